@@ -1,0 +1,18 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { kindOf } from '../../declaration/read-value.js';
+import { contentSchema, hasContent } from './blank.js';
+import { type IfPresent, required } from './if-present.js';
+
+/** The string, list or record is there, and is not empty. With `ifPresent`, absent passes and null fails. */
+export const NotEmpty = defineBuiltIn({
+  name: 'NotEmpty',
+  accepts: ['string', 'list', 'record'],
+  message: 'must not be empty',
+  options: ['ifPresent'],
+  prepare: ({ type }, _args: [], options: IfPresent) => ({
+    ...required(options),
+    presence: hasContent,
+    jsonSchema: () => contentSchema(kindOf(type)),
+    sql: (column) => (type.kind === 'string' ? `${column} <> ''` : undefined),
+  }),
+});

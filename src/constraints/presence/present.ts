@@ -1,0 +1,8 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+
+/** The key is there. Null is allowed. */
+export const Present = defineBuiltIn({
+  name: 'Present',
+  message: 'must be present',
+  prepare: () => ({ refusesAbsent: true, exactSchema: true, sql: () => 'TRUE' }),
+});

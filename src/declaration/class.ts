@@ -1,0 +1,19 @@
+/** Any class, abstract or not, whatever its constructor takes. */
+export type Class<Instance = object> = abstract new (...args: never) => Instance;
+
+/** The class, then its parent, and so on up. */
+export function lineageOf(target: Class): Class[] {
+  const lineage: Class[] = [];
+  for (let link: unknown = target; typeof link === 'function' && link.prototype; link = Object.getPrototypeOf(link)) {
+    lineage.push(link as Class);
+  }
+  return lineage;
+}
+
+export function construct<Instance>(target: Class<Instance>): Instance {
+  return new (target as new () => Instance)();
+}
+
+export function nameOf(target: Class<unknown>): string {
+  return target.name || 'an anonymous class';
+}

@@ -1,0 +1,33 @@
+import { decoratorFor } from './decorator.js';
+import type { ConstraintFactory } from './decorator-types.js';
+import type { Definition, ValueKind } from './definition.js';
+
+const DEFINITION = Symbol.for('nestjs-constraints.definition');
+
+/** Makes a constraint whose signature is written out, as it must be when it is generic or goes on a class. */
+export function defineFactory<Factory>(definition: Definition): Factory {
+  const arity = definition.arity ?? 0;
+  const factory = (...given: unknown[]): unknown =>
+    decoratorFor({ kind: 'constraint', definition, args: given.slice(0, arity), options: given[arity] });
+  return Object.defineProperties(factory, {
+    name: { value: definition.name },
+    [DEFINITION]: { value: definition },
+  }) as Factory;
+}
+
+/** Makes a constraint for a field, with the signature that its `prepare` and `accepts` spell. */
+export function defineBuiltIn<
+  const Name extends string,
+  const Kind extends ValueKind = never,
+  Args extends readonly unknown[] = [],
+  Options = object,
+>(
+  definition: Definition<Args, Options> & { name: Name; accepts?: readonly Kind[] },
+): ConstraintFactory<Name, [Kind] extends [never] ? unknown : Kind, Args, Options> {
+  return defineFactory(definition);
+}
+
+/** The definition behind an export, if that is a constraint. */
+export function definitionOf(factory: unknown): Definition | undefined {
+  return (factory as { [DEFINITION]?: Definition } | undefined)?.[DEFINITION];
+}
