@@ -1,1 +1,12 @@
-export {};
+export { AllOrNoneOf } from './all-or-none-of.js';
+export { AtLeastOneGroupValidated } from './at-least-one-group-validated.js';
+export { AtLeastOneNotEmpty } from './at-least-one-not-empty.js';
+export { AtLeastOneNotNull } from './at-least-one-not-null.js';
+export { AtMostOneOf } from './at-most-one-of.js';
+export { CompareFields, type ComparisonOperator } from './compare-fields.js';
+export { CompareStrings, type CompareStringsOptions } from './compare-strings.js';
+export { DatesMatch } from './dates-match.js';
+export { EndDateField } from './end-date-field.js';
+export { ExactlyOneOf } from './exactly-one-of.js';
+export { FieldMatch } from './field-match.js';
+export { StartDateField } from './start-date-field.js';

@@ -1,0 +1,44 @@
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
+import { defineFactory } from '../../declaration/define-built-in.js';
+import { areSameValue } from '../size/value-keys.js';
+import { isGiven } from './given.js';
+import { demandComparable, kindOfField, namesIn, readPair } from './named-fields.js';
+import { allOrNoneSchema } from './schema-logic.js';
+import { onColumns } from './sql-logic.js';
+
+const COLUMN_KINDS = ['string', 'number', 'bigint', 'boolean', 'date'];
+
+function areMatching(first: unknown, second: unknown): boolean {
+  if (first === second) return true;
+  return isGiven(first) ? areSameValue(first, second) : !isGiven(second);
+}
+
+/** The two fields are equal by value, dates by instant. Null or absent on one side only fails. Reported on the second. */
+export const FieldMatch = defineFactory<
+  <const Field extends string, Target = unknown, Owner = InstanceOf<Target>>(
+    first: Field,
+    second: Field,
+    options?: ConstraintOptions<Owner>,
+  ) => ClassConstraint<'FieldMatch', Field, unknown, Target>
+>({
+  name: 'FieldMatch',
+  message: 'must match {other}',
+  arity: 2,
+  fieldNames: namesIn,
+  prepareObject(target, [first, second]: [unknown, unknown]) {
+    const fields = readPair(target, first, second);
+    const kinds = fields.map(kindOfField);
+    demandComparable(kinds[0] === kinds[1] || kinds.includes('any'), fields);
+    return {
+      fields,
+      reportOn: [fields[1]],
+      params: { other: fields[0].label },
+      holds: areMatching,
+      jsonSchema: (terms) => allOrNoneSchema(terms, fields),
+      sql: (terms) =>
+        kinds.every((kind) => COLUMN_KINDS.includes(kind))
+          ? onColumns(terms, fields, (left, right) => `${left} IS NOT DISTINCT FROM ${right}`)
+          : undefined,
+    };
+  },
+});
