@@ -22,7 +22,8 @@ const COMPARISONS: Readonly<Record<ComparisonOperator, Comparison>> = {
   '<=': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a <= b, variant: 'notLess', dateVariant: 'notBefore' },
   '>': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a > b, variant: 'less', dateVariant: 'before' },
   '>=': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a >= b, variant: 'notGreater', dateVariant: 'notAfter' },
-  '!=': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a < b || a > b, variant: 'default', dateVariant: 'default' },
+  // Loosely, so that 1 and 1n are equal.
+  '!=': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a != b, variant: 'default', dateVariant: 'default' },
 };
 
 /** `first operator second` is true of two numbers, bigints or dates. Passes if either is null. Reported on the second. */

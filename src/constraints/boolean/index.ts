@@ -1,1 +1,2 @@
-export {};
+export { AssertFalse } from './assert-false.js';
+export { AssertTrue } from './assert-true.js';

@@ -18,7 +18,7 @@ export const EnumNamePattern = defineFactory<
   ) => Constraint<'EnumNamePattern', { any: [{ holds: MemberOf<Enum> }, { within: MemberOf<Enum> }] }, Owner>
 >({
   name: 'EnumNamePattern',
-  message: 'must match "{regexp}"',
+  message: 'must match "{pattern}"',
   arity: 2,
   options: ENUM_OPTIONS,
   implies: impliedByMembers,
@@ -35,6 +35,6 @@ export const EnumNamePattern = defineFactory<
       `matches no member's whole name. Change it to match one of: ${members.map(({ name }) => name).join(', ')}.`,
     );
     const rule = enumRule(type, members, values, options);
-    return { ...rule, params: { ...rule.params, regexp: pattern.source } };
+    return { ...rule, params: { ...rule.params, pattern: pattern.source } };
   },
 });

@@ -1,1 +1,13 @@
-export {};
+export type { Numeric } from './decimal.js';
+export { DecimalMax } from './decimal-max.js';
+export { DecimalMin } from './decimal-min.js';
+export { Digits } from './digits.js';
+export { Integer } from './integer.js';
+export { Max } from './max.js';
+export { Min } from './min.js';
+export { MultipleOf } from './multiple-of.js';
+export { Negative } from './negative.js';
+export { NegativeOrZero } from './negative-or-zero.js';
+export { Positive } from './positive.js';
+export { PositiveOrZero } from './positive-or-zero.js';
+export { Range } from './range.js';

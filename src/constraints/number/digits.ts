@@ -1,0 +1,45 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import { demandCount } from '../size/size-rule.js';
+import { decimalTest, integerDigits } from './decimal.js';
+import { decimalStringSchema, NUMERIC, printedDigitsSql, SHORT_DIGITS, SQL_DIGITS } from './numeric-rule.js';
+
+function shortNumberTest(ceiling: number, fraction: number): (value: number) => boolean {
+  const scale = Number(`1e${fraction}`);
+  return (value) => Math.abs(value) < ceiling && Math.round(value * scale) / scale === value;
+}
+
+/**
+ * The number, bigint or decimal string has at most `integer` digits before the point and `fraction` after it.
+ * Leading zeros and a fraction's trailing zeros do not count, and 1e-7 has 7 fraction digits. Null and absent pass.
+ */
+export const Digits = defineBuiltIn({
+  name: 'Digits',
+  ...NUMERIC,
+  message: 'must have at most {integer} digits before the decimal point and {fraction} after it',
+  options: ['integer', 'fraction'],
+  prepare({ type: { kind } }, _args: [], { integer, fraction }: { integer: number; fraction: number }) {
+    demandCount('integer', integer);
+    demandCount('fraction', fraction);
+    const params = { integer, fraction };
+    const exact = decimalTest((value) => integerDigits(value) <= integer && -value.exponent <= fraction);
+    if (kind === 'string') return { params, test: exact, jsonSchema: decimalStringSchema };
+    const ceiling = Number(`1e${integer}`);
+    const isWholeNumber = kind === 'number' && fraction === 0;
+    return {
+      params,
+      test: kind === 'number' && integer + fraction <= SHORT_DIGITS ? shortNumberTest(ceiling, fraction) : exact,
+      // `multipleOf: 0.01` would refuse 0.07, so a schema says nothing of a fraction's length.
+      jsonSchema: (): JsonSchema => ({
+        ...(isWholeNumber && { type: 'integer' }),
+        ...(ceiling < Infinity && { exclusiveMinimum: -ceiling, exclusiveMaximum: ceiling }),
+      }),
+      exactSchema: isWholeNumber,
+      sql(column) {
+        if (Math.max(integer, fraction) > SQL_DIGITS) return undefined;
+        const value = printedDigitsSql(column);
+        return `(abs(${value}) < 1e${integer} AND ${value} = round(${value}, ${fraction}))`;
+      },
+    };
+  },
+});

@@ -1,0 +1,11 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { signRule } from './bound-rule.js';
+import { NUMERIC } from './numeric-rule.js';
+
+/** The number, bigint or decimal string is less than or equal to 0, and -0 is 0. Null and absent pass. */
+export const NegativeOrZero = defineBuiltIn({
+  name: 'NegativeOrZero',
+  ...NUMERIC,
+  message: 'must be less than or equal to 0',
+  prepare: ({ type }) => signRule(type, '<='),
+});

@@ -1,0 +1,45 @@
+// What every number constraint shares.
+import type { JsonSchema } from '../../declaration/definition.js';
+import { demand } from '../../declaration/problems.js';
+import {
+  BOUND_EXPONENT_LIMIT,
+  type Decimal,
+  DECIMAL_PATTERN,
+  decimalOf,
+  decimalText,
+  type Numeric,
+} from './decimal.js';
+
+export const NUMERIC = { accepts: ['number', 'bigint', 'string'], implies: 'number' } as const;
+
+/** Every whole number below this has at most 15 digits, which a double keeps exactly whatever their scale. */
+export const SHORT_DIGITS = 15;
+
+/** The most digits before or after the point that a PostgreSQL `numeric` can be declared with. */
+export const SQL_DIGITS = 1000;
+
+export function readDecimal(given: unknown, name: string): Decimal {
+  const decimal = ['number', 'bigint', 'string'].includes(typeof given) ? decimalOf(given as Numeric) : undefined;
+  demand(decimal, `needs a finite number, a bigint or a decimal string such as '0.01' for its ${name}.`);
+  demand(Math.abs(decimal.exponent) < BOUND_EXPONENT_LIMIT, `has an exponent past 10^12 in its ${name}. Shorten it.`);
+  return decimal;
+}
+
+/** A bigint as a string, so that a violation can go through `JSON.stringify`. */
+export function asParam(given: Numeric): number | string {
+  return typeof given === 'bigint' ? String(given) : given;
+}
+
+/** All that a schema can say of a number in a string. */
+export function decimalStringSchema(): JsonSchema {
+  return { pattern: DECIMAL_PATTERN };
+}
+
+export function decimalSql(decimal: Decimal): string | undefined {
+  return decimal.digits.length + Math.abs(decimal.exponent) <= SQL_DIGITS ? decimalText(decimal) : undefined;
+}
+
+/** A number's column as the digits that it prints as. A direct cast would round a double to 15 of them. */
+export function printedDigitsSql(column: string): string {
+  return `${column}::text::numeric`;
+}
