@@ -35,3 +35,17 @@ export {
   type UnionReference,
 } from './declaration/type-reference.js';
 export type { InputLocation, Violation } from './declaration/violation.js';
+export { ConstraintViolationError } from './engine/constraint-violation-error.js';
+export type { ValidateOptions } from './engine/plans.js';
+export type { Limits, UnknownProperties, ValidatorSettings } from './engine/settings.js';
+export {
+  assertValid,
+  findViolations,
+  findViolationsAsync,
+  parse,
+  parseAsync,
+  validate,
+  validateAsync,
+} from './engine/standalone.js';
+export { type CheckOptions, type ValidationResult, Validator } from './engine/validator.js';
+export type { MessageBundle } from './messages/catalog.js';

@@ -1,28 +1,33 @@
 // The violations that binding and the limits report by themselves, with no constraint behind them.
 import type { Reportable } from '../declaration/model.js';
 
-function reportable(name: string, wording: Reportable['wording']): Reportable {
-  return { name, code: name, wording };
+/** `names` are the parameters that each use of it fills in. */
+function reportable(name: string, wording: Reportable['wording'], ...names: string[]): Reportable {
+  return { name, code: name, wording, params: Object.fromEntries(names.map((key) => [key, undefined])) };
 }
 
-export const WRONG_TYPE = reportable('Type', {
-  string: 'must be a string',
-  number: 'must be a number',
-  boolean: 'must be a boolean',
-  bigint: 'must be a whole number, sent as a string of digits if it is large',
-  date: 'must be a real date in the form yyyy-MM-dd, or a date-time with an offset',
-  offset: 'is missing its offset, such as Z or +01:00',
-  list: 'must be a list',
-  object: 'must be an object',
-  single: 'must be a single value, not several',
-  converted: 'is not in the expected format',
-});
+export const WRONG_TYPE = reportable(
+  'Type',
+  {
+    string: 'must be a string',
+    number: 'must be a number',
+    boolean: 'must be a boolean',
+    bigint: 'must be a whole number, sent as a string of digits if it is large',
+    date: 'must be a real date in the form yyyy-MM-dd, or a date-time with an offset',
+    offset: 'is missing its offset, such as Z or +01:00',
+    list: 'must be a list',
+    object: 'must be an object',
+    single: 'must be a single value, not several',
+    converted: 'is not in the expected format',
+  },
+  'expected',
+);
 
 export const NULL_REFUSED = reportable('NotNull', 'must not be null');
-export const UNKNOWN_MEMBER = reportable('ValueOfEnum', 'must be any of [{allowed}]');
+export const UNKNOWN_MEMBER = reportable('ValueOfEnum', 'must be any of [{allowed}]', 'allowed');
 export const UNKNOWN_KEY = reportable('Unknown', 'is not allowed');
-export const TOO_DEEP = reportable('Depth', 'must not be nested more than {max} levels deep');
-export const TOO_MANY = reportable('TooManyViolations', 'has too many violations: checking stopped after {max}');
+export const TOO_DEEP = reportable('Depth', 'must not be nested more than {max} levels deep', 'max');
+export const TOO_MANY = reportable('TooManyViolations', 'has too many violations: checking stopped after {max}', 'max');
 
 export const UNREADABLE_BODY = reportable('Body', {
   malformed: 'is not valid JSON',

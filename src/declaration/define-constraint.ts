@@ -2,7 +2,7 @@ import { defineFactory } from './define-built-in.js';
 import type { ClassConstraint, Constraint, ConstraintFactory, InstanceOf, OptionsArgument } from './decorator-types.js';
 import type { JsonSchema, Params, ValueKind } from './definition.js';
 import { demand, Problems } from './problems.js';
-import { synchronous } from './synchronous.js';
+import { synchronous } from './eventually.js';
 
 interface KindValues {
   string: string;

@@ -72,6 +72,10 @@ export interface RuleBody extends SharedBody {
   jsonSchema?(): JsonSchema | undefined;
   /** Whether `jsonSchema` also refuses all that the rule refuses, so that it may be negated. */
   exactSchema?: boolean;
+  /** The OpenAPI format that describes it to people. A validator may read a format more strictly than the rule. */
+  format?: string;
+  /** What to offer a client, for documentation. The rule may take other spellings too. */
+  choices?: readonly unknown[];
   /** PostgreSQL that is true just when the rule holds for a non-null `column` (quoted already), or `undefined`. */
   sql?(column: string): string | undefined;
 }

@@ -1,1 +1,5 @@
-export {};
+export { AllOf } from './all-of.js';
+export { AnyOf } from './any-of.js';
+export { Each } from './each.js';
+export { Keys } from './keys.js';
+export { Not } from './not.js';

@@ -3,7 +3,7 @@ import { defineFactory } from '../../declaration/define-built-in.js';
 import type { ListType } from '../../declaration/model.js';
 import { demand } from '../../declaration/problems.js';
 import { innermost, kindOf } from '../../declaration/read-value.js';
-import { synchronous } from '../../declaration/synchronous.js';
+import { synchronous } from '../../declaration/eventually.js';
 import { ValueKeys } from './value-keys.js';
 
 /** The type of the elements of a class's list, or `unknown` where there is no class to look at. */

@@ -1,0 +1,35 @@
+// Each reader gives the typed value, or `undefined` for text that would lose something.
+// A value that has its type already passes: it came from a pipe, or from JSON text.
+import { readJsonBigInt, readJsonDate } from './json-scalars.js';
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const ZERO = /^[+-]?[0.]+(?:e|$)/i;
+
+const BOOLEANS = new Map<string, boolean>([
+  ...['true', '1', 'on', 'yes'].map((text) => [text, true] as const),
+  ...['false', '0', 'off', 'no'].map((text) => [text, false] as const),
+]);
+
+export function readTextNumber(raw: unknown): number | undefined {
+  if (typeof raw !== 'string') return Number.isFinite(raw) ? (raw as number) : undefined;
+  const text = raw.trim();
+  if (!DECIMAL.test(text)) return undefined;
+  const value = Number(text);
+  const isLost = Math.abs(value) > Number.MAX_SAFE_INTEGER || (value === 0 && !ZERO.test(text));
+  return isLost ? undefined : value;
+}
+
+export function readTextBoolean(raw: unknown): boolean | undefined {
+  if (typeof raw === 'boolean') return raw;
+  return typeof raw === 'string' ? BOOLEANS.get(raw.toLowerCase()) : undefined;
+}
+
+export function readTextBigInt(raw: unknown): bigint | undefined {
+  return readJsonBigInt(typeof raw === 'string' ? raw.trim() : raw);
+}
+
+/** A `+` that was not escaped in a query arrives as a space. */
+export function readTextDate(raw: unknown): Date | undefined {
+  const lostPlus = typeof raw === 'string' && raw.at(-6) === ' ';
+  return readJsonDate(lostPlus ? `${raw.slice(0, -6)}+${raw.slice(-5)}` : raw);
+}

@@ -1,0 +1,40 @@
+import { safeKeys } from '../../binding/shapes.js';
+import type { RuleBody } from '../../declaration/definition.js';
+import { after, someInTurn } from '../../declaration/eventually.js';
+import { conjunction } from './all-of.js';
+import { passesAsk, passesBuiltIn } from './parts.js';
+
+export function elementsOf(container: object): readonly unknown[] {
+  return Array.isArray(container)
+    ? container
+    : safeKeys(container).map((key) => Reflect.get(container, key) as unknown);
+}
+
+/** `Each` or `Keys` inside another composed rule, where it has one verdict for all members and no violations of its own. */
+export function everyMember(
+  parts: readonly RuleBody[],
+  membersOf: (container: object) => readonly unknown[],
+  keyword: string,
+): RuleBody {
+  const all = conjunction(parts);
+  const isMissing = (member: unknown): boolean => member === null || member === undefined;
+  return {
+    validatorClasses: all.validatorClasses ?? [],
+    params: all.params ?? {},
+    test: (container: object, moment) =>
+      membersOf(container).every((member) =>
+        isMissing(member) ? !all.refusesNull : passesBuiltIn(all, member, moment),
+      ),
+    ...(all.ask && {
+      ask(container: object, context) {
+        const fails = someInTurn(
+          membersOf(container),
+          (member) => !isMissing(member) && after(passesAsk(all, member, context), (holds) => !holds),
+        );
+        return after(fails, (found) => !found);
+      },
+    }),
+    jsonSchema: () => ({ [keyword]: { anyOf: [{ type: 'null' }, all.jsonSchema?.()] } }),
+    exactSchema: all.exactSchema === true && !all.refusesNull,
+  };
+}

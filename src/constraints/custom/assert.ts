@@ -1,0 +1,26 @@
+import type { ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
+import { defineFactory } from '../../declaration/define-built-in.js';
+import type { Params } from '../../declaration/definition.js';
+import { demand } from '../../declaration/problems.js';
+import { onFieldOrClass, type Subject, type UserConstraint, type UserTest } from './user-rule.js';
+
+/**
+ * Any rule, sync or async, on a field, a parameter or a class. Only `true` passes, and an error that it throws goes on up.
+ * On a field it runs once the built-in rules have passed, and null and absent pass.
+ * On a class it runs only if nothing in the object has a wrong type or is missing.
+ */
+export const Assert = defineFactory<
+  <Target = unknown, Key extends PropertyKey = never, Value = Subject<Target, Key>, Owner = InstanceOf<Target>>(
+    test: UserTest<Value, Owner>,
+    options?: ConstraintOptions<Owner> & Readonly<Record<string, unknown>>,
+  ) => UserConstraint<'Assert', Value, Target, Key>
+>({
+  name: 'Assert',
+  message: 'is not valid',
+  arity: 1,
+  options: 'open',
+  ...onFieldOrClass(([test]: [UserTest<never, unknown>], params: Params) => {
+    demand(typeof test === 'function', 'takes a function that gives true or false.');
+    return { params, ask: (value, context) => test(value, context) };
+  }),
+});

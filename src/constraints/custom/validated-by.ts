@@ -1,0 +1,41 @@
+import { type Class, nameOf } from '../../declaration/class.js';
+import type { ConstraintValidator } from '../../declaration/constraint-context.js';
+import type { ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
+import { defineFactory } from '../../declaration/define-built-in.js';
+import type { Params } from '../../declaration/definition.js';
+import { after } from '../../declaration/eventually.js';
+import { demand } from '../../declaration/problems.js';
+import { onFieldOrClass, type UserConstraint } from './user-rule.js';
+
+/**
+ * A rule as a class, which in a Nest app comes from the container, with its dependencies.
+ * It runs when `Assert` would. Options of your own reach it as `context.params`, and the message can name them.
+ */
+export const ValidatedBy = defineFactory<
+  <Value, Target = unknown, Owner = InstanceOf<Target>>(
+    validatorClass: Class<ConstraintValidator<Value>>,
+    options?: ConstraintOptions<Owner> & Readonly<Record<string, unknown>>,
+  ) => UserConstraint<'ValidatedBy', Value, Target>
+>({
+  name: 'ValidatedBy',
+  message: 'is not valid',
+  arity: 1,
+  options: 'open',
+  ...onFieldOrClass(([validatorClass]: [Class], params: Params) => {
+    demand(
+      typeof validatorClass === 'function',
+      'takes a class. An undefined one usually comes from a circular import.',
+    );
+    const problem = `The instance of ${nameOf(validatorClass)} has no isValid method. Implement ConstraintValidator, and check what resolve gives.`;
+    return {
+      params,
+      validatorClasses: [validatorClass],
+      ask: (value, context) =>
+        after(context.resolve(validatorClass), (instance) => {
+          const validator = instance as ConstraintValidator | undefined;
+          demand(typeof validator?.isValid === 'function', problem);
+          return validator.isValid(value, context);
+        }),
+    };
+  }),
+});

@@ -1,0 +1,93 @@
+import { BINDING_RULES, TOO_MANY } from '../binding/binding-rules.js';
+import { after, type Eventually, together } from '../declaration/eventually.js';
+import type { Group } from '../declaration/groups.js';
+import type { InputModel, Reportable } from '../declaration/model.js';
+import { within } from '../declaration/uses.js';
+import type { Violation } from '../declaration/violation.js';
+import { Catalog } from '../messages/catalog.js';
+import { type Failure, failure, type Finding, inSourceOrder, Site } from './finding.js';
+import { ClassLinker } from './generate/class-linker.js';
+import { generateRootFunction, type RootFunction, type RootRole } from './generate/root-function.js';
+import type { Source } from './generate/scope.js';
+import { GroupState } from './group-state.js';
+import { type Call, RuleQueue, settle } from './job.js';
+import { type Origin, report } from './report.js';
+import type { Run } from './run.js';
+import { readSettings, type Settings, type UnknownProperties, type ValidatorSettings } from './settings.js';
+import { NO_TRAIL } from './trail.js';
+import { Verifier } from './verifier.js';
+
+export interface PlanOptions extends RootRole {
+  readonly source: Source;
+  readonly groups: readonly Group[];
+  readonly unknownProperties: UnknownProperties;
+}
+
+/** One value of a validation, after its generated function has run. A request has one for each parameter. */
+export interface Part {
+  readonly origin: Origin;
+  readonly value: unknown;
+  readonly findings: Finding[];
+}
+
+/** `createProductRequestDto` for that class. */
+export function rootNameOf({ type }: InputModel): string | undefined {
+  const name = type.kind === 'dto' ? type.target.name : '';
+  return name ? name.charAt(0).toLowerCase() + name.slice(1) : undefined;
+}
+
+/** A failure of a whole value, which no generated function found. */
+export function wholeFailure(rule: Reportable): Failure {
+  return failure(new Site(rule, '', '', 0, 0), undefined, NO_TRAIL);
+}
+
+/** One set of settings, the functions generated for them, and the way from their findings to violations. */
+export class Engine {
+  readonly settings: Settings;
+  readonly catalog: Catalog;
+  readonly linker: ClassLinker;
+  readonly #verifier: Verifier;
+
+  constructor(settings: ValidatorSettings) {
+    this.settings = readSettings(settings);
+    this.catalog = new Catalog(this.settings.messages, this.settings.defaultLocale);
+    for (const rule of BINDING_RULES) within(rule, () => this.catalog.verify(rule));
+    this.#verifier = new Verifier(this.catalog);
+    this.linker = new ClassLinker(this.settings.maxDepth, (subclass) => this.#verifier.verifyClass(subclass));
+  }
+
+  /** Throws one `DeclarationError` for all that is wrong with the input and the classes that it reaches. */
+  plan(input: InputModel, options: PlanOptions): RootFunction {
+    const source = options.source === 'json' && this.settings.coerceJson ? 'text' : options.source;
+    this.#verifier.verifyInput(input, source !== 'instance');
+    const mode = { source, groups: GroupState.including(options.groups), unknownProperties: options.unknownProperties };
+    return generateRootFunction(input, options, mode, this.linker);
+  }
+
+  /** Performs what the generated code has queued, and gives the violations of all parts in order. */
+  conclude(run: Run, parts: readonly Part[], call: Call): Eventually<Violation[]> {
+    if (!run.hasTasks) return this.#report(run, parts, call);
+    const queue = new RuleQueue(call, this.settings.resolve);
+    const settled = together(parts, (part) =>
+      after(settle(part.findings, { run, queue, root: part.value }), (findings): Part => ({ ...part, findings })),
+    );
+    return after(settled, (all) => this.#report(run, all, call));
+  }
+
+  #report(run: Run, parts: readonly Part[], call: Call): Violation[] {
+    const violations: Violation[] = [];
+    const { maxViolations: max } = this.settings;
+    let locale: string | undefined;
+    let last: Origin | undefined;
+    for (const { origin, findings } of parts) {
+      for (const failed of inSourceOrder(findings as Failure[])) {
+        report(violations, failed, (last = origin), this.catalog, (locale ??= call.locale()));
+      }
+    }
+    if (last && locale && (run.full || violations.length >= max)) {
+      violations.splice(max);
+      report(violations, wholeFailure({ ...TOO_MANY, params: { max } }), last, this.catalog, locale);
+    }
+    return violations;
+  }
+}

@@ -1,0 +1,82 @@
+// The call into a nested DTO's function, or into that of a union's variant.
+import { UNKNOWN_MEMBER } from '../../binding/binding-rules.js';
+import type { Class } from '../../declaration/class.js';
+import type { DtoType, UnionType } from '../../declaration/model.js';
+import { tagOnWire } from '../../declaration/union-tag.js';
+import type { Step } from '../trail.js';
+import { type Link, visit } from '../visit.js';
+import { lines, quote } from './code.js';
+import { failureArguments, FINE, MISTYPED, type Mode, type Scope, type Slot, spoil, trailCode } from './scope.js';
+
+/** The links of one class: for the input as it comes, and for an instance that is there already. */
+interface Links {
+  readonly target: Class;
+  readonly bind: Link;
+  readonly check: Link;
+}
+
+function linksTo(target: Class, type: DtoType | UnionType, { linker, mode }: Scope): Links {
+  const nested: Mode = {
+    source: mode.source,
+    unknownProperties: mode.unknownProperties,
+    groups: mode.groups.alongWithDefault(type.groups),
+    tag: type.kind === 'union' && type.tagOn === 'value' ? type.tag : undefined,
+  };
+  return { target, bind: linker.link(target, nested), check: linker.link(target, { ...nested, source: 'instance' }) };
+}
+
+function emitCall(links: string, bind: string, value: string, scope: Scope): string {
+  const { code, mode, nesting } = scope;
+  const mark = code.name('mark');
+  const depth = `depth + ${nesting + 1}`;
+  const check = (): string => `${code.ref(visit)}(run, ${links}.check, ${value}, ${depth})`;
+  let call = mode.source === 'instance' ? check() : `${bind}(${value}, run, ${depth})`;
+  if (mode.source !== 'instance' && scope.takesInstances)
+    call = `${value} instanceof ${links}.target ? ${check()} : ${call}`;
+  return lines(
+    `const ${mark} = run.size;`,
+    `${value} = ${call};`,
+    `if (run.size !== ${mark}) run.placeUnder(${mark}, ${trailCode(scope)});`,
+  );
+}
+
+export function emitDto(type: DtoType, value: string, scope: Scope): string {
+  const { code, linker } = scope;
+  const links = linksTo(type.target, type, scope);
+  const built = linker.builtFunction(links.bind);
+  return emitCall(code.ref(links), built ? code.ref(built) : `${code.ref(links.bind)}.call`, value, scope);
+}
+
+/** A tag may also come as the number or boolean that a variant's name spells. */
+function variantFinder(type: UnionType, scope: Scope): (tag: unknown) => Links | undefined {
+  const variants = new Map([...type.variants].map(([name, target]) => [name, linksTo(target, type, scope)]));
+  return (tag) => (typeof tag === 'object' || tag === undefined ? undefined : variants.get(String(tag as string)));
+}
+
+export function emitUnion(type: UnionType, value: string, scope: Scope, exit: string): string {
+  const { code, mode } = scope;
+  const unknownTag = { ...UNKNOWN_MEMBER, params: { allowed: [...type.variants.keys()] } };
+  const [tag, links] = [code.name('tag'), code.name('links')];
+  let read: string;
+  let refuse: string;
+  if (type.tagOn === 'owner') {
+    const sibling = scope.siblings?.get(type.tag) as Slot;
+    const atSibling: Scope = { ...scope, slot: sibling, trail: [sibling.step] };
+    read = sibling.value;
+    // A tag that has failed already is not reported again, for this field or for another element.
+    refuse = `if (${sibling.state} === ${FINE}) run.fault(${failureArguments(atSibling, unknownTag, tag)}); else run.faults++;
+      ${sibling.state} = ${MISTYPED};`;
+  } else {
+    const wireName = tagOnWire(type);
+    const step: Step = { rank: -1, segment: wireName };
+    const asBound = `${value}[${quote(type.tag)}]`;
+    const asSent = `Object.hasOwn(${value}, ${quote(wireName)}) ? ${value}[${quote(wireName)}] : ${scope.takesInstances ? asBound : 'undefined'}`;
+    read = mode.source === 'instance' ? asBound : asSent;
+    refuse = `run.fault(${failureArguments({ ...scope, trail: [...scope.trail, step] }, unknownTag, tag)});`;
+  }
+  return lines(
+    `const ${tag} = ${read}, ${links} = ${code.ref(variantFinder(type, scope))}(${tag});`,
+    `if (${links} === undefined) { ${refuse} ${spoil(scope, exit)} }`,
+    emitCall(links, `${links}.bind.call`, value, scope),
+  );
+}

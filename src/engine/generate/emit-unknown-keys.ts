@@ -1,0 +1,21 @@
+import { TOO_DEEP, UNKNOWN_KEY } from '../../binding/binding-rules.js';
+import { sampleOf } from '../../declaration/construction.js';
+import { Site } from '../finding.js';
+import { keepUnknown, type KeyPolicy, rejectUnknown } from '../unknown-keys.js';
+import type { ClassScope } from './class-scope.js';
+import { boundFields } from './emit-fields.js';
+
+/** Stripping takes no code at all: a key that is not declared is never looked at. */
+export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): string {
+  if (mode.source === 'instance' || mode.unknownProperties === 'strip') return '';
+  const rejects = mode.unknownProperties === 'reject';
+  const read = [...boundFields(model).map(({ wireName }) => wireName), ...(mode.tag === undefined ? [] : [mode.tag])];
+  const owned = rejects ? [] : [...model.fields.map(({ key }) => key), ...Object.keys(sampleOf(model.target))];
+  const rule = rejects ? UNKNOWN_KEY : { ...TOO_DEEP, params: { max: linker.maxDepth } };
+  const policy: KeyPolicy = {
+    declared: new Set([...read, ...owned]),
+    site: new Site(rule, model.name, model.name, 0, 0),
+    step: { rank: model.fields.length },
+  };
+  return `${code.ref(rejects ? rejectUnknown : keepUnknown)}(run, input, ${code.ref(policy)}, out, depth);`;
+}

@@ -1,0 +1,45 @@
+import { synchronous } from '../../declaration/eventually.js';
+import { DEFAULT_GROUP, type Group, readGroups } from '../../declaration/groups.js';
+import type { ClassModel, GroupProvider } from '../../declaration/model.js';
+import { Problems } from '../../declaration/problems.js';
+import { groupsWithRules } from '../../declaration/reachable.js';
+import type { GroupState } from '../group-state.js';
+import type { Stages } from '../sequence.js';
+import type { Link } from '../visit.js';
+import type { Linker, Mode } from './scope.js';
+
+function provided({ name, target }: ClassModel, provider: GroupProvider): (owner: object) => Group[] {
+  const known = groupsWithRules([target]).add(DEFAULT_GROUP);
+  return (owner) => {
+    const answer = synchronous(
+      provider(owner as never),
+      `${name}: @GroupSequence's function returned a promise. Make it synchronous.`,
+    );
+    const problems = new Problems();
+    const groups = problems.attempt(`${name}: what @GroupSequence's function returned`, () => readGroups(answer));
+    problems.throwIfAny();
+    // A name may come from the client, and each new one would cost a function that is kept for good.
+    const [first, ...rest] = (groups as Group[]).map((group) =>
+      typeof group !== 'string' || known.has(group) ? group : '',
+    );
+    return first === undefined ? [] : [...new Set([first, ...rest.filter((group) => group !== '')])];
+  };
+}
+
+/** The groups that a class's function checks itself, and the stages that follow them. */
+export function planStages(model: ClassModel, mode: Mode, linker: Linker): { groups: GroupState; stages?: Stages } {
+  const { sequence } = model;
+  const { groups } = mode;
+  if (!sequence || mode.isStage) return { groups };
+  // A sequence stands for `Default`, so it runs when that does.
+  if (!groups.hasDefault)
+    return { groups: typeof sequence === 'function' ? groups : groups.alongWithDefault(sequence) };
+  const linkTo = (stage: GroupState): Link =>
+    linker.link(model.target, { ...mode, source: 'instance', groups: stage, isStage: true });
+  if (typeof sequence === 'function') {
+    const pick = provided(model, sequence);
+    return { groups, stages: { provide: (owner) => groups.stages(pick(owner)).map(linkTo) } };
+  }
+  const [first = groups, ...rest] = groups.stages(sequence);
+  return rest.length === 0 ? { groups: first } : { groups: first, stages: { rest: rest.map(linkTo) } };
+}

@@ -1,0 +1,113 @@
+// From failures to violations: the only place where paths and messages are built.
+import type { Params } from '../declaration/definition.js';
+import type { InputLocation, Violation } from '../declaration/violation.js';
+import type { Catalog } from '../messages/catalog.js';
+import { namesIn, renderTemplate } from '../messages/template.js';
+import type { Failure, Redirect } from './finding.js';
+import { pathOf, segmentsOf, type Trail } from './trail.js';
+
+/** Where a value came from. */
+export interface Origin {
+  /** What stands for the path `''` in an error body. */
+  readonly rootName: string | undefined;
+  readonly in?: InputLocation | undefined;
+}
+
+/** The value is private behind a getter, since defining a property as not enumerable costs more than all the rest. */
+export class ReportedViolation implements Violation {
+  declare readonly path: string;
+  declare readonly segments: readonly (string | number)[];
+  declare readonly code: string;
+  declare message: string;
+  declare readonly params: Params;
+  declare readonly in?: InputLocation;
+  readonly #value: unknown;
+  readonly #origin: Origin;
+
+  constructor(
+    path: string,
+    segments: readonly (string | number)[],
+    code: string,
+    message: string,
+    params: Params,
+    value: unknown,
+    origin: Origin,
+  ) {
+    this.path = path;
+    this.segments = segments;
+    this.code = code;
+    this.message = message;
+    this.params = params;
+    if (origin.in !== undefined) this.in = origin.in;
+    this.#value = value;
+    this.#origin = origin;
+  }
+
+  get value(): unknown {
+    return this.#value;
+  }
+
+  static rootNameOf(violation: object): string | undefined {
+    return #origin in violation ? violation.#origin.rootName : undefined;
+  }
+}
+
+function messageOf(
+  { site, addition }: Failure,
+  value: unknown,
+  label: string,
+  params: Params,
+  catalog: Catalog,
+  locale: string,
+): string {
+  const { rule, memo } = site;
+  if (addition?.text !== undefined) return addition.text;
+  if (addition?.message !== undefined) {
+    const template = catalog.find(addition.message.replace(/^\{(.*)\}$/, '$1'), locale);
+    return template ? renderTemplate(template, { params, shown: rule.shown, label, value }) : addition.message;
+  }
+  const variant =
+    addition?.variant ??
+    (typeof rule.variant === 'function' ? rule.variant(value as never) : (rule.variant ?? 'default'));
+  const isUsual = addition?.params === undefined && label === site.label;
+  if (isUsual && memo?.locale === locale && memo.variant === variant) return memo.text;
+  const template = catalog.templateFor(addition?.params ? { ...rule, params } : rule, variant, locale);
+  const text = renderTemplate(template, { params, shown: rule.shown, label, value });
+  if (isUsual && !namesIn(template).includes('value')) site.memo = { locale, variant, text };
+  return text;
+}
+
+function violationAt(
+  failed: Failure,
+  redirect: Redirect | undefined,
+  origin: Origin,
+  catalog: Catalog,
+  locale: string,
+): Violation {
+  const { site, addition } = failed;
+  const { code, message } = site.rule;
+  const trail: Trail = redirect
+    ? [...failed.trail.slice(0, failed.trail.length - site.stepsFromOwner), ...redirect.trail]
+    : failed.trail;
+  const params = addition?.params ? { ...site.params, ...addition.params } : site.params;
+  const value = redirect?.read ? redirect.read(failed.value as object) : failed.value;
+  const text = messageOf(failed, value, redirect?.label ?? site.label, params, catalog, locale);
+  const violation = new ReportedViolation(pathOf(trail), segmentsOf(trail), code, text, params, value, origin);
+  if (typeof message === 'function' && (addition?.text ?? addition?.message) === undefined)
+    violation.message = message(violation);
+  return violation;
+}
+
+/** Adds to `violations` one for each place that this failure is reported on. */
+export function report(
+  violations: Violation[],
+  failed: Failure,
+  origin: Origin,
+  catalog: Catalog,
+  locale: string,
+): void {
+  const { redirects } = failed.site;
+  const own = failed.addition?.redirect;
+  if (own || redirects.length === 0) violations.push(violationAt(failed, own, origin, catalog, locale));
+  else for (const redirect of redirects) violations.push(violationAt(failed, redirect, origin, catalog, locale));
+}

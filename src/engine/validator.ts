@@ -1,0 +1,125 @@
+import type { Eventually } from '../declaration/eventually.js';
+import { demand } from '../declaration/problems.js';
+import { isDto } from '../declaration/recorded.js';
+import type { Bound, TypeReference } from '../declaration/type-reference.js';
+import type { Violation } from '../declaration/violation.js';
+import { ConstraintViolationError } from './constraint-violation-error.js';
+import { Engine } from './engine.js';
+import { type Plan, Plans, type ValidateOptions } from './plans.js';
+import { Run } from './run.js';
+import type { ValidatorSettings } from './settings.js';
+
+/** The bound value, or all that is wrong with the input. */
+export type ValidationResult<Value> =
+  | { readonly valid: true; readonly value: Value; readonly violations: [] }
+  | { readonly valid: false; readonly violations: Violation[] };
+
+/** The options for checking an object as it stands. */
+export type CheckOptions = Pick<ValidateOptions, 'groups' | 'locale'>;
+
+function resultOf<Value>(value: unknown, violations: Violation[]): ValidationResult<Value> {
+  return violations.length === 0
+    ? { valid: true, value: value as Value, violations: [] }
+    : { valid: false, violations };
+}
+
+function valueOf<Value>(result: ValidationResult<Value>): Value {
+  if (!result.valid) throw new ConstraintViolationError(result.violations);
+  return result.value;
+}
+
+function classOf(instance: object): unknown {
+  const target: unknown = (Object.getPrototypeOf(instance ?? {}) as object | null)?.constructor;
+  demand(
+    isDto(target),
+    'The object to check is not an instance of a class with rules, so nothing would be checked. For plain data use validate(Dto, data).',
+  );
+  return target;
+}
+
+/** Validates with one set of settings. The module provides one for injection, with the app's. */
+export class Validator {
+  readonly #engine: Engine;
+  readonly #plans: Plans;
+
+  constructor(settings: ValidatorSettings = {}) {
+    this.#engine = new Engine(settings);
+    this.#plans = new Plans(this.#engine);
+  }
+
+  /** Binds the input to a new value of this type, and checks it. Throws a `DeclarationError` on meeting an async rule. */
+  validate<const Type extends TypeReference>(
+    type: Type,
+    input: unknown,
+    options?: ValidateOptions,
+  ): ValidationResult<Bound<Type>> {
+    return this.#run(this.#plans.forBinding(type, options), input, options, false) as ValidationResult<Bound<Type>>;
+  }
+
+  /** `validate`, for classes with async rules. */
+  async validateAsync<const Type extends TypeReference>(
+    type: Type,
+    input: unknown,
+    options?: ValidateOptions,
+  ): Promise<ValidationResult<Bound<Type>>> {
+    return this.#run(this.#plans.forBinding(type, options), input, options, true);
+  }
+
+  /** Gives the bound value, or throws a `ConstraintViolationError` with every violation. */
+  parse<const Type extends TypeReference>(type: Type, input: unknown, options?: ValidateOptions): Bound<Type> {
+    return valueOf(this.validate(type, input, options));
+  }
+
+  /** `parse`, for classes with async rules. */
+  async parseAsync<const Type extends TypeReference>(
+    type: Type,
+    input: unknown,
+    options?: ValidateOptions,
+  ): Promise<Bound<Type>> {
+    return valueOf(await this.validateAsync(type, input, options));
+  }
+
+  /** Checks an instance as it stands: nothing is bound, converted or changed. Cycles are fine. */
+  findViolations(instance: object, options?: CheckOptions): Violation[] {
+    const plan = this.#plans.forInstance(classOf(instance), options);
+    return (this.#run(plan, instance, options, false) as ValidationResult<unknown>).violations;
+  }
+
+  /** `findViolations`, for classes with async rules. */
+  async findViolationsAsync(instance: object, options?: CheckOptions): Promise<Violation[]> {
+    return (await this.#run(this.#plans.forInstance(classOf(instance), options), instance, options, true)).violations;
+  }
+
+  /** Throws a `ConstraintViolationError` unless the instance is valid as it stands. Made for constructors. */
+  assertValid(instance: object, options?: CheckOptions): void {
+    valueOf(resultOf(instance, this.findViolations(instance, options)));
+  }
+
+  #run<Value>(
+    plan: Plan,
+    input: unknown,
+    options: ValidateOptions | undefined,
+    allowsAsync: boolean,
+  ): Eventually<ValidationResult<Value>> {
+    const run = new Run(this.#engine.settings);
+    const value = plan.check(input, run);
+    if (run.size === 0) return { valid: true, value: value as Value, violations: [] };
+    return this.#conclude(run, plan, value, options?.locale, allowsAsync);
+  }
+
+  // Apart from `#run`, so that a good input makes no closure.
+  #conclude<Value>(
+    run: Run,
+    { origin }: Plan,
+    value: unknown,
+    locale: string | undefined,
+    allowsAsync: boolean,
+  ): Eventually<ValidationResult<Value>> {
+    const engine = this.#engine;
+    const call = { allowsAsync, locale: (): string => engine.catalog.match(locale) };
+    const violations = engine.conclude(run, [{ origin, value, findings: run.take(0) }], call);
+    return Array.isArray(violations)
+      ? resultOf(value, violations)
+      : violations.then((found) => resultOf<Value>(value, found));
+  }
+}

@@ -1,0 +1,52 @@
+import type { Class } from '../declaration/class.js';
+import type { ClassFunction, Run } from './run.js';
+
+/** A class's generated function. It is a holder, because a class may be nested in itself. */
+export interface Link {
+  readonly target: Class;
+  call: ClassFunction;
+  /** The same checks for a subclass, which has rules of its own. */
+  forSubclass(subclass: Class): Link;
+}
+
+function linkFor(link: Link, value: object): Link {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const isSubclass = prototype !== link.target.prototype && value instanceof link.target;
+  return isSubclass ? link.forSubclass(prototype?.constructor as Class) : link;
+}
+
+/** Checks an object as it stands. One that is being checked further up, or was found clean, is passed over. */
+export function visit(run: Run, declared: Link, value: object, depth: number): object {
+  const { memory, failures, faults } = run;
+  const link = linkFor(declared, value);
+  if (memory.ancestors.includes(value) || memory.clean?.get(link)?.has(value)) return value;
+  memory.ancestors.push(value);
+  link.call(value, run, depth);
+  memory.ancestors.pop();
+  if (run.failures === failures && run.faults === faults && memory.ancestors.length > 0) {
+    memory.clean ??= new Map();
+    memory.clean.set(link, (memory.clean.get(link) ?? new Set<object>()).add(value));
+  }
+  return value;
+}
+
+/** An object that will be checked again with other groups, and where it stood. */
+export class Revisit {
+  readonly #ancestors: readonly object[];
+
+  constructor(
+    run: Run,
+    readonly owner: object,
+    private readonly depth: number,
+  ) {
+    this.#ancestors = [...run.memory.ancestors, owner];
+  }
+
+  /** Checks it as it stands. The findings are left in `run`. */
+  check(run: Run, link: Link): void {
+    run.memory.ancestors = [...this.#ancestors];
+    run.memory.clean = undefined;
+    link.call(this.owner, run, this.depth);
+    run.memory.ancestors = [];
+  }
+}
