@@ -1,1 +1,9 @@
-export {};
+export { DateTimeFormat } from './date-time-format.js';
+export { Future } from './future.js';
+export { FutureOrPresent } from './future-or-present.js';
+export { IsoDate } from './iso-date.js';
+export { IsoDateTime } from './iso-date-time.js';
+export { IsoDuration } from './iso-duration.js';
+export { IsoTime } from './iso-time.js';
+export { Past } from './past.js';
+export { PastOrPresent } from './past-or-present.js';

@@ -1,0 +1,42 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { demand } from '../../declaration/problems.js';
+import { matchSql } from './regexp-sql.js';
+
+export interface Base64Options {
+  /** The alphabet has `-` and `_` in place of `+` and `/`, and the padding may be left out. */
+  urlSafe?: boolean;
+}
+
+// The length is checked apart: a repeated group of four would run out of stack on a large file.
+const STANDARD = /^[A-Za-z0-9+/]+={0,2}$/;
+const URL_SAFE = /^[\w-]+={0,2}$/;
+
+/** The string is Base64 by RFC 4648: not empty, padded, and with no line breaks. Null and absent pass. */
+export const Base64 = defineBuiltIn({
+  name: 'Base64',
+  accepts: ['string'],
+  message: { default: 'must be Base64 text', urlSafe: 'must be URL-safe Base64 text' },
+  options: ['urlSafe'],
+  prepare(_target, _args: [], { urlSafe = false }: Base64Options) {
+    demand(typeof urlSafe === 'boolean', 'urlSafe must be true or false.');
+    if (!urlSafe) {
+      return {
+        test: (text: string) => text.length % 4 === 0 && STANDARD.test(text),
+        format: 'byte',
+        jsonSchema: () => ({ pattern: STANDARD.source }),
+        sql: (column) => `(char_length(${column}) % 4 = 0 AND ${matchSql(STANDARD, column)})`,
+      };
+    }
+    return {
+      variant: 'urlSafe',
+      test: (text: string) =>
+        (text.endsWith('=') ? text.length % 4 === 0 : text.length % 4 !== 1) && URL_SAFE.test(text),
+      format: 'base64url',
+      jsonSchema: () => ({ pattern: URL_SAFE.source }),
+      sql(column) {
+        const rest = `char_length(${column}) % 4`;
+        return `((${rest} = 0 OR (${rest} > 1 AND right(${column}, 1) <> '=')) AND ${matchSql(URL_SAFE, column)})`;
+      },
+    };
+  },
+});

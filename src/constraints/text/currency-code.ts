@@ -1,0 +1,14 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { codeList } from './code-list.js';
+import { loadCurrencyCodes } from './libraries.cjs';
+
+/** In ISO 4217, and missing from validator's list: the Arab accounting dinar, the Caribbean guilder and Zimbabwe Gold. */
+const RECENT = ['XAD', 'XCG', 'ZWG'];
+
+/** The string is an ISO 4217 code, in upper case. A few lately withdrawn ones, such as ANG, still pass. Null and absent pass. */
+export const CurrencyCode = defineBuiltIn({
+  name: 'CurrencyCode',
+  accepts: ['string'],
+  message: 'must be a three-letter currency code, such as EUR',
+  prepare: () => codeList([...loadCurrencyCodes(), ...RECENT]),
+});

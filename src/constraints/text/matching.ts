@@ -1,0 +1,16 @@
+import type { RuleBody } from '../../declaration/definition.js';
+import { schemaPattern } from './regexp-schema.js';
+import { matchSql } from './regexp-sql.js';
+import { wholeMatch } from './whole-match.js';
+
+/** The rule that the whole string matches `regexp`, with its schema and its SQL. */
+export function matching(regexp: RegExp): RuleBody & { test(text: string): boolean } {
+  const whole = wholeMatch(regexp);
+  const schema = schemaPattern(regexp);
+  return {
+    test: (text: string) => whole.test(text),
+    jsonSchema: () => schema && { pattern: schema.pattern },
+    exactSchema: schema?.exact ?? false,
+    sql: (column) => matchSql(regexp, column),
+  };
+}

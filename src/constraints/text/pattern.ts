@@ -1,0 +1,33 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { demand } from '../../declaration/problems.js';
+import { matching } from './matching.js';
+
+/**
+ * The whole string matches, whatever the flags. Null and absent pass. The expression is yours, and so is its cost:
+ * if it can backtrack, put a `@Size({ max })` beside it.
+ */
+export const Pattern = defineBuiltIn({
+  name: 'Pattern',
+  accepts: ['string'],
+  message: 'must match "{pattern}"',
+  arity: 1,
+  prepare(_target, [regexp]: [regexp: RegExp]) {
+    demand(
+      Object.prototype.toString.call(regexp) === '[object RegExp]',
+      'takes a regular expression. Write it between slashes, as in @Pattern(/[a-z]+/).',
+    );
+    const rule = matching(regexp);
+    return {
+      ...rule,
+      params: { pattern: regexp.source },
+      test(text: string) {
+        try {
+          return rule.test(text);
+        } catch {
+          // A repeated group runs out of stack on megabytes of text, which is bad input and not our failure.
+          return false;
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,42 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { demand } from '../../declaration/problems.js';
+import { matching } from './matching.js';
+
+export interface UuidOptions {
+  /** The versions that pass. By default all of them, and the nil and max UUIDs too. */
+  versions?: readonly (1 | 2 | 3 | 4 | 5 | 6 | 7 | 8)[];
+}
+
+const HEX = '[0-9a-fA-F]';
+const NIL_OR_MAX = '0{8}(?:-0{4}){3}-0{12}|[fF]{8}(?:-[fF]{4}){3}-[fF]{12}';
+
+function layout(versions: string, hex: (count: number) => string): string {
+  return `${hex(8)}-${hex(4)}-[${versions}]${hex(3)}-[89abAB]${hex(3)}-${hex(12)}`;
+}
+
+/** The string is a UUID by RFC 9562, in any case, with its hyphens and nothing around it. Null and absent pass. */
+export const Uuid = defineBuiltIn({
+  name: 'Uuid',
+  accepts: ['string'],
+  message: { default: 'must be a valid UUID', versions: 'must be a valid UUID of version {versions}' },
+  options: ['versions'],
+  prepare(_target, _args: [], { versions }: UuidOptions) {
+    demand(
+      versions === undefined ||
+        (Array.isArray(versions) &&
+          versions.length > 0 &&
+          versions.every((version) => Number.isInteger(version) && version >= 1 && version <= 8)),
+      'versions must be a list of numbers from 1 to 8, such as [4, 7]. Leave it out to take them all.',
+    );
+    const source = (hex: (count: number) => string): string =>
+      versions ? layout(versions.join(''), hex) : `${layout('1-8', hex)}|${NIL_OR_MAX}`;
+    // V8 runs a class that is written eight times twice as fast as one with `{8}`.
+    const unrolled = new RegExp(`^(?:${source((count) => HEX.repeat(count))})$`);
+    return {
+      ...matching(new RegExp(source((count) => `${HEX}{${count}}`))),
+      ...(versions && { params: { versions: [...versions] }, variant: 'versions' }),
+      test: (text: string) => unrolled.test(text),
+      format: 'uuid',
+    };
+  },
+});

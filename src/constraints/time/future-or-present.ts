@@ -1,0 +1,14 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { againstNow, NOT_ISO } from './against-now.js';
+
+/**
+ * The date or ISO string is not before now, by the `clock` setting. Null and absent pass.
+ * One without a time is compared by day, in the `timeZone` setting, and today passes.
+ */
+export const FutureOrPresent = defineBuiltIn({
+  name: 'FutureOrPresent',
+  accepts: ['date', 'string'],
+  implies: 'date',
+  message: { default: 'must be a date in the present or in the future', notIso: NOT_ISO },
+  prepare: (target) => againstNow(target, (ahead) => ahead >= 0),
+});

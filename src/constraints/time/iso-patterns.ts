@@ -1,0 +1,5 @@
+// The outlines of RFC 3339, for schemas. The formats `time` and `date-time` would refuse some of what we take.
+
+export const DATE_OUTLINE = String.raw`\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])`;
+export const TIME_OUTLINE = String.raw`(?:[01]\d|2[0-3]):[0-5]\d(?::(?:[0-5]\d|60)(?:\.\d+)?)?`;
+export const OFFSET_OUTLINE = String.raw`(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)`;

@@ -1,0 +1,15 @@
+import { timeOfDay } from '../../binding/iso-date.js';
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { OFFSET_OUTLINE, TIME_OUTLINE } from './iso-patterns.js';
+
+/** The string is a time of day by RFC 3339, whose seconds and offset may be left out. Null and absent pass. */
+export const IsoTime = defineBuiltIn({
+  name: 'IsoTime',
+  accepts: ['string'],
+  message: 'must be a time such as 09:30, 09:30:00 or 09:30:00Z',
+  prepare: () => ({
+    test: (text: string) => !Number.isNaN(timeOfDay(text, 0, 'optional')),
+    format: 'time',
+    jsonSchema: () => ({ pattern: `^${TIME_OUTLINE}${OFFSET_OUTLINE}?$` }),
+  }),
+});

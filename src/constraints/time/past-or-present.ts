@@ -1,0 +1,14 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { againstNow, NOT_ISO } from './against-now.js';
+
+/**
+ * The date or ISO string is not after now, by the `clock` setting. Null and absent pass.
+ * One without a time is compared by day, in the `timeZone` setting, and today passes.
+ */
+export const PastOrPresent = defineBuiltIn({
+  name: 'PastOrPresent',
+  accepts: ['date', 'string'],
+  implies: 'date',
+  message: { default: 'must be a date in the past or in the present', notIso: NOT_ISO },
+  prepare: (target) => againstNow(target, (ahead) => ahead <= 0),
+});

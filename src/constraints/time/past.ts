@@ -1,0 +1,14 @@
+import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { againstNow, NOT_ISO } from './against-now.js';
+
+/**
+ * The date or ISO string is before now, by the `clock` setting. Null and absent pass.
+ * One without a time is compared by day, in the `timeZone` setting, and today fails.
+ */
+export const Past = defineBuiltIn({
+  name: 'Past',
+  accepts: ['date', 'string'],
+  implies: 'date',
+  message: { default: 'must be a past date', notIso: NOT_ISO },
+  prepare: (target) => againstNow(target, (ahead) => ahead < 0),
+});

@@ -1,0 +1,52 @@
+import {
+  DateTimeFormat,
+  Future,
+  FutureOrPresent,
+  IsoDate,
+  IsoDateTime,
+  IsoDuration,
+  IsoTime,
+  Past,
+  PastOrPresent,
+} from 'nestjs-constraints/core';
+
+export class RightUse {
+  @DateTimeFormat('dd/MM/yyyy') dateTimeFormatDate?: Date;
+  @DateTimeFormat('dd/MM/yyyy') dateTimeFormatString?: string;
+  @Future() futureDate?: Date;
+  @Future() futureString?: string;
+  @FutureOrPresent() futureOrPresentDate?: Date;
+  @FutureOrPresent() futureOrPresentString?: string;
+  @Past() pastDate?: Date;
+  @Past() pastString?: string;
+  @PastOrPresent() pastOrPresentDate?: Date;
+  @PastOrPresent() pastOrPresentString?: string;
+  @IsoDate() isoDate?: string;
+  @IsoDateTime() isoDateTime?: string;
+  @IsoDuration() isoDuration?: string;
+  @IsoTime() isoTime?: string;
+  @DateTimeFormat('yyyy', { timeZone: 'Asia/Tokyo' }) nullable!: Date | null;
+}
+
+export class WrongUse {
+  // @ts-expect-error neither a date nor a string
+  @DateTimeFormat('dd/MM/yyyy') dateTimeFormat?: number;
+  // @ts-expect-error neither a date nor a string
+  @Future() future?: number;
+  // @ts-expect-error neither a date nor a string
+  @FutureOrPresent() futureOrPresent?: number;
+  // @ts-expect-error neither a date nor a string
+  @Past() past?: number;
+  // @ts-expect-error neither a date nor a string
+  @PastOrPresent() pastOrPresent?: number;
+  // @ts-expect-error not a string
+  @IsoDate() isoDate?: Date;
+  // @ts-expect-error not a string
+  @IsoDateTime() isoDateTime?: Date;
+  // @ts-expect-error not a string
+  @IsoDuration() isoDuration?: Date;
+  // @ts-expect-error not a string
+  @IsoTime() isoTime?: Date;
+  // @ts-expect-error the pattern is missing
+  @DateTimeFormat() day?: Date;
+}

@@ -1,0 +1,20 @@
+import { MS_PER_DAY } from '../../binding/iso-date.js';
+import type { Moment } from '../../declaration/definition.js';
+import { type ZoneOffset, zoneOffset } from './time-zone.js';
+
+/** Makes a function that gives today's epoch day. `Intl` takes microseconds, so it is asked once a second for a zone. */
+export function calendar(): (moment: Moment) => number {
+  const zones = new Map<string, { readonly offsetAt: ZoneOffset; second: number; day: number }>();
+  return (moment) => {
+    const { timeZone } = moment;
+    let zone = zones.get(timeZone);
+    if (!zone) zones.set(timeZone, (zone = { offsetAt: zoneOffset(timeZone), second: NaN, day: NaN }));
+    const now = moment.now().getTime();
+    const second = Math.floor(now / 1000);
+    if (second !== zone.second) {
+      zone.day = Math.floor((now + zone.offsetAt(now)) / MS_PER_DAY);
+      zone.second = second;
+    }
+    return zone.day;
+  };
+}
