@@ -1,3 +1,4 @@
+import { readTextBoolean, readTextNumber } from '../../binding/text-scalars.js';
 import type { Reader } from '../../declaration/definition.js';
 import { demand } from '../../declaration/problems.js';
 import type { Member, MemberType } from './members.js';
@@ -26,7 +27,6 @@ export function lookUp(members: readonly Member[], options: EnumOptions): Reader
   demand(typeof ignoreCase === 'boolean', 'ignoreCase must be true or false.');
 
   const bySpelling = new Map<unknown, MemberType>();
-  const byText = new Map<unknown, MemberType>();
   const spellings = new Map<unknown, MemberType>();
   for (const member of members) {
     const { value } = member;
@@ -39,15 +39,17 @@ export function lookUp(members: readonly Member[], options: EnumOptions): Reader
       );
       bySpelling.set(key, value);
     }
-    if (typeof spelling !== 'string') byText.set(String(spelling), value);
     if (!spellings.has(value)) spellings.set(value, spelling);
   }
 
   const find = ignoreCase
     ? (raw: unknown): unknown => bySpelling.get(raw) ?? bySpelling.get(lowerCased(raw))
     : (raw: unknown): unknown => bySpelling.get(raw);
+  const findInText = (raw: unknown): unknown =>
+    bySpelling.get(readTextNumber(raw)) ?? bySpelling.get(readTextBoolean(raw));
+  const areAllStrings = [...bySpelling.keys()].every((spelling) => typeof spelling === 'string');
   return {
-    read: byText.size === 0 ? find : (raw, isText) => find(raw) ?? (isText ? byText.get(lowerCased(raw)) : undefined),
+    read: areAllStrings ? find : (raw, isText) => find(raw) ?? (isText ? findInText(raw) : undefined),
     holds: (value) => spellings.has(value),
     write: (value) => spellings.get(value) ?? value,
   };

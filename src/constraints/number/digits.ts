@@ -36,9 +36,9 @@ export const Digits = defineBuiltIn({
       }),
       exactSchema: isWholeNumber,
       sql(column) {
-        if (Math.max(integer, fraction) > SQL_DIGITS) return undefined;
+        if (ceiling === Infinity || fraction > SQL_DIGITS) return undefined;
         const value = printedDigitsSql(column);
-        return `(abs(${value}) < 1e${integer} AND ${value} = round(${value}, ${fraction}))`;
+        return `(${column} > -1e${integer} AND ${column} < 1e${integer} AND ${value} = round(${value}, ${fraction}))`;
       },
     };
   },

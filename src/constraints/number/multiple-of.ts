@@ -53,7 +53,8 @@ export const MultipleOf = defineBuiltIn({
     const params = { divisor: asParam(given) };
     const exact = decimalTest(multiplesOf(divisor));
     if (kind === 'string') return { params, test: exact, jsonSchema: decimalStringSchema };
-    const literal = decimalSql(divisor);
+    // Past 2^53, PostgreSQL and JavaScript may print a double as different whole numbers. What divides 1 divides both.
+    const literal = kind === 'bigint' || exact(1) ? decimalSql(divisor) : undefined;
     return {
       params,
       test: kind === 'number' && isShort(divisor) ? numberTest(divisor, exact) : exact,

@@ -12,7 +12,7 @@ import {
 
 export const NUMERIC = { accepts: ['number', 'bigint', 'string'], implies: 'number' } as const;
 
-/** Every whole number below this has at most 15 digits, which a double keeps exactly whatever their scale. */
+/** A double keeps this many decimal digits exactly, wherever the point stands. */
 export const SHORT_DIGITS = 15;
 
 /** The most digits before or after the point that a PostgreSQL `numeric` can be declared with. */
