@@ -1,1 +1,13 @@
 export * from './core.js';
+export { ConstraintValidationPipe } from './nest/constraint-validation.pipe.js';
+export type {
+  ErrorContext,
+  ErrorFormat,
+  ValidationModuleAsyncOptions,
+  ValidationModuleOptions,
+  ValidationOptionsFactory,
+} from './nest/options.js';
+export { Validated } from './nest/validated.decorator.js';
+export { ValidationExceptionFilter } from './nest/validation-exception.filter.js';
+export { ValidationException, type ViolationInit } from './nest/validation.exception.js';
+export { ValidationModule } from './nest/validation.module.js';

@@ -1,0 +1,159 @@
+// Everything that leans on what Nest does not promise is in this file. `checkNestFits` fails at start-up if it has moved.
+import { Body, createParamDecorator, type ExecutionContext, Get, Headers, Param, Query } from '@nestjs/common';
+import type { ModulesContainer } from '@nestjs/core';
+import { type Class, lineageOf } from '../declaration/class.js';
+
+const ARGUMENTS = '__routeArguments__';
+const CUSTOM = '__customRouteArgs__';
+const EXTRA_KEY = `nestjs-constraints${CUSTOM}:extra`;
+const OURS = Symbol.for('nestjs-constraints.wiring');
+const KINDS: Record<string, ArgumentKind> = { 3: 'body', 4: 'query', 5: 'param', 6: 'headers' };
+const TRANSPORTS = [
+  ['method', 'http'],
+  ['websockets:message_mapping', 'ws'],
+  ['microservices:pattern', 'rpc'],
+  ['graphql:resolver_type', 'graphql'],
+  ['graphql:resolver_name', 'graphql'],
+] as const;
+
+export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
+export type Transport = (typeof TRANSPORTS)[number][1] | 'other';
+/** GraphQL's arguments, a WebSocket message and a microservice's payload are each a `body` to Nest. */
+export type ArgumentKind = 'body' | 'query' | 'param' | 'headers' | 'custom' | 'other';
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+interface Entry {
+  readonly index: number;
+  readonly data?: unknown;
+  readonly pipes?: readonly unknown[];
+  readonly schema?: unknown;
+}
+
+/** One decorated parameter of a handler, as the user wrote it. */
+export interface Argument {
+  readonly index: number;
+  readonly kind: ArgumentKind;
+  readonly data: unknown;
+  readonly emitted: unknown;
+  readonly hasPipes: boolean;
+  /** Nest's own Standard Schema pipe checks it. */
+  readonly hasSchema: boolean;
+}
+
+/** What `wire` adds to a handler. None of it may know an app, since a class can serve several. */
+export interface Wiring {
+  /** Makes the value of one more argument, after the user's. */
+  extract(data: unknown, context: ExecutionContext): unknown;
+  /** The pipe of that argument. */
+  readonly lastPipe: Class;
+  /** Goes before the own pipes of each argument in `foreign`. */
+  readonly firstPipe: Class;
+  readonly foreign: ReadonlySet<number>;
+  /** Wraps the handler, to take that argument away again. */
+  wrap(handler: Method): Method;
+}
+
+const isOurs = (candidate: unknown): boolean => typeof candidate === 'function' && Object.hasOwn(candidate, OURS);
+const markOurs = <Marked extends object>(target: Marked): Marked =>
+  Object.defineProperty(target, OURS, { value: true });
+
+function entriesOf(target: Class, method: string): Record<string, Entry> {
+  return (Reflect.getMetadata(ARGUMENTS, target, method) as Record<string, Entry> | undefined) ?? {};
+}
+
+export function argumentsOf(target: Class, method: string): Argument[] {
+  const types = Reflect.getMetadata('design:paramtypes', target.prototype as object, method) as unknown[] | undefined;
+  const byIndex = new Map<number, Argument>();
+  for (const [key, { index, data, pipes = [], schema }] of Object.entries(entriesOf(target, method))) {
+    if (key === EXTRA_KEY) continue;
+    const kind = key.includes(CUSTOM) ? 'custom' : (KINDS[key.split(':')[0] as string] ?? 'other');
+    const hasPipes = pipes.some((pipe) => !isOurs(pipe));
+    byIndex.set(index, { index, kind, data, emitted: types?.[index], hasPipes, hasSchema: schema !== undefined });
+  }
+  return [...byIndex.values()].sort((first, second) => first.index - second.index);
+}
+
+/** The methods of a class, inherited ones too, that have a parameter decorator of Nest's. */
+export function handlersOf(target: Class): string[] {
+  const names = new Set(lineageOf(target).flatMap((link) => Object.getOwnPropertyNames(link.prototype)));
+  return [...names].filter((name) => Reflect.hasMetadata(ARGUMENTS, target, name));
+}
+
+export function transportOf(target: Class, method: string): Transport {
+  const handler = (target.prototype as Record<string, object>)[method] as object;
+  return TRANSPORTS.find(([key]) => Reflect.hasMetadata(key, handler))?.[1] ?? 'other';
+}
+
+/** The classes of a module's controllers and providers, each with its instance if that is made already. */
+export function classesOf(module: NestModule): { target: Class; instance: unknown }[] {
+  return [...module.controllers.values(), ...module.providers.values()].flatMap(({ metatype, inject, instance }) =>
+    typeof metatype === 'function' && metatype.prototype && !inject ? [{ target: metatype as Class, instance }] : [],
+  );
+}
+
+/** Replaces the method where it is defined, since its place among the others is the order of the routes. */
+function wrapInPlace(holder: object | undefined, method: string, wiring: Wiring): void {
+  const descriptor = holder && Object.getOwnPropertyDescriptor(holder, method);
+  const handler: unknown = descriptor?.value;
+  if (typeof handler !== 'function' || isOurs(handler)) return;
+  const wrapper = markOurs(wiring.wrap(handler as Method));
+  const { prototype: _prototype, ...properties } = Object.getOwnPropertyDescriptors(handler) as PropertyDescriptorMap;
+  Object.defineProperties(wrapper, properties);
+  for (const key of Reflect.getMetadataKeys(handler))
+    Reflect.defineMetadata(key, Reflect.getMetadata(key, handler), wrapper);
+  Object.defineProperty(holder, method, { ...descriptor, value: wrapper });
+}
+
+/** Wires a handler; doing it again changes nothing. Nest must not have read the route yet. */
+export function wire(target: Class, instance: unknown, method: string, wiring: Wiring): void {
+  const { [EXTRA_KEY]: _extra, ...entries } = entriesOf(target, method);
+  const wired = Object.entries(entries).map(([key, entry]) => {
+    const own = (entry.pipes ?? []).filter((pipe) => !isOurs(pipe));
+    return [key, { ...entry, pipes: wiring.foreign.has(entry.index) ? [markOurs(wiring.firstPipe), ...own] : own }];
+  });
+  const index = Math.max(...Object.values(entries).map((entry) => entry.index)) + 1;
+  const extra = { index, data: method, factory: wiring.extract, pipes: [markOurs(wiring.lastPipe)] };
+  Reflect.defineMetadata(ARGUMENTS, { ...Object.fromEntries(wired), [EXTRA_KEY]: extra }, target, method);
+  wrapInPlace(
+    lineageOf(target)
+      .map((link) => link.prototype as object)
+      .find((holder) => Object.hasOwn(holder, method)),
+    method,
+    wiring,
+  );
+  // A constructor that ran already may have bound the method to its instance.
+  wrapInPlace(Object(instance) as object, method, wiring);
+}
+
+/** Gives a module the instance of a pipe class. If the class was wired before Nest scanned it, Nest makes its own. */
+export function providePipe(module: NestModule, pipe: object): void {
+  if (!module.injectables.has(pipe.constructor))
+    module.addInjectable({ provide: pipe.constructor, useValue: pipe }, 'pipe');
+}
+
+/** Tells Nest 12's upload interceptors that the handler never ran, so that they remove the files that they stored. */
+export function markRejected(request: object): void {
+  Object.defineProperty(request, Symbol.for('nestjs:rejected-by-pipes'), { value: true, configurable: true });
+}
+
+export function checkNestFits(modules: ModulesContainer): void {
+  class Probe {
+    handle(): void {}
+  }
+  const decorators = [Body(), Query('name'), Param(), Headers(), createParamDecorator(() => undefined)()];
+  decorators.forEach((decorate, index) => decorate(Probe.prototype, 'handle', index));
+  Get()(Probe.prototype, 'handle', Object.getOwnPropertyDescriptor(Probe.prototype, 'handle') as PropertyDescriptor);
+  const seen = argumentsOf(Probe, 'handle').map(({ kind, data }) => `${kind}${typeof data === 'string' ? data : ''}`);
+  const fits =
+    seen.join() === 'body,queryname,param,headers,custom' &&
+    transportOf(Probe, 'handle') === 'http' &&
+    [...modules.values()].every(
+      (module) => typeof module.addInjectable === 'function' && module.injectables instanceof Map,
+    );
+  if (fits) return;
+  throw new Error(
+    'nestjs-constraints does not fit this version of Nest: its route metadata has changed, so requests would pass unchecked. ' +
+      'Use Nest 10, 11 or 12, or update nestjs-constraints.',
+  );
+}

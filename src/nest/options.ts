@@ -1,0 +1,54 @@
+import type { ModuleMetadata, PipeTransform, Type } from '@nestjs/common';
+import type { Violation } from '../declaration/violation.js';
+import type { ValidatorSettings } from '../engine/settings.js';
+
+/** What a function in `errorFormat` is told besides the violations. */
+export interface ErrorContext {
+  readonly statusCode: number;
+  readonly locale: string;
+  /** The platform's request, when there is one. */
+  readonly request: unknown;
+}
+
+/** The shape of the error body: a built-in one by name, or a function that makes it. */
+export type ErrorFormat =
+  'spring' | 'problem' | 'nest' | ((violations: readonly Violation[], context: ErrorContext) => unknown);
+
+/** The settings of a `Validator`, and those that only an app has. */
+export interface ValidationModuleOptions extends ValidatorSettings {
+  /** 400 by default; 422 is the usual other. */
+  statusCode?: number;
+  /** `'spring'` by default. */
+  errorFormat?: ErrorFormat;
+  /** Replaces `Accept-Language`. The nearest locale among the bundles is taken, else the default. */
+  resolveLocale?(request: unknown): string | undefined;
+  /** A pipe, such as Nest's own, for every parameter that has none of our rules, plain ones included. */
+  fallback?: PipeTransform<unknown, unknown>;
+}
+
+/** What a class in `useClass` or `useExisting` implements. */
+export interface ValidationOptionsFactory {
+  createValidationOptions(): ValidationModuleOptions | Promise<ValidationModuleOptions>;
+}
+
+/** Options that come from other providers. Give one of `useFactory`, `useClass` and `useExisting`. */
+export interface ValidationModuleAsyncOptions extends Pick<ModuleMetadata, 'imports'> {
+  inject?: readonly unknown[];
+  useFactory?: (...dependencies: never[]) => ValidationModuleOptions | Promise<ValidationModuleOptions>;
+  useClass?: Type<ValidationOptionsFactory>;
+  useExisting?: Type<ValidationOptionsFactory>;
+}
+
+export const OPTIONS: symbol = Symbol.for('nestjs-constraints.options');
+
+/** The options that a `Validator` takes. */
+export function settingsIn(options: ValidationModuleOptions): ValidatorSettings {
+  const {
+    statusCode: _status,
+    errorFormat: _format,
+    resolveLocale: _locale,
+    fallback: _fallback,
+    ...settings
+  } = options;
+  return settings;
+}

@@ -1,0 +1,48 @@
+// What the requests of Express and Fastify have in common.
+import type { ArgumentsHost } from '@nestjs/common';
+
+export interface HttpRequest {
+  readonly headers: Readonly<Record<string, unknown>>;
+  readonly body?: unknown;
+  readonly query?: unknown;
+  /** Fastify's request has the stream here; Express's is the stream. */
+  readonly raw?: { readonly readableEnded?: boolean };
+  readonly readableEnded?: boolean;
+}
+
+const FORM = /^\s*(?:application\/x-www-form-urlencoded|multipart\/)/i;
+
+export function headerOf(request: unknown, name: string): unknown {
+  return (request as Partial<HttpRequest> | null)?.headers?.[name];
+}
+
+/** The HTTP request behind a call, on any transport that has one. */
+export function requestOf(host: ArgumentsHost): unknown {
+  const type = host.getType<string>();
+  if (type === 'http') return host.getArgByIndex(0);
+  if (type === 'ws') return host.getArgByIndex<{ request?: unknown } | undefined>(0)?.request;
+  if (type !== 'graphql') return undefined;
+  const context = host.getArgByIndex<{ req?: unknown; request?: unknown } | undefined>(2);
+  return context?.req ?? context?.request;
+}
+
+export function isForm({ headers }: HttpRequest): boolean {
+  const type = headers['content-type'];
+  return typeof type === 'string' && type !== 'application/json' && FORM.test(type);
+}
+
+/** Whether the client sent a body that no parser made anything of. Express 4 leaves `{}` then, and the others nothing. */
+export function hasUnreadBody(request: HttpRequest): boolean {
+  const { headers, body } = request;
+  if (body !== undefined && (request.raw ?? request).readableEnded !== false) return false;
+  const wasSent = headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
+  return (
+    wasSent && (body === undefined || (typeof body === 'object' && body !== null && Object.keys(body).length === 0))
+  );
+}
+
+/** Whether a parser handed the body over as text or bytes, which no DTO can be bound from. */
+export function hasUnparsedBody({ headers, body }: HttpRequest): boolean {
+  if (typeof body !== 'string') return ArrayBuffer.isView(body);
+  return !/\bjson\b/i.test(String(headers['content-type']));
+}

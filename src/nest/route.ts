@@ -1,0 +1,93 @@
+import type { ExecutionContext } from '@nestjs/common';
+import type { Class } from '../declaration/class.js';
+import { after, isPromise } from '../declaration/eventually.js';
+import type { Violation } from '../declaration/violation.js';
+import type { Part } from '../engine/engine.js';
+import type { Call } from '../engine/job.js';
+import { Run } from '../engine/run.js';
+import { bodyPart, unreadCause } from './body-violation.js';
+import { markRejected, type Transport } from './nest-internals.js';
+import type { Parameter } from './parameter.js';
+import { hasUnparsedBody, hasUnreadBody, type HttpRequest, requestOf } from './request.js';
+import type { Responder } from './responder.js';
+import { setContentType } from './response.js';
+import { forGraphQl, hasOwnErrorClass, rejectOn } from './transport-error.js';
+import { ValidationException } from './validation.exception.js';
+import type { ValidatorClasses } from './validator-classes.js';
+
+/** One handler in one app. It checks all parameters together, so that one reply has all that is wrong. */
+export class Route {
+  readonly #readsBody: boolean;
+  readonly #needsParsedBody: boolean;
+
+  constructor(
+    readonly target: Class,
+    readonly method: string,
+    readonly transport: Transport,
+    readonly parameters: readonly Parameter[],
+    private readonly responder: Responder,
+    private readonly validators: ValidatorClasses | undefined,
+  ) {
+    this.#readsBody = parameters.some(({ source }) => source.kind === 'body');
+    this.#needsParsedBody = parameters.some(({ needsParsedBody }) => needsParsedBody);
+  }
+
+  /** Replaces each of `args` with its bound value and calls `proceed`, or throws. It is async only if a rule is. */
+  handle(args: unknown[], context: ExecutionContext, proceed: () => unknown): unknown {
+    if (!hasOwnErrorClass(this.transport)) return this.#check(args, context, proceed);
+    const translate = (error: unknown): Promise<never> => {
+      if (!(error instanceof ValidationException)) throw error;
+      return rejectOn(this.transport, this.responder.finish(error, requestOf(context)));
+    };
+    try {
+      const result = this.#check(args, context, proceed);
+      return isPromise(result) ? result.then(undefined, translate) : result;
+    } catch (error) {
+      return translate(error);
+    }
+  }
+
+  #check(args: unknown[], context: ExecutionContext, proceed: () => unknown): unknown {
+    const { engine } = this.responder;
+    const http =
+      this.transport === 'http' && context.getType() === 'http' ? context.getArgByIndex<HttpRequest>(0) : undefined;
+    const isUnread =
+      http !== undefined &&
+      this.#readsBody &&
+      (hasUnreadBody(http) || (this.#needsParsedBody && hasUnparsedBody(http)));
+    const run = new Run(engine.settings);
+    const parts: Part[] = isUnread ? [bodyPart(unreadCause(http))] : [];
+    for (const parameter of this.parameters) {
+      const { index, kind } = parameter.source;
+      if (isUnread && kind === 'body') continue;
+      const value = (args[index] = parameter.bind(args[index], run, http));
+      if (run.size > 0) parts.push({ origin: parameter.origin, value, findings: run.take(0) });
+    }
+    if (parts.length === 0) return proceed();
+
+    const request = requestOf(context);
+    let locale: string | undefined;
+    const call: Call = {
+      allowsAsync: true,
+      request,
+      locale: () => (locale ??= this.responder.localeOf(request)),
+      // To a GraphQL resolver's scoped providers, the request is the whole context.
+      resolve: this.validators?.resolverFor(this.transport === 'graphql' ? context.getArgByIndex(2) : request),
+    };
+    return after(engine.conclude(run, parts, call), (violations) =>
+      violations.length === 0 ? proceed() : this.#refuse(violations, context, request),
+    );
+  }
+
+  #refuse(violations: readonly Violation[], context: ExecutionContext, request: unknown): never {
+    const exception = this.responder.exceptionFor(violations, request);
+    if (this.transport === 'graphql') throw forGraphQl(exception);
+    if (this.transport === 'http' && context.getType() === 'http') {
+      markRejected(request as object);
+      // Set here as well as in the filter, since an app's own filter may be the one that replies.
+      const { contentType } = this.responder;
+      if (contentType) setContentType(context.getArgByIndex(1), contentType);
+    }
+    throw exception;
+  }
+}

@@ -1,0 +1,136 @@
+import { type ArgumentMetadata, Logger, type PipeTransform } from '@nestjs/common';
+import type { ModulesContainer } from '@nestjs/core';
+import { type Class, nameOf } from '../declaration/class.js';
+import type { InputModel } from '../declaration/model.js';
+import { Problems } from '../declaration/problems.js';
+import { classesIn, collectModels, placedRules } from '../declaration/reachable.js';
+import { rulesWithin } from '../declaration/read-value.js';
+import { within } from '../declaration/uses.js';
+import {
+  checkNestFits,
+  classesOf,
+  handlersOf,
+  type NestModule,
+  providePipe,
+  transportOf,
+  wire,
+} from './nest-internals.js';
+import { hasRules, judgeUnruled, Parameter, type ParameterSource, readParameter } from './parameter.js';
+import { checkParametersAreFilled, parameterSources } from './parameter-sources.js';
+import type { Responder } from './responder.js';
+import { Route } from './route.js';
+import { type AppRoutes, FallbackPipe, RoutePipe, WIRING } from './route-wiring.js';
+import { ValidatorClasses } from './validator-classes.js';
+import { uncheckedParameterWarning, undecoratedFieldWarnings } from './warnings.js';
+
+export const LOG_CONTEXT = 'ValidationModule';
+
+function checkValidatorsAreProvided(input: InputModel, validators: ValidatorClasses, problems: Problems): void {
+  const own = rulesWithin(input).map((rule) => ({ rule, place: input.place }));
+  for (const { rule, place } of [...own, ...collectModels(classesIn(input), problems).flatMap(placedRules)]) {
+    for (const validatorClass of rule.validatorClasses ?? []) {
+      problems.attempt(place, () => within({ name: `${rule.name}:` }, () => validators.moduleOf(validatorClass)));
+    }
+  }
+}
+
+function signature(type: string, data: unknown): string {
+  const isNamed = type === 'body' || type === 'query' || type === 'param';
+  return `${isNamed ? type : 'custom'} ${typeof data === 'string' ? data : ''}`;
+}
+
+/** The handlers of one app. Making it compiles and wires them all, or throws one `DeclarationError` for the whole app. */
+export class Routes implements AppRoutes {
+  readonly fallback: PipeTransform<unknown, unknown> | undefined;
+  /** By the prototype of the handler's class, which a class decorator that makes a proxy leaves the same. */
+  readonly #routes = new Map<unknown, Map<string, Route>>();
+  /** What a pipe is told of the wired parameters, by their emitted type. */
+  readonly #wired = new Map<unknown, Set<string>>();
+  readonly #warnings = new Set<string>();
+
+  constructor(
+    private readonly responder: Responder,
+    private readonly modules: ModulesContainer,
+  ) {
+    checkNestFits(modules);
+    this.fallback = responder.options.fallback;
+    const problems = new Problems();
+    for (const module of modules.values()) this.#scan(module, problems);
+    problems.throwIfAny();
+    const inputs = this.all.flatMap(({ parameters }) => parameters.map(({ input }) => input));
+    const logger = new Logger(LOG_CONTEXT);
+    for (const warning of [...this.#warnings, ...undecoratedFieldWarnings(inputs)]) logger.warn(warning);
+  }
+
+  get all(): Route[] {
+    return [...this.#routes.values()].flatMap((byMethod) => [...byMethod.values()]);
+  }
+
+  /** Whether a wired handler has such a parameter. The global pipe then leaves it to that handler's route. */
+  isWired({ metatype, type, data }: ArgumentMetadata): boolean {
+    return this.#wired.get(metatype)?.has(signature(type, data)) === true;
+  }
+
+  routeOf(target: Class, method: string): Route {
+    const found = this.#routes.get(target.prototype)?.get(method);
+    if (found) return found;
+    // A class that the scan could not see, such as one from a factory, has inherited a wired handler.
+    const problems = new Problems();
+    const route = this.#read(
+      target,
+      method,
+      parameterSources(target, method),
+      new ValidatorClasses(this.modules),
+      problems,
+    );
+    problems.throwIfAny();
+    return this.#keep(route);
+  }
+
+  #keep(route: Route): Route {
+    const { prototype } = route.target as { prototype: unknown };
+    this.#routes.set(prototype, (this.#routes.get(prototype) ?? new Map<string, Route>()).set(route.method, route));
+    return route;
+  }
+
+  #scan(module: NestModule, problems: Problems): void {
+    const validators = new ValidatorClasses(this.modules, module);
+    for (const { target, instance } of classesOf(module)) {
+      checkParametersAreFilled(target, problems);
+      for (const method of handlersOf(target)) {
+        const sources =
+          problems.attempt(`${nameOf(target)}.${method}: @Validated`, () => parameterSources(target, method)) ?? [];
+        this.#keep(this.#read(target, method, sources, validators, problems));
+        for (const { emitted, kind, data } of sources) {
+          this.#wired.set(emitted, (this.#wired.get(emitted) ?? new Set<string>()).add(signature(kind, data)));
+        }
+        const foreign = sources.filter((source) => !hasRules(source) && !source.hasSchema).map(({ index }) => index);
+        wire(target, instance, method, { ...WIRING, foreign: new Set(foreign) });
+        providePipe(module, new RoutePipe(this));
+        providePipe(module, new FallbackPipe(this));
+      }
+    }
+  }
+
+  #read(
+    target: Class,
+    method: string,
+    sources: readonly ParameterSource[],
+    container: ValidatorClasses,
+    problems: Problems,
+  ): Route {
+    const { responder } = this;
+    const validators = responder.options.resolve ? undefined : container;
+    const parameters = sources.flatMap((source) => {
+      const verdict = hasRules(source)
+        ? 'ruled'
+        : problems.attempt(source.place, () => judgeUnruled(source, this.fallback !== undefined));
+      if (verdict === 'unchecked') this.#warnings.add(uncheckedParameterWarning(source));
+      if (verdict !== 'ruled' && verdict !== 'plain') return [];
+      const input = problems.attempt('', () => readParameter(source));
+      if (input && validators) checkValidatorsAreProvided(input, validators, problems);
+      return (input && problems.attempt('', () => new Parameter(source, input, responder.engine))) ?? [];
+    });
+    return new Route(target, method, transportOf(target, method), parameters, responder, validators);
+  }
+}

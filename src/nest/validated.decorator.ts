@@ -1,0 +1,34 @@
+import { type Class, lineageOf } from '../declaration/class.js';
+import { type Group, readGroups } from '../declaration/groups.js';
+
+const VALIDATED = Symbol.for('nestjs-constraints.validated');
+
+interface Activation {
+  readonly method: string | symbol | undefined;
+  readonly index: number | undefined;
+  readonly groups: readonly Group[];
+}
+
+function activationsOn(target: object): readonly Activation[] {
+  return (Reflect.getOwnMetadata(VALIDATED, target) as Activation[] | undefined) ?? [];
+}
+
+/** Switches groups on for a controller, a handler or one parameter. They add up, and `Default` always runs. */
+export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator & ParameterDecorator {
+  return (target: object, method?: string | symbol, place?: unknown): void => {
+    const owner = typeof target === 'function' ? target : target.constructor;
+    const activation: Activation = { method, index: typeof place === 'number' ? place : undefined, groups };
+    Reflect.defineMetadata(VALIDATED, [...activationsOn(owner), activation], owner);
+  };
+}
+
+/** The groups for one parameter, and whether it has a `@Validated` of its own. An override keeps those of its parents. */
+export function validatedGroups(target: Class, method: string, index: number): { groups: Group[]; isMarked: boolean } {
+  const activations = lineageOf(target)
+    .flatMap(activationsOn)
+    .filter((each) => (each.method ?? method) === method && (each.index ?? index) === index);
+  return {
+    groups: readGroups(activations.flatMap(({ groups }) => groups)),
+    isMarked: activations.some((each) => each.index === index),
+  };
+}

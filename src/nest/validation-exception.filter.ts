@@ -1,0 +1,35 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, Inject, Optional } from '@nestjs/common';
+import { throwError } from 'rxjs';
+import { OPTIONS, type ValidationModuleOptions } from './options.js';
+import { requestOf } from './request.js';
+import { Responder } from './responder.js';
+import { sendJson } from './response.js';
+import { forGraphQl } from './transport-error.js';
+import { ValidationException } from './validation.exception.js';
+
+/** Sends a `ValidationException` in the configured format and status. `ValidationModule` registers it. */
+@Catch(ValidationException)
+export class ValidationExceptionFilter implements ExceptionFilter<ValidationException> {
+  readonly #responder: Responder;
+
+  constructor(@Optional() @Inject(OPTIONS) options: ValidationModuleOptions = {}) {
+    this.#responder = new Responder(options);
+  }
+
+  catch(caught: ValidationException, host: ArgumentsHost): unknown {
+    const exception = this.#responder.finish(caught, requestOf(host));
+    const body = exception.getResponse();
+    switch (host.getType<string>()) {
+      case 'http':
+        return sendJson(host.getArgByIndex(1), exception.getStatus(), body, this.#responder.contentType);
+      case 'rpc':
+        return throwError(() => body);
+      case 'ws':
+        return host.getArgByIndex<{ emit(event: string, body: unknown): unknown }>(0).emit('exception', body);
+      case 'graphql':
+        throw forGraphQl(exception);
+      default:
+        throw exception;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { BadRequestException } from '@nestjs/common';
+import { brand } from '../declaration/brand.js';
+import type { Violation } from '../declaration/violation.js';
+import { ReportedViolation } from '../engine/report.js';
+import { parsePath } from '../engine/trail.js';
+import { ERROR_FORMATS } from './error-formats.js';
+
+/** A violation that you report yourself. `code` is `'Invalid'` unless you say. */
+export type ViolationInit = Pick<Violation, 'path' | 'message'> & Partial<Violation>;
+
+/** The reply that an app's options make of some violations. */
+export interface Reply {
+  readonly body: unknown;
+  readonly statusCode: number;
+}
+
+const FINAL = Symbol.for('nestjs-constraints.final');
+
+function complete(given: ViolationInit): Violation {
+  if (given instanceof ReportedViolation) return given;
+  const { path, segments = parsePath(path), code = 'Invalid', message, params = {}, value } = given;
+  return new ReportedViolation(path, segments, code, message, params, value, { rootName: undefined, in: given.in });
+}
+
+/**
+ * A request that is not valid. For one that the module throws, `getResponse()` and `getStatus()` are the final reply,
+ * so an app's own catch-all filter sends the right thing. Throw one yourself to send the usual error:
+ * the filter puts it in the configured format.
+ */
+export class ValidationException extends BadRequestException {
+  readonly violations: readonly Violation[];
+
+  constructor(violations: readonly ViolationInit[]);
+  /** @internal */
+  constructor(violations: readonly Violation[], reply: Reply);
+  constructor(given: readonly ViolationInit[], reply?: Reply) {
+    super('Validation failed');
+    this.violations = given.map(complete);
+    const { body, statusCode } = reply ?? { body: ERROR_FORMATS.spring(this.violations), statusCode: 400 };
+    Object.assign(this, { response: body, status: statusCode });
+    if (reply) Object.defineProperty(this, FINAL, { value: true });
+  }
+
+  static {
+    brand(this, 'ValidationException');
+  }
+}
+
+/** Whether it has the app's format already. */
+export function isFinal(exception: ValidationException): boolean {
+  return FINAL in exception;
+}
+
+/** A stack trace would say nothing of a client's mistake, and costs more than the validation. */
+export function finalException(violations: readonly Violation[], reply: Reply): ValidationException {
+  const limit = Error.stackTraceLimit;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return new ValidationException(violations, reply);
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
+}

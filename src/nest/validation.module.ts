@@ -1,0 +1,113 @@
+import {
+  type DynamicModule,
+  type FactoryProvider,
+  Inject,
+  Logger,
+  Module,
+  type OnModuleInit,
+  type Provider,
+  ValidationPipe,
+} from '@nestjs/common';
+import { APP_FILTER, APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
+import { demand } from '../declaration/problems.js';
+import { Validator } from '../engine/validator.js';
+import { reportParserErrors } from './body-violation.js';
+import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
+import {
+  OPTIONS,
+  settingsIn,
+  type ValidationModuleAsyncOptions,
+  type ValidationModuleOptions,
+  type ValidationOptionsFactory,
+} from './options.js';
+import { Responder } from './responder.js';
+import { ROUTES } from './route-wiring.js';
+import { LOG_CONTEXT, Routes } from './routes.js';
+import { ValidationExceptionFilter } from './validation-exception.filter.js';
+import { ValidatorClasses } from './validator-classes.js';
+
+/** Away from a route, a validator class comes from any module, and has no request. */
+function withContainer(options: ValidationModuleOptions, modules: ModulesContainer): ValidationModuleOptions {
+  const validators = new ValidatorClasses(modules);
+  return {
+    ...options,
+    resolve: options.resolve ?? ((validatorClass) => validators.resolverFor(undefined)(validatorClass)),
+  };
+}
+
+const PROVIDERS: Provider[] = [
+  { provide: Responder, inject: [OPTIONS], useFactory: (options: ValidationModuleOptions) => new Responder(options) },
+  // A provider, because by `onModuleInit` Nest has read the routes.
+  {
+    provide: ROUTES,
+    inject: [Responder, ModulesContainer],
+    useFactory: (responder: Responder, modules: ModulesContainer) => new Routes(responder, modules),
+  },
+  {
+    provide: Validator,
+    inject: [OPTIONS, ModulesContainer],
+    useFactory: (options: ValidationModuleOptions, modules: ModulesContainer) =>
+      new Validator(settingsIn(withContainer(options, modules))),
+  },
+  {
+    provide: APP_PIPE,
+    inject: [OPTIONS, ModulesContainer, ROUTES],
+    useFactory: (options: ValidationModuleOptions, modules: ModulesContainer, routes: Routes) =>
+      ConstraintValidationPipe.besideRoutes(withContainer(options, modules), (metadata) => routes.isWired(metadata)),
+  },
+  { provide: APP_FILTER, useClass: ValidationExceptionFilter },
+];
+
+function optionsProviders({
+  inject = [],
+  useFactory,
+  useClass,
+  useExisting,
+}: ValidationModuleAsyncOptions): Provider[] {
+  if (useFactory) return [{ provide: OPTIONS, inject, useFactory } as FactoryProvider];
+  const source = useClass ?? useExisting;
+  demand(source, 'ValidationModule.forRootAsync needs one of useFactory, useClass and useExisting.');
+  const create = (factory: ValidationOptionsFactory): unknown => factory.createValidationOptions();
+  return [...(useClass ? [useClass] : []), { provide: OPTIONS, inject: [source], useFactory: create }];
+}
+
+/**
+ * Import it once, in the root module. It checks the parameters of every handler in the app, and provides a `Validator`.
+ * At start-up it compiles every DTO that a route can reach, and throws one `DeclarationError` for all that cannot run.
+ */
+@Module({})
+export class ValidationModule implements OnModuleInit {
+  /** @internal */
+  constructor(
+    @Inject(Responder) private readonly responder: Responder,
+    @Inject(HttpAdapterHost) private readonly adapterHost: HttpAdapterHost,
+    @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
+  ) {}
+
+  static forRoot(options: ValidationModuleOptions = {}): DynamicModule {
+    // A factory, because Nest 10 would serialise a value to name the module.
+    return ValidationModule.forRootAsync({ useFactory: () => options });
+  }
+
+  /** `forRoot`, with options that come from other providers. */
+  static forRootAsync(options: ValidationModuleAsyncOptions): DynamicModule {
+    return {
+      module: ValidationModule,
+      global: true,
+      imports: options.imports ?? [],
+      providers: [...optionsProviders(options), ...PROVIDERS],
+      exports: [OPTIONS, ROUTES, Validator],
+    };
+  }
+
+  onModuleInit(): void {
+    const { httpAdapter } = this.adapterHost;
+    if (httpAdapter) reportParserErrors(httpAdapter, this.responder);
+    if (this.config.getGlobalPipes().some((pipe) => pipe instanceof ValidationPipe)) {
+      new Logger(LOG_CONTEXT).warn(
+        "Nest's ValidationPipe is global too, and may strip or refuse DTOs whose rules it does not know. " +
+          'Remove it, or pass it as ValidationModule.forRoot({ fallback }).',
+      );
+    }
+  }
+}

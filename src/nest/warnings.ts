@@ -1,0 +1,40 @@
+import { sampleOf } from '../declaration/construction.js';
+import type { ClassModel, InputModel } from '../declaration/model.js';
+import { Problems } from '../declaration/problems.js';
+import { classesIn, reachableModels } from '../declaration/reachable.js';
+import { innermost } from '../declaration/read-value.js';
+import type { ParameterSource } from './parameter.js';
+
+export function uncheckedParameterWarning({ place, emitted }: ParameterSource): string {
+  const name = typeof emitted === 'function' ? emitted.name : 'Object';
+  const isClass = name !== 'Object' && name !== 'Array';
+  return (
+    `${place}: nothing checks it, as ${isClass ? `${name} has no rules. Decorate its fields` : 'its type is not known at run time. Declare a DTO class or add @Valid(() => type)'}` +
+    ', or add @Valid(() => Object) if any value will do.'
+  );
+}
+
+function unionTags(inputs: readonly InputModel[], { target }: ClassModel): string[] {
+  return inputs.flatMap((input) => {
+    const { type } = innermost(input);
+    return type.kind === 'union' && [...type.variants.values()].includes(target) ? [type.tag] : [];
+  });
+}
+
+/** A field shows without a decorator only if it has a default, or if the target is ES2022 or later. */
+export function undecoratedFieldWarnings(parameters: readonly InputModel[]): string[] {
+  const models = reachableModels(parameters.flatMap(classesIn));
+  const unions = [...parameters, ...models.flatMap(({ fields }) => fields)].filter(
+    (input) => innermost(input).type.kind === 'union',
+  );
+  return models.flatMap((model) => {
+    const known = new Set([...model.fields.map(({ key }) => key), ...unionTags(unions, model)]);
+    const sample = new Problems().attempt('', () => sampleOf(model.target)) ?? {};
+    return Object.keys(sample)
+      .filter((key) => !known.has(key) && typeof sample[key] !== 'function')
+      .map(
+        (key) =>
+          `${model.name}.${key}: it has no decorator, so it is stripped from every request. Add a constraint or @Valid() to bind it.`,
+      );
+  });
+}
