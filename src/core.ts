@@ -26,6 +26,7 @@ export {
 export type { JsonSchema, ValueKind } from './declaration/definition.js';
 export { GroupSequence } from './declaration/group-sequence.js';
 export { Default, type Group } from './declaration/groups.js';
+export * from './declaration/mapped/index.js';
 export {
   type Bound,
   recordOf,

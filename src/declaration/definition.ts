@@ -172,4 +172,6 @@ export interface Definition<Args extends readonly unknown[] = never, Options = n
   readonly onField?: boolean;
   /** The names of the fields that `prepareObject` will ask for, so that a mapped type can tell whether they remain. */
   fieldNames?(args: Args): readonly string[];
+  /** The constraint that `prepareObject` will look for on another field. A mapped type keeps both or neither. */
+  readonly partner?: string;
 }

@@ -2,20 +2,43 @@
 import { type Class, construct, nameOf } from './class.js';
 import { declaringLineage, isDto, ownRecord } from './recorded.js';
 
-interface ClassValidatorStorage {
-  validationMetadatas?: Map<unknown, { propertyName: string }[]> | { target: unknown; propertyName: string }[];
+interface ClassValidatorEntry {
+  target: unknown;
+  propertyName: string;
+  type: string;
 }
 
-/** The fields of this class and its parents that have a decorator of class-validator. */
-export function classValidatorFields(target: Class): string[] {
+interface ClassValidatorStorage {
+  validationMetadatas?: Map<unknown, ClassValidatorEntry[]> | ClassValidatorEntry[];
+}
+
+function isNestType(target: Class): boolean {
+  return !ownRecord(target)?.mapped && String(target).includes('inheritPropertyInitializers');
+}
+
+function classValidatorEntries(target: Class): ClassValidatorEntry[] {
   const storage = (globalThis as { classValidatorMetadataStorage?: ClassValidatorStorage })
     .classValidatorMetadataStorage;
   const all = storage?.validationMetadatas;
-  if (!all) return [];
-  const found = declaringLineage(target).flatMap((link) =>
-    Array.isArray(all) ? all.filter((entry) => entry.target === link) : (all.get(link) ?? []),
-  );
-  return [...new Set(found.map((entry) => entry.propertyName))];
+  // A mapped type of ours has looked at its sources already.
+  if (!all || ownRecord(target)?.mapped) return [];
+  const entries = Array.isArray(all) ? all.filter((entry) => entry.target === target) : (all.get(target) ?? []);
+  // Nest's `PartialType` adds `IsOptional` by itself, wherever class-validator is installed.
+  return entries.filter(({ type }) => type !== 'conditionalValidation' || !isNestType(target));
+}
+
+/** One for each field of this class and its parents that has a decorator of class-validator. */
+export function classValidatorProblems(target: Class, isWanted: (key: string) => boolean = () => true): string[] {
+  const keys = declaringLineage(target)
+    .flatMap(classValidatorEntries)
+    .map((entry) => entry.propertyName);
+  return [...new Set(keys)]
+    .filter(isWanted)
+    .map(
+      (key) =>
+        `${nameOf(target)}.${key}: it has a decorator of class-validator, which would not run. ` +
+        "Import all of this class's from 'nestjs-constraints'.",
+    );
 }
 
 /**
@@ -23,7 +46,7 @@ export function classValidatorFields(target: Class): string[] {
  * one of each and lists its properties, so watching that one call for a moment is the only way to learn them.
  */
 function sourcesOfNestType(mapped: Class): unknown[] {
-  if (ownRecord(mapped)?.mapped || !String(mapped).includes('inheritPropertyInitializers')) return [];
+  if (!isNestType(mapped)) return [];
   const sources: unknown[] = [];
   const original = Object.getOwnPropertyNames;
   const watching = Reflect.set(Object, 'getOwnPropertyNames', (value: object): string[] => {

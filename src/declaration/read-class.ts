@@ -1,7 +1,7 @@
 import { type Class, nameOf } from './class.js';
 import type { ObjectTarget } from './definition.js';
 import { findField, pathThrough } from './field-path.js';
-import { classValidatorFields, lostRulesProblem } from './foreign-rules.js';
+import { classValidatorProblems, lostRulesProblem } from './foreign-rules.js';
 import { readGroups } from './groups.js';
 import type { ClassModel, FieldModel, FieldPath, GroupProvider, ObjectRule, Rule } from './model.js';
 import { demand } from './problems.js';
@@ -70,13 +70,7 @@ function readClass(target: Class): ClassModel {
 
   for (const problem of recorded.problems) problems.add('', problem);
   const lost = lostRulesProblem(target);
-  if (lost) problems.add('', lost);
-  for (const key of lost ? [] : classValidatorFields(target)) {
-    problems.add(
-      `${name}.${key}`,
-      "it has a decorator of class-validator, which would not run. Import all of this class's from 'nestjs-constraints'.",
-    );
-  }
+  for (const problem of lost ? [lost] : classValidatorProblems(target)) problems.add('', problem);
 
   const rules: ObjectRule[] = [];
   const redirects = new Map<Rule, readonly FieldPath[]>();

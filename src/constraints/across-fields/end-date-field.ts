@@ -11,5 +11,6 @@ export const EndDateField = defineFactory<
   accepts: ['date', 'string'],
   implies: 'date',
   onField: true,
+  partner: 'StartDateField',
   prepareObject: (target) => dateRangeRule(markedRange(target), true, 'default'),
 });

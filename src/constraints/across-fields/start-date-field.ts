@@ -12,6 +12,7 @@ export const StartDateField = defineFactory<() => FieldDecorator<'StartDateField
   accepts: ['date', 'string'],
   implies: 'date',
   onField: true,
+  partner: 'EndDateField',
   prepareObject(target, [options]: [unknown]) {
     demand(options === undefined, 'takes no options. Give them to @EndDateField, which reports the violation.');
     markedRange(target);

@@ -1,0 +1,5 @@
+export { IntersectionType } from './intersection-type.js';
+export type { MappedTypeOptions } from './mapping.js';
+export { OmitType } from './omit-type.js';
+export { PartialType } from './partial-type.js';
+export { PickType } from './pick-type.js';

@@ -1,0 +1,23 @@
+import type { DeclaredConstraint } from '../recorded.js';
+import { Problems } from '../problems.js';
+import { useOf } from '../uses.js';
+
+/** What stays of a dropped rule: it checks nothing, and still tells the type of a field that nothing else describes. */
+export function typeTrace(declared: DeclaredConstraint): DeclaredConstraint {
+  const { accepts, implies } = declared.definition;
+  const parts = new Problems().attempt('', () => useOf(declared, 0))?.parts;
+  return {
+    kind: 'constraint',
+    args: declared.args,
+    options: undefined,
+    definition: {
+      name: 'Dropped',
+      message: '',
+      accepts,
+      implies,
+      parts: parts && (() => ({ ...parts, separate: false, constraints: parts.constraints.map(typeTrace) })),
+      onField: true,
+      prepareObject: () => undefined,
+    },
+  };
+}
