@@ -1,0 +1,32 @@
+// A Fastify app with one route, for http.mjs and growth.mjs. Its argument says what validates the body.
+import * as common from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { ValidationModule } from '../dist/esm/index.js';
+import * as theirs from './contestants/nest-class-validator.mjs';
+import { bodyRoute } from './decorate.mjs';
+import { Order } from './dtos.mjs';
+
+const [name] = process.argv.slice(2);
+
+class OrderController {
+  orders(order) {
+    return { id: order.id };
+  }
+}
+class AppModule {}
+
+bodyRoute(common, OrderController, 'orders', name === 'nest-class-validator' ? theirs.Order : Order);
+common.Controller()(OrderController);
+const imports = name === 'nestjs-constraints' ? [ValidationModule.forRoot()] : [];
+common.Module({ imports, controllers: [OrderController] })(AppModule);
+
+const app = await NestFactory.create(AppModule, new FastifyAdapter(), { logger: ['error'] });
+if (name === 'nest-class-validator') app.useGlobalPipes(theirs.pipe);
+await app.listen(0, '127.0.0.1');
+process.on('disconnect', () => process.exit());
+process.on('message', () => {
+  globalThis.gc();
+  process.send(process.memoryUsage().heapUsed);
+});
+process.send(app.getHttpServer().address().port);
