@@ -1,15 +1,18 @@
 import { type Class, construct, lineageOf, nameOf } from './class.js';
 import { DeclarationError } from './declaration-error.js';
 import type { FieldModel } from './model.js';
+import { Problems } from './problems.js';
 
 const samples = new WeakMap<Class, Readonly<Record<string, unknown>>>();
+const UNDER_CONSTRUCTION: Readonly<Record<string, unknown>> = Object.freeze(Object.create(null) as object) as never;
+const unfinishedSamples = new WeakMap<Class, object>();
 
 /** What `new Dto()` gives: its defaults, and with target ES2022 every declared field. Never hand it out as a value. */
 export function sampleOf(target: Class): Readonly<Record<string, unknown>> {
   let sample = samples.get(target);
   if (sample) return sample;
   // A constructor that validates itself comes back here, and must not construct again.
-  samples.set(target, Object.create(null) as Record<string, unknown>);
+  samples.set(target, UNDER_CONSTRUCTION);
   try {
     sample = construct(target) as Record<string, unknown>;
   } catch (error) {
@@ -27,6 +30,17 @@ export function sampleOf(target: Class): Readonly<Record<string, unknown>> {
 export function defaultOf(target: Class, key: string): unknown {
   const sample = sampleOf(target);
   return Object.hasOwn(sample, key) ? sample[key] : undefined;
+}
+
+/** A constructor that validates itself needs its fields' types before it returns, and may then throw. */
+export function noteIfUnfinished(target: Class, instance: object): void {
+  if (samples.get(target) === UNDER_CONSTRUCTION) unfinishedSamples.set(target, instance);
+}
+
+/** The default that tells a field's type. If the constructor throws, that is reported only when input is bound to it. */
+export function tellingDefaultOf(target: Class, key: string): unknown {
+  const value = new Problems().attempt('', () => defaultOf(target, key));
+  return value ?? Object.getOwnPropertyDescriptor(unfinishedSamples.get(target) ?? {}, key)?.value;
 }
 
 /** Null is refused for a field whose default is not null, even where `PartialType` dropped that default. */

@@ -42,7 +42,8 @@ export function placedRules(model: ClassModel): { rule: Rule | ObjectRule; place
   ];
 }
 
-/** The groups that have a rule in these classes or in those nested in them. */
+/** The groups that have a rule in these classes or in those nested in them. One that cannot be read adds none. */
 export function groupsWithRules(roots: readonly Class[]): Set<Group> {
-  return new Set(reachableModels(roots).flatMap((model) => placedRules(model).flatMap(({ rule }) => rule.groups)));
+  const models = collectModels(roots, new Problems());
+  return new Set(models.flatMap((model) => placedRules(model).flatMap(({ rule }) => rule.groups)));
 }

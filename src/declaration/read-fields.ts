@@ -1,5 +1,5 @@
 import { type Class, nameOf } from './class.js';
-import { defaultOf } from './construction.js';
+import { tellingDefaultOf } from './construction.js';
 import type { FieldModel, Rule } from './model.js';
 import { demand, Problems } from './problems.js';
 import { readInput } from './read-input.js';
@@ -34,11 +34,7 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
       name: key,
       declared,
       emitted: Reflect.getMetadata(emittedTypeKey(access), target.prototype as object, key),
-      readDefault() {
-        const holder = defaultDroppedFrom ?? target;
-        // A class whose constructor throws has no defaults; that is reported if input is ever bound to it.
-        return access === 'field' ? new Problems().attempt('', () => defaultOf(holder, key)) : undefined;
-      },
+      readDefault: () => (access === 'field' ? tellingDefaultOf(defaultDroppedFrom ?? target, key) : undefined),
       onRule(rule, { shared }) {
         if (!shared.reportOn) return;
         demand(access !== 'field', `@${rule.name} on a field reports on that field. Remove reportOn, or use a getter.`);

@@ -1,4 +1,5 @@
 import type { Definition, Params } from './definition.js';
+import { isPromise } from './eventually.js';
 import { DEFAULT_GROUP, readGroups } from './groups.js';
 import type { Rule } from './model.js';
 import { demand } from './problems.js';
@@ -49,7 +50,7 @@ function both(first: Condition, second: Condition): Condition {
   if (!first || !second) return first ?? second;
   return (owner) => {
     const verdict = first(owner);
-    return verdict === true ? second(owner) : verdict;
+    return verdict && !isPromise(verdict) ? second(owner) : verdict;
   };
 }
 

@@ -1,6 +1,7 @@
 import { type Group, readGroups } from '../declaration/groups.js';
 import type { InputModel } from '../declaration/model.js';
 import { demand } from '../declaration/problems.js';
+import { classesIn, groupsWithRules } from '../declaration/reachable.js';
 import { readReference } from '../declaration/read-input.js';
 import type { RecordReference } from '../declaration/type-reference.js';
 import { type Engine, rootNameOf } from './engine.js';
@@ -29,6 +30,8 @@ export interface Plan {
 /** The plans of one type, and those of a list and of a record of it, which callers write anew each time. */
 class TypePlans {
   input: InputModel | undefined;
+  /** Those that have a rule in its classes. */
+  groups: ReadonlySet<Group> | undefined;
   /** For binding with no options: the path that must be fast. */
   usual: Plan | undefined;
   readonly others = new Map<string, Plan>();
@@ -77,11 +80,34 @@ export class Plans {
       ...others
     } = options;
     demandKnownOptions(others, 'a validation');
-    const groups = readGroups(given);
+    const input = (plans.input ??= readReference(type));
+    const wanted = [...new Set(readGroups(given))];
+    const matters = (group: Group): boolean =>
+      engine.linker.matters(group, (plans.groups ??= groupsWithRules(classesIn(input))));
+    const groups = wanted.filter(matters);
+    const plan = this.#planFor(plans, input, source, groups, unknownProperties);
+    if (groups.length === wanted.length) return plan;
+    // A subclass that is met for the first time may have rules in a group that was left out.
+    const check: RootFunction = (raw, run) => {
+      const value = plan.check(raw, run);
+      if (wanted.filter(matters).length === groups.length) return value;
+      run.restart();
+      return this.#find(plans, type, source, options).check(raw, run);
+    };
+    return { check, origin: plan.origin };
+  }
+
+  #planFor(
+    plans: TypePlans,
+    input: InputModel,
+    source: Source,
+    groups: readonly Group[],
+    unknownProperties: UnknownProperties,
+  ): Plan {
+    const { engine } = this;
     const key = `${source} ${unknownProperties} ${engine.linker.groupsKey(groups)}`;
     let plan = plans.others.get(key);
     if (plan) return plan;
-    const input = (plans.input ??= readReference(type));
     const check = engine.plan(input, {
       source,
       groups,

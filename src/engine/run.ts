@@ -6,10 +6,14 @@ import type { Trail } from './trail.js';
 /** A generated function for a class: it takes an object, and gives the instance. `depth` counts that object too. */
 export type ClassFunction = (input: object, run: Run, depth: number) => object;
 
+/** An input with a cycle is too deep in endlessly many places, so the search for them has to end somewhere. */
+const MAX_PAST_DEPTH = 1000;
+
 /** What is needed only off the usual path, so that a good input does not pay to make it. */
 export class Memory {
   now: Date | undefined;
-  hasReportedDepth = false;
+  /** How many places were too deep. */
+  pastDepth = 0;
   /** The keys of each object whose values had the wrong type. */
   mistyped: Map<object, Set<string>> | undefined;
   /** While objects are checked as they stand: those that lead to this one, and those found clean by each function. */
@@ -91,9 +95,20 @@ export class Run implements Moment {
 
   /** One violation stands for every place that is too deep. */
   pastDepth(site: Site, trail: Trail): void {
-    if (this.memory.hasReportedDepth) this.faults++;
+    if (this.memory.pastDepth++ > 0) this.faults++;
     else this.fault(site, undefined, trail);
-    this.memory.hasReportedDepth = true;
+  }
+
+  /** Whether to pass over an object that could lead back to its own class. That counts as a fault. */
+  passesOver(): boolean {
+    if (!this.full && (this.kept?.pastDepth ?? 0) < MAX_PAST_DEPTH) return false;
+    this.faults++;
+    return true;
+  }
+
+  /** Forgets all that was found. */
+  restart(): void {
+    Object.assign(this, new Run(this.settings));
   }
 
   markMistyped(owner: object, key: string): void {

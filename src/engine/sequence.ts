@@ -38,9 +38,12 @@ class Sequence implements Task {
   }
 
   #settleThen(job: Job, findings: readonly Finding[], [next, ...rest]: readonly Link[]): Eventually<Failure[]> {
-    return after(settle(placeUnder(this.trail, findings), job), (failures) =>
-      failures.length > 0 || !next || job.run.full ? failures : this.#settleThen(job, this.#check(job.run, next), rest),
-    );
+    const { run } = job;
+    return after(settle(placeUnder(this.trail, findings), job), (failures) => {
+      // An object that is too deep is half bound, though the one violation for that may stand elsewhere.
+      const isOver = failures.length > 0 || run.full || run.memory.pastDepth > 0;
+      return isOver || !next ? failures : this.#settleThen(job, this.#check(run, next), rest);
+    });
   }
 }
 

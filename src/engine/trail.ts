@@ -45,7 +45,16 @@ export function pathOf(trail: Trail): string {
   return path;
 }
 
-const PATH_PART = /\[(\d+)\]|\["((?:[^"\\]|\\.)*)"\]|[^.[\]]+/gy;
+const PATH_PART = /\[(\d+)\]|\[("(?:[^"\\]|\\.)*")\]|[^.[\]]+/gy;
+
+/** A key is quoted as JSON. One that is not stays as it was written. */
+function unquote(quoted: string): string {
+  try {
+    return JSON.parse(quoted) as string;
+  } catch {
+    return quoted.slice(1, -1);
+  }
+}
 
 /** The segments of a path that a programmer wrote, such as `items[2].sku`. */
 export function parsePath(path: string): (string | number)[] {
@@ -56,7 +65,7 @@ export function parsePath(path: string): (string | number)[] {
     const part = reader.exec(path);
     if (!part) return [path];
     const [text, index, quoted] = part;
-    segments.push(index === undefined ? (quoted?.replaceAll(/\\(.)/g, '$1') ?? text) : Number(index));
+    segments.push(index === undefined ? (quoted === undefined ? text : unquote(quoted)) : Number(index));
   }
   return segments;
 }

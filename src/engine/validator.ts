@@ -1,3 +1,4 @@
+import { noteIfUnfinished } from '../declaration/construction.js';
 import type { Eventually } from '../declaration/eventually.js';
 import { demand } from '../declaration/problems.js';
 import { isDto } from '../declaration/recorded.js';
@@ -34,6 +35,7 @@ function classOf(instance: object): unknown {
     isDto(target),
     'The object to check is not an instance of a class with rules, so nothing would be checked. For plain data use validate(Dto, data).',
   );
+  noteIfUnfinished(target, instance);
   return target;
 }
 
@@ -93,6 +95,12 @@ export class Validator {
   /** Throws a `ConstraintViolationError` unless the instance is valid as it stands. Made for constructors. */
   assertValid(instance: object, options?: CheckOptions): void {
     valueOf(resultOf(instance, this.findViolations(instance, options)));
+  }
+
+  /** @internal Compiles now, and gives a `validate` that makes a promise only when a rule does. */
+  prepare(type: TypeReference, options: ValidateOptions): (input: unknown) => Eventually<ValidationResult<unknown>> {
+    const plan = this.#plans.forBinding(type, options);
+    return (input) => this.#run(plan, input, options, true);
   }
 
   #run<Value>(

@@ -1,6 +1,6 @@
 import type { Class } from '../declaration/class.js';
 import { sampleOf } from '../declaration/construction.js';
-import { groupName } from '../declaration/groups.js';
+import { type Group, groupName } from '../declaration/groups.js';
 import type { ClassModel, InputModel, ObjectRule, Reportable } from '../declaration/model.js';
 import { demand, Problems } from '../declaration/problems.js';
 import { classesIn, collectModels, placedRules, reachableModels } from '../declaration/reachable.js';
@@ -9,6 +9,17 @@ import { innermost, rulesWithin } from '../declaration/read-value.js';
 import { within } from '../declaration/uses.js';
 import type { Catalog } from '../messages/catalog.js';
 import { GroupState } from './group-state.js';
+
+/** Whether trying these groups leads back to `rule` through others of its kind, which doubles the work at each level. */
+function leadsBack(rule: ObjectRule, from: ClassModel, groups: readonly Group[], seen: Set<ObjectRule>): boolean {
+  const states = groups.map((group) => GroupState.alternative(group));
+  return reachableModels([from.target]).some((model) =>
+    model.rules.some((other) => {
+      if (!other.alternatives || seen.has(other) || !states.some((state) => state.runs(other))) return false;
+      return other === rule || leadsBack(rule, model, other.alternatives, seen.add(other));
+    }),
+  );
+}
 
 function verifyAlternatives(model: ClassModel, rule: ObjectRule): void {
   if (!rule.alternatives) return;
@@ -21,7 +32,8 @@ function verifyAlternatives(model: ClassModel, rule: ObjectRule): void {
       `names the group ${groupName(group)}, which has no rules of its own and so always holds. Add some.`,
     );
     demand(
-      !tried.some((each) => 'alternatives' in each && model.rules.includes(each)),
+      !tried.some((each) => 'alternatives' in each && model.rules.includes(each)) &&
+        !leadsBack(rule, model, [group], new Set()),
       `names the group ${groupName(group)}, in which such a rule stands itself. Move that rule to another group.`,
     );
   }

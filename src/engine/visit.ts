@@ -19,7 +19,7 @@ function linkFor(link: Link, value: object): Link {
 export function visit(run: Run, declared: Link, value: object, depth: number): object {
   const { memory, failures, faults } = run;
   const link = linkFor(declared, value);
-  if (memory.ancestors.includes(value) || memory.clean?.get(link)?.has(value)) return value;
+  if (memory.ancestors.includes(value) || memory.clean?.get(link)?.has(value) || run.passesOver()) return value;
   memory.ancestors.push(value);
   link.call(value, run, depth);
   memory.ancestors.pop();

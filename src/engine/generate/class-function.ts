@@ -38,9 +38,9 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
   const getters = gettersInUse(scope, late);
   const hasConditions = model.fields.flatMap(rulesWithin).some((rule) => rule.applyIf && groups.runs(rule));
   const seesWhole = lines(
-    getters.length > 0 && `if (isSound) { ${lines(...getters.map((field) => emitStanding(scope, field)))} }`,
-    hasConditions &&
-      `${code.ref(settleConditions)}(run, mark, out, ${getters.length > 0 ? 'run.isSoundSince(faults)' : 'isSound'});`,
+    getters.length > 0 &&
+      `if (isSound) { ${lines(...getters.map((field) => emitStanding(scope, field)))} isSound = run.isSoundSince(faults); }`,
+    hasConditions && `${code.ref(settleConditions)}(run, mark, out, isSound);`,
     ...late.map((rule) => emitObjectRule(scope, rule)),
     // A provider cannot be asked about an object that is not sound, and such an object has failed already.
     stages &&
@@ -63,7 +63,7 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
       binds ? emitBinding(scope) : emitStandingFields(scope),
       emitUnknownKeys(scope),
       ...early.map((rule) => emitObjectRule(scope, rule)),
-      needsSoundness && 'const isSound = run.isSoundSince(faults);',
+      needsSoundness && 'let isSound = run.isSoundSince(faults);',
       seesWhole,
       'return out;',
       '});',

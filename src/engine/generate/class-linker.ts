@@ -1,5 +1,6 @@
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/groups.js';
+import { groupsWithRules } from '../../declaration/reachable.js';
 import { modelOf } from '../../declaration/read-class.js';
 import type { ClassFunction } from '../run.js';
 import type { Link } from '../visit.js';
@@ -11,6 +12,8 @@ export class ClassLinker implements Linker {
   readonly #links = new WeakMap<Class, Map<string, Link>>();
   readonly #built = new WeakSet<ClassFunction>();
   readonly #groupNumbers = new Map<Group, number>();
+  readonly #subclasses = new WeakSet<Class>();
+  readonly #subclassGroups = new Set<Group>();
 
   constructor(
     readonly maxDepth: number,
@@ -25,6 +28,18 @@ export class ClassLinker implements Linker {
       return this.#groupNumbers.get(group) as number;
     });
     return numbers.sort((first, second) => first - second).join();
+  }
+
+  // A name may come from the client, and each new one would cost functions that are kept for good.
+  matters(group: Group, declared: ReadonlySet<Group>): boolean {
+    return typeof group !== 'string' || declared.has(group) || this.#subclassGroups.has(group);
+  }
+
+  #meet(subclass: Class): void {
+    if (this.#subclasses.has(subclass)) return;
+    this.verify(subclass);
+    this.#subclasses.add(subclass);
+    for (const group of groupsWithRules([subclass])) this.#subclassGroups.add(group);
   }
 
   #keyOf({ source, groups, unknownProperties, tag, isStage }: Mode): string {
@@ -48,7 +63,7 @@ export class ClassLinker implements Linker {
       target,
       call: (input, run, depth) => build()(input, run, depth),
       forSubclass: (subclass) => {
-        this.verify(subclass);
+        this.#meet(subclass);
         return this.link(subclass, mode);
       },
     };

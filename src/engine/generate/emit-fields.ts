@@ -56,8 +56,12 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
 
 /** The tag stays on the instance, though the variant may not declare it. */
 function emitTag({ model, mode: { tag } }: ClassScope): string {
-  const isDeclared = tag === undefined || model.fields.some(({ key }) => key === tag) || tag in model.target.prototype;
-  return isDeclared ? '' : `out[${quote(tag)}] = input[${quote(tag)}];`;
+  if (tag === undefined || model.fields.some(({ key }) => key === tag)) return '';
+  if (tag in model.target.prototype && !(tag in Object.prototype)) return '';
+  const [own, sent] = [`out[${quote(tag)}]`, `input[${quote(tag)}]`];
+  // A variant that sets the tag itself knows its type: `version = 2` stays a number, though "2" was sent.
+  const guard = defaultOf(model.target, tag) === undefined ? '' : `if (String(${own}) !== String(${sent})) `;
+  return `${guard}${own} = ${sent};`;
 }
 
 /** Makes `out`, the new instance, and binds its fields from `input`. */

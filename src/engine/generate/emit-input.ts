@@ -1,3 +1,4 @@
+import { synchronous } from '../../declaration/eventually.js';
 import { lines } from './code.js';
 import { wrongType } from './emit-type.js';
 import { emitTidy, emitValue, type Refusals } from './emit-value.js';
@@ -11,6 +12,7 @@ function emitConvert(scope: Scope, exit: string): string {
     emitTidy({ ...input, trim: false }, value, scope),
     `if (${value} !== undefined && ${value} !== null) {`,
     `try { ${value} = ${scope.code.ref(input.convert)}(${value}); } catch { run.fault(${refusal}); ${spoil(scope, exit)} }`,
+    `${scope.code.ref(synchronous)}(${value}, ${scope.code.ref(`${input.place}: @Convert returned a promise. Make it synchronous.`)});`,
     '}',
   );
 }

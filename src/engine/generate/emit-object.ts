@@ -40,22 +40,31 @@ function emitCall(links: string, bind: string, value: string, scope: Scope): str
   );
 }
 
-export function emitDto(type: DtoType, value: string, scope: Scope): string {
+/** A function for binding is still unbuilt only where a class is nested in itself, so no other pays for this. */
+function emitCycleGuard(targets: readonly Links[], scope: Scope, exit: string): string {
+  const isCyclic = scope.mode.source !== 'instance' && targets.some(({ bind }) => !scope.linker.builtFunction(bind));
+  return isCyclic ? `if (run.passesOver()) { ${spoil(scope, exit)} }` : '';
+}
+
+export function emitDto(type: DtoType, value: string, scope: Scope, exit: string): string {
   const { code, linker } = scope;
   const links = linksTo(type.target, type, scope);
   const built = linker.builtFunction(links.bind);
-  return emitCall(code.ref(links), built ? code.ref(built) : `${code.ref(links.bind)}.call`, value, scope);
+  return lines(
+    emitCycleGuard([links], scope, exit),
+    emitCall(code.ref(links), built ? code.ref(built) : `${code.ref(links.bind)}.call`, value, scope),
+  );
 }
 
 /** A tag may also come as the number or boolean that a variant's name spells. */
-function variantFinder(type: UnionType, scope: Scope): (tag: unknown) => Links | undefined {
-  const variants = new Map([...type.variants].map(([name, target]) => [name, linksTo(target, type, scope)]));
+function variantFinder(variants: ReadonlyMap<string, Links>): (tag: unknown) => Links | undefined {
   return (tag) => (typeof tag === 'object' || tag === undefined ? undefined : variants.get(String(tag as string)));
 }
 
 export function emitUnion(type: UnionType, value: string, scope: Scope, exit: string): string {
   const { code, mode } = scope;
   const unknownTag = { ...UNKNOWN_MEMBER, params: { allowed: [...type.variants.keys()] } };
+  const variants = new Map([...type.variants].map(([name, target]) => [name, linksTo(target, type, scope)]));
   const [tag, links] = [code.name('tag'), code.name('links')];
   let read: string;
   let refuse: string;
@@ -75,8 +84,9 @@ export function emitUnion(type: UnionType, value: string, scope: Scope, exit: st
     refuse = `run.fault(${failureArguments({ ...scope, trail: [...scope.trail, step] }, unknownTag, tag)});`;
   }
   return lines(
-    `const ${tag} = ${read}, ${links} = ${code.ref(variantFinder(type, scope))}(${tag});`,
+    `const ${tag} = ${read}, ${links} = ${code.ref(variantFinder(variants))}(${tag});`,
     `if (${links} === undefined) { ${refuse} ${spoil(scope, exit)} }`,
+    emitCycleGuard([...variants.values()], scope, exit),
     emitCall(links, `${links}.bind.call`, value, scope),
   );
 }

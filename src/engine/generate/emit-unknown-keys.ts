@@ -9,7 +9,8 @@ import { boundFields } from './emit-fields.js';
 export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): string {
   if (mode.source === 'instance' || mode.unknownProperties === 'strip') return '';
   const rejects = mode.unknownProperties === 'reject';
-  const read = [...boundFields(model).map(({ wireName }) => wireName), ...(mode.tag === undefined ? [] : [mode.tag])];
+  const tag = model.fields.find(({ key }) => key === mode.tag)?.wireName ?? mode.tag;
+  const read = [...boundFields(model).map(({ wireName }) => wireName), ...(tag === undefined ? [] : [tag])];
   const owned = rejects ? [] : [...model.fields.map(({ key }) => key), ...Object.keys(sampleOf(model.target))];
   const rule = rejects ? UNKNOWN_KEY : { ...TOO_DEEP, params: { max: linker.maxDepth } };
   const policy: KeyPolicy = {

@@ -62,7 +62,7 @@ function emitRecord(type: RecordType, value: string, scope: Scope): string {
   const binds = mode.source !== 'instance';
   const inside: Scope = { ...scope, trail: [...trail, `${code.ref(keyStep)}(${index}, ${key})`], nesting: nesting + 1 };
   // A key is always text, and it stays as it was sent: two keys must never become one.
-  const keyScope: Scope = { ...inside, mode: binds ? { ...mode, source: 'text' } : mode };
+  const keyScope: Scope = { ...inside, mode: { ...mode, source: 'text' } };
   return lines(
     `const ${keys} = ${code.ref(safeKeys)}(${value})${binds ? `, ${record} = {}` : ''};`,
     `for (let ${index} = 0; ${index} < ${keys}.length; ${index}++) {`,
@@ -92,7 +92,7 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
     `if (${room} < 1) ${tooDeep()}`,
     type.kind === 'list' && emitList(type, value, scope),
     type.kind === 'record' && emitRecord(type, value, scope),
-    type.kind === 'dto' && emitDto(type, value, scope),
+    type.kind === 'dto' && emitDto(type, value, scope, exit),
     type.kind === 'union' && emitUnion(type, value, scope, exit),
   );
 }

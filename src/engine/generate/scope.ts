@@ -1,4 +1,5 @@
 import type { Class } from '../../declaration/class.js';
+import type { Group } from '../../declaration/groups.js';
 import type { FieldPath, InputModel, Reportable, Rule } from '../../declaration/model.js';
 import { type Redirect, Site } from '../finding.js';
 import type { GroupState } from '../group-state.js';
@@ -24,6 +25,8 @@ export interface Mode {
 export interface Linker {
   readonly maxDepth: number;
   link(target: Class, mode: Mode): Link;
+  /** Whether switching the group on could run a rule. `declared` are the groups of the classes known in advance. */
+  matters(group: Group, declared: ReadonlySet<Group>): boolean;
   /** The function itself if it is built, which lets the optimiser inline it. */
   builtFunction(link: Link): Link['call'] | undefined;
 }

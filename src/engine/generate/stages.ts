@@ -1,5 +1,5 @@
 import { synchronous } from '../../declaration/eventually.js';
-import { DEFAULT_GROUP, type Group, readGroups } from '../../declaration/groups.js';
+import { type Group, readGroups } from '../../declaration/groups.js';
 import type { ClassModel, GroupProvider } from '../../declaration/model.js';
 import { Problems } from '../../declaration/problems.js';
 import { groupsWithRules } from '../../declaration/reachable.js';
@@ -8,8 +8,8 @@ import type { Stages } from '../sequence.js';
 import type { Link } from '../visit.js';
 import type { Linker, Mode } from './scope.js';
 
-function provided({ name, target }: ClassModel, provider: GroupProvider): (owner: object) => Group[] {
-  const known = groupsWithRules([target]).add(DEFAULT_GROUP);
+function provided({ name, target }: ClassModel, provider: GroupProvider, linker: Linker): (owner: object) => Group[] {
+  const declared = groupsWithRules([target]);
   return (owner) => {
     const answer = synchronous(
       provider(owner as never),
@@ -18,10 +18,8 @@ function provided({ name, target }: ClassModel, provider: GroupProvider): (owner
     const problems = new Problems();
     const groups = problems.attempt(`${name}: what @GroupSequence's function returned`, () => readGroups(answer));
     problems.throwIfAny();
-    // A name may come from the client, and each new one would cost a function that is kept for good.
-    const [first, ...rest] = (groups as Group[]).map((group) =>
-      typeof group !== 'string' || known.has(group) ? group : '',
-    );
+    // A first group without rules keeps its place, since `Default` may join it.
+    const [first, ...rest] = (groups as Group[]).map((group) => (linker.matters(group, declared) ? group : ''));
     return first === undefined ? [] : [...new Set([first, ...rest.filter((group) => group !== '')])];
   };
 }
@@ -37,7 +35,7 @@ export function planStages(model: ClassModel, mode: Mode, linker: Linker): { gro
   const linkTo = (stage: GroupState): Link =>
     linker.link(model.target, { ...mode, source: 'instance', groups: stage, isStage: true });
   if (typeof sequence === 'function') {
-    const pick = provided(model, sequence);
+    const pick = provided(model, sequence, linker);
     return { groups, stages: { provide: (owner) => groups.stages(pick(owner)).map(linkTo) } };
   }
   const [first = groups, ...rest] = groups.stages(sequence);
