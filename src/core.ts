@@ -49,4 +49,20 @@ export {
   validateAsync,
 } from './engine/standalone.js';
 export { type CheckOptions, type ValidationResult, Validator } from './engine/validator.js';
+export { describeDto } from './export/description/describe-dto.js';
+export type {
+  ClassDescription,
+  DtoDescription,
+  FieldDescription,
+  RuleDescription,
+  TypeDescription,
+  ValueDescription,
+} from './export/description/description.js';
+export {
+  type StandardIssue,
+  type StandardResult,
+  type StandardSchema,
+  type StandardSchemaOptions,
+  toStandardSchema,
+} from './export/standard-schema.js';
 export type { MessageBundle } from './messages/catalog.js';

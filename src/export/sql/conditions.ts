@@ -1,0 +1,82 @@
+// One rule as a condition on a row, or the reason why there is none.
+import type { Group } from '../../declaration/groups.js';
+import type { ClassModel, FieldModel, ObjectRule, Rule } from '../../declaration/model.js';
+import { classesIn, groupsWithRules } from '../../declaration/reachable.js';
+import { rulesWithin } from '../../declaration/read-value.js';
+import { GroupState } from '../../engine/group-state.js';
+import type { Columns } from './columns.js';
+
+export type Condition =
+  { readonly sql: string; readonly reason?: never } | { readonly sql?: never; readonly reason: string };
+
+/** The condition that every row meets. */
+export const ALWAYS = 'TRUE';
+
+const CONDITIONAL = 'its applyIf is a function';
+const USER_CODE = 'it runs your own code';
+const NO_FORM = 'SQL has no exact form of it';
+
+/** Whether the rule takes one of null and absent and refuses the other. */
+export function tellsNullFromAbsent({ refusesNull = false, refusesAbsent = false }: Rule): boolean {
+  return refusesNull !== refusesAbsent;
+}
+
+/** Never null, so that it can be joined with OR. */
+function withNull(column: string, sql: string, refusesNull: boolean): string {
+  if (sql === ALWAYS) return refusesNull ? `${column} IS NOT NULL` : ALWAYS;
+  if (refusesNull) return `${column} IS NOT NULL AND (${sql})`;
+  return sql === 'FALSE' ? `${column} IS NULL` : `${column} IS NULL OR (${sql})`;
+}
+
+/** The conditions of one class's rules. */
+export class Conditions {
+  /** The groups being spelt out. One that is an alternative of its own rule has no end. */
+  readonly #open = new Set<Group>();
+
+  constructor(
+    private readonly model: ClassModel,
+    private readonly columns: Columns,
+  ) {}
+
+  ofField(field: FieldModel, rule: Rule, refusesNull: boolean): Condition {
+    const column = this.columns.quoted(field);
+    if (column === undefined) return { reason: this.columns.lack(field) as string };
+    if (rule.applyIf) return { reason: CONDITIONAL };
+    if (rule.ask) return { reason: USER_CODE };
+    const sql = rule.sql?.(column);
+    return sql ? { sql: withNull(column, sql, refusesNull) } : { reason: NO_FORM };
+  }
+
+  ofObject(rule: ObjectRule): Condition {
+    if (rule.applyIf) return { reason: CONDITIONAL };
+    if (rule.ask ?? rule.test) return { reason: USER_CODE };
+    if (rule.partial) return { reason: 'through PartialType it depends on which fields were sent' };
+    const sql = rule.sql?.({ column: (path) => this.columns.at(path), group: (group) => this.#ofGroup(group) });
+    if (sql) return { sql };
+    const lacks = (rule.fields ?? []).flatMap(({ chain }) => this.columns.lack(chain[0] as FieldModel) ?? []);
+    return { reason: lacks[0] ?? NO_FORM };
+  }
+
+  #ofGroup(group: Group): string | undefined {
+    if (this.#open.has(group)) return undefined;
+    this.#open.add(group);
+    const parts = this.#partsOf(GroupState.alternative(group));
+    this.#open.delete(group);
+    if (parts.includes(undefined)) return undefined;
+    return parts.length === 0 ? ALWAYS : `(${parts.map((part) => `(${part})`).join(' AND ')})`;
+  }
+
+  #partsOf(state: GroupState): (string | undefined)[] {
+    const { fields, rules } = this.model;
+    if (state.runs({ groups: [...groupsWithRules(fields.flatMap(classesIn))] })) return [undefined];
+    const onFields = fields.flatMap((field) =>
+      rulesWithin(field)
+        .filter((rule) => state.runs(rule))
+        .map((rule) =>
+          tellsNullFromAbsent(rule) ? undefined : this.ofField(field, rule, Boolean(rule.refusesNull)).sql,
+        ),
+    );
+    const onObject = rules.filter((rule) => state.runs(rule)).map((rule) => this.ofObject(rule).sql);
+    return [...onFields, ...onObject.map((sql) => sql && `(${sql}) IS NOT FALSE`)];
+  }
+}

@@ -1,0 +1,69 @@
+// Every rule that a validation of a class can run, with what becomes of it in a table.
+import { NULL_REFUSED } from '../../binding/binding-rules.js';
+import { defaultOf, defaultRefusesNull } from '../../declaration/construction.js';
+import { DEFAULT_GROUP, type Group } from '../../declaration/groups.js';
+import type { ClassModel, FieldModel, ObjectRule, Rule } from '../../declaration/model.js';
+import { classesIn } from '../../declaration/reachable.js';
+import { rulesWithin } from '../../declaration/read-value.js';
+import { certainToRun } from '../certain-to-run.js';
+import type { Columns } from './columns.js';
+import { ALWAYS, type Condition, Conditions, tellsNullFromAbsent } from './conditions.js';
+
+export interface TableRule {
+  /** The field that carries the decorator, if it is not on the class. */
+  readonly field: FieldModel | undefined;
+  readonly rule: Pick<ObjectRule, 'name' | 'code' | 'fields'>;
+  readonly condition: Condition;
+}
+
+/** The rule that a default which is not null brings with it. */
+const FROM_DEFAULT: Rule = {
+  ...NULL_REFUSED,
+  groups: [DEFAULT_GROUP],
+  applyIf: undefined,
+  position: 0,
+  refusesNull: true,
+  sql: () => ALWAYS,
+};
+
+const PROVIDED: Condition = { reason: 'the function in @GroupSequence decides whether it runs' };
+const NESTED: Condition = { reason: 'the rules of a nested class belong to its own table' };
+const AMBIGUOUS: Condition = { reason: 'it tells null from absent, and NULL stands for both' };
+
+export function tableRules(model: ClassModel, groups: readonly Group[], columns: Columns): TableRule[] {
+  const { target, sequence } = model;
+  const conditions = new Conditions(model, columns);
+  const runs = certainToRun(model, groups);
+  const ifProvided = typeof sequence === 'function' ? [PROVIDED] : [];
+
+  function ofField(field: FieldModel): TableRule[] {
+    const isBound = field.access === 'field';
+    const certain = field.rules.filter((rule) => runs(rule) && !rule.applyIf);
+    const isStated = certain.some((rule) => rule.refusesNull);
+    const implied = isBound && !isStated && defaultRefusesNull(target, field) ? [FROM_DEFAULT] : [];
+    // Otherwise a valid input can leave the field out, and its column is then NULL.
+    const isNeverAbsent =
+      certain.some((rule) => rule.refusesAbsent) || (isBound && defaultOf(target, field.key) !== undefined);
+
+    const ofRule = (rule: Rule): Condition[] => {
+      if (!runs(rule)) return ifProvided;
+      const refusesNull = Boolean(rule.refusesNull) && isNeverAbsent;
+      const condition = conditions.ofField(field, rule, refusesNull);
+      if (condition.reason || refusesNull || !tellsNullFromAbsent(rule)) return [condition];
+      return condition.sql === ALWAYS ? [AMBIGUOUS] : [condition, AMBIGUOUS];
+    };
+    return [
+      ...[...implied, ...rulesWithin(field)].flatMap((rule) =>
+        ofRule(rule).map((condition) => ({ field, rule, condition })),
+      ),
+      ...(classesIn(field).length > 0 ? [{ field, rule: { name: 'Valid', code: 'Valid' }, condition: NESTED }] : []),
+    ];
+  }
+
+  function ofObject(rule: ObjectRule): TableRule[] {
+    const found = runs(rule) ? [conditions.ofObject(rule)] : ifProvided;
+    return found.map((condition) => ({ field: rule.decorated, rule, condition }));
+  }
+
+  return [...model.fields.flatMap(ofField), ...model.rules.flatMap(ofObject)];
+}

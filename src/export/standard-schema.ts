@@ -1,0 +1,64 @@
+import { after } from '../declaration/eventually.js';
+import { demand } from '../declaration/problems.js';
+import type { Bound, TypeReference } from '../declaration/type-reference.js';
+import type { ValidateOptions } from '../engine/plans.js';
+import { type ValidationResult, Validator } from '../engine/validator.js';
+
+/** The options of each validation, and the `Validator` that runs it. */
+export interface StandardSchemaOptions extends ValidateOptions {
+  /** Brings its settings, such as `messages` and `resolve`. By default, one with none. */
+  validator?: Validator;
+}
+
+/** A violation, as Standard Schema has it. */
+export interface StandardIssue {
+  readonly message: string;
+  /** The violation's `segments`. */
+  readonly path: readonly (string | number)[];
+  readonly code: string;
+}
+
+/** The bound value, or all that is wrong with the input. */
+export type StandardResult<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
+
+/** A schema by version 1 of the Standard Schema interface. */
+export interface StandardSchema<Input, Output> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => StandardResult<Output> | Promise<StandardResult<Output>>;
+    /** Only for the compiler. */
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+function standardResult<Output>(result: ValidationResult<Output>): StandardResult<Output> {
+  if (result.valid) return { value: result.value };
+  return { issues: result.violations.map(({ message, segments, code }) => ({ message, path: segments, code })) };
+}
+
+/**
+ * A Standard Schema that binds and checks as `validate` does. It answers at once, and with a promise only when a rule
+ * gives one. A class that cannot run throws its `DeclarationError` here. The input's type is taken to be the output's.
+ */
+export function toStandardSchema<const Type extends TypeReference>(
+  type: Type,
+  options?: StandardSchemaOptions,
+): StandardSchema<Bound<Type>, Bound<Type>>;
+/** With the input's type stated, for a class whose form on the wire differs from its instances. */
+export function toStandardSchema<Type extends TypeReference, Input>(
+  type: Type,
+  options?: StandardSchemaOptions,
+): StandardSchema<Input, Bound<Type>>;
+export function toStandardSchema(
+  type: TypeReference,
+  options: StandardSchemaOptions = {},
+): StandardSchema<unknown, unknown> {
+  const { validator = new Validator(), ...validateOptions } = options;
+  demand(typeof validator?.prepare === 'function', 'validator must be a Validator. Write new Validator(settings).');
+  const check = validator.prepare(type, validateOptions);
+  return {
+    '~standard': { version: 1, vendor: 'nestjs-constraints', validate: (value) => after(check(value), standardResult) },
+  };
+}
