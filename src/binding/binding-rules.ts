@@ -34,6 +34,7 @@ export const UNREADABLE_BODY = reportable('Body', {
   unread: 'was not read, as the server has no parser for its Content-Type',
   untyped: 'was not read, as the request has no Content-Type',
   charset: 'is in a charset or content encoding that the server cannot read; send UTF-8',
+  forbidden: 'has a __proto__ or constructor.prototype key, which the server refuses',
 });
 
 export const BINDING_RULES = [

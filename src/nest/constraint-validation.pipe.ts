@@ -6,7 +6,7 @@ import { Run } from '../engine/run.js';
 import { OPTIONS, type ValidationModuleOptions } from './options.js';
 import { hasRules, judgeUnruled, Parameter, type ParameterSource, readParameter } from './parameter.js';
 import { Responder } from './responder.js';
-import { isCarrier } from './route-wiring.js';
+import { type AppRoutes, isCarrier, RoutePipe } from './route-wiring.js';
 
 /**
  * Binds and checks one parameter at a time, by its declared type. `ValidationModule` registers it, and adds what a pipe
@@ -17,25 +17,23 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
   readonly #responder: Responder;
   /** By emitted type, then by kind and name. A parameter that we do not bind is `undefined`. */
   readonly #parameters = new Map<unknown, Map<string, Parameter | undefined>>();
-  #isWired: (metadata: ArgumentMetadata) => boolean = () => false;
+  #routes: AppRoutes | undefined;
 
   constructor(@Optional() @Inject(OPTIONS) options: ValidationModuleOptions = {}) {
     this.#responder = new Responder(options);
   }
 
   /** @internal The module's pipe, which leaves a wired parameter to its route. */
-  static besideRoutes(
-    options: ValidationModuleOptions,
-    isWired: (metadata: ArgumentMetadata) => boolean,
-  ): ConstraintValidationPipe {
+  static besideRoutes(options: ValidationModuleOptions, routes: AppRoutes): ConstraintValidationPipe {
     const pipe = new ConstraintValidationPipe(options);
-    pipe.#isWired = isWired;
+    pipe.#routes = routes;
     return pipe;
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
-    if (isCarrier(value) || this.#isWired(metadata) || (metadata as { schema?: unknown }).schema !== undefined)
-      return value;
+    // Nest finds no parameter's pipe for a resolver whose token is not its class, so the route is set here too.
+    if (isCarrier(value)) return new RoutePipe(this.#routes).transform(value, metadata);
+    if (this.#routes?.isWired(metadata) || (metadata as { schema?: unknown }).schema !== undefined) return value;
     const responder = this.#responder;
     const { engine, options } = responder;
     const parameter = this.#parameterFor(metadata);

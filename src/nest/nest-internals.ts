@@ -1,13 +1,24 @@
 // Everything that leans on what Nest does not promise is in this file. `checkNestFits` fails at start-up if it has moved.
 import { Body, createParamDecorator, type ExecutionContext, Get, Headers, Param, Query } from '@nestjs/common';
-import type { ModulesContainer } from '@nestjs/core';
+import { ModuleRef, type ModulesContainer } from '@nestjs/core';
 import { type Class, lineageOf } from '../declaration/class.js';
+import { isDto } from '../declaration/recorded.js';
 
 const ARGUMENTS = '__routeArguments__';
 const CUSTOM = '__customRouteArgs__';
 const EXTRA_KEY = `nestjs-constraints${CUSTOM}:extra`;
 const OURS = Symbol.for('nestjs-constraints.wiring');
-const KINDS: Record<string, ArgumentKind> = { 3: 'body', 4: 'query', 5: 'param', 6: 'headers' };
+const KINDS: Record<string, ArgumentKind> = {
+  3: 'body',
+  4: 'query',
+  5: 'param',
+  6: 'headers',
+  10: 'host',
+  14: 'cookies',
+  15: 'cookies',
+};
+/** Where the payload goes in a handler that has no parameter decorator at all. */
+const PAYLOAD_INDEX: Partial<Record<Transport, number>> = { rpc: 0, ws: 1, graphql: 1 };
 const TRANSPORTS = [
   ['method', 'http'],
   ['websockets:message_mapping', 'ws'],
@@ -19,7 +30,7 @@ const TRANSPORTS = [
 export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
 export type Transport = (typeof TRANSPORTS)[number][1] | 'other';
 /** GraphQL's arguments, a WebSocket message and a microservice's payload are each a `body` to Nest. */
-export type ArgumentKind = 'body' | 'query' | 'param' | 'headers' | 'custom' | 'other';
+export type ArgumentKind = 'body' | 'query' | 'param' | 'headers' | 'host' | 'cookies' | 'custom' | 'other';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -28,6 +39,7 @@ interface Entry {
   readonly data?: unknown;
   readonly pipes?: readonly unknown[];
   readonly schema?: unknown;
+  readonly factory?: Wiring['extract'];
 }
 
 /** One decorated parameter of a handler, as the user wrote it. */
@@ -58,51 +70,105 @@ const isOurs = (candidate: unknown): boolean => typeof candidate === 'function' 
 const markOurs = <Marked extends object>(target: Marked): Marked =>
   Object.defineProperty(target, OURS, { value: true });
 
+function typesOf(target: Class, method: string): unknown[] {
+  return (Reflect.getMetadata('design:paramtypes', target.prototype as object, method) as unknown[] | undefined) ?? [];
+}
+
+/** What Nest hands to a handler without parameter decorators, spelt out so that it can be wired like any other. */
+function impliedEntries(target: Class, method: string): Record<string, Entry> {
+  const types = typesOf(target, method);
+  const transport = types.length > 0 ? transportOf(target, method) : 'other';
+  const payload = PAYLOAD_INDEX[transport] ?? Infinity;
+  // Nest runs no pipe on such a resolver, so it is left as it is unless there are rules to run.
+  if (payload >= types.length || (transport === 'graphql' && !isDto(types[payload]))) return {};
+  const entries = types.map((_type, index): [string, Entry] =>
+    index === payload
+      ? [`3:${index}`, { index }]
+      : [`nestjs-constraints${CUSTOM}:${index}`, { index, factory: (_data, context) => context.getArgByIndex(index) }],
+  );
+  return Object.fromEntries(entries);
+}
+
 function entriesOf(target: Class, method: string): Record<string, Entry> {
-  return (Reflect.getMetadata(ARGUMENTS, target, method) as Record<string, Entry> | undefined) ?? {};
+  const written = Reflect.getMetadata(ARGUMENTS, target, method) as Record<string, Entry> | undefined;
+  return written ?? impliedEntries(target, method);
 }
 
 export function argumentsOf(target: Class, method: string): Argument[] {
-  const types = Reflect.getMetadata('design:paramtypes', target.prototype as object, method) as unknown[] | undefined;
+  const types = typesOf(target, method);
   const byIndex = new Map<number, Argument>();
   for (const [key, { index, data, pipes = [], schema }] of Object.entries(entriesOf(target, method))) {
     if (key === EXTRA_KEY) continue;
     const kind = key.includes(CUSTOM) ? 'custom' : (KINDS[key.split(':')[0] as string] ?? 'other');
     const hasPipes = pipes.some((pipe) => !isOurs(pipe));
-    byIndex.set(index, { index, kind, data, emitted: types?.[index], hasPipes, hasSchema: schema !== undefined });
+    byIndex.set(index, { index, kind, data, emitted: types[index], hasPipes, hasSchema: schema !== undefined });
   }
   return [...byIndex.values()].sort((first, second) => first.index - second.index);
 }
 
-/** The methods of a class, inherited ones too, that have a parameter decorator of Nest's. */
+/** The methods of a class, inherited ones too, whose parameters Nest fills. */
 export function handlersOf(target: Class): string[] {
   const names = new Set(lineageOf(target).flatMap((link) => Object.getOwnPropertyNames(link.prototype)));
-  return [...names].filter((name) => Reflect.hasMetadata(ARGUMENTS, target, name));
+  return [...names].filter((name) => Object.keys(entriesOf(target, name)).length > 0);
+}
+
+function holderOf(target: Class, method: string): object | undefined {
+  return lineageOf(target)
+    .map((link) => link.prototype as object)
+    .find((holder) => Object.hasOwn(holder, method));
+}
+
+/** It runs no getter. */
+function methodOf(holder: object | undefined, method: string): Method | undefined {
+  const value: unknown = holder && Object.getOwnPropertyDescriptor(holder, method)?.value;
+  return typeof value === 'function' ? (value as Method) : undefined;
 }
 
 export function transportOf(target: Class, method: string): Transport {
-  const handler = (target.prototype as Record<string, object>)[method] as object;
-  return TRANSPORTS.find(([key]) => Reflect.hasMetadata(key, handler))?.[1] ?? 'other';
+  const handler = methodOf(holderOf(target, method), method);
+  return (handler && TRANSPORTS.find(([key]) => Reflect.hasMetadata(key, handler))?.[1]) ?? 'other';
 }
 
-/** The classes of a module's controllers and providers, each with its instance if that is made already. */
+export function isWired(target: Class, method: string): boolean {
+  return EXTRA_KEY in entriesOf(target, method) && isOurs(methodOf(holderOf(target, method), method));
+}
+
+/** The classes of a module's controllers and providers. Until a factory has run, its token is all that tells one. */
 export function classesOf(module: NestModule): { target: Class; instance: unknown }[] {
-  return [...module.controllers.values(), ...module.providers.values()].flatMap(({ metatype, inject, instance }) =>
-    typeof metatype === 'function' && metatype.prototype && !inject ? [{ target: metatype as Class, instance }] : [],
+  return [...module.controllers.values(), ...module.providers.values()].flatMap(
+    ({ metatype, inject, token, instance }) => {
+      const made = (Object.getPrototypeOf(Object(instance)) as object | null)?.constructor;
+      const target = (metatype && !inject ? metatype : instance ? made : token) as unknown;
+      return typeof target === 'function' && target.prototype ? [{ target: target as Class, instance }] : [];
+    },
   );
+}
+
+/** The first module that provides a class: `home`, then its imports, then any. */
+export function moduleProviding(token: Class, modules: ModulesContainer, home?: NestModule): NestModule | undefined {
+  return [...(home ? [home, ...home.imports] : []), ...modules.values()].find(({ providers }) => providers.has(token));
+}
+
+/** `ModuleRef.get` cannot tell: on Nest 10 it gives a hollow object for a class that depends on a scoped one. */
+export function singletonOf(module: NestModule, token: Class): unknown {
+  const provider = module.providers.get(token);
+  return provider?.isDependencyTreeStatic() && !provider.isTransient ? provider.instance : undefined;
+}
+
+export function moduleRefOf(module: NestModule): ModuleRef {
+  return module.providers.get(ModuleRef)?.instance as ModuleRef;
 }
 
 /** Replaces the method where it is defined, since its place among the others is the order of the routes. */
 function wrapInPlace(holder: object | undefined, method: string, wiring: Wiring): void {
-  const descriptor = holder && Object.getOwnPropertyDescriptor(holder, method);
-  const handler: unknown = descriptor?.value;
-  if (typeof handler !== 'function' || isOurs(handler)) return;
-  const wrapper = markOurs(wiring.wrap(handler as Method));
+  const handler = methodOf(holder, method);
+  if (!handler || isOurs(handler)) return;
+  const wrapper = markOurs(wiring.wrap(handler));
   const { prototype: _prototype, ...properties } = Object.getOwnPropertyDescriptors(handler) as PropertyDescriptorMap;
   Object.defineProperties(wrapper, properties);
   for (const key of Reflect.getMetadataKeys(handler))
     Reflect.defineMetadata(key, Reflect.getMetadata(key, handler), wrapper);
-  Object.defineProperty(holder, method, { ...descriptor, value: wrapper });
+  Object.defineProperty(holder, method, { value: wrapper });
 }
 
 /** Wires a handler; doing it again changes nothing. Nest must not have read the route yet. */
@@ -115,13 +181,7 @@ export function wire(target: Class, instance: unknown, method: string, wiring: W
   const index = Math.max(...Object.values(entries).map((entry) => entry.index)) + 1;
   const extra = { index, data: method, factory: wiring.extract, pipes: [markOurs(wiring.lastPipe)] };
   Reflect.defineMetadata(ARGUMENTS, { ...Object.fromEntries(wired), [EXTRA_KEY]: extra }, target, method);
-  wrapInPlace(
-    lineageOf(target)
-      .map((link) => link.prototype as object)
-      .find((holder) => Object.hasOwn(holder, method)),
-    method,
-    wiring,
-  );
+  wrapInPlace(holderOf(target, method), method, wiring);
   // A constructor that ran already may have bound the method to its instance.
   wrapInPlace(Object(instance) as object, method, wiring);
 }

@@ -16,6 +16,7 @@ import { isContainer } from '../engine/generate/emit-type.js';
 import type { RootFunction } from '../engine/generate/root-function.js';
 import type { Origin } from '../engine/report.js';
 import type { Run } from '../engine/run.js';
+import { hasByteOrderMark, withoutByteOrderMark } from './body-encoding.js';
 import type { Argument, Transport } from './nest-internals.js';
 import { type HttpRequest, isForm } from './request.js';
 
@@ -34,17 +35,19 @@ const LOCATIONS: Partial<Record<Argument['kind'], InputLocation>> = {
   query: 'query',
   param: 'path',
   headers: 'header',
+  host: 'header',
+  cookies: 'header',
 };
 
-function isFromClient({ kind }: Argument): boolean {
+export function isFromClient({ kind }: Argument): boolean {
   return kind === 'body' || kind === 'query' || kind === 'param';
 }
 
 /** Whether the parameter or its class has our decorators. One without any is the `fallback`'s. */
 export function hasRules(source: ParameterSource): boolean {
   if (source.declared.length > 0 || source.isMarked) return true;
-  const isHeaders = source.kind === 'headers' && source.transport === 'http';
-  return (isFromClient(source) || isHeaders) && !source.hasSchema && isDto(source.emitted);
+  const isInHeaders = source.transport === 'http' && ['headers', 'host', 'cookies'].includes(source.kind);
+  return (isFromClient(source) || isInHeaders) && !source.hasSchema && isDto(source.emitted);
 }
 
 /**
@@ -56,10 +59,11 @@ export function judgeUnruled(source: ParameterSource, hasFallback: boolean): 'pl
   const hint = emittedHint(source.emitted);
   const lost = hint?.kind === 'class' ? lostRulesProblem(source.emitted as Class) : undefined;
   demand(!lost, lost ?? '');
-  if (hasFallback) return 'left alone';
+  // A pipe is not told the type of a list's elements either.
+  if (hasFallback) return hint?.kind === 'list' && !source.hasPipes ? 'unchecked' : 'left alone';
   const isPlain = hint !== undefined && hint.kind !== 'class' && hint.kind !== 'list';
-  // GraphQL has checked the types of its arguments itself.
-  if (source.transport === 'graphql') return hint?.kind === 'list' && !source.hasPipes ? 'unchecked' : 'left alone';
+  // GraphQL has checked the types itself, but a list, a union or a class without rules may hide a DTO that has some.
+  if (source.transport === 'graphql') return isPlain || source.hasPipes ? 'left alone' : 'unchecked';
   if (isPlain) return 'plain';
   if (source.hasPipes) return 'left alone';
   demand(
@@ -136,11 +140,16 @@ export class Parameter {
     const { kind, hasPipes } = this.source;
     const isFormBody = kind === 'body' && request !== undefined && isForm(request);
     let value = given;
+    let whole = isFormBody ? request.body : undefined;
+    if (isFormBody && !hasPipes && hasByteOrderMark(whole)) {
+      const form = (whole = withoutByteOrderMark(whole));
+      value = this.name === undefined ? form : form[this.name];
+    }
     if (this.name === undefined) {
-      if (kind === 'headers') value = this.#headersFor(given);
-      else if (given === undefined && isFromClient(this.source)) return this.#usual({}, run);
+      if (kind === 'headers') value = this.#headersFor(value);
+      else if (value === undefined && isFromClient(this.source)) return this.#usual({}, run);
     } else if (request && (kind === 'query' || isFormBody) && !hasPipes && isContainer(this.input.type)) {
-      value = this.#withFlatKeys(given, isFormBody ? request.body : request.query);
+      value = this.#withFlatKeys(value, isFormBody ? whole : request.query);
     }
     return (isFormBody ? (this.#forForms ??= this.#plan('text')) : this.#usual)(value, run);
   }

@@ -1,12 +1,13 @@
 // What the requests of Express and Fastify have in common.
 import type { ArgumentsHost } from '@nestjs/common';
+import { isKeyed } from '../binding/shapes.js';
 
 export interface HttpRequest {
   readonly headers: Readonly<Record<string, unknown>>;
   readonly body?: unknown;
   readonly query?: unknown;
   /** Fastify's request has the stream here; Express's is the stream. */
-  readonly raw?: { readonly readableEnded?: boolean };
+  readonly raw?: object;
   readonly readableEnded?: boolean;
 }
 
@@ -31,14 +32,17 @@ export function isForm({ headers }: HttpRequest): boolean {
   return typeof type === 'string' && type !== 'application/json' && FORM.test(type);
 }
 
-/** Whether the client sent a body that no parser made anything of. Express 4 leaves `{}` then, and the others nothing. */
+/** Express 4 gives every request this body before it knows whether it can read the real one. */
+function hasStandInBody({ raw, body, readableEnded }: HttpRequest): boolean {
+  if (raw !== undefined || readableEnded !== false || !isKeyed(body)) return false;
+  return Object.getPrototypeOf(body) !== null && Object.keys(body).length === 0;
+}
+
+/** Whether the client sent a body that no parser made anything of. */
 export function hasUnreadBody(request: HttpRequest): boolean {
   const { headers, body } = request;
-  if (body !== undefined && (request.raw ?? request).readableEnded !== false) return false;
-  const wasSent = headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
-  return (
-    wasSent && (body === undefined || (typeof body === 'object' && body !== null && Object.keys(body).length === 0))
-  );
+  if (body !== undefined && !hasStandInBody(request)) return false;
+  return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 }
 
 /** Whether a parser handed the body over as text or bytes, which no DTO can be bound from. */

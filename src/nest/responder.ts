@@ -14,7 +14,7 @@ export class Responder {
   readonly errorFormat: ErrorFormat;
 
   constructor(readonly options: ValidationModuleOptions) {
-    const { statusCode = 400, errorFormat = 'spring', fallback } = options;
+    const { statusCode = 400, errorFormat = 'spring', fallback, resolveLocale } = options;
     demand(
       Number.isInteger(statusCode) && statusCode >= 400 && statusCode < 500,
       'statusCode must be from 400 to 499.',
@@ -24,8 +24,12 @@ export class Responder {
       "errorFormat must be 'spring', 'problem', 'nest' or a function.",
     );
     demand(
-      fallback === undefined || typeof fallback.transform === 'function',
+      fallback === undefined || typeof fallback?.transform === 'function',
       'fallback must be the instance of a pipe, such as new ValidationPipe().',
+    );
+    demand(
+      resolveLocale === undefined || typeof resolveLocale === 'function',
+      'resolveLocale must be a function of the request. For one fixed language, use defaultLocale.',
     );
     this.engine = new Engine(settingsIn(options));
     this.statusCode = statusCode;

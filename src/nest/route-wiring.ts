@@ -25,6 +25,7 @@ interface Carrier {
 export interface AppRoutes {
   readonly fallback: PipeTransform<unknown, unknown> | undefined;
   routeOf(target: Class, method: string): Route;
+  isWired(metadata: ArgumentMetadata): boolean;
 }
 
 export function isCarrier(value: unknown): value is Carrier {
@@ -43,7 +44,7 @@ export class RoutePipe implements PipeTransform<unknown, unknown> {
           "Let that pipe return values of the type 'custom' as they are.",
       );
     }
-    carrier[ROUTE] = this.routes.routeOf(carrier().getClass(), data as string);
+    carrier[ROUTE] ??= this.routes.routeOf(carrier().getClass(), data as string);
     return carrier;
   }
 }

@@ -1,17 +1,17 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { Class } from '../declaration/class.js';
-import { after, isPromise } from '../declaration/eventually.js';
+import { after } from '../declaration/eventually.js';
 import type { Violation } from '../declaration/violation.js';
 import type { Part } from '../engine/engine.js';
 import type { Call } from '../engine/job.js';
 import { Run } from '../engine/run.js';
-import { bodyPart, unreadCause } from './body-violation.js';
+import { bodyFault, bodyPart } from './body-violation.js';
 import { markRejected, type Transport } from './nest-internals.js';
 import type { Parameter } from './parameter.js';
-import { hasUnparsedBody, hasUnreadBody, type HttpRequest, requestOf } from './request.js';
+import { type HttpRequest, requestOf } from './request.js';
 import type { Responder } from './responder.js';
-import { setContentType } from './response.js';
-import { forGraphQl, hasOwnErrorClass, rejectOn } from './transport-error.js';
+import { type HttpResponse, setContentType } from './response.js';
+import { hasOwnError, rejectOn } from './transport-error.js';
 import { ValidationException } from './validation.exception.js';
 import type { ValidatorClasses } from './validator-classes.js';
 
@@ -34,32 +34,32 @@ export class Route {
 
   /** Replaces each of `args` with its bound value and calls `proceed`, or throws. It is async only if a rule is. */
   handle(args: unknown[], context: ExecutionContext, proceed: () => unknown): unknown {
-    if (!hasOwnErrorClass(this.transport)) return this.#check(args, context, proceed);
+    // One method may serve two transports, so the call says which it is. A transport of others' calls itself `http`.
+    const type = context.getType<Transport>();
+    const transport = type === 'http' && this.transport !== 'http' ? 'other' : type;
+    if (!hasOwnError(transport)) return this.#check(args, context, transport, proceed);
+    // No filter of ours sees what a gateway, a hybrid app or a field resolver throws.
     const translate = (error: unknown): Promise<never> => {
       if (!(error instanceof ValidationException)) throw error;
-      return rejectOn(this.transport, this.responder.finish(error, requestOf(context)));
+      return rejectOn(transport, this.responder.finish(error, requestOf(context)));
     };
     try {
-      const result = this.#check(args, context, proceed);
-      return isPromise(result) ? result.then(undefined, translate) : result;
+      const result = this.#check(args, context, transport, proceed);
+      return result instanceof Promise ? result.catch(translate) : result;
     } catch (error) {
       return translate(error);
     }
   }
 
-  #check(args: unknown[], context: ExecutionContext, proceed: () => unknown): unknown {
+  #check(args: unknown[], context: ExecutionContext, transport: Transport, proceed: () => unknown): unknown {
     const { engine } = this.responder;
-    const http =
-      this.transport === 'http' && context.getType() === 'http' ? context.getArgByIndex<HttpRequest>(0) : undefined;
-    const isUnread =
-      http !== undefined &&
-      this.#readsBody &&
-      (hasUnreadBody(http) || (this.#needsParsedBody && hasUnparsedBody(http)));
+    const http = transport === 'http' ? context.getArgByIndex<HttpRequest>(0) : undefined;
+    const fault = http && this.#readsBody ? bodyFault(http, this.#needsParsedBody) : undefined;
     const run = new Run(engine.settings);
-    const parts: Part[] = isUnread ? [bodyPart(unreadCause(http))] : [];
+    const parts: Part[] = fault ? [bodyPart(fault)] : [];
     for (const parameter of this.parameters) {
       const { index, kind } = parameter.source;
-      if (isUnread && kind === 'body') continue;
+      if (fault && kind === 'body') continue;
       const value = (args[index] = parameter.bind(args[index], run, http));
       if (run.size > 0) parts.push({ origin: parameter.origin, value, findings: run.take(0) });
     }
@@ -72,22 +72,20 @@ export class Route {
       request,
       locale: () => (locale ??= this.responder.localeOf(request)),
       // To a GraphQL resolver's scoped providers, the request is the whole context.
-      resolve: this.validators?.resolverFor(this.transport === 'graphql' ? context.getArgByIndex(2) : request),
+      resolve: this.validators?.resolverFor(transport === 'graphql' ? context.getArgByIndex(2) : request),
     };
     return after(engine.conclude(run, parts, call), (violations) =>
-      violations.length === 0 ? proceed() : this.#refuse(violations, context, request),
+      violations.length === 0 ? proceed() : this.#refuse(violations, request, http && context.getArgByIndex(1)),
     );
   }
 
-  #refuse(violations: readonly Violation[], context: ExecutionContext, request: unknown): never {
-    const exception = this.responder.exceptionFor(violations, request);
-    if (this.transport === 'graphql') throw forGraphQl(exception);
-    if (this.transport === 'http' && context.getType() === 'http') {
+  #refuse(violations: readonly Violation[], request: unknown, response: HttpResponse | undefined): never {
+    if (response) {
       markRejected(request as object);
       // Set here as well as in the filter, since an app's own filter may be the one that replies.
       const { contentType } = this.responder;
-      if (contentType) setContentType(context.getArgByIndex(1), contentType);
+      if (contentType) setContentType(response, contentType);
     }
-    throw exception;
+    throw this.responder.exceptionFor(violations, request);
   }
 }

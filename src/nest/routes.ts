@@ -10,12 +10,13 @@ import {
   checkNestFits,
   classesOf,
   handlersOf,
+  isWired,
   type NestModule,
   providePipe,
   transportOf,
   wire,
 } from './nest-internals.js';
-import { hasRules, judgeUnruled, Parameter, type ParameterSource, readParameter } from './parameter.js';
+import { hasRules, isFromClient, judgeUnruled, Parameter, type ParameterSource, readParameter } from './parameter.js';
 import { checkParametersAreFilled, parameterSources } from './parameter-sources.js';
 import type { Responder } from './responder.js';
 import { Route } from './route.js';
@@ -71,6 +72,22 @@ export class Routes implements AppRoutes {
     return this.#wired.get(metatype)?.has(signature(type, data)) === true;
   }
 
+  /** Once all providers are made: one from a factory may be of a class that the scan could not see. */
+  checkAllAreWired(): void {
+    const problems = new Problems();
+    for (const { target } of [...this.modules.values()].flatMap(classesOf)) {
+      for (const method of handlersOf(target).filter((name) => !isWired(target, name))) {
+        for (const { place } of parameterSources(target, method).filter(hasRules)) {
+          problems.add(
+            place,
+            `its rules would never run, as a factory hides the class. Provide it as { provide: ${nameOf(target)}, useFactory }.`,
+          );
+        }
+      }
+    }
+    problems.throwIfAny();
+  }
+
   routeOf(target: Class, method: string): Route {
     const found = this.#routes.get(target.prototype)?.get(method);
     if (found) return found;
@@ -93,6 +110,11 @@ export class Routes implements AppRoutes {
     return route;
   }
 
+  /** A handler that takes nothing from the client, as a field resolver with only `@Parent()`, pays nothing. */
+  #needsWiring(source: ParameterSource): boolean {
+    return hasRules(source) || isFromClient(source) || this.fallback !== undefined;
+  }
+
   #scan(module: NestModule, problems: Problems): void {
     const validators = new ValidatorClasses(this.modules, module);
     for (const { target, instance } of classesOf(module)) {
@@ -104,12 +126,14 @@ export class Routes implements AppRoutes {
         for (const { emitted, kind, data } of sources) {
           this.#wired.set(emitted, (this.#wired.get(emitted) ?? new Set<string>()).add(signature(kind, data)));
         }
+        if (!sources.some((source) => this.#needsWiring(source))) continue;
         const foreign = sources.filter((source) => !hasRules(source) && !source.hasSchema).map(({ index }) => index);
         wire(target, instance, method, { ...WIRING, foreign: new Set(foreign) });
-        providePipe(module, new RoutePipe(this));
-        providePipe(module, new FallbackPipe(this));
       }
     }
+    // Even a module with nothing to wire needs them, if another app wires one of its classes.
+    providePipe(module, new RoutePipe(this));
+    providePipe(module, new FallbackPipe(this));
   }
 
   #read(

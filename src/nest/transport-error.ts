@@ -8,13 +8,14 @@ const ERROR_CLASSES: Partial<Record<Transport, [packageName: string, exportName:
   rpc: ['@nestjs/microservices', 'RpcException'],
 };
 
-/** Whether the transport hides every error from the client but one of its own class. */
-export function hasOwnErrorClass(transport: Transport): boolean {
-  return transport in ERROR_CLASSES;
+/** Whether the transport shows the client the body only in an error of its own kind. */
+export function hasOwnError(transport: Transport): boolean {
+  return transport === 'ws' || transport === 'rpc' || transport === 'graphql';
 }
 
 /** Rejects with the transport's own error. Its package is optional, and is there whenever such a handler is. */
 export async function rejectOn(transport: Transport, exception: ValidationException): Promise<never> {
+  if (transport === 'graphql') throw forGraphQl(exception);
   const [packageName, exportName] = ERROR_CLASSES[transport] as [string, string];
   const TransportError = ((await import(packageName)) as Record<string, ErrorClass>)[exportName] as ErrorClass;
   throw Object.assign(new TransportError(exception.getResponse()), { cause: exception });

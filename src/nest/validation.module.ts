@@ -11,6 +11,7 @@ import {
 import { APP_FILTER, APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { demand } from '../declaration/problems.js';
 import { Validator } from '../engine/validator.js';
+import { watchBodies } from './body-encoding.js';
 import { reportParserErrors } from './body-violation.js';
 import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
 import {
@@ -53,7 +54,7 @@ const PROVIDERS: Provider[] = [
     provide: APP_PIPE,
     inject: [OPTIONS, ModulesContainer, ROUTES],
     useFactory: (options: ValidationModuleOptions, modules: ModulesContainer, routes: Routes) =>
-      ConstraintValidationPipe.besideRoutes(withContainer(options, modules), (metadata) => routes.isWired(metadata)),
+      ConstraintValidationPipe.besideRoutes(withContainer(options, modules), routes),
   },
   { provide: APP_FILTER, useClass: ValidationExceptionFilter },
 ];
@@ -80,6 +81,7 @@ export class ValidationModule implements OnModuleInit {
   /** @internal */
   constructor(
     @Inject(Responder) private readonly responder: Responder,
+    @Inject(ROUTES) private readonly routes: Routes,
     @Inject(HttpAdapterHost) private readonly adapterHost: HttpAdapterHost,
     @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
   ) {}
@@ -102,7 +104,11 @@ export class ValidationModule implements OnModuleInit {
 
   onModuleInit(): void {
     const { httpAdapter } = this.adapterHost;
-    if (httpAdapter) reportParserErrors(httpAdapter, this.responder);
+    this.routes.checkAllAreWired();
+    if (httpAdapter) {
+      watchBodies(httpAdapter);
+      reportParserErrors(httpAdapter, this.responder);
+    }
     if (this.config.getGlobalPipes().some((pipe) => pipe instanceof ValidationPipe)) {
       new Logger(LOG_CONTEXT).warn(
         "Nest's ValidationPipe is global too, and may strip or refuse DTOs whose rules it does not know. " +

@@ -1,4 +1,6 @@
+import type { Class } from '../declaration/class.js';
 import { sampleOf } from '../declaration/construction.js';
+import { classValidatorProblems } from '../declaration/foreign-rules.js';
 import type { ClassModel, InputModel } from '../declaration/model.js';
 import { Problems } from '../declaration/problems.js';
 import { classesIn, reachableModels } from '../declaration/reachable.js';
@@ -7,6 +9,9 @@ import type { ParameterSource } from './parameter.js';
 
 export function uncheckedParameterWarning({ place, emitted }: ParameterSource): string {
   const name = typeof emitted === 'function' ? emitted.name : 'Object';
+  if (typeof emitted === 'function' && classValidatorProblems(emitted as Class).length > 0) {
+    return `${place}: ${name} has the rules of class-validator, which this module does not run. Pass ValidationModule.forRoot({ fallback: new ValidationPipe() }).`;
+  }
   const isClass = name !== 'Object' && name !== 'Array';
   return (
     `${place}: nothing checks it, as ${isClass ? `${name} has no rules. Decorate its fields` : 'its type is not known at run time. Declare a DTO class or add @Valid(() => type)'}` +
