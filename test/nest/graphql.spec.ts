@@ -1,0 +1,189 @@
+import { describe, expect, it } from '@jest/globals';
+import { ApolloDriver } from '@nestjs/apollo';
+import { Inject, Injectable, Scope } from '@nestjs/common';
+import { REQUEST } from '@nestjs/core';
+import {
+  Args,
+  ArgsType,
+  Field,
+  GraphQLModule,
+  InputType,
+  Int,
+  Mutation,
+  ObjectType,
+  Parent,
+  Query,
+  ResolveField,
+  Resolver,
+} from '@nestjs/graphql';
+import { Max, Min, NotBlank, Positive, Size, Trim, Valid, ValidatedBy, ValidationException } from 'nestjs-constraints';
+import { PLATFORMS, problemsAtStart, refusal, serve, starter } from './app.js';
+
+@Injectable({ scope: Scope.REQUEST })
+class OwnShelf {
+  constructor(@Inject(REQUEST) private readonly context) {}
+  isValid(shelf, { request }) {
+    return shelf === this.context.req.headers['x-shelf'] && request === this.context.req;
+  }
+}
+@InputType()
+class AuthorInput {
+  @Field() @Trim() @NotBlank() name!: string;
+}
+@InputType()
+class BookInput {
+  @Field() @Size({ max: 5 }) title!: string;
+  @Field(() => Date, { nullable: true }) @Valid() printed?: Date;
+  @Field(() => [AuthorInput], { nullable: true }) @Valid(() => [AuthorInput]) authors?: AuthorInput[];
+  @Field({ nullable: true }) @ValidatedBy(OwnShelf) shelf?: string;
+}
+@InputType()
+class BareInput {
+  @Field() author!: AuthorInput;
+}
+@ArgsType()
+class PageArgs {
+  @Field(() => Int, { nullable: true }) @Max(50) take: number = 10;
+}
+@ObjectType()
+class Book {
+  @Field() title!: string;
+}
+
+@Resolver(() => Book)
+class BookResolver {
+  @Query(() => [Book]) books(@Args() page: PageArgs) {
+    return [{ title: `${page instanceof PageArgs} ${page.take}` }];
+  }
+  @Query(() => String) book(@Args('id', { type: () => Int }) @Positive() id: number) {
+    return String(id);
+  }
+  @Mutation(() => String) add(@Args('input') input: BookInput) {
+    return JSON.stringify([input.authors?.[0] instanceof AuthorInput, input]);
+  }
+  @Mutation(() => String) bare(
+    @Args('input') _input: BareInput,
+    @Args('other', { type: () => BookInput, nullable: true }) _other: BookInput | null,
+  ) {
+    return '';
+  }
+  @ResolveField(() => String) excerpt(
+    @Parent() book: Book,
+    @Args('length', { type: () => Int }) @Min(1) length: number,
+  ) {
+    if (length === 13) throw new ValidationException([{ path: 'length', message: 'is unlucky' }]);
+    return book.title.slice(0, length);
+  }
+}
+
+const graphQl = (more) =>
+  GraphQLModule.forRoot({
+    driver: ApolloDriver,
+    graphiql: false,
+    includeStacktraceInErrorResponses: false,
+    context: (first) => ({ req: first.req ?? first }),
+    ...more,
+  });
+const ask = async ({ http }, query, headers = {}) => {
+  const { body } = await http.post('/graphql').set(headers).send({ query });
+  return body.errors?.map(({ extensions }) => extensions) ?? body.data;
+};
+const refused = (response) => [{ code: 'BAD_REQUEST', originalError: refusal(response) }];
+
+describe.each(PLATFORMS)('GraphQL on %s', (platform) => {
+  describe('code first', () => {
+    const served = serve(platform, {
+      imports: [graphQl({ autoSchemaFile: true })],
+      providers: [BookResolver, OwnShelf],
+      options: { messages: { de: { Positive: 'muss positiv sein' } } },
+    });
+
+    it('binds an input type and the inputs in it', async () => {
+      const { add } = await ask(
+        served,
+        'mutation { add(input: { title: "a", printed: "2026-01-02T00:00:00Z", authors: [{ name: " b " }] }) }',
+      );
+      expect(JSON.parse(add)).toEqual([
+        true,
+        { title: 'a', printed: '2026-01-02T00:00:00.000Z', authors: [{ name: 'b' }] },
+      ]);
+    });
+    it('reports all that is wrong with an input in one error', async () => {
+      expect(await ask(served, 'mutation { add(input: { title: "too long", authors: [{ name: "" }] }) }')).toEqual(
+        refused({ 'input.title': 'size must be at most 5', 'input.authors[0].name': 'must not be blank' }),
+      );
+    });
+    it('binds and checks an @ArgsType', async () => {
+      expect(await ask(served, '{ books { title } }')).toEqual({ books: [{ title: 'true 10' }] });
+      expect(await ask(served, '{ books(take: 51) { title } }')).toEqual(
+        refused({ take: 'must be less than or equal to 50' }),
+      );
+    });
+    it('checks one argument, in the language of the request', async () => {
+      expect(await ask(served, '{ book(id: 0) }', { 'accept-language': 'de' })).toEqual(
+        refused({ id: 'muss positiv sein' }),
+      );
+    });
+    it('checks the arguments of a field resolver, and formats what it throws', async () => {
+      expect(await ask(served, '{ books { excerpt(length: 2) } }')).toEqual({ books: [{ excerpt: 'tr' }] });
+      expect(await ask(served, '{ books { excerpt(length: 0) } }')).toEqual(
+        refused({ length: 'must be greater than or equal to 1' }),
+      );
+      expect(await ask(served, '{ books { excerpt(length: 13) } }')).toEqual(refused({ length: 'is unlucky' }));
+    });
+    it('gives a request-scoped validator class the context', async () => {
+      const query = 'mutation { add(input: { title: "a", shelf: "top" }) }';
+      expect(await ask(served, query, { 'x-shelf': 'top' })).toEqual({ add: '[false,{"title":"a","shelf":"top"}]' });
+      expect(await ask(served, query, { 'x-shelf': 'low' })).toEqual(refused({ 'input.shelf': 'is not valid' }));
+    });
+    it('warns of an argument whose type may hide a DTO', () => {
+      expect(served.warnings).toEqual([
+        expect.stringMatching(/^BookResolver\.bare\(parameter 1\): nothing checks it, as BareInput has no rules/),
+        expect.stringMatching(/^BookResolver\.bare\(parameter 2\): nothing checks it, as its type is not known/),
+      ]);
+    });
+  });
+
+  describe('schema first', () => {
+    const start = starter(platform);
+    const imports = () => [graphQl({ typeDefs: 'type Query { count(take: Int): String }' })];
+    const TOO_MANY = refused({ take: 'must be less than or equal to 50' });
+    const countResolver = () => {
+      @Resolver()
+      class CountResolver {
+        @Query('count') count(@Args() page: PageArgs) {
+          return String(page.take);
+        }
+      }
+      return CountResolver;
+    };
+    const later = (Made) => async () => (await new Promise(setImmediate), new Made());
+
+    it.each([
+      ['a factory', (Made) => ({ provide: Made, useFactory: later(Made) })],
+      ['a value', (Made) => ({ provide: 'resolver', useValue: new Made() })],
+      ['another token', (Made) => ({ provide: 'resolver', useClass: Made })],
+    ])('checks a resolver that is provided by %s', async (_name, providerOf) => {
+      const served = await start({ imports: imports(), providers: [providerOf(countResolver())] });
+      expect(await ask(served, '{ count(take: 51) }')).toEqual(TOO_MANY);
+    });
+    it('stops the app if a factory hides the class of a resolver', async () => {
+      expect(
+        await problemsAtStart({ providers: [{ provide: 'resolver', useFactory: later(countResolver()) }] }),
+      ).toEqual([
+        'CountResolver.count(parameter 1): its rules would never run, as a factory hides the class. Provide it as { provide: CountResolver, useFactory }.',
+      ]);
+    });
+    it('checks a resolver without parameter decorators', async () => {
+      @Resolver()
+      class Positional {
+        @Query('count') count(_root, page: PageArgs, context, info) {
+          return `${page.take} ${context.req.method} ${info.fieldName}`;
+        }
+      }
+      const served = await start({ imports: imports(), providers: [Positional] });
+      expect(await ask(served, '{ count }')).toEqual({ count: '10 POST count' });
+      expect(await ask(served, '{ count(take: 51) }')).toEqual(TOO_MANY);
+    });
+  });
+});
