@@ -2,10 +2,20 @@
 import { decoratorFor } from './decorator.js';
 import type { FieldDecorator } from './decorator-types.js';
 import type { Group } from './groups.js';
-import type { Bound, TypeReference } from './type-reference.js';
+import type { Bound, RecordReference, TypeReference } from './type-reference.js';
 
-/** The field may be narrower than what is bound (an enum for `String`), or wider (an interface for a DTO). */
-type Matches<Value> = { any: [{ within: Value }, { holds: Value }] };
+/** The field may be narrower than what is bound (an enum for `String`), or wider (an interface for a DTO), at any depth. */
+type Matches<Type> =
+  unknown extends Bound<Type> ? unknown : { any: [{ within: Bound<Type> }, { holds: Bound<Type> }, ...Inside<Type>] };
+
+type Inside<Type> = Type extends readonly (infer Element)[]
+  ? [{ all: ['list', { each: Matches<Element> }] }]
+  : Type extends RecordReference<infer Element>
+    ? [{ all: ['record' | 'object', { each: Matches<Element> }] }]
+    : [];
+
+/** A string, or lists and records that end in strings. */
+type Text<Deeper = 'string'> = { any: ['string', { all: ['list' | 'record', { each: Deeper }] }] };
 
 /**
  * Binds the field as this type, or with no argument as the type that TypeScript emitted.
@@ -14,7 +24,7 @@ type Matches<Value> = { any: [{ within: Value }, { holds: Value }] };
 export function Valid<const Type extends TypeReference = ObjectConstructor>(
   type?: () => Type,
   options?: { groups?: readonly Group[] },
-): FieldDecorator<'Valid', Matches<Bound<Type>>> {
+): FieldDecorator<'Valid', Matches<Type>> {
   return decoratorFor({ kind: 'setting', name: 'Valid', args: [type, options] });
 }
 
@@ -29,7 +39,7 @@ export function Label(label: string): FieldDecorator<'Label'> {
 }
 
 /** Trims a string, or each string of a list or record, before its checks. */
-export function Trim(): FieldDecorator<'Trim', { any: ['string', { each: 'string' }] }> {
+export function Trim(): FieldDecorator<'Trim', Text<Text<Text>>> {
   return decoratorFor({ kind: 'setting', name: 'Trim', args: [] });
 }
 

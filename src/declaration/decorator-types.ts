@@ -1,7 +1,6 @@
 // How a decorator refuses the wrong field at compile time: it then returns a `Misuse`, and the compiler prints its text.
-import type { Class } from './class.js';
-import type { ValueKind } from './definition.js';
 import type { Group } from './groups.js';
+import type { Given, Shortfall } from './needs.js';
 import type { Violation } from './violation.js';
 
 /** What a decorator returns where it does not fit. The compiler shows the reason. */
@@ -23,131 +22,147 @@ export interface ConstraintOptions<Owner = unknown> {
   reportOn?: ReportOn<Owner>;
 }
 
+/** The compiler infers nothing through this. `NoInfer` would need TypeScript 5.4. */
+type Known<Type> = [Type] extends [infer Same] ? Same : never;
+
 type ReportOn<Owner> = unknown extends Owner
   ? string | readonly string[]
-  : FieldName<Owner> | readonly FieldName<Owner>[];
+  : FieldName<Known<Owner>> | readonly FieldName<Known<Owner>>[];
 
 /** A field's name, or a dotted path that starts with one. */
 type FieldName<Owner> = (keyof Owner & string) | `${keyof Owner & string}.${string}`;
 
-/** The instance type of a class, or the type itself. */
-export type InstanceOf<Target> = Target extends Class<infer Instance> ? Instance : Target;
+/** The instance type of a class, even one with a private constructor, or the type itself. */
+export type InstanceOf<Target> = Target extends Function & { prototype: infer Instance } ? Instance : Target;
 
 /** What a member gives when it is read, without null. */
-export type MemberValue<Member> = NonNullable<Member extends () => infer Result ? Result : Member>;
+type MemberValue<Member> = Given<Member extends () => infer Result ? Result : Member>;
 
 /** The type at a dotted path, or `Misuse` if there is no such field. */
 export type ValueAt<Owner, Path> = Path extends keyof Owner
   ? MemberValue<Owner[Path]>
-  : Path extends `${infer Head}.${infer Rest}`
-    ? Head extends keyof Owner
-      ? ValueAt<MemberValue<Owner[Head]>, Rest>
-      : Misuse<'missing'>
-    : Misuse<'missing'>;
-
-export type KindOf<Value> = Value extends string
-  ? 'string'
-  : Value extends number
-    ? 'number'
-    : Value extends bigint
-      ? 'bigint'
-      : Value extends boolean
-        ? 'boolean'
-        : Value extends Date
-          ? 'date'
-          : Value extends readonly unknown[]
-            ? 'list'
-            : Value extends Record<string, unknown>
-              ? 'record'
-              : 'object';
-
-type ElementOf<Value> = NonNullable<Value extends readonly (infer Element)[] ? Element : Value[keyof Value]>;
+  : Path extends `${infer Index extends keyof Owner & number}`
+    ? MemberValue<Owner[Index]>
+    : Path extends `${infer Head}.${infer Rest}`
+      ? Head extends keyof Owner
+        ? ValueAt<MemberValue<Owner[Head]>, Rest>
+        : Misuse<'missing'>
+      : Misuse<'missing'>;
 
 /**
- * Whether a value's type meets a need. A need is `unknown` (any type), a union of kinds, or one of:
- * `{ within: T }` the value is a `T`; `{ holds: T }` a `T` can be stored in it; `{ each: Need }` for its elements;
- * `{ all: [Need, ...] }`; `{ any: [Need, ...] }`.
+ * `void` if there is no reason to refuse. In a generic class a reason may stay undecided; the compiler then goes by
+ * the widest type that it could have, which the `unknown` here makes a pass, and start-up decides.
  */
-export type Fits<Value, Need> = unknown extends Value
-  ? true
-  : unknown extends Need
-    ? true
-    : [Need] extends [ValueKind]
-      ? Is<KindOf<Value>, Need>
-      : Need extends { within: infer Wider }
-        ? Is<Value, Wider>
-        : Need extends { holds: infer Narrower }
-          ? Is<Narrower, Value>
-          : Need extends { each: infer Inner }
-            ? Is<Fits<Value, 'list' | 'record'> | Fits<ElementOf<Value>, Inner>, true>
-            : Need extends { all: infer Needs extends readonly unknown[] }
-              ? Is<FitsEach<Value, Needs>, true>
-              : Need extends { any: infer Needs extends readonly unknown[] }
-                ? Is<true, FitsEach<Value, Needs>>
-                : false;
+type Verdict<Reason> = Refusal<[Reason] extends [never] ? unknown : Reason>;
+type Refusal<Reason> = Reason extends unknown ? (unknown extends Reason ? void : Misuse<Reason & string>) : never;
 
-type FitsEach<Value, Needs extends readonly unknown[]> = { [Index in keyof Needs]: Fits<Value, Needs[Index]> }[number];
+type MemberReason<Name extends string, Owner, Path extends string, Need, IfMissing> = string extends Path
+  ? never
+  : ValueAt<Owner, Path> extends infer Value
+    ? 0 extends 1 & Value
+      ? never
+      : [Value] extends [never]
+        ? never
+        : [Value] extends [Misuse<'missing'>]
+          ? IfMissing
+          : Shortfall<Name, `'${Path}'`, Value, Need>
+    : never;
 
-type Is<Narrower, Wider> = [Narrower] extends [Wider] ? true : false;
+type FieldsReason<Name extends string, Owner, Field, Need> = Field extends string
+  ? MemberReason<Name, Owner, Field, Need, `@${Name} names '${Field}', which is not a public field of this class`>
+  : never;
 
-type Article<Kind extends string> = Kind extends 'object' ? 'an object' : `a ${Kind}`;
+/** `void` when the class has each of these fields, with a type that meets `Need`. */
+export type FieldsFit<Name extends string, Owner, Field, Need> = Verdict<FieldsReason<Name, Owner, Field, Need>>;
 
-type Verdict<Name extends string, Need, Owner, Key, Place> = Place extends number
-  ? void
-  : Key extends undefined
-    ? Misuse<`@${Name} goes on a field or a parameter, not on a class`>
-    : string extends Key
-      ? void
-      : Key extends keyof Owner
-        ? Fits<MemberValue<Owner[Key]>, Need> extends true
-          ? void
-          : Misuse<`@${Name} does not fit the type of '${Key & string}', which is ${Article<KindOf<MemberValue<Owner[Key]>>>}`>
-        : Misuse<`@${Name} needs a public member, and '${Key & string}' is not one`>;
+/** `Key` is `false` on a class: without `strictNullChecks`, `undefined` would pass for any type. */
+type Reason<Name extends string, Need, Owner, Key> = [Need] extends [{ parts: infer Needs extends readonly unknown[] }]
+  ? { [Index in keyof Needs]: Reason<Name, Needs[Index], Owner, Key> }[number]
+  : [Need] extends [{ names: infer Field; need: infer Inner; on: infer On }]
+    ? On extends (Key extends false ? 'class' : 'field')
+      ? FieldsReason<Name, InstanceOf<Owner>, Field, Inner>
+      : `@${Name} goes on a ${On & string}`
+    : Key extends string
+      ? MemberReason<Name, Owner, Key, Need, `@${Name} needs a public member, and '${Key}' is not one`>
+      : [Need] extends [{ takes: unknown }]
+        ? Shortfall<Name, 'this class', InstanceOf<Owner>, Need>
+        : 'object' extends (unknown extends Need ? never : Need)
+          ? never
+          : `@${Name} goes on a field or a parameter, not on a class`;
+
+/** The compiler sees no parameter's type, and nothing of a decorator that is called by hand. */
+type PlacedReason<Name extends string, Need, Owner, Key, Place> = Place extends number
+  ? never
+  : string extends Key
+    ? never
+    : Key extends symbol
+      ? `@${Name} needs a member with a plain name`
+      : [Key, Owner] extends [string, Function]
+        ? `@${Name} is never checked on a static member`
+        : Reason<Name, Need, Owner, Key>;
 
 /** A decorator for a field, a getter or a handler's parameter. On a field whose type does not meet `Need` it does not compile. */
-export interface FieldDecorator<Name extends string = string, Need = unknown, Target = unknown> {
-  <Owner extends object, Key extends PropertyKey | undefined = undefined, Place = undefined>(
+export interface FieldDecorator<
+  Name extends string = string,
+  Need = unknown,
+  Target = unknown,
+  TargetKey = never,
+  TargetPlace = never,
+> {
+  <Owner extends object, Key extends PropertyKey | undefined | false = false, Place = false>(
     target: Owner,
     key?: Key,
     place?: Place,
-  ): Verdict<Name, Need, Owner, Key, Place>;
-  /** Never called: it lets the compiler tell `applyIf` which class the decorator stands in. */
-  (target: Target, key: never): void;
+  ): Verdict<PlacedReason<Name, Need, Owner, Key, Place>>;
+  /** Never called: it lets the compiler tell `applyIf` and `Assert` where the decorator stands. */
+  (target: Target, key: TargetKey, place: TargetPlace): void;
 }
 
-/** Any constraint for a field, as `Each`, `AllOf` and their kin take it. `~need` exists only for the compiler. */
+/** Any constraint, as `Each`, `AllOf` and their kin take it. `~need` exists only for the compiler. */
 export interface Composable<Need = unknown> {
   readonly '~need': Need;
 }
 
 /** A constraint for a field, a getter or a handler's parameter. Keep one in a constant to reuse it. */
-export interface Constraint<Name extends string = string, Need = unknown, Target = unknown>
-  extends FieldDecorator<Name, Need, Target>, Composable<Need> {}
+export interface Constraint<
+  Name extends string = string,
+  Need = unknown,
+  Target = unknown,
+  TargetKey = never,
+  TargetPlace = never,
+>
+  extends FieldDecorator<Name, Need, Target, TargetKey, TargetPlace>, Composable<Need> {}
 
-type FieldsVerdict<Name extends string, Owner, Field, Need> = Field extends string
-  ? string extends Field
-    ? never
-    : ValueAt<Owner, Field> extends infer Value
-      ? 0 extends 1 & Value
-        ? never
-        : [Value] extends [Misuse<'missing'>]
-          ? `@${Name} names '${Field}', which is not a public field of this class`
-          : Fits<Value, Need> extends true
-            ? never
-            : `@${Name} does not fit the type of '${Field}', which is ${Article<KindOf<Value>>}`
-      : never
-  : never;
+/** Where a part of a composed constraint stands, and the value that it judges there. */
+export type PartOn<Target, Value> = (
+  target: Known<Target>,
+  key: string,
+  place: { readonly '~value': Known<Value> },
+) => void;
 
-/** `void` when the class has each of these fields, with a type that meets `Need`. */
-export type FieldsFit<Name extends string, Owner, Field, Need> = [FieldsVerdict<Name, Owner, Field, Need>] extends [
-  never,
-]
-  ? void
-  : Misuse<FieldsVerdict<Name, Owner, Field, Need>>;
+/** The value that a constraint judges where it stands: on a class the instance, on a member its value. */
+export type Subject<Target, Key, Place> = [Place] extends [never]
+  ? OwnSubject<Target, Key>
+  : Place extends { readonly '~value': infer Value }
+    ? Value
+    : Place extends number
+      ? unknown
+      : OwnSubject<Target, Key>;
+
+type OwnSubject<Target, Key> = [Key] extends [never]
+  ? InstanceOf<Target>
+  : Key extends keyof Target
+    ? MemberValue<Target[Key]>
+    : unknown;
 
 /** A rule for a class. It does not compile if the class lacks one of `Field`, or if that one's type does not meet `Need`. */
-export interface ClassConstraint<Name extends string = string, Field = never, Need = unknown, Target = unknown> {
-  <Decorated extends Class>(target: Decorated): FieldsFit<Name, InstanceOf<Decorated>, Field, Need>;
+export interface ClassConstraint<
+  Name extends string = string,
+  Field = never,
+  Need = unknown,
+  Target = unknown,
+> extends Composable<{ names: Field; need: Need; on: 'class' }> {
+  <Decorated extends Function>(target: Decorated): FieldsFit<Name, InstanceOf<Decorated>, Field, Need>;
   /** Never called: it lets the compiler tell `applyIf` which class the decorator stands on. */
   (target: Target, key: never): void;
 }

@@ -1,5 +1,5 @@
 import { defineFactory } from './define-built-in.js';
-import type { ClassConstraint, Constraint, ConstraintFactory, InstanceOf, OptionsArgument } from './decorator-types.js';
+import type { Constraint, ConstraintFactory, InstanceOf, OptionsArgument } from './decorator-types.js';
 import type { JsonSchema, Params, ValueKind } from './definition.js';
 import { demand, Problems } from './problems.js';
 import { synchronous } from './eventually.js';
@@ -34,7 +34,7 @@ export interface ConstraintDefinition<Name extends string, Kind extends ValueKin
 /** Makes a constraint that goes on a class as well as on a field. */
 export type ObjectConstraintFactory<Name extends string, Need, Options> = <Target = unknown>(
   ...args: OptionsArgument<Options, InstanceOf<Target>>
-) => ClassConstraint<Name, never, unknown, Target> & Constraint<Name, Need, Target>;
+) => Constraint<Name, Need, Target>;
 
 const KINDS: readonly unknown[] = ['string', 'number', 'bigint', 'boolean', 'date', 'list', 'record', 'object'];
 
@@ -73,7 +73,14 @@ export function defineConstraint<
     message,
     accepts,
     options: 'open',
-    prepare: (_target, _args, options: Options) => ({ ...body(options), sql: (column) => sql?.(column, options) }),
+    prepare: (_target, _args, options: Options) => ({
+      ...body(options),
+      sql(column) {
+        const expression = sql?.(column, options);
+        // A check that comes to null would pass.
+        return expression && `(${expression}) IS TRUE`;
+      },
+    }),
     ...(accepts.includes('object' as Kind) && { prepareObject: (_target, _args, options: Options) => body(options) }),
   });
 }

@@ -1,13 +1,16 @@
-import type { Composable, Constraint, ConstraintOptions } from '../../declaration/decorator-types.js';
+import { DeclarationError } from '../../declaration/declaration-error.js';
+import type { Constraint, ConstraintOptions, InstanceOf, PartOn, Subject } from '../../declaration/decorator-types.js';
 import { constraintsIn } from '../../declaration/decorator.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
 import type { RuleBody } from '../../declaration/definition.js';
 import { after, someInTurn } from '../../declaration/eventually.js';
 import {
   hasUserCode,
+  haveExactSchemas,
   inherited,
   joinSql,
   type NeedsOf,
+  type PartList,
   passesAsk,
   passesBuiltIn,
   prepareParts,
@@ -16,7 +19,7 @@ import {
 
 /** One rule that holds when all parts do. Each part still runs in its own phase. */
 export function conjunction(parts: readonly RuleBody[]): RuleBody {
-  const { reader } = parts.find((part) => part.reader) ?? {};
+  const { reader, choices, jsonSchema: asSent } = parts.find((part) => part.reader) ?? {};
   const gate = (hook: 'presence' | 'limit'): RuleBody => {
     const gates = parts.flatMap((part) => part[hook] ?? []);
     return gates.length > 0 ? { [hook]: (value: never) => gates.every((each) => each(value)) } : {};
@@ -37,8 +40,10 @@ export function conjunction(parts: readonly RuleBody[]): RuleBody {
           (fails) => !fails,
         ),
     }),
-    jsonSchema: () => ({ allOf: schemasOf(parts) }),
-    exactSchema: parts.every((part) => part.exactSchema),
+    // The other parts judge what a look-up or parser gives, which may not be what was sent.
+    jsonSchema: () => (reader && !reader.isLiteral ? asSent?.() : { allOf: schemasOf(parts) }),
+    exactSchema: haveExactSchemas(parts),
+    ...(choices && !reader?.isLiteral && { choices }),
     sql: (column) => joinSql(parts, column, 'AND'),
   };
 }
@@ -48,10 +53,10 @@ export function conjunction(parts: readonly RuleBody[]): RuleBody {
  * Null is handed to the parts. Keep one in a constant to reuse it.
  */
 export const AllOf = defineFactory<
-  <const Parts extends readonly Composable[], Owner = unknown>(
-    parts: Parts,
+  <Parts extends PartList, Target = unknown, Key = never, Place = never, Owner = InstanceOf<Target>>(
+    parts: Parts & readonly PartOn<Target, Subject<Target, Key, Place>>[],
     options?: ConstraintOptions<Owner>,
-  ) => Constraint<'AllOf', { all: NeedsOf<Parts> }, Owner>
+  ) => Constraint<'AllOf', { parts: NeedsOf<Parts> }, Target, Key, Place>
 >({
   name: 'AllOf',
   message: 'is not valid',
@@ -62,4 +67,8 @@ export const AllOf = defineFactory<
     separate: message === undefined,
   }),
   prepare: (target, [parts]: [unknown]) => conjunction(prepareParts(target, parts)),
+  // Reached only with a message: without one the parts stand for themselves.
+  prepareObject() {
+    throw new DeclarationError('on a class reports each part by itself. Give the message to the parts.');
+  },
 });

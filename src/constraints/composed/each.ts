@@ -1,18 +1,38 @@
-import type { Constraint, ConstraintOptions } from '../../declaration/decorator-types.js';
+import type {
+  Composable,
+  Constraint,
+  ConstraintOptions,
+  InstanceOf,
+  Subject,
+} from '../../declaration/decorator-types.js';
 import { constraintsIn } from '../../declaration/decorator.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
+import type { ElementOf } from '../../declaration/needs.js';
 import { elementsOf, everyMember } from './every-member.js';
-import { type NeedsOf, type OneOrMore, prepareParts } from './parts.js';
+import { type NeedsOf, type PartList, type OneOrMore, prepareJudges } from './parts.js';
 
 /**
  * Every element of a list, or value of a record, meets these. The violation has the element's path and the inner
  * rule's code. Options given here hold for each inner rule that does not set them itself.
  */
 export const Each = defineFactory<
-  <const Parts extends OneOrMore, Owner = unknown>(
-    parts: Parts,
+  <
+    Need = unknown,
+    Parts extends PartList = readonly Composable[],
+    Target = unknown,
+    Key = never,
+    Place = never,
+    Owner = InstanceOf<Target>,
+  >(
+    parts: OneOrMore<Need, Parts, Target, ElementOf<Subject<Target, Key, Place>>>,
     options?: ConstraintOptions<Owner>,
-  ) => Constraint<'Each', { each: { all: NeedsOf<Parts> } }, Owner>
+  ) => Constraint<
+    'Each',
+    { all: ['list' | 'record', { each: { all: [Need, { all: NeedsOf<Parts> }] } }] },
+    Target,
+    Key,
+    Place
+  >
 >({
   name: 'Each',
   message: 'is not valid',
@@ -22,7 +42,7 @@ export const Each = defineFactory<
   parts: ([parts]: [unknown]) => ({ on: 'elements', constraints: constraintsIn(parts), separate: true }),
   prepare: (target, [parts]: [unknown]) =>
     everyMember(
-      prepareParts(target, parts, 'elements'),
+      prepareJudges(target, parts, 'elements'),
       elementsOf,
       target.type.kind === 'list' ? 'items' : 'additionalProperties',
     ),

@@ -2,7 +2,7 @@ import { safeKeys } from '../../binding/shapes.js';
 import type { RuleBody } from '../../declaration/definition.js';
 import { after, someInTurn } from '../../declaration/eventually.js';
 import { conjunction } from './all-of.js';
-import { passesAsk, passesBuiltIn } from './parts.js';
+import { passesAsk, passesBuiltIn, schemasOf } from './parts.js';
 
 export function elementsOf(container: object): readonly unknown[] {
   return Array.isArray(container)
@@ -34,7 +34,7 @@ export function everyMember(
         return after(fails, (found) => !found);
       },
     }),
-    jsonSchema: () => ({ [keyword]: { anyOf: [{ type: 'null' }, all.jsonSchema?.()] } }),
+    jsonSchema: () => ({ [keyword]: { anyOf: [{ type: 'null' }, { allOf: schemasOf(parts) }] } }),
     exactSchema: all.exactSchema === true && !all.refusesNull,
   };
 }

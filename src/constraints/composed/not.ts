@@ -1,20 +1,34 @@
-import type { Composable, Constraint, ConstraintOptions } from '../../declaration/decorator-types.js';
+import type {
+  Composable,
+  Constraint,
+  ConstraintOptions,
+  InstanceOf,
+  PartOn,
+  Subject,
+} from '../../declaration/decorator-types.js';
 import { constraintsIn } from '../../declaration/decorator.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
 import { after } from '../../declaration/eventually.js';
+import { demand } from '../../declaration/problems.js';
 import { conjunction } from './all-of.js';
-import { inherited, passes, passesBuiltIn, prepareParts } from './parts.js';
+import { inherited, passes, passesBuiltIn, prepareJudges } from './parts.js';
 
 /** The constraint does not hold. Null and absent pass. */
 export const Not = defineFactory<
-  <Need, Owner = unknown>(part: Composable<Need>, options?: ConstraintOptions<Owner>) => Constraint<'Not', Need, Owner>
+  <Need, Target = unknown, Key = never, Place = never, Owner = InstanceOf<Target>>(
+    part: Composable<Need> & PartOn<Target, Subject<Target, Key, Place>>,
+    options?: ConstraintOptions<Owner>,
+  ) => Constraint<'Not', { all: [Need] }, Target, Key, Place>
 >({
   name: 'Not',
   message: 'must not meet the rule {rule}',
   arity: 1,
-  parts: ([part]: [unknown]) => ({ on: 'value', constraints: constraintsIn(part), separate: false }),
+  parts([part]: [unknown]) {
+    demand(!Array.isArray(part), 'takes one constraint. Wrap several in AllOf or AnyOf.');
+    return { on: 'value', constraints: constraintsIn(part), separate: false };
+  },
   prepare(target, [given]: [unknown]) {
-    const part = conjunction(prepareParts(target, given));
+    const part = conjunction(prepareJudges(target, given));
     const negated = { ...inherited([part]), params: { rule: constraintsIn(given)[0]?.definition.name } };
     if (part.ask)
       return { ...negated, ask: (value, context) => after(passes(part, value, context), (holds) => !holds) };

@@ -1,18 +1,37 @@
 // What the composed constraints need of their parts, when these are judged together and reported as one.
-import type { Composable } from '../../declaration/decorator-types.js';
+import type { Composable, PartOn } from '../../declaration/decorator-types.js';
 import { constraintsIn } from '../../declaration/decorator.js';
 import type { AskContext, JsonSchema, Moment, RuleBody, ValueTarget } from '../../declaration/definition.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
+import { demand } from '../../declaration/problems.js';
 
-export type OneOrMore = Composable | readonly Composable[];
+/** The `[]` makes every version of the compiler read a list that is written out as a tuple. */
+export type PartList = readonly Composable[] | readonly [];
 
-export type NeedsOf<Parts extends OneOrMore> =
-  Parts extends Composable<infer Need>
-    ? [Need]
-    : { [Index in keyof Parts]: Parts[Index] extends Composable<infer Need> ? Need : never };
+type NeedOf<Part> = Part extends Composable<infer Need> ? { parts: [Need] } : never;
+
+/** A list that is no tuple, such as one kept in a constant, has one need for all of its members. */
+export type NeedsOf<Parts extends PartList> = Parts extends readonly [] | readonly [unknown, ...unknown[]]
+  ? { -readonly [Index in keyof Parts]: Parts[Index] extends Composable<infer Need> ? Need : never }
+  : [NeedOf<Parts[number]>];
+
+/** One constraint, which has `Need`, or a list of them. */
+export type OneOrMore<Need, Parts, Target, Value> =
+  (Composable<Need> & PartOn<Target, Value>) | (Parts & readonly PartOn<Target, Value>[]);
 
 export function prepareParts(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {
   return constraintsIn(parts).map((part) => target.prepare(part, on));
+}
+
+/** For a whole that leaves binding to the type check, which would refuse all that a part's own parser is there to take. */
+export function prepareJudges(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {
+  const bodies = prepareParts(target, parts, on);
+  const { type } = on === 'elements' && 'element' in target.type ? target.type.element : target;
+  demand(
+    type.kind !== 'date' || !bodies.some((body) => body.reader),
+    'only judges, so a part of it cannot parse a Date. Use @Convert, or make this a string.',
+  );
+  return bodies;
 }
 
 /** The verdict of a part's built-in hooks on a value that is not null. A look-up only judges here, and changes nothing. */
@@ -48,11 +67,24 @@ export function inherited(parts: readonly RuleBody[]): RuleBody {
   };
 }
 
+/** A look-up that judges also passes a member's value, which its own schema may not list. */
+function judgingSchema({ reader, choices, jsonSchema }: RuleBody): JsonSchema {
+  const own = jsonSchema?.() ?? {};
+  if (!reader || reader.isLiteral) return own;
+  return choices ? { anyOf: [own, { enum: [...new Set(choices.map((each) => reader.read(each, false)))] }] } : {};
+}
+
 export function schemasOf(parts: readonly RuleBody[]): JsonSchema[] {
-  return parts.map((part) => part.jsonSchema?.() ?? {});
+  return parts.map(judgingSchema);
+}
+
+/** Whether `schemasOf` refuses all that the parts do. */
+export function haveExactSchemas(parts: readonly RuleBody[]): boolean {
+  return parts.every(({ exactSchema, reader }) => exactSchema && (!reader || reader.isLiteral));
 }
 
 export function joinSql(parts: readonly RuleBody[], column: string, operator: 'AND' | 'OR'): string | undefined {
-  const expressions = parts.map((part) => part.sql?.(column));
+  // A look-up that only judges leaves its other spellings in the column, and a part's SQL knows only the values.
+  const expressions = parts.map((part) => (part.reader && !part.reader.isLiteral ? undefined : part.sql?.(column)));
   return expressions.includes(undefined) ? undefined : expressions.map((each) => `(${each})`).join(` ${operator} `);
 }

@@ -1,8 +1,8 @@
-import type { ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
+import type { ConstraintOptions, InstanceOf, Subject } from '../../declaration/decorator-types.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
 import type { Params } from '../../declaration/definition.js';
 import { demand } from '../../declaration/problems.js';
-import { onFieldOrClass, type Subject, type UserConstraint, type UserTest } from './user-rule.js';
+import { onFieldOrClass, type UserConstraint, type UserTest } from './user-rule.js';
 
 /**
  * Any rule, sync or async, on a field, a parameter or a class. Only `true` passes, and an error that it throws goes on up.
@@ -10,10 +10,10 @@ import { onFieldOrClass, type Subject, type UserConstraint, type UserTest } from
  * On a class it runs only if nothing in the object has a wrong type or is missing.
  */
 export const Assert = defineFactory<
-  <Target = unknown, Key extends PropertyKey = never, Value = Subject<Target, Key>, Owner = InstanceOf<Target>>(
+  <Target = unknown, Key = never, Place = never, Value = Subject<Target, Key, Place>, Owner = InstanceOf<Target>>(
     test: UserTest<Value, Owner>,
     options?: ConstraintOptions<Owner> & Readonly<Record<string, unknown>>,
-  ) => UserConstraint<'Assert', Value, Target, Key>
+  ) => UserConstraint<'Assert', Value, Target, Key, Place>
 >({
   name: 'Assert',
   message: 'is not valid',
@@ -21,6 +21,7 @@ export const Assert = defineFactory<
   options: 'open',
   ...onFieldOrClass(([test]: [UserTest<never, unknown>], params: Params) => {
     demand(typeof test === 'function', 'takes a function that gives true or false.');
+    demand(!/^class\b/.test(String(test)), 'takes a function, not a class. Use @ValidatedBy for that.');
     return { params, ask: (value, context) => test(value, context) };
   }),
 });

@@ -50,7 +50,7 @@ export const Conforms = defineFactory<
       ask: (value, context) =>
         after(standard.validate(value), ({ issues }) => {
           for (const issue of issues ?? []) context.addIssue(segmentsOf(issue), issue.message);
-          return issues === undefined;
+          return !issues;
         }),
     };
   }),

@@ -23,7 +23,7 @@ export const ValidatedBy = defineFactory<
   options: 'open',
   ...onFieldOrClass(([validatorClass]: [Class], params: Params) => {
     demand(
-      typeof validatorClass === 'function',
+      typeof validatorClass === 'function' && validatorClass.prototype,
       'takes a class. An undefined one usually comes from a circular import.',
     );
     const problem = `The instance of ${nameOf(validatorClass)} has no isValid method. Implement ConstraintValidator, and check what resolve gives.`;

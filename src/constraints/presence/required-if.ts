@@ -1,4 +1,4 @@
-import type { ConstraintOptions, FieldsFit } from '../../declaration/decorator-types.js';
+import type { Composable, ConstraintOptions, FieldsFit } from '../../declaration/decorator-types.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
 import type { FieldPath } from '../../declaration/model.js';
 import { demand } from '../../declaration/problems.js';
@@ -10,8 +10,17 @@ import { onColumns } from '../across-fields/sql-logic.js';
 import { sqlIn } from '../enum/sql-in.js';
 
 /** A rule for a field. It does not compile if the class lacks `Sibling`, or if that one's type does not meet `Need`. */
-export interface SiblingConstraint<Name extends string = string, Sibling = never, Need = unknown, Target = unknown> {
-  <Owner extends object>(target: Owner, key: string, descriptor?: object): FieldsFit<Name, Owner, Sibling, Need>;
+export interface SiblingConstraint<
+  Name extends string = string,
+  Sibling = never,
+  Need = unknown,
+  Target = unknown,
+> extends Composable<{ names: Sibling; need: Need; on: 'field' }> {
+  <Owner extends object>(
+    target: Owner,
+    key: string | symbol,
+    descriptor?: unknown,
+  ): FieldsFit<Name, Owner, Sibling, Need>;
   /** Never called: it lets the compiler tell `applyIf` which class the decorator stands in. */
   (target: Target, key: never): void;
 }

@@ -45,7 +45,7 @@ describe('IntersectionType', () => {
   it('gives fresh defaults', () => {
     const Query = IntersectionType(Paging, Search);
     parse(Query, { text: 'a', again: 'a' }).tags.push('changed');
-    expect({ ...parse(Query, { text: 'a', again: 'a' }) }).toEqual({ page: 1, text: 'a', again: 'a', tags: [] });
+    expect(parse(Query, { text: 'a', again: 'a' })).toEqual({ page: 1, text: 'a', again: 'a', tags: [] });
   });
 
   it('runs the rules of a shared parent once', () => {

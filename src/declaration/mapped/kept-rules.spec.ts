@@ -85,7 +85,7 @@ describe('objectRules', () => {
   it('keeps getters and methods with all that they use, which stays out of the data', () => {
     const Count = PickType(Basket, ['count'], KEEP);
     expect(report(Count, { count: 5 })).toEqual(['total: must be less than or equal to 10', 'count: must be true']);
-    expect({ ...parse(Count, { count: 4 }) }).toEqual({ count: 4 });
+    expect(parse(Count, { count: 4 })).toEqual({ count: 4 });
     expect(report(PartialType(Count, KEEP), { count: 6 })).toEqual(['total: must be less than or equal to 10']);
   });
 

@@ -55,7 +55,7 @@ describe("via Swagger's mapped types", () => {
   it('keeps our rules, and drops the defaults that its partial class would put back', () => {
     expect(Object.keys(parse(Patch, {}))).toEqual([]);
     expect(report(Patch, { name: ' ', level: null })).toEqual(['name: must not be blank', 'level: must not be null']);
-    expect({ ...parse(Level, { name: 'a' }) }).toEqual({ level: 1 });
+    expect(parse(Level, { name: 'a' })).toEqual({ level: 1 });
     expect(report(Both, { page: 0 })).toEqual(['name: must not be blank', 'page: must be greater than or equal to 1']);
   });
 });
@@ -113,7 +113,7 @@ describe("via GraphQL's mapped types", () => {
   it('keeps our rules', () => {
     expect(Object.keys(parse(Patch, {}))).toEqual([]);
     expect(report(Patch, { name: ' ', level: null })).toEqual(['name: must not be blank', 'level: must not be null']);
-    expect({ ...parse(Level, { name: 'a' }) }).toEqual({ level: 1 });
+    expect(parse(Level, { name: 'a' })).toEqual({ level: 1 });
     expect(report(All, { page: 0 })).toEqual(['page: must be greater than or equal to 1']);
   });
 

@@ -44,6 +44,7 @@ function newClass(mapping: Mapping): Class {
   return class extends Parent {
     // The source's constructor runs in place of the parent's: it gives fresh defaults, and the `#private` members.
     // @ts-expect-error A constructor that returns an object needs no call of `super`.
+    // oxlint-disable-next-line constructor-super
     constructor() {
       const instance = trim(Reflect.construct(first, [], new.target) as Instance);
       for (const other of others) fillIn(instance, construct(other) as Instance);

@@ -49,7 +49,7 @@ describe('PartialType', () => {
   });
 
   it('binds and checks what is sent as the source does', () => {
-    expect({ ...parse(UpdateUser, { e_mail: ' a@example.com ', level: 2 }) }).toEqual({
+    expect(parse(UpdateUser, { e_mail: ' a@example.com ', level: 2 })).toEqual({
       email: 'a@example.com',
       level: 2,
     });
@@ -83,7 +83,7 @@ describe('PartialType', () => {
   });
 
   it('lets no unknown key take the place of a field without a decorator', () => {
-    expect({ ...parse(UpdateUser, { isAdmin: true, note: 1 }, { unknownProperties: 'keep' }) }).toEqual({ note: 1 });
+    expect(parse(UpdateUser, { isAdmin: true, note: 1 }, { unknownProperties: 'keep' })).toEqual({ note: 1 });
   });
 
   it('still fails a password without its confirmation', () => {

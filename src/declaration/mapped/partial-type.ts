@@ -8,7 +8,7 @@ import { demandSource, readMappedOptions } from './read-call.js';
  * and a nested DTO stays whole. A rule across fields is skipped when none of its fields was sent, and "at least one"
  * is asked only when all were. A rule written on a subclass always runs.
  */
-export function PartialType<Instance extends object>(
+export function PartialType<Instance>(
   source: Class<Instance>,
   options?: MappedTypeOptions<
     (source: new () => Instance, options: { omitDefaultValues: true; skipNullProperties: false }) => Class

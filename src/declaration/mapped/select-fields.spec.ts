@@ -44,7 +44,7 @@ class User extends Named {
 describe('PickType and OmitType', () => {
   it('bind and check only the fields that remain, in the order of the source', () => {
     const input = { name: 'a', email: 'a@example.com', password: 'b' };
-    expect({ ...parse(PickType(User, ['email', 'name']), input) }).toEqual({ name: 'a', email: 'a@example.com' });
+    expect(parse(PickType(User, ['email', 'name']), input)).toEqual({ name: 'a', email: 'a@example.com' });
     expect(report(PickType(User, ['email', 'name']), {})).toEqual([
       'name: must not be blank',
       'email: must not be null',
@@ -58,7 +58,7 @@ describe('PickType and OmitType', () => {
   it('give fresh defaults, and none for a field that is gone', () => {
     const Tags = PickType(User, ['tags']);
     parse(Tags, {}).tags.push('changed');
-    expect({ ...parse(Tags, {}) }).toEqual({ tags: [] });
+    expect(parse(Tags, {})).toEqual({ tags: [] });
     expect('tags' in new (OmitType(User, ['tags']))()).toBe(false);
   });
 
@@ -90,7 +90,7 @@ describe('PickType and OmitType', () => {
       @Valid() status?: string;
       @RequiredIf('status', 'cancelled') reason?: string;
     }
-    expect({ ...parse(OmitType(Order, ['status']), { status: 'cancelled', reason: 'late' }) }).toEqual({
+    expect(parse(OmitType(Order, ['status']), { status: 'cancelled', reason: 'late' })).toEqual({
       reason: 'late',
     });
   });
@@ -103,8 +103,8 @@ describe('PickType and OmitType', () => {
     }
     const input = { from: '2026-02-02', to: '2026-02-01' };
     expect(report(OmitType(Stay, ['note']), input)).toEqual(['to: must not be before from']);
-    expect({ ...parse(PickType(Stay, ['from']), input) }).toEqual({ from: new Date('2026-02-02') });
-    expect({ ...parse(PartialType(PickType(Stay, ['to'])), input) }).toEqual({ to: new Date('2026-02-01') });
+    expect(parse(PickType(Stay, ['from']), input)).toEqual({ from: new Date('2026-02-02') });
+    expect(parse(PartialType(PickType(Stay, ['to'])), input)).toEqual({ to: new Date('2026-02-01') });
   });
 
   it('keep a rule whose reportOn is gone, and report where they still can', () => {
@@ -162,7 +162,7 @@ describe('PickType and OmitType', () => {
 
   it('can be mapped again, in either order', () => {
     for (const Patch of [PartialType(OmitType(User, ['name'])), OmitType(PartialType(User), ['name'])]) {
-      expect({ ...parse(Patch, { name: 'a' }) }).toEqual({});
+      expect(parse(Patch, { name: 'a' })).toEqual({});
       expect(report(Patch, { email: null, tags: null })).toEqual(['email: must not be null', 'tags: must not be null']);
     }
   });

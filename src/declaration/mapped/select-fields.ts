@@ -24,7 +24,7 @@ function spell(keys: readonly string[]): string {
   return words.join('And') || 'Nothing';
 }
 
-export function selectFields<Instance extends object, Result>(
+export function selectFields<Instance, Result>(
   maker: 'PickType' | 'OmitType',
   source: Class<Instance>,
   keys: readonly (keyof Instance & string)[],
