@@ -49,6 +49,7 @@ export {
   validateAsync,
 } from './engine/standalone.js';
 export { type CheckOptions, type ValidationResult, Validator } from './engine/validator.js';
+export { type JsonSchemaOptions, toJsonSchema } from './export/json-schema/to-json-schema.js';
 export { describeDto } from './export/description/describe-dto.js';
 export type {
   ClassDescription,

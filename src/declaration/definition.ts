@@ -33,6 +33,8 @@ export interface Reader {
   holds(value: unknown): boolean;
   /** The inverse of `read`, for a default in a schema. */
   write(value: unknown): unknown;
+  /** From JSON, `read` gives the very value that was sent, so the schemas of other rules hold of that too. */
+  readonly isLiteral?: boolean;
 }
 
 export interface AskContext extends ConstraintContext {
@@ -88,7 +90,7 @@ export interface SchemaTerms {
   filled(field: FieldPath): JsonSchema | undefined;
   /** Holds just when the field binds to one of these values. */
   oneOf(field: FieldPath, values: readonly unknown[]): JsonSchema | undefined;
-  /** Holds just when the rules of this group do. */
+  /** Holds whenever the rules of this group do. It may take more, so it must not be negated. */
   group(group: Group): JsonSchema | undefined;
 }
 

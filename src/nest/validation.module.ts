@@ -24,6 +24,7 @@ import {
 import { Responder } from './responder.js';
 import { ROUTES } from './route-wiring.js';
 import { LOG_CONTEXT, Routes } from './routes.js';
+import { describeToSwagger } from './swagger/api-description.js';
 import { ValidationExceptionFilter } from './validation-exception.filter.js';
 import { ValidatorClasses } from './validator-classes.js';
 
@@ -44,6 +45,7 @@ const PROVIDERS: Provider[] = [
     inject: [Responder, ModulesContainer],
     useFactory: (responder: Responder, modules: ModulesContainer) => new Routes(responder, modules),
   },
+  { provide: describeToSwagger, inject: [ROUTES, ModulesContainer, Responder], useFactory: describeToSwagger },
   {
     provide: Validator,
     inject: [OPTIONS, ModulesContainer],

@@ -1,8 +1,8 @@
 import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
+import { allOrNoneSchema } from '../../declaration/schema-logic.js';
 import { countGiven } from './given.js';
 import { labelsOf, namesIn, readFieldList } from './named-fields.js';
-import { allOrNoneSchema } from './schema-logic.js';
 import { allOrNoneSql, onColumns } from './sql-logic.js';
 
 export const GIVEN_TOGETHER = 'all or none of [{fields}] must be given';

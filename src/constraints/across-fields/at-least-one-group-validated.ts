@@ -2,7 +2,7 @@ import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../decla
 import { defineFactory } from '../../declaration/define-built-in.js';
 import { type Group, groupName, readGroups } from '../../declaration/groups.js';
 import { demand } from '../../declaration/problems.js';
-import { joined } from './schema-logic.js';
+import { joined } from '../../declaration/schema-logic.js';
 import { sqlJoined } from './sql-logic.js';
 
 /** The rules of at least one of these groups all hold. If none does, there is one violation, on the object. */

@@ -1,8 +1,8 @@
 import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
+import { givenTerms, joined } from '../../declaration/schema-logic.js';
 import { countGiven, mayBeStored } from './given.js';
 import { labelsOf, namesIn, readFieldList } from './named-fields.js';
-import { givenTerms, joined } from './schema-logic.js';
 import { givenCountSql, onColumns } from './sql-logic.js';
 
 /** At least one of the fields is neither null nor absent. Reported on the object. */

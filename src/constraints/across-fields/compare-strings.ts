@@ -1,10 +1,10 @@
 import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import { allOrNoneSchema } from '../../declaration/schema-logic.js';
 import { GIVEN_TOGETHER } from './all-or-none-of.js';
 import { countGiven, isGiven } from './given.js';
 import { demandKinds, labelsOf, namesIn, readFieldList } from './named-fields.js';
-import { allOrNoneSchema } from './schema-logic.js';
 import { allOrNoneSql, comparisonSql, onColumns, sqlJoined } from './sql-logic.js';
 
 /** The options of `CompareStrings`. */

@@ -1,9 +1,9 @@
 import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
+import { allOrNoneSchema } from '../../declaration/schema-logic.js';
 import { areSameValue } from '../size/value-keys.js';
 import { isGiven } from './given.js';
 import { demandComparable, kindOfField, namesIn, readPair } from './named-fields.js';
-import { allOrNoneSchema } from './schema-logic.js';
 import { onColumns } from './sql-logic.js';
 
 const COLUMN_KINDS = ['string', 'number', 'bigint', 'boolean', 'date'];

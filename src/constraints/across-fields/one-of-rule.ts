@@ -2,9 +2,9 @@
 import type { JsonSchema, ObjectRuleBody, ObjectTarget, SchemaTerms } from '../../declaration/definition.js';
 import type { FieldPath } from '../../declaration/model.js';
 import { demand } from '../../declaration/problems.js';
+import { allOrNoneSchema, givenTerms, joined, negated } from '../../declaration/schema-logic.js';
 import { countGiven, mayBeStored } from './given.js';
 import { demandDistinct, labelsOf, readFieldList } from './named-fields.js';
-import { allOrNoneSchema, givenTerms, joined, negated } from './schema-logic.js';
 import { allOrNoneSql, givenCountSql, onColumns, sqlJoined } from './sql-logic.js';
 
 type Entries = readonly (readonly FieldPath[])[];

@@ -52,5 +52,6 @@ export function lookUp(members: readonly Member[], options: EnumOptions): Reader
     read: areAllStrings ? find : (raw, isText) => find(raw) ?? (isText ? findInText(raw) : undefined),
     holds: (value) => spellings.has(value),
     write: (value) => spellings.get(value) ?? value,
+    isLiteral: !ignoreCase && [...bySpelling].every(([spelling, value]) => spelling === value),
   };
 }

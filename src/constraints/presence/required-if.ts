@@ -3,9 +3,9 @@ import { defineFactory } from '../../declaration/define-built-in.js';
 import type { FieldPath } from '../../declaration/model.js';
 import { demand } from '../../declaration/problems.js';
 import { describeKind } from '../../declaration/read-value.js';
+import { implication } from '../../declaration/schema-logic.js';
 import { isGiven } from '../across-fields/given.js';
 import { kindOfField, namesIn, sourceName } from '../across-fields/named-fields.js';
-import { implication } from '../across-fields/schema-logic.js';
 import { onColumns } from '../across-fields/sql-logic.js';
 import { sqlIn } from '../enum/sql-in.js';
 

@@ -1,7 +1,7 @@
 import { leadingDay } from '../../binding/iso-date.js';
+import { DATE_OUTLINE } from '../../binding/iso-patterns.js';
 import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { matchSql } from '../text/regexp-sql.js';
-import { DATE_OUTLINE } from './iso-patterns.js';
 
 // A cast would throw on a bad date and depend on the session's DateStyle, so SQL gets the calendar as a pattern.
 const COMMON_DAY = String.raw`(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31`;

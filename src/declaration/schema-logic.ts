@@ -1,6 +1,6 @@
 // Joins schemas, any of which may be one that cannot be told. The whole then cannot be told either.
-import type { JsonSchema, SchemaTerms } from '../../declaration/definition.js';
-import type { FieldPath } from '../../declaration/model.js';
+import type { JsonSchema, SchemaTerms } from './definition.js';
+import type { FieldPath } from './model.js';
 
 type Term = JsonSchema | undefined;
 

@@ -1,0 +1,91 @@
+import type { Class } from '../../declaration/class.js';
+import { DEFAULT_GROUP, type Group, groupName } from '../../declaration/groups.js';
+import type { ClassModel } from '../../declaration/model.js';
+import { placedRules, reachableModels } from '../../declaration/reachable.js';
+import { modelOf } from '../../declaration/read-class.js';
+import type { GroupsInForce } from './groups-in-force.js';
+
+/** One class under one set of groups. */
+export interface Definition {
+  readonly model: ClassModel;
+  /** As they are inside the class. */
+  readonly groups: GroupsInForce;
+  readonly name: string;
+  /** No group changes it: it is what the class says by itself. */
+  readonly isPlain: boolean;
+}
+
+interface Versions {
+  /** Those that have a rule in the class or in one nested in it. */
+  readonly groups: readonly Group[];
+  readonly hasLookUps: boolean;
+  readonly byKey: Map<string, Definition>;
+}
+
+function versionsOf(target: Class): Versions {
+  const rules = reachableModels([target]).flatMap((model) => placedRules(model).map(({ rule }) => rule));
+  return {
+    groups: [...new Set([DEFAULT_GROUP, ...rules.flatMap((rule) => rule.groups)])],
+    hasLookUps: rules.some((rule) => 'reader' in rule && !rule.reader?.isLiteral),
+    byKey: new Map(),
+  };
+}
+
+function keyOf({ groups, hasLookUps }: Versions, { checked, binding }: GroupsInForce): string {
+  const sets = hasLookUps ? [checked.active, binding.active, binding.done] : [checked.active];
+  return sets.map((set) => groups.map((group) => Number(set.has(group))).join('')).join();
+}
+
+function inPascalCase(text: string): string {
+  return text.replaceAll(/(?:^|[^a-z\d])([a-z\d]?)/gi, (_match, first: string) => first.toUpperCase());
+}
+
+/** The named schemas of one document. Groups that have no rule in a class do not make a second one of it. */
+export class Definitions {
+  /** In the order in which they were asked for. */
+  readonly all: Definition[] = [];
+  readonly #versions = new Map<Class, Versions>();
+  readonly #owners = new Map<string, Class | undefined>();
+
+  constructor(
+    private readonly plain: GroupsInForce,
+    private readonly baseName: (target: Class) => string,
+  ) {}
+
+  /** Keeps a class's own name for it, unless another class came first. */
+  reserve(target: Class): void {
+    const name = this.baseName(target);
+    if (!this.#owners.has(name)) this.#owners.set(name, target);
+  }
+
+  /** This name, or this name with a number if it is taken. */
+  claim(wanted: string, owner?: Class): string {
+    const isFree = (name: string): boolean =>
+      !this.#owners.has(name) || (owner !== undefined && this.#owners.get(name) === owner);
+    let name = wanted;
+    for (let number = 2; !isFree(name); number++) name = `${wanted}${number}`;
+    this.#owners.set(name, owner);
+    return name;
+  }
+
+  find(target: Class, outside: GroupsInForce = this.plain): Definition {
+    const model = modelOf(target);
+    const versions = this.#versions.get(target) ?? versionsOf(target);
+    this.#versions.set(target, versions);
+    const [groups, plain] = [outside.within(model), this.plain.within(model)];
+    const key = keyOf(versions, groups);
+    const found = versions.byKey.get(key);
+    if (found) return found;
+
+    const isPlain = key === keyOf(versions, plain);
+    const added = versions.groups.filter(
+      (group) => groups.checked.active.has(group) && !plain.checked.active.has(group),
+    );
+    const suffix = added.map((group) => inPascalCase(groupName(group))).join('');
+    const wanted = `${this.baseName(target) || 'Dto'}${groups.checked.hasDefault ? '' : 'Only'}${suffix}`;
+    const definition = { model, groups, isPlain, name: this.claim(wanted, isPlain ? target : undefined) };
+    versions.byKey.set(key, definition);
+    this.all.push(definition);
+    return definition;
+  }
+}

@@ -1,0 +1,69 @@
+// A field or a parameter: whether it may be missing, and what binding does to it before its rules see it.
+import type { Class } from '../../declaration/class.js';
+import { defaultOf, defaultRefusesNull } from '../../declaration/construction.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import type { FieldModel, InputModel } from '../../declaration/model.js';
+import { conjoin } from './conjoin.js';
+import { steadyDefault } from './defaults.js';
+import { surelyRefused } from './verdict.js';
+import { demandedRules, valueSchema, withNull } from './value-schema.js';
+import { either } from './widen.js';
+import type { Place } from './writer.js';
+
+export interface Presence {
+  readonly isRequired: boolean;
+  readonly takesNull: boolean;
+  /** As it would be sent. */
+  readonly default?: unknown;
+}
+
+export function presenceOf(input: InputModel, place: Place): Presence {
+  const rules = demandedRules(input, place);
+  return { isRequired: rules.some((rule) => rule.refusesAbsent), takesNull: !surelyRefused(rules, null) };
+}
+
+/** A default is checked like any other value, so one that breaks a rule leaves its field required. */
+export function fieldPresence(target: Class, field: FieldModel, place: Place): Presence {
+  const own = presenceOf(field, place);
+  const takesNull = own.takesNull && !defaultRefusesNull(target, field);
+  if (defaultOf(target, field.key) === undefined) return { ...own, takesNull };
+  const steady = steadyDefault(target, field, place);
+  const isRequired = steady !== undefined && surelyRefused(demandedRules(field, place), steady.bound);
+  return { isRequired, takesNull, default: isRequired ? undefined : steady?.sent };
+}
+
+/** The text that counts as not sent, if any does. */
+export function emptyText({ emptyAsAbsent, trim }: InputModel, { writer }: Place): JsonSchema | undefined {
+  if (!emptyAsAbsent || writer.describe) return undefined;
+  return trim ? { type: 'string', pattern: String.raw`^\s*$` } : { const: '' };
+}
+
+function orUnsplit(list: JsonSchema, separator: string): JsonSchema {
+  const pattern = separator.replaceAll(/[$()*+.?[\\\]^{|}]/g, String.raw`\$&`);
+  const text = { type: 'string', ...(!/\p{Surrogate}/u.test(separator) && { pattern }) };
+  return either(list, { type: 'string' }, { type: 'array', contains: text });
+}
+
+function asSent(schema: JsonSchema, input: InputModel, isRequired: boolean, place: Place): JsonSchema {
+  const sent = input.split === undefined ? schema : orUnsplit(schema, input.split);
+  const empty = emptyText(input, place);
+  if (!empty) return sent;
+  return isRequired ? conjoin([sent, { not: empty }]) : either(sent, empty);
+}
+
+/** Without a title or a default. */
+export function inputSchema(input: InputModel, { isRequired, takesNull }: Presence, place: Place): JsonSchema {
+  if (place.writer.describe) {
+    const { description, ...schema } = valueSchema(input, place);
+    return { ...withNull(schema, takesNull), ...(description !== undefined && { description }) };
+  }
+  return withNull(input.convert ? {} : asSent(valueSchema(input, place), input, isRequired, place), takesNull);
+}
+
+export function annotatedSchema(input: InputModel, presence: Presence, place: Place): JsonSchema {
+  return {
+    ...(input.label !== undefined && { title: input.label }),
+    ...inputSchema(input, presence, place),
+    ...(presence.default !== undefined && { default: presence.default }),
+  };
+}

@@ -1,0 +1,89 @@
+// One class: its fields, and the rules across them.
+import type { JsonSchema, SchemaTerms } from '../../declaration/definition.js';
+import { pathThrough } from '../../declaration/field-path.js';
+import type { Group } from '../../declaration/groups.js';
+import type { ClassModel, FieldModel, ValueType } from '../../declaration/model.js';
+import { classesIn, groupsWithRules } from '../../declaration/reachable.js';
+import { innermost, rulesWithin } from '../../declaration/read-value.js';
+import { implication } from '../../declaration/schema-logic.js';
+import { conjoin, isEmpty } from './conjoin.js';
+import { fieldTerms, sentAs } from './field-terms.js';
+import { annotatedSchema, fieldPresence, inputSchema } from './input-schema.js';
+import { tagValues, variantReference } from './union-schema.js';
+import type { Place } from './writer.js';
+
+export function boundFieldsOf({ fields }: ClassModel): FieldModel[] {
+  return fields.filter(({ access }) => access === 'field');
+}
+
+function fieldsSchema(
+  { target }: ClassModel,
+  fields: readonly FieldModel[],
+  place: Place,
+  write: typeof inputSchema,
+): JsonSchema {
+  const read = fields.map((field) => ({ field, presence: fieldPresence(target, field, place) }));
+  const properties = Object.fromEntries(
+    read.map(({ field, presence }) => [field.wireName, write(field, presence, place)]),
+  );
+  const required = read.filter(({ presence }) => presence.isRequired).map(({ field }) => field.wireName);
+  return { ...(!isEmpty(properties) && { properties }), ...(required.length > 0 && { required }) };
+}
+
+/** `inner`, inside as many lists and records as the type has. */
+function around(type: ValueType, inner: JsonSchema): JsonSchema {
+  if (type.kind === 'list') return { type: 'array', items: around(type.element.type, inner) };
+  return type.kind === 'record' ? { type: 'object', additionalProperties: around(type.element.type, inner) } : inner;
+}
+
+/** For a union whose tag is a sibling: which variant goes with which tag. */
+function variantRules(model: ClassModel, field: FieldModel, place: Place): (JsonSchema | undefined)[] {
+  const { type } = innermost(field);
+  if (type.kind !== 'union' || type.tagOn !== 'owner' || field.convert) return [];
+  const terms = fieldTerms(model.target, place);
+  const tag = pathThrough(model.fields.filter(({ key }) => key === type.tag));
+  const isSent = sentAs(field, { type: field.type.kind === 'list' ? 'array' : 'object' });
+  const byVariant = [...type.variants].map(([name, variant]) => {
+    const isMeant = terms.oneOf(tag, tagValues(name));
+    const shape = around(field.type, variantReference(type, variant, place));
+    return implication(isMeant && conjoin([isMeant, isSent]), { properties: { [field.wireName]: shape } });
+  });
+  // An empty list or record needs no tag.
+  if (field.type !== type) return byVariant;
+  return [implication(isSent, terms.oneOf(tag, [...type.variants.keys()].flatMap(tagValues))), ...byVariant];
+}
+
+function hasRulesIn(field: FieldModel, { groups }: Place): boolean {
+  const nested = [...groupsWithRules(classesIn(field))];
+  return rulesWithin(field).some((rule) => groups.demands(rule)) || groups.checked.runs({ groups: nested });
+}
+
+/** `tried` are the groups that are being written already, since a rule in one of them may name it again. */
+function objectRules(model: ClassModel, place: Place, tried: readonly Group[]): (JsonSchema | undefined)[] {
+  const terms: SchemaTerms = {
+    ...fieldTerms(model.target, place),
+    group(group) {
+      if (tried.includes(group)) return undefined;
+      const alone = { ...place, groups: place.groups.alternative(group) };
+      const fields = boundFieldsOf(model).filter((field) => hasRulesIn(field, alone));
+      return conjoin([
+        fieldsSchema(model, fields, alone, inputSchema),
+        ...objectRules(model, alone, [...tried, group]),
+      ]);
+    },
+  };
+  return model.rules.filter((rule) => place.groups.demands(rule)).map((rule) => rule.jsonSchema?.(terms));
+}
+
+/** All that the class says beyond what each field says for itself. */
+export function acrossFieldsSchema(model: ClassModel, place: Place): JsonSchema {
+  return conjoin([
+    ...boundFieldsOf(model).flatMap((field) => variantRules(model, field, place)),
+    ...objectRules(model, place, []),
+  ]);
+}
+
+export function objectSchema(model: ClassModel, place: Place): JsonSchema {
+  const fields = fieldsSchema(model, boundFieldsOf(model), place, annotatedSchema);
+  return conjoin([{ type: 'object' }, fields, acrossFieldsSchema(model, place)]);
+}

@@ -1,0 +1,23 @@
+// How what is sent relates to what is bound. A rule judges the bound value, and a schema the one that was sent.
+import type { Rule, ValueModel } from '../../declaration/model.js';
+import type { Place } from './writer.js';
+
+/** The rule whose look-up or parser binds the value. Unless it is strict, a plain value of the type passes too. */
+export function readerOf({ rules }: ValueModel, { groups, writer }: Place): { rule?: Rule; isStrict: boolean } {
+  const strict = rules.find((rule) => rule.reader && !rule.applyIf && groups.binding.runs(rule));
+  if (strict) return { rule: strict, isStrict: true };
+  return { rule: writer.describe ? undefined : rules.find((rule) => rule.reader), isStrict: false };
+}
+
+/** Every value that passes the look-up, as it is sent, if they can be listed. */
+export function spellingsOf(rule: Rule, { writer }: Place): readonly unknown[] | undefined {
+  return writer.describe || rule.jsonSchema?.()?.enum ? rule.choices : undefined;
+}
+
+/** Whether a scalar in this value may be bound as another than was sent. */
+export function isRespelt(model: ValueModel, place: Place): boolean {
+  const { type, trim } = model;
+  const reader = readerOf(model, place).rule?.reader;
+  if ((trim && !place.writer.describe) || (reader && !reader.isLiteral)) return true;
+  return 'element' in type && isRespelt(type.element, place);
+}

@@ -1,0 +1,52 @@
+import type { Class } from '../../declaration/class.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import type { UnionType } from '../../declaration/model.js';
+import { modelOf } from '../../declaration/read-class.js';
+import { tagOnWire } from '../../declaration/union-tag.js';
+import { conjoin } from './conjoin.js';
+import { either } from './widen.js';
+import type { Place } from './writer.js';
+
+/** A variant's name, and the number or boolean that it spells. */
+export function tagValues(name: string): unknown[] {
+  return [name, ...[Number(name), true, false].filter((value) => String(value) === name && !/Infinity|NaN/.test(name))];
+}
+
+export function amongValues(values: readonly unknown[]): JsonSchema {
+  if (values.length === 0) return { not: {} };
+  return values.length === 1 ? { const: values[0] } : { enum: [...values] };
+}
+
+export function variantReference(type: UnionType, variant: Class, { writer, groups }: Place): JsonSchema {
+  return writer.refer(variant, groups.nested(type.groups));
+}
+
+/** Whether the variant's own schema takes no tag but this one. */
+function pinsTag(variant: Class, { tag }: UnionType, name: string, { groups }: Place): boolean {
+  const rules = modelOf(variant).fields.find(({ key }) => key === tag)?.rules ?? [];
+  return rules.some((rule) => groups.demands(rule) && rule.choices?.length === 1 && rule.choices[0] === name);
+}
+
+/** With the tag on the owner, it is the owner's schema that says which variant is meant. */
+export function unionSchema(type: UnionType, place: Place): JsonSchema {
+  const variants = [...type.variants].map(([name, target]) => ({
+    name,
+    target,
+    reference: variantReference(type, target, place),
+  }));
+  if (type.tagOn === 'owner') {
+    return either(...new Map(variants.map(({ target, reference }) => [target, reference])).values());
+  }
+  const tag = tagOnWire(type);
+  const isForPeople = place.writer.describe !== undefined;
+  if (isForPeople && variants.every(({ name, target }) => pinsTag(target, type, name, place))) {
+    const mapping = Object.fromEntries(variants.map(({ name, reference }) => [name, reference.$ref]));
+    return { oneOf: variants.map(({ reference }) => reference), discriminator: { propertyName: tag, mapping } };
+  }
+  const tagged = (name: string): JsonSchema => {
+    const values = tagValues(name);
+    const own = { ...(isForPeople && values.length === 1 && { type: 'string' }), ...amongValues(values) };
+    return { type: 'object', properties: { [tag]: own }, required: [tag] };
+  };
+  return { oneOf: variants.map(({ name, reference }) => conjoin([reference, tagged(name)])) };
+}

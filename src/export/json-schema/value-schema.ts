@@ -1,0 +1,140 @@
+// One value that is not null: its type, and the rules that a schema can say of it.
+import { DATE_OUTLINE, OFFSET_OUTLINE, TIME_OUTLINE } from '../../binding/iso-patterns.js';
+import { BIGINT_TEXT } from '../../binding/json-scalars.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import type { RecordType, Rule, ValueModel, ValueType } from '../../declaration/model.js';
+import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
+import { isRespelt, readerOf, spellingsOf } from './spelling.js';
+import { unionSchema } from './union-schema.js';
+import { surelyRefused } from './verdict.js';
+import { orNull } from './widen.js';
+import type { Place } from './writer.js';
+
+const DATE_PATTERN = `^${DATE_OUTLINE}(?:[Tt]${TIME_OUTLINE}${OFFSET_OUTLINE})?$`;
+const SAFE_RANGE = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+/** What holds of a container however its elements are respelt. */
+const COUNTING = ['minItems', 'maxItems', 'minProperties', 'maxProperties', 'uniqueItems'];
+
+export function demandedRules({ rules }: ValueModel, { groups }: Place): Rule[] {
+  return rules.filter((rule) => groups.demands(rule));
+}
+
+/** Makes a schema for values other than null take null as well, or refuse it. */
+export function withNull(schema: JsonSchema, takesNull: boolean): JsonSchema {
+  if (takesNull) return orNull(schema);
+  const refusesAlready = ['type', 'enum', '$ref', 'oneOf'].some((key) => key in schema) || isNever(schema);
+  const isTyped = (schema.anyOf as JsonSchema[] | undefined)?.every((branch) => branch.type ?? branch.$ref);
+  return refusesAlready || isTyped ? schema : conjoin([schema, { not: { type: 'null' } }]);
+}
+
+function elementSchema(model: ValueModel, place: Place): JsonSchema {
+  const takesNull = model.type.kind === 'any' && !surelyRefused(demandedRules(model, place), null);
+  const { description, ...schema } = valueSchema(model, place);
+  return { ...withNull(schema, takesNull), ...(description !== undefined && { description }) };
+}
+
+function recordSchema({ element, key }: RecordType, place: Place): JsonSchema {
+  const values = elementSchema(element, place);
+  // A key stays as it was sent, so only a rule that runs while it is bound sees what a look-up made of it.
+  const { rule } = readerOf(key, place);
+  const names = valueSchema(rule && !rule.reader?.isLiteral ? { ...key, rules: [rule] } : key, place);
+  return {
+    type: 'object',
+    ...(Object.keys(names).join() !== 'type' && { propertyNames: names }),
+    ...(!isEmpty(values) && { additionalProperties: values }),
+  };
+}
+
+function typeSchema(type: ValueType, place: Place): JsonSchema {
+  const { writer, groups } = place;
+  switch (type.kind) {
+    case 'any':
+    case 'instance':
+      return {};
+    case 'bigint':
+      return { type: writer.describe ? 'string' : ['string', 'integer'], pattern: BIGINT_TEXT.source };
+    case 'date':
+      return writer.describe ? { type: 'string', format: 'date-time' } : { type: 'string', pattern: DATE_PATTERN };
+    case 'list':
+      return { type: 'array', items: elementSchema(type.element, place) };
+    case 'record':
+      return recordSchema(type, place);
+    case 'dto':
+      return writer.refer(type.target, groups.nested(type.groups));
+    case 'union':
+      return unionSchema(type, place);
+    default:
+      return { type: type.kind };
+  }
+}
+
+function ruleSchema(rule: Rule, { writer }: Place): JsonSchema | undefined {
+  const schema = rule.jsonSchema?.();
+  if (!writer.describe || rule.format === undefined) return schema;
+  // Swagger UI makes its example from a pattern where there is one, and the format tells a reader more.
+  const { pattern: _pattern, ...rest } = conjoin([schema]);
+  return { ...rest, format: rule.format };
+}
+
+function listed(members: readonly unknown[]): JsonSchema {
+  const types = new Set(members.map((member) => typeof member));
+  return { ...(types.size === 1 && { type: [...types][0] }), enum: [...members] };
+}
+
+/** What is sent, before any rule but the one that reads it. */
+function sentSchema(model: ValueModel, place: Place): JsonSchema {
+  const { rule, isStrict } = readerOf(model, place);
+  const reader = rule?.reader;
+  if (!rule || !reader || (reader.isLiteral && !isStrict)) return typeSchema(model.type, place);
+  if (!isStrict) {
+    const types = typesOf(typeSchema(model.type, place));
+    return !types ? {} : { type: types.includes('string') ? 'string' : [...types, 'string'] };
+  }
+  const rules = demandedRules(model, place);
+  const spellings = spellingsOf(rule, place)?.filter((each) => !surelyRefused(rules, reader.read(each, false)));
+  return spellings ? listed(spellings) : (rule.jsonSchema?.() ?? {});
+}
+
+/** What a rule's schema still says of the value as it is sent. */
+function saidOf(rule: Rule, model: ValueModel, place: Place): JsonSchema | undefined {
+  const { rule: reading, isStrict } = readerOf(model, place);
+  const isListed = reading && isStrict && spellingsOf(reading, place) !== undefined;
+  if ((isStrict && rule === reading) || (isListed && rule.exactSchema)) return {};
+  const schema = ruleSchema(rule, place);
+  if (!schema || isNever(schema)) return schema;
+  if ([rule, reading].some((each) => each?.reader && !each.reader.isLiteral)) return undefined;
+  if (!('element' in model.type) || !isRespelt(model.type.element, place)) return schema;
+  return Object.fromEntries(Object.entries(conjoin([schema])).filter(([key]) => COUNTING.includes(key)));
+}
+
+/** A string with white space around it is judged without it, which no keyword can say. */
+function orPadded(schema: JsonSchema, refusesEmpty: boolean): JsonSchema {
+  const { type, minLength, ...rest } = schema;
+  if (isNever(schema)) return schema;
+  const padded = { pattern: refusesEmpty ? String.raw`^\s+\S|\S\s+$` : String.raw`^\s|\s$` };
+  if (isEmpty(rest)) return refusesEmpty ? { ...schema, pattern: String.raw`\S` } : schema;
+  return conjoin([{ type, minLength }, { anyOf: [rest, padded] }]);
+}
+
+/** No reader needs to be told what becomes of a number past 2^53. */
+function amongSafeNumbers(schema: JsonSchema): JsonSchema {
+  const within = conjoin([schema, SAFE_RANGE]);
+  if (isNever(within)) return schema;
+  for (const [key, bound] of Object.entries(SAFE_RANGE)) if (within[key] === bound) delete within[key];
+  return within;
+}
+
+function isUnsaid(rule: Rule, said: JsonSchema | undefined): boolean {
+  if (!(rule.test ?? rule.presence ?? rule.limit ?? rule.reader) || rule.choices) return false;
+  return rule.exactSchema ? said === undefined : rule.format === undefined;
+}
+
+export function valueSchema(model: ValueModel, place: Place): JsonSchema {
+  const rules = demandedRules(model, place);
+  const said = rules.map((rule) => saidOf(rule, model, place));
+  const schema = conjoin([sentSchema(model, place), ...said]);
+  const { describe } = place.writer;
+  if (!describe) return model.trim ? orPadded(schema, surelyRefused(rules, '')) : schema;
+  const words = describe(rules.filter((rule, index) => isUnsaid(rule, said[index])));
+  return conjoin([model.type.kind === 'number' ? amongSafeNumbers(schema) : schema, words]);
+}

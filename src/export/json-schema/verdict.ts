@@ -1,0 +1,19 @@
+import type { Moment } from '../../declaration/definition.js';
+import type { Rule } from '../../declaration/model.js';
+
+/** A rule that a schema says exactly cannot depend on the time. */
+const ANY_MOMENT: Moment = { now: () => new Date(), timeZone: 'UTC' };
+
+/** Whether one of these rules always refuses this bound value. Only those with an exact schema are asked. */
+export function surelyRefused(rules: readonly Rule[], value: unknown): boolean {
+  if (value === null) return rules.some((rule) => rule.refusesNull);
+  const given = value as never;
+  return rules.some(
+    ({ exactSchema, reader, presence, limit, test }) =>
+      exactSchema &&
+      (reader?.holds(given) === false ||
+        presence?.(given) === false ||
+        limit?.(given) === false ||
+        test?.(given, ANY_MOMENT) === false),
+  );
+}

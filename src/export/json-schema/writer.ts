@@ -1,0 +1,21 @@
+import type { Class } from '../../declaration/class.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import type { ObjectRule, Rule } from '../../declaration/model.js';
+import type { GroupsInForce } from './groups-in-force.js';
+
+/** What differs between the documents that schemas are written for. */
+export interface Writer {
+  /** A reference to the schema of this class under these groups. */
+  refer(target: Class, groups: GroupsInForce): JsonSchema;
+  /**
+   * Puts rules into words. A writer that has it writes for people and for client generators: its schemas show the usual
+   * spelling of a value, and may refuse another that binding takes.
+   */
+  readonly describe?: (rules: readonly (Rule | ObjectRule)[]) => JsonSchema;
+}
+
+/** Where a schema is being written. */
+export interface Place {
+  readonly writer: Writer;
+  readonly groups: GroupsInForce;
+}

@@ -1,0 +1,142 @@
+import { STATUS_CODES } from 'node:http';
+import type { ModulesContainer } from '@nestjs/core';
+import type { Class } from '../../declaration/class.js';
+import { classesIn } from '../../declaration/reachable.js';
+import type { Writer } from '../../export/json-schema/writer.js';
+import type { Parameter } from '../parameter.js';
+import type { Responder } from '../responder.js';
+import type { Routes } from '../routes.js';
+import { Components, referenceTo } from './components.js';
+import { classesNamedIn } from './named-classes.js';
+import { isSameParameter, parameterOptions, textInputsOf } from './parameters.js';
+import { bodyOptions } from './request-body.js';
+import { ERROR_SCHEMAS, responsesWith } from './responses.js';
+import {
+  beforeSwaggerReads,
+  controllersOf,
+  inferred,
+  KEYS,
+  type Options,
+  overwrite,
+  resolved,
+  routeHandlersOf,
+  written,
+} from './swagger-internals.js';
+
+/** The user's metadata on a controller or a handler that can name a class. */
+function mentionsOn(target: object): unknown[] {
+  return [KEYS.responses, KEYS.extraModels, KEYS.callbacks].map((key) => written(key, target));
+}
+
+/** The DTOs whose fields are parameters. */
+function expandedIn(parameters: readonly Parameter[]): Class[] {
+  const wholes = parameters.filter(({ name, origin }) => name === undefined && origin.in !== 'body');
+  return wholes.flatMap(({ input }) => classesIn(input));
+}
+
+/** Ours, each under the user's own decorator for it, and then the user's others. */
+function parametersOf(controller: Class, handler: object, parameters: readonly Parameter[], writer: Writer): Options[] {
+  const expanded = expandedIn(parameters);
+  const repeatsDto = ({ name, type, in: location }: Options): boolean =>
+    location !== 'body' && !name && expanded.includes(resolved(type) as Class);
+  const own = (written<Options[]>(KEYS.parameters, handler) ?? []).filter((options) => !repeatsDto(options));
+  const declared = [...own, ...(written<Options[]>(KEYS.parameters, controller) ?? [])];
+  const sharedHeaders = written<Options[]>(KEYS.headers, controller) ?? [];
+  const ours = parameters
+    .filter(({ origin }) => origin.in !== 'body')
+    .flatMap((parameter) => textInputsOf(parameter, writer))
+    .filter((text, index, all) => all.findIndex((other) => isSameParameter(text, other)) === index)
+    .filter((text) => !sharedHeaders.some((header) => isSameParameter(text, header)))
+    .map((text) =>
+      parameterOptions(
+        text,
+        declared.find((options) => isSameParameter(text, options)),
+      ),
+    );
+  const body = parameters.filter(({ origin }) => origin.in === 'body');
+  const declaredBody = declared.find((options) => options.in === 'body');
+  if (body.length > 0) ours.push(bodyOptions(body, declaredBody, writer));
+  return [...ours, ...own.filter((options) => !ours.some((each) => isSameParameter(each, options)))];
+}
+
+/** What one app tells Swagger. It is made when the first document is. */
+class ApiDescription {
+  readonly #parameters = new Map<unknown, Map<string, readonly Parameter[]>>();
+  readonly #components: Components;
+  readonly #errorModel: Class | undefined;
+
+  constructor(
+    routes: Routes,
+    modules: ModulesContainer,
+    private readonly responder: Responder,
+  ) {
+    for (const { target, method, parameters } of routes.all) {
+      const byMethod = this.#parameters.get(target.prototype) ?? new Map<string, readonly Parameter[]>();
+      const sent = parameters.filter(({ origin }) => origin.in !== undefined);
+      this.#parameters.set(target.prototype, byMethod.set(method, sent));
+    }
+    const bound = routes.all.flatMap(({ parameters }) => parameters.flatMap(({ input }) => classesIn(input)));
+    const mentions = [...modules.values()]
+      .flatMap(controllersOf)
+      .map((controller) => [
+        mentionsOn(controller),
+        [...routeHandlersOf(controller)].map(([method, handler]) => [
+          this.#mentionsOf(controller, method, handler),
+          written(KEYS.parameters, handler),
+        ]),
+      ]);
+    this.#components = new Components([...classesNamedIn(mentions), ...bound], responder.engine.catalog);
+    const { errorFormat, statusCode } = responder;
+    const schema =
+      typeof errorFormat === 'string' && ERROR_SCHEMAS[errorFormat](statusCode, STATUS_CODES[statusCode] ?? '');
+    this.#errorModel = schema ? this.#components.declare('ValidationErrorResponse', schema) : undefined;
+  }
+
+  /** Swagger also reads the emitted type of a parameter that is not ours, in which one of our classes may be nested. */
+  #mentionsOf(controller: Class, method: string, handler: object): unknown[] {
+    const ours = this.#parameters.get(controller.prototype)?.get(method) ?? [];
+    const emitted = Reflect.getMetadata('design:paramtypes', controller.prototype as object, method) as
+      unknown[] | undefined;
+    const foreign = emitted?.filter((_type, index) => !ours.some(({ source }) => source.index === index));
+    return [mentionsOn(handler), inferred(controller)[method], foreign];
+  }
+
+  #errorResponse(): Options {
+    const { contentType = 'application/json' } = this.responder;
+    const content = this.#errorModel && { [contentType]: { schema: referenceTo(this.#errorModel.name) } };
+    return { description: 'The request is not valid.', ...(content && { content }) };
+  }
+
+  #describeHandler(controller: Class, method: string, handler: object): void {
+    const parameters = this.#parameters.get(controller.prototype)?.get(method) ?? [];
+    const components = this.#components;
+    components.expand(expandedIn(parameters));
+    let options: Options[] = [];
+    const models = components.collect(this.#mentionsOf(controller, method, handler), (writer) => {
+      options = parametersOf(controller, handler, parameters, writer);
+    });
+    models.push(...components.collect(options));
+    overwrite(KEYS.parameters, options, handler);
+    const { statusCode } = this.responder;
+    if (parameters.length > 0) {
+      const responses = responsesWith(this.#errorResponse(), statusCode, controller, method, handler);
+      overwrite(KEYS.responses, responses, handler);
+      if (this.#errorModel && responses[statusCode]?.content) models.push(this.#errorModel);
+    }
+    overwrite(KEYS.extraModels, [...(written<Class[]>(KEYS.extraModels, handler) ?? []), ...new Set(models)], handler);
+  }
+
+  describe(controller: Class): void {
+    for (const [method, handler] of routeHandlersOf(controller)) this.#describeHandler(controller, method, handler);
+    const models = this.#components.collect(mentionsOn(controller));
+    overwrite(KEYS.extraModels, [...(written<Class[]>(KEYS.extraModels, controller) ?? []), ...models], controller);
+  }
+}
+
+/** Makes `@nestjs/swagger`, if the app uses it, show the app's rules. Nothing is worked out until it makes a document. */
+export function describeToSwagger(routes: Routes, modules: ModulesContainer, responder: Responder): void {
+  let description: ApiDescription | undefined;
+  const describe = (controller: Class): void =>
+    (description ??= new ApiDescription(routes, modules, responder)).describe(controller);
+  for (const module of modules.values()) beforeSwaggerReads(module, describe);
+}

@@ -1,0 +1,114 @@
+import { type Class, lineageOf } from '../../declaration/class.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import { Problems } from '../../declaration/problems.js';
+import { collectModels, reachableModels } from '../../declaration/reachable.js';
+import { isDto } from '../../declaration/recorded.js';
+import { type Definition, Definitions } from '../../export/json-schema/definitions.js';
+import { GroupsInForce } from '../../export/json-schema/groups-in-force.js';
+import type { Writer } from '../../export/json-schema/writer.js';
+import type { Catalog } from '../../messages/catalog.js';
+import { apiSchemaOf, writeModel } from './model-metadata.js';
+import { classesNamedIn } from './named-classes.js';
+import { ruleNotes } from './rule-notes.js';
+import { KEYS, overwrite } from './swagger-internals.js';
+
+export function referenceTo(name: string): JsonSchema {
+  return { $ref: `#/components/schemas/${name}` };
+}
+
+function named(target: Class, name: string): Class {
+  return Object.defineProperty(target, 'name', { value: name });
+}
+
+function baseName(target: Class): string {
+  return (apiSchemaOf(target).name as string | undefined) ?? target.name;
+}
+
+/** The named schemas of one app's documents. Swagger makes each from a class, which is here called its holder. */
+export class Components {
+  readonly #definitions = new Definitions(GroupsInForce.including([], false), baseName);
+  readonly #holders = new Map<Definition, Class>();
+
+  /** `known` are the classes that the app's routes name. Each keeps its own name, unless another has it. */
+  constructor(
+    known: readonly Class[],
+    private readonly catalog: Catalog,
+  ) {
+    // We can give one of our classes another name, and no other class.
+    for (const target of known.filter((each) => !isDto(each))) this.#definitions.reserve(target);
+    for (const { target } of collectModels(known.filter(isDto), new Problems())) this.#definitions.reserve(target);
+  }
+
+  /** A class of which Swagger makes this schema for an object, under this name or one like it. */
+  declare(name: string, { properties, required }: JsonSchema): Class {
+    const holder = named(class {}, this.#definitions.claim(name));
+    overwrite(KEYS.extension, { properties, required }, holder);
+    return holder;
+  }
+
+  #holderOf(definition: Definition): Class {
+    const { model, name, isPlain } = definition;
+    if (isPlain && name === baseName(model.target)) return model.target;
+    const Parent = model.target as new () => object;
+    const holder = this.#holders.get(definition) ?? named(class extends Parent {}, name);
+    this.#holders.set(definition, holder);
+    return holder;
+  }
+
+  #writer(onReference: (definition: Definition) => void): Writer {
+    return {
+      describe: (rules) => ruleNotes(rules, this.catalog),
+      refer: (target, groups) => {
+        const definition = this.#definitions.find(target, groups);
+        onReference(definition);
+        return referenceTo(definition.name);
+      },
+    };
+  }
+
+  /** Writes these and all that they refer to, and gives those that are referred to. */
+  #write(roots: Iterable<[Class, Definition]>): Set<Class> {
+    const pending = new Map(roots);
+    const referred = new Set<Class>();
+    const writer = this.#writer((definition) => {
+      referred.add(this.#holderOf(definition));
+      pending.set(this.#holderOf(definition), definition);
+    });
+    for (const [holder, definition] of pending) writeModel(holder, definition, writer);
+    // A subclass hides what its parents say of their rules, so it is written again once they are.
+    const heirs = [...pending].filter(([holder]) =>
+      lineageOf(holder).some((link) => link !== holder && pending.has(link)),
+    );
+    heirs.sort(([first], [second]) => lineageOf(first).length - lineageOf(second).length);
+    for (const [holder, definition] of heirs) writeModel(holder, definition, writer);
+    return referred;
+  }
+
+  /** The classes among these that are ours and can be read. One that only a response names was never checked. */
+  #ours(classes: readonly Class[]): [Class, Definition][] {
+    return classes
+      .filter((target) => isDto(target) && new Problems().attempt('', () => reachableModels([target])))
+      .map((target) => [target, this.#definitions.find(target)]);
+  }
+
+  /**
+   * Runs `write`, and describes to Swagger every class that it refers to or that the user's `metadata` names.
+   * It gives the classes that Swagger would not find by itself, for `@ApiExtraModels`.
+   */
+  collect(metadata: unknown, write?: (writer: Writer) => void): Class[] {
+    const direct = new Map<Class, Definition>();
+    write?.(this.#writer((definition) => direct.set(this.#holderOf(definition), definition)));
+    const referred = new Set([...direct.keys(), ...this.#write([...direct, ...this.#ours(classesNamedIn(metadata))])]);
+    // The user's own options on a class that we refer to may name further classes of ours.
+    const further = classesNamedIn([...referred]).filter((target) => !referred.has(target));
+    const known = new Set(classesNamedIn(metadata));
+    const unknown = further.filter((target) => isDto(target) && !known.has(target));
+    if (unknown.length === 0) return [...referred];
+    return [...new Set([...referred, ...this.collect([metadata, unknown], write)])];
+  }
+
+  /** Describes these classes to Swagger, which reads their fields as parameters and makes no component of them. */
+  expand(classes: readonly Class[]): void {
+    this.#write(this.#ours(classes));
+  }
+}

@@ -1,0 +1,103 @@
+// Writes a class's schema into the metadata from which Swagger makes a component.
+import { type Class, lineageOf } from '../../declaration/class.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import type { FieldModel } from '../../declaration/model.js';
+import type { Definition } from '../../export/json-schema/definitions.js';
+import { annotatedSchema, fieldPresence } from '../../export/json-schema/input-schema.js';
+import { acrossFieldsSchema, boundFieldsOf } from '../../export/json-schema/object-schema.js';
+import type { Place, Writer } from '../../export/json-schema/writer.js';
+import { BOUNDS, omit, pick, SIZES, toOpenApi, withoutSiblings } from './open-api-schema.js';
+import { inferred, KEYS, type Options, overwrite, written } from './swagger-internals.js';
+import { givesShape, isHidden, propertyOptions } from './user-options.js';
+
+const COMBINATORS = ['allOf', 'anyOf', 'oneOf'];
+const OUTSIDE = ['title', 'description', 'default'];
+
+/** Hides the keys of `others` when Swagger merges these options over them. */
+export function masking(others: object | undefined, options: Options): Options {
+  return { ...Object.fromEntries(Object.keys(others ?? {}).map((key) => [key, undefined])), ...options };
+}
+
+/** Swagger reads `required` as its own option, and beside a combinator it drops or moves the type. */
+function shielded(schema: JsonSchema): JsonSchema {
+  const hasCombinator = COMBINATORS.some((key) => key in schema);
+  const isAtRisk = 'required' in schema || (hasCombinator && (schema.type ?? 'object') !== 'object');
+  return isAtRisk ? { allOf: [omit(schema, OUTSIDE)], ...pick(schema, OUTSIDE) } : schema;
+}
+
+/** What is still true of a value whose shape the user gave. */
+export function besideShape(schema: JsonSchema, options: Options): Options {
+  const isText = schema.type === 'string' && [String, 'string'].includes(options.type as string);
+  return pick(schema, [...OUTSIDE, ...BOUNDS, ...SIZES, ...(isText && !options.enumName ? ['format', 'pattern'] : [])]);
+}
+
+/** The user's keywords over ours. A bound of theirs is inclusive unless they say otherwise. */
+export function overlaid(ours: JsonSchema, theirs: Options): JsonSchema {
+  const replaced = [
+    ...('minimum' in theirs ? ['exclusiveMinimum'] : []),
+    ...('maximum' in theirs ? ['exclusiveMaximum'] : []),
+  ];
+  return withoutSiblings({ ...omit(ours, replaced), ...theirs });
+}
+
+function writeProperty(holder: Class, target: Class, field: FieldModel, place: Place): void {
+  const presence = fieldPresence(target, field, place);
+  const schema = toOpenApi(annotatedSchema(field, presence, place));
+  const { name = field.wireName, required = presence.isRequired, ...theirs } = propertyOptions(target, field);
+  const prototype = holder.prototype as object;
+  let options: Options;
+  let explicit = written<string[]>(KEYS.explicitOptions, target.prototype as object, field.key) ?? [];
+  if (givesShape(theirs)) {
+    options = overlaid(besideShape(schema, theirs), theirs);
+  } else {
+    const merged = overlaid(shielded(schema), theirs);
+    // Swagger refuses a property without a type, but drops the type again beside the key of a combinator.
+    options = 'type' in merged ? merged : { anyOf: undefined, ...merged, type: 'object' };
+    explicit = 'type' in merged ? ['type', 'additionalProperties'] : [];
+  }
+  const guesses = inferred(target)[field.key];
+  const masked = masking(guesses && { ...guesses, isArray: true }, { ...options, name, required });
+  overwrite(KEYS.property, masked, prototype, field.key);
+  overwrite(KEYS.explicitOptions, explicit, prototype, field.key);
+}
+
+/** Swagger adds a class's extensions to its schema whatever their names, and those of its parents too. */
+function writeRules(holder: Class, { model }: Definition, place: Place): void {
+  const across = toOpenApi(acrossFieldsSchema(model, place));
+  const own = pick(across, ['type', 'properties', 'required']);
+  const allOf = [...(Object.keys(own).length > 0 ? [own] : []), ...((across.allOf as unknown[] | undefined) ?? [])];
+  const parents = lineageOf(holder).slice(1);
+  const inherited = parents.map((link) => Reflect.getOwnMetadata(KEYS.extension, link) as Options | undefined);
+  const theirs = lineageOf(model.target).map((link) => written<Options>(KEYS.extension, link));
+  const extension = masking(Object.assign({}, ...inherited) as Options, {
+    ...place.writer.describe?.(model.rules.filter((rule) => place.groups.demands(rule))),
+    ...omit(across, Object.keys(own)),
+    ...(allOf.length > 0 && { allOf }),
+    ...(Object.assign({}, ...theirs.toReversed()) as Options),
+  });
+  overwrite(KEYS.extension, extension, holder);
+}
+
+/** `holder` is the class itself, or a subclass that stands for it. Its parents must have been written before it. */
+export function writeModel(holder: Class, definition: Definition, writer: Writer): void {
+  const { model, groups, name } = definition;
+  const { target } = model;
+  const place = { writer, groups };
+  const fields = boundFieldsOf(model).filter((field) => !isHidden(target, field));
+  for (const field of fields) writeProperty(holder, target, field, place);
+  const listed = written<string[]>(KEYS.properties, target.prototype as object) ?? [];
+  overwrite(
+    KEYS.properties,
+    [...new Set([...fields.map(({ key }) => `:${key}`), ...listed])],
+    holder.prototype as object,
+  );
+  overwrite(KEYS.schema, [{ ...apiSchemaOf(target), name }], holder);
+  writeRules(holder, definition, place);
+}
+
+/** The class's own `@ApiSchema`, which a subclass does not inherit. */
+export function apiSchemaOf(target: Class): Options {
+  const own = written<Options[]>(KEYS.schema, target);
+  const isInherited = own === written(KEYS.schema, Reflect.getPrototypeOf(target) as object);
+  return (isInherited ? undefined : own?.at(-1)) ?? {};
+}

@@ -1,0 +1,35 @@
+import { isKeyed } from '../../binding/shapes.js';
+import type { Class } from '../../declaration/class.js';
+import { inferred, KEYS, resolved, written } from './swagger-internals.js';
+
+/** The options that hold the user's data, in which a class means nothing. */
+const DATA = new Set(['example', 'examples', 'default', 'enum', 'schema', 'content', 'link', 'standardSchema']);
+
+function mentionsIn(target: Class): unknown[] {
+  const prototype = target.prototype as object;
+  const keys = (written<string[]>(KEYS.properties, prototype) ?? []).map((key) => key.slice(1));
+  return [
+    keys.map((key) => written(KEYS.property, prototype, key)),
+    Object.values(inferred(target)),
+    written(KEYS.extraModels, target),
+  ];
+}
+
+/** The classes that Swagger will come to from this metadata of the user's, such as a response's type and all in it. */
+export function classesNamedIn(metadata: unknown): Class[] {
+  const found = new Set<Class>();
+  const seen = new Set<unknown>();
+  const visit = (given: unknown): void => {
+    const value = resolved(given);
+    if (seen.has(value)) return;
+    seen.add(value);
+    if (Array.isArray(value)) value.forEach(visit);
+    else if (isKeyed(value)) for (const [key, inner] of Object.entries(value)) visit(DATA.has(key) ? undefined : inner);
+    else if (typeof value === 'function' && value.prototype) {
+      found.add(value as Class);
+      visit(mentionsIn(value as Class));
+    }
+  };
+  visit(metadata);
+  return [...found];
+}

@@ -1,0 +1,157 @@
+// JSON Schema 2020-12 in the older dialect of OpenAPI 3.0. What that cannot say is left out, and never made stricter.
+import { isKeyed } from '../../binding/shapes.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import { typesOf } from '../../export/json-schema/conjoin.js';
+
+export const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];
+export const SIZES = [
+  'minLength',
+  'maxLength',
+  'minItems',
+  'maxItems',
+  'uniqueItems',
+  'minProperties',
+  'maxProperties',
+];
+const ANNOTATIONS = ['title', 'description', 'default', 'example', 'deprecated', 'readOnly', 'writeOnly'];
+const UNCHANGED = new Set([
+  ...BOUNDS,
+  ...ANNOTATIONS,
+  ...SIZES,
+  'pattern',
+  'format',
+  'required',
+  'enum',
+  'discriminator',
+  'nullable',
+  '$ref',
+]);
+
+/** Nothing may stand beside a reference. */
+export function withoutSiblings(schema: JsonSchema): JsonSchema {
+  const { $ref, ...others } = schema;
+  if ($ref === undefined || Object.values(others).every((value) => value === undefined)) return schema;
+  return { allOf: [{ $ref }, ...((others.allOf as unknown[] | undefined) ?? [])], ...omit(others, ['allOf']) };
+}
+
+export function omit(schema: JsonSchema, keys: readonly string[]): JsonSchema {
+  return Object.fromEntries(Object.entries(schema).filter(([key]) => !keys.includes(key)));
+}
+
+export function pick(schema: JsonSchema, keys: readonly string[]): JsonSchema {
+  return Object.fromEntries(Object.entries(schema).filter(([key, value]) => keys.includes(key) && value !== undefined));
+}
+
+/** Turns `anyOf: [x, null]` into `x` with `nullable`, where `x` has one type for that to go with. */
+function withNullable(schema: JsonSchema): JsonSchema {
+  const { anyOf, ...rest } = schema as { anyOf?: JsonSchema[] };
+  const others = anyOf?.filter((branch) => branch.type !== 'null') ?? [];
+  if (!anyOf || others.length === anyOf.length || Object.keys(omit(rest, ANNOTATIONS)).length > 0) return schema;
+  const [type, ...otherTypes] = new Set(others.map((each) => each.type ?? ((each.$ref ?? each.oneOf) && 'object')));
+  if (typeof type !== 'string' || otherTypes.length > 0) return schema;
+  return { ...(others.length === 1 ? others[0] : { anyOf: others }), type: [type, 'null'], ...rest };
+}
+
+function typed(type: string): JsonSchema {
+  if (type === 'null') return { enum: [null] };
+  return type === 'array' ? { type, items: {} } : { type };
+}
+
+function translateType(schema: JsonSchema): JsonSchema {
+  const types = typesOf(schema) ?? [];
+  const [type, ...more] = types.filter((each) => each !== 'null');
+  if (more.length > 0) return { anyOf: types.map(typed) };
+  return type === undefined ? typed('null') : { ...typed(type), ...(types.includes('null') && { nullable: true }) };
+}
+
+function translateBounds(schema: JsonSchema): JsonSchema {
+  if (schema.type !== undefined && schema.type !== 'number' && schema.type !== 'integer') return omit(schema, BOUNDS);
+  const sides = [
+    ['exclusiveMinimum', 'minimum', 1],
+    ['exclusiveMaximum', 'maximum', -1],
+  ] as const;
+  for (const [exclusive, inclusive, step] of sides) {
+    const bound = schema[exclusive];
+    if (typeof bound !== 'number') continue;
+    const isWhole = schema.type === 'integer' && Number.isSafeInteger(bound + step);
+    schema[inclusive] = isWhole ? bound + step : bound;
+    if (isWhole) delete schema[exclusive];
+    else schema[exclusive] = true;
+  }
+  return schema;
+}
+
+class Translation {
+  /** How many keywords were left out. A schema that lost one takes too much, so it cannot be negated. */
+  #losses = 0;
+
+  #exactly(schema: unknown): JsonSchema | undefined {
+    const before = this.#losses;
+    const translated = this.of(schema);
+    return this.#losses === before ? translated : undefined;
+  }
+
+  #clausesOf(key: string, value: unknown, schema: JsonSchema): JsonSchema[] {
+    const each = (): JsonSchema[] => (value as unknown[]).map((branch) => this.of(branch));
+    switch (key) {
+      case 'type':
+        return [translateType(schema)];
+      case 'const':
+        return [{ enum: [value] }];
+      case 'allOf':
+      case 'anyOf':
+        return [{ [key]: each() }];
+      case 'oneOf':
+        return [{ [(value as unknown[]).every((branch) => this.#exactly(branch)) ? 'oneOf' : 'anyOf']: each() }];
+      case 'not': {
+        const negated = this.#exactly(value);
+        return negated ? [{ not: negated }] : [];
+      }
+      case 'if': {
+        const condition = this.#exactly(value);
+        if (!condition) return [];
+        const unless = 'else' in schema ? [{ anyOf: [condition, this.of(schema.else)] }] : [];
+        return [{ anyOf: [{ not: condition }, this.of(schema.then ?? {})] }, ...unless];
+      }
+      case 'then':
+      case 'else':
+      case 'contentMediaType':
+        return [];
+      case 'dependentRequired':
+        return Object.entries(value as object).map(([name, required]) => ({
+          anyOf: [{ not: { required: [name] } }, { required }],
+        }));
+      case 'properties':
+        return [{ properties: Object.fromEntries(Object.entries(value as object).map(([k, v]) => [k, this.of(v)])) }];
+      case 'items':
+      case 'additionalProperties':
+        if (!((key === 'items' ? 'prefixItems' : 'patternProperties') in schema)) return [{ [key]: this.of(value) }];
+        break;
+      default:
+        if (UNCHANGED.has(key) || key.startsWith('x-')) return [{ [key]: structuredClone(value) }];
+    }
+    this.#losses++;
+    return key === 'propertyNames' ? [{ 'x-propertyNames': this.of(value) }] : [];
+  }
+
+  of(given: unknown): JsonSchema {
+    if (!isKeyed(given)) return given ? {} : { not: {} };
+    const schema = withNullable(given);
+    const whole: JsonSchema = {};
+    const clashes: unknown[] = [];
+    // The type comes first, so that the `items` that an array must have gives way to the real one.
+    for (const [key, value] of Object.entries({ type: undefined, ...schema })) {
+      if (value === undefined) continue;
+      for (const clause of this.#clausesOf(key, value, schema)) {
+        if (clause.allOf) clashes.push(...(clause.allOf as unknown[]));
+        else if (Object.keys(clause).some((each) => each !== 'items' && each in whole)) clashes.push(clause);
+        else Object.assign(whole, clause);
+      }
+    }
+    return withoutSiblings(translateBounds({ ...whole, ...(clashes.length > 0 && { allOf: clashes }) }));
+  }
+}
+
+export function toOpenApi(schema: JsonSchema): JsonSchema {
+  return new Translation().of(schema);
+}

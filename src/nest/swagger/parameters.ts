@@ -1,0 +1,140 @@
+// A route's parameters, in the form of `@ApiQuery`, `@ApiParam` and `@ApiHeader`.
+import type { Class } from '../../declaration/class.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import type { FieldModel, InputModel } from '../../declaration/model.js';
+import { classesIn } from '../../declaration/reachable.js';
+import { modelOf } from '../../declaration/read-class.js';
+import { tagOnWire } from '../../declaration/union-tag.js';
+import { conjoin } from '../../export/json-schema/conjoin.js';
+import { GroupsInForce } from '../../export/json-schema/groups-in-force.js';
+import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
+import { boundFieldsOf } from '../../export/json-schema/object-schema.js';
+import type { Place, Writer } from '../../export/json-schema/writer.js';
+import type { Parameter } from '../parameter.js';
+import { besideShape, masking, overlaid } from './model-metadata.js';
+import { omit, pick, toOpenApi } from './open-api-schema.js';
+import { inferred, KEYS, type Options } from './swagger-internals.js';
+import { givesShape, isHidden, propertyOptions, withoutRepeatedType } from './user-options.js';
+
+/** One value in a query, a path or the headers. */
+export interface TextInput {
+  readonly in: string;
+  readonly name: string;
+  readonly input: InputModel;
+  readonly isRequired: boolean;
+  readonly schema: JsonSchema;
+  /** The DTO whose field it is, if it is one. */
+  readonly owner?: Class;
+}
+
+const OF_PARAMETER = ['name', 'in', 'required', 'description', 'deprecated', 'examples'];
+const OF_ENCODING = ['style', 'explode', 'allowEmptyValue', 'allowReserved'];
+const STYLES = new Map([
+  [',', 'form'],
+  [' ', 'spaceDelimited'],
+  ['|', 'pipeDelimited'],
+]);
+
+export function placeOf({ source }: Parameter, writer: Writer): Place {
+  return { writer, groups: GroupsInForce.including(source.groups, false) };
+}
+
+/** A pipe, such as `DefaultValuePipe`, may fill in what was not sent. */
+export function parameterPresence({ input, source }: Parameter, place: Place): Presence {
+  const presence = presenceOf(input, place);
+  return { ...presence, isRequired: presence.isRequired && !source.hasPipes };
+}
+
+function textInput(location: string, input: InputModel, presence: Presence, place: Place): TextInput {
+  const spelt = { ...presence, takesNull: false, default: presence.default ?? undefined };
+  const schema = annotatedSchema(input, spelt, place);
+  return { in: location, name: input.wireName, input, schema, isRequired: presence.isRequired || location === 'path' };
+}
+
+/** A rule across fields has no schema to stand in, so each of its fields names it. */
+function fieldsOf(owner: Class, location: string, outside: Place): TextInput[] {
+  const model = modelOf(owner);
+  const place = { ...outside, groups: outside.groups.within(model) };
+  const rules = model.rules.filter((rule) => place.groups.demands(rule));
+  return boundFieldsOf(model)
+    .filter((field) => !isHidden(owner, field))
+    .map((field) => {
+      const own = textInput(location, field, fieldPresence(owner, field, place), place);
+      const notes = place.writer.describe?.(
+        rules.filter(({ fields }) => fields?.some(({ chain }) => chain[0] === field)),
+      );
+      return { ...own, owner, schema: conjoin([own.schema, notes]) };
+    });
+}
+
+export function textInputsOf(parameter: Parameter, writer: Writer): TextInput[] {
+  const { input, name, origin } = parameter;
+  const { type } = input;
+  const location = origin.in as string;
+  const outside = placeOf(parameter, writer);
+  if (name !== undefined)
+    return [{ ...textInput(location, input, parameterPresence(parameter, outside), outside), name }];
+  if (type.kind !== 'dto' && type.kind !== 'union') return [];
+  const place = { writer, groups: outside.groups.nested(type.groups) };
+  const fields = classesIn(input).flatMap((owner) => fieldsOf(owner, location, place));
+  if (type.kind === 'dto') return fields;
+  // Parameters cannot depend on one another, so of a union only the tag is required.
+  const schema = { type: 'string', enum: [...type.variants.keys()] };
+  const tag = {
+    in: location,
+    name: tagOnWire(type),
+    input: { ...input, type: { kind: 'string' } } as InputModel,
+    schema,
+  };
+  return [{ ...tag, isRequired: true }, ...fields.map((field) => ({ ...field, isRequired: location === 'path' }))];
+}
+
+function encodingOf({ in: location, input: { type, split } }: TextInput): Options {
+  if (location !== 'query') return {};
+  if (type.kind === 'dto' || type.kind === 'record' || type.kind === 'union')
+    return { style: 'deepObject', explode: true };
+  const style = STYLES.get(split ?? '');
+  return style ? { style, explode: false } : {};
+}
+
+/** Swagger makes a parameter of its own from each property of a DTO, and merges the one of the same name over it. */
+function reflectedKeys({ owner, input }: TextInput): object {
+  if (!owner) return {};
+  const { key } = input as FieldModel;
+  return { ...inferred(owner)[key], ...(Reflect.getMetadata(KEYS.property, owner.prototype as object, key) as object) };
+}
+
+/** `declared` is the user's own decorator for this parameter. */
+export function parameterOptions(text: TextInput, declared: Options | undefined): Options {
+  const { input, owner } = text;
+  const { schema: theirSchema, ...theirs } = {
+    ...(owner && omit(propertyOptions(owner, input as FieldModel), ['nullable', 'link'])),
+    ...(declared && withoutRepeatedType(declared, input)),
+  } as Options & { schema?: JsonSchema };
+  const { description, ...schema } = toOpenApi(text.schema);
+  const ours = {
+    name: text.name,
+    in: text.in,
+    required: text.isRequired,
+    ...(description !== undefined && { description }),
+  };
+  const always = text.in === 'path' ? { required: true } : {};
+  const sameType = theirSchema?.type === schema.type || (theirSchema?.type === 'number' && schema.type === 'integer');
+  if (givesShape(theirs) || (theirSchema && !(sameType && schema.type))) {
+    const shape = theirSchema ? { schema: theirSchema } : theirs.content ? {} : besideShape(schema, theirs);
+    return masking(reflectedKeys(text), { ...ours, ...shape, ...theirs, ...always });
+  }
+  const outside = Object.keys(theirs).filter(
+    (key) => [...OF_PARAMETER, ...OF_ENCODING].includes(key) || key.startsWith('x-'),
+  );
+  const merged = overlaid(schema, { ...omit(theirs, outside), ...theirSchema });
+  // Swagger leaves a schema alone only beside a primitive type.
+  const options = { ...ours, ...encodingOf(text), ...pick(theirs, outside), ...always, type: String, schema: merged };
+  return masking(reflectedKeys(text), options);
+}
+
+/** Names of headers have no case. */
+export function isSameParameter(first: { in?: unknown; name?: unknown }, second: typeof first): boolean {
+  const spelling = ({ name }: typeof first): unknown => (first.in === 'header' ? String(name).toLowerCase() : name);
+  return first.in === second.in && (first.in === 'body' || spelling(first) === spelling(second));
+}

@@ -1,0 +1,73 @@
+// The reply to a bad request, beside the responses that a route has already.
+import type { Class } from '../../declaration/class.js';
+import type { JsonSchema } from '../../declaration/definition.js';
+import { type ERROR_FORMATS, SPRING_STATUS } from '../error-formats.js';
+import { omit } from './open-api-schema.js';
+import { inferred, KEYS, type Options, successStatusOf, written } from './swagger-internals.js';
+
+type Responses = Record<string, Options | undefined>;
+
+function objectWith(properties: JsonSchema, optional: JsonSchema = {}): JsonSchema {
+  return { type: 'object', properties: { ...properties, ...optional }, required: Object.keys(properties) };
+}
+
+const text = (example: string): JsonSchema => ({ type: 'string', example });
+
+export const ERROR_SCHEMAS: Record<keyof typeof ERROR_FORMATS, (status: number, reason: string) => JsonSchema> = {
+  spring: () =>
+    objectWith({
+      status: { type: 'string', enum: [SPRING_STATUS] },
+      response: {
+        type: 'object',
+        description: 'The messages, by the path of the value that earned them.',
+        additionalProperties: { type: 'string' },
+        example: { 'items[0].name': 'must not be blank' },
+      },
+    }),
+  problem: (status, reason) =>
+    objectWith({
+      type: text('about:blank'),
+      title: text(reason),
+      status: { type: 'integer', example: status },
+      detail: text('The request is not valid.'),
+      errors: {
+        type: 'array',
+        items: objectWith(
+          { pointer: text('#/items/0/name'), detail: text('must not be blank'), code: text('NotBlank') },
+          { in: { type: 'string', enum: ['body', 'query', 'path', 'header'] } },
+        ),
+      },
+    }),
+  nest: (status, reason) =>
+    objectWith({
+      statusCode: { type: 'integer', example: status },
+      error: text(reason),
+      message: { type: 'array', items: text('items[0].name must not be blank') },
+    }),
+};
+
+/** Swagger shows a success by itself, or from the plugin's metadata file, only while a route has no other response. */
+function usualResponses(controller: Class, method: string, handler: object): Responses {
+  const { responses: thrown = [], ...found } = inferred(controller)[method] ?? {};
+  const success = omit(found, ['summary', 'deprecated', 'tags', 'description']);
+  const entries = [success, ...(thrown as Options[])].map(({ status = successStatusOf(handler), type, ...rest }) => [
+    status,
+    { description: '', ...rest, ...(Array.isArray(type) ? { type: type[0] as unknown, isArray: true } : { type }) },
+  ]);
+  return Object.fromEntries(entries) as Responses;
+}
+
+/** The user's own response for that status keeps its description, and its body if it has one. */
+export function responsesWith(
+  error: Options,
+  status: number,
+  controller: Class,
+  method: string,
+  handler: object,
+): Responses {
+  const own = written<Responses>(KEYS.responses, handler) ?? usualResponses(controller, method, handler);
+  const theirs = own[status] ?? written<Responses>(KEYS.responses, controller)?.[status];
+  const hasBody = ['type', 'schema', 'content', 'standardSchema', 'example', 'examples'].some((key) => theirs?.[key]);
+  if (hasBody) return own;
+  return { ...own, [status]: { ...error, ...theirs, description: theirs?.description || error.description } };
+}

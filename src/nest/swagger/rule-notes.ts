@@ -1,0 +1,23 @@
+import type { JsonSchema } from '../../declaration/definition.js';
+import type { ObjectRule, Rule } from '../../declaration/model.js';
+import type { Catalog } from '../../messages/catalog.js';
+import { renderTemplate } from '../../messages/template.js';
+
+/** The rule's own wording, since a `message` of the user's speaks to someone who has broken it: "is taken". */
+function sentenceFor(rule: Rule | ObjectRule, catalog: Catalog): string[] {
+  const { wording, params = {}, shown } = rule;
+  const variant = typeof rule.variant === 'string' ? rule.variant : 'default';
+  if (rule.ask || (typeof wording !== 'string' && !(variant in wording))) return [];
+  const { name, code } = rule;
+  const template = catalog.templateFor({ name, code, wording, params, shown }, variant, catalog.defaultLocale);
+  const text = renderTemplate(template, { params, shown, label: 'it', value: 'the value' });
+  const subject = 'reportOn' in rule ? rule.reportOn?.map(({ wireName }) => wireName).join(', ') : undefined;
+  const sentence = subject ? `${subject} ${text}` : text.charAt(0).toUpperCase() + text.slice(1);
+  return [/[.!?。]$/.test(sentence) ? sentence : `${sentence}.`];
+}
+
+/** A `description` that names these rules, in the app's default locale. The user's own code has no words. */
+export function ruleNotes(rules: readonly (Rule | ObjectRule)[], catalog: Catalog): JsonSchema {
+  const sentences = new Set(rules.flatMap((rule) => sentenceFor(rule, catalog)));
+  return sentences.size > 0 ? { description: [...sentences].join(' ') } : {};
+}

@@ -1,0 +1,103 @@
+// What we know of how `@nestjs/swagger` reads an app. It is never imported: all goes through the metadata that it reads.
+import { type Class, lineageOf } from '../../declaration/class.js';
+import type { NestModule } from '../nest-internals.js';
+
+/** The options of one of Swagger's decorators, as it keeps them. */
+export type Options = Record<string, unknown>;
+
+export const KEYS = {
+  callbacks: 'swagger/apiCallbacks',
+  excluded: 'swagger/apiExcludeController',
+  explicitOptions: 'swagger/apiModelPropertyExplicitOptions',
+  extension: 'swagger/apiExtension',
+  extraModels: 'swagger/apiExtraModels',
+  headers: 'swagger/apiHeaders',
+  hidden: 'swagger/apiModelPropertyHidden',
+  parameters: 'swagger/apiParameters',
+  properties: 'swagger/apiModelPropertiesArray',
+  property: 'swagger/apiModelProperties',
+  responses: 'swagger/apiResponse',
+  schema: 'swagger/apiSchema',
+} as const;
+
+const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';
+const READER = 'nestjs-constraints/swaggerReader';
+const POST = 1;
+
+const originalOf = (key: string): string => `nestjs-constraints/original/${key}`;
+
+/** What the user's decorators put there, whatever `overwrite` has done since. */
+export function written<Value>(key: string, target: object, member?: string): Value | undefined {
+  for (let link: object | null = target; link; link = Reflect.getPrototypeOf(link)) {
+    const kept = Reflect.hasOwnMetadata(originalOf(key), link, member as string);
+    const value = Reflect.getOwnMetadata(kept ? originalOf(key) : key, link, member as string) as Value | undefined;
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/** A class can serve several apps and documents, so each starts again from what the user wrote. */
+export function overwrite(key: string, value: unknown, target: object, member?: string): void {
+  const name = member as string;
+  if (!Reflect.hasOwnMetadata(originalOf(key), target, name))
+    Reflect.defineMetadata(originalOf(key), Reflect.getOwnMetadata(key, target, name), target, name);
+  Reflect.defineMetadata(key, value, target, name);
+}
+
+/** What the CLI plugin found out about each member, a subclass's over its parent's. */
+export function inferred(target: Class): Record<string, Options | undefined> {
+  const factories = lineageOf(target).filter((link) => Object.hasOwn(link, PLUGIN_FACTORY));
+  const found = factories.map((link) => (link as unknown as Record<string, () => object>)[PLUGIN_FACTORY]?.());
+  return Object.assign(Object.create(null) as object, ...found.toReversed()) as Record<string, Options>;
+}
+
+/** Swagger tells a lazy type from a class by its name. */
+export function resolved(type: unknown): unknown {
+  return typeof type === 'function' && type.name === 'type' ? (type as () => unknown)() : type;
+}
+
+export function routeHandlersOf(controller: Class): Map<string, object> {
+  const handlers = new Map<string, object>();
+  for (const link of lineageOf(controller).toReversed()) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(link.prototype as object))) {
+      if (name !== 'constructor' && typeof value === 'function') handlers.set(name, value as object);
+    }
+  }
+  return new Map([...handlers].filter(([, handler]) => Reflect.hasMetadata('path', handler)));
+}
+
+export function successStatusOf(handler: object): number {
+  const status = Reflect.getMetadata('__httpCode__', handler) as number | undefined;
+  return status ?? (Reflect.getMetadata('method', handler) === POST ? 201 : 200);
+}
+
+export function controllersOf({ controllers }: NestModule): Class[] {
+  return [...controllers].flatMap(([, { metatype }]) => (typeof metatype === 'function' ? [metatype as Class] : []));
+}
+
+/**
+ * Calls `describe` just before Swagger reads a controller of this module for this app, and at no other time.
+ *
+ * Swagger has no hook, but it does two things in turn. It lists the module's controllers, which are this app's own:
+ * that tells whose document is being made. Then it asks whether a controller is excluded, which nothing else asks.
+ */
+export function beforeSwaggerReads(module: NestModule, describe: (controller: Class) => void): void {
+  const targets = controllersOf(module).filter((target) => !written<boolean[]>(KEYS.excluded, target)?.[0]);
+  if (targets.length === 0) return;
+  for (const target of targets) {
+    const answer = {
+      get 0(): boolean {
+        (Reflect.getOwnMetadata(READER, target) as typeof describe | undefined)?.(target);
+        return false;
+      },
+    };
+    overwrite(KEYS.excluded, answer, target);
+  }
+  const { controllers } = module;
+  const list = controllers.values.bind(controllers);
+  const values = (): ReturnType<typeof list> => {
+    for (const target of targets) Reflect.defineMetadata(READER, describe, target);
+    return list();
+  };
+  Object.defineProperty(controllers, 'values', { value: values, configurable: true, writable: true });
+}

@@ -1,0 +1,72 @@
+// What the user wrote in Swagger's decorators, told apart from what Swagger and its CLI plugin filled in.
+import type { Class } from '../../declaration/class.js';
+import type { FieldModel, ValueModel } from '../../declaration/model.js';
+import { omit, pick } from './open-api-schema.js';
+import { inferred, KEYS, type Options, resolved, written } from './swagger-internals.js';
+
+/** What the plugin reads from comments. The rest it guesses from the source, where we know. */
+const FROM_COMMENTS = ['description', 'example', 'examples', 'deprecated'];
+const SHAPING = [
+  'oneOf',
+  'anyOf',
+  'allOf',
+  '$ref',
+  'enumName',
+  'items',
+  'properties',
+  'additionalProperties',
+  'content',
+];
+const SPELLINGS: Partial<Record<ValueModel['type']['kind'], unknown[]>> = {
+  string: [String, 'string'],
+  number: [Number, 'number'],
+  boolean: [Boolean, 'boolean'],
+  date: [Date],
+};
+
+function areAlike(first: unknown, second: unknown): boolean {
+  if (!Array.isArray(first) || !Array.isArray(second)) return first === second;
+  return first.length === second.length && first.every((each, index) => areAlike(each, second[index]));
+}
+
+function isTypeOf(given: unknown, { type }: ValueModel): boolean {
+  if (Array.isArray(given)) return type.kind === 'list' && isTypeOf(given[0], type.element);
+  return type.kind === 'dto' ? given === type.target : SPELLINGS[type.kind]?.includes(given) === true;
+}
+
+/**
+ * Without a `type` that only repeats the declared one or one of `implied`, since ours says that and more.
+ * Keys without a value go too.
+ */
+export function withoutRepeatedType(options: Options, model: ValueModel, implied: readonly unknown[] = []): Options {
+  const given = pick(options, Object.keys(options));
+  const type = resolved(given.type);
+  const whole = given.isArray && type !== undefined && !Array.isArray(type) ? [type] : type;
+  const isImplied = implied.some((each) => areAlike(resolved(each), whole));
+  const isRepeated = given.isArray && !type ? model.type.kind === 'list' : !type || isImplied || isTypeOf(whole, model);
+  return isRepeated && !SHAPING.some((key) => key in given) ? omit(given, ['type', 'isArray']) : given;
+}
+
+/** Whether these options, after `withoutRepeatedType`, say what shape the value has. Swagger then reads them alone. */
+export function givesShape(options: Options): boolean {
+  return ['type', 'isArray', ...SHAPING].some((key) => key in options);
+}
+
+export function isHidden(target: Class, { key }: FieldModel): boolean {
+  return Boolean(Reflect.getMetadata(KEYS.hidden, target.prototype as object, key));
+}
+
+/** A field's `@ApiProperty`, over what the plugin took from its comment. */
+export function propertyOptions(target: Class, field: FieldModel): Options {
+  const prototype = target.prototype as object;
+  const plugin = inferred(target)[field.key] ?? {};
+  const options = written<Options>(KEYS.property, prototype, field.key) ?? {};
+  const explicit = written<string[]>(KEYS.explicitOptions, prototype, field.key) ?? [];
+  // Swagger's mapped types copy the plugin's guesses to where the user's options are.
+  const guessed = Object.keys(plugin).filter(
+    (key) => key !== 'isArray' && !explicit.includes(key) && areAlike(plugin[key], options[key]),
+  );
+  const isTypeWritten = explicit.includes('type') || 'enum' in options;
+  const implied = isTypeWritten ? [] : [Reflect.getMetadata('design:type', prototype, field.key), plugin.type];
+  return { ...pick(plugin, FROM_COMMENTS), ...withoutRepeatedType(omit(options, guessed), field, implied) };
+}
