@@ -21,6 +21,7 @@ describe('Url', () => {
       'shop.example',
       '//shop.example',
       'https:shop.example',
+      'https://xn--example.com',
       'https:///shop.example',
       'https://',
       'ftp://shop.example',

@@ -24,13 +24,14 @@ const UNPRINTABLE = /[\s\p{Cc}\p{Cs}]/u;
 const WHOLE_IPV4 = wholeMatch(IPV4);
 
 /** What follows the scheme in most URLs. The counts keep it inside every limit. */
-const PLAIN = String.raw`://(?:[a-z\d][a-z\d-]{0,40}(?<!-)\.){0,4}[a-z][a-z\d]{0,40}(?::\d{1,4})?(?:[/?#][!-~]*)?$`;
+const PLAIN = String.raw`://(?:(?!xn--)[a-z\d][a-z\d-]{0,40}(?<!-)\.){0,4}[a-z][a-z\d]{0,40}(?::\d{1,4})?(?:[/?#][!-~]*)?$`;
 
 /** The one spelling of a host, or `undefined`. A browser reads `0x7f.1` as an address, so that is refused. */
 function canonicalHost(host: string): string | undefined {
   if (host.startsWith('[')) return asciiHost(host);
   if (WHOLE_IPV4.test(host)) return host;
-  const name = isAscii(host) ? host.toLowerCase() : asciiHost(host);
+  // A label that claims to be Punycode and is not would make `new URL` throw.
+  const name = isAscii(host) && !/xn--/i.test(host) ? host.toLowerCase() : asciiHost(host);
   const bare = name?.endsWith('.') ? name.slice(0, -1) : name;
   if (!bare || /(?:^|\.)0x[\da-f]*$/.test(bare)) return undefined;
   // Containers and services do have underscores in their names.
