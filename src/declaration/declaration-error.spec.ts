@@ -195,6 +195,12 @@ describe('a DeclarationError', () => {
     ]);
   });
 
+  it('is raised for a field called constructor', () => {
+    class Dto {}
+    text()(Dto.prototype, 'constructor');
+    expect(problemsOf(Dto)).toEqual([expect.stringContaining("@JsonProperty('constructor')")]);
+  });
+
   it('is raised at once for a standard decorator', () => {
     expect(() => NotNull()(undefined, { kind: 'field', name: 'value' })).toThrow(
       new DeclarationError('@NotNull needs "experimentalDecorators": true in tsconfig.json, as Nest does.'),

@@ -26,6 +26,7 @@ function misuseOf(
     return 'is on a static member, which is never checked. Move it to an instance field.';
   if (typeof key === 'symbol') return 'is on a member with a symbol for a name. Give it a plain name.';
   if (key === '__proto__') return 'is on __proto__, which is never bound. Give the field another name.';
+  if (key === 'constructor') return "is on constructor. Give the field another name, and @JsonProperty('constructor').";
   if (descriptor?.set && !descriptor.get) return 'is on a setter, which cannot be read. Use a field, or add a getter.';
   if (accessOf(descriptor) === 'method' && descriptor?.value.length > 0) {
     return 'is on a method that takes arguments. Put it on a parameter, or on a method without any.';

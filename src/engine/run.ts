@@ -6,6 +6,12 @@ import type { Trail } from './trail.js';
 /** A generated function for a class: it takes an object, and gives the instance. `depth` counts that object too. */
 export type ClassFunction = (input: object, run: Run, depth: number) => object;
 
+/** A chain and not a list, so that remembering it copies nothing. */
+export interface Ancestor {
+  readonly object: object;
+  readonly parent: Ancestor | undefined;
+}
+
 /** An input with a cycle is too deep in endlessly many places, so the search for them has to end somewhere. */
 const MAX_PAST_DEPTH = 1000;
 
@@ -17,8 +23,10 @@ export class Memory {
   /** The keys of each object whose values had the wrong type. */
   mistyped: Map<object, Set<string>> | undefined;
   /** While objects are checked as they stand: those that lead to this one, and those found clean by each function. */
-  ancestors: object[] = [];
+  ancestors: Ancestor | undefined;
   clean: Map<unknown, Set<object>> | undefined;
+  /** For each sequence, the objects that it has passed or is still at work on. */
+  sequenced: Map<unknown, Set<object>> | undefined;
   /** The object under check is known to be half bound, so no user code may see it. */
   isHalfBound = false;
 }

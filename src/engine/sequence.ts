@@ -8,28 +8,49 @@ import { type Link, Revisit } from './visit.js';
 
 /**
  * The stages of a `@GroupSequence`. The generated function has run the first of a fixed list.
- * A provider needs the bound object first, so its stages start afresh and replace what that function found.
+ * A provider needs the bound object first. If it picks a `first` stage other than what that function checked,
+ * that stage replaces what the function found.
  */
-export type Stages = { readonly rest: readonly Link[] } | { provide(owner: object): readonly Link[] };
+export type Stages = Picked | { provide(owner: object): Picked };
+
+interface Picked {
+  readonly first?: Link;
+  readonly rest: readonly Link[];
+}
 
 class Sequence implements Task {
   readonly kind = 'task';
   trail: Trail = NO_TRAIL;
 
   constructor(
-    readonly held: readonly Finding[],
+    public held: readonly Finding[],
     private readonly revisit: Revisit,
     private readonly stages: Stages,
   ) {}
 
   perform(job: Job): Eventually<Failure[]> {
-    if ('rest' in this.stages) return this.#settleThen(job, this.held, this.stages.rest);
-    const [first, ...rest] = this.stages.provide(this.revisit.owner);
+    // In a graph, many paths lead to one object. Only one that fails is taken through its stages again, to report it.
+    const { owner } = this.revisit;
+    const sequenced = (job.run.memory.sequenced ??= new Map());
+    const owners: Set<object> = sequenced.get(this.stages) ?? new Set();
+    if (owners.has(owner)) return failuresIn([this]);
+    sequenced.set(this.stages, owners.add(owner));
+    return after(this.#start(job), (failures) => {
+      if (failures.length > 0) owners.delete(owner);
+      return failures;
+    });
+  }
+
+  #start(job: Job): Eventually<Failure[]> {
+    const { first, rest } = 'rest' in this.stages ? this.stages : this.stages.provide(this.revisit.owner);
+    if (!first) return this.#settleThen(job, this.held, rest);
     const failures = failuresIn(this.held);
+    // Nested providers each find all below them anew, which must not pile up.
+    this.held = [];
     // Only binding can see an unknown key.
     const kept = failures.filter(({ site }) => site.rule === UNKNOWN_KEY);
     job.run.failures -= failures.length - kept.length;
-    return this.#settleThen(job, [...kept, ...this.#check(job.run, first as Link)], rest);
+    return this.#settleThen(job, [...kept, ...this.#check(job.run, first)], rest);
   }
 
   #check(run: Run, stage: Link): Finding[] {

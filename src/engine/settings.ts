@@ -7,7 +7,7 @@ export type UnknownProperties = 'strip' | 'reject' | 'keep';
 
 /** Bounds on what one input can cost. */
 export interface Limits {
-  /** How many levels of objects and lists an input may have. 64 by default, 1,000 at most. */
+  /** How many levels of objects and lists an input may have. 64 by default, 256 at most. */
   maxDepth?: number;
   /** Checking stops at this many violations, and one more says so. 100 by default. */
   maxViolations?: number;
@@ -36,8 +36,8 @@ export interface Settings extends Required<Omit<ValidatorSettings, 'limits' | 'r
   resolve(validatorClass: Class): unknown;
 }
 
-/** The generated functions call one another once for each level, and must stay well within the stack. */
-const DEPTH_CEILING = 1000;
+/** Each level takes a call, and about ten if it has a sequence. That must stay well within the stack. */
+const DEPTH_CEILING = 256;
 
 export function checkUnknownProperties(policy: UnknownProperties): UnknownProperties {
   demand(['strip', 'reject', 'keep'].includes(policy), "unknownProperties must be 'strip', 'reject' or 'keep'.");

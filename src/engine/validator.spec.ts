@@ -97,7 +97,7 @@ describe('a Validator', () => {
   it.each([
     [{ whitelist: true }, "'whitelist' is not an option"],
     [{ limits: { depth: 1 } }, "'depth' is not an option of limits"],
-    [{ limits: { maxDepth: 1001 } }, 'from 1 to 1000'],
+    [{ limits: { maxDepth: 257 } }, 'from 1 to 256'],
     [{ limits: { maxViolations: 0 } }, 'limits.maxViolations must be'],
     [{ timeZone: 'Nowhere/City' }, 'Use an IANA name'],
     [{ clock: new Date(0) }, 'clock must be a function'],

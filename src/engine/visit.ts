@@ -1,5 +1,5 @@
 import type { Class } from '../declaration/class.js';
-import type { ClassFunction, Run } from './run.js';
+import type { Ancestor, ClassFunction, Run } from './run.js';
 
 /** A class's generated function. It is a holder, because a class may be nested in itself. */
 export interface Link {
@@ -15,15 +15,21 @@ function linkFor(link: Link, value: object): Link {
   return isSubclass ? link.forSubclass(prototype?.constructor as Class) : link;
 }
 
+function isAmong(ancestors: Ancestor | undefined, value: object): boolean {
+  for (let each = ancestors; each; each = each.parent) if (each.object === value) return true;
+  return false;
+}
+
 /** Checks an object as it stands. One that is being checked further up, or was found clean, is passed over. */
 export function visit(run: Run, declared: Link, value: object, depth: number): object {
   const { memory, failures, faults } = run;
   const link = linkFor(declared, value);
-  if (memory.ancestors.includes(value) || memory.clean?.get(link)?.has(value) || run.passesOver()) return value;
-  memory.ancestors.push(value);
+  const parent = memory.ancestors;
+  if (isAmong(parent, value) || memory.clean?.get(link)?.has(value) || run.passesOver()) return value;
+  memory.ancestors = { object: value, parent };
   link.call(value, run, depth);
-  memory.ancestors.pop();
-  if (run.failures === failures && run.faults === faults && memory.ancestors.length > 0) {
+  memory.ancestors = parent;
+  if (run.failures === failures && run.faults === faults && parent) {
     memory.clean ??= new Map();
     memory.clean.set(link, (memory.clean.get(link) ?? new Set<object>()).add(value));
   }
@@ -32,21 +38,21 @@ export function visit(run: Run, declared: Link, value: object, depth: number): o
 
 /** An object that will be checked again with other groups, and where it stood. */
 export class Revisit {
-  readonly #ancestors: readonly object[];
+  readonly #ancestors: Ancestor;
 
   constructor(
     run: Run,
     readonly owner: object,
     private readonly depth: number,
   ) {
-    this.#ancestors = [...run.memory.ancestors, owner];
+    this.#ancestors = { object: owner, parent: run.memory.ancestors };
   }
 
   /** Checks it as it stands. The findings are left in `run`. */
   check(run: Run, link: Link): void {
-    run.memory.ancestors = [...this.#ancestors];
+    run.memory.ancestors = this.#ancestors;
     run.memory.clean = undefined;
     link.call(this.owner, run, this.depth);
-    run.memory.ancestors = [];
+    run.memory.ancestors = undefined;
   }
 }

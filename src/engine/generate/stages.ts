@@ -36,7 +36,13 @@ export function planStages(model: ClassModel, mode: Mode, linker: Linker): { gro
     linker.link(model.target, { ...mode, source: 'instance', groups: stage, isStage: true });
   if (typeof sequence === 'function') {
     const pick = provided(model, sequence, linker);
-    return { groups, stages: { provide: (owner) => groups.stages(pick(owner)).map(linkTo) } };
+    const provide = (owner: object): { first?: Link; rest: Link[] } => {
+      const [first = groups, ...rest] = groups.stages(pick(owner));
+      const isChecked =
+        first.active.size === groups.active.size && [...first.active].every((group) => groups.active.has(group));
+      return { first: isChecked ? undefined : linkTo(first), rest: rest.map(linkTo) };
+    };
+    return { groups, stages: { provide } };
   }
   const [first = groups, ...rest] = groups.stages(sequence);
   return rest.length === 0 ? { groups: first } : { groups: first, stages: { rest: rest.map(linkTo) } };

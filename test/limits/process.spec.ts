@@ -1,0 +1,83 @@
+import { describe, expect, it } from '@jest/globals';
+import { cappedRunner } from './capped.js';
+
+const capped = cappedRunner();
+
+describe('the process', () => {
+  it('keeps a flat heap over 100,000 validations with groups and locales that a client chose', async () => {
+    const growth = await capped(async (kit) => {
+      const { Assert, Default, define, GroupSequence, Min, NotNull, recordOf, Validator } = kit;
+      const inner = define(
+        { mode: [String], count: [Number, Min(1, { groups: ['known'] })] },
+        GroupSequence(({ mode }) => [mode, Default, `${mode}!`]),
+      );
+      const dto = define({ name: [String, NotNull(), Assert(async () => false)], inner: [recordOf(inner)] });
+      const validator = new Validator({ messages: { de: { NotNull: 'fehlt' } }, unknownProperties: 'reject' });
+      const heapAfter = async (from, to) => {
+        for (let index = from; index < to; index++) {
+          const chosen = `chosen-by-a-client-${index}`;
+          const input = {
+            name: index % 2 ? chosen : null,
+            inner: { [chosen]: { mode: chosen, count: 0 } },
+            [chosen]: 1,
+          };
+          const groups = [chosen, ...Array(index % 200).fill('known')];
+          await validator.validateAsync([dto], [input], { groups, locale: index % 3 ? `de-${chosen}` : chosen });
+        }
+        globalThis.gc();
+        return process.memoryUsage().heapUsed;
+      };
+      const before = await heapAfter(0, 10_000);
+      return (await heapAfter(10_000, 110_000)) - before;
+    });
+    expect(growth).toBeLessThan(2_000_000);
+  });
+
+  it('sees no unhandled rejection, however rules fail together', async () => {
+    const outcome = await capped(
+      async ({ Assert, Convert, Default, define, Each, GroupSequence, NotNull, validate, validateAsync }) => {
+        const unhandled = [];
+        process.on('unhandledRejection', (error) => unhandled.push(error.message));
+        const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
+        const late = () => nextTurn().then(() => Promise.reject(new Error('late')));
+        const early = () => JSON.parse('{');
+        const classes = [
+          define({ value: [[Number], Each(Assert(late))] }),
+          define({ value: [[Number], Each(Assert(late))] }, Assert(early)),
+          define({ value: [[Number], Assert(late), Assert(early)] }),
+          define({ value: [[Number], Assert(late), Assert(late, { groups: ['a'] })] }, GroupSequence(['a', Default])),
+          define({ value: [[Number], NotNull({ applyIf: late }), Each(Assert(early, { applyIf: late }))] }),
+          define({ value: [[Number], Convert(late)] }),
+          define({ value: [[Number]] }, GroupSequence(late)),
+        ];
+        let thrown = 0;
+        for (const dto of classes) {
+          for (const check of [validate, validateAsync]) {
+            try {
+              await check([dto], [{ value: Array(40).fill(1) }, { value: [1] }]);
+            } catch {
+              thrown++;
+            }
+          }
+        }
+        for (let turn = 0; turn < 10; turn++) await nextTurn();
+        return { thrown, unhandled };
+      },
+    );
+    expect(outcome).toEqual({ thrown: 14, unhandled: [] });
+  });
+
+  it('is told why, where generating code is forbidden', async () => {
+    const error = await capped(
+      ({ define, validate }) => {
+        try {
+          return validate(define({ id: [Number] }), {});
+        } catch (error) {
+          return String(error);
+        }
+      },
+      { flags: ['--disallow-code-generation-from-strings'] },
+    );
+    expect(error).toMatch(/^DeclarationError: .* `new Function`, which is forbidden here\. Remove --disallow/);
+  });
+});
