@@ -1,0 +1,50 @@
+import { describe, expect, it } from '@jest/globals';
+import { useSampleApp } from '../../test/sample-app.js';
+
+const sample = useSampleApp();
+
+/** The requests that Swagger UI offers for an operation: its parameters' examples, with each example of its body. */
+function examplesOf(path, { parameters = [], requestBody }) {
+  const sent = parameters.map((parameter) => ({ ...parameter, value: parameter.example ?? parameter.schema.example }));
+  const url = path.replaceAll(/\{(\w+)\}/g, (_match, name) => sent.find((each) => each.name === name).value);
+  const query = Object.fromEntries(sent.filter((each) => each.in === 'query').map(({ name, value }) => [name, value]));
+  const bodies = requestBody ? Object.values(requestBody.content['application/json'].examples) : [{}];
+  return bodies.map(({ value }) => ({ url, query, body: value }));
+}
+
+describe('the sample app', () => {
+  it('starts without a warning', () => {
+    expect(sample.warnings).toEqual([]);
+  });
+
+  it('leads from / to Swagger UI', async () => {
+    await sample.http.get('/').expect(302).expect('Location', '/docs');
+    await sample.http.get('/docs').expect(200, /swagger-ui/);
+  });
+
+  it('has examples for every route, and each of them succeeds', async () => {
+    const { body: document } = await sample.http.get('/docs-json').expect(200);
+    const statuses = {};
+    for (const [path, operations] of Object.entries(document.paths)) {
+      for (const [method, operation] of Object.entries(operations)) {
+        const seen = (statuses[`${method} ${path}`] = []);
+        for (const { url, query, body } of examplesOf(path, operation)) {
+          seen.push((await sample.http[method](url).query(query).send(body)).status);
+        }
+      }
+    }
+    expect(statuses).toEqual({
+      'post /api/products': [201, 201],
+      'post /api/customers': [201],
+      'post /api/orders': [201],
+      'post /api/bookings': [201],
+      'post /api/users': [201],
+      'patch /api/users/{id}': [200],
+      'post /api/contacts': [201, 201],
+      'post /api/payments': [201],
+      'get /api/products': [200],
+      'post /api/products/catalog': [201],
+      'put /api/products/{id}': [200],
+    });
+  });
+});

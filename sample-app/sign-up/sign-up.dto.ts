@@ -1,0 +1,60 @@
+import {
+  CompareStrings,
+  Email,
+  FieldMatch,
+  Integer,
+  Length,
+  NotBlank,
+  NotNull,
+  NullOrNotBlank,
+  Trim,
+  Valid,
+  ValidatedBy,
+} from 'nestjs-constraints';
+import { AllowedAge } from './allowed-age.validator.js';
+import { FreeEmail } from './free-email.validator.js';
+
+@CompareStrings(['email', 'confirmEmail'], {
+  mode: 'equalIgnoreCase',
+  reportOn: 'confirmEmail',
+  message: '{user.email.differs}',
+})
+@FieldMatch('password', 'confirmPassword')
+@CompareStrings(['userName', 'password'], {
+  mode: 'notEqualIgnoreCase',
+  allowNull: true,
+  reportOn: 'password',
+  message: '{user.password.isName}',
+})
+export class SignUpDto {
+  @Trim()
+  @NotBlank()
+  @Length({ max: 30 })
+  userName!: string;
+
+  @NotNull()
+  @Email()
+  @ValidatedBy(FreeEmail, { message: '{user.email.taken}' })
+  email!: string;
+
+  @Valid()
+  confirmEmail?: string;
+
+  @NotNull()
+  @Length({ min: 8, max: 100 })
+  password!: string;
+
+  @Valid()
+  confirmPassword?: string;
+
+  @NotNull()
+  @Integer()
+  @ValidatedBy(AllowedAge)
+  age!: number;
+
+  @NullOrNotBlank()
+  nickname?: string;
+
+  @Valid()
+  newsletter: boolean = false;
+}

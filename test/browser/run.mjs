@@ -1,0 +1,135 @@
+// Drives the built sample app's Swagger UI in real Chromium. Run `npm run prestart` first.
+// The browser is the one in CHROMIUM, else the first found on PATH.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+import { chromium } from 'playwright-core';
+
+const BUILD = fileURLToPath(new URL('../../.build/', import.meta.url));
+const MAIN = join(BUILD, 'sample-app', 'main.js');
+const SCREENSHOT = join(BUILD, 'swagger-ui.png');
+const START_TIMEOUT_MS = 60_000;
+
+function findBrowser() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const found =
+    process.env.CHROMIUM || names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  assert(found, 'No Chromium is on PATH. Install it, or set CHROMIUM to its executable.');
+  return found;
+}
+
+/** The address that the app prints once it listens. */
+async function addressOf(app) {
+  for await (const line of createInterface({ input: app.stdout, signal: AbortSignal.timeout(START_TIMEOUT_MS) })) {
+    const [address] = /http:\/\/127\.0\.0\.1:\d+/.exec(line) ?? [];
+    if (address) return address;
+    console.log(line);
+  }
+  throw new Error('The sample app did not start.');
+}
+
+/** Presses Execute, and gives the reply that the page then shows. */
+async function execute(page, operation) {
+  await Promise.all([page.waitForResponse('**/api/**'), operation.getByRole('button', { name: 'Execute' }).click()]);
+  const reply = operation.locator('.live-responses-table .response');
+  const status = await reply.locator('.response-col_status').innerText();
+  const body = await reply.locator('.highlight-code pre').innerText();
+  return { status: Number.parseInt(status), body: JSON.parse(body) };
+}
+
+async function tryOut(page, address, operationId) {
+  await page.goto(`${address}/docs`);
+  const operation = page.locator(`.opblock[id$="-${operationId}"]`);
+  await operation.locator('.opblock-summary-control').click();
+  await operation.getByRole('button', { name: 'Try it out' }).click();
+  return operation;
+}
+
+const TESTS = {
+  async 'the root leads to Swagger UI, which loads nothing from elsewhere'(page, address) {
+    const origins = new Set();
+    page.on('request', (request) => origins.add(new URL(request.url()).origin));
+    await page.goto(address);
+    await page.getByRole('heading', { name: 'nestjs-constraints sample app' }).waitFor();
+    assert.equal(new URL(page.url()).pathname, '/docs');
+    assert.deepEqual([...origins], [address]);
+  },
+
+  async 'each route passes with the example that the page offers'(page, address) {
+    const { paths } = await (await page.request.get(`${address}/docs-json`)).json();
+    const operations = Object.values(paths).flatMap(Object.values);
+    assert.equal(operations.length, 11);
+    for (const { operationId } of operations) {
+      const { status, body } = await execute(page, await tryOut(page, address, operationId));
+      assert(status === 200 || status === 201, `${operationId} gave ${status}: ${JSON.stringify(body)}`);
+    }
+  },
+
+  async 'a bad request from the page shows its 400'(page, address) {
+    const operation = await tryOut(page, address, 'CustomersController_create');
+    const customer = {
+      customerTypeString: 'invalid',
+      customerTypeOfSubset: 'DEFAULT',
+      customerTypeMatchesPattern: 'OLD',
+    };
+    await operation.locator('textarea').fill(JSON.stringify(customer, undefined, 2));
+    const reply = await execute(page, operation);
+    await operation.screenshot({ path: SCREENSHOT });
+    assert.deepEqual(reply, {
+      status: 400,
+      body: {
+        status: 'VALIDATION_ERROR: Validation error',
+        response: {
+          customerTypeString: 'must be any of [NEW, OLD, DEFAULT]',
+          customerTypeOfSubset: 'must be any of [NEW, OLD]',
+          customerTypeMatchesPattern: 'must match "NEW|DEFAULT"',
+        },
+      },
+    });
+  },
+};
+
+let passed = 0;
+let app;
+let browser;
+try {
+  assert(existsSync(MAIN), 'The sample app is not built. Run `npm run prestart` first.');
+  browser = await chromium.launch({
+    executablePath: findBrowser(),
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--no-first-run',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ],
+  });
+  app = spawn(process.execPath, [MAIN], { env: { ...process.env, PORT: '0' }, stdio: ['ignore', 'pipe', 'inherit'] });
+  const address = await addressOf(app);
+  for (const [name, test] of Object.entries(TESTS)) {
+    const page = await browser.newPage();
+    try {
+      await test(page, address);
+      passed++;
+      console.log(`ok    ${name}`);
+    } catch (error) {
+      console.log(`FAIL  ${name}\n${error.stack}`);
+    }
+    await page.close();
+  }
+} catch (error) {
+  console.log(`FAIL  ${error.message}`);
+} finally {
+  await browser?.close();
+  if (app?.kill()) await once(app, 'exit');
+}
+
+const failed = Object.keys(TESTS).length - passed;
+console.log(`${passed} passed, ${failed} failed`);
+process.exitCode = failed === 0 ? 0 : 1;
