@@ -80,6 +80,8 @@ export const Order = decorate(
   c.DatesMatch('startDate', 'endDate'),
 );
 
+const Line = decorate(class Line {}, { text: [c.NotBlank()], weight: [required, c.Positive()] });
+
 /** The nth of any number of classes of eight fields, each with keys of its own, and a good and a bad input for it. */
 export function otherDto(n) {
   const fields = [
@@ -90,12 +92,7 @@ export function otherDto(n) {
     ['count', [required, c.Integer(), c.Range({ min: 1, max: 10 + n })], 5, 0.5],
     ['amount', [c.Positive()], 9.99, -1],
     ['kind', [c.ValueOfEnum(['one', 'two', `kind${n}`])], 'two', 'three'],
-    [
-      'items',
-      [c.Size({ max: 10 }), c.Valid(() => [Item])],
-      [{ sku: 'ABC-1234', quantity: 1, price: 1 }],
-      [{ price: 'x' }],
-    ],
+    ['items', [c.Size({ max: 10 }), c.Valid(() => [Line])], [{ text: 'A line', weight: 1.5 }], [{ weight: 'x' }]],
   ];
   const column = (index) => Object.fromEntries(fields.map((field) => [field[0] + n, field[index]]));
   const input = (index) => JSON.parse(JSON.stringify(column(index)));

@@ -2,6 +2,7 @@
 import type { Params } from '../declaration/definition.js';
 import type { Reportable } from '../declaration/model.js';
 import type { Eventually } from '../declaration/eventually.js';
+import type { Violation } from '../declaration/violation.js';
 import type { Job } from './job.js';
 import { rankOf, type Trail } from './trail.js';
 
@@ -19,6 +20,9 @@ export class Site<Subject extends Reportable = Reportable> {
   readonly params: Params;
   /** The last message made here, if it does not depend on the value. */
   memo: { readonly locale: string; readonly variant: string; readonly text: string } | undefined = undefined;
+  /** The last violation made here, if the next one with the same trail and locale differs only in its value. */
+  repeat: { readonly trail: Trail; readonly locale: string; readonly violation: Omit<Violation, 'value'> } | undefined =
+    undefined;
 
   constructor(
     readonly rule: Subject,

@@ -98,6 +98,17 @@ function violationAt(
   return violation;
 }
 
+/** Only a failure of the root's own fields keeps the trail that the generated code holds as a constant. */
+function isRepeatable({ site: { rule, memo }, trail, addition }: Failure, locale: string): boolean {
+  const isFixed = typeof rule.variant !== 'function' && typeof rule.message !== 'function' && memo?.locale === locale;
+  return trail.length === 1 && addition === undefined && isFixed;
+}
+
+/** Without the value, which must not outlive its request, and apart from what the caller may change. */
+function copyOf({ path, segments, code, message, params }: Violation): Omit<Violation, 'value'> {
+  return { path, segments: [...segments], code, message, params };
+}
+
 /** Adds to `violations` one for each place that this failure is reported on. */
 export function report(
   violations: Violation[],
@@ -106,8 +117,16 @@ export function report(
   catalog: Catalog,
   locale: string,
 ): void {
-  const { redirects } = failed.site;
-  const own = failed.addition?.redirect;
-  if (own || redirects.length === 0) violations.push(violationAt(failed, own, origin, catalog, locale));
-  else for (const redirect of redirects) violations.push(violationAt(failed, redirect, origin, catalog, locale));
+  const { site, trail, addition } = failed;
+  const { repeat, redirects } = site;
+  if (repeat !== undefined && repeat.trail === trail && repeat.locale === locale && addition === undefined) {
+    const { path, segments, code, message, params } = repeat.violation;
+    violations.push(new ReportedViolation(path, segments.slice(), code, message, params, failed.value, origin));
+  } else if (addition?.redirect || redirects.length === 0) {
+    const violation = violationAt(failed, addition?.redirect, origin, catalog, locale);
+    if (isRepeatable(failed, locale)) site.repeat = { trail, locale, violation: copyOf(violation) };
+    violations.push(violation);
+  } else {
+    for (const redirect of redirects) violations.push(violationAt(failed, redirect, origin, catalog, locale));
+  }
 }

@@ -133,7 +133,7 @@ export class Run implements Moment {
     const found = this.found as Finding[];
     for (let index = mark; index < found.length; index++) {
       const finding = found[index] as Finding;
-      finding.trail = trail.concat(finding.trail);
+      finding.trail = [...trail, ...finding.trail];
     }
   }
 

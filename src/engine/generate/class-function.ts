@@ -52,7 +52,7 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
     lines(
       // Its instances are the class's own in all but the call of its constructor.
       binds && `function Bare() {}\nBare.prototype = ${code.ref(model.target.prototype)};`,
-      'return (function (input, run, depth) {',
+      'return function (input, run, depth) {',
       (hasConditions || stages) && 'const mark = run.size;',
       needsSoundness && 'const faults = run.faults;',
       // Until a getter has been read, no rule can be asked about it.
@@ -66,7 +66,7 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
       needsSoundness && 'let isSound = run.isSoundSince(faults);',
       seesWhole,
       'return out;',
-      '});',
+      '};',
     ),
   );
 }

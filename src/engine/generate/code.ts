@@ -26,13 +26,12 @@ export class Code {
     return `${stem}${this.#names++}`;
   }
 
-  /** `statements` must return the function. The references are constants to it, so the optimiser can inline them. */
+  /** `statements` must return the function. The references are never assigned, so the optimiser can inline them. */
   build<Built>(statements: string): Built {
-    const constants = [...this.#references.values()].map((name, index) => `const ${name} = references[${index}];`);
-    let factory: (references: unknown[]) => Built;
+    let factory: (...references: unknown[]) => Built;
     try {
       // oxlint-disable-next-line typescript/no-implied-eval -- generating code is this class's job.
-      factory = new Function('references', lines('"use strict";', constants.join(' '), statements)) as typeof factory;
+      factory = new Function([...this.#references.values()].join(), `"use strict";\n${statements}`) as typeof factory;
     } catch (error) {
       if ((error as Error).name !== 'EvalError') throw error;
       throw new DeclarationError(
@@ -41,6 +40,6 @@ export class Code {
         { cause: error },
       );
     }
-    return factory([...this.#references.keys()]);
+    return factory(...this.#references.keys());
   }
 }

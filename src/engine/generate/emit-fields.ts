@@ -8,9 +8,8 @@ import { readMember } from '../nested-field.js';
 import { type ClassScope, fieldScope, slotOf } from './class-scope.js';
 import { lines, quote } from './code.js';
 import { emitInput } from './emit-input.js';
+import { emitOwnRead, emitPlainness } from './emit-own-read.js';
 import { FINE, MISTYPED } from './scope.js';
-
-const NO_PROTOTYPE: object = Object.freeze(Object.create(null) as object);
 
 export function boundFields({ fields }: ClassModel): FieldModel[] {
   return fields.filter((field) => field.access === 'field');
@@ -25,13 +24,6 @@ function inWorkingOrder(model: ClassModel): FieldModel[] {
   return boundFields(model).sort((first, second) => waits(first) - waits(second));
 }
 
-/** Only the input's own keys count. Asking is slow, so it is asked only of a name that the prototype has too. */
-function emitOwnRead(value: string, name: string): string {
-  const key = quote(name);
-  return `${value} = input[${key}];
-    if (${value} !== undefined && ${key} in inherited && !Object.hasOwn(input, ${key})) ${value} = undefined;`;
-}
-
 function markMistyped(scope: ClassScope, field: FieldModel): string {
   return `if (${slotOf(scope, field).state} === ${MISTYPED}) run.markMistyped(out, ${quote(field.key)});`;
 }
@@ -43,7 +35,7 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
   const fresh = isBare ? `(fresh ??= new ${scope.code.ref(target)}())` : 'out';
   const defaultValue = defaultOf(target, field.key) === undefined ? undefined : fresh + member;
   return lines(
-    emitOwnRead(value, field.wireName),
+    emitOwnRead(scope.code, value, field.wireName),
     emitInput(
       fieldScope(scope, field),
       { null: defaultRefusesNull(target, field) ? NULL_REFUSED : undefined },
@@ -76,7 +68,7 @@ export function emitBinding(scope: ClassScope): string {
   const wireNames = new Set(fields.map(({ wireName }) => wireName));
   return lines(
     mode.source === 'text' && `input = ${code.ref(gatherBrackets)}(input, ${code.ref(wireNames)});`,
-    `const inherited = Object.getPrototypeOf(input) ?? ${code.ref(NO_PROTOTYPE)};`,
+    emitPlainness(code),
     isBare ? 'const out = new Bare(); let fresh;' : `const out = new ${code.ref(target)}();`,
     ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
     emitTag(scope),

@@ -33,6 +33,7 @@ function emitCall(links: string, bind: string, value: string, scope: Scope): str
   let call = mode.source === 'instance' ? check() : `${bind}(${value}, run, ${depth})`;
   if (mode.source !== 'instance' && scope.takesInstances)
     call = `${value} instanceof ${links}.target ? ${check()} : ${call}`;
+  if (scope.trail.length === 0) return `${value} = ${call};`;
   return lines(
     `const ${mark} = run.size;`,
     `${value} = ${call};`,

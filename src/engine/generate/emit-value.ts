@@ -87,7 +87,9 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
     return `if (typeof ${value} === "object" && (${value} = ${code.ref(readAny)}(${value}, ${room})) === ${code.ref(PAST_DEPTH)}) ${tooDeep()}`;
   }
   if (!isContainer(type)) return '';
-  const scope: Scope = { ...outer, trail: [...outer.trail, { rank: model.contentsPosition }] };
+  // This step only ranks the contents among the value's own rules, so a root without any spares its violations the step.
+  const isBareRoot = outer.trail.length === 0 && model.rules.length === 0;
+  const scope: Scope = isBareRoot ? outer : { ...outer, trail: [...outer.trail, { rank: model.contentsPosition }] };
   return lines(
     `if (${room} < 1) ${tooDeep()}`,
     type.kind === 'list' && emitList(type, value, scope),

@@ -34,11 +34,11 @@ export function generateRootFunction(input: InputModel, role: RootRole, mode: Mo
   const refusal = role.isRequired && input.type.kind !== 'any' ? wrongType(input.type, mode.source) : undefined;
   return code.build(
     lines(
-      'return (function (value, run) {',
+      'return function (value, run) {',
       `const depth = 0; let state = ${FINE};`,
       emitInput(scope, { absent: refusal, null: refusal }),
       'return value;',
-      '});',
+      '};',
     ),
   );
 }
