@@ -3,7 +3,7 @@ import { defaultOf } from '../../declaration/construction.js';
 import { groupName } from '../../declaration/groups.js';
 import type { ClassModel, FieldModel, ObjectRule, Rule, ValueModel, ValueType } from '../../declaration/model.js';
 import { classesIn } from '../../declaration/reachable.js';
-import { certainToRun } from '../certain-to-run.js';
+import { GroupsInForce } from '../json-schema/groups-in-force.js';
 import { modelsToExport } from '../models-to-export.js';
 import type {
   ClassDescription,
@@ -64,11 +64,11 @@ function describeValue({ type, rules }: ValueModel, keyOf: KeyOf): ValueDescript
 }
 
 function isRequired(model: ClassModel, { key, access, rules }: FieldModel): boolean {
-  const runs = certainToRun(model, []);
+  const inForce = GroupsInForce.including([], false).within(model);
   return (
     access === 'field' &&
     defaultOf(model.target, key) === undefined &&
-    rules.some((rule) => rule.refusesAbsent && !rule.applyIf && runs(rule))
+    rules.some((rule) => rule.refusesAbsent && inForce.demands(rule))
   );
 }
 

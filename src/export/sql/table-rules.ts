@@ -5,7 +5,7 @@ import { DEFAULT_GROUP, type Group } from '../../declaration/groups.js';
 import type { ClassModel, FieldModel, ObjectRule, Rule } from '../../declaration/model.js';
 import { classesIn } from '../../declaration/reachable.js';
 import { rulesWithin } from '../../declaration/read-value.js';
-import { certainToRun } from '../certain-to-run.js';
+import { GroupsInForce } from '../json-schema/groups-in-force.js';
 import type { Columns } from './columns.js';
 import { ALWAYS, type Condition, Conditions, tellsNullFromAbsent } from './conditions.js';
 
@@ -33,12 +33,13 @@ const AMBIGUOUS: Condition = { reason: 'it tells null from absent, and NULL stan
 export function tableRules(model: ClassModel, groups: readonly Group[], columns: Columns): TableRule[] {
   const { target, sequence } = model;
   const conditions = new Conditions(model, columns);
-  const runs = certainToRun(model, groups);
+  const inForce = GroupsInForce.including(groups, false).within(model);
+  const runs = (rule: Rule | ObjectRule): boolean => inForce.checked.runs(rule);
   const ifProvided = typeof sequence === 'function' ? [PROVIDED] : [];
 
   function ofField(field: FieldModel): TableRule[] {
     const isBound = field.access === 'field';
-    const certain = field.rules.filter((rule) => runs(rule) && !rule.applyIf);
+    const certain = field.rules.filter((rule) => inForce.demands(rule));
     const isStated = certain.some((rule) => rule.refusesNull);
     const implied = isBound && !isStated && defaultRefusesNull(target, field) ? [FROM_DEFAULT] : [];
     // Otherwise a valid input can leave the field out, and its column is then NULL.
