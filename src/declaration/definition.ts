@@ -110,6 +110,8 @@ export interface ObjectRuleBody extends SharedBody {
   holds?(...values: never[]): boolean;
   /** Picks the message. A function runs only on failure, with the values that `holds` got. */
   variant?: string | ((values: never) => string);
+  /** Where `variant` is a function: the one that states the rule, for documentation, if that is not `default`. */
+  usualVariant?: string;
   /** Holds when the rules of at least one of these groups all do. */
   alternatives?: readonly Group[];
   /** The user's synchronous code, on the whole object. */

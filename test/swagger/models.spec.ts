@@ -33,6 +33,12 @@ const DivisibleBy = c.defineConstraint({
 describe('a field in Swagger', () => {
   it.each([
     ['an address has its format', String, [c.Email()], { type: 'string', format: 'email', maxLength: 254 }],
+    [
+      'not blank is a length and a sentence',
+      String,
+      [c.NotBlank()],
+      { type: 'string', minLength: 1, description: 'Must not be blank.' },
+    ],
     ['a date has its format', Date, [], { type: 'string', format: 'date-time' }],
     ['a whole number has no bounds of its own', Number, [c.Integer()], { type: 'integer' }],
     ['a positive integer starts at 1', Number, [c.Integer(), c.Positive()], { type: 'integer', minimum: 1 }],
@@ -146,6 +152,17 @@ describe('a class in Swagger', () => {
     const check = new Ajv({ strictTypes: false }).compile(schema);
     const bodies = [{ id: 1, code: null }, { code: 'gift', note: '' }, {}, { id: 1, code: 'a' }, { code: 'gift' }];
     expect(bodies.map((body) => check(body))).toEqual([true, true, false, false, false]);
+  });
+
+  it('words a rule across fields as its options have it, wherever it reports', async () => {
+    @c.CompareStrings(['from', 'to'], { mode: 'notEqual', reportOn: 'to' })
+    @c.DatesMatch('from', 'to', { inclusive: true, reportOn: 'from' })
+    class TripDto {
+      @c.Valid() from?: string;
+      @c.Valid() to?: string;
+    }
+    const { TripDto: schema } = await schemasFor(TripDto);
+    expect(schema.description).toBe('[from, to] must differ from each other. to must not be before from.');
   });
 
   it('gives a union a discriminator when each variant pins its tag', async () => {

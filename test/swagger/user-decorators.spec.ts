@@ -103,7 +103,7 @@ describe("beside Swagger's own decorators", () => {
         schema: { type: 'number', minimum: 1, default: 1, example: 2 },
       },
       { name: 'sort', in: 'query', required: false, schema: { type: 'string', maxLength: 4, enum: ['up', 'down'] } },
-      { name: 'X-Key', in: 'header', required: true, description: 'A key', schema: { type: 'string', minLength: 1 } },
+      { name: 'x-key', in: 'header', required: true, description: 'A key', schema: { type: 'string', minLength: 1 } },
       { name: 'debug', in: 'query', required: true, schema: { type: 'boolean' } },
     ]);
   });

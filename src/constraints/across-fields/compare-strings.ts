@@ -67,6 +67,7 @@ export const CompareStrings = defineFactory<
         if (!allowNull && countGiven(texts) < texts.length) return 'incomplete';
         return wantsEqual ? 'default' : 'notEqual';
       },
+      usualVariant: wantsEqual ? 'default' : 'notEqual',
       jsonSchema: (terms) => (allowNull ? undefined : allOrNoneSchema(terms, fields)),
       // What PostgreSQL's lower() does depends on the database's locale.
       sql: (terms) => (ignoresCase ? undefined : onColumns(terms, fields, write)),

@@ -40,6 +40,7 @@ export function dateRangeRule(fields: Pair, inclusive: boolean, outOfOrder: stri
       if (Number.isNaN(instantOf(end))) return 'unreadableEnd';
       return Number.isNaN(instantOf(start)) ? 'unreadableStart' : outOfOrder;
     },
+    usualVariant: outOfOrder,
     sql: (terms) =>
       fields.every((field) => kindOfField(field) === 'date')
         ? onColumns(terms, fields, (start, end) => comparisonSql(start, inclusive ? '<=' : '<', end))

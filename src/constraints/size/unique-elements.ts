@@ -65,7 +65,7 @@ export const UniqueElements = defineFactory<
       !element.trim &&
       !element.rules.some((rule) => rule.reader);
     // Objects that are sent alike can still differ in a default, such as a fresh id.
-    const mayDifferOnceBound = by && kindOf(innermost(element).type) === 'object';
+    const mayDifferOnceBound = kindOf(innermost(element).type) === 'object';
     return {
       test: by
         ? (list: unknown[]) =>

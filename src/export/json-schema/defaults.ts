@@ -12,7 +12,7 @@ function asSent(value: unknown, model: ValueModel, place: Place): unknown {
   if (isDate(value) && value.getUTCMilliseconds() !== 0) return undefined;
   const { type } = model;
   const { rule, isStrict } = readerOf(model, place);
-  if (isStrict) return rule?.reader?.holds(value) ? rule.reader.write(value) : undefined;
+  if (isStrict && rule?.reader?.holds(value)) return rule.reader.write(value);
   if (type.kind === 'date') return isDate(value) ? value.toISOString() : undefined;
   if (type.kind === 'bigint') return typeof value === 'bigint' ? String(value) : undefined;
   if (typeof value !== 'object') {

@@ -53,7 +53,8 @@ const filled: Leaf = (target, field, place) => {
     return areAllFilled ? given(target, field, place) : undefined;
   }
   // `trim` takes off U+FEFF, which is not white space to a rule.
-  const pattern = field.trim ? String.raw`[^\s\u0085]|\S[^\S\ufeff]*\ufeff\s*\S` : VISIBLE_PATTERN;
+  const pattern =
+    field.trim && !place.writer.describe ? String.raw`[^\s\u0085]|\S[^\S\ufeff]*\ufeff\s*\S` : VISIBLE_PATTERN;
   const text = { type: 'string', pattern };
   const [list, record] = [
     { type: 'array', minItems: 1 },

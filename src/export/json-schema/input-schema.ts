@@ -3,11 +3,11 @@ import type { Class } from '../../declaration/class.js';
 import { defaultOf, defaultRefusesNull } from '../../declaration/construction.js';
 import type { JsonSchema } from '../../declaration/definition.js';
 import type { FieldModel, InputModel } from '../../declaration/model.js';
-import { conjoin } from './conjoin.js';
+import { conjoin, typesOf } from './conjoin.js';
 import { steadyDefault } from './defaults.js';
 import { surelyRefused } from './verdict.js';
-import { demandedRules, valueSchema, withNull } from './value-schema.js';
-import { either } from './widen.js';
+import { demandedRules, valueSchema } from './value-schema.js';
+import { either, withNull } from './widen.js';
 import type { Place } from './writer.js';
 
 export interface Presence {
@@ -48,15 +48,14 @@ function asSent(schema: JsonSchema, input: InputModel, isRequired: boolean, plac
   const sent = input.split === undefined ? schema : orUnsplit(schema, input.split);
   const empty = emptyText(input, place);
   if (!empty) return sent;
-  return isRequired ? conjoin([sent, { not: empty }]) : either(sent, empty);
+  if (!isRequired) return either(sent, empty);
+  if ('groups' in input.type || typesOf(sent)?.includes('string') === false) return sent;
+  return conjoin([sent, input.trim ? { not: empty } : { minLength: 1 }]);
 }
 
 /** Without a title or a default. */
 export function inputSchema(input: InputModel, { isRequired, takesNull }: Presence, place: Place): JsonSchema {
-  if (place.writer.describe) {
-    const { description, ...schema } = valueSchema(input, place);
-    return { ...withNull(schema, takesNull), ...(description !== undefined && { description }) };
-  }
+  if (place.writer.describe) return withNull(valueSchema(input, place), takesNull);
   return withNull(input.convert ? {} : asSent(valueSchema(input, place), input, isRequired, place), takesNull);
 }
 

@@ -68,6 +68,7 @@ function objectRules(model: ClassModel, place: Place, tried: readonly Group[]): 
       const fields = boundFieldsOf(model).filter((field) => hasRulesIn(field, alone));
       return conjoin([
         fieldsSchema(model, fields, alone, inputSchema),
+        ...fields.flatMap((field) => variantRules(model, field, alone)),
         ...objectRules(model, alone, [...tried, group]),
       ]);
     },

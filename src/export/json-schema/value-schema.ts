@@ -7,7 +7,7 @@ import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
 import { isRespelt, readerOf, spellingsOf } from './spelling.js';
 import { unionSchema } from './union-schema.js';
 import { surelyRefused } from './verdict.js';
-import { orNull } from './widen.js';
+import { withNull } from './widen.js';
 import type { Place } from './writer.js';
 
 const DATE_PATTERN = `^${DATE_OUTLINE}(?:[Tt]${TIME_OUTLINE}${OFFSET_OUTLINE})?$`;
@@ -19,18 +19,9 @@ export function demandedRules({ rules }: ValueModel, { groups }: Place): Rule[] 
   return rules.filter((rule) => groups.demands(rule));
 }
 
-/** Makes a schema for values other than null take null as well, or refuse it. */
-export function withNull(schema: JsonSchema, takesNull: boolean): JsonSchema {
-  if (takesNull) return orNull(schema);
-  const refusesAlready = ['type', 'enum', '$ref', 'oneOf'].some((key) => key in schema) || isNever(schema);
-  const isTyped = (schema.anyOf as JsonSchema[] | undefined)?.every((branch) => branch.type ?? branch.$ref);
-  return refusesAlready || isTyped ? schema : conjoin([schema, { not: { type: 'null' } }]);
-}
-
 function elementSchema(model: ValueModel, place: Place): JsonSchema {
   const takesNull = model.type.kind === 'any' && !surelyRefused(demandedRules(model, place), null);
-  const { description, ...schema } = valueSchema(model, place);
-  return { ...withNull(schema, takesNull), ...(description !== undefined && { description }) };
+  return withNull(valueSchema(model, place), takesNull);
 }
 
 function recordSchema({ element, key }: RecordType, place: Place): JsonSchema {
@@ -68,8 +59,14 @@ function typeSchema(type: ValueType, place: Place): JsonSchema {
   }
 }
 
+/** A presence rule's pattern only looks for one character. Generated clients take a pattern for the whole string. */
+function searchesText({ presence, jsonSchema }: Rule): boolean {
+  return presence !== undefined && jsonSchema?.()?.pattern !== undefined;
+}
+
 function ruleSchema(rule: Rule, { writer }: Place): JsonSchema | undefined {
   const schema = rule.jsonSchema?.();
+  if (writer.describe && searchesText(rule)) return { minLength: 1 };
   if (!writer.describe || rule.format === undefined) return schema;
   // Swagger UI makes its example from a pattern where there is one, and the format tells a reader more.
   const { pattern: _pattern, ...rest } = conjoin([schema]);
@@ -126,7 +123,7 @@ function amongSafeNumbers(schema: JsonSchema): JsonSchema {
 
 function isUnsaid(rule: Rule, said: JsonSchema | undefined): boolean {
   if (!(rule.test ?? rule.presence ?? rule.limit ?? rule.reader) || rule.choices) return false;
-  return rule.exactSchema ? said === undefined : rule.format === undefined;
+  return rule.exactSchema ? said === undefined || searchesText(rule) : rule.format === undefined;
 }
 
 export function valueSchema(model: ValueModel, place: Place): JsonSchema {

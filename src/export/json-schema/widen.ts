@@ -1,7 +1,7 @@
-// Lets a schema take more than it did.
+// Lets a schema take more than it did, and says what it makes of null.
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/definition.js';
-import { isEmpty, isNever, typesOf } from './conjoin.js';
+import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
 
 const MAY_REFUSE_NULL = ['const', 'not', 'oneOf', 'if', '$ref'];
 
@@ -26,7 +26,7 @@ export function either(...schemas: JsonSchema[]): JsonSchema {
   return branches.length > 1 ? { anyOf: branches } : (branches[0] ?? { not: {} });
 }
 
-export function orNull(schema: JsonSchema): JsonSchema {
+function orNull(schema: JsonSchema): JsonSchema {
   if (surelyTakesNull(schema)) return schema;
   const { const: only, ...widened } = schema;
   const types = typesOf(schema);
@@ -35,4 +35,18 @@ export function orNull(schema: JsonSchema): JsonSchema {
   if (members) widened.enum = [...new Set([...members, null])];
   const hasBoth = only !== undefined && 'enum' in schema;
   return !hasBoth && surelyTakesNull(widened) ? widened : either(schema, { type: 'null' });
+}
+
+/** Whether a schema that was written for values other than null refuses that by itself. */
+function namesItsValues(schema: JsonSchema): boolean {
+  const isNamed = ['type', 'enum', 'const', '$ref', 'oneOf'].some((key) => key in schema) || isNever(schema);
+  return isNamed && !surelyTakesNull(schema);
+}
+
+/** Makes a schema for values other than null take null as well, or refuse it. */
+export function withNull({ description, ...schema }: JsonSchema, takesNull: boolean): JsonSchema {
+  const words = description === undefined ? {} : { description };
+  if (takesNull) return { ...orNull(schema), ...words };
+  const refusesAlready = namesItsValues(schema) || (schema.anyOf as JsonSchema[] | undefined)?.every(namesItsValues);
+  return { ...(refusesAlready ? schema : conjoin([schema, { not: { type: 'null' } }])), ...words };
 }

@@ -109,7 +109,8 @@ export function parameterOptions(text: TextInput, declared: Options | undefined)
   const { input, owner } = text;
   const { schema: theirSchema, ...theirs } = {
     ...(owner && omit(propertyOptions(owner, input as FieldModel), ['nullable', 'link'])),
-    ...(declared && withoutRepeatedType(declared, input)),
+    // A header's name stays ours, since before version 12 Swagger would show both spellings.
+    ...(declared && omit(withoutRepeatedType(declared, input), ['name'])),
   } as Options & { schema?: JsonSchema };
   const { description, ...schema } = toOpenApi(text.schema);
   const ours = {

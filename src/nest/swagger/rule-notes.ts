@@ -6,12 +6,14 @@ import { renderTemplate } from '../../messages/template.js';
 /** The rule's own wording, since a `message` of the user's speaks to someone who has broken it: "is taken". */
 function sentenceFor(rule: Rule | ObjectRule, catalog: Catalog): string[] {
   const { wording, params = {}, shown } = rule;
-  const variant = typeof rule.variant === 'string' ? rule.variant : 'default';
+  const { fields, usualVariant = 'default' } = rule as Partial<ObjectRule>;
+  const variant = typeof rule.variant === 'string' ? rule.variant : usualVariant;
   if (rule.ask || (typeof wording !== 'string' && !(variant in wording))) return [];
   const { name, code } = rule;
   const template = catalog.templateFor({ name, code, wording, params, shown }, variant, catalog.defaultLocale);
   const text = renderTemplate(template, { params, shown, label: 'it', value: 'the value' });
-  const subject = 'reportOn' in rule ? rule.reportOn?.map(({ wireName }) => wireName).join(', ') : undefined;
+  // A wording that does not list its fields speaks of the last of them.
+  const subject = 'fields' in params ? undefined : fields?.at(-1)?.wireName;
   const sentence = subject ? `${subject} ${text}` : text.charAt(0).toUpperCase() + text.slice(1);
   return [/[.!?。]$/.test(sentence) ? sentence : `${sentence}.`];
 }

@@ -44,9 +44,13 @@ export function overwrite(key: string, value: unknown, target: object, member?: 
   Reflect.defineMetadata(key, value, target, name);
 }
 
+export function wasSeenByPlugin(target: Class): boolean {
+  return Object.hasOwn(target, PLUGIN_FACTORY);
+}
+
 /** What the CLI plugin found out about each member, a subclass's over its parent's. */
 export function inferred(target: Class): Record<string, Options | undefined> {
-  const factories = lineageOf(target).filter((link) => Object.hasOwn(link, PLUGIN_FACTORY));
+  const factories = lineageOf(target).filter(wasSeenByPlugin);
   const found = factories.map((link) => (link as unknown as Record<string, () => object>)[PLUGIN_FACTORY]?.());
   return Object.assign(Object.create(null) as object, ...found.toReversed()) as Record<string, Options>;
 }

@@ -1,8 +1,9 @@
 // What the user wrote in Swagger's decorators, told apart from what Swagger and its CLI plugin filled in.
 import type { Class } from '../../declaration/class.js';
 import type { FieldModel, ValueModel } from '../../declaration/model.js';
+import { declaringLineage, ownRecord } from '../../declaration/recorded.js';
 import { omit, pick } from './open-api-schema.js';
-import { inferred, KEYS, type Options, resolved, written } from './swagger-internals.js';
+import { inferred, KEYS, type Options, resolved, wasSeenByPlugin, written } from './swagger-internals.js';
 
 /** What the plugin reads from comments. The rest it guesses from the source, where we know. */
 const FROM_COMMENTS = ['description', 'example', 'examples', 'deprecated'];
@@ -52,8 +53,13 @@ export function givesShape(options: Options): boolean {
   return ['type', 'isArray', ...SHAPING].some((key) => key in options);
 }
 
+/** Before version 12, `@ApiHideProperty` leaves no trace but that the plugin skips the field. */
 export function isHidden(target: Class, { key }: FieldModel): boolean {
-  return Boolean(Reflect.getMetadata(KEYS.hidden, target.prototype as object, key));
+  const prototype = target.prototype as object;
+  if (Reflect.getMetadata(KEYS.hidden, prototype, key)) return true;
+  const declaring = declaringLineage(target).find((link) => ownRecord(link)?.members.has(key));
+  const isSkipped = declaring !== undefined && wasSeenByPlugin(declaring) && !(key in inferred(declaring));
+  return isSkipped && !written(KEYS.property, prototype, key);
 }
 
 /** A field's `@ApiProperty`, over what the plugin took from its comment. */

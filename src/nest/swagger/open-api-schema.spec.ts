@@ -1,0 +1,49 @@
+// oxlint-disable unicorn/no-thenable -- JSON Schema's keyword.
+import { describe, expect, it } from '@jest/globals';
+import { toOpenApi } from './open-api-schema.js';
+
+describe('toOpenApi', () => {
+  it.each([
+    ['null is a flag', { type: ['string', 'null'] }, { type: 'string', nullable: true }],
+    ['null alone is an enum', { type: 'null' }, { enum: [null] }],
+    [
+      'several types are alternatives',
+      { type: ['string', 'array'] },
+      { anyOf: [{ type: 'string' }, { type: 'array', items: {} }] },
+    ],
+    ['a reference has no siblings', { $ref: '#/a', title: 'A' }, { allOf: [{ $ref: '#/a' }], title: 'A' }],
+    ['an open upper bound is a flag', { exclusiveMaximum: 1.5 }, { maximum: 1.5, exclusiveMaximum: true }],
+    ['a string has no numeric bounds', { type: 'string', minimum: 1 }, { type: 'string' }],
+    [
+      'a condition becomes alternatives',
+      { if: { required: ['a'] }, then: { required: ['b'] }, else: { required: ['c'] } },
+      {
+        anyOf: [{ not: { required: ['a'] } }, { required: ['b'] }],
+        allOf: [{ anyOf: [{ required: ['a'] }, { required: ['c'] }] }],
+      },
+    ],
+    [
+      'a dependency becomes alternatives',
+      { dependentRequired: { a: ['b'] } },
+      { anyOf: [{ not: { required: ['a'] } }, { required: ['b'] }] },
+    ],
+    [
+      'what lost a keyword is not negated',
+      { type: 'array', not: { contains: { const: 1 } } },
+      { type: 'array', items: {} },
+    ],
+    [
+      'branches that lost a keyword may overlap',
+      { oneOf: [{ contains: {} }, { maxItems: 0 }] },
+      { anyOf: [{}, { maxItems: 0 }] },
+    ],
+    ['the items after a prefix do not speak for all', { prefixItems: [{}], items: false }, {}],
+    [
+      'a property may have the name of a keyword',
+      { properties: { if: { const: 1 } } },
+      { properties: { if: { enum: [1] } } },
+    ],
+  ])('%s', (_name, schema, expected) => {
+    expect(toOpenApi(schema)).toEqual(expected);
+  });
+});
