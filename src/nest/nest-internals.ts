@@ -94,10 +94,10 @@ function entriesOf(target: Class, method: string): Record<string, Entry> {
   return written ?? impliedEntries(target, method);
 }
 
-export function argumentsOf(target: Class, method: string): Argument[] {
+export function argumentsOf(target: Class, method: string, entries: object = entriesOf(target, method)): Argument[] {
   const types = typesOf(target, method);
   const byIndex = new Map<number, Argument>();
-  for (const [key, { index, data, pipes = [], schema }] of Object.entries(entriesOf(target, method))) {
+  for (const [key, { index, data, pipes = [], schema }] of Object.entries(entries as Record<string, Entry>)) {
     if (key === EXTRA_KEY) continue;
     const kind = key.includes(CUSTOM) ? 'custom' : (KINDS[key.split(':')[0] as string] ?? 'other');
     const hasPipes = pipes.some((pipe) => !isOurs(pipe));
@@ -106,10 +106,21 @@ export function argumentsOf(target: Class, method: string): Argument[] {
   return [...byIndex.values()].sort((first, second) => first.index - second.index);
 }
 
+export function membersOf(target: Class): string[] {
+  return [...new Set(lineageOf(target).flatMap((link) => Object.getOwnPropertyNames(link.prototype)))];
+}
+
 /** The methods of a class, inherited ones too, whose parameters Nest fills. */
 export function handlersOf(target: Class): string[] {
-  const names = new Set(lineageOf(target).flatMap((link) => Object.getOwnPropertyNames(link.prototype)));
-  return [...names].filter((name) => Object.keys(entriesOf(target, name)).length > 0);
+  return membersOf(target).filter((name) => Object.keys(entriesOf(target, name)).length > 0);
+}
+
+/** The parameters that another library's transport keeps as Nest does, but under a key of its own. */
+export function unwirableArgumentsOf(target: Class, method: string): Argument[] {
+  return Reflect.getMetadataKeys(target, method).flatMap((key) => {
+    const entries = Object(key === ARGUMENTS ? undefined : Reflect.getMetadata(key, target, method)) as object;
+    return Object.keys(entries).some((name) => /^\d+:\d+$/.test(name)) ? argumentsOf(target, method, entries) : [];
+  });
 }
 
 function holderOf(target: Class, method: string): object | undefined {
@@ -129,7 +140,7 @@ export function transportOf(target: Class, method: string): Transport {
   return (handler && TRANSPORTS.find(([key]) => Reflect.hasMetadata(key, handler))?.[1]) ?? 'other';
 }
 
-export function isWired(target: Class, method: string): boolean {
+export function isHandlerWired(target: Class, method: string): boolean {
   return EXTRA_KEY in entriesOf(target, method) && isOurs(methodOf(holderOf(target, method), method));
 }
 

@@ -5,7 +5,7 @@ import { type Argument, argumentsOf, transportOf } from './nest-internals.js';
 import type { ParameterSource } from './parameter.js';
 import { validatedGroups } from './validated.decorator.js';
 
-function placeOf(target: Class, method: string | symbol, index: number): string {
+export function placeOf(target: Class, method: string | symbol, index: number): string {
   return `${nameOf(target)}.${String(method)}(parameter ${index + 1})`;
 }
 

@@ -5,19 +5,22 @@ import type { InputModel } from '../declaration/model.js';
 import { Problems } from '../declaration/problems.js';
 import { classesIn, collectModels, placedRules } from '../declaration/reachable.js';
 import { rulesWithin } from '../declaration/read-value.js';
+import { isDto } from '../declaration/recorded.js';
 import { within } from '../declaration/uses.js';
 import {
   checkNestFits,
   classesOf,
   handlersOf,
-  isWired,
+  isHandlerWired,
+  membersOf,
   type NestModule,
   providePipe,
   transportOf,
+  unwirableArgumentsOf,
   wire,
 } from './nest-internals.js';
 import { hasRules, isFromClient, judgeUnruled, Parameter, type ParameterSource, readParameter } from './parameter.js';
-import { checkParametersAreFilled, parameterSources } from './parameter-sources.js';
+import { checkParametersAreFilled, parameterSources, placeOf } from './parameter-sources.js';
 import type { Responder } from './responder.js';
 import { Route } from './route.js';
 import { type AppRoutes, FallbackPipe, RoutePipe, WIRING } from './route-wiring.js';
@@ -72,20 +75,31 @@ export class Routes implements AppRoutes {
     return this.#wired.get(metatype)?.has(signature(type, data)) === true;
   }
 
-  /** Once all providers are made: one from a factory may be of a class that the scan could not see. */
+  /** Once all providers are made, finds the rules that neither a route nor the global pipe would run. */
   checkAllAreWired(): void {
     const problems = new Problems();
     for (const { target } of [...this.modules.values()].flatMap(classesOf)) {
-      for (const method of handlersOf(target).filter((name) => !isWired(target, name))) {
-        for (const { place } of parameterSources(target, method).filter(hasRules)) {
-          problems.add(
-            place,
-            `its rules would never run, as a factory hides the class. Provide it as { provide: ${nameOf(target)}, useFactory }.`,
-          );
-        }
-      }
+      for (const method of membersOf(target)) this.#checkIsWired(target, method, problems);
     }
     problems.throwIfAny();
+  }
+
+  #checkIsWired(target: Class, method: string, problems: Problems): void {
+    const missed = isHandlerWired(target, method) ? [] : parameterSources(target, method).filter(hasRules);
+    for (const { place } of missed) {
+      problems.add(
+        place,
+        `its rules would never run, as a factory hides the class. Provide it as { provide: ${nameOf(target)}, useFactory }.`,
+      );
+    }
+    for (const argument of unwirableArgumentsOf(target, method)) {
+      const { emitted, kind, data, index } = argument;
+      if (!isFromClient(argument) || !isDto(emitted) || !this.#wired.get(emitted)?.has(signature(kind, data))) continue;
+      problems.add(
+        placeOf(target, method, index),
+        `its rules would never run, as only the global pipe sees this transport, and that leaves ${nameOf(emitted)} to the routes that take it. Declare an empty subclass for this parameter.`,
+      );
+    }
   }
 
   routeOf(target: Class, method: string): Route {

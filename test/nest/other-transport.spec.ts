@@ -1,0 +1,56 @@
+import { describe, expect, it } from '@jest/globals';
+import { Body, Controller, Injectable, Post } from '@nestjs/common';
+import { ExternalContextCreator } from '@nestjs/core';
+import { NotBlank } from 'nestjs-constraints';
+import { problemsAtStart, refusal, starter } from './app.js';
+
+const QUEUE_ARGUMENTS = 'queue:arguments';
+const Message = () => (target, method, index) =>
+  Reflect.defineMetadata(QUEUE_ARGUMENTS, { [`3:${index}`]: { index, pipes: [] } }, target.constructor, method);
+
+class JobDto {
+  @NotBlank() name!: string;
+}
+class QueuedJobDto extends JobDto {}
+@Controller()
+class JobController {
+  @Post() create(@Body() _job: JobDto) {}
+}
+
+describe("another library's transport", () => {
+  const start = starter('express');
+  it('is checked by the global pipe', async () => {
+    @Injectable()
+    class Worker {
+      run(@Message() job: QueuedJobDto) {
+        return job.name;
+      }
+    }
+    const { app } = await start({ controllers: [JobController], providers: [Worker] });
+    const worker = app.get(Worker);
+    const deliver = app
+      .get(ExternalContextCreator)
+      .create(
+        worker,
+        worker.run,
+        'run',
+        QUEUE_ARGUMENTS,
+        { exchangeKeyForValue: (_type, _data, [message]) => message },
+        undefined,
+        undefined,
+        undefined,
+        'queue',
+      );
+    expect(await deliver({ name: 'a' })).toBe('a');
+    await expect(deliver({})).rejects.toMatchObject({ response: refusal({ name: 'must not be blank' }) });
+  });
+  it('stops the app if the pipe would take its DTO for that of a route', async () => {
+    @Injectable()
+    class Worker {
+      run(@Message() _job: JobDto) {}
+    }
+    expect(await problemsAtStart({ controllers: [JobController], providers: [Worker] })).toEqual([
+      expect.stringMatching(/^Worker\.run\(parameter 1\): its rules would never run.* Declare an empty subclass/),
+    ]);
+  });
+});
