@@ -1,0 +1,60 @@
+// Lets one suite run under jest and under Node's own runner, against real apps on 127.0.0.1.
+import assert from 'node:assert/strict';
+import * as nodeTest from 'node:test';
+import { type INestApplication, Module, type ModuleMetadata } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+
+type Block = (name: string, body: () => unknown) => void;
+type Hook = (body: () => unknown) => void;
+
+const { describe: nodeDescribe, it: nodeIt, before: beforeAll, after: afterAll } = nodeTest;
+const runner = 'beforeAll' in globalThis ? globalThis : { describe: nodeDescribe, it: nodeIt, beforeAll, afterAll };
+export const {
+  describe,
+  it,
+  beforeAll: before,
+  afterAll: after,
+} = runner as unknown as Record<'describe' | 'it', Block> & Record<'beforeAll' | 'afterAll', Hook>;
+
+export const QUIET = { logger: false, abortOnError: false } as const;
+
+export function moduleOf(metadata: ModuleMetadata) {
+  @Module(metadata)
+  class AppModule {}
+  return AppModule;
+}
+
+/** As JSON, since under jest a parsed object may be of another realm. */
+export function same(actual: unknown, expected: unknown) {
+  assert.deepEqual(JSON.parse(JSON.stringify(actual)), JSON.parse(JSON.stringify(expected)));
+}
+
+/** One app for all tests of the enclosing block. */
+export function serve(platform: string, metadata: ModuleMetadata, prepare?: (app) => unknown) {
+  const served = {
+    app: undefined as unknown as INestApplication,
+    url: '',
+    /** Gives the status and the parsed reply. A plain object or a list is sent as JSON. */
+    async send(route: string, body?, headers: Record<string, string> = {}) {
+      const [method, path] = route.split(' ');
+      const isJson = body?.constructor === Object || Array.isArray(body);
+      const response = await fetch(served.url + path, {
+        method,
+        body: isJson ? JSON.stringify(body) : body,
+        headers: { ...(isJson && { 'content-type': 'application/json' }), ...headers },
+      });
+      return [response.status, JSON.parse(await response.text())];
+    },
+  };
+  before(async () => {
+    const adapter = platform === 'fastify' ? new FastifyAdapter() : new ExpressAdapter();
+    served.app = await NestFactory.create(moduleOf(metadata), adapter, { ...QUIET, forceCloseConnections: true });
+    await prepare?.(served.app);
+    await served.app.listen(0, '127.0.0.1');
+    served.url = await served.app.getUrl();
+  });
+  after(() => served.app?.close());
+  return served;
+}
