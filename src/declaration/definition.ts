@@ -72,8 +72,8 @@ export interface RuleBody extends SharedBody {
   shallow?: boolean;
   /** Keywords that the JSON form of a non-null value meets whenever the rule holds. Never stricter than the rule. */
   jsonSchema?(): JsonSchema | undefined;
-  /** Whether `jsonSchema` also refuses all that the rule refuses, so that it may be negated. */
-  exactSchema?: boolean;
+  /** Whether `jsonSchema` also refuses all that the rule refuses, so that it may be negated. A function, if that is slow to tell. */
+  exactSchema?: boolean | (() => boolean);
   /** The OpenAPI format that describes it to people. A validator may read a format more strictly than the rule. */
   format?: string;
   /** What to offer a client, for documentation. The rule may take other spellings too. */

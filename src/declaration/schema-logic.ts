@@ -1,5 +1,5 @@
 // Joins schemas, any of which may be one that cannot be told. The whole then cannot be told either.
-import type { JsonSchema, SchemaTerms } from './definition.js';
+import type { JsonSchema, RuleBody, SchemaTerms } from './definition.js';
 import type { FieldPath } from './model.js';
 
 type Term = JsonSchema | undefined;
@@ -24,4 +24,8 @@ export function givenTerms(terms: SchemaTerms, fields: readonly FieldPath[]): Te
 
 export function allOrNoneSchema(terms: SchemaTerms, fields: readonly FieldPath[]): Term {
   return implication(joined('anyOf', givenTerms(terms, fields)), joined('allOf', givenTerms(terms, fields)));
+}
+
+export function hasExactSchema({ exactSchema = false }: RuleBody): boolean {
+  return typeof exactSchema === 'function' ? exactSchema() : exactSchema;
 }

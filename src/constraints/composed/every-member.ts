@@ -1,6 +1,7 @@
 import { safeKeys } from '../../binding/shapes.js';
 import type { RuleBody } from '../../declaration/definition.js';
 import { after, someInTurn } from '../../declaration/eventually.js';
+import { hasExactSchema } from '../../declaration/schema-logic.js';
 import { conjunction } from './all-of.js';
 import { passesAsk, passesBuiltIn, schemasOf } from './parts.js';
 
@@ -35,6 +36,6 @@ export function everyMember(
       },
     }),
     jsonSchema: () => ({ [keyword]: { anyOf: [{ type: 'null' }, { allOf: schemasOf(parts) }] } }),
-    exactSchema: all.exactSchema === true && !all.refusesNull,
+    exactSchema: hasExactSchema(all) && !all.refusesNull,
   };
 }

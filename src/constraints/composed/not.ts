@@ -10,6 +10,7 @@ import { constraintsIn } from '../../declaration/decorator.js';
 import { defineFactory } from '../../declaration/define-built-in.js';
 import { after } from '../../declaration/eventually.js';
 import { demand } from '../../declaration/problems.js';
+import { hasExactSchema } from '../../declaration/schema-logic.js';
 import { conjunction } from './all-of.js';
 import { inherited, passes, passesBuiltIn, prepareJudges } from './parts.js';
 
@@ -35,8 +36,8 @@ export const Not = defineFactory<
     return {
       ...negated,
       test: (value, moment) => !passesBuiltIn(part, value, moment),
-      jsonSchema: () => (part.exactSchema ? { not: part.jsonSchema?.() } : undefined),
-      exactSchema: part.exactSchema === true,
+      jsonSchema: () => (hasExactSchema(part) ? { not: part.jsonSchema?.() } : undefined),
+      exactSchema: hasExactSchema(part),
       sql(column) {
         const expression = part.sql?.(column);
         return expression && `NOT (${expression})`;

@@ -4,6 +4,7 @@ import { constraintsIn } from '../../declaration/decorator.js';
 import type { AskContext, JsonSchema, Moment, RuleBody, ValueTarget } from '../../declaration/definition.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import { demand } from '../../declaration/problems.js';
+import { hasExactSchema } from '../../declaration/schema-logic.js';
 
 /** The `[]` makes every version of the compiler read a list that is written out as a tuple. */
 export type PartList = readonly Composable[] | readonly [];
@@ -80,7 +81,7 @@ export function schemasOf(parts: readonly RuleBody[]): JsonSchema[] {
 
 /** Whether `schemasOf` refuses all that the parts do. */
 export function haveExactSchemas(parts: readonly RuleBody[]): boolean {
-  return parts.every(({ exactSchema, reader }) => exactSchema && (!reader || reader.isLiteral));
+  return parts.every((part) => hasExactSchema(part) && (!part.reader || part.reader.isLiteral));
 }
 
 export function joinSql(parts: readonly RuleBody[], column: string, operator: 'AND' | 'OR'): string | undefined {

@@ -6,11 +6,13 @@ import { wholeMatch } from './whole-match.js';
 /** The rule that the whole string matches `regexp`, with its schema and its SQL. */
 export function matching(regexp: RegExp): RuleBody & { test(text: string): boolean } {
   const whole = wholeMatch(regexp);
-  const schema = schemaPattern(regexp);
   return {
     test: (text: string) => whole.test(text),
-    jsonSchema: () => schema && { pattern: schema.pattern },
-    exactSchema: schema?.exact ?? false,
+    jsonSchema() {
+      const schema = schemaPattern(regexp);
+      return schema && { pattern: schema.pattern };
+    },
+    exactSchema: () => schemaPattern(regexp)?.exact ?? false,
     sql: (column) => matchSql(regexp, column),
   };
 }

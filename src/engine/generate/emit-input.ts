@@ -1,7 +1,8 @@
 import { synchronous } from '../../declaration/eventually.js';
 import { lines } from './code.js';
+import type { Refusals } from './emit-rules.js';
 import { wrongType } from './emit-type.js';
-import { emitTidy, emitValue, type Refusals } from './emit-value.js';
+import { emitTidy, emitValue } from './emit-value.js';
 import { failureArguments, type Scope, spoil } from './scope.js';
 
 function emitConvert(scope: Scope, exit: string): string {

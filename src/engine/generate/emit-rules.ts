@@ -25,21 +25,29 @@ function noteAbsence({ slot, nesting }: Scope): string {
   return nesting === 0 ? `${slot.state} = ${ABSENCE_REFUSED};` : '';
 }
 
-/** For a value that is null or absent. `fallback` refuses it if no rule does. */
-export function emitMissing(
-  model: ValueModel,
-  value: string,
-  scope: Scope,
-  refuses: 'refusesNull' | 'refusesAbsent',
-  fallback: Reportable | undefined,
-): string {
-  const refusing = (rules: readonly Rule[]): Rule[] => rules.filter((rule) => rule[refuses]);
-  const rule = refusing(plainRules(model, scope))[0] ?? fallback;
-  if (rule) return `run.fault(${failureArguments(scope, rule, value)}); ${noteAbsence(scope)}`;
-  return lines(
-    refusing(awaitedRules(model, scope)).length > 0 && 'run.faults++;',
-    emitDeferred(refusing(model.rules), value, scope),
-  );
+/** What refuses a missing value when none of its own rules does. */
+export interface Refusals {
+  readonly absent?: Reportable | undefined;
+  readonly null?: Reportable | undefined;
+}
+
+/** For a value that is null or absent. */
+export function emitMissing(model: ValueModel, value: string, scope: Scope, refusals: Refusals): string {
+  const emitFor = (refuses: 'refusesNull' | 'refusesAbsent', fallback: Reportable | undefined): string => {
+    const refusing = (rules: readonly Rule[]): Rule[] => rules.filter((rule) => rule[refuses]);
+    const rule = refusing(plainRules(model, scope))[0] ?? fallback;
+    if (rule) return `run.fault(${failureArguments(scope, rule, value)}); ${noteAbsence(scope)}`;
+    return lines(
+      refusing(awaitedRules(model, scope)).length > 0 && 'run.faults++;',
+      emitDeferred(refusing(model.rules), value, scope),
+    );
+  };
+  const ifNull = emitFor('refusesNull', refusals.null);
+  const areAlike =
+    refusals.absent === refusals.null && model.rules.every((rule) => !rule.refusesAbsent === !rule.refusesNull);
+  return areAlike
+    ? ifNull
+    : `if (${value} === null) { ${ifNull} } else { ${emitFor('refusesAbsent', refusals.absent)} }`;
 }
 
 /** The rules that end a value's checks. What is inside a container is then never bound, so it counts as mistyped. */

@@ -2,19 +2,13 @@
 import { PAST_DEPTH, readAny } from '../../binding/any-value.js';
 import { TOO_DEEP } from '../../binding/binding-rules.js';
 import { safeKeys } from '../../binding/shapes.js';
-import type { ListType, RecordType, Reportable, ValueModel } from '../../declaration/model.js';
+import type { ListType, RecordType, ValueModel } from '../../declaration/model.js';
 import { keyStep } from '../trail.js';
 import { lines } from './code.js';
 import { emitDto, emitUnion } from './emit-object.js';
-import { emitChecks, emitGates, emitMissing } from './emit-rules.js';
+import { emitChecks, emitGates, emitMissing, type Refusals } from './emit-rules.js';
 import { emitType, isContainer, strictReader, wrongType } from './emit-type.js';
 import { MISTYPED, type Scope, siteCode, spoil, trailCode } from './scope.js';
-
-/** What refuses a missing value when none of its own rules does. */
-export interface Refusals {
-  readonly absent?: Reportable | undefined;
-  readonly null?: Reportable | undefined;
-}
 
 const STOP_WHEN_FULL = 'if (run.full) { run.faults++; break; }';
 
@@ -106,8 +100,7 @@ export function emitValue(model: ValueModel, value: string, scope: Scope, refusa
   const hole = scope.nesting > 0 && refusals.null ? `${scope.slot.state} = ${MISTYPED};` : '';
   return lines(
     `${exit}: {`,
-    `if (${value} === undefined) { ${emitMissing(model, value, scope, 'refusesAbsent', refusals.absent)} ${hole} break ${exit}; }`,
-    `if (${value} === null) { ${emitMissing(model, value, scope, 'refusesNull', refusals.null)} ${hole} break ${exit}; }`,
+    `if (${value} === undefined || ${value} === null) { ${emitMissing(model, value, scope, refusals)} ${hole} break ${exit}; }`,
     emitType(model, value, scope, exit),
     emitGates(model, value, scope, exit),
     emitChecks(model, value, scope, emitContents(model, value, scope, exit)),

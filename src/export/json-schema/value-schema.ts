@@ -3,6 +3,7 @@ import { DATE_OUTLINE, OFFSET_OUTLINE, TIME_OUTLINE } from '../../binding/iso-pa
 import { BIGINT_TEXT } from '../../binding/json-scalars.js';
 import type { JsonSchema } from '../../declaration/definition.js';
 import type { RecordType, Rule, ValueModel, ValueType } from '../../declaration/model.js';
+import { hasExactSchema } from '../../declaration/schema-logic.js';
 import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
 import { isRespelt, readerOf, spellingsOf } from './spelling.js';
 import { unionSchema } from './union-schema.js';
@@ -96,7 +97,7 @@ function sentSchema(model: ValueModel, place: Place): JsonSchema {
 function saidOf(rule: Rule, model: ValueModel, place: Place): JsonSchema | undefined {
   const { rule: reading, isStrict } = readerOf(model, place);
   const isListed = reading && isStrict && spellingsOf(reading, place) !== undefined;
-  if ((isStrict && rule === reading) || (isListed && rule.exactSchema)) return {};
+  if ((isStrict && rule === reading) || (isListed && hasExactSchema(rule))) return {};
   const schema = ruleSchema(rule, place);
   if (!schema || isNever(schema)) return schema;
   if ([rule, reading].some((each) => each?.reader && !each.reader.isLiteral)) return undefined;
@@ -123,7 +124,7 @@ function amongSafeNumbers(schema: JsonSchema): JsonSchema {
 
 function isUnsaid(rule: Rule, said: JsonSchema | undefined): boolean {
   if (!(rule.test ?? rule.presence ?? rule.limit ?? rule.reader) || rule.choices) return false;
-  return rule.exactSchema ? said === undefined || searchesText(rule) : rule.format === undefined;
+  return hasExactSchema(rule) ? said === undefined || searchesText(rule) : rule.format === undefined;
 }
 
 export function valueSchema(model: ValueModel, place: Place): JsonSchema {

@@ -1,5 +1,6 @@
 import type { Moment } from '../../declaration/definition.js';
 import type { Rule } from '../../declaration/model.js';
+import { hasExactSchema } from '../../declaration/schema-logic.js';
 
 /** A rule that a schema says exactly cannot depend on the time. */
 const ANY_MOMENT: Moment = { now: () => new Date(), timeZone: 'UTC' };
@@ -8,12 +9,13 @@ const ANY_MOMENT: Moment = { now: () => new Date(), timeZone: 'UTC' };
 export function surelyRefused(rules: readonly Rule[], value: unknown): boolean {
   if (value === null) return rules.some((rule) => rule.refusesNull);
   const given = value as never;
-  return rules.some(
-    ({ exactSchema, reader, presence, limit, test }) =>
-      exactSchema &&
-      (reader?.holds(given) === false ||
+  return rules
+    .filter(hasExactSchema)
+    .some(
+      ({ reader, presence, limit, test }) =>
+        reader?.holds(given) === false ||
         presence?.(given) === false ||
         limit?.(given) === false ||
-        test?.(given, ANY_MOMENT) === false),
-  );
+        test?.(given, ANY_MOMENT) === false,
+    );
 }
