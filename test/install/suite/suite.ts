@@ -50,7 +50,7 @@ async function expectCheckedMessages(tcp) {
       same(await send(pattern, {}), { error: refusal(BLANK) });
     }
   } finally {
-    await client.close();
+    client.close();
   }
 }
 
