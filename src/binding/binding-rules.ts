@@ -33,6 +33,7 @@ export const UNREADABLE_BODY = reportable('Body', {
   malformed: 'is not valid JSON',
   unread: 'was not read, as the server has no parser for its Content-Type',
   untyped: 'was not read, as the request has no Content-Type',
+  mislabelled: 'is JSON, but was sent as a form; set Content-Type to application/json',
   charset: 'is in a charset or content encoding that the server cannot read; send UTF-8',
   forbidden: 'has a __proto__ or constructor.prototype key, which the server refuses',
 });

@@ -1,5 +1,5 @@
 // The decorators that say how a field is read, and add no rule.
-import { decoratorFor } from './decorator.js';
+import { decoratorFrom } from './decorator.js';
 import type { FieldDecorator } from './decorator-types.js';
 import type { Group } from './groups.js';
 import type { Bound, RecordReference, TypeReference } from './type-reference.js';
@@ -25,32 +25,32 @@ export function Valid<const Type extends TypeReference = ObjectConstructor>(
   type?: () => Type,
   options?: { groups?: readonly Group[] },
 ): FieldDecorator<'Valid', Matches<Type>> {
-  return decoratorFor({ kind: 'setting', name: 'Valid', args: [type, options] });
+  return decoratorFrom(arguments, { kind: 'setting', name: 'Valid', args: [type, options] });
 }
 
 /** The field's name on the wire: in the input, in paths, in messages and in schemas. */
 export function JsonProperty(name: string): FieldDecorator<'JsonProperty'> {
-  return decoratorFor({ kind: 'setting', name: 'JsonProperty', args: [name] });
+  return decoratorFrom(arguments, { kind: 'setting', name: 'JsonProperty', args: [name] });
 }
 
 /** The field's name for people: `{label}` in messages, how other fields' messages refer to it, and `title` in schemas. */
 export function Label(label: string): FieldDecorator<'Label'> {
-  return decoratorFor({ kind: 'setting', name: 'Label', args: [label] });
+  return decoratorFrom(arguments, { kind: 'setting', name: 'Label', args: [label] });
 }
 
 /** Trims a string, or each string of a list or record, before its checks. */
 export function Trim(): FieldDecorator<'Trim', Text<Text<Text>>> {
-  return decoratorFor({ kind: 'setting', name: 'Trim', args: [] });
+  return decoratorFrom(arguments, { kind: 'setting', name: 'Trim', args: [] });
 }
 
 /** `""` counts as not sent, as an untouched form input means it. With `@Trim`, so does white space alone. */
 export function EmptyAsAbsent(): FieldDecorator<'EmptyAsAbsent'> {
-  return decoratorFor({ kind: 'setting', name: 'EmptyAsAbsent', args: [] });
+  return decoratorFrom(arguments, { kind: 'setting', name: 'EmptyAsAbsent', args: [] });
 }
 
 /** Splits text into the elements of a list, for `?ids=1,2,3`. Repeated keys are each split, and joined into one list. */
 export function Split(separator: string = ','): FieldDecorator<'Split', 'list'> {
-  return decoratorFor({ kind: 'setting', name: 'Split', args: [separator] });
+  return decoratorFrom(arguments, { kind: 'setting', name: 'Split', args: [separator] });
 }
 
 /**
@@ -58,5 +58,5 @@ export function Split(separator: string = ','): FieldDecorator<'Split', 'list'> 
  * If it throws, that is a `Type` violation.
  */
 export function Convert<Raw = unknown>(convert: (raw: Raw) => unknown): FieldDecorator<'Convert'> {
-  return decoratorFor({ kind: 'setting', name: 'Convert', args: [convert] });
+  return decoratorFrom(arguments, { kind: 'setting', name: 'Convert', args: [convert] });
 }

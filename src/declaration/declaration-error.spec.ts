@@ -115,8 +115,8 @@ describe('a DeclarationError', () => {
     expect(problemsOf(Dto)).toEqual([
       'Dto.either: its type is unknown, as that of a union or an interface is. Add @Valid(() => String), with the right type.',
       'Dto.list: the type of its elements is unknown. Add @Valid(() => [String]), with the right type.',
-      'Dto.set: Set has no rules, so nothing says how to bind it. Decorate its fields, or add @Convert to make one.',
-      'Dto.map: Map has no rules, so nothing says how to bind it. Decorate its fields, or add @Convert to make one.',
+      'Dto.set: Set has no rules, so nothing says how to bind it. Decorate its fields, add @Convert to make one, or add @Valid(() => Object) if any value will do.',
+      'Dto.map: Map has no rules, so nothing says how to bind it. Decorate its fields, add @Convert to make one, or add @Valid(() => Object) if any value will do.',
     ]);
   });
 

@@ -67,6 +67,21 @@ export function decoratorFor<Decorator>(declared: Declared): Decorator {
   return Object.assign(decorator, { [DECLARED]: declared }) as Decorator;
 }
 
+/**
+ * The decorator that a factory makes of its arguments. Written without parentheses, the factory is itself called as
+ * the decorator, and a build that checks no types would lose the rule without a word. That is recorded as a mistake.
+ */
+export function decoratorFrom<Decorator>(given: ArrayLike<unknown>, declared: Declared): Decorator {
+  const [target, key, place] = Array.from(given);
+  const owner = (target as { constructor?: Class } | null | undefined)?.constructor;
+  if (typeof key !== 'string' || !owner || owner.prototype !== target) return decoratorFor(declared);
+  const name = decoratorName(declared);
+  const member = typeof place === 'number' ? `${key}(parameter ${place + 1})` : key;
+  openRecord(owner).problems.push(`${nameOf(owner)}.${member}: @${name} lacks its parentheses. Write @${name}().`);
+  // Any other result would be taken for the member's descriptor.
+  return undefined as Decorator;
+}
+
 /** The constraints behind one decorator or a list of them, as a composed constraint is given them. */
 export function constraintsIn(decorators: unknown): DeclaredConstraint[] {
   const list: unknown[] = Array.isArray(decorators) ? decorators : [decorators];

@@ -1,4 +1,4 @@
-import { decoratorFor } from './decorator.js';
+import { decoratorFrom } from './decorator.js';
 import type { ConstraintFactory } from './decorator-types.js';
 import type { Definition, ValueKind } from './definition.js';
 
@@ -8,7 +8,7 @@ const DEFINITION = Symbol.for('nestjs-constraints.definition');
 export function defineFactory<Factory>(definition: Definition): Factory {
   const arity = definition.arity ?? 0;
   const factory = (...given: unknown[]): unknown =>
-    decoratorFor({ kind: 'constraint', definition, args: given.slice(0, arity), options: given[arity] });
+    decoratorFrom(given, { kind: 'constraint', definition, args: given.slice(0, arity), options: given[arity] });
   return Object.defineProperties(factory, {
     name: { value: definition.name },
     [DEFINITION]: { value: definition },

@@ -27,12 +27,15 @@ function classValidatorEntries(target: Class): ClassValidatorEntry[] {
   return entries.filter(({ type }) => type !== 'conditionalValidation' || !isNestType(target));
 }
 
+/** The fields of this class and its parents that have a decorator of class-validator. */
+export function classValidatorFields(target: Class): string[] {
+  const entries = declaringLineage(target).flatMap(classValidatorEntries);
+  return [...new Set(entries.map((entry) => entry.propertyName))];
+}
+
 /** One for each field of this class and its parents that has a decorator of class-validator. */
 export function classValidatorProblems(target: Class, isWanted: (key: string) => boolean = () => true): string[] {
-  const keys = declaringLineage(target)
-    .flatMap(classValidatorEntries)
-    .map((entry) => entry.propertyName);
-  return [...new Set(keys)]
+  return classValidatorFields(target)
     .filter(isWanted)
     .map(
       (key) =>
@@ -67,5 +70,23 @@ export function lostRulesProblem(target: Class): string | undefined {
     source &&
     `${nameOf(target)} lost the rules of ${nameOf(source)}, which Nest's own mapped types do not copy. ` +
       "Import PartialType, PickType, OmitType and IntersectionType from 'nestjs-constraints'."
+  );
+}
+
+/** TypeScript emits `Function` for a class whose import it erased. */
+export function erasedClassProblem(emitted: unknown): string | undefined {
+  return typeof emitted === 'function' && emitted.name === 'Function'
+    ? "its class is gone at run time, as after 'import type'. Import the class without 'type'."
+    : undefined;
+}
+
+/** For a class without our rules: why it has none, if the programmer must believe that it has. */
+export function missingRulesProblem(target: unknown): string | undefined {
+  if (typeof target !== 'function') return undefined;
+  const hidden = erasedClassProblem(target) ?? lostRulesProblem(target as Class);
+  if (hidden !== undefined || classValidatorFields(target as Class).length === 0) return hidden;
+  return (
+    `${nameOf(target as Class)} has only the rules of class-validator, which would not run here. ` +
+    "Import its decorators from 'nestjs-constraints'."
   );
 }

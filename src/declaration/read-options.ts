@@ -17,9 +17,11 @@ export interface SharedOptions {
 }
 
 const SHARED = ['message', 'groups', 'applyIf', 'code', 'reportOn'];
+const FOREIGN_PLACEHOLDER = /\$(?:property|value|target|constraint\d+)\b/;
 
 function checkOwnOptions({ options = [] }: Definition, own: Params): void {
   if (options === 'open') return;
+  demand(!('each' in own), "has no option 'each'. For the elements of a list, wrap it in @Each().");
   const unknown = Object.keys(own).find((name) => !options.includes(name));
   demand(unknown === undefined, `has no option '${unknown}'. It takes ${[...options, ...SHARED].join(', ')}.`);
 }
@@ -27,10 +29,20 @@ function checkOwnOptions({ options = [] }: Definition, own: Params): void {
 /** Splits the last argument of a constraint into the shared options and its own. */
 export function readOptions({ definition, options = {} }: DeclaredConstraint): { shared: SharedOptions; own: Params } {
   const isObject = typeof options === 'object' && options !== null && !Array.isArray(options);
-  demand(isObject, `takes ${definition.arity ?? 'no'} arguments before its options, which must be an object.`);
+  const names = [...(Array.isArray(definition.options) ? definition.options : []), 'message'].join(', ');
+  demand(
+    isObject,
+    `takes ${definition.arity ?? 'no'} arguments before its options, which must be an object. Name each, as in { ${names} }.`,
+  );
   const { message, groups, applyIf, code, reportOn, ...own } = options as Params;
   checkOwnOptions(definition, own);
   demand(['undefined', 'string', 'function'].includes(typeof message), 'message must be a string or a function.');
+  const placeholder = typeof message === 'string' ? FOREIGN_PLACEHOLDER.exec(message)?.[0] : undefined;
+  demand(
+    placeholder === undefined,
+    `has class-validator's ${placeholder} in its message, which the client would get as it stands. ` +
+      "Write {label}, {value} or a parameter's name, such as {max}.",
+  );
   demand(applyIf === undefined || typeof applyIf === 'function', 'applyIf must be a function.');
   demand(code === undefined || (typeof code === 'string' && code), 'code must be a string that is not empty.');
   const groupList = groups === undefined ? [] : readGroups(groups);

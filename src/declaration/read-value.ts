@@ -1,6 +1,6 @@
 import { nameOf } from './class.js';
 import type { RuleBody, ValueKind, ValueTarget } from './definition.js';
-import { lostRulesProblem } from './foreign-rules.js';
+import { missingRulesProblem } from './foreign-rules.js';
 import type { Group } from './groups.js';
 import type { Rule, ValueModel, ValueType } from './model.js';
 import { demand, Problems } from './problems.js';
@@ -85,8 +85,9 @@ function readType(hint: Hint, inner: (on: 'elements' | 'keys') => Use[], setting
     if (isDto(target)) return { kind: 'dto', target, groups: settings.groups };
     demand(
       settings.converted,
-      lostRulesProblem(target) ??
-        `${nameOf(target)} has no rules, so nothing says how to bind it. Decorate its fields, or add @Convert to make one.`,
+      missingRulesProblem(target) ??
+        `${nameOf(target)} has no rules, so nothing says how to bind it. ` +
+          'Decorate its fields, add @Convert to make one, or add @Valid(() => Object) if any value will do.',
     );
     return { kind: 'instance', target };
   }

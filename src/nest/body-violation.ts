@@ -1,12 +1,13 @@
 // A body that never became a value: the parser refused it, or there was none for it.
 import type { HttpServer } from '@nestjs/common';
 import { TOO_DEEP, UNREADABLE_BODY, WRONG_TYPE } from '../binding/binding-rules.js';
+import { isKeyed } from '../binding/shapes.js';
 import type { Reportable } from '../declaration/model.js';
 import type { Violation } from '../declaration/violation.js';
 import { type Part, wholeFailure } from '../engine/engine.js';
 import { Run } from '../engine/run.js';
 import { isForeignText, isMisread, sentText } from './body-encoding.js';
-import { hasUnparsedBody, hasUnreadBody, type HttpRequest } from './request.js';
+import { hasUnparsedBody, hasUnreadBody, type HttpRequest, isForm } from './request.js';
 import type { Responder } from './responder.js';
 import { type HttpResponse, setContentType } from './response.js';
 
@@ -31,9 +32,16 @@ function unreadCause(request: HttpRequest): Reportable {
   return because(request.headers['content-type'] === undefined ? 'untyped' : 'unread');
 }
 
+/** What `curl -d` sends by default. The form parser makes a key of the text, and every field would seem to be missing. */
+function isJsonSentAsForm(request: HttpRequest): boolean {
+  if (!isForm(request) || !isKeyed(request.body)) return false;
+  return Object.keys(request.body).some((key) => /^\s*[{[]/.test(key)) && isJson(sentText(request));
+}
+
 /** Why the body of a request that reached its route cannot be bound, if it cannot. */
 export function bodyFault(request: HttpRequest, needsParsedBody: boolean): Reportable | undefined {
   if (hasUnreadBody(request) || (needsParsedBody && hasUnparsedBody(request))) return unreadCause(request);
+  if (needsParsedBody && isJsonSentAsForm(request)) return because('mislabelled');
   return isMisread(request) ? because('charset') : undefined;
 }
 

@@ -5,6 +5,7 @@ import { type Class, lineageOf } from '../declaration/class.js';
 import { isDto } from '../declaration/recorded.js';
 
 const ARGUMENTS = '__routeArguments__';
+const PIPES = '__pipes__';
 const CUSTOM = '__customRouteArgs__';
 const EXTRA_KEY = `nestjs-constraints${CUSTOM}:extra`;
 const OURS = Symbol.for('nestjs-constraints.wiring');
@@ -138,6 +139,16 @@ function methodOf(holder: object | undefined, method: string): Method | undefine
 export function transportOf(target: Class, method: string): Transport {
   const handler = methodOf(holderOf(target, method), method);
   return (handler && TRANSPORTS.find(([key]) => Reflect.hasMetadata(key, handler))?.[1]) ?? 'other';
+}
+
+/** The pipes of a parameter, of its handler and of its controller: classes or instances. */
+export function pipesOf(target: Class, method: string, index: number): unknown[] {
+  const own = Object.values(entriesOf(target, method)).flatMap((entry) => (entry.index === index && entry.pipes) || []);
+  const holders = [methodOf(holderOf(target, method), method), target];
+  return [
+    ...own,
+    ...holders.flatMap((holder) => (holder && (Reflect.getMetadata(PIPES, holder) as unknown[] | undefined)) ?? []),
+  ];
 }
 
 export function isHandlerWired(target: Class, method: string): boolean {

@@ -2,7 +2,7 @@
 import { gatherBrackets } from '../binding/text-containers.js';
 import { isKeyed } from '../binding/shapes.js';
 import type { Class } from '../declaration/class.js';
-import { lostRulesProblem } from '../declaration/foreign-rules.js';
+import { erasedClassProblem, lostRulesProblem } from '../declaration/foreign-rules.js';
 import type { Group } from '../declaration/groups.js';
 import type { InputModel } from '../declaration/model.js';
 import { demand } from '../declaration/problems.js';
@@ -59,6 +59,8 @@ export function judgeUnruled(source: ParameterSource, hasFallback: boolean): 'pl
   const hint = emittedHint(source.emitted);
   const lost = hint?.kind === 'class' ? lostRulesProblem(source.emitted as Class) : undefined;
   demand(!lost, lost ?? '');
+  const erased = source.hasPipes ? undefined : erasedClassProblem(source.emitted);
+  demand(!erased, erased ?? '');
   // A pipe is not told the type of a list's elements either.
   if (hasFallback) return hint?.kind === 'list' && !source.hasPipes ? 'unchecked' : 'left alone';
   const isPlain = hint !== undefined && hint.kind !== 'class' && hint.kind !== 'list';

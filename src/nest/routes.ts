@@ -7,6 +7,7 @@ import { classesIn, collectModels, placedRules } from '../declaration/reachable.
 import { rulesWithin } from '../declaration/read-value.js';
 import { isDto } from '../declaration/recorded.js';
 import { within } from '../declaration/uses.js';
+import { Leftovers } from './leftovers.js';
 import {
   checkNestFits,
   classesOf,
@@ -14,6 +15,7 @@ import {
   isHandlerWired,
   membersOf,
   type NestModule,
+  pipesOf,
   providePipe,
   transportOf,
   unwirableArgumentsOf,
@@ -51,6 +53,7 @@ export class Routes implements AppRoutes {
   /** What a pipe is told of the wired parameters, by their emitted type. */
   readonly #wired = new Map<unknown, Set<string>>();
   readonly #warnings = new Set<string>();
+  readonly #leftovers = new Leftovers();
 
   constructor(
     private readonly responder: Responder,
@@ -63,7 +66,8 @@ export class Routes implements AppRoutes {
     problems.throwIfAny();
     const inputs = this.all.flatMap(({ parameters }) => parameters.map(({ input }) => input));
     const logger = new Logger(LOG_CONTEXT);
-    for (const warning of [...this.#warnings, ...undecoratedFieldWarnings(inputs)]) logger.warn(warning);
+    const fieldWarnings = [...undecoratedFieldWarnings(inputs), ...this.#leftovers.transformerWarnings(inputs)];
+    for (const warning of [...this.#warnings, ...fieldWarnings]) logger.warn(warning);
   }
 
   get all(): Route[] {
@@ -160,6 +164,9 @@ export class Routes implements AppRoutes {
     const { responder } = this;
     const validators = responder.options.resolve ? undefined : container;
     const parameters = sources.flatMap((source) => {
+      const pipes = pipesOf(target, method, source.index);
+      this.#leftovers.checkHiddenDtos(source, pipes, problems);
+      for (const warning of this.#leftovers.pipeWarnings(source, pipes)) this.#warnings.add(warning);
       const verdict = hasRules(source)
         ? 'ruled'
         : problems.attempt(source.place, () => judgeUnruled(source, this.fallback !== undefined));

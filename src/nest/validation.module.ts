@@ -5,6 +5,7 @@ import {
   Logger,
   Module,
   type OnModuleInit,
+  Optional,
   type Provider,
   ValidationPipe,
 } from '@nestjs/common';
@@ -82,11 +83,13 @@ function optionsProviders({
 export class ValidationModule implements OnModuleInit {
   /** @internal */
   constructor(
-    @Inject(Responder) private readonly responder: Responder,
-    @Inject(ROUTES) private readonly routes: Routes,
+    @Optional() @Inject(Responder) private readonly responder: Responder,
+    @Optional() @Inject(ROUTES) private readonly routes: Routes,
     @Inject(HttpAdapterHost) private readonly adapterHost: HttpAdapterHost,
     @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
-  ) {}
+  ) {
+    demand(responder, 'ValidationModule is imported bare. Import ValidationModule.forRoot() once, in the root module.');
+  }
 
   static forRoot(options: ValidationModuleOptions = {}): DynamicModule {
     // A factory, because Nest 10 would serialise a value to name the module.

@@ -10,11 +10,11 @@ import type { ParameterSource } from './parameter.js';
 export function uncheckedParameterWarning({ place, emitted }: ParameterSource): string {
   const name = typeof emitted === 'function' ? emitted.name : 'Object';
   if (typeof emitted === 'function' && classValidatorProblems(emitted as Class).length > 0) {
-    return `${place}: ${name} has the rules of class-validator, which this module does not run. Pass ValidationModule.forRoot({ fallback: new ValidationPipe() }).`;
+    return `${place}: ${name} has the rules of class-validator, which this module does not run. Import its decorators from nestjs-constraints, or pass your ValidationPipe as ValidationModule.forRoot({ fallback }).`;
   }
   const isClass = name !== 'Object' && name !== 'Array';
   return (
-    `${place}: nothing checks it, as ${isClass ? `${name} has no rules. Decorate its fields` : 'its type is not known at run time. Declare a DTO class or add @Valid(() => type)'}` +
+    `${place}: nothing checks it, as ${isClass ? `${name} has no rules. Decorate its fields` : 'its type is not known at run time. Declare a DTO class (not with import type) or add @Valid(() => type)'}` +
     ', or add @Valid(() => Object) if any value will do.'
   );
 }

@@ -55,6 +55,14 @@ describe.each(PLATFORMS)('a body on %s', (platform) => {
   it.each(['text/plain', 'application/xml'])('says that no parser read %s', (type) =>
     post('{"name":"a"}', type).expect(400, refusal({ body: NO_PARSER })),
   );
+  it.each(['{"name":"a"}', '{ "name": "a=b&c", "tags": ["d"] }'])('says that the JSON %s was sent as a form', (text) =>
+    post(text, 'form').expect(
+      400,
+      refusal({ body: 'is JSON, but was sent as a form; set Content-Type to application/json' }),
+    ),
+  );
+  it('reads a form whose first key only looks like JSON', () =>
+    post('{x}=1&name=a', 'form').expect(201, { name: 'a' }));
   it('reports an unread body beside the other parameters', () =>
     post('a', 'text/plain', '/?copies=x').expect(400, refusal({ body: NO_PARSER, copies: 'must be a number' })));
   it('says that the Content-Type is missing', async () => {

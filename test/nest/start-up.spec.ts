@@ -82,8 +82,8 @@ describe.each(PLATFORMS)('warnings on %s', (platform) => {
   it('names what is stripped or unchecked, and the fix', async () => {
     expect((await start({ controllers: [LooseController] })).warnings).toEqual([
       'LooseController.bare(parameter 1): nothing checks it, as Bare has no rules. Decorate its fields, or add @Valid(() => Object) if any value will do.',
-      'LooseController.partial(parameter 1): nothing checks it, as its type is not known at run time. Declare a DTO class or add @Valid(() => type), or add @Valid(() => Object) if any value will do.',
-      'LooseController.old(parameter 1): OldDto has the rules of class-validator, which this module does not run. Pass ValidationModule.forRoot({ fallback: new ValidationPipe() }).',
+      'LooseController.partial(parameter 1): nothing checks it, as its type is not known at run time. Declare a DTO class (not with import type) or add @Valid(() => type), or add @Valid(() => Object) if any value will do.',
+      'LooseController.old(parameter 1): OldDto has the rules of class-validator, which this module does not run. Import its decorators from nestjs-constraints, or pass your ValidationPipe as ValidationModule.forRoot({ fallback }).',
       'LooseDto.nickname: it has no decorator, so it is stripped from every request. Add a constraint or @Valid() to bind it.',
     ]);
   });

@@ -1,7 +1,7 @@
 // Puts a mapped type together: a class, and a record of all that it keeps of its sources.
 import { type Class, nameOf } from '../class.js';
 import { defaultOf } from '../construction.js';
-import { classValidatorProblems, lostRulesProblem } from '../foreign-rules.js';
+import { classValidatorProblems, lostRulesProblem, missingRulesProblem } from '../foreign-rules.js';
 import { demand, Problems } from '../problems.js';
 import { emittedTypeKey } from '../read-fields.js';
 import { type Declared, inheritedRecord, isDto, openRecord, type RecordedMember } from '../recorded.js';
@@ -45,7 +45,8 @@ function problemsOfSource(source: Class, call: string, { has }: Mapping): string
   const lost = lostRulesProblem(source);
   if (lost) return [lost];
   if (!isDto(source)) {
-    return [`${call}: ${nameOf(source)} has no rules, so none of its fields would be bound. Decorate them.`];
+    const bare = `${nameOf(source)} has no rules, so none of its fields would be bound. Decorate them.`;
+    return [`${call}: ${missingRulesProblem(source) ?? bare}`];
   }
   return [...inheritedRecord(source).problems, ...classValidatorProblems(source, has)];
 }

@@ -16,6 +16,7 @@ export const de: MessageBundle = {
   Base64: 'muss Base64-kodiert sein',
   'Base64.urlSafe': 'muss in URL-sicherem Base64 kodiert sein',
   Bic: 'muss ein gültiger BIC sein',
+  'Body.mislabelled': 'ist JSON, wurde aber als Formular gesendet; Content-Type auf application/json setzen',
   'Body.charset': 'hat einen Zeichensatz oder eine Kodierung, die der Server nicht lesen kann; bitte UTF-8 senden',
   'Body.forbidden': 'enthält den Schlüssel __proto__ oder constructor.prototype, den der Server ablehnt',
   'Body.malformed': 'ist kein gültiges JSON',

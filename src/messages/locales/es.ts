@@ -16,6 +16,7 @@ export const es: MessageBundle = {
   Base64: 'debe estar codificado en Base64',
   'Base64.urlSafe': 'debe estar codificado en Base64 apto para URL',
   Bic: 'debe ser un BIC válido',
+  'Body.mislabelled': 'es JSON, pero se envió como formulario; use el Content-Type application/json',
   'Body.charset': 'usa un juego de caracteres o una codificación que el servidor no puede leer; envíe UTF-8',
   'Body.forbidden': 'contiene una clave __proto__ o constructor.prototype, que el servidor rechaza',
   'Body.malformed': 'no es un JSON válido',

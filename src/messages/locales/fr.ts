@@ -16,6 +16,7 @@ export const fr: MessageBundle = {
   Base64: 'doit être encodé en Base64',
   'Base64.urlSafe': 'doit être encodé en Base64 adapté aux URL',
   Bic: 'doit être un BIC valide',
+  'Body.mislabelled': 'est du JSON, mais a été envoyé comme formulaire ; utilisez le Content-Type application/json',
   'Body.charset': 'utilise un jeu de caractères ou un encodage que le serveur ne sait pas lire ; envoyez de l’UTF-8',
   'Body.forbidden': 'contient une clé __proto__ ou constructor.prototype, que le serveur refuse',
   'Body.malformed': 'n’est pas du JSON valide',

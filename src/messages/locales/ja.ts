@@ -16,6 +16,7 @@ export const ja: MessageBundle = {
   Base64: 'Base64形式で入力してください',
   'Base64.urlSafe': 'URLセーフなBase64形式で入力してください',
   Bic: '有効なBICコードを入力してください',
+  'Body.mislabelled': 'JSONですがフォームとして送信されました。Content-Typeをapplication/jsonにしてください',
   'Body.charset': 'サーバーが読み取れない文字コードまたはエンコーディングです。UTF-8で送信してください',
   'Body.forbidden': 'サーバーが受け付けないキー（__proto__またはconstructor.prototype）が含まれています',
   'Body.malformed': '有効なJSONではありません',

@@ -16,6 +16,7 @@ export const pt: MessageBundle = {
   Base64: 'deve estar codificado em Base64',
   'Base64.urlSafe': 'deve estar codificado em Base64 seguro para URL',
   Bic: 'deve ser um BIC válido',
+  'Body.mislabelled': 'é JSON, mas foi enviado como formulário; use o Content-Type application/json',
   'Body.charset': 'usa um conjunto de caracteres ou uma codificação que o servidor não consegue ler; envie UTF-8',
   'Body.forbidden': 'contém uma chave __proto__ ou constructor.prototype, que o servidor recusa',
   'Body.malformed': 'não é um JSON válido',

@@ -16,6 +16,7 @@ export const ru: MessageBundle = {
   Base64: 'должно быть текстом в кодировке Base64',
   'Base64.urlSafe': 'должно быть текстом в кодировке Base64 для URL',
   Bic: 'должно быть корректным кодом BIC',
+  'Body.mislabelled': 'содержит JSON, но отправлено как форма; укажите Content-Type application/json',
   'Body.charset': 'сервер не может прочитать такую кодировку или такое сжатие; отправьте данные в UTF-8',
   'Body.forbidden': 'содержит ключ __proto__ или constructor.prototype, который сервер не принимает',
   'Body.malformed': 'не является корректным JSON',

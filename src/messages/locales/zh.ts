@@ -16,6 +16,7 @@ export const zh: MessageBundle = {
   Base64: '必须是Base64编码的文本',
   'Base64.urlSafe': '必须是URL安全的Base64编码文本',
   Bic: '必须是有效的BIC代码',
+  'Body.mislabelled': '是JSON，但以表单形式发送；请将Content-Type设为application/json',
   'Body.charset': '使用了服务器无法读取的字符集或内容编码，请以UTF-8发送',
   'Body.forbidden': '包含服务器不接受的键__proto__或constructor.prototype',
   'Body.malformed': '不是有效的JSON',
