@@ -57,6 +57,11 @@ export class Engine {
   }
 
   /** Throws one `DeclarationError` for all that is wrong with the input and the classes that it reaches. */
+  verify(input: InputModel): void {
+    this.#verifier.verifyInput(input, true);
+  }
+
+  /** Verifies the input, and generates its functions. */
   plan(input: InputModel, options: PlanOptions): RootFunction {
     const source = options.source === 'json' && this.settings.coerceJson ? 'text' : options.source;
     this.#verifier.verifyInput(input, source !== 'instance');

@@ -7,6 +7,7 @@ import { classesIn, collectModels, placedRules } from '../declaration/reachable.
 import { rulesWithin } from '../declaration/read-value.js';
 import { isDto } from '../declaration/recorded.js';
 import { within } from '../declaration/uses.js';
+import { checkCodeCanBeGenerated } from '../engine/generate/code.js';
 import { Leftovers } from './leftovers.js';
 import {
   checkNestFits,
@@ -45,7 +46,7 @@ function signature(type: string, data: unknown): string {
   return `${isNamed ? type : 'custom'} ${typeof data === 'string' ? data : ''}`;
 }
 
-/** The handlers of one app. Making it compiles and wires them all, or throws one `DeclarationError` for the whole app. */
+/** The handlers of one app. Making it checks and wires them all, or throws one `DeclarationError` for the whole app. */
 export class Routes implements AppRoutes {
   readonly fallback: PipeTransform<unknown, unknown> | undefined;
   /** By the prototype of the handler's class, which a class decorator that makes a proxy leaves the same. */
@@ -60,6 +61,7 @@ export class Routes implements AppRoutes {
     private readonly modules: ModulesContainer,
   ) {
     checkNestFits(modules);
+    checkCodeCanBeGenerated();
     this.fallback = responder.options.fallback;
     const problems = new Problems();
     for (const module of modules.values()) this.#scan(module, problems);

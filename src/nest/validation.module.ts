@@ -77,7 +77,7 @@ function optionsProviders({
 
 /**
  * Import it once, in the root module. It checks the parameters of every handler in the app, and provides a `Validator`.
- * At start-up it compiles every DTO that a route can reach, and throws one `DeclarationError` for all that cannot run.
+ * At start-up it reads and checks every DTO that a route can reach, and throws one `DeclarationError` for all that cannot run.
  */
 @Module({})
 export class ValidationModule implements OnModuleInit {

@@ -43,3 +43,8 @@ export class Code {
     return factory(...this.#references.keys());
   }
 }
+
+/** Throws a `DeclarationError` where generating code is forbidden. */
+export function checkCodeCanBeGenerated(): void {
+  new Code().build('');
+}
