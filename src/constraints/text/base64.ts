@@ -10,6 +10,14 @@ export interface Base64Options {
 // The length is checked apart: a repeated group of four would run out of stack on a large file.
 const STANDARD = /^[A-Za-z0-9+/]+={0,2}$/;
 const URL_SAFE = /^[\w-]+={0,2}$/;
+const NOT_STANDARD = /[^A-Za-z0-9+/]/;
+const NOT_URL_SAFE = /[^\w-]/;
+
+/** The verdict of the patterns above, with no loop: one that V8 has not optimised runs out of stack on megabytes. */
+function isPaddedDigits(text: string, stranger: RegExp): boolean {
+  const end = text.length - (text.endsWith('==') ? 2 : text.endsWith('=') ? 1 : 0);
+  return end > 0 && !stranger.test(text.slice(0, end));
+}
 
 /** The string is Base64 by RFC 4648: not empty, padded, and with no line breaks. Null and absent pass. */
 export const Base64 = defineBuiltIn({
@@ -21,7 +29,7 @@ export const Base64 = defineBuiltIn({
     demand(typeof urlSafe === 'boolean', 'urlSafe must be true or false.');
     if (!urlSafe) {
       return {
-        test: (text: string) => text.length % 4 === 0 && STANDARD.test(text),
+        test: (text: string) => text.length % 4 === 0 && isPaddedDigits(text, NOT_STANDARD),
         format: 'byte',
         jsonSchema: () => ({ pattern: STANDARD.source }),
         sql: (column) => `(char_length(${column}) % 4 = 0 AND ${matchSql(STANDARD, column)})`,
@@ -30,7 +38,7 @@ export const Base64 = defineBuiltIn({
     return {
       variant: 'urlSafe',
       test: (text: string) =>
-        (text.endsWith('=') ? text.length % 4 === 0 : text.length % 4 !== 1) && URL_SAFE.test(text),
+        (text.endsWith('=') ? text.length % 4 === 0 : text.length % 4 !== 1) && isPaddedDigits(text, NOT_URL_SAFE),
       format: 'base64url',
       jsonSchema: () => ({ pattern: URL_SAFE.source }),
       sql(column) {
