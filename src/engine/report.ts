@@ -4,7 +4,7 @@ import type { InputLocation, Violation } from '../declaration/violation.js';
 import type { Catalog } from '../messages/catalog.js';
 import { namesIn, renderTemplate } from '../messages/template.js';
 import type { Failure, Redirect } from './finding.js';
-import { pathOf, segmentsOf, type Trail } from './trail.js';
+import { pathOf, segmentsOf, type Step, type Trail } from './trail.js';
 
 /** Where a value came from. */
 export interface Origin {
@@ -101,7 +101,7 @@ function violationAt(
 /** Only a failure of the root's own fields keeps the trail that the generated code holds as a constant. */
 function isRepeatable({ site: { rule, memo }, trail, addition }: Failure, locale: string): boolean {
   const isFixed = typeof rule.variant !== 'function' && typeof rule.message !== 'function' && memo?.locale === locale;
-  return trail.length === 1 && addition === undefined && isFixed;
+  return trail.length === 1 && typeof (trail[0] as Step).segment === 'string' && addition === undefined && isFixed;
 }
 
 /** Without the value, which must not outlive its request, and apart from what the caller may change. */
@@ -121,7 +121,7 @@ export function report(
   const { repeat, redirects } = site;
   if (repeat !== undefined && repeat.trail === trail && repeat.locale === locale && addition === undefined) {
     const { path, segments, code, message, params } = repeat.violation;
-    violations.push(new ReportedViolation(path, segments.slice(), code, message, params, failed.value, origin));
+    violations.push(new ReportedViolation(path, [segments[0] as string], code, message, params, failed.value, origin));
   } else if (addition?.redirect || redirects.length === 0) {
     const violation = violationAt(failed, addition?.redirect, origin, catalog, locale);
     if (isRepeatable(failed, locale)) site.repeat = { trail, locale, violation: copyOf(violation) };

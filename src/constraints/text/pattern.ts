@@ -1,6 +1,7 @@
 import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
 import { matching } from './matching.js';
+import { withShortMatch } from './short-match.js';
 
 /**
  * The whole string matches, whatever the flags. Null and absent pass. The expression is yours, and so is its cost:
@@ -20,14 +21,14 @@ export const Pattern = defineBuiltIn({
     return {
       ...rule,
       params: { pattern: regexp.source },
-      test(text: string) {
+      test: withShortMatch(regexp, (text) => {
         try {
           return rule.test(text);
         } catch {
           // A repeated group runs out of stack on megabytes of text, which is bad input and not our failure.
           return false;
         }
-      },
+      }),
     };
   },
 });

@@ -53,7 +53,8 @@ export function tokensOf({ source, flags, multiline }: RegExp): Token[] | undefi
   return [{ kind: 'syntax', text: '(?:' }, ...tokens, { kind: 'syntax', text: ')' }];
 }
 
-function matcherFor(character: string, flags: string): RegExp {
+/** Whether a `character` token takes a given character. */
+export function matcherFor(character: string, flags: string): RegExp {
   return new RegExp(`^${character}$`, flags.replace(/[^isu]/g, ''));
 }
 

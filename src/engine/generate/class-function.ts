@@ -6,7 +6,7 @@ import type { ClassFunction } from '../run.js';
 import { sequence } from '../sequence.js';
 import type { ClassScope } from './class-scope.js';
 import { Code, lines } from './code.js';
-import { emitBinding, emitStanding, emitStandingFields } from './emit-fields.js';
+import { emitBareConstructor, emitBinding, emitStanding, emitStandingFields } from './emit-fields.js';
 import { emitObjectRule, isEarly } from './emit-object-rule.js';
 import { emitUnknownKeys } from './emit-unknown-keys.js';
 import { FINE, type Linker, MISTYPED, type Mode, type Slot } from './scope.js';
@@ -50,8 +50,7 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
 
   return code.build(
     lines(
-      // Its instances are the class's own in all but the call of its constructor.
-      binds && `function Bare() {}\nBare.prototype = ${code.ref(model.target.prototype)};`,
+      binds && emitBareConstructor(scope),
       'return function (input, run, depth) {',
       (hasConditions || stages) && 'const mark = run.size;',
       needsSoundness && 'const faults = run.faults;',

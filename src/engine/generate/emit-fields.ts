@@ -8,7 +8,7 @@ import { readMember } from '../nested-field.js';
 import { type ClassScope, fieldScope, slotOf } from './class-scope.js';
 import { lines, quote } from './code.js';
 import { emitInput } from './emit-input.js';
-import { emitOwnRead, emitPlainness } from './emit-own-read.js';
+import { emitOwnPart } from './emit-own-part.js';
 import { FINE, MISTYPED } from './scope.js';
 
 export function boundFields({ fields }: ClassModel): FieldModel[] {
@@ -35,7 +35,7 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
   const fresh = isBare ? `(fresh ??= new ${scope.code.ref(target)}())` : 'out';
   const defaultValue = defaultOf(target, field.key) === undefined ? undefined : fresh + member;
   return lines(
-    emitOwnRead(scope.code, value, field.wireName),
+    `${value} = own[${quote(field.wireName)}];`,
     emitInput(
       fieldScope(scope, field),
       { null: defaultRefusesNull(target, field) ? NULL_REFUSED : undefined },
@@ -56,6 +56,18 @@ function emitTag({ model, mode: { tag } }: ClassScope): string {
   return `${guard}${own} = ${sent};`;
 }
 
+/**
+ * Declares `Bare`, whose instances are the class's own in all but the call of its constructor. A first instance with
+ * null in every field makes V8 keep fractions by reference, and not in a new box for each.
+ */
+export function emitBareConstructor({ code, model }: ClassScope): string {
+  const { prototype } = model.target as { prototype: object };
+  const nulls = boundFields(model).flatMap(({ key }) => (key in prototype ? [] : [[key, null] as const]));
+  return `function Bare() {}
+    Bare.prototype = ${code.ref(prototype)};
+    Bare.first = Object.assign(new Bare(), ${code.ref(Object.fromEntries(nulls))});`;
+}
+
 /** Makes `out`, the new instance, and binds its fields from `input`. */
 export function emitBinding(scope: ClassScope): string {
   const { code, model, mode } = scope;
@@ -68,7 +80,7 @@ export function emitBinding(scope: ClassScope): string {
   const wireNames = new Set(fields.map(({ wireName }) => wireName));
   return lines(
     mode.source === 'text' && `input = ${code.ref(gatherBrackets)}(input, ${code.ref(wireNames)});`,
-    emitPlainness(code),
+    emitOwnPart(code, [...wireNames]),
     isBare ? 'const out = new Bare(); let fresh;' : `const out = new ${code.ref(target)}();`,
     ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
     emitTag(scope),

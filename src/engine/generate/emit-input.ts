@@ -3,16 +3,16 @@ import { lines } from './code.js';
 import type { Refusals } from './emit-rules.js';
 import { wrongType } from './emit-type.js';
 import { emitTidy, emitValue } from './emit-value.js';
-import { failureArguments, type Scope, spoil } from './scope.js';
+import { emitFailure, type Scope, spoil } from './scope.js';
 
 function emitConvert(scope: Scope, exit: string): string {
   const { input, value } = scope.slot;
   if (!input.convert || scope.mode.source === 'instance') return '';
-  const refusal = failureArguments(scope, wrongType(input.type, scope.mode.source, 'converted'), value);
+  const refusal = emitFailure(scope, 'fault', wrongType(input.type, scope.mode.source, 'converted'), value);
   return lines(
     emitTidy({ ...input, trim: false }, value, scope),
     `if (${value} !== undefined && ${value} !== null) {`,
-    `try { ${value} = ${scope.code.ref(input.convert)}(${value}); } catch { run.fault(${refusal}); ${spoil(scope, exit)} }`,
+    `try { ${value} = ${scope.code.ref(input.convert)}(${value}); } catch { ${refusal} ${spoil(scope, exit)} }`,
     `${scope.code.ref(synchronous)}(${value}, ${scope.code.ref(`${input.place}: @Convert returned a promise. Make it synchronous.`)});`,
     '}',
   );

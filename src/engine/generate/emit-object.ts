@@ -6,7 +6,7 @@ import { tagOnWire } from '../../declaration/union-tag.js';
 import type { Step } from '../trail.js';
 import { type Link, visit } from '../visit.js';
 import { lines, quote } from './code.js';
-import { failureArguments, FINE, MISTYPED, type Mode, type Scope, type Slot, spoil, trailCode } from './scope.js';
+import { emitFailure, FINE, MISTYPED, type Mode, type Scope, type Slot, spoil, trailCode } from './scope.js';
 
 /** The links of one class: for the input as it comes, and for an instance that is there already. */
 interface Links {
@@ -74,7 +74,7 @@ export function emitUnion(type: UnionType, value: string, scope: Scope, exit: st
     const atSibling: Scope = { ...scope, slot: sibling, trail: [sibling.step] };
     read = sibling.value;
     // A tag that has failed already is not reported again, for this field or for another element.
-    refuse = `if (${sibling.state} === ${FINE}) run.fault(${failureArguments(atSibling, unknownTag, tag)}); else run.faults++;
+    refuse = `if (${sibling.state} === ${FINE}) ${emitFailure(atSibling, 'fault', unknownTag, tag)} else run.faults++;
       ${sibling.state} = ${MISTYPED};`;
   } else {
     const wireName = tagOnWire(type);
@@ -82,7 +82,7 @@ export function emitUnion(type: UnionType, value: string, scope: Scope, exit: st
     const asBound = `${value}[${quote(type.tag)}]`;
     const asSent = `Object.hasOwn(${value}, ${quote(wireName)}) ? ${value}[${quote(wireName)}] : ${scope.takesInstances ? asBound : 'undefined'}`;
     read = mode.source === 'instance' ? asBound : asSent;
-    refuse = `run.fault(${failureArguments({ ...scope, trail: [...scope.trail, step] }, unknownTag, tag)});`;
+    refuse = emitFailure({ ...scope, trail: [...scope.trail, step] }, 'fault', unknownTag, tag);
   }
   return lines(
     `const ${tag} = ${read}, ${links} = ${code.ref(variantFinder(variants))}(${tag});`,

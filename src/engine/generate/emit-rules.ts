@@ -5,7 +5,7 @@ import { ask } from '../ask.js';
 import { defer } from '../conditions.js';
 import { lines } from './code.js';
 import { isContainer, strictReader } from './emit-type.js';
-import { ABSENCE_REFUSED, failureArguments, MISTYPED, type Scope, siteCode, trailCode } from './scope.js';
+import { ABSENCE_REFUSED, emitFailure, MISTYPED, type Scope, siteOf, trailCode } from './scope.js';
 
 function plainRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
   return rules.filter((rule) => !rule.applyIf && mode.groups.runs(rule));
@@ -13,7 +13,11 @@ function plainRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
 
 function emitDeferred(rules: readonly Rule[], value: string, scope: Scope): string {
   const conditional = rules.filter((rule) => rule.applyIf && scope.mode.groups.runs(rule));
-  return lines(...conditional.map((rule) => `${scope.code.ref(defer)}(run, ${failureArguments(scope, rule, value)});`));
+  return lines(
+    ...conditional.map(
+      (rule) => `${scope.code.ref(defer)}(run, ${scope.code.ref(siteOf(scope, rule))}, ${value}, ${trailCode(scope)});`,
+    ),
+  );
 }
 
 /** Presence rules whose stage is still to come. They report nothing yet, but keep user code from a half-filled object. */
@@ -36,7 +40,7 @@ export function emitMissing(model: ValueModel, value: string, scope: Scope, refu
   const emitFor = (refuses: 'refusesNull' | 'refusesAbsent', fallback: Reportable | undefined): string => {
     const refusing = (rules: readonly Rule[]): Rule[] => rules.filter((rule) => rule[refuses]);
     const rule = refusing(plainRules(model, scope))[0] ?? fallback;
-    if (rule) return `run.fault(${failureArguments(scope, rule, value)}); ${noteAbsence(scope)}`;
+    if (rule) return `${emitFailure(scope, 'fault', rule, value)} ${noteAbsence(scope)}`;
     return lines(
       refusing(awaitedRules(model, scope)).length > 0 && 'run.faults++;',
       emitDeferred(refusing(model.rules), value, scope),
@@ -68,12 +72,11 @@ export function emitGates(model: ValueModel, value: string, scope: Scope, exit: 
     ...rules.map(
       (rule) =>
         rule.presence &&
-        `if (!${code.ref(rule.presence)}(${value})) { run.fault(${failureArguments(scope, rule, value)}); ${noteAbsence(scope)} ${leave} }`,
+        `if (!${code.ref(rule.presence)}(${value})) { ${emitFailure(scope, 'fault', rule, value)} ${noteAbsence(scope)} ${leave} }`,
     ),
     ...rules.map(
       (rule) =>
-        rule.limit &&
-        `if (!${code.ref(rule.limit)}(${value})) { run.fail(${failureArguments(scope, rule, value)}); ${leave} }`,
+        rule.limit && `if (!${code.ref(rule.limit)}(${value})) { ${emitFailure(scope, 'fail', rule, value)} ${leave} }`,
     ),
   );
 }
@@ -94,11 +97,11 @@ export function emitChecks(model: ValueModel, value: string, scope: Scope, conte
     ].filter(Boolean);
     if (failed.length === 0) return undefined;
     const guard = needsSound(rule) ? `run.faults === ${faults} && ` : '';
-    return `if (${guard}(${failed.join(' || ')})) run.fail(${failureArguments(scope, rule, value)});`;
+    return `if (${guard}(${failed.join(' || ')})) ${emitFailure(scope, 'fail', rule, value)}`;
   });
   const owner = scope.siblings ? 'out' : 'undefined';
   const queued = asks.map(
-    (rule) => `${code.ref(ask)}(run, ${siteCode(scope, rule)}, ${value}, ${owner}, ${trailCode(scope)});`,
+    (rule) => `${code.ref(ask)}(run, ${code.ref(siteOf(scope, rule))}, ${value}, ${owner}, ${trailCode(scope)});`,
   );
   return lines(
     (asks.length > 0 || rules.some(needsSound)) && `const ${faults} = run.faults, ${failures} = run.failures;`,

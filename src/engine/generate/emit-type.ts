@@ -7,7 +7,7 @@ import { readTextBigInt, readTextBoolean, readTextDate, readTextNumber } from '.
 import type { Reportable, Rule, ValueModel, ValueType } from '../../declaration/model.js';
 import { kindOf } from '../../declaration/read-value.js';
 import { lines } from './code.js';
-import { failureArguments, type Scope, type Source, spoil } from './scope.js';
+import { emitFailure, type Scope, type Source, spoil } from './scope.js';
 
 const READERS: Record<Source, Partial<Record<ValueType['kind'], (raw: unknown) => unknown>>> = {
   json: { date: readJsonDate, bigint: readJsonBigInt },
@@ -73,7 +73,7 @@ function openContainer(type: ValueType, value: string, { code, mode, slot, nesti
 function emitPlainType(type: ValueType, value: string, scope: Scope, exit: string): string {
   const { code, mode } = scope;
   const refuse = (): string =>
-    `run.fault(${failureArguments(scope, wrongType(type, mode.source), value)}); ${spoil(scope, exit)}`;
+    `${emitFailure(scope, 'fault', wrongType(type, mode.source), value)} ${spoil(scope, exit)}`;
   const reader = READERS[mode.source][type.kind];
   if (reader) return emitRead(`${code.ref(reader)}(${value})`, value, refuse(), scope);
   const test = mismatch(type, value, scope);
@@ -96,7 +96,7 @@ export function emitType(model: ValueModel, value: string, scope: Scope, exit: s
   const { reader } = strict ?? model.rules.find((rule) => rule.reader) ?? {};
   // Where the rule may not apply, its look-up is only tried: what it does not know is an ordinary value of the type.
   const otherwise = strict
-    ? `run.fault(${failureArguments(scope, strict, value)}); ${spoil(scope, exit)}`
+    ? `${emitFailure(scope, 'fault', strict, value)} ${spoil(scope, exit)}`
     : emitPlainType(model.type, value, scope, exit);
   if (!reader) return otherwise;
   if (mode.source === 'instance') return `if (!${code.ref(reader)}.holds(${value})) { ${otherwise} }`;

@@ -8,7 +8,7 @@ import { lines } from './code.js';
 import { emitDto, emitUnion } from './emit-object.js';
 import { emitChecks, emitGates, emitMissing, type Refusals } from './emit-rules.js';
 import { emitType, isContainer, strictReader, wrongType } from './emit-type.js';
-import { MISTYPED, type Scope, siteCode, spoil, trailCode } from './scope.js';
+import { MISTYPED, type Scope, siteOf, spoil, trailCode } from './scope.js';
 
 const STOP_WHEN_FULL = 'if (run.full) { run.faults++; break; }';
 
@@ -76,7 +76,7 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
   const { code, linker, mode, nesting } = outer;
   const room = `${linker.maxDepth - nesting} - depth`;
   const tooDeep = (): string =>
-    `{ run.pastDepth(${siteCode(outer, { ...TOO_DEEP, params: { max: linker.maxDepth } })}, ${trailCode(outer)}); ${spoil(outer, exit)} }`;
+    `{ run.pastDepth(${code.ref(siteOf(outer, { ...TOO_DEEP, params: { max: linker.maxDepth } }))}, ${trailCode(outer)}); ${spoil(outer, exit)} }`;
   if (type.kind === 'any' && mode.source !== 'instance') {
     return `if (typeof ${value} === "object" && (${value} = ${code.ref(readAny)}(${value}, ${room})) === ${code.ref(PAST_DEPTH)}) ${tooDeep()}`;
   }

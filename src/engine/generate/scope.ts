@@ -3,6 +3,7 @@ import type { Group } from '../../declaration/groups.js';
 import type { FieldPath, InputModel, Reportable, Rule } from '../../declaration/model.js';
 import { type Redirect, Site } from '../finding.js';
 import type { GroupState } from '../group-state.js';
+import type { Run } from '../run.js';
 import type { UnknownProperties } from '../settings.js';
 import type { Step } from '../trail.js';
 import type { Link } from '../visit.js';
@@ -61,8 +62,12 @@ export interface Scope {
   readonly takesInstances: boolean;
 }
 
+function isFixed(trail: Scope['trail']): trail is readonly Step[] {
+  return trail.every((step) => typeof step !== 'string');
+}
+
 export function trailCode({ code, trail }: Pick<Scope, 'code' | 'trail'>): string {
-  if (trail.every((step) => typeof step !== 'string')) return code.ref(trail);
+  if (isFixed(trail)) return code.ref(trail);
   return `[${trail.map((step) => (typeof step === 'string' ? step : code.ref(step))).join(', ')}]`;
 }
 
@@ -70,19 +75,27 @@ export function redirectTo({ chain, label }: FieldPath): Redirect {
   return { trail: chain.map(({ wireName }) => ({ rank: 0, segment: wireName })), label };
 }
 
-/** A reference to the site of a rule on the current value. Those of binding come before any decorator's. */
-export function siteCode(scope: Scope, rule: Reportable | Rule): string {
+/** The site of a rule on the current value. Those of binding come before any decorator's. */
+export function siteOf(scope: Scope, rule: Reportable | Rule): Site {
   const { input } = scope.slot;
   const position = 'position' in rule ? rule.position : -1;
   const redirects = scope.redirects?.get(rule as Rule)?.map(redirectTo);
-  return scope.code.ref(
-    new Site(rule, input.place, input.label ?? input.wireName, position, scope.trail.length, redirects),
-  );
+  return new Site(rule, input.place, input.label ?? input.wireName, position, scope.trail.length, redirects);
 }
 
-/** The arguments that `run.fail` and its kin take. */
-export function failureArguments(scope: Scope, rule: Reportable, value: string): string {
-  return `${siteCode(scope, rule)}, ${value}, ${trailCode(scope)}`;
+/**
+ * A statement that calls `run.fail` or `run.fault`. With a fixed trail it is a closure's call, which takes a third of
+ * the bytecode: a small class's function then stays short enough to be inlined into the loop over a list.
+ */
+export function emitFailure(scope: Scope, method: 'fail' | 'fault', rule: Reportable, value: string): string {
+  const { code, trail } = scope;
+  const site = siteOf(scope, rule);
+  if (!isFixed(trail)) return `run.${method}(${code.ref(site)}, ${value}, ${trailCode(scope)});`;
+  const report =
+    method === 'fail'
+      ? (run: Run, given: unknown): void => run.fail(site, given, trail)
+      : (run: Run, given: unknown): void => run.fault(site, given, trail);
+  return `${code.ref(report)}(run, ${value});`;
 }
 
 /** A statement that gives up on the value, and with it on its field. `exit` is the label of the value's block. */
