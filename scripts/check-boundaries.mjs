@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
 
-const NEST = ['@nestjs/common', '@nestjs/core', 'rxjs', 'node:buffer', 'node:http'];
+const NEST = ['@nestjs/common', '@nestjs/core', 'rxjs', 'node:buffer', 'node:http', 'node:module'];
 
 const MAY_IMPORT = {
   declaration: ['reflect-metadata'],

@@ -1,9 +1,12 @@
 // Each reader gives the typed value, or `undefined` for text that would lose something.
 // A value that has its type already passes: it came from a pipe, or from JSON text.
 import { readJsonBigInt, readJsonDate } from './json-scalars.js';
+import { unlessOverflow } from './regexp-overflow.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const ZERO = /^[+-]?[0.]+(?:e|$)/i;
+
+const isDecimal = unlessOverflow((text) => DECIMAL.test(text), false);
 
 const BOOLEANS = new Map<string, boolean>([
   ...['true', '1', 'on', 'yes'].map((text) => [text, true] as const),
@@ -13,7 +16,7 @@ const BOOLEANS = new Map<string, boolean>([
 export function readTextNumber(raw: unknown): number | undefined {
   if (typeof raw !== 'string') return Number.isFinite(raw) ? (raw as number) : undefined;
   const text = raw.trim();
-  if (!DECIMAL.test(text)) return undefined;
+  if (!isDecimal(text)) return undefined;
   const value = Number(text);
   const isLost = Math.abs(value) > Number.MAX_SAFE_INTEGER || (value === 0 && !ZERO.test(text));
   return isLost ? undefined : value;

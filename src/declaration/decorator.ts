@@ -8,7 +8,7 @@ const DECLARED = Symbol.for('nestjs-constraints.declared');
 type Key = string | symbol | undefined;
 type Place = number | PropertyDescriptor | undefined;
 
-export function decoratorName(declared: Declared): string {
+function decoratorName(declared: Declared): string {
   return declared.kind === 'constraint' ? declared.definition.name : declared.name;
 }
 

@@ -13,7 +13,7 @@ export function applies({ rule, place }: Site<Rule | ObjectRule>, owner: object)
   );
 }
 
-export function hasBuiltInPart({ presence, limit, reader, test }: Rule): boolean {
+function hasBuiltInPart({ presence, limit, reader, test }: Rule): boolean {
   return Boolean(presence ?? limit ?? reader ?? test);
 }
 

@@ -16,7 +16,7 @@ export interface Ancestor {
 const MAX_PAST_DEPTH = 1000;
 
 /** What is needed only off the usual path, so that a good input does not pay to make it. */
-export class Memory {
+class Memory {
   now: Date | undefined;
   /** How many places were too deep. */
   pastDepth = 0;

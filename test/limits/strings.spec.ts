@@ -99,3 +99,24 @@ describe('an extreme decimal', () => {
     expect(tallies).toEqual(Array(6).fill('1 Type'));
   });
 });
+
+describe('megabytes of text, where V8 no longer optimises regular expressions', () => {
+  it('are refused, and throw nothing', async () => {
+    const codes = await capped(
+      ({ define, IsoDuration, Jwt, Min, Pattern, Url, validate }) =>
+        [
+          ['', Number],
+          ['', String, Min(1)],
+          ['', String, Pattern(/\d+/)],
+          ['PT', String, IsoDuration()],
+          ['e30.', String, Jwt()],
+          ['http://a.b/', String, Url()],
+        ].map(([start, ...field]) => {
+          const value = `${start}${'1'.repeat(9_000_000)}\u0000`;
+          return validate(define({ value: field }), { value }, { source: 'text' }).violations[0].code;
+        }),
+      { flags: ['--no-regexp-optimization'] },
+    );
+    expect(codes).toEqual(['Type', 'Min', 'Pattern', 'IsoDuration', 'Jwt', 'Url']);
+  });
+});

@@ -1,4 +1,5 @@
 // Exact decimal arithmetic, linear in the digits written. An exponent is never expanded.
+import { unlessOverflow } from '../../binding/regexp-overflow.js';
 
 /** A number, a bigint, or a decimal string such as `'19.99'` or `'1.5e3'`. A number counts as the digits that it prints as. */
 export type Numeric = number | bigint | string;
@@ -12,6 +13,7 @@ export interface Decimal {
 
 export const DECIMAL_PATTERN = String.raw`^([+-]?)([0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[Ee]([+-]?[0-9]+))?$`;
 const DECIMAL = new RegExp(DECIMAL_PATTERN);
+const matchDecimal = unlessOverflow((text) => DECIMAL.exec(text), null);
 const ZERO = 48;
 const CHUNK_DIGITS = 60;
 
@@ -21,7 +23,7 @@ const VALUE_EXPONENT_LIMIT = 1e15;
 
 /** `undefined` for a string that is not a decimal, and for NaN and the infinities. */
 export function decimalOf(value: Numeric): Decimal | undefined {
-  const match = DECIMAL.exec(String(value));
+  const match = matchDecimal(String(value));
   if (!match) return undefined;
   const mantissa = match[2] as string;
   const point = mantissa.indexOf('.');

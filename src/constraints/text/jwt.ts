@@ -1,3 +1,4 @@
+import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { parseJson } from './json-text.js';
@@ -25,5 +26,5 @@ export const Jwt = defineBuiltIn({
   name: 'Jwt',
   accepts: ['string'],
   message: 'must be a well-formed JSON Web Token',
-  prepare: () => ({ test: isJwt, jsonSchema: () => ({ pattern: THREE_PARTS.source }) }),
+  prepare: () => ({ test: unlessOverflow(isJwt, false), jsonSchema: () => ({ pattern: THREE_PARTS.source }) }),
 });

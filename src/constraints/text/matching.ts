@@ -1,3 +1,4 @@
+import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import type { RuleBody } from '../../declaration/definition.js';
 import { schemaPattern } from './regexp-schema.js';
 import { matchSql } from './regexp-sql.js';
@@ -7,7 +8,7 @@ import { wholeMatch } from './whole-match.js';
 export function matching(regexp: RegExp): RuleBody & { test(text: string): boolean } {
   const whole = wholeMatch(regexp);
   return {
-    test: (text: string) => whole.test(text),
+    test: unlessOverflow((text) => whole.test(text), false),
     jsonSchema() {
       const schema = schemaPattern(regexp);
       return schema && { pattern: schema.pattern };

@@ -21,14 +21,7 @@ export const Pattern = defineBuiltIn({
     return {
       ...rule,
       params: { pattern: regexp.source },
-      test: withShortMatch(regexp, (text) => {
-        try {
-          return rule.test(text);
-        } catch {
-          // A repeated group runs out of stack on megabytes of text, which is bad input and not our failure.
-          return false;
-        }
-      }),
+      test: withShortMatch(regexp, rule.test),
     };
   },
 });

@@ -1,3 +1,4 @@
+import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
 import { asciiHost, isAscii, isHostname } from './domain-name.js';
@@ -90,7 +91,7 @@ export const Url = defineBuiltIn({
     return {
       params: { protocols: schemes, ...(onlyHost && { host }), ...(hasPort && { port }) },
       variant: onlyHost ? (hasPort ? 'hostAndPort' : 'host') : hasPort ? 'port' : 'default',
-      test: urlTest(schemes, onlyHost, port),
+      test: unlessOverflow(urlTest(schemes, onlyHost, port), false),
       format: 'uri',
       jsonSchema: () => ({ pattern: String.raw`^(?:${schemes.map(inAnyCase).join('|')})://[^\s/?#]\S*$` }),
     };
