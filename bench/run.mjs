@@ -90,5 +90,6 @@ if (args.json) {
       rounded(ratio(w, ['zod-compiled', 'ajv', 'arktype', 'typebox'])),
     ),
   };
-  console.table(Object.fromEntries(Object.entries(ratios).filter(([, row]) => !Object.values(row).some(Number.isNaN))));
+  const measured = Object.entries(ratios).filter(([, row]) => !Object.values(row).some(Number.isNaN));
+  if (measured.length > 0) console.table(Object.fromEntries(measured));
 }
