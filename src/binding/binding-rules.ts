@@ -26,7 +26,7 @@ export const WRONG_TYPE = reportable(
 export const NULL_REFUSED = reportable('NotNull', 'must not be null');
 export const UNKNOWN_MEMBER = reportable('ValueOfEnum', 'must be any of [{allowed}]', 'allowed');
 export const UNKNOWN_KEY = reportable('Unknown', 'is not allowed');
-export const TOO_DEEP = reportable('Depth', 'must not be nested more than {max} levels deep', 'max');
+const TOO_DEEP = reportable('Depth', 'must not be nested more than {max} levels deep', 'max');
 export const TOO_MANY = reportable('TooManyViolations', 'has too many violations: checking stopped after {max}', 'max');
 
 export const UNREADABLE_BODY = reportable('Body', {
@@ -47,3 +47,7 @@ export const BINDING_RULES = [
   TOO_MANY,
   UNREADABLE_BODY,
 ];
+
+export function deeperThan(max: number): Reportable {
+  return { ...TOO_DEEP, params: { max } };
+}

@@ -1,4 +1,5 @@
 // Lists and objects as a query or a form spells them. Each function gives back what it cannot read, for the type check to refuse.
+import { parseJson } from './json-text.js';
 import { isKeyed } from './shapes.js';
 
 type Keyed = Record<string, unknown>;
@@ -47,14 +48,6 @@ export function gatherBrackets(input: Keyed, names?: ReadonlySet<string>): Keyed
     else output[name] = isListLike(inner) ? [plain, readTextList(inner, false)].flat() : [plain, inner];
   }
   return output;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Indexes give only the order, so `a[99999999]` is a list of one. */

@@ -107,3 +107,8 @@ export function modelOf(target: Class): ClassModel {
   if (!model) models.set(target, (model = readClass(target)));
   return model;
 }
+
+/** The members that are read from the input: all but getters and methods. */
+export function boundFields({ fields }: ClassModel): FieldModel[] {
+  return fields.filter(({ access }) => access === 'field');
+}

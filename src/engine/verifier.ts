@@ -4,7 +4,7 @@ import { type Group, groupName } from '../declaration/groups.js';
 import type { ClassModel, InputModel, ObjectRule, Reportable } from '../declaration/model.js';
 import { demand, Problems } from '../declaration/problems.js';
 import { classesIn, collectModels, placedRules, reachableModels } from '../declaration/reachable.js';
-import { modelOf } from '../declaration/read-class.js';
+import { boundFields, modelOf } from '../declaration/read-class.js';
 import { innermost, rulesWithin } from '../declaration/read-value.js';
 import { within } from '../declaration/uses.js';
 import type { Catalog } from '../messages/catalog.js';
@@ -110,7 +110,7 @@ function verifyConstructors(roots: readonly Class[], problems: Problems): void {
         'its constructor freezes or seals the instance, so input cannot be bound to it. Remove that.',
       );
     }
-    const fields = new Problems().attempt('', () => modelOf(target).fields) ?? [];
-    for (const nested of fields.filter(({ access }) => access === 'field').flatMap(classesIn)) bound.add(nested);
+    const fields = new Problems().attempt('', () => boundFields(modelOf(target))) ?? [];
+    for (const nested of fields.flatMap(classesIn)) bound.add(nested);
   }
 }

@@ -1,6 +1,7 @@
 // A body that never became a value: the parser refused it, or there was none for it.
 import type { HttpServer } from '@nestjs/common';
-import { TOO_DEEP, UNREADABLE_BODY, WRONG_TYPE } from '../binding/binding-rules.js';
+import { deeperThan, UNREADABLE_BODY, WRONG_TYPE } from '../binding/binding-rules.js';
+import { parseJson } from '../binding/json-text.js';
 import { isKeyed } from '../binding/shapes.js';
 import type { Reportable } from '../declaration/model.js';
 import type { Violation } from '../declaration/violation.js';
@@ -50,12 +51,7 @@ export function bodyPart(cause: Reportable): Part {
 }
 
 function isJson(text: unknown): boolean {
-  try {
-    JSON.parse(text as string);
-    return true;
-  } catch {
-    return false;
-  }
+  return parseJson(text as string) !== undefined;
 }
 
 function isMalformed({ code, name, statusCode }: ParserError): boolean {
@@ -70,7 +66,7 @@ function causeOf(error: ParserError, request: HttpRequest): Reportable | undefin
   const { type, code, message, body, statusCode } = error;
   const isBadCompression = statusCode === 400 && typeof code === 'string' && /^(?:Z_|ERR__ERROR_)/.test(code);
   if (type === 'charset.unsupported' || type === 'encoding.unsupported' || isBadCompression) return because('charset');
-  if (type === 'querystring.parse.rangeError') return { ...TOO_DEEP, params: { max: FORM_DEPTH } };
+  if (type === 'querystring.parse.rangeError') return deeperThan(FORM_DEPTH);
   if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') return unreadCause(request);
   if (message === 'Object contains forbidden prototype property') return because('forbidden');
   if (!isMalformed(error)) return undefined;

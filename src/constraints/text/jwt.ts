@@ -1,7 +1,7 @@
+import { parseJson } from '../../binding/json-text.js';
 import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { defineBuiltIn } from '../../declaration/define-built-in.js';
-import { parseJson } from './json-text.js';
 
 const THREE_PARTS = /^[\w-]+\.[\w-]+\.[\w-]*$/;
 

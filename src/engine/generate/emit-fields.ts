@@ -3,6 +3,7 @@ import { NULL_REFUSED } from '../../binding/binding-rules.js';
 import { gatherBrackets } from '../../binding/text-containers.js';
 import { defaultOf, defaultRefusesNull, hasPlainConstructor, sampleOf } from '../../declaration/construction.js';
 import type { ClassModel, FieldModel } from '../../declaration/model.js';
+import { boundFields } from '../../declaration/read-class.js';
 import { innermost } from '../../declaration/read-value.js';
 import { readMember } from '../nested-field.js';
 import { type ClassScope, fieldScope, slotOf } from './class-scope.js';
@@ -10,10 +11,6 @@ import { lines, quote } from './code.js';
 import { emitInput } from './emit-input.js';
 import { emitOwnPart } from './emit-own-part.js';
 import { FINE, MISTYPED } from './scope.js';
-
-export function boundFields({ fields }: ClassModel): FieldModel[] {
-  return fields.filter((field) => field.access === 'field');
-}
 
 /** A union that takes its tag from a sibling needs that sibling first. Violations are put back in order afterwards. */
 function inWorkingOrder(model: ClassModel): FieldModel[] {

@@ -1,9 +1,9 @@
-import { TOO_DEEP, UNKNOWN_KEY } from '../../binding/binding-rules.js';
+import { deeperThan, UNKNOWN_KEY } from '../../binding/binding-rules.js';
 import { sampleOf } from '../../declaration/construction.js';
+import { boundFields } from '../../declaration/read-class.js';
 import { Site } from '../finding.js';
 import { keepUnknown, type KeyPolicy, rejectUnknown } from '../unknown-keys.js';
 import type { ClassScope } from './class-scope.js';
-import { boundFields } from './emit-fields.js';
 
 /** Stripping takes no code at all: a key that is not declared is never looked at. */
 export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): string {
@@ -12,7 +12,7 @@ export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): stri
   const tag = model.fields.find(({ key }) => key === mode.tag)?.wireName ?? mode.tag;
   const read = [...boundFields(model).map(({ wireName }) => wireName), ...(tag === undefined ? [] : [tag])];
   const owned = rejects ? [] : [...model.fields.map(({ key }) => key), ...Object.keys(sampleOf(model.target))];
-  const rule = rejects ? UNKNOWN_KEY : { ...TOO_DEEP, params: { max: linker.maxDepth } };
+  const rule = rejects ? UNKNOWN_KEY : deeperThan(linker.maxDepth);
   const policy: KeyPolicy = {
     declared: new Set([...read, ...owned]),
     site: new Site(rule, model.name, model.name, 0, 0),

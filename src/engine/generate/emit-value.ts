@@ -1,6 +1,6 @@
 // One value: missing or not, its type, its gates, what is inside it, its rules.
 import { PAST_DEPTH, readAny } from '../../binding/any-value.js';
-import { TOO_DEEP } from '../../binding/binding-rules.js';
+import { deeperThan } from '../../binding/binding-rules.js';
 import { safeKeys } from '../../binding/shapes.js';
 import type { ListType, RecordType, ValueModel } from '../../declaration/model.js';
 import { keyStep } from '../trail.js';
@@ -76,7 +76,7 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
   const { code, linker, mode, nesting } = outer;
   const room = `${linker.maxDepth - nesting} - depth`;
   const tooDeep = (): string =>
-    `{ run.pastDepth(${code.ref(siteOf(outer, { ...TOO_DEEP, params: { max: linker.maxDepth } }))}, ${trailCode(outer)}); ${spoil(outer, exit)} }`;
+    `{ run.pastDepth(${code.ref(siteOf(outer, deeperThan(linker.maxDepth)))}, ${trailCode(outer)}); ${spoil(outer, exit)} }`;
   if (type.kind === 'any' && mode.source !== 'instance') {
     return `if (typeof ${value} === "object" && (${value} = ${code.ref(readAny)}(${value}, ${room})) === ${code.ref(PAST_DEPTH)}) ${tooDeep()}`;
   }

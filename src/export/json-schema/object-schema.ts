@@ -4,6 +4,7 @@ import { pathThrough } from '../../declaration/field-path.js';
 import type { Group } from '../../declaration/groups.js';
 import type { ClassModel, FieldModel, ValueType } from '../../declaration/model.js';
 import { classesIn, groupsWithRules } from '../../declaration/reachable.js';
+import { boundFields } from '../../declaration/read-class.js';
 import { innermost, rulesWithin } from '../../declaration/read-value.js';
 import { implication } from '../../declaration/schema-logic.js';
 import { conjoin, isEmpty } from './conjoin.js';
@@ -11,10 +12,6 @@ import { fieldTerms, sentAs } from './field-terms.js';
 import { annotatedSchema, fieldPresence, inputSchema } from './input-schema.js';
 import { tagValues, variantReference } from './union-schema.js';
 import type { Place } from './writer.js';
-
-export function boundFieldsOf({ fields }: ClassModel): FieldModel[] {
-  return fields.filter(({ access }) => access === 'field');
-}
 
 function fieldsSchema(
   { target }: ClassModel,
@@ -65,7 +62,7 @@ function objectRules(model: ClassModel, place: Place, tried: readonly Group[]): 
     group(group) {
       if (tried.includes(group)) return undefined;
       const alone = { ...place, groups: place.groups.alternative(group) };
-      const fields = boundFieldsOf(model).filter((field) => hasRulesIn(field, alone));
+      const fields = boundFields(model).filter((field) => hasRulesIn(field, alone));
       return conjoin([
         fieldsSchema(model, fields, alone, inputSchema),
         ...fields.flatMap((field) => variantRules(model, field, alone)),
@@ -79,12 +76,12 @@ function objectRules(model: ClassModel, place: Place, tried: readonly Group[]): 
 /** All that the class says beyond what each field says for itself. */
 export function acrossFieldsSchema(model: ClassModel, place: Place): JsonSchema {
   return conjoin([
-    ...boundFieldsOf(model).flatMap((field) => variantRules(model, field, place)),
+    ...boundFields(model).flatMap((field) => variantRules(model, field, place)),
     ...objectRules(model, place, []),
   ]);
 }
 
 export function objectSchema(model: ClassModel, place: Place): JsonSchema {
-  const fields = fieldsSchema(model, boundFieldsOf(model), place, annotatedSchema);
+  const fields = fieldsSchema(model, boundFields(model), place, annotatedSchema);
   return conjoin([{ type: 'object' }, fields, acrossFieldsSchema(model, place)]);
 }

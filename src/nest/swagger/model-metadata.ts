@@ -2,9 +2,10 @@
 import { type Class, lineageOf } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/definition.js';
 import type { FieldModel } from '../../declaration/model.js';
+import { boundFields } from '../../declaration/read-class.js';
 import type { Definition } from '../../export/json-schema/definitions.js';
 import { annotatedSchema, fieldPresence } from '../../export/json-schema/input-schema.js';
-import { acrossFieldsSchema, boundFieldsOf } from '../../export/json-schema/object-schema.js';
+import { acrossFieldsSchema } from '../../export/json-schema/object-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
 import { BOUNDS, omit, pick, SIZES, toOpenApi, withoutSiblings } from './open-api-schema.js';
 import { inferred, KEYS, type Options, overwrite, written } from './swagger-internals.js';
@@ -83,7 +84,7 @@ export function writeModel(holder: Class, definition: Definition, writer: Writer
   const { model, groups, name } = definition;
   const { target } = model;
   const place = { writer, groups };
-  const fields = boundFieldsOf(model).filter((field) => !isHidden(target, field));
+  const fields = boundFields(model).filter((field) => !isHidden(target, field));
   for (const field of fields) writeProperty(holder, target, field, place);
   const listed = written<string[]>(KEYS.properties, target.prototype as object) ?? [];
   overwrite(

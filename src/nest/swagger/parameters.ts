@@ -3,12 +3,11 @@ import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/definition.js';
 import type { FieldModel, InputModel } from '../../declaration/model.js';
 import { classesIn } from '../../declaration/reachable.js';
-import { modelOf } from '../../declaration/read-class.js';
+import { modelOf, boundFields } from '../../declaration/read-class.js';
 import { tagOnWire } from '../../declaration/union-tag.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
 import { GroupsInForce } from '../../export/json-schema/groups-in-force.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
-import { boundFieldsOf } from '../../export/json-schema/object-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
 import type { Parameter } from '../parameter.js';
 import { besideShape, masking, overlaid } from './model-metadata.js';
@@ -56,7 +55,7 @@ function fieldsOf(owner: Class, location: string, outside: Place): TextInput[] {
   const model = modelOf(owner);
   const place = { ...outside, groups: outside.groups.within(model) };
   const rules = model.rules.filter((rule) => place.groups.demands(rule));
-  return boundFieldsOf(model)
+  return boundFields(model)
     .filter((field) => !isHidden(owner, field))
     .map((field) => {
       const own = textInput(location, field, fieldPresence(owner, field, place), place);
