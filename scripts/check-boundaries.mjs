@@ -41,7 +41,7 @@ function problemsOf(file) {
 }
 
 const files = readdirSync('src', { recursive: true }).filter(
-  (file) => /\.c?ts$/.test(file) && !/\.(?:spec|types)\.ts$/.test(file),
+  (file) => /\.c?ts$/.test(file) && !/\.(?:spec|test-d)\.ts$/.test(file),
 );
 const problems = files.flatMap(problemsOf);
 console.log(problems.join('\n') || `${files.length} files keep to their folders' boundaries.`);

@@ -8,8 +8,16 @@ export * from './constraints/presence/index.js';
 export * from './constraints/size/index.js';
 export * from './constraints/text/index.js';
 export * from './constraints/time/index.js';
-export { Convert, EmptyAsAbsent, JsonProperty, Label, Split, Trim, Valid } from './declaration/binding-decorators.js';
-export type { AddedViolation, ConstraintContext, ConstraintValidator } from './declaration/constraint-context.js';
+export {
+  Convert,
+  EmptyAsAbsent,
+  JsonProperty,
+  Label,
+  Split,
+  Trim,
+  Valid,
+} from './declaration/record/binding-decorators.js';
+export type { AddedViolation, ConstraintContext, ConstraintValidator } from './declaration/model/constraint-context.js';
 export { DeclarationError } from './declaration/declaration-error.js';
 export type {
   ClassConstraint,
@@ -17,15 +25,15 @@ export type {
   ConstraintFactory,
   ConstraintOptions,
   FieldDecorator,
-} from './declaration/decorator-types.js';
+} from './declaration/typing/decorator-types.js';
 export {
   type ConstraintDefinition,
   defineConstraint,
   type ObjectConstraintFactory,
-} from './declaration/define-constraint.js';
-export type { JsonSchema, ValueKind } from './declaration/definition.js';
-export { GroupSequence } from './declaration/group-sequence.js';
-export { Default, type Group } from './declaration/groups.js';
+} from './constraints/kit/define-constraint.js';
+export type { JsonSchema, ValueKind } from './declaration/model/rule-body.js';
+export { GroupSequence } from './declaration/record/group-sequence.js';
+export { Default, type Group } from './declaration/model/groups.js';
 export * from './declaration/mapped/index.js';
 export {
   type Bound,
@@ -34,10 +42,10 @@ export {
   type TypeReference,
   unionOf,
   type UnionReference,
-} from './declaration/type-reference.js';
-export type { InputLocation, Violation } from './declaration/violation.js';
-export { ConstraintViolationError } from './engine/constraint-violation-error.js';
-export type { ValidateOptions } from './engine/plans.js';
+} from './declaration/record/type-reference.js';
+export type { InputLocation, Violation } from './declaration/model/violation.js';
+export { ConstraintViolationError } from './engine/report/constraint-violation-error.js';
+export type { ValidateOptions } from './engine/root-function-cache.js';
 export type { Limits, UnknownProperties, ValidatorSettings } from './engine/settings.js';
 export {
   assertValid,

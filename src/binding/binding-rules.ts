@@ -1,5 +1,5 @@
 // The violations that binding and the limits report by themselves, with no constraint behind them.
-import type { Reportable } from '../declaration/model.js';
+import type { Reportable } from '../declaration/model/value-model.js';
 
 /** `names` are the parameters that each use of it fills in. */
 function reportable(name: string, wording: Reportable['wording'], ...names: string[]): Reportable {

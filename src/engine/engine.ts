@@ -1,21 +1,24 @@
 import { BINDING_RULES, TOO_MANY } from '../binding/binding-rules.js';
 import { after, type Eventually, together } from '../declaration/eventually.js';
-import type { Group } from '../declaration/groups.js';
-import type { InputModel, Reportable } from '../declaration/model.js';
-import { within } from '../declaration/uses.js';
-import type { Violation } from '../declaration/violation.js';
+import type { Group } from '../declaration/model/groups.js';
+import type { InputModel, Reportable } from '../declaration/model/value-model.js';
+import type { Violation } from '../declaration/model/violation.js';
+import { within } from '../declaration/read/applied-constraint.js';
 import { Catalog } from '../messages/catalog.js';
-import { type Failure, failure, type Finding, inSourceOrder, Site } from './finding.js';
-import { ClassLinker } from './generate/class-linker.js';
-import { generateRootFunction, type RootFunction, type RootRole } from './generate/root-function.js';
-import type { Source } from './generate/scope.js';
-import { GroupState } from './group-state.js';
-import { type Call, RuleQueue, settle } from './job.js';
-import { type Origin, report } from './report.js';
-import type { Run } from './run.js';
+import { ClassLinker } from './compile/class-linker.js';
+import { GroupState } from './compile/group-state.js';
+import { generateRootFunction, type RootFunction, type RootRole } from './compile/root-function.js';
+import type { Source } from './compile/scope.js';
+import { Verifier } from './declaration-checker.js';
+import { type Call, RuleQueue } from './deferred/rule-queue.js';
+import { settle } from './deferred/task.js';
+import { report } from './report/report.js';
+import type { Origin } from './report/reported-violation.js';
+import { type Failure, failure, type Finding, inSourceOrder } from './runtime/finding.js';
+import { NO_TRAIL } from './runtime/ranked-path.js';
+import { Site } from './runtime/rule-site.js';
+import type { Run } from './runtime/validation-state.js';
 import { readSettings, type Settings, type UnknownProperties, type ValidatorSettings } from './settings.js';
-import { NO_TRAIL } from './trail.js';
-import { Verifier } from './verifier.js';
 
 export interface PlanOptions extends RootRole {
   readonly source: Source;

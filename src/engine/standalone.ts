@@ -1,7 +1,7 @@
 // The methods of a `Validator` with the default settings. All that it keeps is a cache keyed by class.
-import type { Bound, TypeReference } from '../declaration/type-reference.js';
-import type { Violation } from '../declaration/violation.js';
-import type { ValidateOptions } from './plans.js';
+import type { Violation } from '../declaration/model/violation.js';
+import type { Bound, TypeReference } from '../declaration/record/type-reference.js';
+import type { ValidateOptions } from './root-function-cache.js';
 import { type CheckOptions, type ValidationResult, Validator } from './validator.js';
 
 const validator = new Validator();

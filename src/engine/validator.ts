@@ -1,13 +1,13 @@
-import { noteIfUnfinished } from '../declaration/construction.js';
 import type { Eventually } from '../declaration/eventually.js';
+import type { Violation } from '../declaration/model/violation.js';
 import { demand } from '../declaration/problems.js';
-import { isDto } from '../declaration/recorded.js';
-import type { Bound, TypeReference } from '../declaration/type-reference.js';
-import type { Violation } from '../declaration/violation.js';
-import { ConstraintViolationError } from './constraint-violation-error.js';
+import { noteIfUnfinished } from '../declaration/read/construction.js';
+import { isDto } from '../declaration/record/recorded.js';
+import type { Bound, TypeReference } from '../declaration/record/type-reference.js';
 import { Engine } from './engine.js';
-import { type Plan, Plans, type ValidateOptions } from './plans.js';
-import { Run } from './run.js';
+import { ConstraintViolationError } from './report/constraint-violation-error.js';
+import { type Plan, Plans, type ValidateOptions } from './root-function-cache.js';
+import { Run } from './runtime/validation-state.js';
 import type { ValidatorSettings } from './settings.js';
 
 /** The bound value, or all that is wrong with the input. */

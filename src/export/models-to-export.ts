@@ -1,8 +1,8 @@
 import type { Class } from '../declaration/class.js';
-import type { ClassModel } from '../declaration/model.js';
+import type { ClassModel } from '../declaration/model/class-model.js';
 import { demand } from '../declaration/problems.js';
-import { reachableModels } from '../declaration/reachable.js';
-import { isDto } from '../declaration/recorded.js';
+import { reachableModels } from '../declaration/read/reachable.js';
+import { isDto } from '../declaration/record/recorded.js';
 
 /** The model of a class, then those of the classes nested in it. `caller` is named if it is not a DTO. */
 export function modelsToExport(target: Class, caller: string): [ClassModel, ...ClassModel[]] {

@@ -1,7 +1,7 @@
 import { after } from '../declaration/eventually.js';
 import { demand } from '../declaration/problems.js';
-import type { Bound, TypeReference } from '../declaration/type-reference.js';
-import type { ValidateOptions } from '../engine/plans.js';
+import type { Bound, TypeReference } from '../declaration/record/type-reference.js';
+import type { ValidateOptions } from '../engine/root-function-cache.js';
 import { type ValidationResult, Validator } from '../engine/validator.js';
 
 /** The options of each validation, and the `Validator` that runs it. */

@@ -1,4 +1,4 @@
-import type { Reportable } from '../declaration/model.js';
+import type { Reportable } from '../declaration/model/value-model.js';
 import { demand } from '../declaration/problems.js';
 import { namesIn, parseTemplate, type Template } from './template.js';
 

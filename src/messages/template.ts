@@ -1,4 +1,4 @@
-import type { Params } from '../declaration/definition.js';
+import type { Params } from '../declaration/model/rule-body.js';
 
 /** Text, and the names that stand in it. */
 export type Template = readonly (string | { readonly name: string })[];

@@ -1,12 +1,12 @@
 import { type ArgumentMetadata, Inject, Injectable, Optional, type PipeTransform } from '@nestjs/common';
 import { after } from '../declaration/eventually.js';
 import { Problems } from '../declaration/problems.js';
-import type { Call } from '../engine/job.js';
-import { Run } from '../engine/run.js';
+import type { Call } from '../engine/deferred/rule-queue.js';
+import { Run } from '../engine/runtime/validation-state.js';
 import { OPTIONS, type ValidationModuleOptions } from './options.js';
-import { hasRules, judgeUnruled, Parameter, type ParameterSource, readParameter } from './parameter.js';
-import { Responder } from './responder.js';
-import { type AppRoutes, isCarrier, RoutePipe } from './route-wiring.js';
+import { Responder } from './reply/responder.js';
+import { hasRules, judgeUnruled, Parameter, type ParameterSource, readParameter } from './request/parameter.js';
+import { type AppRoutes, isCarrier, RoutePipe } from './wiring/route-wiring.js';
 
 /**
  * Binds and checks one parameter at a time, by its declared type. `ValidationModule` registers it, and adds what a pipe

@@ -1,5 +1,5 @@
 import type { ModuleMetadata, PipeTransform, Type } from '@nestjs/common';
-import type { Violation } from '../declaration/violation.js';
+import type { Violation } from '../declaration/model/violation.js';
 import type { ValidatorSettings } from '../engine/settings.js';
 
 /** What a function in `errorFormat` is told besides the violations. */

@@ -1,5 +1,5 @@
 import { type Class, lineageOf } from '../declaration/class.js';
-import { type Group, readGroups } from '../declaration/groups.js';
+import { type Group, readGroups } from '../declaration/model/groups.js';
 
 const VALIDATED = Symbol.for('nestjs-constraints.validated');
 

@@ -1,10 +1,10 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, Inject, Optional } from '@nestjs/common';
 import { throwError } from 'rxjs';
 import { OPTIONS, type ValidationModuleOptions } from './options.js';
-import { requestOf } from './request.js';
-import { Responder } from './responder.js';
-import { sendJson } from './response.js';
-import { forGraphQl } from './transport-error.js';
+import { Responder } from './reply/responder.js';
+import { sendJson } from './reply/response.js';
+import { requestOf } from './request/request.js';
+import { forGraphQl } from './transports/transport-error.js';
 import { ValidationException } from './validation.exception.js';
 
 /** Sends a `ValidationException` in the configured format and status. `ValidationModule` registers it. */

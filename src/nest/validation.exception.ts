@@ -1,9 +1,9 @@
 import { BadRequestException } from '@nestjs/common';
 import { brand } from '../declaration/brand.js';
-import type { Violation } from '../declaration/violation.js';
-import { ReportedViolation } from '../engine/report.js';
-import { parsePath } from '../engine/trail.js';
-import { ERROR_FORMATS } from './error-formats.js';
+import type { Violation } from '../declaration/model/violation.js';
+import { ReportedViolation } from '../engine/report/reported-violation.js';
+import { parsePath } from '../engine/runtime/ranked-path.js';
+import { ERROR_FORMATS } from './reply/error-formats.js';
 
 /** A violation that you report yourself. `code` is `'Invalid'` unless you say. */
 export type ViolationInit = Pick<Violation, 'path' | 'message'> & Partial<Violation>;

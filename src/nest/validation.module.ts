@@ -12,8 +12,6 @@ import {
 import { APP_FILTER, APP_PIPE, ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { demand } from '../declaration/problems.js';
 import { Validator } from '../engine/validator.js';
-import { watchBodies } from './body-encoding.js';
-import { reportParserErrors } from './body-violation.js';
 import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
 import {
   OPTIONS,
@@ -22,12 +20,14 @@ import {
   type ValidationModuleOptions,
   type ValidationOptionsFactory,
 } from './options.js';
-import { Responder } from './responder.js';
-import { ROUTES } from './route-wiring.js';
-import { LOG_CONTEXT, Routes } from './routes.js';
+import { Responder } from './reply/responder.js';
+import { watchBodies } from './request/body-encoding.js';
+import { reportParserErrors } from './request/body-violation.js';
+import { ValidatorClasses } from './request/validator-classes.js';
 import { describeToSwagger } from './swagger/api-description.js';
 import { ValidationExceptionFilter } from './validation-exception.filter.js';
-import { ValidatorClasses } from './validator-classes.js';
+import { ROUTES } from './wiring/route-wiring.js';
+import { LOG_CONTEXT, Routes } from './wiring/routes.js';
 
 /** Away from a route, a validator class comes from any module, and has no request. */
 function withContainer(options: ValidationModuleOptions, modules: ModulesContainer): ValidationModuleOptions {

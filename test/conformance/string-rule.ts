@@ -2,7 +2,7 @@
 import { expect, it } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
-import { constraintsIn } from '../../src/declaration/decorator.js';
+import { constraintsIn } from '../../src/declaration/record/decorator.js';
 import { dtoWith, messagesFor, problemsOf } from '../checking.js';
 
 const ajv = addFormats(new Ajv2020({ strictTypes: false }));

@@ -1,9 +1,9 @@
 import { describe, expect, it } from '@jest/globals';
 import { findViolations, Null, parse, recordOf, Valid, validate } from 'nestjs-constraints/core';
-import { messagesFor } from '../checking.js';
 import fc from 'fast-check';
-import { parsePath } from '../../src/engine/trail.js';
+import { parsePath } from '../../src/engine/runtime/ranked-path.js';
 import { namesIn, parseTemplate } from '../../src/messages/template.js';
+import { messagesFor } from '../checking.js';
 import { textsOf } from './near-misses.js';
 import { runs } from './runs.js';
 

@@ -1,6 +1,6 @@
-import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import { allOrNoneSchema } from '../../declaration/schema-logic.js';
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
+import { allOrNoneSchema } from '../kit/schema-logic.js';
 import { countGiven } from './given.js';
 import { labelsOf, namesIn, readFieldList } from './named-fields.js';
 import { allOrNoneSql, onColumns } from './sql-logic.js';

@@ -1,8 +1,8 @@
-import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import { type Group, groupName, readGroups } from '../../declaration/groups.js';
+import { type Group, groupName, readGroups } from '../../declaration/model/groups.js';
 import { demand } from '../../declaration/problems.js';
-import { joined } from '../../declaration/schema-logic.js';
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
+import { joined } from '../kit/schema-logic.js';
 import { sqlJoined } from './sql-logic.js';
 
 /** The rules of at least one of these groups all hold. If none does, there is one violation, on the object. */

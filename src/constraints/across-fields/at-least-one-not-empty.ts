@@ -1,8 +1,8 @@
 import { isKeyed } from '../../binding/shapes.js';
-import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import type { FieldPath } from '../../declaration/model.js';
-import { joined } from '../../declaration/schema-logic.js';
+import type { FieldPath } from '../../declaration/model/value-model.js';
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
+import { joined } from '../kit/schema-logic.js';
 import { hasContent, hasVisibleText, visibleTextSql } from '../presence/blank.js';
 import { isGiven, mayBeStored } from './given.js';
 import { kindOfField, labelsOf, namesIn, readFieldList } from './named-fields.js';

@@ -1,6 +1,6 @@
-import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import { givenTerms, joined } from '../../declaration/schema-logic.js';
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
+import { givenTerms, joined } from '../kit/schema-logic.js';
 import { countGiven, mayBeStored } from './given.js';
 import { labelsOf, namesIn, readFieldList } from './named-fields.js';
 import { givenCountSql, onColumns } from './sql-logic.js';

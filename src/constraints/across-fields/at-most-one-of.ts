@@ -1,5 +1,5 @@
-import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { namesIn } from './named-fields.js';
 import { GIVEN_IN_PART, oneOfRule, TOO_MANY_GIVEN } from './one-of-rule.js';
 

@@ -1,6 +1,6 @@
-import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { isGiven } from './given.js';
 import { demandComparable, demandKinds, kindOfField, namesIn, readPair } from './named-fields.js';
 import { comparisonSql, onColumns } from './sql-logic.js';

@@ -1,7 +1,7 @@
-import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
-import { allOrNoneSchema } from '../../declaration/schema-logic.js';
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
+import { allOrNoneSchema } from '../kit/schema-logic.js';
 import { GIVEN_TOGETHER } from './all-or-none-of.js';
 import { countGiven, isGiven } from './given.js';
 import { demandKinds, labelsOf, namesIn, readFieldList } from './named-fields.js';

@@ -1,7 +1,8 @@
 // What `DatesMatch` and the two markers share.
 import { isoInstant } from '../../binding/iso-date.js';
-import type { ObjectRuleBody, ObjectTarget } from '../../declaration/definition.js';
-import type { FieldPath } from '../../declaration/model.js';
+import type { ObjectTarget } from '../../declaration/model/definition.js';
+import type { ObjectRuleBody } from '../../declaration/model/object-rule-body.js';
+import type { FieldPath } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
 import { isGiven } from './given.js';
 import { demandKinds, kindOfField, type Pair, sourceName } from './named-fields.js';

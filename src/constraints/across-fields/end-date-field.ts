@@ -1,5 +1,5 @@
-import type { ConstraintOptions, FieldDecorator } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
+import type { ConstraintOptions, FieldDecorator } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { dateRangeRule, markedRange, NOT_BEFORE_START, UNREADABLE_DATES } from './date-range.js';
 
 /** This date or ISO string is not before the one marked `@StartDateField()`: `DatesMatch` with `inclusive`. */

@@ -1,6 +1,6 @@
-import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import { allOrNoneSchema } from '../../declaration/schema-logic.js';
+import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
+import { allOrNoneSchema } from '../kit/schema-logic.js';
 import { areSameValue } from '../size/value-keys.js';
 import { isGiven } from './given.js';
 import { demandComparable, kindOfField, namesIn, readPair } from './named-fields.js';

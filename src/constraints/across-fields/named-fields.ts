@@ -1,8 +1,9 @@
 // Reading the fields that a rule across fields names.
-import type { ObjectTarget, ValueKind } from '../../declaration/definition.js';
-import type { FieldPath } from '../../declaration/model.js';
+import type { ObjectTarget } from '../../declaration/model/definition.js';
+import type { ValueKind } from '../../declaration/model/rule-body.js';
+import type { FieldPath } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
-import { describeKind, kindOf } from '../../declaration/read-value.js';
+import { describeKind, kindOf } from '../../declaration/read/read-value.js';
 
 export type Pair = readonly [FieldPath, FieldPath];
 

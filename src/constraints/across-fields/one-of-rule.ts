@@ -1,8 +1,10 @@
 // What `ExactlyOneOf` and `AtMostOneOf` share. An entry is one field, or several that go together.
-import type { JsonSchema, ObjectRuleBody, ObjectTarget, SchemaTerms } from '../../declaration/definition.js';
-import type { FieldPath } from '../../declaration/model.js';
+import type { ObjectTarget } from '../../declaration/model/definition.js';
+import type { ObjectRuleBody, SchemaTerms } from '../../declaration/model/object-rule-body.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { FieldPath } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
-import { allOrNoneSchema, givenTerms, joined, negated } from '../../declaration/schema-logic.js';
+import { allOrNoneSchema, givenTerms, joined, negated } from '../kit/schema-logic.js';
 import { countGiven, mayBeStored } from './given.js';
 import { demandDistinct, labelsOf, readFieldList } from './named-fields.js';
 import { allOrNoneSql, givenCountSql, onColumns, sqlJoined } from './sql-logic.js';

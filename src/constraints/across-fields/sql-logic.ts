@@ -1,6 +1,6 @@
 // Joins SQL conditions, any of which may be one that cannot be said. The whole then cannot be said either.
-import type { SqlTerms } from '../../declaration/definition.js';
-import type { FieldPath } from '../../declaration/model.js';
+import type { SqlTerms } from '../../declaration/model/object-rule-body.js';
+import type { FieldPath } from '../../declaration/model/value-model.js';
 
 export function sqlJoined(operator: 'AND' | 'OR', conditions: readonly (string | undefined)[]): string | undefined {
   if (conditions.includes(undefined)) return undefined;

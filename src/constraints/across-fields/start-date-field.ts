@@ -1,6 +1,6 @@
-import type { FieldDecorator } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import type { FieldDecorator } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { markedRange, NOT_BEFORE_START } from './date-range.js';
 
 /** Marks the start of the range that `@EndDateField()` ends. The rule and its options belong to the end. */

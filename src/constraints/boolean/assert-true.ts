@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 
 /** The boolean is true. Null and absent pass. */
 export const AssertTrue = defineBuiltIn({

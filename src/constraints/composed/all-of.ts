@@ -1,9 +1,15 @@
 import { DeclarationError } from '../../declaration/declaration-error.js';
-import type { Constraint, ConstraintOptions, InstanceOf, PartOn, Subject } from '../../declaration/decorator-types.js';
-import { constraintsIn } from '../../declaration/decorator.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import type { RuleBody } from '../../declaration/definition.js';
 import { after, someInTurn } from '../../declaration/eventually.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
+import { constraintsIn } from '../../declaration/record/decorator.js';
+import type {
+  Constraint,
+  ConstraintOptions,
+  InstanceOf,
+  PartOn,
+  Subject,
+} from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import {
   hasUserCode,
   haveExactSchemas,

@@ -1,7 +1,13 @@
-import type { Constraint, ConstraintOptions, InstanceOf, PartOn, Subject } from '../../declaration/decorator-types.js';
-import { constraintsIn } from '../../declaration/decorator.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
 import { someInTurn } from '../../declaration/eventually.js';
+import { constraintsIn } from '../../declaration/record/decorator.js';
+import type {
+  Constraint,
+  ConstraintOptions,
+  InstanceOf,
+  PartOn,
+  Subject,
+} from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import {
   hasUserCode,
   haveExactSchemas,

@@ -1,15 +1,15 @@
+import { constraintsIn } from '../../declaration/record/decorator.js';
 import type {
   Composable,
   Constraint,
   ConstraintOptions,
   InstanceOf,
   Subject,
-} from '../../declaration/decorator-types.js';
-import { constraintsIn } from '../../declaration/decorator.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import type { ElementOf } from '../../declaration/needs.js';
+} from '../../declaration/typing/decorator-types.js';
+import type { ElementOf } from '../../declaration/typing/type-requirements.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { elementsOf, everyMember } from './every-member.js';
-import { type NeedsOf, type PartList, type OneOrMore, prepareJudges } from './parts.js';
+import { type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
 
 /**
  * Every element of a list, or value of a record, meets these. The violation has the element's path and the inner

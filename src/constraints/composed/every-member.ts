@@ -1,7 +1,7 @@
 import { safeKeys } from '../../binding/shapes.js';
-import type { RuleBody } from '../../declaration/definition.js';
 import { after, someInTurn } from '../../declaration/eventually.js';
-import { hasExactSchema } from '../../declaration/schema-logic.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
+import { hasExactSchema } from '../kit/schema-logic.js';
 import { conjunction } from './all-of.js';
 import { passesAsk, passesBuiltIn, schemasOf } from './parts.js';
 

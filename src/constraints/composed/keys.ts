@@ -1,9 +1,14 @@
 import { safeKeys } from '../../binding/shapes.js';
-import type { Composable, Constraint, ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { constraintsIn } from '../../declaration/decorator.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
+import { constraintsIn } from '../../declaration/record/decorator.js';
+import type {
+  Composable,
+  Constraint,
+  ConstraintOptions,
+  InstanceOf,
+} from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { everyMember } from './every-member.js';
-import { type NeedsOf, type PartList, type OneOrMore, prepareJudges } from './parts.js';
+import { type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
 
 /** Every key of a record meets these. The violation has that key's path and the inner rule's code. Keys are never changed. */
 export const Keys = defineFactory<

@@ -1,3 +1,6 @@
+import { after } from '../../declaration/eventually.js';
+import { demand } from '../../declaration/problems.js';
+import { constraintsIn } from '../../declaration/record/decorator.js';
 import type {
   Composable,
   Constraint,
@@ -5,12 +8,9 @@ import type {
   InstanceOf,
   PartOn,
   Subject,
-} from '../../declaration/decorator-types.js';
-import { constraintsIn } from '../../declaration/decorator.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import { after } from '../../declaration/eventually.js';
-import { demand } from '../../declaration/problems.js';
-import { hasExactSchema } from '../../declaration/schema-logic.js';
+} from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
+import { hasExactSchema } from '../kit/schema-logic.js';
 import { conjunction } from './all-of.js';
 import { inherited, passes, passesBuiltIn, prepareJudges } from './parts.js';
 

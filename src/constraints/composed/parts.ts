@@ -1,10 +1,11 @@
 // What the composed constraints need of their parts, when these are judged together and reported as one.
-import type { Composable, PartOn } from '../../declaration/decorator-types.js';
-import { constraintsIn } from '../../declaration/decorator.js';
-import type { AskContext, JsonSchema, Moment, RuleBody, ValueTarget } from '../../declaration/definition.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
+import type { ValueTarget } from '../../declaration/model/definition.js';
+import type { AskContext, JsonSchema, Moment, RuleBody } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
-import { hasExactSchema } from '../../declaration/schema-logic.js';
+import { constraintsIn } from '../../declaration/record/decorator.js';
+import type { Composable, PartOn } from '../../declaration/typing/decorator-types.js';
+import { hasExactSchema } from '../kit/schema-logic.js';
 
 /** The `[]` makes every version of the compiler read a list that is written out as a tuple. */
 export type PartList = readonly Composable[] | readonly [];

@@ -1,7 +1,7 @@
-import type { ConstraintOptions, InstanceOf, Subject } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import type { Params } from '../../declaration/definition.js';
+import type { Params } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
+import type { ConstraintOptions, InstanceOf, Subject } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { onFieldOrClass, type UserConstraint, type UserTest } from './user-rule.js';
 
 /**

@@ -1,7 +1,7 @@
-import type { ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
 import { after } from '../../declaration/eventually.js';
 import { demand } from '../../declaration/problems.js';
+import type { ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { onFieldOrClass, type UserConstraint } from './user-rule.js';
 
 interface Issue {

@@ -1,6 +1,7 @@
-import type { ConstraintContext } from '../../declaration/constraint-context.js';
-import type { Constraint } from '../../declaration/decorator-types.js';
-import type { Definition, RuleBody } from '../../declaration/definition.js';
+import type { ConstraintContext } from '../../declaration/model/constraint-context.js';
+import type { Definition } from '../../declaration/model/definition.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
+import type { Constraint } from '../../declaration/typing/decorator-types.js';
 
 /** A rule of your own, for a field, a parameter or a class. It does not compile where the value is not a `Value`. */
 export interface UserConstraint<

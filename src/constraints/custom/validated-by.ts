@@ -1,10 +1,10 @@
 import { type Class, nameOf } from '../../declaration/class.js';
-import type { ConstraintValidator } from '../../declaration/constraint-context.js';
-import type { ConstraintOptions, InstanceOf } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import type { Params } from '../../declaration/definition.js';
 import { after } from '../../declaration/eventually.js';
+import type { ConstraintValidator } from '../../declaration/model/constraint-context.js';
+import type { Params } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
+import type { ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { onFieldOrClass, type UserConstraint } from './user-rule.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { JsonSchema, RuleBody } from '../../declaration/definition.js';
+import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js';
 import { commonKind, type MemberType } from './members.js';
 
 const PAST_ASCII = '[^ -~]';

@@ -1,6 +1,6 @@
-import type { Constraint, ConstraintOptions } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import type { Constraint, ConstraintOptions } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { wholeMatch } from '../text/whole-match.js';
 import { ENUM_OPTIONS, enumRule } from './enum-rule.js';
 import type { EnumOptions } from './look-up.js';

@@ -1,7 +1,7 @@
-import type { RuleBody } from '../../declaration/definition.js';
-import type { ValueType } from '../../declaration/model.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
+import type { ValueType } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
-import { describeKind, kindOf } from '../../declaration/read-value.js';
+import { describeKind, kindOf } from '../../declaration/read/read-value.js';
 import { choicesSchema } from './choices-schema.js';
 import { type EnumOptions, lookUp, spellingOf } from './look-up.js';
 import { commonKind, type Member } from './members.js';

@@ -1,7 +1,7 @@
 import { UNKNOWN_MEMBER } from '../../binding/binding-rules.js';
-import type { Constraint, ConstraintOptions } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import type { Constraint, ConstraintOptions } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { ENUM_OPTIONS, enumRule } from './enum-rule.js';
 import type { EnumOptions } from './look-up.js';
 import { type EnumLike, impliedByMembers, type MemberOf, readMembers } from './members.js';

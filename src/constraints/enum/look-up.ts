@@ -1,5 +1,5 @@
 import { readTextBoolean, readTextNumber } from '../../binding/text-scalars.js';
-import type { Reader } from '../../declaration/definition.js';
+import type { Reader } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import type { Member, MemberType } from './members.js';
 

@@ -1,5 +1,5 @@
 import { isKeyed } from '../../binding/shapes.js';
-import type { ValueKind } from '../../declaration/definition.js';
+import type { ValueKind } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 
 export type MemberType = string | number | boolean;

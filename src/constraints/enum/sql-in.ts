@@ -1,4 +1,4 @@
-import { sqlLiteral } from '../../declaration/sql-text.js';
+import { sqlLiteral } from '../kit/sql-text.js';
 
 /** PostgreSQL for "is one of these", or `undefined` if one of them has no literal. */
 export function sqlIn(column: string, values: readonly unknown[]): string | undefined {

@@ -1,6 +1,6 @@
 // The rule behind `Min`, `Max`, `Positive` and their kin: the value is on one side of a bound.
-import type { JsonSchema, RuleBody } from '../../declaration/definition.js';
-import type { ValueType } from '../../declaration/model.js';
+import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js';
+import type { ValueType } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
 import { compare, type Decimal, decimalOf, decimalTest, decimalText, type Numeric } from './decimal.js';
 import { asParam, decimalSql, decimalStringSchema, readDecimal, SQL_DIGITS } from './numeric-rule.js';

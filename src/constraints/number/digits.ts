@@ -1,5 +1,5 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
-import type { JsonSchema } from '../../declaration/definition.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { demandCount } from '../size/size-rule.js';
 import { decimalTest, integerDigits } from './decimal.js';
 import { decimalStringSchema, NUMERIC, printedDigitsSql, SHORT_DIGITS, SQL_DIGITS } from './numeric-rule.js';

@@ -1,5 +1,5 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
-import type { RuleBody } from '../../declaration/definition.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { decimalTest } from './decimal.js';
 import { decimalStringSchema, NUMERIC } from './numeric-rule.js';
 

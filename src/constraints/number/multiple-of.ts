@@ -1,6 +1,6 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
-import type { JsonSchema } from '../../declaration/definition.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { type Decimal, decimalTest, decimalText, integerDigits, multiplesOf, type Numeric } from './decimal.js';
 import {
   asParam,

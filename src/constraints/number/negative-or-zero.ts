@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { signRule } from './bound-rule.js';
 import { NUMERIC } from './numeric-rule.js';
 

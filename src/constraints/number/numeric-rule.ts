@@ -1,5 +1,5 @@
 // What every number constraint shares.
-import type { JsonSchema } from '../../declaration/definition.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import {
   BOUND_EXPONENT_LIMIT,

@@ -1,6 +1,6 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
 import { sqlJoined } from '../across-fields/sql-logic.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { boundRule } from './bound-rule.js';
 import { compare, type Numeric } from './decimal.js';
 import { NUMERIC, readDecimal } from './numeric-rule.js';

@@ -1,6 +1,6 @@
 import { countOf } from '../../binding/shapes.js';
 import { VISIBLE_PATTERN } from '../../binding/white-space.js';
-import type { JsonSchema, ValueKind } from '../../declaration/definition.js';
+import type { JsonSchema, ValueKind } from '../../declaration/model/rule-body.js';
 
 const VISIBLE = new RegExp(VISIBLE_PATTERN);
 

@@ -1,4 +1,4 @@
-import type { RuleBody } from '../../declaration/definition.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
 
 export interface IfPresent {
   /** Absent passes, and null still fails. */

@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { hasVisibleText, visibleTextSchema, visibleTextSql } from './blank.js';
 import { type IfPresent, required } from './if-present.js';
 

@@ -1,5 +1,5 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
-import { kindOf } from '../../declaration/read-value.js';
+import { kindOf } from '../../declaration/read/read-value.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { contentSchema, hasContent } from './blank.js';
 import { type IfPresent, required } from './if-present.js';
 

@@ -1,5 +1,5 @@
 import { NULL_REFUSED } from '../../binding/binding-rules.js';
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { type IfPresent, required } from './if-present.js';
 
 /** The value is neither null nor absent. With `ifPresent`, absent passes and null fails. */

@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { hasVisibleText, visibleTextSchema, visibleTextSql } from './blank.js';
 
 /** The string is not blank, if there is one. Null and absent pass. */

@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { type SizeBounds, sizeRule, sizeWording } from './size-rule.js';
 
 /** The count of the string's code points is within the bounds. Null and absent pass. A failed `max` ends the field's checks. */

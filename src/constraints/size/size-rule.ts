@@ -1,7 +1,7 @@
 // What `Size` and `Length` share.
 import { countOf } from '../../binding/shapes.js';
-import type { RuleBody, Wording } from '../../declaration/definition.js';
-import type { ValueType } from '../../declaration/model.js';
+import type { RuleBody, Wording } from '../../declaration/model/rule-body.js';
+import type { ValueType } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
 
 /** At least one of the two bounds. Both are inclusive. */

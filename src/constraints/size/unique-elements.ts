@@ -1,9 +1,9 @@
-import type { Constraint, ConstraintOptions, ValueAt } from '../../declaration/decorator-types.js';
-import { defineFactory } from '../../declaration/define-built-in.js';
-import type { ListType } from '../../declaration/model.js';
-import { demand } from '../../declaration/problems.js';
-import { innermost, kindOf } from '../../declaration/read-value.js';
 import { synchronous } from '../../declaration/eventually.js';
+import type { ListType } from '../../declaration/model/value-model.js';
+import { demand } from '../../declaration/problems.js';
+import { innermost, kindOf } from '../../declaration/read/read-value.js';
+import type { Constraint, ConstraintOptions, ValueAt } from '../../declaration/typing/decorator-types.js';
+import { defineFactory } from '../kit/define-built-in.js';
 import { ValueKeys } from './value-keys.js';
 
 /** The type of the elements of a class's list, or `unknown` where there is no class to look at. */

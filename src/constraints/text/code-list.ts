@@ -1,5 +1,5 @@
-import type { RuleBody } from '../../declaration/definition.js';
-import { sqlLiteral } from '../../declaration/sql-text.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
+import { sqlLiteral } from '../kit/sql-text.js';
 
 /** The rule that the string is one of these codes, exactly. */
 export function codeList(codes: Iterable<string>): RuleBody {

@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { codeList } from './code-list.js';
 import { loadCountryCodes } from './libraries.cjs';
 

@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { asciiHost, isAscii, isHostname } from './domain-name.js';
 
 const MAX_LOCAL_LENGTH = 64;

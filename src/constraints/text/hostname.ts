@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { HOSTNAME, isHostname, MAX_NAME_LENGTH } from './domain-name.js';
 import { matchSql } from './regexp-sql.js';
 

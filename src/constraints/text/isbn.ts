@@ -1,5 +1,5 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { loadIsbn } from './libraries.cjs';
 import { separatedCode } from './separated-code.js';
 

@@ -1,5 +1,5 @@
 import { parseJson } from '../../binding/json-text.js';
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 
 /** The string is JSON text of any value, `1` and `null` too. It stays a string. Null and absent pass. */
 export const Json = defineBuiltIn({

@@ -1,7 +1,7 @@
 import { parseJson } from '../../binding/json-text.js';
 import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import { isKeyed } from '../../binding/shapes.js';
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 
 const THREE_PARTS = /^[\w-]+\.[\w-]+\.[\w-]*$/;
 

@@ -1,5 +1,5 @@
 import { unlessOverflow } from '../../binding/regexp-overflow.js';
-import type { RuleBody } from '../../declaration/definition.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
 import { schemaPattern } from './regexp-schema.js';
 import { matchSql } from './regexp-sql.js';
 import { wholeMatch } from './whole-match.js';

@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { matching } from './matching.js';
 
 /** The string is a MongoDB ObjectId: 24 hexadecimal digits, in any case. Null and absent pass. */

@@ -1,4 +1,4 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { matching } from './matching.js';
 
 /** The string has the form of E.164: `+` and 7 to 15 digits, the first not 0, with no separators. Null and absent pass. */

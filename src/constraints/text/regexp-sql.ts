@@ -1,4 +1,4 @@
-import { sqlLiteral } from '../../declaration/sql-text.js';
+import { sqlLiteral } from '../kit/sql-text.js';
 import { isSameByCodePoint, isSyntax, spellOut, type Token, tokensOf } from './regexp-tokens.js';
 
 const MAX_COUNT = 255;

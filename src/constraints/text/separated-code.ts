@@ -1,4 +1,4 @@
-import type { RuleBody } from '../../declaration/definition.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
 
 const DIGITS = /^\d(?:[\d -]*\d)?$/;
 const DIGITS_AND_LETTERS = /^[\da-zA-Z](?:[\da-zA-Z -]*[\da-zA-Z])?$/;

@@ -1,6 +1,6 @@
 import { unlessOverflow } from '../../binding/regexp-overflow.js';
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { asciiHost, isAscii, isHostname } from './domain-name.js';
 import { IPV4 } from './ip-patterns.js';
 import { wholeMatch } from './whole-match.js';

@@ -1,5 +1,5 @@
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { matching } from './matching.js';
 
 export interface UuidOptions {

@@ -1,6 +1,7 @@
 import { dayOf } from '../../binding/calendar-day.js';
 import { dateTimeInstant, isoInstant, leadingDay } from '../../binding/iso-date.js';
-import type { Moment, RuleBody, ValueTarget } from '../../declaration/definition.js';
+import type { ValueTarget } from '../../declaration/model/definition.js';
+import type { Moment, RuleBody } from '../../declaration/model/rule-body.js';
 import { calendar } from './today.js';
 
 /** The wording of the variant `notIso`, for a string that cannot be compared at all. */

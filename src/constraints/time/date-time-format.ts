@@ -1,7 +1,7 @@
 import { isDate } from '../../binding/shapes.js';
 import { DeclarationError } from '../../declaration/declaration-error.js';
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
 import { demand } from '../../declaration/problems.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { datePattern } from './date-pattern.js';
 import { type ZoneOffset, zoneOffset } from './time-zone.js';
 

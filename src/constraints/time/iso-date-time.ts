@@ -1,6 +1,6 @@
 import { dateTimeInstant } from '../../binding/iso-date.js';
 import { DATE_OUTLINE, OFFSET_OUTLINE, TIME_OUTLINE } from '../../binding/iso-patterns.js';
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 
 /**
  * The string is a date-time by RFC 3339, with its offset. As for a `Date`, the seconds may be left out.

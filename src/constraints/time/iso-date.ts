@@ -1,6 +1,6 @@
 import { leadingDay } from '../../binding/iso-date.js';
 import { DATE_OUTLINE } from '../../binding/iso-patterns.js';
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 import { matchSql } from '../text/regexp-sql.js';
 
 // A cast would throw on a bad date and depend on the session's DateStyle, so SQL gets the calendar as a pattern.

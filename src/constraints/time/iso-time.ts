@@ -1,6 +1,6 @@
 import { timeOfDay } from '../../binding/iso-date.js';
 import { OFFSET_OUTLINE, TIME_OUTLINE } from '../../binding/iso-patterns.js';
-import { defineBuiltIn } from '../../declaration/define-built-in.js';
+import { defineBuiltIn } from '../kit/define-built-in.js';
 
 /** The string is a time of day by RFC 3339, whose seconds and offset may be left out. Null and absent pass. */
 export const IsoTime = defineBuiltIn({

@@ -1,5 +1,5 @@
 import { MS_PER_DAY } from '../../binding/iso-date.js';
-import type { Moment } from '../../declaration/definition.js';
+import type { Moment } from '../../declaration/model/rule-body.js';
 import { type ZoneOffset, zoneOffset } from './time-zone.js';
 
 /** Makes a function that gives today's epoch day. `Intl` takes microseconds, so it is asked once a second for a zone. */

@@ -1,7 +1,8 @@
 import { type Class, nameOf } from '../class.js';
+import type { DeclaredConstraint } from '../model/definition.js';
 import { Problems } from '../problems.js';
-import { type Declared, type DeclaredConstraint, inheritedRecord, type RecordedMember } from '../recorded.js';
-import { type Use, useOf } from '../uses.js';
+import { type Use, useOf } from '../read/applied-constraint.js';
+import { type Declared, inheritedRecord, type RecordedMember } from '../record/recorded.js';
 import { type Losses, unlessGroupsAreLost } from './lost-groups.js';
 import type { Mapping } from './mapping.js';
 import { typeTrace } from './type-trace.js';

@@ -1,11 +1,12 @@
 // A rule that tries groups judges the fields that those groups have rules on, so it goes when one of those rules does.
 import type { Class } from '../class.js';
-import { DEFAULT_GROUP, type Group, includedGroups } from '../groups.js';
+import type { DeclaredConstraint } from '../model/definition.js';
+import { DEFAULT_GROUP, type Group, includedGroups } from '../model/groups.js';
 import { Problems } from '../problems.js';
-import { classesIn } from '../reachable.js';
-import { type ReadField, readFields } from '../read-fields.js';
-import { type Declared, type DeclaredConstraint, inheritedRecord } from '../recorded.js';
-import { partsOf, type Use, usesIn } from '../uses.js';
+import { partsOf, type Use, usesIn } from '../read/applied-constraint.js';
+import { classesIn } from '../read/reachable.js';
+import { type ReadField, readFields } from '../read/read-fields.js';
+import { type Declared, inheritedRecord } from '../record/recorded.js';
 
 /** What a mapped type leaves behind of one source. */
 export interface Losses {

@@ -1,11 +1,11 @@
 // Puts a mapped type together: a class, and a record of all that it keeps of its sources.
 import { type Class, nameOf } from '../class.js';
-import { defaultOf } from '../construction.js';
-import { classValidatorProblems, lostRulesProblem, missingRulesProblem } from '../foreign-rules.js';
 import { demand, Problems } from '../problems.js';
-import { emittedTypeKey } from '../read-fields.js';
-import { type Declared, inheritedRecord, isDto, openRecord, type RecordedMember } from '../recorded.js';
-import { emittedHint } from '../type-hints.js';
+import { defaultOf } from '../read/construction.js';
+import { classValidatorProblems, lostRulesProblem, missingRulesProblem } from '../read/foreign-rules.js';
+import { emittedTypeKey } from '../read/read-fields.js';
+import { emittedHint } from '../read/type-hints.js';
+import { type Declared, inheritedRecord, isDto, openRecord, type RecordedMember } from '../record/recorded.js';
 import { KeptRules } from './kept-rules.js';
 import { isGraphQlType, mappedClass } from './mapped-class.js';
 import type { Mapping } from './mapping.js';

@@ -1,6 +1,6 @@
 // The class itself: its instances and its prototype. It is no subclass of its source, whose metadata it would inherit.
 import { type Class, construct, lineageOf } from '../class.js';
-import { inheritedRecord } from '../recorded.js';
+import { inheritedRecord } from '../record/recorded.js';
 import type { Mapping } from './mapping.js';
 
 type Instance = Record<string, unknown>;

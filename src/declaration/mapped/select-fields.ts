@@ -1,8 +1,8 @@
 // What `PickType` and `OmitType` share.
 import { type Class, nameOf } from '../class.js';
-import { sampleOf } from '../construction.js';
 import { demand, Problems } from '../problems.js';
-import { inheritedRecord } from '../recorded.js';
+import { sampleOf } from '../read/construction.js';
+import { inheritedRecord } from '../record/recorded.js';
 import { mapType } from './map-type.js';
 import type { MappedTypeOptions } from './mapping.js';
 import { demandSource, readMappedOptions } from './read-call.js';

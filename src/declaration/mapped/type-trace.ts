@@ -1,6 +1,6 @@
-import type { DeclaredConstraint } from '../recorded.js';
+import type { DeclaredConstraint } from '../model/definition.js';
 import { Problems } from '../problems.js';
-import { useOf } from '../uses.js';
+import { useOf } from '../read/applied-constraint.js';
 
 /** What stays of a dropped rule: it checks nothing, and still tells the type of a field that nothing else describes. */
 export function typeTrace(declared: DeclaredConstraint): DeclaredConstraint {

@@ -1,8 +1,9 @@
 import type { Class } from '../../declaration/class.js';
-import { defaultOf } from '../../declaration/construction.js';
-import { groupName } from '../../declaration/groups.js';
-import type { ClassModel, FieldModel, ObjectRule, Rule, ValueModel, ValueType } from '../../declaration/model.js';
-import { classesIn } from '../../declaration/reachable.js';
+import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
+import { groupName } from '../../declaration/model/groups.js';
+import type { FieldModel, Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import { defaultOf } from '../../declaration/read/construction.js';
+import { classesIn } from '../../declaration/read/reachable.js';
 import { GroupsInForce } from '../json-schema/groups-in-force.js';
 import { modelsToExport } from '../models-to-export.js';
 import type {

@@ -1,6 +1,6 @@
 // Joins schemas into one, as a person would write it: keywords merge, and only those that clash go under `allOf`.
 import { isKeyed } from '../../binding/shapes.js';
-import type { JsonSchema } from '../../declaration/definition.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
 
 type Merge = (first: never, second: never) => unknown;
 

@@ -1,7 +1,7 @@
 import { isDate, isKeyed } from '../../binding/shapes.js';
 import { type Class, construct } from '../../declaration/class.js';
-import { defaultOf } from '../../declaration/construction.js';
-import type { FieldModel, ValueModel } from '../../declaration/model.js';
+import type { FieldModel, ValueModel } from '../../declaration/model/value-model.js';
+import { defaultOf } from '../../declaration/read/construction.js';
 import { readerOf } from './spelling.js';
 import type { Place } from './writer.js';
 

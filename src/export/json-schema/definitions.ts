@@ -1,8 +1,8 @@
 import type { Class } from '../../declaration/class.js';
-import { DEFAULT_GROUP, type Group, groupName } from '../../declaration/groups.js';
-import type { ClassModel } from '../../declaration/model.js';
-import { placedRules, reachableModels } from '../../declaration/reachable.js';
-import { modelOf } from '../../declaration/read-class.js';
+import type { ClassModel } from '../../declaration/model/class-model.js';
+import { DEFAULT_GROUP, type Group, groupName } from '../../declaration/model/groups.js';
+import { placedRules, reachableModels } from '../../declaration/read/reachable.js';
+import { modelOf } from '../../declaration/read/read-class.js';
 import type { GroupsInForce } from './groups-in-force.js';
 
 /** One class under one set of groups. */

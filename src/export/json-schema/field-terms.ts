@@ -1,10 +1,11 @@
 // What a rule across fields can say of one of them. Each term is exact for an object whose fields pass their own schemas.
 import { VISIBLE_PATTERN } from '../../binding/white-space.js';
 import type { Class } from '../../declaration/class.js';
-import { defaultOf } from '../../declaration/construction.js';
-import type { JsonSchema, SchemaTerms } from '../../declaration/definition.js';
-import type { FieldModel, FieldPath } from '../../declaration/model.js';
-import { modelOf } from '../../declaration/read-class.js';
+import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { FieldModel, FieldPath } from '../../declaration/model/value-model.js';
+import { defaultOf } from '../../declaration/read/construction.js';
+import { modelOf } from '../../declaration/read/read-class.js';
 import { conjoin, isEmpty } from './conjoin.js';
 import { steadyDefault } from './defaults.js';
 import { emptyText, fieldPresence } from './input-schema.js';

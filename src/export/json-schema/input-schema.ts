@@ -1,12 +1,12 @@
 // A field or a parameter: whether it may be missing, and what binding does to it before its rules see it.
 import type { Class } from '../../declaration/class.js';
-import { defaultOf, defaultRefusesNull } from '../../declaration/construction.js';
-import type { JsonSchema } from '../../declaration/definition.js';
-import type { FieldModel, InputModel } from '../../declaration/model.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
+import { defaultOf, defaultRefusesNull } from '../../declaration/read/construction.js';
 import { conjoin, typesOf } from './conjoin.js';
 import { steadyDefault } from './defaults.js';
-import { surelyRefused } from './verdict.js';
 import { demandedRules, valueSchema } from './value-schema.js';
+import { surelyRefused } from './verdict.js';
 import { either, withNull } from './widen.js';
 import type { Place } from './writer.js';
 

@@ -1,12 +1,14 @@
 // One class: its fields, and the rules across them.
-import type { JsonSchema, SchemaTerms } from '../../declaration/definition.js';
-import { pathThrough } from '../../declaration/field-path.js';
-import type { Group } from '../../declaration/groups.js';
-import type { ClassModel, FieldModel, ValueType } from '../../declaration/model.js';
-import { classesIn, groupsWithRules } from '../../declaration/reachable.js';
-import { boundFields } from '../../declaration/read-class.js';
-import { innermost, rulesWithin } from '../../declaration/read-value.js';
-import { implication } from '../../declaration/schema-logic.js';
+import { implication } from '../../constraints/kit/schema-logic.js';
+import type { ClassModel } from '../../declaration/model/class-model.js';
+import type { Group } from '../../declaration/model/groups.js';
+import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { FieldModel, ValueType } from '../../declaration/model/value-model.js';
+import { pathThrough } from '../../declaration/read/field-path.js';
+import { classesIn, groupsWithRules } from '../../declaration/read/reachable.js';
+import { boundFields } from '../../declaration/read/read-class.js';
+import { innermost, rulesWithin } from '../../declaration/read/read-value.js';
 import { conjoin, isEmpty } from './conjoin.js';
 import { fieldTerms, sentAs } from './field-terms.js';
 import { annotatedSchema, fieldPresence, inputSchema } from './input-schema.js';

@@ -1,5 +1,5 @@
 // How what is sent relates to what is bound. A rule judges the bound value, and a schema the one that was sent.
-import type { Rule, ValueModel } from '../../declaration/model.js';
+import type { Rule, ValueModel } from '../../declaration/model/value-model.js';
 import type { Place } from './writer.js';
 
 /** The rule whose look-up or parser binds the value. Unless it is strict, a plain value of the type passes too. */

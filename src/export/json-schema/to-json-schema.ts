@@ -1,8 +1,8 @@
-import type { JsonSchema } from '../../declaration/definition.js';
-import { type Group, readGroups } from '../../declaration/groups.js';
-import { classesIn, reachableModels } from '../../declaration/reachable.js';
-import { readReference } from '../../declaration/read-input.js';
-import type { TypeReference } from '../../declaration/type-reference.js';
+import { type Group, readGroups } from '../../declaration/model/groups.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { classesIn, reachableModels } from '../../declaration/read/reachable.js';
+import { readReference } from '../../declaration/read/read-input.js';
+import type { TypeReference } from '../../declaration/record/type-reference.js';
 import { demandKnownOptions } from '../../engine/settings.js';
 import { type Definition, Definitions } from './definitions.js';
 import { GroupsInForce } from './groups-in-force.js';

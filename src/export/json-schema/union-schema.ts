@@ -1,8 +1,8 @@
 import type { Class } from '../../declaration/class.js';
-import type { JsonSchema } from '../../declaration/definition.js';
-import type { UnionType } from '../../declaration/model.js';
-import { modelOf } from '../../declaration/read-class.js';
-import { tagOnWire } from '../../declaration/union-tag.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { UnionType } from '../../declaration/model/value-model.js';
+import { modelOf } from '../../declaration/read/read-class.js';
+import { tagOnWire } from '../../declaration/read/union-tag.js';
 import { conjoin } from './conjoin.js';
 import { either } from './widen.js';
 import type { Place } from './writer.js';

@@ -1,9 +1,9 @@
 // One value that is not null: its type, and the rules that a schema can say of it.
 import { DATE_OUTLINE, OFFSET_OUTLINE, TIME_OUTLINE } from '../../binding/iso-patterns.js';
 import { BIGINT_TEXT } from '../../binding/json-scalars.js';
-import type { JsonSchema } from '../../declaration/definition.js';
-import type { RecordType, Rule, ValueModel, ValueType } from '../../declaration/model.js';
-import { hasExactSchema } from '../../declaration/schema-logic.js';
+import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { RecordType, Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
 import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
 import { isRespelt, readerOf, spellingsOf } from './spelling.js';
 import { unionSchema } from './union-schema.js';

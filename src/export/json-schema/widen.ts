@@ -1,6 +1,6 @@
 // Lets a schema take more than it did, and says what it makes of null.
 import { isKeyed } from '../../binding/shapes.js';
-import type { JsonSchema } from '../../declaration/definition.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
 
 const MAY_REFUSE_NULL = ['const', 'not', 'oneOf', 'if', '$ref'];

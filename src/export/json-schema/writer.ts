@@ -1,6 +1,7 @@
 import type { Class } from '../../declaration/class.js';
-import type { JsonSchema } from '../../declaration/definition.js';
-import type { ObjectRule, Rule } from '../../declaration/model.js';
+import type { ObjectRule } from '../../declaration/model/class-model.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { Rule } from '../../declaration/model/value-model.js';
 import type { GroupsInForce } from './groups-in-force.js';
 
 /** What differs between the documents that schemas are written for. */

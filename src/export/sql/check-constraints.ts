@@ -1,5 +1,5 @@
 import type { Class } from '../../declaration/class.js';
-import { type Group, readGroups } from '../../declaration/groups.js';
+import { type Group, readGroups } from '../../declaration/model/groups.js';
 import { demand } from '../../declaration/problems.js';
 import { demandKnownOptions } from '../../engine/settings.js';
 import { modelsToExport } from '../models-to-export.js';

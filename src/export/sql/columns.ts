@@ -1,6 +1,7 @@
-import type { ClassModel, FieldModel, FieldPath } from '../../declaration/model.js';
+import { sqlIdentifier, sqlLiteral } from '../../constraints/kit/sql-text.js';
+import type { ClassModel } from '../../declaration/model/class-model.js';
+import type { FieldModel, FieldPath } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
-import { sqlIdentifier, sqlLiteral } from '../../declaration/sql-text.js';
 
 const COLUMN_KINDS = ['string', 'number', 'boolean', 'bigint', 'date'];
 

@@ -1,9 +1,10 @@
 // One rule as a condition on a row, or the reason why there is none.
-import type { Group } from '../../declaration/groups.js';
-import type { ClassModel, FieldModel, ObjectRule, Rule } from '../../declaration/model.js';
-import { classesIn, groupsWithRules } from '../../declaration/reachable.js';
-import { rulesWithin } from '../../declaration/read-value.js';
-import { GroupState } from '../../engine/group-state.js';
+import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
+import type { Group } from '../../declaration/model/groups.js';
+import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
+import { classesIn, groupsWithRules } from '../../declaration/read/reachable.js';
+import { rulesWithin } from '../../declaration/read/read-value.js';
+import { GroupState } from '../../engine/compile/group-state.js';
 import type { Columns } from './columns.js';
 
 export type Condition =

@@ -1,10 +1,11 @@
 // Every rule that a validation of a class can run, with what becomes of it in a table.
 import { NULL_REFUSED } from '../../binding/binding-rules.js';
-import { defaultOf, defaultRefusesNull } from '../../declaration/construction.js';
-import { DEFAULT_GROUP, type Group } from '../../declaration/groups.js';
-import type { ClassModel, FieldModel, ObjectRule, Rule } from '../../declaration/model.js';
-import { classesIn } from '../../declaration/reachable.js';
-import { rulesWithin } from '../../declaration/read-value.js';
+import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
+import { DEFAULT_GROUP, type Group } from '../../declaration/model/groups.js';
+import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
+import { defaultOf, defaultRefusesNull } from '../../declaration/read/construction.js';
+import { classesIn } from '../../declaration/read/reachable.js';
+import { rulesWithin } from '../../declaration/read/read-value.js';
 import { GroupsInForce } from '../json-schema/groups-in-force.js';
 import type { Columns } from './columns.js';
 import { ALWAYS, type Condition, Conditions, tellsNullFromAbsent } from './conditions.js';

@@ -3,7 +3,7 @@ import * as core from 'nestjs-constraints/core';
 import * as locales from 'nestjs-constraints/locales';
 import { lines } from '../../../test/checking.js';
 import { BINDING_RULES } from '../../binding/binding-rules.js';
-import { definitionOf } from '../../declaration/define-built-in.js';
+import { definitionOf } from '../../constraints/kit/define-built-in.js';
 import { namesIn, parseTemplate } from '../template.js';
 
 const { Min, NotNull, Size, Valid, Validator } = core;

@@ -1,11 +1,11 @@
 import { STATUS_CODES } from 'node:http';
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
-import { classesIn } from '../../declaration/reachable.js';
+import { classesIn } from '../../declaration/read/reachable.js';
 import type { Writer } from '../../export/json-schema/writer.js';
-import type { Parameter } from '../parameter.js';
-import type { Responder } from '../responder.js';
-import type { Routes } from '../routes.js';
+import type { Responder } from '../reply/responder.js';
+import type { Parameter } from '../request/parameter.js';
+import type { Routes } from '../wiring/routes.js';
 import { Components, referenceTo } from './components.js';
 import { classesNamedIn } from './named-classes.js';
 import { isSameParameter, parameterOptions, textInputsOf } from './parameters.js';

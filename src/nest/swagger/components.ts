@@ -1,8 +1,8 @@
 import { type Class, lineageOf } from '../../declaration/class.js';
-import type { JsonSchema } from '../../declaration/definition.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { Problems } from '../../declaration/problems.js';
-import { collectModels, reachableModels } from '../../declaration/reachable.js';
-import { isDto } from '../../declaration/recorded.js';
+import { collectModels, reachableModels } from '../../declaration/read/reachable.js';
+import { isDto } from '../../declaration/record/recorded.js';
 import { type Definition, Definitions } from '../../export/json-schema/definitions.js';
 import { GroupsInForce } from '../../export/json-schema/groups-in-force.js';
 import type { Writer } from '../../export/json-schema/writer.js';

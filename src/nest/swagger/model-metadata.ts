@@ -1,8 +1,8 @@
 // Writes a class's schema into the metadata from which Swagger makes a component.
 import { type Class, lineageOf } from '../../declaration/class.js';
-import type { JsonSchema } from '../../declaration/definition.js';
-import type { FieldModel } from '../../declaration/model.js';
-import { boundFields } from '../../declaration/read-class.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { FieldModel } from '../../declaration/model/value-model.js';
+import { boundFields } from '../../declaration/read/read-class.js';
 import type { Definition } from '../../export/json-schema/definitions.js';
 import { annotatedSchema, fieldPresence } from '../../export/json-schema/input-schema.js';
 import { acrossFieldsSchema } from '../../export/json-schema/object-schema.js';

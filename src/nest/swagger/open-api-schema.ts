@@ -1,6 +1,6 @@
 // JSON Schema 2020-12 in the older dialect of OpenAPI 3.0. What that cannot say is left out, and never made stricter.
 import { isKeyed } from '../../binding/shapes.js';
-import type { JsonSchema } from '../../declaration/definition.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { typesOf } from '../../export/json-schema/conjoin.js';
 
 export const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];

@@ -1,15 +1,15 @@
 // A route's parameters, in the form of `@ApiQuery`, `@ApiParam` and `@ApiHeader`.
 import type { Class } from '../../declaration/class.js';
-import type { JsonSchema } from '../../declaration/definition.js';
-import type { FieldModel, InputModel } from '../../declaration/model.js';
-import { classesIn } from '../../declaration/reachable.js';
-import { modelOf, boundFields } from '../../declaration/read-class.js';
-import { tagOnWire } from '../../declaration/union-tag.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
+import { classesIn } from '../../declaration/read/reachable.js';
+import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+import { tagOnWire } from '../../declaration/read/union-tag.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
 import { GroupsInForce } from '../../export/json-schema/groups-in-force.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
-import type { Parameter } from '../parameter.js';
+import type { Parameter } from '../request/parameter.js';
 import { besideShape, masking, overlaid } from './model-metadata.js';
 import { omit, pick, toOpenApi } from './open-api-schema.js';
 import { inferred, KEYS, type Options } from './swagger-internals.js';

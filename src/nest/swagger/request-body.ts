@@ -1,9 +1,9 @@
 // A route's body, in the form of `@ApiBody`.
-import type { JsonSchema } from '../../declaration/definition.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import type { Writer } from '../../export/json-schema/writer.js';
-import type { Parameter } from '../parameter.js';
+import type { Parameter } from '../request/parameter.js';
 import { toOpenApi } from './open-api-schema.js';
 import { parameterPresence, placeOf } from './parameters.js';
 import type { Options } from './swagger-internals.js';

@@ -1,7 +1,7 @@
 // The reply to a bad request, beside the responses that a route has already.
 import type { Class } from '../../declaration/class.js';
-import type { JsonSchema } from '../../declaration/definition.js';
-import { type ERROR_FORMATS, SPRING_STATUS } from '../error-formats.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { type ERROR_FORMATS, SPRING_STATUS } from '../reply/error-formats.js';
 import { omit } from './open-api-schema.js';
 import { inferred, KEYS, type Options, successStatusOf, written } from './swagger-internals.js';
 

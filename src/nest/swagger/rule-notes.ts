@@ -1,5 +1,6 @@
-import type { JsonSchema } from '../../declaration/definition.js';
-import type { ObjectRule, Rule } from '../../declaration/model.js';
+import type { ObjectRule } from '../../declaration/model/class-model.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { Rule } from '../../declaration/model/value-model.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { renderTemplate } from '../../messages/template.js';
 

@@ -1,7 +1,7 @@
 // What the user wrote in Swagger's decorators, told apart from what Swagger and its CLI plugin filled in.
 import type { Class } from '../../declaration/class.js';
-import type { FieldModel, ValueModel } from '../../declaration/model.js';
-import { declaringLineage, ownRecord } from '../../declaration/recorded.js';
+import type { FieldModel, ValueModel } from '../../declaration/model/value-model.js';
+import { declaringLineage, ownRecord } from '../../declaration/record/recorded.js';
 import { omit, pick } from './open-api-schema.js';
 import { inferred, KEYS, type Options, resolved, wasSeenByPlugin, written } from './swagger-internals.js';
 

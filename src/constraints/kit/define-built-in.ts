@@ -1,0 +1,34 @@
+import type { Definition } from '../../declaration/model/definition.js';
+import type { ValueKind } from '../../declaration/model/rule-body.js';
+import { decoratorFrom } from '../../declaration/record/decorator.js';
+import type { ConstraintFactory } from '../../declaration/typing/decorator-types.js';
+
+const DEFINITION = Symbol.for('nestjs-constraints.definition');
+
+/** Makes a constraint whose signature is written out, as it must be when it is generic or goes on a class. */
+export function defineFactory<Factory>(definition: Definition): Factory {
+  const arity = definition.arity ?? 0;
+  const factory = (...given: unknown[]): unknown =>
+    decoratorFrom(given, { kind: 'constraint', definition, args: given.slice(0, arity), options: given[arity] });
+  return Object.defineProperties(factory, {
+    name: { value: definition.name },
+    [DEFINITION]: { value: definition },
+  }) as Factory;
+}
+
+/** Makes a constraint for a field, with the signature that its `prepare` and `accepts` spell. */
+export function defineBuiltIn<
+  const Name extends string,
+  const Kind extends ValueKind = never,
+  Args extends readonly unknown[] = [],
+  Options = object,
+>(
+  definition: Definition<Args, Options> & { name: Name; accepts?: readonly Kind[] },
+): ConstraintFactory<Name, [Kind] extends [never] ? unknown : Kind, Args, Options> {
+  return defineFactory(definition);
+}
+
+/** The definition behind an export, if that is a constraint. */
+export function definitionOf(factory: unknown): Definition | undefined {
+  return (factory as { [DEFINITION]?: Definition } | undefined)?.[DEFINITION];
+}

@@ -1,0 +1,32 @@
+// Joins schemas, any of which may be one that cannot be told. The whole then cannot be told either.
+import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
+import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js';
+import type { FieldPath } from '../../declaration/model/value-model.js';
+
+type Term = JsonSchema | undefined;
+
+export function joined(keyword: 'allOf' | 'anyOf' | 'oneOf', terms: readonly Term[]): Term {
+  if (terms.includes(undefined)) return undefined;
+  return terms.length === 1 ? terms[0] : { [keyword]: terms };
+}
+
+export function negated(term: Term): Term {
+  return term && { not: term };
+}
+
+export function implication(condition: Term, consequence: Term): Term {
+  // oxlint-disable-next-line unicorn/no-thenable -- JSON Schema's keyword; its value is never a function.
+  return condition && consequence && { if: condition, then: consequence };
+}
+
+export function givenTerms(terms: SchemaTerms, fields: readonly FieldPath[]): Term[] {
+  return fields.map((field) => terms.given(field));
+}
+
+export function allOrNoneSchema(terms: SchemaTerms, fields: readonly FieldPath[]): Term {
+  return implication(joined('anyOf', givenTerms(terms, fields)), joined('allOf', givenTerms(terms, fields)));
+}
+
+export function hasExactSchema({ exactSchema = false }: RuleBody): boolean {
+  return typeof exactSchema === 'function' ? exactSchema() : exactSchema;
+}

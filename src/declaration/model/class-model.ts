@@ -1,0 +1,25 @@
+// A class once it has been read and checked. It is frozen, and the same for every app and every setting.
+import type { Class } from '../class.js';
+import type { Group } from './groups.js';
+import type { ObjectRuleBody } from './object-rule-body.js';
+import type { FieldModel, FieldPath, Rule, RuleOptions } from './value-model.js';
+
+export interface ObjectRule extends Readonly<ObjectRuleBody>, RuleOptions {
+  /** The field that carries the decorator, if it is not on the class. */
+  readonly decorated: FieldModel | undefined;
+  /** Skip it when none of its fields was sent. */
+  readonly partial: boolean;
+}
+
+export type GroupProvider = (owner: never) => readonly Group[];
+
+export interface ClassModel {
+  readonly target: Class;
+  readonly name: string;
+  /** In the order of the source, a parent's first. */
+  readonly fields: readonly FieldModel[];
+  readonly rules: readonly ObjectRule[];
+  readonly sequence: readonly Group[] | GroupProvider | undefined;
+  /** Where a getter's rule reports, if not on the getter. */
+  readonly redirects: ReadonlyMap<Rule, readonly FieldPath[]>;
+}

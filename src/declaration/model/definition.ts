@@ -1,0 +1,69 @@
+// What a constraint tells the rest of the library about itself. The engine and the exporters see nothing else of it.
+import type { ObjectRuleBody } from './object-rule-body.js';
+import type { RuleBody, ValueKind, Wording } from './rule-body.js';
+import type { FieldPath, ValueType } from './value-model.js';
+
+/** A constraint as it was written on a class, a member or a parameter. */
+export interface DeclaredConstraint {
+  readonly kind: 'constraint';
+  readonly definition: Definition;
+  readonly args: readonly unknown[];
+  /** As the user gave them: checked only when the class is read, where the class and field are known. */
+  readonly options: unknown;
+  /** It came through `PartialType`. */
+  readonly partial?: boolean;
+}
+
+export interface ValueTarget {
+  readonly type: ValueType;
+  /** Prepares a part of a composed rule, for this value or for its elements or keys. */
+  prepare(part: DeclaredConstraint, on?: 'elements' | 'keys'): RuleBody;
+}
+
+export interface ObjectTarget {
+  /** Finds a field by its name or dotted path in the source, or throws a `DeclarationError`. */
+  field(path: unknown): FieldPath;
+  /** The field that carries the decorator, if it is not on the class. */
+  readonly decorated: FieldPath | undefined;
+  /** The fields that carry the constraint of this name. */
+  fieldsWith(name: string): FieldPath[];
+  /**
+   * The rule came through `PartialType`. It is skipped when none of its fields was sent,
+   * and should ask for "at least one" only when none of them is `undefined`.
+   */
+  readonly partial: boolean;
+}
+
+/** The constraints inside a composed one. */
+export interface Parts {
+  readonly on: 'value' | 'elements' | 'keys';
+  readonly constraints: readonly DeclaredConstraint[];
+  /** Each part becomes a rule of its own, and the whole is not prepared. */
+  readonly separate: boolean;
+}
+
+/** Any hook here may throw a `DeclarationError` through `demand`. */
+export interface Definition<Args extends readonly unknown[] = never, Options = never> {
+  /** The decorator's name, and the violation's code. */
+  readonly name: string;
+  /** In English. */
+  readonly message: Wording;
+  /** How many arguments stand before the options. By default none. */
+  readonly arity?: number;
+  /** The names of its own options; any other is a mistake. `'open'` takes all, as a user's constraint does. */
+  readonly options?: readonly string[] | 'open';
+  /** By default, every type. */
+  readonly accepts?: readonly ValueKind[];
+  /** The type of a field that nothing else describes. By default the kind it accepts, if that is just one. */
+  readonly implies?: ValueKind | ((args: Args) => ValueKind | 'any');
+  parts?(args: Args, options: Options): Parts;
+  /** For a field or a parameter. It runs once for each use, so do here whatever needs no value. */
+  prepare?(target: ValueTarget, args: Args, options: Options): RuleBody;
+  /** For a class; with `onField`, for a field whose rule looks at its siblings. It may give no rule. */
+  prepareObject?(target: ObjectTarget, args: Args, options: Options): ObjectRuleBody | undefined;
+  readonly onField?: boolean;
+  /** The names of the fields that `prepareObject` will ask for, so that a mapped type can tell whether they remain. */
+  fieldNames?(args: Args): readonly string[];
+  /** The constraint that `prepareObject` will look for on another field. A mapped type keeps both or neither. */
+  readonly partner?: string;
+}

@@ -1,0 +1,80 @@
+// What a constraint hands back for one value: its checks, its message, its schema and its SQL.
+import type { Class } from '../class.js';
+import type { ConstraintContext } from './constraint-context.js';
+
+/** The kinds of value that a constraint can accept. An `object` is a DTO or another class's instance. */
+export type ValueKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'list' | 'record' | 'object';
+
+/** A JSON Schema, draft 2020-12. */
+export type JsonSchema = { [keyword: string]: unknown };
+
+export type Params = Readonly<Record<string, unknown>>;
+
+/**
+ * A template, or one for each variant. A bundle's key for the variant `max` of `Size` is `Size.max`,
+ * and for the variant `default` it is `Size`.
+ */
+export type Wording = string | Readonly<Record<string, string>>;
+
+/** The time of one validation. `now` is read once. */
+export interface Moment {
+  now(): Date;
+  readonly timeZone: string;
+}
+
+/** A parser or look-up that takes the place of the type check. */
+export interface Reader {
+  /** The typed value, or `undefined` to refuse. `raw` is anything but null; `isText` if it came under the text rules. */
+  read(raw: unknown, isText: boolean): unknown;
+  /** Whether this is a value that `read` could have given. */
+  holds(value: unknown): boolean;
+  /** The inverse of `read`, for a default in a schema. */
+  write(value: unknown): unknown;
+  /** From JSON, `read` gives the very value that was sent, so the schemas of other rules hold of that too. */
+  readonly isLiteral?: boolean;
+}
+
+export interface AskContext extends ConstraintContext {
+  /** The instance of a validator class, or a promise of it. */
+  resolve(validatorClass: Class): unknown;
+  /** Fails the rule with plain text, at a path below the value. */
+  addIssue(segments: readonly (string | number)[], text: string): void;
+  readonly moment: Moment;
+}
+
+export interface SharedBody {
+  /** The violation's `params`, and the names that its message can use. A list reads as `a, b, c`. */
+  params?: Params;
+  /** Text for a name in a message, where the parameter itself is missing or would read badly. */
+  shown?: Readonly<Record<string, string>>;
+  /** The user's code. It runs after the built-in rules, may be async, and passes only by giving `true`. */
+  ask?(value: never, context: AskContext): unknown;
+  /** The classes that `ask` resolves, so that start-up can check them. */
+  validatorClasses?: readonly Class[];
+}
+
+/** A rule on one value. The hooks run in the order written here, and none of them sees null or a wrong type. */
+export interface RuleBody extends SharedBody {
+  /** Picks the message. A function runs only on failure, and its value may be null or, after a `reader`, raw. */
+  variant?: string | ((value: never) => string);
+  refusesAbsent?: boolean;
+  refusesNull?: boolean;
+  reader?: Reader;
+  /** Failing ends the value's checks and holds back user code. A list's or record's elements are not bound yet. */
+  presence?(value: never): boolean;
+  /** An upper bound on size. Failing ends the value's checks. A list's or record's elements are not bound yet. */
+  limit?(value: never): boolean;
+  /** Runs on a list, record or object only when all inside has its type and is present, unless `shallow`. */
+  test?(value: never, moment: Moment): boolean;
+  shallow?: boolean;
+  /** Keywords that the JSON form of a non-null value meets whenever the rule holds. Never stricter than the rule. */
+  jsonSchema?(): JsonSchema | undefined;
+  /** Whether `jsonSchema` also refuses all that the rule refuses, so that it may be negated. A function, if that is slow to tell. */
+  exactSchema?: boolean | (() => boolean);
+  /** The OpenAPI format that describes it to people. A validator may read a format more strictly than the rule. */
+  format?: string;
+  /** What to offer a client, for documentation. The rule may take other spellings too. */
+  choices?: readonly unknown[];
+  /** PostgreSQL that is true just when the rule holds for a non-null `column` (quoted already), or `undefined`. */
+  sql?(column: string): string | undefined;
+}

@@ -1,0 +1,107 @@
+// A field or a parameter once it has been read and checked: its type, its rules and how it is bound.
+import type { Class } from '../class.js';
+import type { Group } from './groups.js';
+import type { RuleBody, Wording } from './rule-body.js';
+import type { Violation } from './violation.js';
+
+export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'date';
+
+export interface DtoType {
+  readonly kind: 'dto';
+  readonly target: Class;
+  /** Switched on inside the value. */
+  readonly groups: readonly Group[];
+}
+
+export interface UnionType {
+  readonly kind: 'union';
+  readonly tag: string;
+  readonly tagOn: 'value' | 'owner';
+  readonly variants: ReadonlyMap<string, Class>;
+  readonly groups: readonly Group[];
+}
+
+export interface ListType {
+  readonly kind: 'list';
+  readonly element: ValueModel;
+}
+
+export interface RecordType {
+  readonly kind: 'record';
+  readonly element: ValueModel;
+  readonly key: ValueModel;
+}
+
+export type ValueType =
+  | { readonly kind: ScalarKind }
+  | { readonly kind: 'any' }
+  /** A class without rules, which `@Convert` makes. */
+  | { readonly kind: 'instance'; readonly target: Class }
+  | DtoType
+  | UnionType
+  | ListType
+  | RecordType;
+
+/** What it takes to turn a failure into a violation. */
+export interface Reportable {
+  readonly name: string;
+  readonly code: string;
+  readonly wording: Wording;
+  /** The user's own message. */
+  readonly message?: string | ((violation: Violation) => string) | undefined;
+  readonly params?: RuleBody['params'];
+  readonly shown?: RuleBody['shown'];
+  readonly variant?: RuleBody['variant'];
+  /** Its parameters are not known in advance, as with a user's rule. */
+  readonly open?: boolean;
+}
+
+export interface RuleOptions extends Reportable {
+  /** Never empty. */
+  readonly groups: readonly Group[];
+  readonly applyIf: ((owner: never) => unknown) | undefined;
+  /** The decorator's place among those of its member or class. */
+  readonly position: number;
+}
+
+export interface Rule extends Readonly<RuleBody>, RuleOptions {}
+
+export interface ValueModel {
+  readonly type: ValueType;
+  readonly rules: readonly Rule[];
+  /** Where the violations from inside a list, record or object stand among those of `rules`. */
+  readonly contentsPosition: number;
+  readonly trim: boolean;
+  readonly emptyAsAbsent: boolean;
+}
+
+/** A field, a handler's parameter or the root of a validation. */
+export interface InputModel extends ValueModel {
+  /** `Class.field`, for the programmer. */
+  readonly place: string;
+  readonly wireName: string;
+  readonly label: string | undefined;
+  readonly convert: ((raw: unknown) => unknown) | undefined;
+  readonly split: string | undefined;
+}
+
+export interface FieldModel extends InputModel {
+  readonly key: string;
+  /** Only a `field` is bound. */
+  readonly access: 'field' | 'getter' | 'method';
+  /** For a getter or method: where its rules report, if the user says. */
+  readonly reportOn: ReadonlyMap<Rule, readonly string[]>;
+  /** The class whose default for this field a `PartialType` dropped. */
+  readonly defaultDroppedFrom: Class | undefined;
+}
+
+/** A field, reached from a class through none or more nested ones. */
+export interface FieldPath {
+  readonly chain: readonly FieldModel[];
+  /** The last of the chain. */
+  readonly field: FieldModel;
+  /** The dotted path on the wire. */
+  readonly wireName: string;
+  /** How a message refers to it: its label, else its path on the wire. */
+  readonly label: string;
+}

@@ -1,0 +1,115 @@
+import { type Class, nameOf } from '../class.js';
+import type { ClassModel, GroupProvider, ObjectRule } from '../model/class-model.js';
+import type { ObjectTarget } from '../model/definition.js';
+import { readGroups } from '../model/groups.js';
+import type { FieldModel, FieldPath, Rule } from '../model/value-model.js';
+import { demand } from '../problems.js';
+import { type Declared, findSetting, inheritedRecord } from '../record/recorded.js';
+import { type Use, usesIn, within } from './applied-constraint.js';
+import { findField, pathThrough } from './field-path.js';
+import { classValidatorProblems, lostRulesProblem } from './foreign-rules.js';
+import { type ReadFields, readFields } from './read-fields.js';
+import { ruleHeading } from './read-options.js';
+import { innermost } from './read-value.js';
+
+const models = new WeakMap<Class, ClassModel>();
+
+function readObjectRule(target: Class, fields: ReadFields, use: Use, decorated?: FieldModel): ObjectRule[] {
+  const { definition, shared, partial } = use;
+  const site: ObjectTarget = {
+    field: (path) => findField(target, fields, path),
+    decorated: decorated && pathThrough([decorated]),
+    fieldsWith: (name) =>
+      [...fields.members.values()].flatMap((read) =>
+        read?.siblingUses.some((other) => other.definition.name === name) ? [pathThrough([read.field])] : [],
+      ),
+    partial,
+  };
+  return within(definition, () => {
+    demand(
+      definition.prepareObject && (decorated ?? !definition.onField),
+      'goes on a field, not on a class. Move it there.',
+    );
+    const body = definition.prepareObject(site, use.args, use.own);
+    if (!body) return [];
+    const reportOn = shared.reportOn?.map((path) => site.field(path)) ?? body.reportOn ?? [];
+    return [Object.freeze({ ...body, ...ruleHeading(definition, shared, use.position), reportOn, decorated, partial })];
+  });
+}
+
+function readSequence(declared: readonly Declared[]): ClassModel['sequence'] {
+  const stray = declared.find((entry) => entry.kind === 'setting' && entry.name !== 'GroupSequence');
+  demand(
+    stray?.kind !== 'setting',
+    `@${stray?.kind === 'setting' ? stray.name : ''} goes on a field, not on a class. Move it there.`,
+  );
+  const setting = findSetting(declared, 'GroupSequence');
+  if (!setting) return undefined;
+  const [groups] = setting.args;
+  return typeof groups === 'function' ? (groups as GroupProvider) : readGroups(groups);
+}
+
+function checkOwnerTag(field: FieldModel, fields: readonly FieldModel[]): void {
+  const { type } = innermost(field);
+  if (type.kind !== 'union' || type.tagOn !== 'owner') return;
+  demand(
+    fields.some(
+      ({ key, access, type: { kind } }) =>
+        key === type.tag && access === 'field' && /^(?:string|number|boolean|any)$/.test(kind),
+    ),
+    `its union's tag '${type.tag}' is not a bound string, number or boolean beside it. Declare that field, with @NotNull().`,
+  );
+}
+
+function readClass(target: Class): ClassModel {
+  const name = nameOf(target);
+  const recorded = inheritedRecord(target);
+  const read = readFields(target);
+  const { problems } = read;
+  const members = [...read.members.values()].filter((member) => member !== undefined);
+  const fields = members.map((member) => member.field);
+
+  for (const problem of recorded.problems) problems.add('', problem);
+  const lost = lostRulesProblem(target);
+  for (const problem of lost ? [lost] : classValidatorProblems(target)) problems.add('', problem);
+
+  const rules: ObjectRule[] = [];
+  const redirects = new Map<Rule, readonly FieldPath[]>();
+  for (const { field, siblingUses } of members) {
+    problems.attempt(field.place, () => {
+      checkOwnerTag(field, fields);
+      for (const use of siblingUses) rules.push(...readObjectRule(target, read, use, field));
+      for (const [rule, paths] of field.reportOn) {
+        redirects.set(
+          rule,
+          within(rule, () => paths.map((path) => findField(target, read, path))),
+        );
+      }
+    });
+  }
+  for (const use of problems.attempt(name, () => usesIn(recorded.declared)) ?? []) {
+    problems.attempt(name, () => rules.push(...readObjectRule(target, read, use)));
+  }
+  const sequence = problems.attempt(name, () => readSequence(recorded.declared));
+  problems.throwIfAny();
+  return Object.freeze({
+    target,
+    name,
+    fields: Object.freeze(fields),
+    rules: Object.freeze(rules),
+    sequence,
+    redirects,
+  });
+}
+
+/** The checked model of a class, or a `DeclarationError` with all that is wrong with it. */
+export function modelOf(target: Class): ClassModel {
+  let model = models.get(target);
+  if (!model) models.set(target, (model = readClass(target)));
+  return model;
+}
+
+/** The members that are read from the input: all but getters and methods. */
+export function boundFields({ fields }: ClassModel): FieldModel[] {
+  return fields.filter(({ access }) => access === 'field');
+}

@@ -1,0 +1,70 @@
+import { type Class, nameOf } from '../class.js';
+import type { FieldModel, Rule } from '../model/value-model.js';
+import { demand, Problems } from '../problems.js';
+import { inheritedRecord, type RecordedMember } from '../record/recorded.js';
+import { type Use, usesIn } from './applied-constraint.js';
+import { tellingDefaultOf } from './construction.js';
+import { readInput } from './read-input.js';
+
+export interface ReadField {
+  readonly field: FieldModel;
+  /** The constraints on this field that look at its siblings. */
+  readonly siblingUses: readonly Use[];
+}
+
+export interface ReadFields {
+  /** By key. A member that could not be read is `undefined`. */
+  readonly members: ReadonlyMap<string, ReadField | undefined>;
+  readonly problems: Problems;
+}
+
+/** Each member's emitted type is under this key. */
+export function emittedTypeKey(access: RecordedMember['access']): string {
+  return access === 'method' ? 'design:returntype' : 'design:type';
+}
+
+function readField(target: Class, key: string, member: RecordedMember, place: string): ReadField {
+  const { access, declared, defaultDroppedFrom } = member;
+  const uses = usesIn(declared);
+  const siblingUses = uses.filter((use) => use.definition.onField);
+  const reportOn = new Map<Rule, readonly string[]>();
+  const input = readInput(
+    {
+      place,
+      name: key,
+      declared,
+      emitted: Reflect.getMetadata(emittedTypeKey(access), target.prototype as object, key),
+      readDefault: () => (access === 'field' ? tellingDefaultOf(defaultDroppedFrom ?? target, key) : undefined),
+      onRule(rule, { shared }) {
+        if (!shared.reportOn) return;
+        demand(access !== 'field', `@${rule.name} on a field reports on that field. Remove reportOn, or use a getter.`);
+        reportOn.set(rule, shared.reportOn);
+      },
+    },
+    uses.filter((use) => !use.definition.onField),
+    siblingUses,
+  );
+  demand(
+    access === 'field' || !(input.convert ?? input.split ?? (input.trim || input.emptyAsAbsent)),
+    `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply. Remove them.`,
+  );
+  return { field: Object.freeze({ ...input, key, access, reportOn, defaultDroppedFrom }), siblingUses };
+}
+
+/** Reads the members of a class, and of no other: classes may refer to each other. */
+export function readFields(target: Class): ReadFields {
+  const problems = new Problems();
+  const members = new Map<string, ReadField | undefined>();
+  const wireNames = new Map<string, string>();
+  for (const [key, member] of inheritedRecord(target).members) {
+    const place = `${nameOf(target)}.${key}`;
+    const read = problems.attempt(place, () => readField(target, key, member, place));
+    members.set(key, read);
+    if (read?.field.access !== 'field') continue;
+    const { wireName } = read.field;
+    const twin = wireNames.get(wireName);
+    if (twin) problems.add(place, `its name on the wire, '${wireName}', is also that of ${twin}. Change one of them.`);
+    wireNames.set(wireName, key);
+  }
+  return { members, problems };
+}

@@ -1,0 +1,142 @@
+import { nameOf } from '../class.js';
+import type { ValueTarget } from '../model/definition.js';
+import type { Group } from '../model/groups.js';
+import type { RuleBody, ValueKind } from '../model/rule-body.js';
+import type { Rule, ValueModel, ValueType } from '../model/value-model.js';
+import { demand, Problems } from '../problems.js';
+import { isDto } from '../record/recorded.js';
+import { flatten, partsOf, type Use, useOf, within } from './applied-constraint.js';
+import { missingRulesProblem } from './foreign-rules.js';
+import { ruleHeading } from './read-options.js';
+import type { Hint } from './type-hints.js';
+
+/** What a field's other decorators say, for its value and all inside it. */
+export interface ValueSettings {
+  readonly groups: readonly Group[];
+  readonly validPosition: number | undefined;
+  readonly converted: boolean;
+  readonly trim: boolean;
+  readonly emptyAsAbsent: boolean;
+  /** Told of each rule, with the use that it came from. */
+  onRule(rule: Rule, use: Use): void;
+}
+
+export function kindOf(type: ValueType): ValueKind | 'any' {
+  return type.kind === 'dto' || type.kind === 'union' || type.kind === 'instance' ? 'object' : type.kind;
+}
+
+/** `a string`, `an object`. */
+export function describeKind(kind: ValueKind | 'any'): string {
+  if (kind === 'any') return 'any value (Object)';
+  return kind === 'object' ? 'an object' : `a ${kind}`;
+}
+
+function targetFor(type: ValueType): ValueTarget {
+  return {
+    type,
+    prepare(part, on) {
+      const use = useOf(part, 0);
+      const { groups, applyIf, reportOn } = use.shared;
+      demand(
+        !groups && !applyIf && !reportOn,
+        'is one rule, so groups, applyIf and reportOn go on it and not on its parts.',
+      );
+      if (on === 'keys') return prepare(use, { kind: 'string' });
+      return prepare(use, on && 'element' in type ? type.element.type : type);
+    },
+  };
+}
+
+function demandAccepted({ definition }: Use, type: ValueType): void {
+  const kind = kindOf(type);
+  const { accepts } = definition;
+  demand(
+    !accepts || accepts.includes(kind as ValueKind),
+    `goes on ${accepts?.map(describeKind).join(' or ')}, not on ${describeKind(kind)}. ` +
+      (kind === 'list' ? 'For its elements, wrap it in @Each().' : 'Change the type or the constraint.'),
+  );
+}
+
+function prepare(use: Use, type: ValueType): RuleBody {
+  const { definition, args, own } = use;
+  return within(definition, () => {
+    demand(
+      definition.prepare,
+      definition.onField ? 'looks at siblings, so it goes directly on a field.' : 'goes on a class. Move it there.',
+    );
+    demandAccepted(use, type);
+    return definition.prepare(targetFor(type), args, own);
+  });
+}
+
+function readRule(use: Use, type: ValueType): Rule {
+  const body = prepare(use, type);
+  demand(
+    !(body.reader && type.kind === 'date' && (use.shared.groups ?? use.shared.applyIf)),
+    `@${use.definition.name} parses this field, so it cannot depend on groups or applyIf. Remove them.`,
+  );
+  const heading = ruleHeading(use.definition, use.shared, use.position);
+  return Object.freeze({ ...body, ...heading, refusesAbsent: Boolean(body.refusesAbsent) && !use.partial });
+}
+
+function readType(hint: Hint, inner: (on: 'elements' | 'keys') => Use[], settings: ValueSettings): ValueType {
+  if (hint.kind === 'union') return { ...hint, groups: settings.groups };
+  if (hint.kind === 'class') {
+    const { target } = hint;
+    if (isDto(target)) return { kind: 'dto', target, groups: settings.groups };
+    demand(
+      settings.converted,
+      missingRulesProblem(target) ??
+        `${nameOf(target)} has no rules, so nothing says how to bind it. ` +
+          'Decorate its fields, add @Convert to make one, or add @Valid(() => Object) if any value will do.',
+    );
+    return { kind: 'instance', target };
+  }
+  if (!('element' in hint)) return hint;
+  demand(
+    hint.element ?? settings.converted,
+    `the type of its elements is unknown. Add @Valid(() => ${hint.kind === 'list' ? '[String]' : 'recordOf(String)'}), with the right type.`,
+  );
+  const inside = { ...settings, emptyAsAbsent: false };
+  const element = readValue(hint.element ?? { kind: 'any' }, inner('elements'), inside);
+  if (hint.kind === 'list') return { kind: 'list', element };
+  return { kind: 'record', element, key: readValue({ kind: 'string' }, inner('keys'), { ...inside, trim: false }) };
+}
+
+/** A value's type and rules, with those of `Each` and `Keys` handed down to where they apply. */
+export function readValue(hint: Hint, uses: readonly Use[], settings: ValueSettings): ValueModel {
+  const handedDown = uses.filter((use) => use.parts?.separate);
+  const inner = (on: 'elements' | 'keys'): Use[] =>
+    flatten(handedDown.filter((use) => use.parts?.on === on).flatMap(partsOf));
+  const type = Object.freeze(readType(hint, inner, settings));
+
+  const problems = new Problems();
+  const rules: Rule[] = [];
+  for (const use of uses) {
+    problems.attempt('', () => {
+      if (handedDown.includes(use)) return within(use.definition, () => demandAccepted(use, type));
+      const rule = readRule(use, type);
+      rules.push(rule);
+      return settings.onRule(rule, use);
+    });
+  }
+  problems.throwIfAny();
+
+  return Object.freeze({
+    type,
+    rules: Object.freeze(rules),
+    contentsPosition: handedDown[0]?.position ?? settings.validPosition ?? Number.MAX_SAFE_INTEGER,
+    trim: settings.trim && type.kind === 'string',
+    emptyAsAbsent: settings.emptyAsAbsent,
+  });
+}
+
+/** The value that is left once every list and record is opened. */
+export function innermost(value: ValueModel): ValueModel {
+  return 'element' in value.type ? innermost(value.type.element) : value;
+}
+
+/** The rules of a value, of its keys and of its elements, but not those of a nested class. */
+export function rulesWithin({ rules, type }: ValueModel): Rule[] {
+  return [...rules, ...('key' in type ? type.key.rules : []), ...('element' in type ? rulesWithin(type.element) : [])];
+}

@@ -1,0 +1,119 @@
+// The four things that can tell a field's type. Each gives a hint, which may be only a part: "a list", of who knows what.
+import type { Class } from '../class.js';
+import type { ValueKind } from '../model/rule-body.js';
+import type { ScalarKind, UnionType } from '../model/value-model.js';
+import { demand } from '../problems.js';
+import { isDto } from '../record/recorded.js';
+import type { RecordReference, UnionReference } from '../record/type-reference.js';
+import { partsOf, type Use } from './applied-constraint.js';
+
+export type Hint =
+  | { readonly kind: ScalarKind | 'any' }
+  | { readonly kind: 'class'; readonly target: Class }
+  | { readonly kind: 'list' | 'record'; readonly element: Hint | undefined }
+  | Omit<UnionType, 'groups'>;
+
+// By name, because under jest a class may come from another realm.
+const SCALARS = new Map<string, ScalarKind>([
+  ['String', 'string'],
+  ['Number', 'number'],
+  ['Boolean', 'boolean'],
+  ['BigInt', 'bigint'],
+  ['Date', 'date'],
+]);
+
+/** From what TypeScript emitted. `Object` tells nothing. */
+export function emittedHint(emitted: unknown): Hint | undefined {
+  if (typeof emitted !== 'function') return undefined;
+  if (!isDto(emitted)) {
+    if (emitted.name === 'Object') return undefined;
+    if (emitted.name === 'Array') return { kind: 'list', element: undefined };
+    const scalar = SCALARS.get(emitted.name);
+    if (scalar) return { kind: scalar };
+  }
+  return { kind: 'class', target: emitted as Class };
+}
+
+function unionHint({ tag, variants, tagOn }: UnionReference): Hint {
+  demand(
+    typeof tag === 'string' && tag && tag !== '__proto__',
+    'unionOf needs the name of its tag as the first argument.',
+  );
+  demand(tagOn === 'value' || tagOn === 'owner', "unionOf's tagOn must be 'value' or 'owner'.");
+  const entries = Object.entries(variants ?? {});
+  demand(entries.length > 0, 'unionOf has no variants. Give it at least one.');
+  for (const [name, variant] of entries) {
+    demand(
+      isDto(variant),
+      `unionOf's variant '${name}' is not a class with rules. Decorate at least one of its fields.`,
+    );
+  }
+  return { kind: 'union', tag, tagOn, variants: new Map(entries) };
+}
+
+/** From what the user wrote in `@Valid`. */
+export function referenceHint(reference: unknown): Hint {
+  if (typeof reference === 'function') return emittedHint(reference) ?? { kind: 'any' };
+  if (Array.isArray(reference)) {
+    demand(reference.length === 1, 'a list type has exactly one element, as in [ItemDto].');
+    return { kind: 'list', element: referenceHint(reference[0]) };
+  }
+  const described = reference as RecordReference | UnionReference | undefined;
+  if (described?.kind === 'record') return { kind: 'record', element: referenceHint(described.element) };
+  demand(
+    described?.kind === 'union',
+    reference === undefined
+      ? 'the type is undefined, which usually comes from a circular import. Move the classes into one file.'
+      : 'the type must be String, Number, Boolean, BigInt, Date, Object, a DTO class, [type], recordOf() or unionOf().',
+  );
+  return unionHint(described);
+}
+
+/** From a field's default. */
+export function valueHint(value: unknown): Hint | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (Array.isArray(value)) return { kind: 'list', element: valueHint(value[0]) };
+  return emittedHint((value as object).constructor);
+}
+
+function usesOn(uses: readonly Use[], on: 'elements' | 'keys'): Use[] {
+  return uses.filter((use) => use.parts?.on === on).flatMap(partsOf);
+}
+
+function withParts(uses: readonly Use[]): Use[] {
+  return uses.flatMap((use) => (use.parts?.on === 'value' ? withParts(partsOf(use)) : [use]));
+}
+
+/** From a field's constraints: a kind that one of them implies and all of them accept. */
+export function impliedHint(given: readonly Use[]): Hint | undefined {
+  const uses = withParts(given);
+  const isAccepted = (kind: ValueKind | 'any'): boolean =>
+    uses.every(({ definition }) => definition.accepts?.includes(kind as ValueKind) ?? true);
+  const implied = uses.flatMap(({ definition: { implies }, args }) =>
+    typeof implies === 'function' ? implies(args) : (implies ?? []),
+  );
+  const accepted = [...new Set(uses.flatMap(({ definition }) => definition.accepts ?? []))].filter(isAccepted);
+  const only = uses.flatMap(({ definition: { accepts } }) => (accepts?.length === 1 ? accepts : []));
+  // When they contradict each other any will do: the one that does not fit is then reported by name.
+  const kind = implied.find(isAccepted) ?? (accepted.length === 1 ? accepted[0] : (implied[0] ?? only[0]));
+  if (kind === undefined || kind === 'object') return undefined;
+  return kind === 'list' || kind === 'record' ? { kind, element: impliedHint(usesOn(uses, 'elements')) } : { kind };
+}
+
+function isWhole(hint: Hint | undefined): boolean {
+  return hint !== undefined && (!('element' in hint) || isWhole(hint.element));
+}
+
+function complete(hint: Hint | undefined, later: Hint | undefined): Hint | undefined {
+  if (!hint || !later) return hint ?? later;
+  return 'element' in hint && 'element' in later
+    ? { kind: hint.kind, element: complete(hint.element, later.element) }
+    : hint;
+}
+
+/** The first hint, with what it lacks filled in from later ones. A source is asked only while something is lacking. */
+export function combineHints(sources: readonly (() => Hint | undefined)[]): Hint | undefined {
+  let hint: Hint | undefined;
+  for (const source of sources) if (!isWhole(hint)) hint = complete(hint, source());
+  return hint;
+}

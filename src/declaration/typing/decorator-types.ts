@@ -1,0 +1,182 @@
+// How a decorator refuses the wrong field at compile time: it then returns a `Misuse`, and the compiler prints its text.
+import type { Group } from '../model/groups.js';
+import type { Violation } from '../model/violation.js';
+import type { Given, Shortfall } from './type-requirements.js';
+
+/** What a decorator returns where it does not fit. The compiler shows the reason. */
+export interface Misuse<Reason extends string> {
+  readonly reason: Reason;
+}
+
+/** The options that every constraint takes. */
+export interface ConstraintOptions<Owner = unknown> {
+  /** A template such as `'at most {max}'`, a bundle key such as `'{user.taken}'`, or a function of the violation. */
+  message?: string | ((violation: Violation) => string);
+  /** The groups that the rule belongs to. By default, `Default`. */
+  groups?: readonly Group[];
+  /** The rule runs only if this returns true. It never sees an object with a wrong type or a required field missing. */
+  applyIf?: (owner: Owner) => boolean;
+  /** Replaces the violation's code, which by default is the decorator's name. */
+  code?: string;
+  /** On a class, a getter or a method: the field or fields that get the violation. */
+  reportOn?: ReportOn<Owner>;
+}
+
+/** The compiler infers nothing through this. `NoInfer` would need TypeScript 5.4. */
+type Known<Type> = [Type] extends [infer Same] ? Same : never;
+
+type ReportOn<Owner> = unknown extends Owner
+  ? string | readonly string[]
+  : FieldName<Known<Owner>> | readonly FieldName<Known<Owner>>[];
+
+/** A field's name, or a dotted path that starts with one. */
+type FieldName<Owner> = (keyof Owner & string) | `${keyof Owner & string}.${string}`;
+
+/** The instance type of a class, even one with a private constructor, or the type itself. */
+export type InstanceOf<Target> = Target extends Function & { prototype: infer Instance } ? Instance : Target;
+
+/** What a member gives when it is read, without null. */
+type MemberValue<Member> = Given<Member extends () => infer Result ? Result : Member>;
+
+/** The type at a dotted path, or `Misuse` if there is no such field. */
+export type ValueAt<Owner, Path> = Path extends keyof Owner
+  ? MemberValue<Owner[Path]>
+  : Path extends `${infer Index extends keyof Owner & number}`
+    ? MemberValue<Owner[Index]>
+    : Path extends `${infer Head}.${infer Rest}`
+      ? Head extends keyof Owner
+        ? ValueAt<MemberValue<Owner[Head]>, Rest>
+        : Misuse<'missing'>
+      : Misuse<'missing'>;
+
+/**
+ * `void` if there is no reason to refuse. In a generic class a reason may stay undecided; the compiler then goes by
+ * the widest type that it could have, which the `unknown` here makes a pass, and start-up decides.
+ */
+type Verdict<Reason> = Refusal<[Reason] extends [never] ? unknown : Reason>;
+type Refusal<Reason> = Reason extends unknown ? (unknown extends Reason ? void : Misuse<Reason & string>) : never;
+
+type MemberReason<Name extends string, Owner, Path extends string, Need, IfMissing> = string extends Path
+  ? never
+  : ValueAt<Owner, Path> extends infer Value
+    ? 0 extends 1 & Value
+      ? never
+      : [Value] extends [never]
+        ? never
+        : [Value] extends [Misuse<'missing'>]
+          ? IfMissing
+          : Shortfall<Name, `'${Path}'`, Value, Need>
+    : never;
+
+type FieldsReason<Name extends string, Owner, Field, Need> = Field extends string
+  ? MemberReason<Name, Owner, Field, Need, `@${Name} names '${Field}', which is not a public field of this class`>
+  : never;
+
+/** `void` when the class has each of these fields, with a type that meets `Need`. */
+export type FieldsFit<Name extends string, Owner, Field, Need> = Verdict<FieldsReason<Name, Owner, Field, Need>>;
+
+/** `Key` is `false` on a class: without `strictNullChecks`, `undefined` would pass for any type. */
+type Reason<Name extends string, Need, Owner, Key> = [Need] extends [{ parts: infer Needs extends readonly unknown[] }]
+  ? { [Index in keyof Needs]: Reason<Name, Needs[Index], Owner, Key> }[number]
+  : [Need] extends [{ names: infer Field; need: infer Inner; on: infer On }]
+    ? On extends (Key extends false ? 'class' : 'field')
+      ? FieldsReason<Name, InstanceOf<Owner>, Field, Inner>
+      : `@${Name} goes on a ${On & string}`
+    : Key extends string
+      ? MemberReason<Name, Owner, Key, Need, `@${Name} needs a public member, and '${Key}' is not one`>
+      : [Need] extends [{ takes: unknown }]
+        ? Shortfall<Name, 'this class', InstanceOf<Owner>, Need>
+        : 'object' extends (unknown extends Need ? never : Need)
+          ? never
+          : `@${Name} goes on a field or a parameter, not on a class`;
+
+/** The compiler sees no parameter's type, and nothing of a decorator that is called by hand. */
+type PlacedReason<Name extends string, Need, Owner, Key, Place> = Place extends number
+  ? never
+  : string extends Key
+    ? never
+    : Key extends symbol
+      ? `@${Name} needs a member with a plain name`
+      : [Key, Owner] extends [string, Function]
+        ? `@${Name} is never checked on a static member`
+        : Reason<Name, Need, Owner, Key>;
+
+/** A decorator for a field, a getter or a handler's parameter. On a field whose type does not meet `Need` it does not compile. */
+export interface FieldDecorator<
+  Name extends string = string,
+  Need = unknown,
+  Target = unknown,
+  TargetKey = never,
+  TargetPlace = never,
+> {
+  <Owner extends object, Key extends PropertyKey | undefined | false = false, Place = false>(
+    target: Owner,
+    key?: Key,
+    place?: Place,
+  ): Verdict<PlacedReason<Name, Need, Owner, Key, Place>>;
+  /** Never called: it lets the compiler tell `applyIf` and `Assert` where the decorator stands. */
+  (target: Target, key: TargetKey, place: TargetPlace): void;
+}
+
+/** Any constraint, as `Each`, `AllOf` and their kin take it. `~need` exists only for the compiler. */
+export interface Composable<Need = unknown> {
+  readonly '~need': Need;
+}
+
+/** A constraint for a field, a getter or a handler's parameter. Keep one in a constant to reuse it. */
+export interface Constraint<
+  Name extends string = string,
+  Need = unknown,
+  Target = unknown,
+  TargetKey = never,
+  TargetPlace = never,
+>
+  extends FieldDecorator<Name, Need, Target, TargetKey, TargetPlace>, Composable<Need> {}
+
+/** Where a part of a composed constraint stands, and the value that it judges there. */
+export type PartOn<Target, Value> = (
+  target: Known<Target>,
+  key: string,
+  place: { readonly '~value': Known<Value> },
+) => void;
+
+/** The value that a constraint judges where it stands: on a class the instance, on a member its value. */
+export type Subject<Target, Key, Place> = [Place] extends [never]
+  ? OwnSubject<Target, Key>
+  : Place extends { readonly '~value': infer Value }
+    ? Value
+    : Place extends number
+      ? unknown
+      : OwnSubject<Target, Key>;
+
+type OwnSubject<Target, Key> = [Key] extends [never]
+  ? InstanceOf<Target>
+  : Key extends keyof Target
+    ? MemberValue<Target[Key]>
+    : unknown;
+
+/** A rule for a class. It does not compile if the class lacks one of `Field`, or if that one's type does not meet `Need`. */
+export interface ClassConstraint<
+  Name extends string = string,
+  Field = never,
+  Need = unknown,
+  Target = unknown,
+> extends Composable<{ names: Field; need: Need; on: 'class' }> {
+  <Decorated extends Function>(target: Decorated): FieldsFit<Name, InstanceOf<Decorated>, Field, Need>;
+  /** Never called: it lets the compiler tell `applyIf` which class the decorator stands on. */
+  (target: Target, key: never): void;
+}
+
+/** The last argument of a constraint: optional, unless one of its own options is required. */
+export type OptionsArgument<Options, Owner> =
+  Partial<Options> extends Options
+    ? [options?: Options & ConstraintOptions<Owner>]
+    : [options: Options & ConstraintOptions<Owner>];
+
+/** Makes a constraint from its arguments and options. */
+export type ConstraintFactory<
+  Name extends string = string,
+  Need = unknown,
+  Args extends readonly unknown[] = [],
+  Options = object,
+> = <Owner = unknown>(...args: [...Args, ...OptionsArgument<Options, Owner>]) => Constraint<Name, Need, Owner>;

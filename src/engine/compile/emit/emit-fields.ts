@@ -1,0 +1,110 @@
+// The instance and its fields.
+import { NULL_REFUSED } from '../../../binding/binding-rules.js';
+import { gatherBrackets } from '../../../binding/text-containers.js';
+import type { ClassModel } from '../../../declaration/model/class-model.js';
+import type { FieldModel } from '../../../declaration/model/value-model.js';
+import {
+  defaultOf,
+  defaultRefusesNull,
+  hasPlainConstructor,
+  sampleOf,
+} from '../../../declaration/read/construction.js';
+import { boundFields } from '../../../declaration/read/read-class.js';
+import { innermost } from '../../../declaration/read/read-value.js';
+import { readMember } from '../../runtime/nested-field.js';
+import { type ClassScope, fieldScope, slotOf } from '../class-scope.js';
+import { lines, quote } from '../code.js';
+import { FINE, MISTYPED } from '../scope.js';
+import { emitInput } from './emit-input.js';
+import { emitOwnPart } from './emit-own-part.js';
+
+/** A union that takes its tag from a sibling needs that sibling first. Violations are put back in order afterwards. */
+function inWorkingOrder(model: ClassModel): FieldModel[] {
+  const waits = (field: FieldModel): number => {
+    const { type } = innermost(field);
+    return Number(type.kind === 'union' && type.tagOn === 'owner');
+  };
+  return boundFields(model).sort((first, second) => waits(first) - waits(second));
+}
+
+function markMistyped(scope: ClassScope, field: FieldModel): string {
+  return `if (${slotOf(scope, field).state} === ${MISTYPED}) run.markMistyped(out, ${quote(field.key)});`;
+}
+
+function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): string {
+  const { target } = scope.model;
+  const { value, state } = slotOf(scope, field);
+  const member = `[${quote(field.key)}]`;
+  const fresh = isBare ? `(fresh ??= new ${scope.code.ref(target)}())` : 'out';
+  const defaultValue = defaultOf(target, field.key) === undefined ? undefined : fresh + member;
+  return lines(
+    `${value} = own[${quote(field.wireName)}];`,
+    emitInput(
+      fieldScope(scope, field),
+      { null: defaultRefusesNull(target, field) ? NULL_REFUSED : undefined },
+      defaultValue,
+    ),
+    `if (${state} !== ${MISTYPED} && ${value} !== undefined) out${member} = ${value};`,
+    `else { ${markMistyped(scope, field)} ${isBare ? '' : `delete out${member};`} }`,
+  );
+}
+
+/** The tag stays on the instance, though the variant may not declare it. */
+function emitTag({ model, mode: { tag } }: ClassScope): string {
+  if (tag === undefined || model.fields.some(({ key }) => key === tag)) return '';
+  if (tag in model.target.prototype && !(tag in Object.prototype)) return '';
+  const [own, sent] = [`out[${quote(tag)}]`, `input[${quote(tag)}]`];
+  // A variant that sets the tag itself knows its type: `version = 2` stays a number, though "2" was sent.
+  const guard = defaultOf(model.target, tag) === undefined ? '' : `if (String(${own}) !== String(${sent})) `;
+  return `${guard}${own} = ${sent};`;
+}
+
+/**
+ * Declares `Bare`, whose instances are the class's own in all but the call of its constructor. A first instance with
+ * null in every field makes V8 keep fractions by reference, and not in a new box for each.
+ */
+export function emitBareConstructor({ code, model }: ClassScope): string {
+  const { prototype } = model.target as { prototype: object };
+  const nulls = boundFields(model).flatMap(({ key }) => (key in prototype ? [] : [[key, null] as const]));
+  return `function Bare() {}
+    Bare.prototype = ${code.ref(prototype)};
+    Bare.first = Object.assign(new Bare(), ${code.ref(Object.fromEntries(nulls))});`;
+}
+
+/** Makes `out`, the new instance, and binds its fields from `input`. */
+export function emitBinding(scope: ClassScope): string {
+  const { code, model, mode } = scope;
+  const { target } = model;
+  const fields = inWorkingOrder(model);
+  const keys = new Set(fields.map(({ key }) => key));
+  const isBare = hasPlainConstructor(target, keys);
+  const sample = sampleOf(target);
+  const neverSet = isBare ? [] : Object.keys(sample).filter((key) => !keys.has(key) && sample[key] === undefined);
+  const wireNames = new Set(fields.map(({ wireName }) => wireName));
+  return lines(
+    mode.source === 'text' && `input = ${code.ref(gatherBrackets)}(input, ${code.ref(wireNames)});`,
+    emitOwnPart(code, [...wireNames]),
+    isBare ? 'const out = new Bare(); let fresh;' : `const out = new ${code.ref(target)}();`,
+    ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
+    emitTag(scope),
+    ...fields.map((field) => emitBoundField(scope, field, isBare)),
+  );
+}
+
+/** Checks a member of `out` as it stands. */
+export function emitStanding(scope: ClassScope, field: FieldModel): string {
+  const { code, model } = scope;
+  const { value, state } = slotOf(scope, field);
+  const isPlainRead = field.access === 'field' && !(field.key in Object.prototype);
+  const prototype = (): string => code.ref(model.target.prototype);
+  return lines(
+    `${value} = ${isPlainRead ? `out[${quote(field.key)}]` : `${code.ref(readMember)}(out, ${code.ref(field)}, ${prototype()})`};`,
+    `${state} = ${FINE};`,
+    emitInput(fieldScope(scope, field), {}),
+    markMistyped(scope, field),
+  );
+}
+
+export function emitStandingFields(scope: ClassScope): string {
+  return lines('const out = input;', ...inWorkingOrder(scope.model).map((field) => emitStanding(scope, field)));
+}

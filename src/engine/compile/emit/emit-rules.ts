@@ -1,0 +1,113 @@
+// The rules of one value, phase by phase.
+import { countOf } from '../../../binding/shapes.js';
+import type { Reportable, Rule, ValueModel } from '../../../declaration/model/value-model.js';
+import { defer } from '../../deferred/conditions.js';
+import { ask } from '../../deferred/user-rule-task.js';
+import { lines } from '../code.js';
+import { ABSENCE_REFUSED, emitFailure, MISTYPED, type Scope, siteOf, trailCode } from '../scope.js';
+import { isContainer, strictReader } from './emit-type.js';
+
+function plainRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
+  return rules.filter((rule) => !rule.applyIf && mode.groups.runs(rule));
+}
+
+function emitDeferred(rules: readonly Rule[], value: string, scope: Scope): string {
+  const conditional = rules.filter((rule) => rule.applyIf && scope.mode.groups.runs(rule));
+  return lines(
+    ...conditional.map(
+      (rule) => `${scope.code.ref(defer)}(run, ${scope.code.ref(siteOf(scope, rule))}, ${value}, ${trailCode(scope)});`,
+    ),
+  );
+}
+
+/** Presence rules whose stage is still to come. They report nothing yet, but keep user code from a half-filled object. */
+function awaitedRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
+  return rules.filter((rule) => !rule.applyIf && mode.groups.awaits(rule));
+}
+
+function noteAbsence({ slot, nesting }: Scope): string {
+  return nesting === 0 ? `${slot.state} = ${ABSENCE_REFUSED};` : '';
+}
+
+/** What refuses a missing value when none of its own rules does. */
+export interface Refusals {
+  readonly absent?: Reportable | undefined;
+  readonly null?: Reportable | undefined;
+}
+
+/** For a value that is null or absent. */
+export function emitMissing(model: ValueModel, value: string, scope: Scope, refusals: Refusals): string {
+  const emitFor = (refuses: 'refusesNull' | 'refusesAbsent', fallback: Reportable | undefined): string => {
+    const refusing = (rules: readonly Rule[]): Rule[] => rules.filter((rule) => rule[refuses]);
+    const rule = refusing(plainRules(model, scope))[0] ?? fallback;
+    if (rule) return `${emitFailure(scope, 'fault', rule, value)} ${noteAbsence(scope)}`;
+    return lines(
+      refusing(awaitedRules(model, scope)).length > 0 && 'run.faults++;',
+      emitDeferred(refusing(model.rules), value, scope),
+    );
+  };
+  const ifNull = emitFor('refusesNull', refusals.null);
+  const areAlike =
+    refusals.absent === refusals.null && model.rules.every((rule) => !rule.refusesAbsent === !rule.refusesNull);
+  return areAlike
+    ? ifNull
+    : `if (${value} === null) { ${ifNull} } else { ${emitFor('refusesAbsent', refusals.absent)} }`;
+}
+
+/** The rules that end a value's checks. What is inside a container is then never bound, so it counts as mistyped. */
+export function emitGates(model: ValueModel, value: string, scope: Scope, exit: string): string {
+  const { code, slot } = scope;
+  const { type } = model;
+  const giveUp = `{ run.faults++; ${slot.state} = ${MISTYPED}; }`;
+  const unbound =
+    'element' in type
+      ? `if (${code.ref(countOf)}(${value}) > 0) ${giveUp} else ${value} = ${type.kind === 'list' ? '[]' : '{}'};`
+      : giveUp;
+  const leave = `${isContainer(type) ? unbound : ''} break ${exit};`;
+  const rules = plainRules(model, scope);
+  return lines(
+    ...awaitedRules(model, scope).map(
+      ({ presence }) => presence && `if (!${code.ref(presence)}(${value})) run.faults++;`,
+    ),
+    ...rules.map(
+      (rule) =>
+        rule.presence &&
+        `if (!${code.ref(rule.presence)}(${value})) { ${emitFailure(scope, 'fault', rule, value)} ${noteAbsence(scope)} ${leave} }`,
+    ),
+    ...rules.map(
+      (rule) =>
+        rule.limit && `if (!${code.ref(rule.limit)}(${value})) { ${emitFailure(scope, 'fail', rule, value)} ${leave} }`,
+    ),
+  );
+}
+
+/** `contents` binds and checks what is inside the value; the value's own rules follow, and the user's come last. */
+export function emitChecks(model: ValueModel, value: string, scope: Scope, contents: string): string {
+  const { code } = scope;
+  const rules = plainRules(model, scope);
+  const strict = strictReader(model, scope);
+  const asks = rules.filter((rule) => rule.ask);
+  const [faults, failures] = [code.name('faults'), code.name('failures')];
+  const needsSound = (rule: Rule): boolean => contents !== '' && Boolean(rule.test) && !rule.shallow;
+
+  const tests = rules.map((rule) => {
+    const failed = [
+      rule.reader && rule !== strict && `!${code.ref(rule.reader)}.holds(${value})`,
+      rule.test && `!${code.ref(rule.test)}(${value}, run)`,
+    ].filter(Boolean);
+    if (failed.length === 0) return undefined;
+    const guard = needsSound(rule) ? `run.faults === ${faults} && ` : '';
+    return `if (${guard}(${failed.join(' || ')})) ${emitFailure(scope, 'fail', rule, value)}`;
+  });
+  const owner = scope.siblings ? 'out' : 'undefined';
+  const queued = asks.map(
+    (rule) => `${code.ref(ask)}(run, ${code.ref(siteOf(scope, rule))}, ${value}, ${owner}, ${trailCode(scope)});`,
+  );
+  return lines(
+    (asks.length > 0 || rules.some(needsSound)) && `const ${faults} = run.faults, ${failures} = run.failures;`,
+    contents,
+    ...tests,
+    emitDeferred(model.rules, value, scope),
+    asks.length > 0 && `if (run.failures === ${failures} && run.faults === ${faults}) { ${queued.join(' ')} }`,
+  );
+}

@@ -1,0 +1,22 @@
+import { deeperThan, UNKNOWN_KEY } from '../../../binding/binding-rules.js';
+import { sampleOf } from '../../../declaration/read/construction.js';
+import { boundFields } from '../../../declaration/read/read-class.js';
+import { Site } from '../../runtime/rule-site.js';
+import { keepUnknown, type KeyPolicy, rejectUnknown } from '../../runtime/unknown-keys.js';
+import type { ClassScope } from '../class-scope.js';
+
+/** Stripping takes no code at all: a key that is not declared is never looked at. */
+export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): string {
+  if (mode.source === 'instance' || mode.unknownProperties === 'strip') return '';
+  const rejects = mode.unknownProperties === 'reject';
+  const tag = model.fields.find(({ key }) => key === mode.tag)?.wireName ?? mode.tag;
+  const read = [...boundFields(model).map(({ wireName }) => wireName), ...(tag === undefined ? [] : [tag])];
+  const owned = rejects ? [] : [...model.fields.map(({ key }) => key), ...Object.keys(sampleOf(model.target))];
+  const rule = rejects ? UNKNOWN_KEY : deeperThan(linker.maxDepth);
+  const policy: KeyPolicy = {
+    declared: new Set([...read, ...owned]),
+    site: new Site(rule, model.name, model.name, 0, 0),
+    step: { rank: model.fields.length },
+  };
+  return `${code.ref(rejects ? rejectUnknown : keepUnknown)}(run, input, ${code.ref(policy)}, out, depth);`;
+}

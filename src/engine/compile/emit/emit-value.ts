@@ -1,0 +1,109 @@
+// One value: missing or not, its type, its gates, what is inside it, its rules.
+import { PAST_DEPTH, readAny } from '../../../binding/any-value.js';
+import { deeperThan } from '../../../binding/binding-rules.js';
+import { safeKeys } from '../../../binding/shapes.js';
+import type { ListType, RecordType, ValueModel } from '../../../declaration/model/value-model.js';
+import { keyStep } from '../../runtime/ranked-path.js';
+import { lines } from '../code.js';
+import { MISTYPED, type Scope, siteOf, spoil, trailCode } from '../scope.js';
+import { emitDto, emitUnion } from './emit-object.js';
+import { emitChecks, emitGates, emitMissing, type Refusals } from './emit-rules.js';
+import { emitType, isContainer, strictReader, wrongType } from './emit-type.js';
+
+const STOP_WHEN_FULL = 'if (run.full) { run.faults++; break; }';
+
+/** Whether `""` counts as not sent. In text it does for all but a string, and an enum's member is not just a string. */
+function emptyIsAbsent(model: ValueModel, scope: Scope): boolean {
+  if (model.emptyAsAbsent || scope.mode.source !== 'text') return model.emptyAsAbsent;
+  const reader = strictReader(model, scope)?.reader;
+  return reader ? reader.read('', true) === undefined : model.type.kind !== 'string' && model.type.kind !== 'any';
+}
+
+/** Trims a raw value, and takes an empty one away where that means absent. */
+export function emitTidy(model: ValueModel, value: string, scope: Scope): string {
+  if (scope.mode.source === 'instance') return '';
+  return lines(
+    model.trim && `if (typeof ${value} === "string") ${value} = ${value}.trim();`,
+    emptyIsAbsent(model, scope) && `if (${value} === "") ${value} = undefined;`,
+  );
+}
+
+function emitElement(model: ValueModel, element: string, scope: Scope): string {
+  const refusal = model.type.kind === 'any' ? undefined : wrongType(model.type, scope.mode.source);
+  return lines(emitTidy(model, element, scope), emitValue(model, element, scope, { absent: refusal, null: refusal }));
+}
+
+function emitList({ element: model }: ListType, value: string, scope: Scope): string {
+  const { code, mode, trail, nesting } = scope;
+  const [index, element, list] = [code.name('index'), code.name('element'), code.name('list')];
+  const binds = mode.source !== 'instance';
+  return lines(
+    binds && `const ${list} = new Array(${value}.length);`,
+    `for (let ${index} = 0; ${index} < ${value}.length; ${index}++) {`,
+    `let ${element} = ${value}[${index}];`,
+    emitElement(model, element, { ...scope, trail: [...trail, index], nesting: nesting + 1 }),
+    binds && `${list}[${index}] = ${element};`,
+    STOP_WHEN_FULL,
+    '}',
+    binds && `${value} = ${list};`,
+  );
+}
+
+function emitRecord(type: RecordType, value: string, scope: Scope): string {
+  const { code, mode, trail, nesting } = scope;
+  const [keys, index, key] = [code.name('keys'), code.name('index'), code.name('key')];
+  const [element, record, checkedKey] = [code.name('element'), code.name('record'), code.name('key')];
+  const binds = mode.source !== 'instance';
+  const inside: Scope = { ...scope, trail: [...trail, `${code.ref(keyStep)}(${index}, ${key})`], nesting: nesting + 1 };
+  // A key is always text, and it stays as it was sent: two keys must never become one.
+  const keyScope: Scope = { ...inside, mode: { ...mode, source: 'text' } };
+  return lines(
+    `const ${keys} = ${code.ref(safeKeys)}(${value})${binds ? `, ${record} = {}` : ''};`,
+    `for (let ${index} = 0; ${index} < ${keys}.length; ${index}++) {`,
+    `const ${key} = ${keys}[${index}];`,
+    type.key.rules.length > 0 && `let ${checkedKey} = ${key};\n${emitValue(type.key, checkedKey, keyScope, {})}`,
+    `let ${element} = ${value}[${key}];`,
+    emitElement(type.element, element, inside),
+    binds && `${record}[${key}] = ${element};`,
+    STOP_WHEN_FULL,
+    '}',
+    binds && `${value} = ${record};`,
+  );
+}
+
+function emitContents(model: ValueModel, value: string, outer: Scope, exit: string): string {
+  const { type } = model;
+  const { code, linker, mode, nesting } = outer;
+  const room = `${linker.maxDepth - nesting} - depth`;
+  const tooDeep = (): string =>
+    `{ run.pastDepth(${code.ref(siteOf(outer, deeperThan(linker.maxDepth)))}, ${trailCode(outer)}); ${spoil(outer, exit)} }`;
+  if (type.kind === 'any' && mode.source !== 'instance') {
+    return `if (typeof ${value} === "object" && (${value} = ${code.ref(readAny)}(${value}, ${room})) === ${code.ref(PAST_DEPTH)}) ${tooDeep()}`;
+  }
+  if (!isContainer(type)) return '';
+  // This step only ranks the contents among the value's own rules, so a root without any spares its violations the step.
+  const isBareRoot = outer.trail.length === 0 && model.rules.length === 0;
+  const scope: Scope = isBareRoot ? outer : { ...outer, trail: [...outer.trail, { rank: model.contentsPosition }] };
+  return lines(
+    `if (${room} < 1) ${tooDeep()}`,
+    type.kind === 'list' && emitList(type, value, scope),
+    type.kind === 'record' && emitRecord(type, value, scope),
+    type.kind === 'dto' && emitDto(type, value, scope, exit),
+    type.kind === 'union' && emitUnion(type, value, scope, exit),
+  );
+}
+
+/** Leaves the bound value in the variable, or marks the field as mistyped. */
+export function emitValue(model: ValueModel, value: string, scope: Scope, refusals: Refusals): string {
+  const exit = scope.code.name('value');
+  // A list with a hole in it does not have its declared type.
+  const hole = scope.nesting > 0 && refusals.null ? `${scope.slot.state} = ${MISTYPED};` : '';
+  return lines(
+    `${exit}: {`,
+    `if (${value} === undefined || ${value} === null) { ${emitMissing(model, value, scope, refusals)} ${hole} break ${exit}; }`,
+    emitType(model, value, scope, exit),
+    emitGates(model, value, scope, exit),
+    emitChecks(model, value, scope, emitContents(model, value, scope, exit)),
+    '}',
+  );
+}

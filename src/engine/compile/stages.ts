@@ -1,0 +1,49 @@
+import { synchronous } from '../../declaration/eventually.js';
+import type { ClassModel, GroupProvider } from '../../declaration/model/class-model.js';
+import { type Group, readGroups } from '../../declaration/model/groups.js';
+import { Problems } from '../../declaration/problems.js';
+import { groupsWithRules } from '../../declaration/read/reachable.js';
+import type { Stages } from '../deferred/sequence.js';
+import type { Link } from '../runtime/check-instance.js';
+import type { GroupState } from './group-state.js';
+import type { Linker, Mode } from './scope.js';
+
+function provided({ name, target }: ClassModel, provider: GroupProvider, linker: Linker): (owner: object) => Group[] {
+  const declared = groupsWithRules([target]);
+  return (owner) => {
+    const answer = synchronous(
+      provider(owner as never),
+      `${name}: @GroupSequence's function returned a promise. Make it synchronous.`,
+    );
+    const problems = new Problems();
+    const groups = problems.attempt(`${name}: what @GroupSequence's function returned`, () => readGroups(answer));
+    problems.throwIfAny();
+    // A first group without rules keeps its place, since `Default` may join it.
+    const [first, ...rest] = (groups as Group[]).map((group) => (linker.matters(group, declared) ? group : ''));
+    return first === undefined ? [] : [...new Set([first, ...rest.filter((group) => group !== '')])];
+  };
+}
+
+/** The groups that a class's function checks itself, and the stages that follow them. */
+export function planStages(model: ClassModel, mode: Mode, linker: Linker): { groups: GroupState; stages?: Stages } {
+  const { sequence } = model;
+  const { groups } = mode;
+  if (!sequence || mode.isStage) return { groups };
+  // A sequence stands for `Default`, so it runs when that does.
+  if (!groups.hasDefault)
+    return { groups: typeof sequence === 'function' ? groups : groups.alongWithDefault(sequence) };
+  const linkTo = (stage: GroupState): Link =>
+    linker.link(model.target, { ...mode, source: 'instance', groups: stage, isStage: true });
+  if (typeof sequence === 'function') {
+    const pick = provided(model, sequence, linker);
+    const provide = (owner: object): { first?: Link; rest: Link[] } => {
+      const [first = groups, ...rest] = groups.stages(pick(owner));
+      const isChecked =
+        first.active.size === groups.active.size && [...first.active].every((group) => groups.active.has(group));
+      return { first: isChecked ? undefined : linkTo(first), rest: rest.map(linkTo) };
+    };
+    return { groups, stages: { provide } };
+  }
+  const [first = groups, ...rest] = groups.stages(sequence);
+  return rest.length === 0 ? { groups: first } : { groups: first, stages: { rest: rest.map(linkTo) } };
+}

@@ -1,0 +1,74 @@
+import type { Class } from '../../declaration/class.js';
+import { type Eventually, isPromise, synchronous } from '../../declaration/eventually.js';
+import type { Failure } from '../runtime/finding.js';
+
+/** How many of the user's async rules are under way at once, for one validation. */
+const CONCURRENCY = 16;
+
+/** What the caller of a validation brings to it. */
+export interface Call {
+  readonly allowsAsync: boolean;
+  /** Asked only when a message or a user's rule needs it. */
+  locale(): string;
+  readonly request?: unknown;
+  /** Takes the place of the `resolve` setting. */
+  readonly resolve?: (validatorClass: Class) => unknown;
+}
+
+/** Runs the user's rules of one validation, a bounded number at a time. */
+export class RuleQueue {
+  readonly #validators = new Map<Class, unknown>();
+  readonly #waiting: (() => void)[] = [];
+  #next = 0;
+  #active = 0;
+  #hasThrown = false;
+
+  constructor(
+    readonly call: Call,
+    private readonly resolveBySetting: (validatorClass: Class) => unknown,
+  ) {}
+
+  /** One instance of each validator class serves the whole validation. */
+  resolve(validatorClass: Class): unknown {
+    if (!this.#validators.has(validatorClass)) {
+      this.#validators.set(validatorClass, (this.call.resolve ?? this.resolveBySetting)(validatorClass));
+    }
+    return this.#validators.get(validatorClass);
+  }
+
+  /** Once a rule has thrown the validation is lost, so those still waiting are not started. */
+  run(place: string, rule: () => Eventually<Failure[]>): Eventually<Failure[]> {
+    if (!this.call.allowsAsync) {
+      return synchronous(rule(), `${place} is async. Use validateAsync, parseAsync or findViolationsAsync.`);
+    }
+    if (this.#active >= CONCURRENCY) {
+      return new Promise<void>((start) => this.#waiting.push(start)).then(() => this.#inSlot(rule));
+    }
+    this.#active++;
+    return this.#inSlot(rule);
+  }
+
+  #inSlot(rule: () => Eventually<Failure[]>): Eventually<Failure[]> {
+    const done = (failures: Failure[]): Failure[] => {
+      this.#freeSlot();
+      return failures;
+    };
+    const lost = (error: unknown): never => {
+      this.#hasThrown = true;
+      this.#freeSlot();
+      throw error;
+    };
+    let result: Eventually<Failure[]>;
+    try {
+      result = this.#hasThrown ? [] : rule();
+    } catch (error) {
+      return lost(error);
+    }
+    return isPromise(result) ? (result as Promise<Failure[]>).then(done, lost) : done(result);
+  }
+
+  #freeSlot(): void {
+    if (this.#next < this.#waiting.length) this.#waiting[this.#next++]?.();
+    else this.#active--;
+  }
+}

@@ -1,0 +1,28 @@
+import type { FieldModel } from '../../declaration/model/value-model.js';
+import type { Run } from './validation-state.js';
+
+/** What `readNested` gives for a field that a rule cannot be asked about. */
+export const UNAVAILABLE: unique symbol = Symbol('unavailable');
+
+/** Reads a member. A plain object that stands in for a DTO gets that class's getters and methods. */
+export function readMember(owner: object, { key, access }: FieldModel, prototype: object): unknown {
+  if (access === 'field')
+    return Object.hasOwn(owner, key) || !(key in Object.prototype) ? Reflect.get(owner, key) : undefined;
+  const member: unknown = Reflect.get(key in owner ? owner : prototype, key, owner);
+  return access === 'method' && typeof member === 'function' ? member.call(owner) : member;
+}
+
+/** The value at the end of a dotted path. `start` is the value of the chain's first field. */
+export function readNested(run: Run, start: unknown, chain: readonly FieldModel[], isSound: boolean): unknown {
+  let value = start;
+  for (let index = 1; index < chain.length; index++) {
+    if (value === null || value === undefined) return value;
+    const field = chain[index] as FieldModel;
+    if (run.full || run.mistypedKeys(value)?.has(field.key) || (field.access !== 'field' && !isSound))
+      return UNAVAILABLE;
+    const { type } = chain[index - 1] as FieldModel;
+    value = readMember(value, field, 'target' in type ? (type.target.prototype as object) : value);
+  }
+  // Its owner was sent, so for a `PartialType` this field counts as sent too.
+  return value ?? null;
+}

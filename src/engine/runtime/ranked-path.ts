@@ -1,0 +1,71 @@
+import { cut } from '../../messages/template.js';
+
+/** One step from a value to something inside it. Ranks give the order of the source; segments give the path. */
+export interface Step {
+  readonly rank: number;
+  readonly segment?: string | number;
+  /** Written `["a.b"]`, not `.a.b`. */
+  readonly quoted?: boolean;
+}
+
+/** A number is an index in a list, and is both rank and segment. */
+export type Trail = readonly (Step | number)[];
+
+export const NO_TRAIL: Trail = [];
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** The step for a key that the client chose. */
+export function keyStep(rank: number, key: string): Step {
+  const segment = cut(key);
+  return { rank, segment, quoted: !IDENTIFIER.test(segment) };
+}
+
+export function rankOf(step: Step | number): number {
+  return typeof step === 'number' ? step : step.rank;
+}
+
+export function segmentsOf(trail: Trail): (string | number)[] {
+  const segments: (string | number)[] = [];
+  for (const step of trail) {
+    const segment = typeof step === 'number' ? step : step.segment;
+    if (segment !== undefined) segments.push(segment);
+  }
+  return segments;
+}
+
+export function pathOf(trail: Trail): string {
+  let path = '';
+  for (const step of trail) {
+    const segment = typeof step === 'number' ? step : step.segment;
+    if (segment === undefined) continue;
+    if (typeof segment === 'number' || (step as Step).quoted) path += `[${JSON.stringify(segment)}]`;
+    else path = path === '' ? segment : `${path}.${segment}`;
+  }
+  return path;
+}
+
+const PATH_PART = /\[(\d+)\]|\[("(?:[^"\\]|\\.)*")\]|[^.[\]]+/gy;
+
+/** A key is quoted as JSON. One that is not stays as it was written. */
+function unquote(quoted: string): string {
+  try {
+    return JSON.parse(quoted) as string;
+  } catch {
+    return quoted.slice(1, -1);
+  }
+}
+
+/** The segments of a path that a programmer wrote, such as `items[2].sku`. */
+export function parsePath(path: string): (string | number)[] {
+  const segments: (string | number)[] = [];
+  const reader = new RegExp(PATH_PART);
+  while (reader.lastIndex < path.length) {
+    if (path[reader.lastIndex] === '.') reader.lastIndex++;
+    const part = reader.exec(path);
+    if (!part) return [path];
+    const [text, index, quoted] = part;
+    segments.push(index === undefined ? (quoted === undefined ? text : unquote(quoted)) : Number(index));
+  }
+  return segments;
+}

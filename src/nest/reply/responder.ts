@@ -1,0 +1,64 @@
+import type { Violation } from '../../declaration/model/violation.js';
+import { demand } from '../../declaration/problems.js';
+import { Engine } from '../../engine/engine.js';
+import { negotiateLocale } from '../../messages/accept-language.js';
+import { type ErrorFormat, settingsIn, type ValidationModuleOptions } from '../options.js';
+import { headerOf } from '../request/request.js';
+import { finalException, isFinal, type ValidationException } from '../validation.exception.js';
+import { ERROR_FORMATS, PROBLEM_TYPE } from './error-formats.js';
+
+/** One app's options at work: its engine, its choice of a locale, and the reply to a bad request. */
+export class Responder {
+  readonly engine: Engine;
+  readonly statusCode: number;
+  readonly errorFormat: ErrorFormat;
+
+  constructor(readonly options: ValidationModuleOptions) {
+    const { statusCode = 400, errorFormat = 'spring', fallback, resolveLocale } = options;
+    demand(
+      Number.isInteger(statusCode) && statusCode >= 400 && statusCode < 500,
+      'statusCode must be from 400 to 499.',
+    );
+    demand(
+      typeof errorFormat === 'function' || Object.hasOwn(ERROR_FORMATS, errorFormat),
+      "errorFormat must be 'spring', 'problem', 'nest' or a function.",
+    );
+    demand(
+      fallback === undefined || typeof fallback?.transform === 'function',
+      'fallback must be the instance of a pipe, such as new ValidationPipe().',
+    );
+    demand(
+      resolveLocale === undefined || typeof resolveLocale === 'function',
+      'resolveLocale must be a function of the request. For one fixed language, use defaultLocale.',
+    );
+    this.engine = new Engine(settingsIn(options));
+    this.statusCode = statusCode;
+    this.errorFormat = errorFormat;
+  }
+
+  /** Only for the format that is not plain JSON. */
+  get contentType(): string | undefined {
+    return this.errorFormat === 'problem' ? PROBLEM_TYPE : undefined;
+  }
+
+  localeOf(request: unknown): string {
+    const { catalog } = this.engine;
+    if (request === undefined) return catalog.defaultLocale;
+    if (this.options.resolveLocale) return catalog.match(this.options.resolveLocale(request));
+    return negotiateLocale(headerOf(request, 'accept-language'), catalog.locales) ?? catalog.defaultLocale;
+  }
+
+  exceptionFor(violations: readonly Violation[], request: unknown): ValidationException {
+    const { errorFormat, statusCode } = this;
+    const body =
+      typeof errorFormat === 'function'
+        ? errorFormat(violations, { statusCode, request, locale: this.localeOf(request) })
+        : ERROR_FORMATS[errorFormat](violations, { statusCode });
+    return finalException(violations, { body, statusCode });
+  }
+
+  /** Puts an exception that the user threw into this app's format. */
+  finish(exception: ValidationException, request: unknown): ValidationException {
+    return isFinal(exception) ? exception : this.exceptionFor(exception.violations, request);
+  }
+}

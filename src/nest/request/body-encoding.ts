@@ -1,0 +1,110 @@
+// The parsers take bytes that are not UTF-8 without a word, and make other letters of them. Only the bytes tell that
+// from a client who meant those letters, so they are kept while the parser reads them.
+import { isAscii, isUtf8 } from 'node:buffer';
+import type { IncomingMessage, Server } from 'node:http';
+import type { HttpServer } from '@nestjs/common';
+import { isKeyed } from '../../binding/shapes.js';
+import { type HttpRequest, isForm } from './request.js';
+
+interface FastifyHooks {
+  addHook(name: 'onRequest', hook: (request: { raw: IncomingMessage }, reply: unknown, done: () => void) => void): void;
+}
+
+const CHUNKS = Symbol('the bytes of the body');
+type Watched = IncomingMessage & { [CHUNKS]?: Buffer[] | undefined };
+
+/** Fastify's own limit. A larger body is left to its parser, so that watching never holds much memory. */
+const MAX_BYTES = 1024 * 1024;
+const WATCHED_TYPE = /^application\/(?:json|x-www-form-urlencoded)\s*(?:;|$)/i;
+const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
+const HIGH_ESCAPE = /%[89a-f][\da-f]/gi;
+const DAMAGE = /\uFFFD|\\u0000|%[89a-f][\da-f]/i;
+
+function watch(request: Watched): void {
+  const type = request.headers['content-type'];
+  if (type !== 'application/json' && (type === undefined || !WATCHED_TYPE.test(type))) return;
+  let size = 0;
+  request[CHUNKS] = [];
+  // Unlike `on`, this does not start the stream, so the parser misses nothing.
+  request.prependListener('data', (chunk: Buffer | string) => {
+    if (typeof chunk === 'string' || (size += chunk.length) > MAX_BYTES) request[CHUNKS] = undefined;
+    else request[CHUNKS]?.push(chunk);
+  });
+}
+
+export function watchBodies(adapter: HttpServer): void {
+  if (adapter.getType() === 'fastify') {
+    (adapter.getInstance() as FastifyHooks).addHook('onRequest', ({ raw }, _reply, done) => {
+      watch(raw);
+      done();
+    });
+  } else {
+    // Middleware that is added this late would come after the parsers.
+    (adapter.getHttpServer() as Server | undefined)?.prependListener?.('request', watch);
+  }
+}
+
+function isCompressed({ headers }: HttpRequest): boolean {
+  return (headers['content-encoding'] ?? 'identity') !== 'identity';
+}
+
+function sentBytes(request: HttpRequest): Buffer | undefined {
+  const chunks = ((request.raw ?? request) as Watched)[CHUNKS];
+  return chunks && (chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+}
+
+/** The body as UTF-8, less a byte-order mark, if it was watched. */
+export function sentText(request: HttpRequest): string | undefined {
+  const bytes = sentBytes(request);
+  return bytes && new TextDecoder().decode(bytes);
+}
+
+/** The bytes that the text stands for: a form's are behind its escapes. */
+function textBytes(request: HttpRequest, sent: Buffer): Buffer {
+  if (!isForm(request) || !sent.includes('%')) return sent;
+  const byteOf = (escape: string): string => String.fromCharCode(Number.parseInt(escape.slice(1), 16));
+  return Buffer.from(sent.toString('latin1').replace(HIGH_ESCAPE, byteOf), 'latin1');
+}
+
+/** Whether the body is something other than UTF-8 that the platform does not decode. */
+export function isForeignText(request: HttpRequest): boolean {
+  const sent = sentBytes(request);
+  if (!sent) return false;
+  // Express decodes what the headers declare, or refuses it. Fastify ignores them.
+  const isFastify = request.raw !== undefined;
+  if (isCompressed(request)) return isFastify && !isUtf8(sent);
+  const type = request.headers['content-type'] as string;
+  const declaresOther = type !== 'application/json' && OTHER_CHARSET.test(type);
+  if (declaresOther && !isFastify) return false;
+  const bytes = textBytes(request, sent);
+  // A zero byte is UTF-16's.
+  return !(declaresOther ? isAscii(bytes) : isUtf8(bytes)) || bytes.includes(0);
+}
+
+/** Whether the parser made other text of the body than the client meant. A parser of the app's own may know better. */
+export function isMisread(request: HttpRequest): boolean {
+  if (!isForeignText(request)) return false;
+  const bytes = textBytes(request, sentBytes(request) as Buffer);
+  // It reads as one text in the declared charset and as another in UTF-8, and neither shows damage.
+  if (isUtf8(bytes) && !isAscii(bytes)) return true;
+  try {
+    return DAMAGE.test(JSON.stringify(request.body));
+  } catch {
+    // It is too deep to look through.
+    return true;
+  }
+}
+
+/** Fastify leaves a form's byte-order mark in its first key. */
+export function hasByteOrderMark(form: unknown): form is object {
+  return isKeyed(form) && Object.keys(form).some((key) => key.startsWith('\uFEFF'));
+}
+
+export function withoutByteOrderMark(form: object): Record<string, unknown> {
+  const fields = new Map<string, unknown>();
+  for (const [key, value] of Object.entries(form)) {
+    const name = key.replace(/^\uFEFF/, '');
+    fields.set(name, fields.has(name) ? [fields.get(name), value].flat() : value);
+  }
+  return Object.fromEntries(fields);
+}

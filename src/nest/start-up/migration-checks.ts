@@ -1,0 +1,79 @@
+// What a move from class-validator can leave behind: pipes and decorators that hide our rules, or that no longer run.
+import { ParseArrayPipe, ValidationPipe } from '@nestjs/common';
+import { type Class, nameOf } from '../../declaration/class.js';
+import type { InputModel } from '../../declaration/model/value-model.js';
+import type { Problems } from '../../declaration/problems.js';
+import { classValidatorFields } from '../../declaration/read/foreign-rules.js';
+import { classesIn, reachableModels } from '../../declaration/read/reachable.js';
+import { isDto } from '../../declaration/record/recorded.js';
+import { hasRules, isFromClient, type ParameterSource } from '../request/parameter.js';
+import { ClassTransformer } from './class-transformer.js';
+
+function isValidationPipe(pipe: unknown): boolean {
+  const prototype: unknown = typeof pipe === 'function' ? pipe.prototype : pipe;
+  return pipe === ValidationPipe || prototype instanceof ValidationPipe;
+}
+
+function itemsOf(pipe: unknown): unknown {
+  return pipe instanceof ParseArrayPipe
+    ? (Reflect.get(pipe, 'options') as { items?: unknown } | undefined)?.items
+    : undefined;
+}
+
+export class Leftovers {
+  readonly #transformer = new ClassTransformer();
+
+  /** Finds the DTOs of ours that only class-validator would be handed. `pipes` are all but the global ones. */
+  checkHiddenDtos(source: ParameterSource, pipes: readonly unknown[], problems: Problems): void {
+    if (hasRules(source) || !isFromClient(source) || source.hasSchema) return;
+    const items = pipes.map(itemsOf);
+    for (const name of items.filter(isDto).map(nameOf)) {
+      problems.add(
+        source.place,
+        `ParseArrayPipe does not run the rules of ${name}. Replace it with @Valid(() => [${name}]).`,
+      );
+    }
+    const owners = new Set([source.emitted, ...items]);
+    for (const owner of owners) {
+      if (typeof owner !== 'function' || isDto(owner)) continue;
+      for (const key of classValidatorFields(owner as Class)) {
+        const emitted: unknown = Reflect.getMetadata('design:type', owner.prototype as object, key);
+        for (const type of [emitted, ...this.#transformer.typesOf(owner as Class, key)]) {
+          owners.add(type);
+          if (!isDto(type)) continue;
+          problems.add(
+            `${owner.name}.${key}`,
+            `class-validator does not run the rules of ${nameOf(type)}. Import the decorators of ${owner.name} from 'nestjs-constraints' too.`,
+          );
+        }
+      }
+    }
+  }
+
+  pipeWarnings(source: ParameterSource, pipes: readonly unknown[]): string[] {
+    if (!hasRules(source) || !isFromClient(source) || !isDto(source.emitted) || !pipes.some(isValidationPipe))
+      return [];
+    return [
+      `${source.place}: Nest's ValidationPipe runs first, and may strip or refuse the fields of ${nameOf(source.emitted)}. ` +
+        'Remove it from the parameter, the handler or the controller.',
+    ];
+  }
+
+  /** Warnings and not errors, since the same decorators may shape a response. */
+  transformerWarnings(parameters: readonly InputModel[]): string[] {
+    return reachableModels(parameters.flatMap(classesIn)).flatMap(({ target, fields }) =>
+      fields.flatMap(({ key, access, place, wireName, convert }) => {
+        if (access !== 'field') return [];
+        const name = this.#transformer.exposedName(target, key) ?? wireName;
+        const isTransformed = !convert && this.#transformer.transforms(target, key);
+        return [
+          ...(isTransformed ? ['@Transform does not run on a request. Use @Convert, @Trim or @Split'] : []),
+          ...(name === wireName ? [] : [`@Expose does not run on a request. Use @JsonProperty('${name}')`]),
+        ].map(
+          (advice) =>
+            `${place}: class-transformer's ${advice}, or give it { toPlainOnly: true } if it is for responses.`,
+        );
+      }),
+    );
+  }
+}
