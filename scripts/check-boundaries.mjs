@@ -1,48 +1,109 @@
 // Holds each folder of src/ to what it may import. Data flows one way, and only nest/ knows Nest.
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { posix } from 'node:path';
 import ts from 'typescript';
 
-const NEST = ['@nestjs/common', '@nestjs/core', 'rxjs', 'node:buffer', 'node:http', 'node:module'];
+const MODEL = ['declaration', 'declaration/model'];
+const DECLARATIONS = [...MODEL, 'declaration/typing', 'declaration/record', 'declaration/read'];
+const KIT = [...DECLARATIONS, 'constraints/kit'];
+const BELOW_ENGINE = [...DECLARATIONS, 'binding', 'messages'];
+const BELOW_COMPILER = [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred'];
+const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report'];
+const BELOW_NEST = [...ENGINE, '@nestjs/common', '@nestjs/core', 'rxjs', 'node:buffer', 'node:http', 'node:module'];
 
+/**
+ * By folder or entry. `a/*` is each folder in `a`. A folder may always import its own files, and one that is not
+ * listed here is refused.
+ */
 const MAY_IMPORT = {
-  declaration: ['reflect-metadata'],
-  binding: ['declaration'],
-  messages: ['declaration', 'negotiator'],
-  constraints: ['declaration', 'binding', 'date-fns', 'ibantools', 'validator'],
-  engine: ['declaration', 'binding', 'messages'],
-  export: ['declaration', 'binding', 'messages', 'engine'],
-  nest: ['declaration', 'binding', 'messages', 'engine', 'export', ...NEST],
-  'core.ts': ['declaration', 'messages', 'constraints', 'engine', 'export'],
-  'index.ts': ['core.js', 'nest'],
-  'locales.ts': ['messages'],
-  'sql.ts': ['export'],
+  declaration: [],
+  'declaration/model': ['declaration'],
+  'declaration/typing': MODEL,
+  'declaration/record': [...MODEL, 'declaration/typing', 'reflect-metadata'],
+  'declaration/read': DECLARATIONS,
+  'declaration/mapped': DECLARATIONS,
+  binding: MODEL,
+  messages: [...MODEL, 'negotiator'],
+  'messages/locales': ['messages'],
+  'constraints/kit': DECLARATIONS,
+  'constraints/*': [...KIT, 'binding', 'constraints/*', 'date-fns', 'ibantools', 'validator'],
+  'engine/runtime': BELOW_ENGINE,
+  'engine/deferred': [...BELOW_ENGINE, 'engine/runtime'],
+  'engine/report': [...BELOW_ENGINE, 'engine/runtime'],
+  'engine/compile': [...BELOW_COMPILER, 'engine/compile/emit'],
+  'engine/compile/emit': [...BELOW_COMPILER, 'engine/compile'],
+  engine: ENGINE,
+  export: ENGINE,
+  'export/*': [...ENGINE, ...KIT, 'export'],
+  'nest/reply': [...BELOW_NEST, 'nest', 'nest/*'],
+  'nest/request': [...BELOW_NEST, 'nest', 'nest/*'],
+  'nest/start-up': [...BELOW_NEST, 'nest', 'nest/*'],
+  'nest/transports': [...BELOW_NEST, 'nest', 'nest/*'],
+  'nest/wiring': [...BELOW_NEST, 'nest', 'nest/*'],
+  'nest/swagger': [...BELOW_NEST, 'nest', 'nest/*', 'export', 'export/json-schema'],
+  nest: [...BELOW_NEST, 'nest/*'],
+  'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'export', 'export/*'],
+  'index.ts': ['core.ts', 'nest'],
+  'locales.ts': ['messages/locales'],
+  'sql.ts': ['export/sql'],
 };
 
-/** A folder or file directly under src/, or a package. */
-function areaOf(specifier, file) {
-  if (specifier.startsWith('.')) return relative('src', join('src', dirname(file), specifier)).split(sep)[0];
-  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+/** A family of constraints has a file for each, and the locales one for each language. */
+const MAX_FILES = 14;
+const mayBeLarge = (folder) => /^constraints\/|^messages\/locales$/.test(folder);
+
+const folderOf = (file) => (file.includes('/') ? posix.dirname(file) : file);
+const namesOf = (folder) => [folder, `${posix.dirname(folder)}/*`];
+
+/** A file of src/, or a package. */
+function resolve(specifier, file) {
+  if (!specifier.startsWith('.')) return { package: specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/') };
+  return { file: posix.join(posix.dirname(file), specifier).replace(/js$/, 'ts') };
 }
 
-function problemsOf(file) {
-  const [area] = file.split(sep);
-  if (!MAY_IMPORT[area]) return [`src/${file}: ${area} is not one of the known folders and entries`];
-  const source = readFileSync(join('src', file), 'utf8');
-  const problems = ts
-    .preProcessFile(source, true, true)
-    .importedFiles.filter(({ fileName }) => ![area, ...MAY_IMPORT[area]].includes(areaOf(fileName, file)))
-    .map(({ fileName }) => `src/${file}: ${area} may not import ${fileName}`);
-  const isEntry = area === file;
+function boundaryProblems({ file, source, imports }) {
+  const folder = folderOf(file);
+  const allowed = namesOf(folder).flatMap((name) => (MAY_IMPORT[name] ? [MAY_IMPORT[name]] : []))[0];
+  if (!allowed) return [`src/${file}: ${folder} is not one of the known folders and entries`];
+  const problems = imports
+    .map((target) => target.package ?? folderOf(target.file))
+    .filter((target) => target !== folder && !namesOf(target).some((name) => allowed.includes(name)))
+    .map((target) => `src/${file}: ${folder} may not import ${target}`);
+  const isEntry = folder === file;
   if (isEntry && !ts.createSourceFile(file, source, ts.ScriptTarget.Latest).statements.every(ts.isExportDeclaration)) {
     problems.push(`src/${file}: an entry holds nothing but exports`);
   }
   return problems;
 }
 
-const files = readdirSync('src', { recursive: true }).filter(
-  (file) => /\.c?ts$/.test(file) && !/\.(?:spec|test-d)\.ts$/.test(file),
-);
-const problems = files.flatMap(problemsOf);
-console.log(problems.join('\n') || `${files.length} files keep to their folders' boundaries.`);
+/** The linter does not count an import of types, but a reader has to follow it all the same. */
+function circles(modules) {
+  const importsOf = new Map(modules.map(({ file, imports }) => [file, imports.flatMap((each) => each.file ?? [])]));
+  const done = new Set();
+  const follow = (file, way) => {
+    if (way.includes(file)) return [`A circle of imports: ${[...way.slice(way.indexOf(file)), file].join(' → ')}`];
+    if (done.has(file)) return [];
+    done.add(file);
+    return (importsOf.get(file) ?? []).flatMap((next) => follow(next, [...way, file]));
+  };
+  return modules.flatMap(({ file }) => follow(file, []));
+}
+
+function heaps(modules) {
+  const folders = modules.map(({ file }) => folderOf(file));
+  return [...new Set(folders)]
+    .filter((folder) => !mayBeLarge(folder) && folders.filter((each) => each === folder).length > MAX_FILES)
+    .map((folder) => `src/${folder} has more than ${MAX_FILES} source files. Split it by their jobs.`);
+}
+
+const modules = readdirSync('src', { recursive: true })
+  .map((file) => file.replaceAll('\\', '/'))
+  .filter((file) => /\.c?ts$/.test(file) && !/\.(?:spec|test-d)\.ts$/.test(file))
+  .map((file) => {
+    const source = readFileSync(`src/${file}`, 'utf8');
+    const { importedFiles } = ts.preProcessFile(source, true, true);
+    return { file, source, imports: importedFiles.map(({ fileName }) => resolve(fileName, file)) };
+  });
+const problems = [...modules.flatMap(boundaryProblems), ...circles(modules), ...heaps(modules)];
+console.log(problems.join('\n') || `${modules.length} files keep to their folders' boundaries.`);
 process.exitCode = problems.length > 0 ? 1 : 0;

@@ -46,7 +46,8 @@ export {
 export type { InputLocation, Violation } from './declaration/model/violation.js';
 export { ConstraintViolationError } from './engine/report/constraint-violation-error.js';
 export type { ValidateOptions } from './engine/root-function-cache.js';
-export type { Limits, UnknownProperties, ValidatorSettings } from './engine/settings.js';
+export type { UnknownProperties } from './engine/runtime/unknown-keys.js';
+export type { Limits, ValidatorSettings } from './engine/settings.js';
 export {
   assertValid,
   findViolations,

@@ -1,14 +1,16 @@
 import { type Group, readGroups } from '../declaration/model/groups.js';
 import type { InputModel } from '../declaration/model/value-model.js';
+import { classesIn } from '../declaration/model/walk.js';
 import { demand } from '../declaration/problems.js';
-import { classesIn, groupsWithRules } from '../declaration/read/reachable.js';
+import { groupsWithRules } from '../declaration/read/reachable.js';
 import { readReference } from '../declaration/read/read-input.js';
 import type { RecordReference } from '../declaration/record/type-reference.js';
 import type { RootFunction } from './compile/root-function.js';
 import type { Source } from './compile/scope.js';
 import { type Engine, rootNameOf } from './engine.js';
 import type { Origin } from './report/reported-violation.js';
-import { checkUnknownProperties, demandKnownOptions, type UnknownProperties } from './settings.js';
+import type { UnknownProperties } from './runtime/unknown-keys.js';
+import { checkUnknownProperties, demandKnownOptions } from './settings.js';
 
 /** The options of one validation. */
 export interface ValidateOptions {
@@ -22,55 +24,55 @@ export interface ValidateOptions {
   unknownProperties?: UnknownProperties;
 }
 
-export interface Plan {
+export interface CompiledRoot {
   readonly check: RootFunction;
   readonly origin: Origin;
 }
 
-/** The plans of one type, and those of a list and of a record of it, which callers write anew each time. */
-class TypePlans {
+/** The functions for one type, and those of a list and of a record of it, which callers write anew each time. */
+class TypeEntry {
   input: InputModel | undefined;
   /** Those that have a rule in its classes. */
   groups: ReadonlySet<Group> | undefined;
   /** For binding with no options: the path that must be fast. */
-  usual: Plan | undefined;
-  readonly others = new Map<string, Plan>();
-  list: TypePlans | undefined;
-  record: TypePlans | undefined;
+  usual: CompiledRoot | undefined;
+  readonly others = new Map<string, CompiledRoot>();
+  list: TypeEntry | undefined;
+  record: TypeEntry | undefined;
 }
 
 /** A `Validator`'s generated functions, by the type that they start from. */
-export class Plans {
-  readonly #types = new WeakMap<object, TypePlans>();
+export class RootFunctionCache {
+  readonly #types = new WeakMap<object, TypeEntry>();
 
   constructor(private readonly engine: Engine) {}
 
-  #plansOf(type: unknown): TypePlans {
+  #entryOf(type: unknown): TypeEntry {
     if (typeof type !== 'function') {
-      if (Array.isArray(type) && type.length === 1) return (this.#plansOf(type[0]).list ??= new TypePlans());
-      if (typeof type !== 'object' || type === null) return new TypePlans();
+      if (Array.isArray(type) && type.length === 1) return (this.#entryOf(type[0]).list ??= new TypeEntry());
+      if (typeof type !== 'object' || type === null) return new TypeEntry();
       if ((type as RecordReference).kind === 'record') {
-        return (this.#plansOf((type as RecordReference).element).record ??= new TypePlans());
+        return (this.#entryOf((type as RecordReference).element).record ??= new TypeEntry());
       }
     }
-    let plans = this.#types.get(type);
-    if (!plans) this.#types.set(type, (plans = new TypePlans()));
-    return plans;
+    let entry = this.#types.get(type);
+    if (!entry) this.#types.set(type, (entry = new TypeEntry()));
+    return entry;
   }
 
-  forBinding(type: unknown, options: ValidateOptions | undefined): Plan {
-    const plans = this.#plansOf(type);
-    if (options === undefined) return (plans.usual ??= this.#find(plans, type, 'json', {}));
+  forBinding(type: unknown, options: ValidateOptions | undefined): CompiledRoot {
+    const entry = this.#entryOf(type);
+    if (options === undefined) return (entry.usual ??= this.#find(entry, type, 'json', {}));
     const { source = 'json' } = options;
     demand(source === 'json' || source === 'text', "source must be 'json' or 'text'.");
-    return this.#find(plans, type, source, options);
+    return this.#find(entry, type, source, options);
   }
 
-  forInstance(type: unknown, options: ValidateOptions = {}): Plan {
-    return this.#find(this.#plansOf(type), type, 'instance', options);
+  forInstance(type: unknown, options: ValidateOptions = {}): CompiledRoot {
+    return this.#find(this.#entryOf(type), type, 'instance', options);
   }
 
-  #find(plans: TypePlans, type: unknown, source: Source, options: ValidateOptions): Plan {
+  #find(entry: TypeEntry, type: unknown, source: Source, options: ValidateOptions): CompiledRoot {
     const { engine } = this;
     const {
       groups: given = [],
@@ -80,35 +82,35 @@ export class Plans {
       ...others
     } = options;
     demandKnownOptions(others, 'a validation');
-    const input = (plans.input ??= readReference(type));
+    const input = (entry.input ??= readReference(type));
     const wanted = [...new Set(readGroups(given))];
     const matters = (group: Group): boolean =>
-      engine.linker.matters(group, (plans.groups ??= groupsWithRules(classesIn(input))));
+      engine.linker.matters(group, (entry.groups ??= groupsWithRules(classesIn(input))));
     const groups = wanted.filter(matters);
-    const plan = this.#planFor(plans, input, source, groups, unknownProperties);
-    if (groups.length === wanted.length) return plan;
+    const root = this.#compiled(entry, input, source, groups, unknownProperties);
+    if (groups.length === wanted.length) return root;
     // A subclass that is met for the first time may have rules in a group that was left out.
-    const check: RootFunction = (raw, run) => {
-      const value = plan.check(raw, run);
+    const check: RootFunction = (raw, state) => {
+      const value = root.check(raw, state);
       if (wanted.filter(matters).length === groups.length) return value;
-      run.restart();
-      return this.#find(plans, type, source, options).check(raw, run);
+      state.restart();
+      return this.#find(entry, type, source, options).check(raw, state);
     };
-    return { check, origin: plan.origin };
+    return { check, origin: root.origin };
   }
 
-  #planFor(
-    plans: TypePlans,
+  #compiled(
+    entry: TypeEntry,
     input: InputModel,
     source: Source,
     groups: readonly Group[],
     unknownProperties: UnknownProperties,
-  ): Plan {
+  ): CompiledRoot {
     const { engine } = this;
     const key = `${source} ${unknownProperties} ${engine.linker.groupsKey(groups)}`;
-    let plan = plans.others.get(key);
-    if (plan) return plan;
-    const check = engine.plan(input, {
+    let root = entry.others.get(key);
+    if (root) return root;
+    const check = engine.compile(input, {
       source,
       groups,
       unknownProperties: checkUnknownProperties(unknownProperties),
@@ -116,7 +118,7 @@ export class Plans {
       isNamed: false,
       takesInstances: false,
     });
-    plans.others.set(key, (plan = { check, origin: { rootName: rootNameOf(input) } }));
-    return plan;
+    entry.others.set(key, (root = { check, origin: { rootName: rootNameOf(input) } }));
+    return root;
   }
 }

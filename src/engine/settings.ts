@@ -1,9 +1,7 @@
 import type { Class } from '../declaration/class.js';
 import { demand } from '../declaration/problems.js';
 import type { MessageBundle } from '../messages/catalog.js';
-
-/** What becomes of a key that the class does not declare. */
-export type UnknownProperties = 'strip' | 'reject' | 'keep';
+import type { UnknownProperties } from './runtime/unknown-keys.js';
 
 /** Bounds on what one input can cost. */
 export interface Limits {

@@ -6,8 +6,8 @@ import { isDto } from '../declaration/record/recorded.js';
 import type { Bound, TypeReference } from '../declaration/record/type-reference.js';
 import { Engine } from './engine.js';
 import { ConstraintViolationError } from './report/constraint-violation-error.js';
-import { type Plan, Plans, type ValidateOptions } from './root-function-cache.js';
-import { Run } from './runtime/validation-state.js';
+import { type CompiledRoot, RootFunctionCache, type ValidateOptions } from './root-function-cache.js';
+import { ValidationState } from './runtime/validation-state.js';
 import type { ValidatorSettings } from './settings.js';
 
 /** The bound value, or all that is wrong with the input. */
@@ -42,11 +42,14 @@ function classOf(instance: object): unknown {
 /** Validates with one set of settings. The module provides one for injection, with the app's. */
 export class Validator {
   readonly #engine: Engine;
-  readonly #plans: Plans;
+  readonly #roots: RootFunctionCache;
 
-  constructor(settings: ValidatorSettings = {}) {
-    this.#engine = new Engine(settings);
-    this.#plans = new Plans(this.#engine);
+  constructor(settings?: ValidatorSettings);
+  /** @internal Shares an app's engine. */
+  constructor(engine: Engine);
+  constructor(source: ValidatorSettings | Engine = {}) {
+    this.#engine = source instanceof Engine ? source : new Engine(source);
+    this.#roots = new RootFunctionCache(this.#engine);
   }
 
   /** Binds the input to a new value of this type, and checks it. Throws a `DeclarationError` on meeting an async rule. */
@@ -55,7 +58,7 @@ export class Validator {
     input: unknown,
     options?: ValidateOptions,
   ): ValidationResult<Bound<Type>> {
-    return this.#run(this.#plans.forBinding(type, options), input, options, false) as ValidationResult<Bound<Type>>;
+    return this.#run(this.#roots.forBinding(type, options), input, options, false) as ValidationResult<Bound<Type>>;
   }
 
   /** `validate`, for classes with async rules. */
@@ -64,7 +67,7 @@ export class Validator {
     input: unknown,
     options?: ValidateOptions,
   ): Promise<ValidationResult<Bound<Type>>> {
-    return this.#run(this.#plans.forBinding(type, options), input, options, true);
+    return this.#run(this.#roots.forBinding(type, options), input, options, true);
   }
 
   /** Gives the bound value, or throws a `ConstraintViolationError` with every violation. */
@@ -83,13 +86,13 @@ export class Validator {
 
   /** Checks an instance as it stands: nothing is bound, converted or changed. Cycles are fine. */
   findViolations(instance: object, options?: CheckOptions): Violation[] {
-    const plan = this.#plans.forInstance(classOf(instance), options);
-    return (this.#run(plan, instance, options, false) as ValidationResult<unknown>).violations;
+    const root = this.#roots.forInstance(classOf(instance), options);
+    return (this.#run(root, instance, options, false) as ValidationResult<unknown>).violations;
   }
 
   /** `findViolations`, for classes with async rules. */
   async findViolationsAsync(instance: object, options?: CheckOptions): Promise<Violation[]> {
-    return (await this.#run(this.#plans.forInstance(classOf(instance), options), instance, options, true)).violations;
+    return (await this.#run(this.#roots.forInstance(classOf(instance), options), instance, options, true)).violations;
   }
 
   /** Throws a `ConstraintViolationError` unless the instance is valid as it stands. Made for constructors. */
@@ -99,33 +102,33 @@ export class Validator {
 
   /** @internal Compiles now, and gives a `validate` that makes a promise only when a rule does. */
   prepare(type: TypeReference, options: ValidateOptions): (input: unknown) => Eventually<ValidationResult<unknown>> {
-    const plan = this.#plans.forBinding(type, options);
-    return (input) => this.#run(plan, input, options, true);
+    const root = this.#roots.forBinding(type, options);
+    return (input) => this.#run(root, input, options, true);
   }
 
   #run<Value>(
-    plan: Plan,
+    root: CompiledRoot,
     input: unknown,
     options: ValidateOptions | undefined,
     allowsAsync: boolean,
   ): Eventually<ValidationResult<Value>> {
-    const run = new Run(this.#engine.settings);
-    const value = plan.check(input, run);
-    if (run.size === 0) return { valid: true, value: value as Value, violations: [] };
-    return this.#conclude(run, plan, value, options?.locale, allowsAsync);
+    const state = new ValidationState(this.#engine.settings);
+    const value = root.check(input, state);
+    if (state.size === 0) return { valid: true, value: value as Value, violations: [] };
+    return this.#conclude(state, root, value, options?.locale, allowsAsync);
   }
 
   // Apart from `#run`, so that a good input makes no closure.
   #conclude<Value>(
-    run: Run,
-    { origin }: Plan,
+    state: ValidationState,
+    { origin }: CompiledRoot,
     value: unknown,
     locale: string | undefined,
     allowsAsync: boolean,
   ): Eventually<ValidationResult<Value>> {
     const engine = this.#engine;
     const call = { allowsAsync, locale: (): string => engine.catalog.match(locale) };
-    const violations = engine.conclude(run, [{ origin, value, findings: run.take(0) }], call);
+    const violations = engine.conclude(state, [{ origin, value, findings: state.take(0) }], call);
     return Array.isArray(violations)
       ? resultOf(value, violations)
       : violations.then((found) => resultOf<Value>(value, found));

@@ -1,12 +1,13 @@
 import { type ArgumentMetadata, Inject, Injectable, Optional, type PipeTransform } from '@nestjs/common';
 import { after } from '../declaration/eventually.js';
 import { Problems } from '../declaration/problems.js';
-import type { Call } from '../engine/deferred/rule-queue.js';
-import { Run } from '../engine/runtime/validation-state.js';
+import type { CallOptions } from '../engine/deferred/rule-queue.js';
+import { ValidationState } from '../engine/runtime/validation-state.js';
 import { OPTIONS, type ValidationModuleOptions } from './options.js';
 import { Responder } from './reply/responder.js';
 import { hasRules, judgeUnruled, Parameter, type ParameterSource, readParameter } from './request/parameter.js';
 import { type AppRoutes, isCarrier, RoutePipe } from './wiring/route-wiring.js';
+import { Routes } from './wiring/routes.js';
 
 /**
  * Binds and checks one parameter at a time, by its declared type. `ValidationModule` registers it, and adds what a pipe
@@ -17,17 +18,14 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
   readonly #responder: Responder;
   /** By emitted type, then by kind and name. A parameter that we do not bind is `undefined`. */
   readonly #parameters = new Map<unknown, Map<string, Parameter | undefined>>();
-  #routes: AppRoutes | undefined;
+  readonly #routes: AppRoutes | undefined;
 
-  constructor(@Optional() @Inject(OPTIONS) options: ValidationModuleOptions = {}) {
-    this.#responder = new Responder(options);
-  }
-
-  /** @internal The module's pipe, which leaves a wired parameter to its route. */
-  static besideRoutes(options: ValidationModuleOptions, routes: AppRoutes): ConstraintValidationPipe {
-    const pipe = new ConstraintValidationPipe(options);
-    pipe.#routes = routes;
-    return pipe;
+  constructor(options?: ValidationModuleOptions);
+  /** @internal The module's pipe, which shares its app's responder and leaves a wired parameter to its route. */
+  constructor(routes: Routes);
+  constructor(@Optional() @Inject(OPTIONS) source: ValidationModuleOptions | Routes = {}) {
+    this.#routes = source instanceof Routes ? source : undefined;
+    this.#responder = source instanceof Routes ? source.responder : new Responder(source);
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
@@ -39,11 +37,11 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
     const parameter = this.#parameterFor(metadata);
     if (!parameter) return options.fallback ? options.fallback.transform(value, metadata) : value;
 
-    const run = new Run(engine.settings);
-    const bound = parameter.bind(value, run, undefined);
-    const call: Call = { allowsAsync: true, locale: () => engine.catalog.defaultLocale };
+    const state = new ValidationState(engine.settings);
+    const bound = parameter.bind(value, state, undefined);
+    const call: CallOptions = { allowsAsync: true, locale: () => engine.catalog.defaultLocale };
     return after(
-      engine.conclude(run, [{ origin: parameter.origin, value: bound, findings: run.take(0) }], call),
+      engine.conclude(state, [{ origin: parameter.origin, value: bound, findings: state.take(0) }], call),
       (violations) => {
         if (violations.length > 0) throw responder.exceptionFor(violations, undefined);
         return bound;

@@ -12,8 +12,11 @@ import { ValidationException } from './validation.exception.js';
 export class ValidationExceptionFilter implements ExceptionFilter<ValidationException> {
   readonly #responder: Responder;
 
-  constructor(@Optional() @Inject(OPTIONS) options: ValidationModuleOptions = {}) {
-    this.#responder = new Responder(options);
+  constructor(options?: ValidationModuleOptions);
+  /** @internal Shares an app's responder. */
+  constructor(responder: Responder);
+  constructor(@Optional() @Inject(OPTIONS) source: ValidationModuleOptions | Responder = {}) {
+    this.#responder = source instanceof Responder ? source : new Responder(source);
   }
 
   catch(caught: ValidationException, host: ArgumentsHost): unknown {

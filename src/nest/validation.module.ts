@@ -15,7 +15,6 @@ import { Validator } from '../engine/validator.js';
 import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
 import {
   OPTIONS,
-  settingsIn,
   type ValidationModuleAsyncOptions,
   type ValidationModuleOptions,
   type ValidationOptionsFactory,
@@ -29,17 +28,14 @@ import { ValidationExceptionFilter } from './validation-exception.filter.js';
 import { ROUTES } from './wiring/route-wiring.js';
 import { LOG_CONTEXT, Routes } from './wiring/routes.js';
 
-/** Away from a route, a validator class comes from any module, and has no request. */
-function withContainer(options: ValidationModuleOptions, modules: ModulesContainer): ValidationModuleOptions {
+function responderFor(options: ValidationModuleOptions, modules: ModulesContainer): Responder {
+  // Away from a route, a validator class comes from any module, and has no request.
   const validators = new ValidatorClasses(modules);
-  return {
-    ...options,
-    resolve: options.resolve ?? ((validatorClass) => validators.resolverFor(undefined)(validatorClass)),
-  };
+  return new Responder(options, (validatorClass) => validators.resolverFor(undefined)(validatorClass));
 }
 
 const PROVIDERS: Provider[] = [
-  { provide: Responder, inject: [OPTIONS], useFactory: (options: ValidationModuleOptions) => new Responder(options) },
+  { provide: Responder, inject: [OPTIONS, ModulesContainer], useFactory: responderFor },
   // A provider, because by `onModuleInit` Nest has read the routes.
   {
     provide: ROUTES,
@@ -47,19 +43,13 @@ const PROVIDERS: Provider[] = [
     useFactory: (responder: Responder, modules: ModulesContainer) => new Routes(responder, modules),
   },
   { provide: describeToSwagger, inject: [ROUTES, ModulesContainer, Responder], useFactory: describeToSwagger },
+  { provide: Validator, inject: [Responder], useFactory: ({ engine }: Responder) => new Validator(engine) },
+  { provide: APP_PIPE, inject: [ROUTES], useFactory: (routes: Routes) => new ConstraintValidationPipe(routes) },
   {
-    provide: Validator,
-    inject: [OPTIONS, ModulesContainer],
-    useFactory: (options: ValidationModuleOptions, modules: ModulesContainer) =>
-      new Validator(settingsIn(withContainer(options, modules))),
+    provide: APP_FILTER,
+    inject: [Responder],
+    useFactory: (responder: Responder) => new ValidationExceptionFilter(responder),
   },
-  {
-    provide: APP_PIPE,
-    inject: [OPTIONS, ModulesContainer, ROUTES],
-    useFactory: (options: ValidationModuleOptions, modules: ModulesContainer, routes: Routes) =>
-      ConstraintValidationPipe.besideRoutes(withContainer(options, modules), routes),
-  },
-  { provide: APP_FILTER, useClass: ValidationExceptionFilter },
 ];
 
 function optionsProviders({

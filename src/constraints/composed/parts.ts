@@ -1,7 +1,7 @@
 // What the composed constraints need of their parts, when these are judged together and reported as one.
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { ValueTarget } from '../../declaration/model/definition.js';
-import type { AskContext, JsonSchema, Moment, RuleBody } from '../../declaration/model/rule-body.js';
+import type { UserRuleContext, JsonSchema, Moment, RuleBody } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import { constraintsIn } from '../../declaration/record/decorator.js';
 import type { Composable, PartOn } from '../../declaration/typing/decorator-types.js';
@@ -45,15 +45,23 @@ export function passesBuiltIn({ reader, presence, limit, test }: RuleBody, given
 }
 
 /** The verdict of a part's user code. What that would report is dropped, since the whole has one violation. */
-export function passesAsk({ ask, params = {} }: RuleBody, value: unknown, context: AskContext): Eventually<boolean> {
+export function passesAsk(
+  { ask, params = {} }: RuleBody,
+  value: unknown,
+  context: UserRuleContext,
+): Eventually<boolean> {
   if (!ask) return true;
   let isReported = false;
   const note = { value: (): void => void (isReported = true) };
-  const quiet = Object.create(context, { addViolation: note, addIssue: note, params: { value: params } }) as AskContext;
+  const quiet = Object.create(context, {
+    addViolation: note,
+    addIssue: note,
+    params: { value: params },
+  }) as UserRuleContext;
   return after(ask(value as never, quiet), (verdict) => verdict === true && !isReported);
 }
 
-export function passes(part: RuleBody, value: unknown, context: AskContext): Eventually<boolean> {
+export function passes(part: RuleBody, value: unknown, context: UserRuleContext): Eventually<boolean> {
   return passesBuiltIn(part, value, context.moment) && passesAsk(part, value, context);
 }
 

@@ -1,5 +1,6 @@
 import type { RuleBody } from '../../declaration/model/rule-body.js';
 import type { ValueType } from '../../declaration/model/value-model.js';
+import { isCollection } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
 import { describeKind, kindOf } from '../../declaration/read/read-value.js';
 import { choicesSchema } from './choices-schema.js';
@@ -11,12 +12,11 @@ export const ENUM_OPTIONS = ['by', 'ignoreCase'];
 
 function demandRoom(type: ValueType, members: readonly Member[]): void {
   const kind = commonKind(members.map(({ value }) => value));
-  const isContainer = 'element' in type;
   demand(
     type.kind === 'any' || type.kind === kind,
     `gives ${kind === 'any' ? 'members of several types' : `the member's value, ${describeKind(kind)}`}, ` +
       `which ${describeKind(kindOf(type))} cannot hold. ` +
-      (isContainer
+      (isCollection(type)
         ? 'For its elements, wrap it in @Each().'
         : kind === 'any'
           ? 'Add @Valid(() => Object).'

@@ -1,7 +1,8 @@
 import { synchronous } from '../../declaration/eventually.js';
 import type { ListType } from '../../declaration/model/value-model.js';
+import { valuesWithin } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
-import { innermost, kindOf } from '../../declaration/read/read-value.js';
+import { kindOf } from '../../declaration/read/read-value.js';
 import type { Constraint, ConstraintOptions, ValueAt } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { ValueKeys } from './value-keys.js';
@@ -65,7 +66,7 @@ export const UniqueElements = defineFactory<
       !element.trim &&
       !element.rules.some((rule) => rule.reader);
     // Objects that are sent alike can still differ in a default, such as a fresh id.
-    const mayDifferOnceBound = kindOf(innermost(element).type) === 'object';
+    const mayDifferOnceBound = valuesWithin(element).some((each) => kindOf(each.type) === 'object');
     return {
       test: by
         ? (list: unknown[]) =>

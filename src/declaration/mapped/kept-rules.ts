@@ -1,7 +1,6 @@
 import { type Class, nameOf } from '../class.js';
 import type { DeclaredConstraint } from '../model/definition.js';
-import { Problems } from '../problems.js';
-import { type Use, useOf } from '../read/applied-constraint.js';
+import { type AppliedConstraint, appliedIfWellFormed } from '../read/applied-constraint.js';
 import { type Declared, inheritedRecord, type RecordedMember } from '../record/recorded.js';
 import { type Losses, unlessGroupsAreLost } from './lost-groups.js';
 import type { Mapping } from './mapping.js';
@@ -16,7 +15,7 @@ export class KeptRules {
 
   readonly #mapping: Mapping;
   readonly #recorded: ReadonlyMap<string, RecordedMember>;
-  readonly #losses: Losses & { members: Set<string>; rules: Use[] };
+  readonly #losses: Losses & { members: Set<string>; rules: AppliedConstraint[] };
 
   constructor(source: Class, mapping: Mapping) {
     const { members, declared } = inheritedRecord(source);
@@ -35,10 +34,10 @@ export class KeptRules {
       const kept = member.declared.flatMap((entry) => this.#onMember(entry, `${name}.${key}`));
       this.members.set(key, { ...member, declared: kept });
     }
-    this.#dropWidowed();
+    this.#dropUnpaired();
     const sequence = declared.findLast((entry) => entry.kind === 'setting' && entry.name === 'GroupSequence');
     this.declared = declared.flatMap((entry): Declared | Declared[] => {
-      if (entry.kind === 'constraint') return this.#sift(entry, name, true) ?? [];
+      if (entry.kind === 'constraint') return this.#whatRemains(entry, name, true) ?? [];
       if (entry.name !== 'GroupSequence') return entry;
       if (entry !== sequence) return [];
       return typeof entry.args[0] !== 'function' || this.#keeps(`the group provider of ${name}`) ? entry : [];
@@ -50,7 +49,7 @@ export class KeptRules {
     return this.#mapping.objectRules !== 'drop';
   }
 
-  /** A name that the source lacks is not lost but wrong, and stays to be reported. */
+  /** Whether the mapped type leaves this field out. A name that the source never had is a typo, so its rule stays and is reported. */
   #isLost(path: unknown): boolean {
     const name = String(path);
     return this.#losses.members.has(this.#recorded.has(name) ? name : (name.split('.')[0] as string));
@@ -59,30 +58,34 @@ export class KeptRules {
   #onMember(entry: Declared, place: string): Declared[] {
     if (entry.kind === 'setting') return [entry];
     const lostBefore = this.#losses.rules.length;
-    const kept = this.#sift(entry, place, false);
+    const kept = this.#whatRemains(entry, place, false);
     return [...(kept ? [kept] : []), ...(this.#losses.rules.length > lostBefore ? [typeTrace(entry)] : [])];
   }
 
-  #stays({ definition, args, shared }: Use, place: string, isOnClass: boolean): boolean {
+  #stays({ definition, args, shared }: AppliedConstraint, place: string, isOnClass: boolean): boolean {
     if (definition.fieldNames?.(args).some((path) => this.#isLost(path))) return false;
     // A rule for a value that stands on a class has the whole object for its value.
     if (isOnClass && definition.prepare) return this.#keeps(`@${definition.name} on ${place}`);
     return !shared.applyIf || this.#keeps(`the applyIf of @${definition.name} on ${place}`);
   }
 
-  #sift(declared: DeclaredConstraint, place: string, isOnClass: boolean, whole?: Use): DeclaredConstraint | undefined {
-    const use = new Problems().attempt('', () => useOf(declared, 0, whole));
-    // It is reported when the mapped class is read.
-    if (!use) return declared;
+  #whatRemains(
+    declared: DeclaredConstraint,
+    place: string,
+    isOnClass: boolean,
+    whole?: AppliedConstraint,
+  ): DeclaredConstraint | undefined {
+    const applied = appliedIfWellFormed(declared, whole);
+    if (!applied) return declared;
     const kept = { ...this.#withoutLostPlaces(declared), ...(this.#mapping.partial && !whole && { partial: true }) };
-    const { parts, definition } = use;
+    const { parts, definition } = applied;
     if (parts?.separate) {
-      const constraints = parts.constraints.flatMap((part) => this.#sift(part, place, isOnClass, use) ?? []);
+      const constraints = parts.constraints.flatMap((part) => this.#whatRemains(part, place, isOnClass, applied) ?? []);
       if (constraints.length === 0) return undefined;
       return { ...kept, definition: { ...definition, parts: () => ({ ...parts, constraints }) } };
     }
-    if (this.#stays(use, place, isOnClass)) return isOnClass ? unlessGroupsAreLost(kept, this.#losses) : kept;
-    this.#losses.rules.push(use);
+    if (this.#stays(applied, place, isOnClass)) return isOnClass ? unlessGroupsAreLost(kept, this.#losses) : kept;
+    this.#losses.rules.push(applied);
     return undefined;
   }
 
@@ -95,8 +98,8 @@ export class KeptRules {
     return { ...declared, options: { ...options, reportOn: left.length > 0 ? left : undefined } };
   }
 
-  /** A marker goes with its partner. */
-  #dropWidowed(): void {
+  /** Drops a decorator that works only in a pair, such as `@StartDateField`, when the field with the other one is gone. */
+  #dropUnpaired(): void {
     const carries = (members: ReadonlyMap<string, RecordedMember>, name: string): boolean =>
       [...members.values()].some(({ declared }) =>
         declared.some((entry) => entry.kind === 'constraint' && entry.definition.name === name),
@@ -106,7 +109,8 @@ export class KeptRules {
         const partner = entry.kind === 'constraint' && entry.definition.partner;
         if (!partner || carries(this.members, partner) || !carries(this.#recorded, partner)) continue;
         declared[index] = typeTrace(entry);
-        this.#losses.rules.push(...(new Problems().attempt('', () => [useOf(entry, index)]) ?? []));
+        const applied = appliedIfWellFormed(entry);
+        if (applied) this.#losses.rules.push(applied);
       }
     }
   }

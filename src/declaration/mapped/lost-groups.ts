@@ -1,10 +1,11 @@
-// A rule that tries groups judges the fields that those groups have rules on, so it goes when one of those rules does.
+// `AtLeastOneGroupValidated` asks whether all rules of a group hold. If a mapped type drops one of them, the question is
+// no longer the one that was written, so the mapped type drops that rule too.
 import type { Class } from '../class.js';
 import type { DeclaredConstraint } from '../model/definition.js';
 import { DEFAULT_GROUP, type Group, includedGroups } from '../model/groups.js';
-import { Problems } from '../problems.js';
-import { partsOf, type Use, usesIn } from '../read/applied-constraint.js';
-import { classesIn } from '../read/reachable.js';
+import { classesIn } from '../model/walk.js';
+import { unlessMisdeclared } from '../problems.js';
+import { type AppliedConstraint, appliedIn, partsOf } from '../read/applied-constraint.js';
 import { type ReadField, readFields } from '../read/read-fields.js';
 import { type Declared, inheritedRecord } from '../record/recorded.js';
 
@@ -12,15 +13,16 @@ import { type Declared, inheritedRecord } from '../record/recorded.js';
 export interface Losses {
   readonly source: Class;
   readonly members: ReadonlySet<string>;
-  readonly rules: readonly Use[];
+  readonly rules: readonly AppliedConstraint[];
 }
 
-function groupsOf(use: Use): readonly Group[] {
-  return use.parts?.separate ? partsOf(use).flatMap(groupsOf) : (use.shared.groups ?? []);
+function groupsOf(applied: AppliedConstraint): readonly Group[] {
+  return applied.parts?.separate ? partsOf(applied).flatMap(groupsOf) : (applied.shared.groups ?? []);
 }
 
+/** None if a decorator's options are wrong, which is reported when its own class is read. */
 function groupsIn(declared: readonly Declared[]): Group[] {
-  return new Problems().attempt('', () => usesIn(declared).flatMap(groupsOf)) ?? [];
+  return unlessMisdeclared(() => appliedIn(declared).flatMap(groupsOf)) ?? [];
 }
 
 function nestedIn(member: ReadField | undefined): Class[] {

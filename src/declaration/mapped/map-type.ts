@@ -1,7 +1,7 @@
 // Puts a mapped type together: a class, and a record of all that it keeps of its sources.
 import { type Class, nameOf } from '../class.js';
-import { demand, Problems } from '../problems.js';
-import { defaultOf } from '../read/construction.js';
+import { demand } from '../problems.js';
+import { defaultIfConstructible } from '../read/construction.js';
 import { classValidatorProblems, lostRulesProblem, missingRulesProblem } from '../read/foreign-rules.js';
 import { emittedTypeKey } from '../read/read-fields.js';
 import { emittedHint } from '../read/type-hints.js';
@@ -11,7 +11,7 @@ import { isGraphQlType, mappedClass } from './mapped-class.js';
 import type { Mapping } from './mapping.js';
 
 function hasDefault(target: Class, key: string): boolean {
-  return new Problems().attempt('', () => defaultOf(target, key)) !== undefined;
+  return defaultIfConstructible(target, key) !== undefined;
 }
 
 function withoutDefault(member: RecordedMember, source: Class, key: string): RecordedMember {
@@ -19,7 +19,7 @@ function withoutDefault(member: RecordedMember, source: Class, key: string): Rec
   return { ...member, defaultDroppedFrom: source };
 }
 
-/** Sources with a parent in common bring its decorators twice. Copies of one decorator share its `args`. */
+/** Joins two sources' decorators. One that both have from a common parent is kept once, and is known by its `args` object. */
 function merge(first: readonly Declared[], second: readonly Declared[]): Declared[] {
   const isPartial = (entry: Declared): boolean => entry.kind === 'constraint' && entry.partial === true;
   const nameIn = (entry: Declared): string => (entry.kind === 'constraint' ? entry.definition.name : entry.name);
@@ -31,7 +31,7 @@ function merge(first: readonly Declared[], second: readonly Declared[]): Declare
   ];
 }
 
-/** False if the member has another type already. */
+/** Gives false if an earlier source has declared the member with another type. */
 function copyEmittedType(source: Class, target: Class, key: string, { access }: RecordedMember): boolean {
   const name = emittedTypeKey(access);
   const type: unknown = Reflect.getMetadata(name, source.prototype as object, key);

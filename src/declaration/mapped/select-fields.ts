@@ -1,7 +1,7 @@
 // What `PickType` and `OmitType` share.
 import { type Class, nameOf } from '../class.js';
-import { demand, Problems } from '../problems.js';
-import { sampleOf } from '../read/construction.js';
+import { demand } from '../problems.js';
+import { sampleIfConstructible } from '../read/construction.js';
 import { inheritedRecord } from '../record/recorded.js';
 import { mapType } from './map-type.js';
 import type { MappedTypeOptions } from './mapping.js';
@@ -11,7 +11,7 @@ import { demandSource, readMappedOptions } from './read-call.js';
 function lookUp(source: Class, key: string): 'found' | 'missing' | 'unsure' {
   const prototype = source.prototype as object;
   if (key in prototype || Reflect.hasMetadata('design:type', prototype, key)) return 'found';
-  const sample = new Problems().attempt('', () => sampleOf(source)) ?? {};
+  const sample = sampleIfConstructible(source);
   if (Object.hasOwn(sample, key)) return 'found';
   return Object.values(sample).includes(undefined) ? 'missing' : 'unsure';
 }

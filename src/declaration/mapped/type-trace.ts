@@ -1,11 +1,10 @@
 import type { DeclaredConstraint } from '../model/definition.js';
-import { Problems } from '../problems.js';
-import { useOf } from '../read/applied-constraint.js';
+import { appliedIfWellFormed } from '../read/applied-constraint.js';
 
 /** What stays of a dropped rule: it checks nothing, and still tells the type of a field that nothing else describes. */
 export function typeTrace(declared: DeclaredConstraint): DeclaredConstraint {
   const { accepts, implies } = declared.definition;
-  const parts = new Problems().attempt('', () => useOf(declared, 0))?.parts;
+  const parts = appliedIfWellFormed(declared)?.parts;
   return {
     kind: 'constraint',
     args: declared.args,

@@ -1,4 +1,5 @@
 // What a constraint tells the rest of the library about itself. The engine and the exporters see nothing else of it.
+// Another copy of the package may have recorded it, so these names and those of the bodies' hooks never change.
 import type { ObjectRuleBody } from './object-rule-body.js';
 import type { RuleBody, ValueKind, Wording } from './rule-body.js';
 import type { FieldPath, ValueType } from './value-model.js';

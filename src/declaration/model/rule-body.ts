@@ -34,7 +34,7 @@ export interface Reader {
   readonly isLiteral?: boolean;
 }
 
-export interface AskContext extends ConstraintContext {
+export interface UserRuleContext extends ConstraintContext {
   /** The instance of a validator class, or a promise of it. */
   resolve(validatorClass: Class): unknown;
   /** Fails the rule with plain text, at a path below the value. */
@@ -48,7 +48,7 @@ export interface SharedBody {
   /** Text for a name in a message, where the parameter itself is missing or would read badly. */
   shown?: Readonly<Record<string, string>>;
   /** The user's code. It runs after the built-in rules, may be async, and passes only by giving `true`. */
-  ask?(value: never, context: AskContext): unknown;
+  ask?(value: never, context: UserRuleContext): unknown;
   /** The classes that `ask` resolves, so that start-up can check them. */
   validatorClasses?: readonly Class[];
 }

@@ -1,12 +1,12 @@
 import { DeclarationError } from '../declaration-error.js';
 import type { DeclaredConstraint, Definition, Parts } from '../model/definition.js';
 import type { Params } from '../model/rule-body.js';
-import { Problems } from '../problems.js';
+import { Problems, unlessMisdeclared } from '../problems.js';
 import type { Declared } from '../record/recorded.js';
 import { inheritOptions, readOptions, type SharedOptions } from './read-options.js';
 
-/** One use of a constraint, with its options checked. */
-export interface Use {
+/** A constraint where it is applied, with its options checked. */
+export interface AppliedConstraint {
   readonly definition: Definition;
   readonly args: never;
   readonly own: never;
@@ -28,7 +28,11 @@ export function within<Result>({ name }: { readonly name: string }, hook: () => 
   }
 }
 
-export function useOf(declared: DeclaredConstraint, position: number, whole?: Use): Use {
+export function readApplied(
+  declared: DeclaredConstraint,
+  position: number,
+  whole?: AppliedConstraint,
+): AppliedConstraint {
   const { definition } = declared;
   return within(definition, () => {
     const { shared, own } = readOptions(declared);
@@ -47,21 +51,31 @@ export function useOf(declared: DeclaredConstraint, position: number, whole?: Us
   });
 }
 
-export function partsOf(whole: Use): Use[] {
-  return (whole.parts?.constraints ?? []).map((part) => useOf(part, whole.position, whole));
+/** `undefined` if its options are wrong, which is reported when its class is read. */
+export function appliedIfWellFormed(
+  declared: DeclaredConstraint,
+  whole?: AppliedConstraint,
+): AppliedConstraint | undefined {
+  return unlessMisdeclared(() => readApplied(declared, 0, whole));
 }
 
-/** Replaces each use whose parts stand as rules of their own on the same value with those parts. */
-export function flatten(uses: readonly Use[]): Use[] {
-  return uses.flatMap((use) => (use.parts?.separate && use.parts.on === 'value' ? flatten(partsOf(use)) : [use]));
+export function partsOf(whole: AppliedConstraint): AppliedConstraint[] {
+  return (whole.parts?.constraints ?? []).map((part) => readApplied(part, whole.position, whole));
+}
+
+/** Replaces a composed constraint with its parts, where those are rules of their own on the same value, as `AllOf`'s are. */
+export function flatten(constraints: readonly AppliedConstraint[]): AppliedConstraint[] {
+  return constraints.flatMap((applied) =>
+    applied.parts?.separate && applied.parts.on === 'value' ? flatten(partsOf(applied)) : [applied],
+  );
 }
 
 /** The constraints among the decorators of one member or class. */
-export function usesIn(declared: readonly Declared[]): Use[] {
+export function appliedIn(declared: readonly Declared[]): AppliedConstraint[] {
   const problems = new Problems();
-  const uses = declared.flatMap((entry, position) =>
-    entry.kind === 'constraint' ? (problems.attempt('', () => flatten([useOf(entry, position)])) ?? []) : [],
+  const constraints = declared.flatMap((entry, position) =>
+    entry.kind === 'constraint' ? (problems.collect(() => flatten([readApplied(entry, position)])) ?? []) : [],
   );
   problems.throwIfAny();
-  return uses;
+  return constraints;
 }

@@ -1,7 +1,7 @@
 import { type Class, construct, lineageOf, nameOf } from '../class.js';
 import { DeclarationError } from '../declaration-error.js';
 import type { FieldModel } from '../model/value-model.js';
-import { Problems } from '../problems.js';
+import { unlessMisdeclared } from '../problems.js';
 
 const samples = new WeakMap<Class, Readonly<Record<string, unknown>>>();
 const UNDER_CONSTRUCTION: Readonly<Record<string, unknown>> = Object.freeze(Object.create(null) as object) as never;
@@ -27,19 +27,32 @@ export function sampleOf(target: Class): Readonly<Record<string, unknown>> {
   return sample;
 }
 
-export function defaultOf(target: Class, key: string): unknown {
-  const sample = sampleOf(target);
-  return Object.hasOwn(sample, key) ? sample[key] : undefined;
+/** Empty if the constructor throws, which is a mistake only once input is bound to the class, and is reported then. */
+export function sampleIfConstructible(target: Class): Readonly<Record<string, unknown>> {
+  return unlessMisdeclared(() => sampleOf(target)) ?? {};
 }
 
-/** A constructor that validates itself needs its fields' types before it returns, and may then throw. */
+function ownValue(instance: Readonly<Record<string, unknown>>, key: string): unknown {
+  return Object.hasOwn(instance, key) ? instance[key] : undefined;
+}
+
+export function defaultOf(target: Class, key: string): unknown {
+  return ownValue(sampleOf(target), key);
+}
+
+export function defaultIfConstructible(target: Class, key: string): unknown {
+  return ownValue(sampleIfConstructible(target), key);
+}
+
+/** A constructor that calls `assertValid(this)` needs the class's model before `sampleOf` has an instance to read defaults
+ * from. This lends it the one under construction. */
 export function noteIfUnfinished(target: Class, instance: object): void {
   if (samples.get(target) === UNDER_CONSTRUCTION) unfinishedSamples.set(target, instance);
 }
 
-/** The default that tells a field's type. If the constructor throws, that is reported only when input is bound to it. */
-export function tellingDefaultOf(target: Class, key: string): unknown {
-  const value = new Problems().attempt('', () => defaultOf(target, key));
+/** A field's default, from which its type can be inferred. */
+export function defaultForInference(target: Class, key: string): unknown {
+  const value = defaultIfConstructible(target, key);
   return value ?? Object.getOwnPropertyDescriptor(unfinishedSamples.get(target) ?? {}, key)?.value;
 }
 

@@ -1,25 +1,18 @@
 import type { Class } from '../class.js';
 import type { ClassModel, ObjectRule } from '../model/class-model.js';
 import type { Group } from '../model/groups.js';
-import type { Rule, ValueModel } from '../model/value-model.js';
+import type { Rule } from '../model/value-model.js';
+import { classesIn, rulesWithin } from '../model/walk.js';
 import { Problems } from '../problems.js';
 import { modelOf } from './read-class.js';
 import { readFields } from './read-fields.js';
-import { innermost, rulesWithin } from './read-value.js';
-
-/** The DTO classes that a value can be, or be a list or record of. */
-export function classesIn(value: ValueModel): Class[] {
-  const { type } = innermost(value);
-  if (type.kind === 'union') return [...type.variants.values()];
-  return type.kind === 'dto' ? [type.target] : [];
-}
 
 /** These classes and all nested in them, each once. One that cannot be read goes to `problems`, and is still looked into. */
 export function collectModels(roots: readonly Class[], problems: Problems): ClassModel[] {
   const models: ClassModel[] = [];
   const found = new Set(roots);
   for (const target of found) {
-    const model = problems.attempt('', () => modelOf(target));
+    const model = problems.collect(() => modelOf(target));
     if (model) models.push(model);
     const fields = model?.fields ?? [...readFields(target).members.values()].flatMap((read) => read?.field ?? []);
     for (const nested of fields.flatMap(classesIn)) found.add(nested);
@@ -35,6 +28,11 @@ export function reachableModels(roots: readonly Class[]): ClassModel[] {
   return models;
 }
 
+/** These classes and all nested in them, less those with mistakes, which are reported when input is checked against them. */
+export function readableModels(roots: readonly Class[]): ClassModel[] {
+  return collectModels(roots, new Problems());
+}
+
 /** Every rule that a class declares, with the place to name in a problem. */
 export function placedRules(model: ClassModel): { rule: Rule | ObjectRule; place: string }[] {
   return [
@@ -43,8 +41,7 @@ export function placedRules(model: ClassModel): { rule: Rule | ObjectRule; place
   ];
 }
 
-/** The groups that have a rule in these classes or in those nested in them. One that cannot be read adds none. */
+/** The groups that have a rule in these classes or in those nested in them. */
 export function groupsWithRules(roots: readonly Class[]): Set<Group> {
-  const models = collectModels(roots, new Problems());
-  return new Set(models.flatMap((model) => placedRules(model).flatMap(({ rule }) => rule.groups)));
+  return new Set(readableModels(roots).flatMap((model) => placedRules(model).flatMap(({ rule }) => rule.groups)));
 }

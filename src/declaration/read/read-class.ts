@@ -3,25 +3,30 @@ import type { ClassModel, GroupProvider, ObjectRule } from '../model/class-model
 import type { ObjectTarget } from '../model/definition.js';
 import { readGroups } from '../model/groups.js';
 import type { FieldModel, FieldPath, Rule } from '../model/value-model.js';
-import { demand } from '../problems.js';
+import { ownerTaggedUnionsIn } from '../model/walk.js';
+import { demand, unlessMisdeclared } from '../problems.js';
 import { type Declared, findSetting, inheritedRecord } from '../record/recorded.js';
-import { type Use, usesIn, within } from './applied-constraint.js';
+import { type AppliedConstraint, appliedIn, within } from './applied-constraint.js';
 import { findField, pathThrough } from './field-path.js';
 import { classValidatorProblems, lostRulesProblem } from './foreign-rules.js';
 import { type ReadFields, readFields } from './read-fields.js';
 import { ruleHeading } from './read-options.js';
-import { innermost } from './read-value.js';
 
 const models = new WeakMap<Class, ClassModel>();
 
-function readObjectRule(target: Class, fields: ReadFields, use: Use, decorated?: FieldModel): ObjectRule[] {
-  const { definition, shared, partial } = use;
+function readObjectRule(
+  target: Class,
+  fields: ReadFields,
+  applied: AppliedConstraint,
+  decorated?: FieldModel,
+): ObjectRule[] {
+  const { definition, shared, partial } = applied;
   const site: ObjectTarget = {
     field: (path) => findField(target, fields, path),
     decorated: decorated && pathThrough([decorated]),
     fieldsWith: (name) =>
       [...fields.members.values()].flatMap((read) =>
-        read?.siblingUses.some((other) => other.definition.name === name) ? [pathThrough([read.field])] : [],
+        read?.siblingConstraints.some((other) => other.definition.name === name) ? [pathThrough([read.field])] : [],
       ),
     partial,
   };
@@ -30,10 +35,12 @@ function readObjectRule(target: Class, fields: ReadFields, use: Use, decorated?:
       definition.prepareObject && (decorated ?? !definition.onField),
       'goes on a field, not on a class. Move it there.',
     );
-    const body = definition.prepareObject(site, use.args, use.own);
+    const body = definition.prepareObject(site, applied.args, applied.own);
     if (!body) return [];
     const reportOn = shared.reportOn?.map((path) => site.field(path)) ?? body.reportOn ?? [];
-    return [Object.freeze({ ...body, ...ruleHeading(definition, shared, use.position), reportOn, decorated, partial })];
+    return [
+      Object.freeze({ ...body, ...ruleHeading(definition, shared, applied.position), reportOn, decorated, partial }),
+    ];
   });
 }
 
@@ -49,16 +56,16 @@ function readSequence(declared: readonly Declared[]): ClassModel['sequence'] {
   return typeof groups === 'function' ? (groups as GroupProvider) : readGroups(groups);
 }
 
-function checkOwnerTag(field: FieldModel, fields: readonly FieldModel[]): void {
-  const { type } = innermost(field);
-  if (type.kind !== 'union' || type.tagOn !== 'owner') return;
-  demand(
-    fields.some(
-      ({ key, access, type: { kind } }) =>
-        key === type.tag && access === 'field' && /^(?:string|number|boolean|any)$/.test(kind),
-    ),
-    `its union's tag '${type.tag}' is not a bound string, number or boolean beside it. Declare that field, with @NotNull().`,
-  );
+function checkOwnerTags(field: FieldModel, fields: readonly FieldModel[]): void {
+  for (const { tag } of ownerTaggedUnionsIn(field)) {
+    demand(
+      fields.some(
+        ({ key, access, type: { kind } }) =>
+          key === tag && access === 'field' && /^(?:string|number|boolean|any)$/.test(kind),
+      ),
+      `its union's tag '${tag}' is not a bound string, number or boolean beside it. Declare that field, with @NotNull().`,
+    );
+  }
 }
 
 function readClass(target: Class): ClassModel {
@@ -69,16 +76,16 @@ function readClass(target: Class): ClassModel {
   const members = [...read.members.values()].filter((member) => member !== undefined);
   const fields = members.map((member) => member.field);
 
-  for (const problem of recorded.problems) problems.add('', problem);
+  problems.addAll(recorded.problems);
   const lost = lostRulesProblem(target);
-  for (const problem of lost ? [lost] : classValidatorProblems(target)) problems.add('', problem);
+  problems.addAll(lost ? [lost] : classValidatorProblems(target));
 
   const rules: ObjectRule[] = [];
   const redirects = new Map<Rule, readonly FieldPath[]>();
-  for (const { field, siblingUses } of members) {
+  for (const { field, siblingConstraints } of members) {
     problems.attempt(field.place, () => {
-      checkOwnerTag(field, fields);
-      for (const use of siblingUses) rules.push(...readObjectRule(target, read, use, field));
+      checkOwnerTags(field, fields);
+      for (const applied of siblingConstraints) rules.push(...readObjectRule(target, read, applied, field));
       for (const [rule, paths] of field.reportOn) {
         redirects.set(
           rule,
@@ -87,8 +94,8 @@ function readClass(target: Class): ClassModel {
       }
     });
   }
-  for (const use of problems.attempt(name, () => usesIn(recorded.declared)) ?? []) {
-    problems.attempt(name, () => rules.push(...readObjectRule(target, read, use)));
+  for (const applied of problems.attempt(name, () => appliedIn(recorded.declared)) ?? []) {
+    problems.attempt(name, () => rules.push(...readObjectRule(target, read, applied)));
   }
   const sequence = problems.attempt(name, () => readSequence(recorded.declared));
   problems.throwIfAny();
@@ -107,6 +114,11 @@ export function modelOf(target: Class): ClassModel {
   let model = models.get(target);
   if (!model) models.set(target, (model = readClass(target)));
   return model;
+}
+
+/** The model, unless the class has mistakes. Those are reported by whoever asks `modelOf`. */
+export function modelIfReadable(target: Class): ClassModel | undefined {
+  return unlessMisdeclared(() => modelOf(target));
 }
 
 /** The members that are read from the input: all but getters and methods. */

@@ -2,14 +2,14 @@ import { type Class, nameOf } from '../class.js';
 import type { FieldModel, Rule } from '../model/value-model.js';
 import { demand, Problems } from '../problems.js';
 import { inheritedRecord, type RecordedMember } from '../record/recorded.js';
-import { type Use, usesIn } from './applied-constraint.js';
-import { tellingDefaultOf } from './construction.js';
+import { type AppliedConstraint, appliedIn } from './applied-constraint.js';
+import { defaultForInference } from './construction.js';
 import { readInput } from './read-input.js';
 
 export interface ReadField {
   readonly field: FieldModel;
   /** The constraints on this field that look at its siblings. */
-  readonly siblingUses: readonly Use[];
+  readonly siblingConstraints: readonly AppliedConstraint[];
 }
 
 export interface ReadFields {
@@ -25,8 +25,8 @@ export function emittedTypeKey(access: RecordedMember['access']): string {
 
 function readField(target: Class, key: string, member: RecordedMember, place: string): ReadField {
   const { access, declared, defaultDroppedFrom } = member;
-  const uses = usesIn(declared);
-  const siblingUses = uses.filter((use) => use.definition.onField);
+  const constraints = appliedIn(declared);
+  const siblingConstraints = constraints.filter((applied) => applied.definition.onField);
   const reportOn = new Map<Rule, readonly string[]>();
   const input = readInput(
     {
@@ -34,21 +34,21 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
       name: key,
       declared,
       emitted: Reflect.getMetadata(emittedTypeKey(access), target.prototype as object, key),
-      readDefault: () => (access === 'field' ? tellingDefaultOf(defaultDroppedFrom ?? target, key) : undefined),
+      readDefault: () => (access === 'field' ? defaultForInference(defaultDroppedFrom ?? target, key) : undefined),
       onRule(rule, { shared }) {
         if (!shared.reportOn) return;
         demand(access !== 'field', `@${rule.name} on a field reports on that field. Remove reportOn, or use a getter.`);
         reportOn.set(rule, shared.reportOn);
       },
     },
-    uses.filter((use) => !use.definition.onField),
-    siblingUses,
+    constraints.filter((applied) => !applied.definition.onField),
+    siblingConstraints,
   );
   demand(
     access === 'field' || !(input.convert ?? input.split ?? (input.trim || input.emptyAsAbsent)),
     `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply. Remove them.`,
   );
-  return { field: Object.freeze({ ...input, key, access, reportOn, defaultDroppedFrom }), siblingUses };
+  return { field: Object.freeze({ ...input, key, access, reportOn, defaultDroppedFrom }), siblingConstraints };
 }
 
 /** Reads the members of a class, and of no other: classes may refer to each other. */

@@ -1,10 +1,11 @@
 import { DeclarationError } from '../declaration-error.js';
 import { readGroups } from '../model/groups.js';
 import type { InputModel, Rule } from '../model/value-model.js';
+import { classesIn, ownerTaggedUnionsIn, valuesWithin } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
 import { type Declared, findSetting, type SettingName } from '../record/recorded.js';
-import { type Use, usesIn } from './applied-constraint.js';
-import { innermost, readValue } from './read-value.js';
+import { type AppliedConstraint, appliedIn } from './applied-constraint.js';
+import { readValue } from './read-value.js';
 import { combineHints, emittedHint, type Hint, impliedHint, referenceHint, valueHint } from './type-hints.js';
 
 export interface InputSource {
@@ -15,7 +16,7 @@ export interface InputSource {
   readonly emitted: unknown;
   /** Asked only if nothing before it tells the type, since it runs the class's constructor. */
   readDefault?(): unknown;
-  onRule(rule: Rule, use: Use): void;
+  onRule(rule: Rule, applied: AppliedConstraint): void;
 }
 
 function textSetting(declared: readonly Declared[], name: SettingName): string | undefined {
@@ -42,7 +43,11 @@ function explicitHint(type: unknown): Hint | undefined {
 }
 
 /** Reads a field or a parameter. Its problems do not name their place yet. */
-export function readInput(source: InputSource, uses: readonly Use[], siblingUses: readonly Use[] = []): InputModel {
+export function readInput(
+  source: InputSource,
+  constraints: readonly AppliedConstraint[],
+  siblingConstraints: readonly AppliedConstraint[] = [],
+): InputModel {
   const { declared } = source;
   demand(!findSetting(declared, 'GroupSequence'), '@GroupSequence goes on a class. Move it there.');
   const valid = findSetting(declared, 'Valid');
@@ -55,7 +60,7 @@ export function readInput(source: InputSource, uses: readonly Use[], siblingUses
     () => explicitHint(typed?.args[0]),
     () => emittedHint(source.emitted),
     () => valueHint(source.readDefault?.()),
-    () => impliedHint([...uses, ...siblingUses]),
+    () => impliedHint([...constraints, ...siblingConstraints]),
   ]);
   demand(
     hint ?? convert,
@@ -64,22 +69,24 @@ export function readInput(source: InputSource, uses: readonly Use[], siblingUses
       : 'its type is unknown, as that of a union or an interface is. Add @Valid(() => String), with the right type.',
   );
   const trim = findSetting(declared, 'Trim') !== undefined;
-  const value = readValue(hint ?? { kind: 'any' }, uses, {
+  const value = readValue(hint ?? { kind: 'any' }, constraints, {
     groups: groups === undefined ? [] : readGroups(groups),
     validPosition: valid && declared.indexOf(valid),
     converted: convert !== undefined,
     trim,
     emptyAsAbsent: findSetting(declared, 'EmptyAsAbsent') !== undefined,
-    onRule: (rule, use) => source.onRule(rule, use),
+    onRule: (rule, applied) => source.onRule(rule, applied),
   });
 
-  const core = innermost(value).type;
   const split = textSetting(declared, 'Split');
   const wireName = textSetting(declared, 'JsonProperty') ?? source.name;
-  demand(!trim || core.kind === 'string', '@Trim goes on a string, or on a list or record of strings. Remove it.');
+  demand(
+    !trim || valuesWithin(value).some((each) => each.trim),
+    '@Trim goes on a string, or on a list or record of strings. Remove it.',
+  );
   demand(split === undefined || value.type.kind === 'list', '@Split goes on a list. Remove it, or make this a list.');
   demand(
-    groups === undefined || 'groups' in core,
+    groups === undefined || classesIn(value).length > 0,
     "@Valid's groups apply inside a nested DTO, and this is none. Remove them.",
   );
   demand(wireName !== '__proto__', '__proto__ is never read from the input. Use another name on the wire.');
@@ -97,17 +104,13 @@ export function readInput(source: InputSource, uses: readonly Use[], siblingUses
 export function readRoot(source: Omit<InputSource, 'onRule'>): InputModel {
   const problems = new Problems();
   const input = problems.attempt(source.place, () => {
-    const onRule = (rule: Rule, { shared }: Use): void =>
+    const onRule = (rule: Rule, { shared }: AppliedConstraint): void =>
       demand(
         !shared.applyIf && !shared.reportOn,
         `@${rule.name} has no owner here for applyIf or reportOn. Use a DTO.`,
       );
-    const read = readInput({ ...source, onRule }, usesIn(source.declared));
-    const { type } = innermost(read);
-    demand(
-      type.kind !== 'union' || type.tagOn === 'value',
-      "tagOn: 'owner' needs an owner. Use it on a field of a DTO.",
-    );
+    const read = readInput({ ...source, onRule }, appliedIn(source.declared));
+    demand(ownerTaggedUnionsIn(read).length === 0, "tagOn: 'owner' needs an owner. Use it on a field of a DTO.");
     return Object.freeze(read);
   });
   problems.throwIfAny();

@@ -3,12 +3,13 @@ import type { ValueTarget } from '../model/definition.js';
 import type { Group } from '../model/groups.js';
 import type { RuleBody, ValueKind } from '../model/rule-body.js';
 import type { Rule, ValueModel, ValueType } from '../model/value-model.js';
+import { isCollection } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
 import { isDto } from '../record/recorded.js';
-import { flatten, partsOf, type Use, useOf, within } from './applied-constraint.js';
+import { type AppliedConstraint, flatten, partsOf, readApplied, within } from './applied-constraint.js';
 import { missingRulesProblem } from './foreign-rules.js';
 import { ruleHeading } from './read-options.js';
-import type { Hint } from './type-hints.js';
+import { type Hint, isCollectionHint } from './type-hints.js';
 
 /** What a field's other decorators say, for its value and all inside it. */
 export interface ValueSettings {
@@ -18,7 +19,7 @@ export interface ValueSettings {
   readonly trim: boolean;
   readonly emptyAsAbsent: boolean;
   /** Told of each rule, with the use that it came from. */
-  onRule(rule: Rule, use: Use): void;
+  onRule(rule: Rule, applied: AppliedConstraint): void;
 }
 
 export function kindOf(type: ValueType): ValueKind | 'any' {
@@ -35,19 +36,19 @@ function targetFor(type: ValueType): ValueTarget {
   return {
     type,
     prepare(part, on) {
-      const use = useOf(part, 0);
-      const { groups, applyIf, reportOn } = use.shared;
+      const applied = readApplied(part, 0);
+      const { groups, applyIf, reportOn } = applied.shared;
       demand(
         !groups && !applyIf && !reportOn,
         'is one rule, so groups, applyIf and reportOn go on it and not on its parts.',
       );
-      if (on === 'keys') return prepare(use, { kind: 'string' });
-      return prepare(use, on && 'element' in type ? type.element.type : type);
+      if (on === 'keys') return prepare(applied, { kind: 'string' });
+      return prepare(applied, on && isCollection(type) ? type.element.type : type);
     },
   };
 }
 
-function demandAccepted({ definition }: Use, type: ValueType): void {
+function demandAccepted({ definition }: AppliedConstraint, type: ValueType): void {
   const kind = kindOf(type);
   const { accepts } = definition;
   demand(
@@ -57,29 +58,33 @@ function demandAccepted({ definition }: Use, type: ValueType): void {
   );
 }
 
-function prepare(use: Use, type: ValueType): RuleBody {
-  const { definition, args, own } = use;
+function prepare(applied: AppliedConstraint, type: ValueType): RuleBody {
+  const { definition, args, own } = applied;
   return within(definition, () => {
     demand(
       definition.prepare,
       definition.onField ? 'looks at siblings, so it goes directly on a field.' : 'goes on a class. Move it there.',
     );
-    demandAccepted(use, type);
+    demandAccepted(applied, type);
     return definition.prepare(targetFor(type), args, own);
   });
 }
 
-function readRule(use: Use, type: ValueType): Rule {
-  const body = prepare(use, type);
+function readRule(applied: AppliedConstraint, type: ValueType): Rule {
+  const body = prepare(applied, type);
   demand(
-    !(body.reader && type.kind === 'date' && (use.shared.groups ?? use.shared.applyIf)),
-    `@${use.definition.name} parses this field, so it cannot depend on groups or applyIf. Remove them.`,
+    !(body.reader && type.kind === 'date' && (applied.shared.groups ?? applied.shared.applyIf)),
+    `@${applied.definition.name} parses this field, so it cannot depend on groups or applyIf. Remove them.`,
   );
-  const heading = ruleHeading(use.definition, use.shared, use.position);
-  return Object.freeze({ ...body, ...heading, refusesAbsent: Boolean(body.refusesAbsent) && !use.partial });
+  const heading = ruleHeading(applied.definition, applied.shared, applied.position);
+  return Object.freeze({ ...body, ...heading, refusesAbsent: Boolean(body.refusesAbsent) && !applied.partial });
 }
 
-function readType(hint: Hint, inner: (on: 'elements' | 'keys') => Use[], settings: ValueSettings): ValueType {
+function readType(
+  hint: Hint,
+  inner: (on: 'elements' | 'keys') => AppliedConstraint[],
+  settings: ValueSettings,
+): ValueType {
   if (hint.kind === 'union') return { ...hint, groups: settings.groups };
   if (hint.kind === 'class') {
     const { target } = hint;
@@ -92,7 +97,7 @@ function readType(hint: Hint, inner: (on: 'elements' | 'keys') => Use[], setting
     );
     return { kind: 'instance', target };
   }
-  if (!('element' in hint)) return hint;
+  if (!isCollectionHint(hint)) return hint;
   demand(
     hint.element ?? settings.converted,
     `the type of its elements is unknown. Add @Valid(() => ${hint.kind === 'list' ? '[String]' : 'recordOf(String)'}), with the right type.`,
@@ -104,20 +109,20 @@ function readType(hint: Hint, inner: (on: 'elements' | 'keys') => Use[], setting
 }
 
 /** A value's type and rules, with those of `Each` and `Keys` handed down to where they apply. */
-export function readValue(hint: Hint, uses: readonly Use[], settings: ValueSettings): ValueModel {
-  const handedDown = uses.filter((use) => use.parts?.separate);
-  const inner = (on: 'elements' | 'keys'): Use[] =>
-    flatten(handedDown.filter((use) => use.parts?.on === on).flatMap(partsOf));
+export function readValue(hint: Hint, constraints: readonly AppliedConstraint[], settings: ValueSettings): ValueModel {
+  const handedDown = constraints.filter((applied) => applied.parts?.separate);
+  const inner = (on: 'elements' | 'keys'): AppliedConstraint[] =>
+    flatten(handedDown.filter((applied) => applied.parts?.on === on).flatMap(partsOf));
   const type = Object.freeze(readType(hint, inner, settings));
 
   const problems = new Problems();
   const rules: Rule[] = [];
-  for (const use of uses) {
-    problems.attempt('', () => {
-      if (handedDown.includes(use)) return within(use.definition, () => demandAccepted(use, type));
-      const rule = readRule(use, type);
+  for (const applied of constraints) {
+    problems.collect(() => {
+      if (handedDown.includes(applied)) return within(applied.definition, () => demandAccepted(applied, type));
+      const rule = readRule(applied, type);
       rules.push(rule);
-      return settings.onRule(rule, use);
+      return settings.onRule(rule, applied);
     });
   }
   problems.throwIfAny();
@@ -129,14 +134,4 @@ export function readValue(hint: Hint, uses: readonly Use[], settings: ValueSetti
     trim: settings.trim && type.kind === 'string',
     emptyAsAbsent: settings.emptyAsAbsent,
   });
-}
-
-/** The value that is left once every list and record is opened. */
-export function innermost(value: ValueModel): ValueModel {
-  return 'element' in value.type ? innermost(value.type.element) : value;
-}
-
-/** The rules of a value, of its keys and of its elements, but not those of a nested class. */
-export function rulesWithin({ rules, type }: ValueModel): Rule[] {
-  return [...rules, ...('key' in type ? type.key.rules : []), ...('element' in type ? rulesWithin(type.element) : [])];
 }

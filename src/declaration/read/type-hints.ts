@@ -5,13 +5,22 @@ import type { ScalarKind, UnionType } from '../model/value-model.js';
 import { demand } from '../problems.js';
 import { isDto } from '../record/recorded.js';
 import type { RecordReference, UnionReference } from '../record/type-reference.js';
-import { partsOf, type Use } from './applied-constraint.js';
+import { partsOf, type AppliedConstraint } from './applied-constraint.js';
 
 export type Hint =
   | { readonly kind: ScalarKind | 'any' }
   | { readonly kind: 'class'; readonly target: Class }
-  | { readonly kind: 'list' | 'record'; readonly element: Hint | undefined }
+  | CollectionHint
   | Omit<UnionType, 'groups'>;
+
+interface CollectionHint {
+  readonly kind: 'list' | 'record';
+  readonly element: Hint | undefined;
+}
+
+export function isCollectionHint(hint: Hint): hint is CollectionHint {
+  return hint.kind === 'list' || hint.kind === 'record';
+}
 
 // By name, because under jest a class may come from another realm.
 const SCALARS = new Map<string, ScalarKind>([
@@ -76,37 +85,39 @@ export function valueHint(value: unknown): Hint | undefined {
   return emittedHint((value as object).constructor);
 }
 
-function usesOn(uses: readonly Use[], on: 'elements' | 'keys'): Use[] {
-  return uses.filter((use) => use.parts?.on === on).flatMap(partsOf);
+function partsOn(constraints: readonly AppliedConstraint[], on: 'elements' | 'keys'): AppliedConstraint[] {
+  return constraints.filter((applied) => applied.parts?.on === on).flatMap(partsOf);
 }
 
-function withParts(uses: readonly Use[]): Use[] {
-  return uses.flatMap((use) => (use.parts?.on === 'value' ? withParts(partsOf(use)) : [use]));
+function withParts(constraints: readonly AppliedConstraint[]): AppliedConstraint[] {
+  return constraints.flatMap((applied) => (applied.parts?.on === 'value' ? withParts(partsOf(applied)) : [applied]));
 }
 
 /** From a field's constraints: a kind that one of them implies and all of them accept. */
-export function impliedHint(given: readonly Use[]): Hint | undefined {
-  const uses = withParts(given);
+export function impliedHint(given: readonly AppliedConstraint[]): Hint | undefined {
+  const constraints = withParts(given);
   const isAccepted = (kind: ValueKind | 'any'): boolean =>
-    uses.every(({ definition }) => definition.accepts?.includes(kind as ValueKind) ?? true);
-  const implied = uses.flatMap(({ definition: { implies }, args }) =>
+    constraints.every(({ definition }) => definition.accepts?.includes(kind as ValueKind) ?? true);
+  const implied = constraints.flatMap(({ definition: { implies }, args }) =>
     typeof implies === 'function' ? implies(args) : (implies ?? []),
   );
-  const accepted = [...new Set(uses.flatMap(({ definition }) => definition.accepts ?? []))].filter(isAccepted);
-  const only = uses.flatMap(({ definition: { accepts } }) => (accepts?.length === 1 ? accepts : []));
+  const accepted = [...new Set(constraints.flatMap(({ definition }) => definition.accepts ?? []))].filter(isAccepted);
+  const only = constraints.flatMap(({ definition: { accepts } }) => (accepts?.length === 1 ? accepts : []));
   // When they contradict each other any will do: the one that does not fit is then reported by name.
   const kind = implied.find(isAccepted) ?? (accepted.length === 1 ? accepted[0] : (implied[0] ?? only[0]));
   if (kind === undefined || kind === 'object') return undefined;
-  return kind === 'list' || kind === 'record' ? { kind, element: impliedHint(usesOn(uses, 'elements')) } : { kind };
+  return kind === 'list' || kind === 'record'
+    ? { kind, element: impliedHint(partsOn(constraints, 'elements')) }
+    : { kind };
 }
 
 function isWhole(hint: Hint | undefined): boolean {
-  return hint !== undefined && (!('element' in hint) || isWhole(hint.element));
+  return hint !== undefined && (!isCollectionHint(hint) || isWhole(hint.element));
 }
 
 function complete(hint: Hint | undefined, later: Hint | undefined): Hint | undefined {
   if (!hint || !later) return hint ?? later;
-  return 'element' in hint && 'element' in later
+  return isCollectionHint(hint) && isCollectionHint(later)
     ? { kind: hint.kind, element: complete(hint.element, later.element) }
     : hint;
 }

@@ -1,16 +1,15 @@
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
-import { classesIn } from '../../declaration/read/reachable.js';
-import { rulesWithin } from '../../declaration/read/read-value.js';
+import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { settleConditions } from '../deferred/conditions.js';
 import { sequence } from '../deferred/sequence.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
 import type { ClassScope } from './class-scope.js';
 import { Code, lines } from './code.js';
-import { emitBareConstructor, emitBinding, emitStanding, emitStandingFields } from './emit/emit-fields.js';
-import { emitObjectRule, isEarly } from './emit/emit-object-rule.js';
+import { emitBareConstructor, emitBinding, emitExistingField, emitExistingFields } from './emit/emit-fields.js';
+import { emitObjectRule, isEarly, mayRunUserCode } from './emit/emit-object-rule.js';
 import { emitUnknownKeys } from './emit/emit-unknown-keys.js';
-import { FINE, type Linker, MISTYPED, type Mode, type Slot } from './scope.js';
+import { type Linker, MISTYPED, type Mode, PASSED, type Slot } from './scope.js';
 import { planStages } from './stages.js';
 
 /** A getter is user code, so it runs only if something here looks at its value. */
@@ -23,12 +22,17 @@ function gettersInUse({ model, mode: { groups } }: ClassScope, rules: readonly O
 
 /** Generates the one function that binds and checks this class in this mode. */
 export function generateClassFunction(model: ClassModel, given: Mode, linker: Linker): ClassFunction {
-  const code = new Code();
+  const code = new Code(model.name, given.source);
   const { groups, stages } = planStages(model, given, linker);
   const slots = new Map<string, Slot>(
     model.fields.map((input, rank) => [
       input.key,
-      { input, value: code.name('field'), state: code.name('state'), step: { rank, segment: input.wireName } },
+      {
+        input,
+        value: code.name(input.key),
+        status: code.name(`${input.key}Status`),
+        step: { rank, segment: input.wireName },
+      },
     ]),
   );
   const scope: ClassScope = { code, linker, model, slots, mode: { ...given, groups } };
@@ -38,33 +42,34 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
   const late = model.rules.filter((rule) => !isEarly(rule) && groups.runs(rule));
   const getters = gettersInUse(scope, late);
   const hasConditions = model.fields.flatMap(rulesWithin).some((rule) => rule.applyIf && groups.runs(rule));
-  const seesWhole = lines(
+  const hasProvider = stages !== undefined && 'provide' in stages;
+  const wholeObjectChecks = lines(
     getters.length > 0 &&
-      `if (isSound) { ${lines(...getters.map((field) => emitStanding(scope, field)))} isSound = run.isSoundSince(faults); }`,
-    hasConditions && `${code.ref(settleConditions)}(run, mark, out, isSound);`,
+      `if (isSafeForUserCode) { ${lines(...getters.map((field) => emitExistingField(scope, field)))} isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures); }`,
+    hasConditions && `${code.ref(settleConditions)}(state, mark, out, isSafeForUserCode);`,
     ...late.map((rule) => emitObjectRule(scope, rule)),
-    // A provider cannot be asked about an object that is not sound, and such an object has failed already.
+    // A group provider is user code. An object that it may not see has failed already, so its later stages would not run.
     stages &&
-      `${'rest' in stages ? '' : 'if (isSound) '}${code.ref(sequence)}(run, mark, out, depth, ${code.ref(stages)});`,
+      `${hasProvider ? 'if (isSafeForUserCode) ' : ''}${code.ref(sequence)}(state, mark, out, depth, ${code.ref(stages)});`,
   );
-  const needsSoundness = seesWhole.includes('isSound');
+  const runsUserCode = getters.length > 0 || hasConditions || hasProvider || late.some(mayRunUserCode);
 
   return code.build(
     lines(
       binds && emitBareConstructor(scope),
-      'return function (input, run, depth) {',
-      (hasConditions || stages) && 'const mark = run.size;',
-      needsSoundness && 'const faults = run.faults;',
+      `return function ${code.functionName}(input, state, depth) {`,
+      (hasConditions || stages) && 'const mark = state.size;',
+      runsUserCode && 'const structuralFailures = state.structuralFailures;',
       // Until a getter has been read, no rule can be asked about it.
       ...model.fields.map(({ key, access }) => {
-        const { value, state } = slots.get(key) as Slot;
-        return `let ${value}, ${state} = ${access === 'field' ? FINE : MISTYPED};`;
+        const { value, status } = slots.get(key) as Slot;
+        return `let ${value}, ${status} = ${access === 'field' ? PASSED : MISTYPED};`;
       }),
-      binds ? emitBinding(scope) : emitStandingFields(scope),
+      binds ? emitBinding(scope) : emitExistingFields(scope),
       emitUnknownKeys(scope),
       ...early.map((rule) => emitObjectRule(scope, rule)),
-      needsSoundness && 'let isSound = run.isSoundSince(faults);',
-      seesWhole,
+      runsUserCode && 'let isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures);',
+      wholeObjectChecks,
       'return out;',
       '};',
     ),

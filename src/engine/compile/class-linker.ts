@@ -2,14 +2,14 @@ import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
 import { modelOf } from '../../declaration/read/read-class.js';
-import type { Link } from '../runtime/check-instance.js';
+import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
 import { generateClassFunction } from './class-function.js';
 import type { Linker, Mode } from './scope.js';
 
 /** Keeps one function for each class and mode. */
 export class ClassLinker implements Linker {
-  readonly #links = new WeakMap<Class, Map<string, Link>>();
+  readonly #refs = new WeakMap<Class, Map<string, ClassFunctionRef>>();
   readonly #built = new WeakSet<ClassFunction>();
   readonly #groupNumbers = new Map<Group, number>();
   readonly #subclasses = new WeakSet<Class>();
@@ -18,7 +18,7 @@ export class ClassLinker implements Linker {
   constructor(
     readonly maxDepth: number,
     /** Called for a subclass that turns up at run time, which no earlier check can have seen. */
-    private readonly verify: (subclass: Class) => void,
+    private readonly checkSubclass: (subclass: Class) => void,
   ) {}
 
   /** The same text for the same groups, in any order. */
@@ -30,14 +30,14 @@ export class ClassLinker implements Linker {
     return numbers.sort((first, second) => first - second).join();
   }
 
-  // A name may come from the client, and each new one would cost functions that are kept for good.
+  // A group's name may come from the client. Functions are cached by their groups for good, so names with no rules are left out.
   matters(group: Group, declared: ReadonlySet<Group>): boolean {
     return typeof group !== 'string' || declared.has(group) || this.#subclassGroups.has(group);
   }
 
   #meet(subclass: Class): void {
     if (this.#subclasses.has(subclass)) return;
-    this.verify(subclass);
+    this.checkSubclass(subclass);
     this.#subclasses.add(subclass);
     for (const group of groupsWithRules([subclass])) this.#subclassGroups.add(group);
   }
@@ -47,33 +47,33 @@ export class ClassLinker implements Linker {
     return `${this.groupsKey(groups.active)}/${this.groupsKey(groups.done)}/${Boolean(isStage)}/${binding}`;
   }
 
-  link(target: Class, mode: Mode): Link {
-    const links = this.#links.get(target) ?? new Map<string, Link>();
-    this.#links.set(target, links);
+  link(target: Class, mode: Mode): ClassFunctionRef {
+    const refs = this.#refs.get(target) ?? new Map<string, ClassFunctionRef>();
+    this.#refs.set(target, refs);
     const key = this.#keyOf(mode);
-    const found = links.get(key);
+    const found = refs.get(key);
     if (found) return found;
 
     const build = (): ClassFunction => {
-      link.call = generateClassFunction(modelOf(target), mode, this);
-      this.#built.add(link.call);
-      return link.call;
+      ref.call = generateClassFunction(modelOf(target), mode, this);
+      this.#built.add(ref.call);
+      return ref.call;
     };
-    const link: Link = {
+    const ref: ClassFunctionRef = {
       target,
-      call: (input, run, depth) => build()(input, run, depth),
+      call: (input, state, depth) => build()(input, state, depth),
       forSubclass: (subclass) => {
         this.#meet(subclass);
         return this.link(subclass, mode);
       },
     };
-    links.set(key, link);
+    refs.set(key, ref);
     // Most functions for instances are never called, so those wait for their first call.
     if (mode.source !== 'instance') build();
-    return link;
+    return ref;
   }
 
-  builtFunction(link: Link): ClassFunction | undefined {
-    return this.#built.has(link.call) ? link.call : undefined;
+  builtFunction(ref: ClassFunctionRef): ClassFunction | undefined {
+    return this.#built.has(ref.call) ? ref.call : undefined;
   }
 }

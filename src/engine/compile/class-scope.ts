@@ -27,7 +27,7 @@ export function fieldScope(owner: ClassScope, field: FieldModel): Scope {
     slot,
     siblings: slots,
     redirects: model.redirects,
-    trail: [slot.step],
+    rankedPath: [slot.step],
     nesting: 0,
     takesInstances: field.convert !== undefined,
   };

@@ -1,37 +1,84 @@
 import { DeclarationError } from '../../declaration/declaration-error.js';
 
-/** The only way by which text enters generated code: a property's name, as a string literal. */
+/** With `identifier`, the only way by which text enters generated code: a property's name, as a string literal. */
 export function quote(name: string): string {
   return JSON.stringify(name);
+}
+
+/** What is left of a name once all that could be syntax is taken out. It may be a keyword, so it needs a suffix. */
+function identifier(name: string): string {
+  return name.replaceAll(/\W/g, '_').replace(/^(?=\d|$)/, '_');
 }
 
 export function lines(...statements: (string | false | undefined)[]): string {
   return statements.filter(Boolean).join('\n');
 }
 
+/** Indents by counting braces. It changes nothing but white space, and no line's number. */
+function indented(source: string): string {
+  let depth = 0;
+  const indent = (line: string): string => {
+    const opened = line.split('{').length - line.split('}').length;
+    const level = line.startsWith('}') ? depth + Math.min(opened, -1) : depth;
+    depth += opened;
+    return '  '.repeat(Math.max(level, 0)) + line;
+  };
+  return source
+    .split('\n')
+    .map((line) => indent(line.trim()))
+    .join('\n');
+}
+
+function isToBePrinted(subject: string): boolean {
+  const wanted = globalThis.process?.env?.NESTJS_CONSTRAINTS_PRINT_CODE;
+  return wanted !== undefined && wanted.split(',').some((name) => name === '*' || name.trim() === subject);
+}
+
 /** One function in the making. Every value that it needs goes in by reference. */
 export class Code {
+  /** As a stack frame shows it: `OrderDto_json`. */
+  readonly functionName: string;
   readonly #references = new Map<unknown, string>();
-  #names = 0;
+  readonly #taken = new Map<string, number>();
 
-  /** The name by which the code can use this value. */
-  ref(value: unknown): string {
+  /** `subject` is the class or parameter that the function checks, and `role` tells it from the subject's others. */
+  constructor(
+    private readonly subject: string,
+    role: string,
+  ) {
+    this.functionName = `${identifier(subject)}_${identifier(role)}`;
+  }
+
+  /** The name by which the code can use this value. By default it is made from a function's own. */
+  ref(value: unknown, stem?: string): string {
     let name = this.#references.get(value);
-    if (name === undefined) this.#references.set(value, (name = `r${this.#references.size}`));
+    if (name === undefined) {
+      name = this.name(stem ?? ((typeof value === 'function' && String(value.name)) || 'ref'));
+      this.#references.set(value, name);
+    }
     return name;
   }
 
-  /** A name that nothing else in the function has. */
+  /** `email$`, then `email$2`. No keyword, global or name that an emitter writes out has a `$`. */
   name(stem: string): string {
-    return `${stem}${this.#names++}`;
+    const name = identifier(stem);
+    const count = (this.#taken.get(name) ?? 0) + 1;
+    this.#taken.set(name, count);
+    return `${name}$${count > 1 ? count : ''}`;
   }
 
   /** `statements` must return the function. The references are never assigned, so the optimiser can inline them. */
   build<Built>(statements: string): Built {
+    const isPrinted = isToBePrinted(this.subject);
+    const body = lines(
+      '"use strict";',
+      isPrinted ? indented(statements) : statements,
+      `//# sourceURL=nestjs-constraints/${this.functionName}.js`,
+    );
     let factory: (...references: unknown[]) => Built;
     try {
       // oxlint-disable-next-line typescript/no-implied-eval -- generating code is this class's job.
-      factory = new Function([...this.#references.values()].join(), `"use strict";\n${statements}`) as typeof factory;
+      factory = new Function([...this.#references.values()].join(', '), body) as typeof factory;
     } catch (error) {
       if ((error as Error).name !== 'EvalError') throw error;
       throw new DeclarationError(
@@ -40,11 +87,12 @@ export class Code {
         { cause: error },
       );
     }
+    if (isPrinted && statements !== '') console.error(String(factory));
     return factory(...this.#references.keys());
   }
 }
 
 /** Throws a `DeclarationError` where generating code is forbidden. */
 export function checkCodeCanBeGenerated(): void {
-  new Code().build('');
+  new Code('probe', 'empty').build('');
 }

@@ -28,7 +28,7 @@ export class GroupState {
     return groups.some((group) => this.active.has(group)) && !groups.some((group) => this.done.has(group));
   }
 
-  /** The rule is in `Default`, whose turn has not come. */
+  /** Whether the rule is in `Default`, and a sequence puts `Default` in a later stage than this one. */
   awaits(rule: { readonly groups: readonly Group[] }): boolean {
     return !this.hasDefault && !this.done.has(DEFAULT_GROUP) && !this.runs(rule) && rule.groups.includes(DEFAULT_GROUP);
   }

@@ -1,12 +1,13 @@
+import { nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
-import type { Run } from '../runtime/validation-state.js';
+import type { ValidationState } from '../runtime/validation-state.js';
 import { Code, lines } from './code.js';
 import { emitInput } from './emit/emit-input.js';
 import { wrongType } from './emit/emit-type.js';
-import { FINE, type Linker, type Mode, type Scope } from './scope.js';
+import { type Linker, type Mode, PASSED, type Scope } from './scope.js';
 
-/** Takes a raw value and gives the bound one, which means nothing unless `run` is left without findings. */
-export type RootFunction = (raw: unknown, run: Run) => unknown;
+/** Takes a raw value and gives the bound one, which means nothing unless `state` is left without findings. */
+export type RootFunction = (raw: unknown, state: ValidationState) => unknown;
 
 export interface RootRole {
   /** Null and absent are of the wrong type: so it is for a whole body, but not for one named parameter. */
@@ -18,24 +19,27 @@ export interface RootRole {
 }
 
 export function generateRootFunction(input: InputModel, role: RootRole, mode: Mode, linker: Linker): RootFunction {
-  const code = new Code();
+  const code = new Code(
+    input.type.kind === 'dto' ? nameOf(input.type.target) : input.wireName || 'value',
+    `${mode.source}_root`,
+  );
   const step = { rank: 0, segment: input.wireName };
   const scope: Scope = {
     code,
     linker,
     mode,
-    slot: { input, value: 'value', state: 'state', step },
+    slot: { input, value: 'value', status: 'status', step },
     siblings: undefined,
     redirects: undefined,
-    trail: role.isNamed ? [step] : [],
+    rankedPath: role.isNamed ? [step] : [],
     nesting: 0,
     takesInstances: role.takesInstances || input.convert !== undefined,
   };
   const refusal = role.isRequired && input.type.kind !== 'any' ? wrongType(input.type, mode.source) : undefined;
   return code.build(
     lines(
-      'return function (value, run) {',
-      `const depth = 0; let state = ${FINE};`,
+      `return function ${code.functionName}(value, state) {`,
+      `const depth = 0; let status = ${PASSED};`,
       emitInput(scope, { absent: refusal, null: refusal }),
       'return value;',
       '};',

@@ -1,11 +1,11 @@
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { FieldPath, InputModel, Reportable, Rule } from '../../declaration/model/value-model.js';
-import type { Link } from '../runtime/check-instance.js';
+import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { Step } from '../runtime/ranked-path.js';
-import { type Redirect, Site } from '../runtime/rule-site.js';
-import type { Run } from '../runtime/validation-state.js';
-import type { UnknownProperties } from '../settings.js';
+import { type Redirect, RuleSite } from '../runtime/rule-site.js';
+import type { UnknownProperties } from '../runtime/unknown-keys.js';
+import type { ValidationState } from '../runtime/validation-state.js';
 import type { Code } from './code.js';
 import type { GroupState } from './group-state.js';
 
@@ -25,27 +25,27 @@ export interface Mode {
 
 export interface Linker {
   readonly maxDepth: number;
-  link(target: Class, mode: Mode): Link;
+  link(target: Class, mode: Mode): ClassFunctionRef;
   /** Whether switching the group on could run a rule. `declared` are the groups of the classes known in advance. */
   matters(group: Group, declared: ReadonlySet<Group>): boolean;
   /** The function itself if it is built, which lets the optimiser inline it. */
-  builtFunction(link: Link): Link['call'] | undefined;
+  builtFunction(ref: ClassFunctionRef): ClassFunctionRef['call'] | undefined;
 }
 
-/** How a field's checks ended, as the value of its state variable. */
-export const FINE = 0;
+/** How a field's checks ended, as the value of its status variable. */
+export const PASSED = 0;
 export const ABSENCE_REFUSED = 1;
 export const MISTYPED = 2;
 
 /** The variables of one field in a generated function. */
 export interface Slot {
   readonly value: string;
-  readonly state: string;
+  readonly status: string;
   readonly step: Step;
   readonly input: InputModel;
 }
 
-/** Where in a generated function an emitter is. That function has `run` and `depth`, and a class's has `out`. */
+/** Where in a generated function an emitter is. That function has `state` and `depth`, and a class's has `out`. */
 export interface Scope {
   readonly code: Code;
   readonly linker: Linker;
@@ -55,50 +55,56 @@ export interface Scope {
   readonly siblings: ReadonlyMap<string, Slot> | undefined;
   readonly redirects: ReadonlyMap<Rule, readonly FieldPath[]> | undefined;
   /** From the owner to the value. A string is an expression for a step that is known only at run time. */
-  readonly trail: readonly (Step | string)[];
+  readonly rankedPath: readonly (Step | string)[];
   /** How many lists and records lie between the owner and the value. */
   readonly nesting: number;
   /** A pipe or `@Convert` may have made instances already, which are then checked and not bound again. */
   readonly takesInstances: boolean;
 }
 
-function isFixed(trail: Scope['trail']): trail is readonly Step[] {
-  return trail.every((step) => typeof step !== 'string');
+function isFixed(rankedPath: Scope['rankedPath']): rankedPath is readonly Step[] {
+  return rankedPath.every((step) => typeof step !== 'string');
 }
 
-export function trailCode({ code, trail }: Pick<Scope, 'code' | 'trail'>): string {
-  if (isFixed(trail)) return code.ref(trail);
-  return `[${trail.map((step) => (typeof step === 'string' ? step : code.ref(step))).join(', ')}]`;
+export function pathCode({ code, rankedPath }: Pick<Scope, 'code' | 'rankedPath'>): string {
+  if (isFixed(rankedPath)) return code.ref(rankedPath, 'path');
+  return `[${rankedPath.map((step) => (typeof step === 'string' ? step : code.ref(step, 'step'))).join(', ')}]`;
 }
 
 export function redirectTo({ chain, label }: FieldPath): Redirect {
-  return { trail: chain.map(({ wireName }) => ({ rank: 0, segment: wireName })), label };
+  return { rankedPath: chain.map(({ wireName }) => ({ rank: 0, segment: wireName })), label };
 }
 
-/** The site of a rule on the current value. Those of binding come before any decorator's. */
-export function siteOf(scope: Scope, rule: Reportable | Rule): Site {
+/** The site of a rule on the current value. A violation of binding, such as a wrong type, sorts before any decorator's. */
+export function siteOf(scope: Scope, rule: Reportable | Rule): RuleSite {
   const { input } = scope.slot;
   const position = 'position' in rule ? rule.position : -1;
   const redirects = scope.redirects?.get(rule as Rule)?.map(redirectTo);
-  return new Site(rule, input.place, input.label ?? input.wireName, position, scope.trail.length, redirects);
+  return new RuleSite(rule, input.place, input.label ?? input.wireName, position, scope.rankedPath.length, redirects);
 }
 
 /**
- * A statement that calls `run.fail` or `run.fault`. With a fixed trail it is a closure's call, which takes a third of
+ * A statement that calls `state.fail` or `state.failStructurally`. With a fixed path it is a closure's call, which takes a third of
  * the bytecode: a small class's function then stays short enough to be inlined into the loop over a list.
  */
-export function emitFailure(scope: Scope, method: 'fail' | 'fault', rule: Reportable, value: string): string {
-  const { code, trail } = scope;
+export function emitFailure(
+  scope: Scope,
+  method: 'fail' | 'failStructurally',
+  rule: Reportable,
+  value: string,
+): string {
+  const { code, rankedPath } = scope;
   const site = siteOf(scope, rule);
-  if (!isFixed(trail)) return `run.${method}(${code.ref(site)}, ${value}, ${trailCode(scope)});`;
+  if (!isFixed(rankedPath))
+    return `state.${method}(${code.ref(site, `siteOf${rule.name}`)}, ${value}, ${pathCode(scope)});`;
   const report =
     method === 'fail'
-      ? (run: Run, given: unknown): void => run.fail(site, given, trail)
-      : (run: Run, given: unknown): void => run.fault(site, given, trail);
-  return `${code.ref(report)}(run, ${value});`;
+      ? (state: ValidationState, given: unknown): void => state.fail(site, given, rankedPath)
+      : (state: ValidationState, given: unknown): void => state.failStructurally(site, given, rankedPath);
+  return `${code.ref(report, `report${rule.name}`)}(state, ${value});`;
 }
 
 /** A statement that gives up on the value, and with it on its field. `exit` is the label of the value's block. */
-export function spoil({ slot }: Scope, exit: string): string {
-  return `${slot.state} = ${MISTYPED}; break ${exit};`;
+export function emitMistypedExit({ slot }: Scope, exit: string): string {
+  return `${slot.status} = ${MISTYPED}; break ${exit};`;
 }

@@ -4,7 +4,7 @@ import { type Group, readGroups } from '../../declaration/model/groups.js';
 import { Problems } from '../../declaration/problems.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
 import type { Stages } from '../deferred/sequence.js';
-import type { Link } from '../runtime/check-instance.js';
+import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { GroupState } from './group-state.js';
 import type { Linker, Mode } from './scope.js';
 
@@ -32,18 +32,18 @@ export function planStages(model: ClassModel, mode: Mode, linker: Linker): { gro
   // A sequence stands for `Default`, so it runs when that does.
   if (!groups.hasDefault)
     return { groups: typeof sequence === 'function' ? groups : groups.alongWithDefault(sequence) };
-  const linkTo = (stage: GroupState): Link =>
+  const refTo = (stage: GroupState): ClassFunctionRef =>
     linker.link(model.target, { ...mode, source: 'instance', groups: stage, isStage: true });
   if (typeof sequence === 'function') {
     const pick = provided(model, sequence, linker);
-    const provide = (owner: object): { first?: Link; rest: Link[] } => {
+    const provide = (owner: object): { first?: ClassFunctionRef; rest: ClassFunctionRef[] } => {
       const [first = groups, ...rest] = groups.stages(pick(owner));
       const isChecked =
         first.active.size === groups.active.size && [...first.active].every((group) => groups.active.has(group));
-      return { first: isChecked ? undefined : linkTo(first), rest: rest.map(linkTo) };
+      return { first: isChecked ? undefined : refTo(first), rest: rest.map(refTo) };
     };
     return { groups, stages: { provide } };
   }
   const [first = groups, ...rest] = groups.stages(sequence);
-  return rest.length === 0 ? { groups: first } : { groups: first, stages: { rest: rest.map(linkTo) } };
+  return rest.length === 0 ? { groups: first } : { groups: first, stages: { rest: rest.map(refTo) } };
 }

@@ -3,12 +3,12 @@ import { synchronous } from '../../declaration/eventually.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { type Condition, failure, failuresIn, type Finding } from '../runtime/finding.js';
-import { rankOf, type Trail } from '../runtime/ranked-path.js';
-import type { Site } from '../runtime/rule-site.js';
-import type { Run } from '../runtime/validation-state.js';
-import { Ask } from './user-rule-task.js';
+import { rankOf, type RankedPath } from '../runtime/ranked-path.js';
+import type { RuleSite } from '../runtime/rule-site.js';
+import type { ValidationState } from '../runtime/validation-state.js';
+import { UserRuleTask } from './user-rule-task.js';
 
-export function applies({ rule, place }: Site<Rule | ObjectRule>, owner: object): boolean {
+export function applies({ rule, place }: RuleSite<Rule | ObjectRule>, owner: object): boolean {
   const verdict = rule.applyIf?.(owner as never);
   return Boolean(
     synchronous(verdict, `${place}: the applyIf of @${rule.name} returned a promise. Make it synchronous.`),
@@ -25,55 +25,67 @@ function endsChecks({ presence, limit }: Rule, value: unknown): boolean {
   );
 }
 
-/** A key for each value on the way, the trail's own last. */
-function keysAlong(trail: Trail): string[] {
+/** A key for each value on the way, from the outermost to the path's own. */
+function keysAlong(rankedPath: RankedPath): string[] {
   let key = '';
-  return trail.map((step) => (key += `/${rankOf(step)}`));
+  return rankedPath.map((step) => (key += `/${rankOf(step)}`));
 }
 
-function keyOf(trail: Trail): string {
-  return keysAlong(trail).at(-1) ?? '';
+function keyOf(rankedPath: RankedPath): string {
+  return keysAlong(rankedPath).at(-1) ?? '';
 }
 
 /** Decides the conditions among the findings from `mark` on, which all belong to `owner`. */
-export function settleConditions(run: Run, mark: number, owner: object, isSound: boolean): void {
-  if (run.size === mark) return;
-  const verdicts = new Map<Site, boolean>();
+export function settleConditions(
+  state: ValidationState,
+  mark: number,
+  owner: object,
+  isSafeForUserCode: boolean,
+): void {
+  if (state.size === mark) return;
+  const verdicts = new Map<RuleSite, boolean>();
   /** The values whose checks a condition ended, each with its one failure. */
   const ended = new Map<string, Finding>();
   /** The values that a user's rule may not see: a built-in rule failed on them, or could not be decided. */
   const unfit = new Set<string>();
-  const markUnfit = (trail: Trail): void => keysAlong(trail).forEach((key) => unfit.add(key));
+  const markUnfit = (rankedPath: RankedPath): void => keysAlong(rankedPath).forEach((key) => unfit.add(key));
 
-  const decide = ({ site: given, value, trail }: Condition): Finding[] => {
-    const site = given as Site<Rule>;
+  const decide = ({ site: given, value, rankedPath }: Condition): Finding[] => {
+    const site = given as RuleSite<Rule>;
     const { rule } = site;
-    if (!isSound || run.full) {
-      if (hasBuiltInPart(rule)) markUnfit(trail);
+    if (!isSafeForUserCode || state.full) {
+      if (hasBuiltInPart(rule)) markUnfit(rankedPath);
       return [];
     }
     if (!verdicts.has(site)) verdicts.set(site, applies(site, owner));
     if (!verdicts.get(site)) return [];
     const ends = endsChecks(rule, value);
-    if (!ends && rule.reader?.holds(value) !== false && rule.test?.(value as never, run) !== false) {
-      return rule.ask ? [new Ask(site, value, owner, trail)] : [];
+    if (!ends && rule.reader?.holds(value) !== false && rule.test?.(value as never, state) !== false) {
+      return rule.ask ? [new UserRuleTask(site, value, owner, rankedPath)] : [];
     }
-    run.count();
-    const failed = failure(site, value, trail);
-    if (ends && !ended.has(keyOf(trail))) ended.set(keyOf(trail), failed);
+    state.count();
+    const failed = failure(site, value, rankedPath);
+    if (ends && !ended.has(keyOf(rankedPath))) ended.set(keyOf(rankedPath), failed);
     return [failed];
   };
 
-  const findings = run.take(mark).flatMap((finding) => (finding.kind === 'condition' ? decide(finding) : finding));
-  for (const { trail } of failuresIn(findings)) markUnfit(trail);
+  const findings = state.take(mark).flatMap((finding) => (finding.kind === 'condition' ? decide(finding) : finding));
+  for (const { rankedPath } of failuresIn(findings)) markUnfit(rankedPath);
   for (const finding of findings) {
-    const isCutOff = ended.size > 0 && keysAlong(finding.trail).some((key) => (ended.get(key) ?? finding) !== finding);
-    if (isCutOff) run.failures -= failuresIn([finding]).length;
-    else if (finding.kind === 'failure') run.add(finding);
-    else if (finding.kind !== 'ask' || unfit.size === 0 || !unfit.has(keyOf(finding.trail))) run.queue(finding);
+    const isCutOff =
+      ended.size > 0 && keysAlong(finding.rankedPath).some((key) => (ended.get(key) ?? finding) !== finding);
+    if (isCutOff) state.failures -= failuresIn([finding]).length;
+    else if (finding.kind === 'failure') state.add(finding);
+    else if (finding.kind !== 'user rule' || unfit.size === 0 || !unfit.has(keyOf(finding.rankedPath)))
+      state.queue(finding);
   }
 }
 
-export function defer(run: Run, site: Site<Rule>, value: unknown, trail: Trail): void {
-  run.add({ kind: 'condition', site, value, trail });
+export function deferCondition(
+  state: ValidationState,
+  site: RuleSite<Rule>,
+  value: unknown,
+  rankedPath: RankedPath,
+): void {
+  state.add({ kind: 'condition', site, value, rankedPath });
 }

@@ -6,7 +6,7 @@ import type { Failure } from '../runtime/finding.js';
 const CONCURRENCY = 16;
 
 /** What the caller of a validation brings to it. */
-export interface Call {
+export interface CallOptions {
   readonly allowsAsync: boolean;
   /** Asked only when a message or a user's rule needs it. */
   locale(): string;
@@ -24,7 +24,7 @@ export class RuleQueue {
   #hasThrown = false;
 
   constructor(
-    readonly call: Call,
+    readonly call: CallOptions,
     private readonly resolveBySetting: (validatorClass: Class) => unknown,
   ) {}
 

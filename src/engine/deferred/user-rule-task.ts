@@ -3,25 +3,30 @@ import type { Class } from '../../declaration/class.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { AddedViolation } from '../../declaration/model/constraint-context.js';
-import type { AskContext } from '../../declaration/model/rule-body.js';
+import type { UserRuleContext } from '../../declaration/model/rule-body.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { cut } from '../../messages/template.js';
 import { type Addition, type Failure, failure } from '../runtime/finding.js';
-import { keyStep, parsePath, pathOf, type Trail } from '../runtime/ranked-path.js';
-import type { Redirect, Site } from '../runtime/rule-site.js';
-import type { Run } from '../runtime/validation-state.js';
-import type { Job, Task } from './task.js';
+import { keyStep, parsePath, pathOf, type RankedPath } from '../runtime/ranked-path.js';
+import type { Redirect, RuleSite } from '../runtime/rule-site.js';
+import type { ValidationState } from '../runtime/validation-state.js';
+import type { TaskContext, Task } from './task.js';
 
 /** A schema's issue may repeat the client's input, such as all of its unknown keys. */
 const MAX_ISSUE_LENGTH = 500;
 
-type AskSite = Site<Rule | ObjectRule>;
+type UserRuleSite = RuleSite<Rule | ObjectRule>;
 
 /** Follows names in the source through a value, and gives the same way by names on the wire. */
-function redirectThrough(start: unknown, segments: readonly (string | number)[], from: Trail, label: string): Redirect {
-  const trail = [...from];
+function redirectThrough(
+  start: unknown,
+  segments: readonly (string | number)[],
+  from: RankedPath,
+  label: string,
+): Redirect {
+  const rankedPath = [...from];
   let value = start;
   let lastLabel = label;
   for (const segment of segments) {
@@ -29,70 +34,74 @@ function redirectThrough(start: unknown, segments: readonly (string | number)[],
     const target: unknown = (Object.getPrototypeOf(holder) as object | null)?.constructor;
     const field = isDto(target) ? modelOf(target).fields.find(({ key }) => key === segment) : undefined;
     if (field) {
-      trail.push({ rank: 0, segment: field.wireName });
+      rankedPath.push({ rank: 0, segment: field.wireName });
       lastLabel = field.label ?? field.wireName;
     } else {
-      trail.push(Array.isArray(value) && /^\d+$/.test(String(segment)) ? Number(segment) : keyStep(0, String(segment)));
+      rankedPath.push(
+        Array.isArray(value) && /^\d+$/.test(String(segment)) ? Number(segment) : keyStep(0, String(segment)),
+      );
     }
     value = Object.hasOwn(holder, segment) ? holder[segment] : undefined;
   }
-  return { trail, label: lastLabel };
+  return { rankedPath, label: lastLabel };
 }
 
 /** An object checked as it stands still has its values of the wrong type, which user code must not see. */
-function withoutMistyped(owner: object | undefined, run: Run): object | undefined {
-  const keys = owner && run.mistypedKeys(owner);
+function withoutMistyped(owner: object | undefined, state: ValidationState): object | undefined {
+  const keys = owner && state.mistypedKeys(owner);
   if (!owner || !keys || ![...keys].some((key) => Object.hasOwn(owner, key))) return owner;
   const kept = Object.entries(Object.getOwnPropertyDescriptors(owner)).filter(([key]) => !keys.has(key));
   return Object.create(Object.getPrototypeOf(owner) as object | null, Object.fromEntries(kept)) as object;
 }
 
-export class Ask implements Task {
-  readonly kind = 'ask';
+export class UserRuleTask implements Task {
+  readonly kind = 'user rule';
   readonly held = [];
 
   constructor(
-    private readonly site: AskSite,
+    private readonly site: UserRuleSite,
     private readonly value: unknown,
     private readonly owner: object | undefined,
-    public trail: Trail,
+    public rankedPath: RankedPath,
   ) {}
 
-  perform(job: Job): Eventually<Failure[]> {
-    const { site, value, trail } = this;
-    return job.queue.run(`${site.place}: @${site.rule.name}`, () => {
-      if (job.run.full) return [];
+  perform(context: TaskContext): Eventually<Failure[]> {
+    const { site, value, rankedPath } = this;
+    return context.queue.run(`${site.place}: @${site.rule.name}`, () => {
+      if (context.state.full) return [];
       const additions: Addition[] = [];
-      return after(site.rule.ask?.(value as never, this.#context(job, additions)), (verdict) => {
+      return after(site.rule.ask?.(value as never, this.#context(context, additions)), (verdict) => {
         const reported = additions.length === 0 && verdict !== true ? [undefined] : additions;
-        return reported.filter(() => job.run.count()).map((addition) => failure(site, value, trail, addition));
+        return reported
+          .filter(() => context.state.count())
+          .map((addition) => failure(site, value, rankedPath, addition));
       });
     });
   }
 
-  #context({ run, queue, root }: Job, additions: Addition[]): AskContext {
-    const { site, value, owner, trail } = this;
-    const toValue = trail.slice(trail.length - site.stepsFromOwner);
+  #context({ state, queue, root }: TaskContext, additions: Addition[]): UserRuleContext {
+    const { site, value, owner, rankedPath } = this;
+    const toValue = rankedPath.slice(rankedPath.length - site.stepsFromOwner);
     const inside = (segments: readonly (string | number)[]): Redirect =>
       redirectThrough(value, segments, toValue, site.label);
     const isContainer = typeof value === 'object' && !(value instanceof Date);
     const redirectTo = (path: string): Redirect =>
       isContainer ? inside(parsePath(path)) : redirectThrough(owner, parsePath(path), [], site.label);
     const add = (addition: Addition): void => {
-      if (additions.length < run.settings.maxViolations) additions.push(addition);
+      if (additions.length < state.settings.maxViolations) additions.push(addition);
     };
     return {
-      owner: withoutMistyped(owner, run),
+      owner: withoutMistyped(owner, state),
       root,
       get path() {
-        return pathOf(trail);
+        return pathOf(rankedPath);
       },
       get locale() {
         return queue.call.locale();
       },
       request: queue.call.request,
       params: site.params,
-      moment: run,
+      moment: state,
       resolve: (validatorClass: Class) => queue.resolve(validatorClass),
       addViolation({ on = [], message, params }: AddedViolation = {}) {
         const redirects = [on].flat().map(redirectTo);
@@ -106,6 +115,12 @@ export class Ask implements Task {
   }
 }
 
-export function ask(run: Run, site: AskSite, value: unknown, owner: object | undefined, trail: Trail): void {
-  run.queue(new Ask(site, value, owner, trail));
+export function queueUserRule(
+  state: ValidationState,
+  site: UserRuleSite,
+  value: unknown,
+  owner: object | undefined,
+  rankedPath: RankedPath,
+): void {
+  state.queue(new UserRuleTask(site, value, owner, rankedPath));
 }

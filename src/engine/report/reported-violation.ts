@@ -8,7 +8,7 @@ export interface Origin {
   readonly in?: InputLocation | undefined;
 }
 
-/** The value is private behind a getter, since defining a property as not enumerable costs more than all the rest. */
+/** The value is behind a getter so that a log does not show it: defining a property as not enumerable costs more than all the rest. */
 export class ReportedViolation implements Violation {
   declare readonly path: string;
   declare readonly segments: readonly (string | number)[];

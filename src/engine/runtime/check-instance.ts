@@ -1,18 +1,18 @@
 import type { Class } from '../../declaration/class.js';
-import type { Ancestor, ClassFunction, Run } from './validation-state.js';
+import type { Ancestor, ClassFunction, ValidationState } from './validation-state.js';
 
 /** A class's generated function. It is a holder, because a class may be nested in itself. */
-export interface Link {
+export interface ClassFunctionRef {
   readonly target: Class;
   call: ClassFunction;
   /** The same checks for a subclass, which has rules of its own. */
-  forSubclass(subclass: Class): Link;
+  forSubclass(subclass: Class): ClassFunctionRef;
 }
 
-function linkFor(link: Link, value: object): Link {
+function refFor(ref: ClassFunctionRef, value: object): ClassFunctionRef {
   const prototype = Object.getPrototypeOf(value) as object | null;
-  const isSubclass = prototype !== link.target.prototype && value instanceof link.target;
-  return isSubclass ? link.forSubclass(prototype?.constructor as Class) : link;
+  const isSubclass = prototype !== ref.target.prototype && value instanceof ref.target;
+  return isSubclass ? ref.forSubclass(prototype?.constructor as Class) : ref;
 }
 
 function isAmong(ancestors: Ancestor | undefined, value: object): boolean {
@@ -21,38 +21,43 @@ function isAmong(ancestors: Ancestor | undefined, value: object): boolean {
 }
 
 /** Checks an object as it stands. One that is being checked further up, or was found clean, is passed over. */
-export function visit(run: Run, declared: Link, value: object, depth: number): object {
-  const { memory, failures, faults } = run;
-  const link = linkFor(declared, value);
-  const parent = memory.ancestors;
-  if (isAmong(parent, value) || memory.clean?.get(link)?.has(value) || run.passesOver()) return value;
-  memory.ancestors = { object: value, parent };
-  link.call(value, run, depth);
-  memory.ancestors = parent;
-  if (run.failures === failures && run.faults === faults && parent) {
-    memory.clean ??= new Map();
-    memory.clean.set(link, (memory.clean.get(link) ?? new Set<object>()).add(value));
+export function checkInstance(
+  state: ValidationState,
+  declared: ClassFunctionRef,
+  value: object,
+  depth: number,
+): object {
+  const { rare, failures, structuralFailures } = state;
+  const ref = refFor(declared, value);
+  const parent = rare.ancestors;
+  if (isAmong(parent, value) || rare.clean?.get(ref)?.has(value) || state.shouldSkipObject()) return value;
+  rare.ancestors = { object: value, parent };
+  ref.call(value, state, depth);
+  rare.ancestors = parent;
+  if (state.failures === failures && state.structuralFailures === structuralFailures && parent) {
+    rare.clean ??= new Map();
+    rare.clean.set(ref, (rare.clean.get(ref) ?? new Set<object>()).add(value));
   }
   return value;
 }
 
 /** An object that will be checked again with other groups, and where it stood. */
-export class Revisit {
+export class Recheck {
   readonly #ancestors: Ancestor;
 
   constructor(
-    run: Run,
+    state: ValidationState,
     readonly owner: object,
     private readonly depth: number,
   ) {
-    this.#ancestors = { object: owner, parent: run.memory.ancestors };
+    this.#ancestors = { object: owner, parent: state.rare.ancestors };
   }
 
-  /** Checks it as it stands. The findings are left in `run`. */
-  check(run: Run, link: Link): void {
-    run.memory.ancestors = this.#ancestors;
-    run.memory.clean = undefined;
-    link.call(this.owner, run, this.depth);
-    run.memory.ancestors = undefined;
+  /** Checks it as it stands. The findings are left in `state`. */
+  check(state: ValidationState, ref: ClassFunctionRef): void {
+    state.rare.ancestors = this.#ancestors;
+    state.rare.clean = undefined;
+    ref.call(this.owner, state, this.depth);
+    state.rare.ancestors = undefined;
   }
 }

@@ -1,7 +1,7 @@
-// What the generated code leaves behind: failures, and work for plain code. Trails grow as the calls return.
+// What the generated code leaves behind: failures, and work for plain code. Paths grow as the calls return.
 import type { Params } from '../../declaration/model/rule-body.js';
-import { rankOf, type Trail } from './ranked-path.js';
-import { type Redirect, Site } from './rule-site.js';
+import { rankOf, type RankedPath } from './ranked-path.js';
+import { type Redirect, RuleSite } from './rule-site.js';
 
 /** What is known only once a rule has failed: what it said in `addViolation`, or which of its messages fits. */
 export interface Addition {
@@ -16,60 +16,67 @@ export interface Addition {
 
 export interface Failure {
   readonly kind: 'failure';
-  readonly site: Site;
+  readonly site: RuleSite;
   readonly value: unknown;
-  trail: Trail;
+  rankedPath: RankedPath;
   readonly addition: Addition | undefined;
 }
 
 /** A rule with `applyIf`, which waits until its owner is whole. */
 export interface Condition {
   readonly kind: 'condition';
-  readonly site: Site;
+  readonly site: RuleSite;
   readonly value: unknown;
-  trail: Trail;
+  rankedPath: RankedPath;
 }
 
 /** A task as the generated code sees it: a place among the findings, which its failures will take. */
-export interface Pending {
-  /** An `ask` is a user's rule on the value at its trail. */
-  readonly kind: 'ask' | 'task';
-  trail: Trail;
-  /** The findings that it holds back, with trails that start where its own ends. */
+export interface PendingTask {
+  /** A `user rule` judges the value at its path. Any other task may report anywhere below that. */
+  readonly kind: 'user rule' | 'task';
+  rankedPath: RankedPath;
+  /** The findings that it holds back, with paths that start where its own ends. */
   readonly held: readonly Finding[];
 }
 
-export type Finding = Failure | Condition | Pending;
+export type Finding = Failure | Condition | PendingTask;
 
-export function failure(site: Site, value: unknown, trail: Trail, addition?: Addition): Failure {
-  return { kind: 'failure', site, value, trail, addition };
+export function failure(site: RuleSite, value: unknown, rankedPath: RankedPath, addition?: Addition): Failure {
+  return { kind: 'failure', site, value, rankedPath, addition };
 }
 
-export function placeUnder<Found extends Finding>(trail: Trail, findings: readonly Found[]): readonly Found[] {
-  for (const finding of findings) finding.trail = [...trail, ...finding.trail];
+/** Puts the findings from the index `start` on under the path that led to them. */
+export function placeUnder(rankedPath: RankedPath, findings: readonly Finding[], start = 0): readonly Finding[] {
+  for (let index = start; index < findings.length; index++) {
+    const finding = findings[index] as Finding;
+    finding.rankedPath = [...rankedPath, ...finding.rankedPath];
+  }
   return findings;
 }
 
-/** The failures among these and among those that tasks hold back, with whole trails. No task is performed. */
+/** The failures among these and among those that tasks hold back, with whole paths. No task is performed. */
 export function failuresIn(findings: readonly Finding[]): Failure[] {
   return findings.flatMap((finding) => {
     if (finding.kind === 'failure') return finding;
     if (finding.kind === 'condition') return [];
-    return failuresIn(finding.held).map((held) => ({ ...held, trail: [...finding.trail, ...held.trail] }));
+    return failuresIn(finding.held).map((held) => ({
+      ...held,
+      rankedPath: [...finding.rankedPath, ...held.rankedPath],
+    }));
   });
 }
 
-function rankAt({ trail, site }: Failure, level: number): number {
-  return level < trail.length ? rankOf(trail[level] as Trail[number]) : site.position;
+function rankAt({ rankedPath, site }: Failure, level: number): number {
+  return level < rankedPath.length ? rankOf(rankedPath[level] as RankedPath[number]) : site.position;
 }
 
 function compare(first: Failure, second: Failure): number {
-  const levels = Math.min(first.trail.length, second.trail.length);
+  const levels = Math.min(first.rankedPath.length, second.rankedPath.length);
   for (let level = 0; level <= levels; level++) {
     const difference = rankAt(first, level) - rankAt(second, level);
     if (difference !== 0) return difference;
   }
-  return first.trail.length - second.trail.length;
+  return first.rankedPath.length - second.rankedPath.length;
 }
 
 /** Puts failures in the order of the source, whatever the order in which their rules ran. */

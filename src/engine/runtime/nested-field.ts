@@ -1,5 +1,5 @@
 import type { FieldModel } from '../../declaration/model/value-model.js';
-import type { Run } from './validation-state.js';
+import type { ValidationState } from './validation-state.js';
 
 /** What `readNested` gives for a field that a rule cannot be asked about. */
 export const UNAVAILABLE: unique symbol = Symbol('unavailable');
@@ -13,12 +13,17 @@ export function readMember(owner: object, { key, access }: FieldModel, prototype
 }
 
 /** The value at the end of a dotted path. `start` is the value of the chain's first field. */
-export function readNested(run: Run, start: unknown, chain: readonly FieldModel[], isSound: boolean): unknown {
+export function readNested(
+  state: ValidationState,
+  start: unknown,
+  chain: readonly FieldModel[],
+  isSafeForUserCode: boolean,
+): unknown {
   let value = start;
   for (let index = 1; index < chain.length; index++) {
     if (value === null || value === undefined) return value;
     const field = chain[index] as FieldModel;
-    if (run.full || run.mistypedKeys(value)?.has(field.key) || (field.access !== 'field' && !isSound))
+    if (state.full || state.mistypedKeys(value)?.has(field.key) || (field.access !== 'field' && !isSafeForUserCode))
       return UNAVAILABLE;
     const { type } = chain[index - 1] as FieldModel;
     value = readMember(value, field, 'target' in type ? (type.target.prototype as object) : value);

@@ -9,9 +9,9 @@ export interface Step {
 }
 
 /** A number is an index in a list, and is both rank and segment. */
-export type Trail = readonly (Step | number)[];
+export type RankedPath = readonly (Step | number)[];
 
-export const NO_TRAIL: Trail = [];
+export const ROOT_PATH: RankedPath = [];
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
@@ -25,18 +25,21 @@ export function rankOf(step: Step | number): number {
   return typeof step === 'number' ? step : step.rank;
 }
 
-export function segmentsOf(trail: Trail): (string | number)[] {
+export function segmentsOf(rankedPath: RankedPath): (string | number)[] {
+  // Most violations are on a field of the root, and a literal is made several times faster than a list that grows.
+  const only = rankedPath.length === 1 ? (rankedPath[0] as Step).segment : undefined;
+  if (only !== undefined) return [only];
   const segments: (string | number)[] = [];
-  for (const step of trail) {
+  for (const step of rankedPath) {
     const segment = typeof step === 'number' ? step : step.segment;
     if (segment !== undefined) segments.push(segment);
   }
   return segments;
 }
 
-export function pathOf(trail: Trail): string {
+export function pathOf(rankedPath: RankedPath): string {
   let path = '';
-  for (const step of trail) {
+  for (const step of rankedPath) {
     const segment = typeof step === 'number' ? step : step.segment;
     if (segment === undefined) continue;
     if (typeof segment === 'number' || (step as Step).quoted) path += `[${JSON.stringify(segment)}]`;
@@ -62,9 +65,9 @@ export function parsePath(path: string): (string | number)[] {
   const reader = new RegExp(PATH_PART);
   while (reader.lastIndex < path.length) {
     if (path[reader.lastIndex] === '.') reader.lastIndex++;
-    const part = reader.exec(path);
-    if (!part) return [path];
-    const [text, index, quoted] = part;
+    const result = reader.exec(path);
+    if (!result) return [path];
+    const [text, index, quoted] = result;
     segments.push(index === undefined ? (quoted === undefined ? text : unquote(quoted)) : Number(index));
   }
   return segments;

@@ -1,25 +1,21 @@
 import type { Params } from '../../declaration/model/rule-body.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
-import type { Violation } from '../../declaration/model/violation.js';
-import type { Trail } from './ranked-path.js';
+import type { RankedPath } from './ranked-path.js';
 
 /** A place that a violation goes to instead of where its rule stands. */
 export interface Redirect {
   /** From the owner. */
-  readonly trail: Trail;
+  readonly rankedPath: RankedPath;
   readonly label: string;
   /** For a rule on an object: the value of the field that gets the violation. */
   read?(owner: object): unknown;
 }
 
 /** One rule at one place in the generated code. */
-export class Site<Subject extends Reportable = Reportable> {
+export class RuleSite<Subject extends Reportable = Reportable> {
   readonly params: Params;
-  /** The last message made here, if it does not depend on the value. */
-  memo: { readonly locale: string; readonly variant: string; readonly text: string } | undefined = undefined;
-  /** The last violation made here, if the next one with the same trail and locale differs only in its value. */
-  repeat: { readonly trail: Trail; readonly locale: string; readonly violation: Omit<Violation, 'value'> } | undefined =
-    undefined;
+  /** The last message made here, if it does not repeat the value. */
+  lastMessage: { readonly locale: string; readonly variant: string; readonly text: string } | undefined = undefined;
 
   constructor(
     readonly rule: Subject,
@@ -28,7 +24,7 @@ export class Site<Subject extends Reportable = Reportable> {
     readonly label: string,
     /** Its rank among the checks of its value. */
     readonly position: number,
-    /** How many steps at the end of a trail lead from the owner to the value. */
+    /** How many steps at the end of a path lead from the owner to the value. */
     readonly stepsFromOwner: number,
     readonly redirects: readonly Redirect[] = [],
   ) {

@@ -1,7 +1,10 @@
 import { PAST_DEPTH, readAny } from '../../binding/any-value.js';
 import { keyStep, type Step } from './ranked-path.js';
-import type { Site } from './rule-site.js';
-import type { Run } from './validation-state.js';
+import type { RuleSite } from './rule-site.js';
+import type { ValidationState } from './validation-state.js';
+
+/** What becomes of a key that the class does not declare. */
+export type UnknownProperties = 'strip' | 'reject' | 'keep';
 
 type Keyed = Record<string, unknown>;
 
@@ -9,21 +12,21 @@ export interface KeyPolicy {
   /** The keys that are read, and with `'keep'` also those that may not be written. */
   readonly declared: ReadonlySet<string>;
   /** `Unknown` for `'reject'`, `Depth` for `'keep'`. */
-  readonly site: Site;
+  readonly site: RuleSite;
   /** Ranks these violations after the fields. */
   readonly step: Step;
 }
 
-export function rejectUnknown(run: Run, input: Keyed, { declared, site, step }: KeyPolicy): void {
+export function rejectUnknown(state: ValidationState, input: Keyed, { declared, site, step }: KeyPolicy): void {
   let rank = 0;
   for (const key of Object.keys(input)) {
-    if (run.full) return;
-    if (!declared.has(key) && input[key] !== undefined) run.fail(site, input[key], [step, keyStep(rank++, key)]);
+    if (state.full) return;
+    if (!declared.has(key) && input[key] !== undefined) state.fail(site, input[key], [step, keyStep(rank++, key)]);
   }
 }
 
 export function keepUnknown(
-  run: Run,
+  state: ValidationState,
   input: Keyed,
   { declared, site, step }: KeyPolicy,
   output: Keyed,
@@ -32,8 +35,8 @@ export function keepUnknown(
   for (const key of Object.keys(input)) {
     // `in` covers methods, getters, `constructor` and `__proto__`.
     if (declared.has(key) || key in output || key === '__proto__') continue;
-    const value = readAny(input[key], run.settings.maxDepth - depth);
-    if (value === PAST_DEPTH) run.pastDepth(site, [step, keyStep(0, key)]);
+    const value = readAny(input[key], state.settings.maxDepth - depth);
+    if (value === PAST_DEPTH) state.pastDepth(site, [step, keyStep(0, key)]);
     else output[key] = value;
   }
 }

@@ -1,13 +1,20 @@
 import type { Moment } from '../../declaration/model/rule-body.js';
-import type { Settings } from '../settings.js';
 import { type Addition, failure, type Finding } from './finding.js';
-import type { Trail } from './ranked-path.js';
-import type { Site } from './rule-site.js';
+import type { RankedPath } from './ranked-path.js';
+import type { RuleSite } from './rule-site.js';
+
+/** The settings that are read while a validation runs. */
+export interface RuntimeSettings {
+  readonly clock: () => Date;
+  readonly timeZone: string;
+  readonly maxDepth: number;
+  readonly maxViolations: number;
+}
 
 /** A generated function for a class: it takes an object, and gives the instance. `depth` counts that object too. */
-export type ClassFunction = (input: object, run: Run, depth: number) => object;
+export type ClassFunction = (input: object, state: ValidationState, depth: number) => object;
 
-/** A chain and not a list, so that remembering it copies nothing. */
+/** The objects that lead to the one under check. It is a linked list, so that a task can keep it without a copy. */
 export interface Ancestor {
   readonly object: object;
   readonly parent: Ancestor | undefined;
@@ -17,7 +24,7 @@ export interface Ancestor {
 const MAX_PAST_DEPTH = 1000;
 
 /** What is needed only off the usual path, so that a good input does not pay to make it. */
-class Memory {
+class RareState {
   now: Date | undefined;
   /** How many places were too deep. */
   pastDepth = 0;
@@ -32,33 +39,34 @@ class Memory {
   isHalfBound = false;
 }
 
-/** The state of one validation. The generated code reads the counters before and after a part to learn how it went. */
-export class Run implements Moment {
+/** The state of one validation. The generated code reads the counters before and after a value to learn how it went. */
+export class ValidationState implements Moment {
   /** The number of findings. */
   declare size: number;
   declare failures: number;
-  /** Wrong types and failed presence rules: what makes an object unfit for user code. */
-  declare faults: number;
+  /** Wrong types and failed presence rules. While an object has one, at any depth, user code does not see it. */
+  declare structuralFailures: number;
   /** The limit on violations is reached. */
   declare full: boolean;
   declare hasTasks: boolean;
-  declare readonly settings: Settings;
-  declare private found: Finding[] | undefined;
-  declare private kept: Memory | undefined;
+  declare readonly settings: RuntimeSettings;
+  /** Made with the first finding. */
+  declare findings: Finding[] | undefined;
+  declare private rareState: RareState | undefined;
 
-  constructor(settings: Settings) {
+  constructor(settings: RuntimeSettings) {
     this.size = 0;
     this.failures = 0;
-    this.faults = 0;
+    this.structuralFailures = 0;
     this.full = false;
     this.hasTasks = false;
     this.settings = settings;
-    this.found = undefined;
-    this.kept = undefined;
+    this.findings = undefined;
+    this.rareState = undefined;
   }
 
-  get memory(): Memory {
-    return (this.kept ??= new Memory());
+  get rare(): RareState {
+    return (this.rareState ??= new RareState());
   }
 
   get timeZone(): string {
@@ -66,17 +74,17 @@ export class Run implements Moment {
   }
 
   now(): Date {
-    return (this.memory.now ??= this.settings.clock());
+    return (this.rare.now ??= this.settings.clock());
   }
 
-  /** Whether user code may see an object that was begun when `faults` had this value. */
-  isSoundSince(faults: number): boolean {
-    return this.faults === faults && !this.full && this.kept?.isHalfBound !== true;
+  /** Whether user code may see an object that was begun when `structuralFailures` had this value. */
+  isSafeForUserCodeSince(structuralFailures: number): boolean {
+    return this.structuralFailures === structuralFailures && !this.full && this.rareState?.isHalfBound !== true;
   }
 
   add(finding: Finding): void {
-    if (this.found === undefined) this.found = [finding];
-    else this.found.push(finding);
+    if (this.findings === undefined) this.findings = [finding];
+    else this.findings.push(finding);
     this.size++;
   }
 
@@ -92,58 +100,49 @@ export class Run implements Moment {
     return hadRoom;
   }
 
-  fail(site: Site, value: unknown, trail: Trail, addition?: Addition): void {
-    if (this.count()) this.add(failure(site, value, trail, addition));
+  fail(site: RuleSite, value: unknown, rankedPath: RankedPath, addition?: Addition): void {
+    if (this.count()) this.add(failure(site, value, rankedPath, addition));
   }
 
-  /** A failure that also makes the object unfit for user code. */
-  fault(site: Site, value: unknown, trail: Trail): void {
-    this.faults++;
-    this.fail(site, value, trail);
+  /** A failure that also keeps user code from the objects around the value. */
+  failStructurally(site: RuleSite, value: unknown, rankedPath: RankedPath): void {
+    this.structuralFailures++;
+    this.fail(site, value, rankedPath);
   }
 
   /** One violation stands for every place that is too deep. */
-  pastDepth(site: Site, trail: Trail): void {
-    if (this.memory.pastDepth++ > 0) this.faults++;
-    else this.fault(site, undefined, trail);
+  pastDepth(site: RuleSite, rankedPath: RankedPath): void {
+    if (this.rare.pastDepth++ > 0) this.structuralFailures++;
+    else this.failStructurally(site, undefined, rankedPath);
   }
 
-  /** Whether to pass over an object that could lead back to its own class. That counts as a fault. */
-  passesOver(): boolean {
-    if (!this.full && (this.kept?.pastDepth ?? 0) < MAX_PAST_DEPTH) return false;
-    this.faults++;
+  /** Whether to pass over an object that could lead back to its own class. That is a structural failure. */
+  shouldSkipObject(): boolean {
+    if (!this.full && (this.rareState?.pastDepth ?? 0) < MAX_PAST_DEPTH) return false;
+    this.structuralFailures++;
     return true;
   }
 
   /** Forgets all that was found. */
   restart(): void {
-    Object.assign(this, new Run(this.settings));
+    Object.assign(this, new ValidationState(this.settings));
   }
 
   markMistyped(owner: object, key: string): void {
-    const mistyped = (this.memory.mistyped ??= new Map());
+    const mistyped = (this.rare.mistyped ??= new Map());
     mistyped.set(owner, (mistyped.get(owner) ?? new Set()).add(key));
   }
 
   mistypedKeys(owner: object): ReadonlySet<string> | undefined {
-    return this.kept?.mistyped?.get(owner);
-  }
-
-  /** Puts the findings from `mark` on under the trail that led to them. */
-  placeUnder(mark: number, trail: Trail): void {
-    const found = this.found as Finding[];
-    for (let index = mark; index < found.length; index++) {
-      const finding = found[index] as Finding;
-      finding.trail = [...trail, ...finding.trail];
-    }
+    return this.rareState?.mistyped?.get(owner);
   }
 
   /** Removes and gives the findings from `mark` on. */
   take(mark: number): Finding[] {
-    const { found = [] } = this;
+    const { findings = [] } = this;
     this.size = mark;
-    if (mark > 0) return found.splice(mark);
-    this.found = undefined;
-    return found;
+    if (mark > 0) return findings.splice(mark);
+    this.findings = undefined;
+    return findings;
   }
 }

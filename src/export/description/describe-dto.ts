@@ -2,9 +2,9 @@ import type { Class } from '../../declaration/class.js';
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import { groupName } from '../../declaration/model/groups.js';
 import type { FieldModel, Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import { classesIn } from '../../declaration/model/walk.js';
 import { defaultOf } from '../../declaration/read/construction.js';
-import { classesIn } from '../../declaration/read/reachable.js';
-import { GroupsInForce } from '../json-schema/groups-in-force.js';
+import { GroupsInForce } from '../groups-in-force.js';
 import { modelsToExport } from '../models-to-export.js';
 import type {
   ClassDescription,

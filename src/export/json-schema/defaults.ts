@@ -1,6 +1,7 @@
 import { isDate, isKeyed } from '../../binding/shapes.js';
 import { type Class, construct } from '../../declaration/class.js';
 import type { FieldModel, ValueModel } from '../../declaration/model/value-model.js';
+import { isCollection } from '../../declaration/model/walk.js';
 import { defaultOf } from '../../declaration/read/construction.js';
 import { readerOf } from './spelling.js';
 import type { Place } from './writer.js';
@@ -22,7 +23,7 @@ function asSent(value: unknown, model: ValueModel, place: Place): unknown {
   const isList = Array.isArray(value);
   if (!(isList || isKeyed(value)) || (type.kind !== 'any' && type.kind !== (isList ? 'list' : 'record')))
     return undefined;
-  const element = 'element' in type ? type.element : model;
+  const element = isCollection(type) ? type.element : model;
   const entries = Object.entries(value).map(([key, each]) => [key, asSent(each, element, place)] as const);
   if (entries.some(([, each]) => each === undefined)) return undefined;
   return isList ? entries.map(([, each]) => each) : Object.fromEntries(entries);

@@ -3,7 +3,7 @@ import type { ClassModel } from '../../declaration/model/class-model.js';
 import { DEFAULT_GROUP, type Group, groupName } from '../../declaration/model/groups.js';
 import { placedRules, reachableModels } from '../../declaration/read/reachable.js';
 import { modelOf } from '../../declaration/read/read-class.js';
-import type { GroupsInForce } from './groups-in-force.js';
+import type { GroupsInForce } from '../groups-in-force.js';
 
 /** One class under one set of groups. */
 export interface Definition {

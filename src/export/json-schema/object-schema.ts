@@ -4,11 +4,11 @@ import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type { FieldModel, ValueType } from '../../declaration/model/value-model.js';
+import type { FieldModel, UnionType, ValueType } from '../../declaration/model/value-model.js';
+import { classesIn, ownerTaggedUnionsIn, rulesWithin } from '../../declaration/model/walk.js';
 import { pathThrough } from '../../declaration/read/field-path.js';
-import { classesIn, groupsWithRules } from '../../declaration/read/reachable.js';
+import { groupsWithRules } from '../../declaration/read/reachable.js';
 import { boundFields } from '../../declaration/read/read-class.js';
-import { innermost, rulesWithin } from '../../declaration/read/read-value.js';
 import { conjoin, isEmpty } from './conjoin.js';
 import { fieldTerms, sentAs } from './field-terms.js';
 import { annotatedSchema, fieldPresence, inputSchema } from './input-schema.js';
@@ -36,9 +36,7 @@ function around(type: ValueType, inner: JsonSchema): JsonSchema {
 }
 
 /** For a union whose tag is a sibling: which variant goes with which tag. */
-function variantRules(model: ClassModel, field: FieldModel, place: Place): (JsonSchema | undefined)[] {
-  const { type } = innermost(field);
-  if (type.kind !== 'union' || type.tagOn !== 'owner' || field.convert) return [];
+function rulesOfUnion(model: ClassModel, field: FieldModel, type: UnionType, place: Place): (JsonSchema | undefined)[] {
   const terms = fieldTerms(model.target, place);
   const tag = pathThrough(model.fields.filter(({ key }) => key === type.tag));
   const isSent = sentAs(field, { type: field.type.kind === 'list' ? 'array' : 'object' });
@@ -50,6 +48,10 @@ function variantRules(model: ClassModel, field: FieldModel, place: Place): (Json
   // An empty list or record needs no tag.
   if (field.type !== type) return byVariant;
   return [implication(isSent, terms.oneOf(tag, [...type.variants.keys()].flatMap(tagValues))), ...byVariant];
+}
+
+function variantRules(model: ClassModel, field: FieldModel, place: Place): (JsonSchema | undefined)[] {
+  return field.convert ? [] : ownerTaggedUnionsIn(field).flatMap((union) => rulesOfUnion(model, field, union, place));
 }
 
 function hasRulesIn(field: FieldModel, { groups }: Place): boolean {

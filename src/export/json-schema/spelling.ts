@@ -1,5 +1,6 @@
 // How what is sent relates to what is bound. A rule judges the bound value, and a schema the one that was sent.
 import type { Rule, ValueModel } from '../../declaration/model/value-model.js';
+import { isCollection } from '../../declaration/model/walk.js';
 import type { Place } from './writer.js';
 
 /** The rule whose look-up or parser binds the value. Unless it is strict, a plain value of the type passes too. */
@@ -19,5 +20,5 @@ export function isRespelt(model: ValueModel, place: Place): boolean {
   const { type, trim } = model;
   const reader = readerOf(model, place).rule?.reader;
   if ((trim && !place.writer.describe) || (reader && !reader.isLiteral)) return true;
-  return 'element' in type && isRespelt(type.element, place);
+  return isCollection(type) && isRespelt(type.element, place);
 }

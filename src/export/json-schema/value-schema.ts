@@ -4,6 +4,7 @@ import { BIGINT_TEXT } from '../../binding/json-scalars.js';
 import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { RecordType, Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import { isCollection } from '../../declaration/model/walk.js';
 import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
 import { isRespelt, readerOf, spellingsOf } from './spelling.js';
 import { unionSchema } from './union-schema.js';
@@ -101,7 +102,7 @@ function saidOf(rule: Rule, model: ValueModel, place: Place): JsonSchema | undef
   const schema = ruleSchema(rule, place);
   if (!schema || isNever(schema)) return schema;
   if ([rule, reading].some((each) => each?.reader && !each.reader.isLiteral)) return undefined;
-  if (!('element' in model.type) || !isRespelt(model.type.element, place)) return schema;
+  if (!isCollection(model.type) || !isRespelt(model.type.element, place)) return schema;
   return Object.fromEntries(Object.entries(conjoin([schema])).filter(([key]) => COUNTING.includes(key)));
 }
 

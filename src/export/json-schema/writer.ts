@@ -2,7 +2,7 @@ import type { Class } from '../../declaration/class.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { Rule } from '../../declaration/model/value-model.js';
-import type { GroupsInForce } from './groups-in-force.js';
+import type { GroupsInForce } from '../groups-in-force.js';
 
 /** What differs between the documents that schemas are written for. */
 export interface Writer {

@@ -2,8 +2,8 @@
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
-import { classesIn, groupsWithRules } from '../../declaration/read/reachable.js';
-import { rulesWithin } from '../../declaration/read/read-value.js';
+import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
+import { groupsWithRules } from '../../declaration/read/reachable.js';
 import { GroupState } from '../../engine/compile/group-state.js';
 import type { Columns } from './columns.js';
 

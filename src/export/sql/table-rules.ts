@@ -3,10 +3,9 @@ import { NULL_REFUSED } from '../../binding/binding-rules.js';
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import { DEFAULT_GROUP, type Group } from '../../declaration/model/groups.js';
 import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
+import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { defaultOf, defaultRefusesNull } from '../../declaration/read/construction.js';
-import { classesIn } from '../../declaration/read/reachable.js';
-import { rulesWithin } from '../../declaration/read/read-value.js';
-import { GroupsInForce } from '../json-schema/groups-in-force.js';
+import { GroupsInForce } from '../groups-in-force.js';
 import type { Columns } from './columns.js';
 import { ALWAYS, type Condition, Conditions, tellsNullFromAbsent } from './conditions.js';
 

@@ -1,6 +1,7 @@
 import type { Violation } from '../../declaration/model/violation.js';
 import { demand } from '../../declaration/problems.js';
 import { Engine } from '../../engine/engine.js';
+import type { ValidatorSettings } from '../../engine/settings.js';
 import { negotiateLocale } from '../../messages/accept-language.js';
 import { type ErrorFormat, settingsIn, type ValidationModuleOptions } from '../options.js';
 import { headerOf } from '../request/request.js';
@@ -13,8 +14,12 @@ export class Responder {
   readonly statusCode: number;
   readonly errorFormat: ErrorFormat;
 
-  constructor(readonly options: ValidationModuleOptions) {
-    const { statusCode = 400, errorFormat = 'spring', fallback, resolveLocale } = options;
+  /** `resolveByDefault` makes validator classes where the options do not say how. */
+  constructor(
+    readonly options: ValidationModuleOptions,
+    resolveByDefault?: ValidatorSettings['resolve'],
+  ) {
+    const { statusCode = 400, errorFormat = 'spring', fallback, resolveLocale, resolve = resolveByDefault } = options;
     demand(
       Number.isInteger(statusCode) && statusCode >= 400 && statusCode < 500,
       'statusCode must be from 400 to 499.',
@@ -31,7 +36,7 @@ export class Responder {
       resolveLocale === undefined || typeof resolveLocale === 'function',
       'resolveLocale must be a function of the request. For one fixed language, use defaultLocale.',
     );
-    this.engine = new Engine(settingsIn(options));
+    this.engine = new Engine({ ...settingsIn(options), resolve });
     this.statusCode = statusCode;
     this.errorFormat = errorFormat;
   }

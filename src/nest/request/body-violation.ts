@@ -5,8 +5,8 @@ import { parseJson } from '../../binding/json-text.js';
 import { isKeyed } from '../../binding/shapes.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
-import { type Part, wholeFailure } from '../../engine/engine.js';
-import { Run } from '../../engine/runtime/validation-state.js';
+import { type RootResult, wholeFailure } from '../../engine/engine.js';
+import { ValidationState } from '../../engine/runtime/validation-state.js';
 import type { Responder } from '../reply/responder.js';
 import { type HttpResponse, setContentType } from '../reply/response.js';
 import { isForeignText, isMisread, sentText } from './body-encoding.js';
@@ -40,13 +40,13 @@ function isJsonSentAsForm(request: HttpRequest): boolean {
 }
 
 /** Why the body of a request that reached its route cannot be bound, if it cannot. */
-export function bodyFault(request: HttpRequest, needsParsedBody: boolean): Reportable | undefined {
+export function whyBodyIsUnreadable(request: HttpRequest, needsParsedBody: boolean): Reportable | undefined {
   if (hasUnreadBody(request) || (needsParsedBody && hasUnparsedBody(request))) return unreadCause(request);
   if (needsParsedBody && isJsonSentAsForm(request)) return because('mislabelled');
   return isMisread(request) ? because('charset') : undefined;
 }
 
-export function bodyPart(cause: Reportable): Part {
+export function bodyResult(cause: Reportable): RootResult {
   return { origin: { rootName: undefined, in: 'body' }, value: undefined, findings: [wholeFailure(cause)] };
 }
 
@@ -87,7 +87,7 @@ export function reportParserErrors(adapter: HttpServer, responder: Responder): v
     if (contentType) setContentType(response, contentType);
     const call = { allowsAsync: false, locale: (): string => responder.localeOf(request) };
     return responder.exceptionFor(
-      engine.conclude(new Run(engine.settings), [bodyPart(cause)], call) as Violation[],
+      engine.conclude(new ValidationState(engine.settings), [bodyResult(cause)], call) as Violation[],
       request,
     );
   };

@@ -5,17 +5,17 @@ import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import type { InputLocation } from '../../declaration/model/violation.js';
+import { isContainer } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
 import { erasedClassProblem, lostRulesProblem } from '../../declaration/read/foreign-rules.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { readRoot } from '../../declaration/read/read-input.js';
 import { emittedHint } from '../../declaration/read/type-hints.js';
 import { type Declared, isDto } from '../../declaration/record/recorded.js';
-import { isContainer } from '../../engine/compile/emit/emit-type.js';
 import type { RootFunction } from '../../engine/compile/root-function.js';
 import { type Engine, rootNameOf } from '../../engine/engine.js';
 import type { Origin } from '../../engine/report/reported-violation.js';
-import type { Run } from '../../engine/runtime/validation-state.js';
+import type { ValidationState } from '../../engine/runtime/validation-state.js';
 import type { Argument, Transport } from '../wiring/nest-internals.js';
 import { hasByteOrderMark, withoutByteOrderMark } from './body-encoding.js';
 import { type HttpRequest, isForm } from './request.js';
@@ -101,7 +101,7 @@ export class Parameter {
     this.name = nameOnWire(source);
     const location = kind === 'headers' && transport !== 'http' ? undefined : LOCATIONS[kind];
     this.origin = { rootName: rootNameOf(this.input), in: location };
-    engine.verify(input);
+    engine.check(input);
   }
 
   /** Whether it is a whole body that must be an object or a list. */
@@ -111,12 +111,12 @@ export class Parameter {
   }
 
   #functionFor(isText: boolean): RootFunction {
-    return isText ? (this.#forText ??= this.#plan('text')) : (this.#forJson ??= this.#plan('json'));
+    return isText ? (this.#forText ??= this.#compile('text')) : (this.#forJson ??= this.#compile('json'));
   }
 
-  #plan(source: 'json' | 'text'): RootFunction {
+  #compile(source: 'json' | 'text'): RootFunction {
     const { unknownProperties } = this.engine.settings;
-    return this.engine.plan(this.input, {
+    return this.engine.compile(this.input, {
       source,
       groups: this.source.groups,
       // Browsers, proxies and trackers add keys of their own to all but a body.
@@ -143,7 +143,7 @@ export class Parameter {
   }
 
   /** Binds what Nest and the pipes made of the parameter. `request` is there over HTTP, unless a pipe works by itself. */
-  bind(given: unknown, run: Run, request: HttpRequest | undefined): unknown {
+  bind(given: unknown, state: ValidationState, request: HttpRequest | undefined): unknown {
     const { kind, hasPipes } = this.source;
     const isFormBody = kind === 'body' && request !== undefined && isForm(request);
     let value = given;
@@ -154,10 +154,10 @@ export class Parameter {
     }
     if (this.name === undefined) {
       if (kind === 'headers') value = this.#headersFor(value);
-      else if (value === undefined && isFromClient(this.source)) return this.#functionFor(kind !== 'body')({}, run);
+      else if (value === undefined && isFromClient(this.source)) return this.#functionFor(kind !== 'body')({}, state);
     } else if (request && (kind === 'query' || isFormBody) && !hasPipes && isContainer(this.input.type)) {
       value = this.#withFlatKeys(value, isFormBody ? whole : request.query);
     }
-    return this.#functionFor(isFormBody || kind !== 'body')(value, run);
+    return this.#functionFor(isFormBody || kind !== 'body')(value, state);
   }
 }

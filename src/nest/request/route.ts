@@ -2,15 +2,15 @@ import type { ExecutionContext } from '@nestjs/common';
 import type { Class } from '../../declaration/class.js';
 import { after } from '../../declaration/eventually.js';
 import type { Violation } from '../../declaration/model/violation.js';
-import type { Call } from '../../engine/deferred/rule-queue.js';
-import type { Part } from '../../engine/engine.js';
-import { Run } from '../../engine/runtime/validation-state.js';
+import type { CallOptions } from '../../engine/deferred/rule-queue.js';
+import type { RootResult } from '../../engine/engine.js';
+import { ValidationState } from '../../engine/runtime/validation-state.js';
 import type { Responder } from '../reply/responder.js';
 import { type HttpResponse, setContentType } from '../reply/response.js';
 import { hasOwnError, rejectOn } from '../transports/transport-error.js';
 import { ValidationException } from '../validation.exception.js';
 import { markRejected, type Transport } from '../wiring/nest-internals.js';
-import { bodyFault, bodyPart } from './body-violation.js';
+import { whyBodyIsUnreadable, bodyResult } from './body-violation.js';
 import type { Parameter } from './parameter.js';
 import { type HttpRequest, requestOf } from './request.js';
 import type { ValidatorClasses } from './validator-classes.js';
@@ -54,27 +54,27 @@ export class Route {
   #check(args: unknown[], context: ExecutionContext, transport: Transport, proceed: () => unknown): unknown {
     const { engine } = this.responder;
     const http = transport === 'http' ? context.getArgByIndex<HttpRequest>(0) : undefined;
-    const fault = http && this.#readsBody ? bodyFault(http, this.#needsParsedBody) : undefined;
-    const run = new Run(engine.settings);
-    const parts: Part[] = fault ? [bodyPart(fault)] : [];
+    const unreadable = http && this.#readsBody ? whyBodyIsUnreadable(http, this.#needsParsedBody) : undefined;
+    const state = new ValidationState(engine.settings);
+    const results: RootResult[] = unreadable ? [bodyResult(unreadable)] : [];
     for (const parameter of this.parameters) {
       const { index, kind } = parameter.source;
-      if (fault && kind === 'body') continue;
-      const value = (args[index] = parameter.bind(args[index], run, http));
-      if (run.size > 0) parts.push({ origin: parameter.origin, value, findings: run.take(0) });
+      if (unreadable && kind === 'body') continue;
+      const value = (args[index] = parameter.bind(args[index], state, http));
+      if (state.size > 0) results.push({ origin: parameter.origin, value, findings: state.take(0) });
     }
-    if (parts.length === 0) return proceed();
+    if (results.length === 0) return proceed();
 
     const request = requestOf(context);
     let locale: string | undefined;
-    const call: Call = {
+    const call: CallOptions = {
       allowsAsync: true,
       request,
       locale: () => (locale ??= this.responder.localeOf(request)),
       // To a GraphQL resolver's scoped providers, the request is the whole context.
       resolve: this.validators?.resolverFor(transport === 'graphql' ? context.getArgByIndex(2) : request),
     };
-    return after(engine.conclude(run, parts, call), (violations) =>
+    return after(engine.conclude(state, results, call), (violations) =>
       violations.length === 0 ? proceed() : this.#refuse(violations, request, http && context.getArgByIndex(1)),
     );
   }

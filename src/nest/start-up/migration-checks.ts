@@ -2,9 +2,10 @@
 import { ParseArrayPipe, ValidationPipe } from '@nestjs/common';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
+import { classesIn } from '../../declaration/model/walk.js';
 import type { Problems } from '../../declaration/problems.js';
 import { classValidatorFields } from '../../declaration/read/foreign-rules.js';
-import { classesIn, reachableModels } from '../../declaration/read/reachable.js';
+import { reachableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { hasRules, isFromClient, type ParameterSource } from '../request/parameter.js';
 import { ClassTransformer } from './class-transformer.js';
@@ -20,7 +21,7 @@ function itemsOf(pipe: unknown): unknown {
     : undefined;
 }
 
-export class Leftovers {
+export class MigrationChecks {
   readonly #transformer = new ClassTransformer();
 
   /** Finds the DTOs of ours that only class-validator would be handed. `pipes` are all but the global ones. */

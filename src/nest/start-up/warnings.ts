@@ -1,11 +1,10 @@
 import type { Class } from '../../declaration/class.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
-import type { InputModel } from '../../declaration/model/value-model.js';
-import { Problems } from '../../declaration/problems.js';
-import { sampleOf } from '../../declaration/read/construction.js';
+import type { InputModel, UnionType } from '../../declaration/model/value-model.js';
+import { classesIn, unionsIn } from '../../declaration/model/walk.js';
+import { sampleIfConstructible } from '../../declaration/read/construction.js';
 import { classValidatorProblems } from '../../declaration/read/foreign-rules.js';
-import { classesIn, reachableModels } from '../../declaration/read/reachable.js';
-import { innermost } from '../../declaration/read/read-value.js';
+import { reachableModels } from '../../declaration/read/reachable.js';
 import type { ParameterSource } from '../request/parameter.js';
 
 export function uncheckedParameterWarning({ place, emitted }: ParameterSource): string {
@@ -20,22 +19,17 @@ export function uncheckedParameterWarning({ place, emitted }: ParameterSource): 
   );
 }
 
-function unionTags(inputs: readonly InputModel[], { target }: ClassModel): string[] {
-  return inputs.flatMap((input) => {
-    const { type } = innermost(input);
-    return type.kind === 'union' && [...type.variants.values()].includes(target) ? [type.tag] : [];
-  });
+function tagsOf({ target }: ClassModel, unions: readonly UnionType[]): string[] {
+  return unions.filter(({ variants }) => [...variants.values()].includes(target)).map(({ tag }) => tag);
 }
 
 /** A field shows without a decorator only if it has a default, or if the target is ES2022 or later. */
 export function undecoratedFieldWarnings(parameters: readonly InputModel[]): string[] {
   const models = reachableModels(parameters.flatMap(classesIn));
-  const unions = [...parameters, ...models.flatMap(({ fields }) => fields)].filter(
-    (input) => innermost(input).type.kind === 'union',
-  );
+  const unions = [...parameters, ...models.flatMap(({ fields }) => fields)].flatMap(unionsIn);
   return models.flatMap((model) => {
-    const known = new Set([...model.fields.map(({ key }) => key), ...unionTags(unions, model)]);
-    const sample = new Problems().attempt('', () => sampleOf(model.target)) ?? {};
+    const known = new Set([...model.fields.map(({ key }) => key), ...tagsOf(model, unions)]);
+    const sample = sampleIfConstructible(model.target);
     return Object.keys(sample)
       .filter((key) => !known.has(key) && typeof sample[key] !== 'function')
       .map(

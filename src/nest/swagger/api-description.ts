@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
-import { classesIn } from '../../declaration/read/reachable.js';
+import { classesIn } from '../../declaration/model/walk.js';
 import type { Writer } from '../../export/json-schema/writer.js';
 import type { Responder } from '../reply/responder.js';
 import type { Parameter } from '../request/parameter.js';

@@ -1,10 +1,10 @@
 import { type Class, lineageOf } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import { Problems } from '../../declaration/problems.js';
-import { collectModels, reachableModels } from '../../declaration/read/reachable.js';
+import { unlessMisdeclared } from '../../declaration/problems.js';
+import { reachableModels, readableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { type Definition, Definitions } from '../../export/json-schema/definitions.js';
-import { GroupsInForce } from '../../export/json-schema/groups-in-force.js';
+import { GroupsInForce } from '../../export/groups-in-force.js';
 import type { Writer } from '../../export/json-schema/writer.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { apiSchemaOf, writeModel } from './model-metadata.js';
@@ -36,7 +36,7 @@ export class Components {
   ) {
     // We can give one of our classes another name, and no other class.
     for (const target of known.filter((each) => !isDto(each))) this.#definitions.reserve(target);
-    for (const { target } of collectModels(known.filter(isDto), new Problems())) this.#definitions.reserve(target);
+    for (const { target } of readableModels(known.filter(isDto))) this.#definitions.reserve(target);
   }
 
   /** A class of which Swagger makes this schema for an object, under this name or one like it. */
@@ -84,10 +84,10 @@ export class Components {
     return referred;
   }
 
-  /** The classes among these that are ours and can be read. One that only a response names was never checked. */
+  /** The classes among these that are ours and can be read. One that only a response names may have mistakes, and is left to Swagger. */
   #ours(classes: readonly Class[]): [Class, Definition][] {
     return classes
-      .filter((target) => isDto(target) && new Problems().attempt('', () => reachableModels([target])))
+      .filter((target) => isDto(target) && unlessMisdeclared(() => reachableModels([target])))
       .map((target) => [target, this.#definitions.find(target)]);
   }
 

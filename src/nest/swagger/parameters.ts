@@ -2,11 +2,11 @@
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
-import { classesIn } from '../../declaration/read/reachable.js';
+import { classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 import { tagOnWire } from '../../declaration/read/union-tag.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
-import { GroupsInForce } from '../../export/json-schema/groups-in-force.js';
+import { GroupsInForce } from '../../export/groups-in-force.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
 import type { Parameter } from '../request/parameter.js';

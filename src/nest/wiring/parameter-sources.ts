@@ -34,7 +34,7 @@ export function parameterSources(target: Class, method: string): ParameterSource
 /** Constraints on a parameter that Nest does not fill, such as one of a service's method, would never run. */
 export function checkParametersAreFilled(target: Class, problems: Problems): void {
   for (const record of lineageOf(target).flatMap((link) => ownRecord(link) ?? [])) {
-    for (const problem of record.problems) problems.add('', problem);
+    problems.addAll(record.problems);
     for (const [method, parameters] of record.parameters) {
       const filled = new Set(argumentsOf(target, method as string).map(({ index }) => index));
       for (const index of [...parameters.keys()].filter((each) => !filled.has(each))) {

@@ -2,10 +2,10 @@ import { type ArgumentMetadata, Logger, type PipeTransform } from '@nestjs/commo
 import type { ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
+import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { Problems } from '../../declaration/problems.js';
 import { within } from '../../declaration/read/applied-constraint.js';
-import { classesIn, collectModels, placedRules } from '../../declaration/read/reachable.js';
-import { rulesWithin } from '../../declaration/read/read-value.js';
+import { collectModels, placedRules } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { checkCodeCanBeGenerated } from '../../engine/compile/code.js';
 import type { Responder } from '../reply/responder.js';
@@ -19,7 +19,7 @@ import {
 } from '../request/parameter.js';
 import { Route } from '../request/route.js';
 import { ValidatorClasses } from '../request/validator-classes.js';
-import { Leftovers } from '../start-up/migration-checks.js';
+import { MigrationChecks } from '../start-up/migration-checks.js';
 import { uncheckedParameterWarning, undecoratedFieldWarnings } from '../start-up/warnings.js';
 import {
   checkNestFits,
@@ -61,10 +61,10 @@ export class Routes implements AppRoutes {
   /** What a pipe is told of the wired parameters, by their emitted type. */
   readonly #wired = new Map<unknown, Set<string>>();
   readonly #warnings = new Set<string>();
-  readonly #leftovers = new Leftovers();
+  readonly #migration = new MigrationChecks();
 
   constructor(
-    private readonly responder: Responder,
+    readonly responder: Responder,
     private readonly modules: ModulesContainer,
   ) {
     checkNestFits(modules);
@@ -75,7 +75,7 @@ export class Routes implements AppRoutes {
     problems.throwIfAny();
     const inputs = this.all.flatMap(({ parameters }) => parameters.map(({ input }) => input));
     const logger = new Logger(LOG_CONTEXT);
-    const fieldWarnings = [...undecoratedFieldWarnings(inputs), ...this.#leftovers.transformerWarnings(inputs)];
+    const fieldWarnings = [...undecoratedFieldWarnings(inputs), ...this.#migration.transformerWarnings(inputs)];
     for (const warning of [...this.#warnings, ...fieldWarnings]) logger.warn(warning);
   }
 
@@ -174,16 +174,16 @@ export class Routes implements AppRoutes {
     const validators = responder.options.resolve ? undefined : container;
     const parameters = sources.flatMap((source) => {
       const pipes = pipesOf(target, method, source.index);
-      this.#leftovers.checkHiddenDtos(source, pipes, problems);
-      for (const warning of this.#leftovers.pipeWarnings(source, pipes)) this.#warnings.add(warning);
+      this.#migration.checkHiddenDtos(source, pipes, problems);
+      for (const warning of this.#migration.pipeWarnings(source, pipes)) this.#warnings.add(warning);
       const verdict = hasRules(source)
         ? 'ruled'
         : problems.attempt(source.place, () => judgeUnruled(source, this.fallback !== undefined));
       if (verdict === 'unchecked') this.#warnings.add(uncheckedParameterWarning(source));
       if (verdict !== 'ruled' && verdict !== 'plain') return [];
-      const input = problems.attempt('', () => readParameter(source));
+      const input = problems.collect(() => readParameter(source));
       if (input && validators) checkValidatorsAreProvided(input, validators, problems);
-      return (input && problems.attempt('', () => new Parameter(source, input, responder.engine))) ?? [];
+      return (input && problems.collect(() => new Parameter(source, input, responder.engine))) ?? [];
     });
     return new Route(target, method, transportOf(target, method), parameters, responder, validators);
   }

@@ -3,6 +3,7 @@ import { NULL_REFUSED } from '../../../binding/binding-rules.js';
 import { gatherBrackets } from '../../../binding/text-containers.js';
 import type { ClassModel } from '../../../declaration/model/class-model.js';
 import type { FieldModel } from '../../../declaration/model/value-model.js';
+import { ownerTaggedUnionsIn } from '../../../declaration/model/walk.js';
 import {
   defaultOf,
   defaultRefusesNull,
@@ -10,30 +11,26 @@ import {
   sampleOf,
 } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
-import { innermost } from '../../../declaration/read/read-value.js';
 import { readMember } from '../../runtime/nested-field.js';
 import { type ClassScope, fieldScope, slotOf } from '../class-scope.js';
 import { lines, quote } from '../code.js';
-import { FINE, MISTYPED } from '../scope.js';
+import { MISTYPED, PASSED } from '../scope.js';
 import { emitInput } from './emit-input.js';
 import { emitOwnPart } from './emit-own-part.js';
 
 /** A union that takes its tag from a sibling needs that sibling first. Violations are put back in order afterwards. */
 function inWorkingOrder(model: ClassModel): FieldModel[] {
-  const waits = (field: FieldModel): number => {
-    const { type } = innermost(field);
-    return Number(type.kind === 'union' && type.tagOn === 'owner');
-  };
+  const waits = (field: FieldModel): number => Number(ownerTaggedUnionsIn(field).length > 0);
   return boundFields(model).sort((first, second) => waits(first) - waits(second));
 }
 
 function markMistyped(scope: ClassScope, field: FieldModel): string {
-  return `if (${slotOf(scope, field).state} === ${MISTYPED}) run.markMistyped(out, ${quote(field.key)});`;
+  return `if (${slotOf(scope, field).status} === ${MISTYPED}) state.markMistyped(out, ${quote(field.key)});`;
 }
 
 function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): string {
   const { target } = scope.model;
-  const { value, state } = slotOf(scope, field);
+  const { value, status } = slotOf(scope, field);
   const member = `[${quote(field.key)}]`;
   const fresh = isBare ? `(fresh ??= new ${scope.code.ref(target)}())` : 'out';
   const defaultValue = defaultOf(target, field.key) === undefined ? undefined : fresh + member;
@@ -44,7 +41,7 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
       { null: defaultRefusesNull(target, field) ? NULL_REFUSED : undefined },
       defaultValue,
     ),
-    `if (${state} !== ${MISTYPED} && ${value} !== undefined) out${member} = ${value};`,
+    `if (${status} !== ${MISTYPED} && ${value} !== undefined) out${member} = ${value};`,
     `else { ${markMistyped(scope, field)} ${isBare ? '' : `delete out${member};`} }`,
   );
 }
@@ -66,9 +63,11 @@ function emitTag({ model, mode: { tag } }: ClassScope): string {
 export function emitBareConstructor({ code, model }: ClassScope): string {
   const { prototype } = model.target as { prototype: object };
   const nulls = boundFields(model).flatMap(({ key }) => (key in prototype ? [] : [[key, null] as const]));
-  return `function Bare() {}
-    Bare.prototype = ${code.ref(prototype)};
-    Bare.first = Object.assign(new Bare(), ${code.ref(Object.fromEntries(nulls))});`;
+  return lines(
+    'function Bare() {}',
+    `Bare.prototype = ${code.ref(prototype, 'prototype')};`,
+    `Bare.first = Object.assign(new Bare(), ${code.ref(Object.fromEntries(nulls), 'nulls')});`,
+  );
 }
 
 /** Makes `out`, the new instance, and binds its fields from `input`. */
@@ -92,19 +91,19 @@ export function emitBinding(scope: ClassScope): string {
 }
 
 /** Checks a member of `out` as it stands. */
-export function emitStanding(scope: ClassScope, field: FieldModel): string {
+export function emitExistingField(scope: ClassScope, field: FieldModel): string {
   const { code, model } = scope;
-  const { value, state } = slotOf(scope, field);
+  const { value, status } = slotOf(scope, field);
   const isPlainRead = field.access === 'field' && !(field.key in Object.prototype);
   const prototype = (): string => code.ref(model.target.prototype);
   return lines(
     `${value} = ${isPlainRead ? `out[${quote(field.key)}]` : `${code.ref(readMember)}(out, ${code.ref(field)}, ${prototype()})`};`,
-    `${state} = ${FINE};`,
+    `${status} = ${PASSED};`,
     emitInput(fieldScope(scope, field), {}),
     markMistyped(scope, field),
   );
 }
 
-export function emitStandingFields(scope: ClassScope): string {
-  return lines('const out = input;', ...inWorkingOrder(scope.model).map((field) => emitStanding(scope, field)));
+export function emitExistingFields(scope: ClassScope): string {
+  return lines('const out = input;', ...inWorkingOrder(scope.model).map((field) => emitExistingField(scope, field)));
 }

@@ -1,23 +1,23 @@
-// A rule across fields, or a user's rule on the whole object. The function has `isSound` by then, unless `isEarly`.
+// A rule across fields, or a user's rule on the whole object. The function has `isSafeForUserCode` by then, unless `isEarly`.
 import type { ObjectRule } from '../../../declaration/model/class-model.js';
 import type { FieldModel, FieldPath } from '../../../declaration/model/value-model.js';
+import { rulesWithin } from '../../../declaration/model/walk.js';
 import { pathThrough } from '../../../declaration/read/field-path.js';
-import { rulesWithin } from '../../../declaration/read/read-value.js';
 import { tryAlternatives } from '../../deferred/alternatives.js';
 import { applies } from '../../deferred/conditions.js';
-import { ask } from '../../deferred/user-rule-task.js';
+import { queueUserRule } from '../../deferred/user-rule-task.js';
 import { readNested, UNAVAILABLE } from '../../runtime/nested-field.js';
-import type { Trail } from '../../runtime/ranked-path.js';
-import { type Redirect, Site } from '../../runtime/rule-site.js';
+import type { RankedPath } from '../../runtime/ranked-path.js';
+import { type Redirect, RuleSite } from '../../runtime/rule-site.js';
 import { type ClassScope, slotOf } from '../class-scope.js';
 import { lines } from '../code.js';
 import { GroupState } from '../group-state.js';
-import { ABSENCE_REFUSED, FINE, MISTYPED, redirectTo } from '../scope.js';
+import { ABSENCE_REFUSED, MISTYPED, PASSED, redirectTo } from '../scope.js';
 
 interface Placed {
   readonly rule: ObjectRule;
-  readonly site: Site<ObjectRule>;
-  readonly trail: Trail;
+  readonly site: RuleSite<ObjectRule>;
+  readonly rankedPath: RankedPath;
 }
 
 /** A presence rule that needs no user code is decided before any such code may run. */
@@ -25,6 +25,11 @@ export function isEarly({ isPresence, applyIf, fields = [] }: ObjectRule): boole
   return (
     Boolean(isPresence) && !applyIf && fields.every(({ chain }) => chain.every(({ access }) => access === 'field'))
   );
+}
+
+/** Only a built-in rule on the object's own members, with no condition, never leads to the user's code. */
+export function mayRunUserCode({ applyIf, holds, fields = [] }: ObjectRule): boolean {
+  return Boolean(applyIf) || !holds || fields.some(({ chain }) => chain.length > 1);
 }
 
 function redirectWithValue(path: FieldPath): Redirect {
@@ -40,7 +45,7 @@ function place(scope: ClassScope, rule: ObjectRule): Placed {
   const redirects = (reportOn.length > 0 ? reportOn : own).map(redirectWithValue);
   // After the fields and the unknown keys.
   const rank = decorated ? slotOf(scope, decorated).step.rank : model.fields.length + 1 + model.rules.indexOf(rule);
-  const site = new Site(
+  const site = new RuleSite(
     rule,
     decorated?.place ?? model.name,
     redirects[0]?.label ?? model.name,
@@ -48,14 +53,14 @@ function place(scope: ClassScope, rule: ObjectRule): Placed {
     1,
     redirects,
   );
-  return { rule, site, trail: [{ rank }] };
+  return { rule, site, rankedPath: [{ rank }] };
 }
 
 function areTyped(scope: ClassScope, fields: readonly FieldModel[]): string {
-  return [...new Set(fields)].map((field) => `${slotOf(scope, field).state} !== ${MISTYPED}`).join(' && ') || 'true';
+  return [...new Set(fields)].map((field) => `${slotOf(scope, field).status} !== ${MISTYPED}`).join(' && ') || 'true';
 }
 
-function emitAcrossFields(scope: ClassScope, { rule, site, trail }: Placed): string {
+function emitAcrossFields(scope: ClassScope, { rule, site, rankedPath }: Placed): string {
   const { code, mode } = scope;
   const { fields = [], decorated, variant } = rule;
   const heads = fields.map(({ chain }) => chain[0] as FieldModel);
@@ -66,31 +71,32 @@ function emitAcrossFields(scope: ClassScope, { rule, site, trail }: Placed): str
     if (chain.length === 1) return head;
     const nested = code.name('nested');
     reads.push(
-      `const ${nested} = ${code.ref(readNested)}(run, ${head}, ${code.ref(chain)}, ${isEarly(rule) ? 'false' : 'isSound'});`,
+      `const ${nested} = ${code.ref(readNested)}(state, ${head}, ${code.ref(chain)}, ${isEarly(rule) ? 'false' : 'isSafeForUserCode'});`,
     );
     conditions.push(`${nested} !== ${code.ref(UNAVAILABLE)}`);
     return nested;
   });
   if (rule.partial) conditions.push(`(${values.map((value) => `${value} !== undefined`).join(' || ')})`);
-  const state = rule.isPresence && decorated ? slotOf(scope, decorated).state : undefined;
-  if (state) conditions.push(`${state} === ${FINE}`);
+  const status = rule.isPresence && decorated ? slotOf(scope, decorated).status : undefined;
+  if (status) conditions.push(`${status} === ${PASSED}`);
   const addition =
     typeof variant === 'function' ? `{ variant: ${code.ref(variant)}([${values.join(', ')}]) }` : 'undefined';
   return lines(
     `if (${areTyped(scope, heads)}) {`,
     ...reads,
-    `if (${[...conditions, `!${code.ref(rule.holds)}(${values.join(', ')})`].join(' && ')}) {`,
-    mode.groups.runs(rule) && `run.fail(${code.ref(site)}, out, ${code.ref(trail)}, ${addition});`,
-    state && `${state} = ${ABSENCE_REFUSED};`,
-    state && !rule.applyIf && 'run.faults++;',
+    `if (${[...conditions, `!${code.ref(rule.holds, rule.name)}(${values.join(', ')})`].join(' && ')}) {`,
+    mode.groups.runs(rule) &&
+      `state.fail(${code.ref(site, `siteOf${rule.name}`)}, out, ${code.ref(rankedPath, 'path')}, ${addition});`,
+    status && `${status} = ${ABSENCE_REFUSED};`,
+    status && !rule.applyIf && 'state.structuralFailures++;',
     '} }',
   );
 }
 
-function emitAlternatives(scope: ClassScope, { rule, site, trail }: Placed): string {
+function emitAlternatives(scope: ClassScope, { rule, site, rankedPath }: Placed): string {
   const { code, linker, mode, model } = scope;
   const states = (rule.alternatives ?? []).map((group) => GroupState.alternative(group));
-  const links = states.map((groups) =>
+  const refs = states.map((groups) =>
     linker.link(model.target, { ...mode, source: 'instance', groups, isStage: true }),
   );
   const isTried = (each: { groups: ObjectRule['groups'] }): boolean => states.some((state) => state.runs(each));
@@ -100,23 +106,23 @@ function emitAlternatives(scope: ClassScope, { rule, site, trail }: Placed): str
   ].filter(({ access }) => access === 'field');
   const sent = named.map((field) => `${slotOf(scope, field).value} !== undefined`).join(' || ');
   const guard = `${areTyped(scope, named)}${rule.partial && sent ? ` && (${sent})` : ''}`;
-  return `if (${guard}) ${code.ref(tryAlternatives)}(run, ${code.ref({ site, trail, links })}, out, depth, isSound);`;
+  return `if (${guard}) ${code.ref(tryAlternatives)}(state, ${code.ref({ site, rankedPath, refs })}, out, depth, isSafeForUserCode);`;
 }
 
 function emitBody(scope: ClassScope, placed: Placed): string {
   const { code } = scope;
-  const { rule, site, trail } = placed;
+  const { rule, site, rankedPath } = placed;
   if (rule.holds) return emitAcrossFields(scope, placed);
   if (rule.alternatives) return emitAlternatives(scope, placed);
   if (rule.test)
-    return `if (isSound && !${code.ref(rule.test)}(out, run)) run.fail(${code.ref(site)}, out, ${code.ref(trail)});`;
-  return `if (isSound) ${code.ref(ask)}(run, ${code.ref(site)}, out, out, ${code.ref(trail)});`;
+    return `if (isSafeForUserCode && !${code.ref(rule.test, rule.name)}(out, state)) state.fail(${code.ref(site, `siteOf${rule.name}`)}, out, ${code.ref(rankedPath, 'path')});`;
+  return `if (isSafeForUserCode) ${code.ref(queueUserRule)}(state, ${code.ref(site, `siteOf${rule.name}`)}, out, out, ${code.ref(rankedPath, 'path')});`;
 }
 
 export function emitObjectRule(scope: ClassScope, rule: ObjectRule): string {
   const placed = place(scope, rule);
   const body = emitBody(scope, placed);
   return rule.applyIf
-    ? `if (isSound && ${scope.code.ref(applies)}(${scope.code.ref(placed.site)}, out)) { ${body} }`
+    ? `if (isSafeForUserCode && ${scope.code.ref(applies)}(${scope.code.ref(placed.site, `siteOf${rule.name}`)}, out)) { ${body} }`
     : body;
 }

@@ -19,8 +19,8 @@ function ownPart(input: object, names: readonly string[]): object {
 
 /** Declares `own`, from which these names can be read. An input with a `__proto__` key is merely taken for not plain. */
 export function emitOwnPart(code: Code, names: readonly string[]): string {
-  const plain = code.ref(Object.prototype);
+  const plain = code.ref(Object.prototype, 'objectPrototype');
   const prototype = canReadProto() ? 'input.__proto__' : 'Object.getPrototypeOf(input)';
   const mayInherit = [`${prototype} !== ${plain}`, ...names.map((name) => `${quote(name)} in ${plain}`)].join(' || ');
-  return `const own = ${mayInherit} ? ${code.ref(ownPart)}(input, ${code.ref(names)}) : input;`;
+  return `const own = ${mayInherit} ? ${code.ref(ownPart)}(input, ${code.ref(names, 'wireNames')}) : input;`;
 }

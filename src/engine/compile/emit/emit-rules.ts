@@ -1,11 +1,12 @@
 // The rules of one value, phase by phase.
 import { countOf } from '../../../binding/shapes.js';
 import type { Reportable, Rule, ValueModel } from '../../../declaration/model/value-model.js';
-import { defer } from '../../deferred/conditions.js';
-import { ask } from '../../deferred/user-rule-task.js';
+import { isCollection, isContainer } from '../../../declaration/model/walk.js';
+import { deferCondition } from '../../deferred/conditions.js';
+import { queueUserRule } from '../../deferred/user-rule-task.js';
 import { lines } from '../code.js';
-import { ABSENCE_REFUSED, emitFailure, MISTYPED, type Scope, siteOf, trailCode } from '../scope.js';
-import { isContainer, strictReader } from './emit-type.js';
+import { ABSENCE_REFUSED, emitFailure, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
+import { strictReader } from './emit-type.js';
 
 function plainRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
   return rules.filter((rule) => !rule.applyIf && mode.groups.runs(rule));
@@ -15,7 +16,8 @@ function emitDeferred(rules: readonly Rule[], value: string, scope: Scope): stri
   const conditional = rules.filter((rule) => rule.applyIf && scope.mode.groups.runs(rule));
   return lines(
     ...conditional.map(
-      (rule) => `${scope.code.ref(defer)}(run, ${scope.code.ref(siteOf(scope, rule))}, ${value}, ${trailCode(scope)});`,
+      (rule) =>
+        `${scope.code.ref(deferCondition)}(state, ${scope.code.ref(siteOf(scope, rule), `siteOf${rule.name}`)}, ${value}, ${pathCode(scope)});`,
     ),
   );
 }
@@ -26,7 +28,7 @@ function awaitedRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
 }
 
 function noteAbsence({ slot, nesting }: Scope): string {
-  return nesting === 0 ? `${slot.state} = ${ABSENCE_REFUSED};` : '';
+  return nesting === 0 ? `${slot.status} = ${ABSENCE_REFUSED};` : '';
 }
 
 /** What refuses a missing value when none of its own rules does. */
@@ -40,9 +42,9 @@ export function emitMissing(model: ValueModel, value: string, scope: Scope, refu
   const emitFor = (refuses: 'refusesNull' | 'refusesAbsent', fallback: Reportable | undefined): string => {
     const refusing = (rules: readonly Rule[]): Rule[] => rules.filter((rule) => rule[refuses]);
     const rule = refusing(plainRules(model, scope))[0] ?? fallback;
-    if (rule) return `${emitFailure(scope, 'fault', rule, value)} ${noteAbsence(scope)}`;
+    if (rule) return `${emitFailure(scope, 'failStructurally', rule, value)} ${noteAbsence(scope)}`;
     return lines(
-      refusing(awaitedRules(model, scope)).length > 0 && 'run.faults++;',
+      refusing(awaitedRules(model, scope)).length > 0 && 'state.structuralFailures++;',
       emitDeferred(refusing(model.rules), value, scope),
     );
   };
@@ -55,28 +57,28 @@ export function emitMissing(model: ValueModel, value: string, scope: Scope, refu
 }
 
 /** The rules that end a value's checks. What is inside a container is then never bound, so it counts as mistyped. */
-export function emitGates(model: ValueModel, value: string, scope: Scope, exit: string): string {
+export function emitEndingRules(model: ValueModel, value: string, scope: Scope, exit: string): string {
   const { code, slot } = scope;
   const { type } = model;
-  const giveUp = `{ run.faults++; ${slot.state} = ${MISTYPED}; }`;
-  const unbound =
-    'element' in type
-      ? `if (${code.ref(countOf)}(${value}) > 0) ${giveUp} else ${value} = ${type.kind === 'list' ? '[]' : '{}'};`
-      : giveUp;
+  const giveUp = `{ state.structuralFailures++; ${slot.status} = ${MISTYPED}; }`;
+  const unbound = isCollection(type)
+    ? `if (${code.ref(countOf)}(${value}) > 0) ${giveUp} else ${value} = ${type.kind === 'list' ? '[]' : '{}'};`
+    : giveUp;
   const leave = `${isContainer(type) ? unbound : ''} break ${exit};`;
   const rules = plainRules(model, scope);
   return lines(
     ...awaitedRules(model, scope).map(
-      ({ presence }) => presence && `if (!${code.ref(presence)}(${value})) run.faults++;`,
+      ({ name, presence }) => presence && `if (!${code.ref(presence, name)}(${value})) state.structuralFailures++;`,
     ),
     ...rules.map(
       (rule) =>
         rule.presence &&
-        `if (!${code.ref(rule.presence)}(${value})) { ${emitFailure(scope, 'fault', rule, value)} ${noteAbsence(scope)} ${leave} }`,
+        `if (!${code.ref(rule.presence, rule.name)}(${value})) { ${emitFailure(scope, 'failStructurally', rule, value)} ${noteAbsence(scope)} ${leave} }`,
     ),
     ...rules.map(
       (rule) =>
-        rule.limit && `if (!${code.ref(rule.limit)}(${value})) { ${emitFailure(scope, 'fail', rule, value)} ${leave} }`,
+        rule.limit &&
+        `if (!${code.ref(rule.limit, rule.name)}(${value})) { ${emitFailure(scope, 'fail', rule, value)} ${leave} }`,
     ),
   );
 }
@@ -86,28 +88,31 @@ export function emitChecks(model: ValueModel, value: string, scope: Scope, conte
   const { code } = scope;
   const rules = plainRules(model, scope);
   const strict = strictReader(model, scope);
-  const asks = rules.filter((rule) => rule.ask);
-  const [faults, failures] = [code.name('faults'), code.name('failures')];
-  const needsSound = (rule: Rule): boolean => contents !== '' && Boolean(rule.test) && !rule.shallow;
+  const userRules = rules.filter((rule) => rule.ask);
+  const [structuralFailures, failures] = [code.name('structuralFailures'), code.name('failures')];
+  const needsWholeContents = (rule: Rule): boolean => contents !== '' && Boolean(rule.test) && !rule.shallow;
 
   const tests = rules.map((rule) => {
     const failed = [
-      rule.reader && rule !== strict && `!${code.ref(rule.reader)}.holds(${value})`,
-      rule.test && `!${code.ref(rule.test)}(${value}, run)`,
+      rule.reader && rule !== strict && `!${code.ref(rule.reader, rule.name)}.holds(${value})`,
+      rule.test && `!${code.ref(rule.test, rule.name)}(${value}, state)`,
     ].filter(Boolean);
     if (failed.length === 0) return undefined;
-    const guard = needsSound(rule) ? `run.faults === ${faults} && ` : '';
+    const guard = needsWholeContents(rule) ? `state.structuralFailures === ${structuralFailures} && ` : '';
     return `if (${guard}(${failed.join(' || ')})) ${emitFailure(scope, 'fail', rule, value)}`;
   });
   const owner = scope.siblings ? 'out' : 'undefined';
-  const queued = asks.map(
-    (rule) => `${code.ref(ask)}(run, ${code.ref(siteOf(scope, rule))}, ${value}, ${owner}, ${trailCode(scope)});`,
+  const queued = userRules.map(
+    (rule) =>
+      `${code.ref(queueUserRule)}(state, ${code.ref(siteOf(scope, rule), `siteOf${rule.name}`)}, ${value}, ${owner}, ${pathCode(scope)});`,
   );
   return lines(
-    (asks.length > 0 || rules.some(needsSound)) && `const ${faults} = run.faults, ${failures} = run.failures;`,
+    (userRules.length > 0 || rules.some(needsWholeContents)) &&
+      `const ${structuralFailures} = state.structuralFailures, ${failures} = state.failures;`,
     contents,
     ...tests,
     emitDeferred(model.rules, value, scope),
-    asks.length > 0 && `if (run.failures === ${failures} && run.faults === ${faults}) { ${queued.join(' ')} }`,
+    userRules.length > 0 &&
+      `if (state.failures === ${failures} && state.structuralFailures === ${structuralFailures}) { ${queued.join(' ')} }`,
   );
 }

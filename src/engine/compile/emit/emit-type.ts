@@ -5,19 +5,16 @@ import { isDate, isKeyed } from '../../../binding/shapes.js';
 import { gatherBrackets, readTextList, readTextObject, splitText } from '../../../binding/text-containers.js';
 import { readTextBigInt, readTextBoolean, readTextDate, readTextNumber } from '../../../binding/text-scalars.js';
 import type { Reportable, Rule, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
+import { isContainer } from '../../../declaration/model/walk.js';
 import { kindOf } from '../../../declaration/read/read-value.js';
 import { lines } from '../code.js';
-import { emitFailure, type Scope, type Source, spoil } from '../scope.js';
+import { emitFailure, emitMistypedExit, type Scope, type Source } from '../scope.js';
 
 const READERS: Record<Source, Partial<Record<ValueType['kind'], (raw: unknown) => unknown>>> = {
   json: { date: readJsonDate, bigint: readJsonBigInt },
   text: { date: readTextDate, bigint: readTextBigInt, number: readTextNumber, boolean: readTextBoolean },
   instance: {},
 };
-
-export function isContainer({ kind }: ValueType): boolean {
-  return kind === 'list' || kind === 'record' || kind === 'dto' || kind === 'union';
-}
 
 export function wrongType(type: ValueType, source: Source, variant?: string): Reportable {
   const expected = type.kind === 'record' || type.kind === 'any' ? 'object' : kindOf(type);
@@ -73,7 +70,7 @@ function openContainer(type: ValueType, value: string, { code, mode, slot, nesti
 function emitPlainType(type: ValueType, value: string, scope: Scope, exit: string): string {
   const { code, mode } = scope;
   const refuse = (): string =>
-    `${emitFailure(scope, 'fault', wrongType(type, mode.source), value)} ${spoil(scope, exit)}`;
+    `${emitFailure(scope, 'failStructurally', wrongType(type, mode.source), value)} ${emitMistypedExit(scope, exit)}`;
   const reader = READERS[mode.source][type.kind];
   if (reader) return emitRead(`${code.ref(reader)}(${value})`, value, refuse(), scope);
   const test = mismatch(type, value, scope);
@@ -96,9 +93,9 @@ export function emitType(model: ValueModel, value: string, scope: Scope, exit: s
   const { reader } = strict ?? model.rules.find((rule) => rule.reader) ?? {};
   // Where the rule may not apply, its look-up is only tried: what it does not know is an ordinary value of the type.
   const otherwise = strict
-    ? `${emitFailure(scope, 'fault', strict, value)} ${spoil(scope, exit)}`
+    ? `${emitFailure(scope, 'failStructurally', strict, value)} ${emitMistypedExit(scope, exit)}`
     : emitPlainType(model.type, value, scope, exit);
   if (!reader) return otherwise;
-  if (mode.source === 'instance') return `if (!${code.ref(reader)}.holds(${value})) { ${otherwise} }`;
-  return emitRead(`${code.ref(reader)}.read(${value}, ${mode.source === 'text'})`, value, otherwise, scope);
+  if (mode.source === 'instance') return `if (!${code.ref(reader, 'reader')}.holds(${value})) { ${otherwise} }`;
+  return emitRead(`${code.ref(reader, 'reader')}.read(${value}, ${mode.source === 'text'})`, value, otherwise, scope);
 }

@@ -1,7 +1,7 @@
 import { deeperThan, UNKNOWN_KEY } from '../../../binding/binding-rules.js';
 import { sampleOf } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
-import { Site } from '../../runtime/rule-site.js';
+import { RuleSite } from '../../runtime/rule-site.js';
 import { keepUnknown, type KeyPolicy, rejectUnknown } from '../../runtime/unknown-keys.js';
 import type { ClassScope } from '../class-scope.js';
 
@@ -15,8 +15,8 @@ export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): stri
   const rule = rejects ? UNKNOWN_KEY : deeperThan(linker.maxDepth);
   const policy: KeyPolicy = {
     declared: new Set([...read, ...owned]),
-    site: new Site(rule, model.name, model.name, 0, 0),
+    site: new RuleSite(rule, model.name, model.name, 0, 0),
     step: { rank: model.fields.length },
   };
-  return `${code.ref(rejects ? rejectUnknown : keepUnknown)}(run, input, ${code.ref(policy)}, out, depth);`;
+  return `${code.ref(rejects ? rejectUnknown : keepUnknown)}(state, input, ${code.ref(policy)}, out, depth);`;
 }

@@ -1,16 +1,17 @@
-// One value: missing or not, its type, its gates, what is inside it, its rules.
+// One value: missing or not, its type, the rules that end its checks, what is inside it, its rules.
 import { PAST_DEPTH, readAny } from '../../../binding/any-value.js';
 import { deeperThan } from '../../../binding/binding-rules.js';
 import { safeKeys } from '../../../binding/shapes.js';
 import type { ListType, RecordType, ValueModel } from '../../../declaration/model/value-model.js';
+import { isContainer } from '../../../declaration/model/walk.js';
 import { keyStep } from '../../runtime/ranked-path.js';
 import { lines } from '../code.js';
-import { MISTYPED, type Scope, siteOf, spoil, trailCode } from '../scope.js';
+import { emitMistypedExit, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
 import { emitDto, emitUnion } from './emit-object.js';
-import { emitChecks, emitGates, emitMissing, type Refusals } from './emit-rules.js';
-import { emitType, isContainer, strictReader, wrongType } from './emit-type.js';
+import { emitChecks, emitEndingRules, emitMissing, type Refusals } from './emit-rules.js';
+import { emitType, strictReader, wrongType } from './emit-type.js';
 
-const STOP_WHEN_FULL = 'if (run.full) { run.faults++; break; }';
+const STOP_WHEN_FULL = 'if (state.full) { state.structuralFailures++; break; }';
 
 /** Whether `""` counts as not sent. In text it does for all but a string, and an enum's member is not just a string. */
 function emptyIsAbsent(model: ValueModel, scope: Scope): boolean {
@@ -20,7 +21,7 @@ function emptyIsAbsent(model: ValueModel, scope: Scope): boolean {
 }
 
 /** Trims a raw value, and takes an empty one away where that means absent. */
-export function emitTidy(model: ValueModel, value: string, scope: Scope): string {
+export function emitNormalize(model: ValueModel, value: string, scope: Scope): string {
   if (scope.mode.source === 'instance') return '';
   return lines(
     model.trim && `if (typeof ${value} === "string") ${value} = ${value}.trim();`,
@@ -30,18 +31,21 @@ export function emitTidy(model: ValueModel, value: string, scope: Scope): string
 
 function emitElement(model: ValueModel, element: string, scope: Scope): string {
   const refusal = model.type.kind === 'any' ? undefined : wrongType(model.type, scope.mode.source);
-  return lines(emitTidy(model, element, scope), emitValue(model, element, scope, { absent: refusal, null: refusal }));
+  return lines(
+    emitNormalize(model, element, scope),
+    emitValue(model, element, scope, { absent: refusal, null: refusal }),
+  );
 }
 
 function emitList({ element: model }: ListType, value: string, scope: Scope): string {
-  const { code, mode, trail, nesting } = scope;
+  const { code, mode, rankedPath, nesting } = scope;
   const [index, element, list] = [code.name('index'), code.name('element'), code.name('list')];
   const binds = mode.source !== 'instance';
   return lines(
     binds && `const ${list} = new Array(${value}.length);`,
     `for (let ${index} = 0; ${index} < ${value}.length; ${index}++) {`,
     `let ${element} = ${value}[${index}];`,
-    emitElement(model, element, { ...scope, trail: [...trail, index], nesting: nesting + 1 }),
+    emitElement(model, element, { ...scope, rankedPath: [...rankedPath, index], nesting: nesting + 1 }),
     binds && `${list}[${index}] = ${element};`,
     STOP_WHEN_FULL,
     '}',
@@ -50,11 +54,15 @@ function emitList({ element: model }: ListType, value: string, scope: Scope): st
 }
 
 function emitRecord(type: RecordType, value: string, scope: Scope): string {
-  const { code, mode, trail, nesting } = scope;
+  const { code, mode, rankedPath, nesting } = scope;
   const [keys, index, key] = [code.name('keys'), code.name('index'), code.name('key')];
   const [element, record, checkedKey] = [code.name('element'), code.name('record'), code.name('key')];
   const binds = mode.source !== 'instance';
-  const inside: Scope = { ...scope, trail: [...trail, `${code.ref(keyStep)}(${index}, ${key})`], nesting: nesting + 1 };
+  const inside: Scope = {
+    ...scope,
+    rankedPath: [...rankedPath, `${code.ref(keyStep)}(${index}, ${key})`],
+    nesting: nesting + 1,
+  };
   // A key is always text, and it stays as it was sent: two keys must never become one.
   const keyScope: Scope = { ...inside, mode: { ...mode, source: 'text' } };
   return lines(
@@ -76,14 +84,16 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
   const { code, linker, mode, nesting } = outer;
   const room = `${linker.maxDepth - nesting} - depth`;
   const tooDeep = (): string =>
-    `{ run.pastDepth(${code.ref(siteOf(outer, deeperThan(linker.maxDepth)))}, ${trailCode(outer)}); ${spoil(outer, exit)} }`;
+    `{ state.pastDepth(${code.ref(siteOf(outer, deeperThan(linker.maxDepth)))}, ${pathCode(outer)}); ${emitMistypedExit(outer, exit)} }`;
   if (type.kind === 'any' && mode.source !== 'instance') {
     return `if (typeof ${value} === "object" && (${value} = ${code.ref(readAny)}(${value}, ${room})) === ${code.ref(PAST_DEPTH)}) ${tooDeep()}`;
   }
   if (!isContainer(type)) return '';
-  // This step only ranks the contents among the value's own rules, so a root without any spares its violations the step.
-  const isBareRoot = outer.trail.length === 0 && model.rules.length === 0;
-  const scope: Scope = isBareRoot ? outer : { ...outer, trail: [...outer.trail, { rank: model.contentsPosition }] };
+  // This step sorts the contents' violations among those of the value's own rules. A root with no rules needs none.
+  const isBareRoot = outer.rankedPath.length === 0 && model.rules.length === 0;
+  const scope: Scope = isBareRoot
+    ? outer
+    : { ...outer, rankedPath: [...outer.rankedPath, { rank: model.contentsPosition }] };
   return lines(
     `if (${room} < 1) ${tooDeep()}`,
     type.kind === 'list' && emitList(type, value, scope),
@@ -95,14 +105,14 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
 
 /** Leaves the bound value in the variable, or marks the field as mistyped. */
 export function emitValue(model: ValueModel, value: string, scope: Scope, refusals: Refusals): string {
-  const exit = scope.code.name('value');
-  // A list with a hole in it does not have its declared type.
-  const hole = scope.nesting > 0 && refusals.null ? `${scope.slot.state} = ${MISTYPED};` : '';
+  const exit = scope.code.name('check');
+  // A list or record with a missing element does not have its declared type.
+  const hole = scope.nesting > 0 && refusals.null ? `${scope.slot.status} = ${MISTYPED};` : '';
   return lines(
     `${exit}: {`,
     `if (${value} === undefined || ${value} === null) { ${emitMissing(model, value, scope, refusals)} ${hole} break ${exit}; }`,
     emitType(model, value, scope, exit),
-    emitGates(model, value, scope, exit),
+    emitEndingRules(model, value, scope, exit),
     emitChecks(model, value, scope, emitContents(model, value, scope, exit)),
     '}',
   );
