@@ -1,4 +1,4 @@
-import { describe, it } from '@jest/globals';
+import { describe, it } from 'vitest';
 import { refusal, useSampleApp } from '../../test/sample-app.js';
 
 const sample = useSampleApp();

@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { refusal, useSampleApp } from '../../test/sample-app.js';
 
 const sample = useSampleApp();

@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { Assert, Each, Email, NotBlank, parse, recordOf, Valid, validate, Validator } from 'nestjs-constraints/core';
 import { dtoWith, lines, messagesFor, report } from '../../test/checking.js';
 

@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { parse, recordOf } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor } from '../../test/checking.js';
 

@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, it } from '@jest/globals';
+import { afterEach, describe, expect, it } from 'vitest';
 import { NotBlank, parse, Valid, validate } from 'nestjs-constraints/core';
 
 class AccountDto {

@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { Assert, DeclarationError, Email, NotBlank, NotNull, Validator } from 'nestjs-constraints/core';
 import { messagesFor } from '../../test/checking.js';
 

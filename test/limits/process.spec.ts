@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { cappedRunner } from './capped.js';
 
 const capped = cappedRunner();

@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { Email, IpAddress, Url, Uuid, validate } from 'nestjs-constraints/core';
 import { dtoWith } from '../checking.js';
 import { isIP } from 'node:net';
@@ -29,7 +29,9 @@ describe('IpAddress', () => {
       textsOf(['1:', ':', '1', '1.2.3.4'], 10),
     );
     fc.assert(
-      fc.property(texts, (text) => expect([v4(text), v6(text)]).toEqual([isIP(text) === 4, isIP(text) === 6])),
+      fc.property(texts, (text) => {
+        expect([v4(text), v6(text)]).toEqual([isIP(text) === 4, isIP(text) === 6]);
+      }),
       runs(5000),
     );
   });
@@ -41,7 +43,9 @@ describe('Uuid', () => {
     const ends = fc.constantFrom('00000000-0000-0000-0000-000000000000', 'ffffffff-ffff-ffff-ffff-ffffffffffff');
     const texts = nearMisses(fc.oneof(fc.uuid({ version: [1, 4, 7, 8, 9, 15] }), ends), Array.from('089aBcFg-{\n'));
     fc.assert(
-      fc.property(texts, (text) => expect(isUuid(text)).toBe(validator.isUUID(text, 'all'))),
+      fc.property(texts, (text) => {
+        expect(isUuid(text)).toBe(validator.isUUID(text, 'all'));
+      }),
       runs(5000),
     );
   });
@@ -62,7 +66,9 @@ describe('Email', () => {
       (text: string) => `${text}.org`,
     );
     fc.assert(
-      fc.property(texts, (text) => expect(isEmail(text)).toBe(validator.isEmail(text))),
+      fc.property(texts, (text) => {
+        expect(isEmail(text)).toBe(validator.isEmail(text));
+      }),
       runs(5000),
     );
   });

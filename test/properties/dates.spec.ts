@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { parse, validate } from 'nestjs-constraints/core';
 import { parseISO } from 'date-fns';
 import fc from 'fast-check';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { Validator } from 'nestjs-constraints/core';
 import fc from 'fast-check';
 import { classOf, descriptions, inputsFor } from './random-classes.js';

@@ -1,8 +1,5 @@
 // By default each property is seeded and quick. PROPERTY_RUNS=100 runs it 100 times as often, from a new seed.
-import { jest } from '@jest/globals';
-
 const factor = Number(process.env.PROPERTY_RUNS ?? 0);
-if (factor) jest.setTimeout(3_600_000);
 
 /** The parameters of `fc.assert` for a property that usually runs this many times. */
 export function runs(usual) {

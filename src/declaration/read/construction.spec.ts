@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { Email, Min, NotNull, parse, Valid, validate } from 'nestjs-constraints/core';
 import { report } from '../../../test/checking.js';
 

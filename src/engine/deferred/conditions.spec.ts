@@ -1,4 +1,4 @@
-import { describe, expect, it, jest } from '@jest/globals';
+import { describe, expect, it, vi } from 'vitest';
 import {
   Assert,
   AtLeastOneNotNull,
@@ -33,7 +33,7 @@ describe('a rule with applyIf', () => {
   });
 
   it('is not asked about an object with a wrong type', () => {
-    const applyIf = jest.fn();
+    const applyIf = vi.fn();
     expect(report(switched(String, NotNull({ applyIf })), { on: 1 })).toEqual(['on: must be a boolean']);
     expect(applyIf).not.toHaveBeenCalled();
   });

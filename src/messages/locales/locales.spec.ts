@@ -1,4 +1,4 @@
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import * as core from 'nestjs-constraints/core';
 import * as locales from 'nestjs-constraints/locales';
 import { lines } from '../../../test/checking.js';

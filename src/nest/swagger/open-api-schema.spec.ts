@@ -1,5 +1,5 @@
 // oxlint-disable unicorn/no-thenable -- JSON Schema's keyword.
-import { describe, expect, it } from '@jest/globals';
+import { describe, expect, it } from 'vitest';
 import { toOpenApi } from './open-api-schema.js';
 
 describe('toOpenApi', () => {
