@@ -26,7 +26,7 @@ const MAY_IMPORT = {
   messages: [...MODEL, 'negotiator'],
   'messages/locales': ['messages'],
   'constraints/kit': DECLARATIONS,
-  'constraints/*': [...KIT, 'binding', 'constraints/*', 'date-fns', 'ibantools', 'validator'],
+  'constraints/*': [...KIT, 'binding', 'constraints/*', 'ibantools', 'validator'],
   'engine/runtime': BELOW_ENGINE,
   'engine/deferred': [...BELOW_ENGINE, 'engine/runtime'],
   'engine/report': [...BELOW_ENGINE, 'engine/runtime'],

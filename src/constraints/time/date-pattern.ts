@@ -1,9 +1,9 @@
-// Text to dates and back, by a pattern. The pattern's shape decides the widths, and date-fns the calendar.
+// Text to dates and back, by a pattern.
 import { dateForDay, dayOf } from '../../binding/calendar-day.js';
 import { MS_PER_DAY } from '../../binding/iso-date.js';
-import { type Field, type Part, readPattern, type Unit } from './pattern-letters.js';
+import { type PatternPiece, type Placeholder, readPattern } from './pattern-letters.js';
 import { instantAt, type ZoneOffset } from './time-zone.js';
-import { wallCalendar } from './wall-calendar.js';
+import { type DateUnit, type UnitValues, wallTime, weekdayOf } from './wall-time.js';
 
 export interface DatePattern {
   readonly hasYear: boolean;
@@ -14,47 +14,48 @@ export interface DatePattern {
   write(date: Date): string;
 }
 
-/** The units that are not left to date-fns, which takes any weekday and rounds a fraction through a double. */
-const READ_APART: readonly Unit[] = ['weekday', 'fraction', 'offset'];
-
-function shapeOf(parts: readonly Part[], field: (field: Field) => string): string {
+function shapeOf(pieces: readonly PatternPiece[], shape: (placeholder: Placeholder) => string): string {
   const literal = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-  return `^${parts.map((part) => (typeof part === 'string' ? literal(part) : field(part))).join('')}$`;
+  return `^${pieces.map((piece) => (typeof piece === 'string' ? literal(piece) : shape(piece))).join('')}$`;
 }
 
-function offsetOf(text: string): number {
-  const digits = text.slice(1).replace(':', '');
-  return (Number(digits.slice(0, 2)) * 60 + Number(digits.slice(2))) * (text.startsWith('-') ? -60_000 : 60_000);
+/** Nothing if one of them is out of its range. */
+function valuesIn(
+  found: Record<string, string | undefined>,
+  placeholders: readonly Placeholder[],
+): UnitValues | undefined {
+  const values: UnitValues = {};
+  for (const { unit, read } of placeholders) {
+    const value = read(found[unit] ?? '');
+    if (Number.isNaN(value)) return undefined;
+    values[unit] = value;
+  }
+  return values;
 }
 
 /** Throws a `DeclarationError` for a bad pattern. `zone` is for text that has no offset of its own. */
 export function datePattern(pattern: string, zone: ZoneOffset): DatePattern {
-  const parts = readPattern(pattern);
-  const calendar = wallCalendar();
-  const fields = parts.filter((part) => typeof part !== 'string');
-  const find = (unit: Unit): Field | undefined => fields.find((field) => field.unit === unit);
-  const weekday = find('weekday');
-  const hasYear = Boolean(find('year'));
-  const hasWholeDay = hasYear && Boolean(find('dayOfYear') ?? (find('month') && find('day')));
-  const hasTime = Boolean(find('hour') ?? find('minute') ?? find('second'));
-  const hasOffset = Boolean(find('offset'));
+  const pieces = readPattern(pattern);
+  const placeholders = pieces.filter((piece) => typeof piece !== 'string');
+  const has = (wanted: DateUnit): boolean => placeholders.some(({ unit }) => unit === wanted);
+  const hasYear = has('year');
+  const hasWholeDay = hasYear && (has('dayOfYear') || (has('month') && has('day')));
+  const hasTime = has('hour') || has('minute') || has('second');
+  const hasOffset = has('offset');
 
-  const capture = ({ unit, shape }: Field): string => `(?<${unit}>${shape})`;
-  const strict = new RegExp(shapeOf(parts, capture));
-  const spaced = new RegExp(shapeOf(parts, (field) => capture(field).replace('[+-]', '[ +-]')));
-  const parsed = fields.filter(({ unit }) => !READ_APART.includes(unit));
-  const parsedLetters = parsed.map(({ letters }) => letters).join('|');
+  const capture = ({ unit, shape }: Placeholder): string => `(?<${unit}>${shape})`;
+  const strict = new RegExp(shapeOf(pieces, capture));
+  const spaced = new RegExp(shapeOf(pieces, (placeholder) => capture(placeholder).replace('[+-]', '[ +-]')));
 
   function read(text: string, plusAsSpace: boolean): Date | undefined {
     const found = (plusAsSpace ? spaced : strict).exec(text)?.groups;
-    if (!found) return undefined;
-    const milliseconds = Number((found.fraction ?? '').padEnd(3, '0').slice(0, 3));
-    const wall = calendar.parse(parsed.map(({ unit }) => found[unit]).join('|'), parsedLetters) + milliseconds;
+    const values = found && valuesIn(found, placeholders);
+    if (!values) return undefined;
+    const wall = wallTime(values);
     if (Number.isNaN(wall)) return undefined;
-    if (weekday && hasWholeDay && calendar.format(wall, weekday.letters) !== found.weekday) return undefined;
-    const { time, skipped } = found.offset
-      ? { time: wall - offsetOf(found.offset), skipped: false }
-      : instantAt(wall, zone);
+    const { weekday, offset } = values;
+    if (hasWholeDay && weekday !== undefined && weekday !== weekdayOf(new Date(wall))) return undefined;
+    const { time, skipped } = offset === undefined ? instantAt(wall, zone) : { time: wall - offset, skipped: false };
     if (!hasTime) return dateForDay(time, Math.floor(wall / MS_PER_DAY));
     return skipped && hasWholeDay ? undefined : new Date(time);
   }
@@ -62,9 +63,10 @@ export function datePattern(pattern: string, zone: ZoneOffset): DatePattern {
   function write(date: Date): string {
     const day = dayOf(date);
     const time = date.getTime();
-    const wall = day === undefined ? time + (hasOffset ? 0 : zone(time)) : day * MS_PER_DAY;
-    return parts.map((part) => (typeof part === 'string' ? part : calendar.format(wall, part.letters))).join('');
+    const wall = new Date(day === undefined ? time + (hasOffset ? 0 : zone(time)) : day * MS_PER_DAY);
+    if (Number.isNaN(wall.getTime())) throw new RangeError('Invalid time value');
+    return pieces.map((piece) => (typeof piece === 'string' ? piece : piece.write(wall))).join('');
   }
 
-  return { hasYear, outline: shapeOf(parts, ({ shape }) => shape), read, write };
+  return { hasYear, outline: shapeOf(pieces, ({ shape }) => shape), read, write };
 }
