@@ -3,33 +3,29 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { rollup } from 'rollup';
+import { droppableDeclarations } from './droppable-declarations.mjs';
 
 const ENTRIES = readdirSync('src').flatMap((file) => /^(\w+)\.ts$/.exec(file)?.[1] ?? []);
 const MODULES = '.build/modules';
+const LOADERS = join(MODULES, 'constraints/text');
 const TYPES = '.build/types';
 
 for (const folder of ['dist', MODULES, TYPES]) rmSync(folder, { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 if (spawnSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' }).status !== 0) process.exit(1);
 
-/** The `.cjs` modules stay files of their own: they are how both builds load a library only when it is needed. */
-const lazyLoaders = new Set();
-const keepLazyLoaders = {
-  name: 'keep-lazy-loaders',
-  resolveId(source, importer) {
-    if (!source.endsWith('.cjs')) return null;
-    lazyLoaders.add(resolve(importer, '..', source));
-    return { id: `./${basename(source)}`, external: true };
-  },
+/** The loaders of other libraries stay a file of their own, which `#libraries` in package.json swaps for bundlers. */
+const keepLibrariesApart = {
+  name: 'keep-libraries-apart',
+  resolveId: (source) => (source.endsWith('/libraries.cjs') ? { id: '#libraries', external: true } : null),
 };
 
 const bundle = await rollup({
   input: Object.fromEntries(ENTRIES.map((entry) => [entry, join(MODULES, `${entry}.js`)])),
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
-  makeAbsoluteExternalsRelative: false,
-  plugins: [keepLazyLoaders],
+  plugins: [keepLibrariesApart],
   onwarn(warning) {
     // TypeScript's decorator functions look for `this` at the top of a module.
     if (warning.code !== 'THIS_IS_UNDEFINED') throw new Error(warning.message);
@@ -45,8 +41,11 @@ for (const format of ['esm', 'cjs']) {
     minifyInternalExports: false,
     esModule: true,
     dynamicImportInCjs: false,
+    hoistTransitiveImports: false,
+    ...(format === 'esm' ? { plugins: [droppableDeclarations] } : { paths: { '#libraries': './libraries.cjs' } }),
   });
-  for (const file of lazyLoaders) cpSync(file, join(dir, basename(file)));
+  cpSync(join(LOADERS, 'libraries.cjs'), join(dir, 'libraries.cjs'));
   cpSync(TYPES, dir, { recursive: true });
 }
+cpSync(join(LOADERS, 'bundled-libraries.js'), 'dist/esm/bundled-libraries.js');
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

@@ -1,4 +1,5 @@
 // CommonJS, so that each library loads when a constraint first needs it, without an `await`, in both builds.
+// Each loader has a twin in `bundled-libraries.ts`.
 
 type Check = (text: string) => boolean;
 
