@@ -1,14 +1,12 @@
 // Compiles and runs every example in the docs against the built package, and checks links and the index of exports.
-// A block marked `ts fragment` is not a whole module, and is left out.
-import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { promisify } from 'node:util';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import ts from 'typescript';
+import { formatDiagnostics } from './diagnostics.mjs';
+import { compileExamples, pagesIn, runExamples, writeExamples } from './examples.mjs';
 
-const FOLDER = '.build/docs';
 const ENTRIES = ['index', 'locales', 'sql'].map((entry) => `dist/esm/${entry}.d.ts`);
-const pages = ['README.md', ...readdirSync('docs').map((page) => join('docs', page))];
+const pages = pagesIn('.');
 const textOf = (page) => readFileSync(page, 'utf8');
 const problems = [];
 
@@ -32,36 +30,11 @@ for (const page of pages) {
   }
 }
 
-rmSync(FOLDER, { recursive: true, force: true });
-mkdirSync(FOLDER, { recursive: true });
-const examples = pages.flatMap((page) =>
-  [...textOf(page).matchAll(/^```ts\n(.*?)^```$/gms)].map(([, source], index) => {
-    const file = join(FOLDER, `${basename(page, '.md')}-${index + 1}.ts`);
-    writeFileSync(file, source);
-    return { file, prints: [...source.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line) };
-  }),
-);
-
-const program = ts.createProgram([...examples.map(({ file }) => file), ...ENTRIES], {
-  target: ts.ScriptTarget.ES2022,
-  module: ts.ModuleKind.NodeNext,
-  types: ['node', 'multer'],
-  strict: true,
-  experimentalDecorators: true,
-  emitDecoratorMetadata: true,
-  skipLibCheck: true,
-});
-const host = { getCanonicalFileName: String, getCurrentDirectory: () => process.cwd(), getNewLine: () => '\n' };
-problems.push(...ts.getPreEmitDiagnostics(program).map((diagnostic) => ts.formatDiagnostic(diagnostic, host)));
-program.emit();
-
-for (const { file, prints } of examples) {
-  try {
-    const { stdout } = await promisify(execFile)(process.execPath, [file.replace(/ts$/, 'js')], { timeout: 60_000 });
-    if (prints.length > 0 && stdout.trimEnd() !== prints.join('\n')) problems.push(`${file} printed:\n${stdout}`);
-  } catch (error) {
-    problems.push(`${file} failed:\n${error.stderr}`);
-  }
+const examples = writeExamples(pages, '.build/docs');
+const program = compileExamples([...examples.map(({ file }) => file), ...ENTRIES]);
+problems.push(...formatDiagnostics(ts.getPreEmitDiagnostics(program)));
+for (const { file, crash, printed } of await runExamples(examples)) {
+  problems.push(crash ? `${file} failed:\n${crash}` : `${file} printed:\n${printed}`);
 }
 
 const checker = program.getTypeChecker();
