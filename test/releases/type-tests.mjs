@@ -1,0 +1,15 @@
+import ts from 'typescript';
+import { formatDiagnostics } from '../../scripts/diagnostics.mjs';
+import { broken } from './review.mjs';
+import { readConfig } from './tsconfig.mjs';
+
+const UNUSED_EXPECT_ERROR = 2578;
+
+/** What compiled in the release's type tests still compiles. What did not compile may do so now. */
+export function checkTypeTests(release) {
+  const { fileNames, options } = readConfig(release, 'tsconfig.types.json');
+  const diagnostics = ts
+    .getPreEmitDiagnostics(ts.createProgram(fileNames, options))
+    .filter(({ code }) => code !== UNUSED_EXPECT_ERROR);
+  return formatDiagnostics(diagnostics, release.folder).map((text) => broken('a type test', text));
+}
