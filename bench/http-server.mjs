@@ -1,4 +1,5 @@
 // A Fastify app with one route, for http.mjs and growth.mjs. Its argument says what validates the body.
+import { promiseHooks } from 'node:v8';
 import * as common from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
@@ -21,11 +22,28 @@ common.Controller()(OrderController);
 const imports = name === 'nestjs-constraints' ? [ValidationModule.forRoot()] : [];
 common.Module({ imports, controllers: [OrderController] })(AppModule);
 
+/** The first call starts the count, and the next ends it and sends it. */
+function countPromises() {
+  if (stopCounting) {
+    stopCounting();
+    stopCounting = undefined;
+  } else {
+    promises = 0;
+    stopCounting = promiseHooks.onInit(() => promises++);
+  }
+  process.send(promises);
+}
+let promises = 0;
+let stopCounting;
+
 const app = await NestFactory.create(AppModule, new FastifyAdapter(), { logger: ['error'] });
 if (name === 'nest-class-validator') app.useGlobalPipes(theirs.pipe);
+// What Nest itself charges for having any global pipe.
+if (name === 'an empty global pipe') app.useGlobalPipes({ transform: (value) => value });
 await app.listen(0, '127.0.0.1');
 process.on('disconnect', () => process.exit());
-process.on('message', () => {
+process.on('message', (question) => {
+  if (question === 'count promises') return countPromises();
   globalThis.gc();
   process.send(process.memoryUsage().heapUsed);
 });

@@ -21,7 +21,7 @@ function requestFor(order) {
 }
 
 /** Raw sockets, because an HTTP client would be slower than the server. Each has one request under way. */
-async function rate(port, request, status, ms) {
+async function load(port, request, status, ms) {
   const start = performance.now();
   let replies = 0;
   const drive = async () => {
@@ -40,11 +40,11 @@ async function rate(port, request, status, ms) {
     await once(socket, 'close', { signal: AbortSignal.timeout(ms + 10_000) });
   };
   await Promise.all(Array.from({ length: CONNECTIONS }, drive));
-  return (replies * 1000) / (performance.now() - start);
+  return { replies, rate: (replies * 1000) / (performance.now() - start) };
 }
 
 const servers = [];
-for (const name of ['no validation', 'nestjs-constraints', 'nest-class-validator']) {
+for (const name of ['no validation', 'an empty global pipe', 'nestjs-constraints', 'nest-class-validator']) {
   const child = fork(new URL('http-server.mjs', import.meta.url), [name]);
   const [port] = await once(child, 'message');
   servers.push({ name, child, port });
@@ -53,8 +53,8 @@ for (const name of ['no validation', 'nestjs-constraints', 'nest-class-validator
 const table = Object.fromEntries(servers.map(({ name }) => [name, {}]));
 for (const [kind, order] of Object.entries({ good, bad })) {
   const request = requestFor(order);
-  const measure = ({ name, port }, ms) =>
-    rate(port, request, kind === 'bad' && name !== 'no validation' ? '400' : '201', ms);
+  const measure = async ({ name, port }, ms) =>
+    (await load(port, request, kind === 'bad' && name.startsWith('nest') ? '400' : '201', ms)).rate;
   for (const server of servers) await measure(server, WARM_MS);
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
@@ -68,7 +68,14 @@ for (const [kind, order] of Object.entries({ good, bad })) {
   servers.forEach(({ name }, index) => {
     table[name][`${kind}, requests/s`] = rounded(median(rounds.map((rates) => rates[index])));
     table[name][`${kind}, % of unvalidated`] = rounded(median(rounds.map((rates) => (100 * rates[index]) / rates[0])));
+    table[name][`${kind}, % of empty pipe`] = rounded(median(rounds.map((rates) => (100 * rates[index]) / rates[1])));
   });
 }
-for (const { child } of servers) child.disconnect();
+for (const { name, child, port } of servers) {
+  const toggleCount = async () => (child.send('count promises'), (await once(child, 'message'))[0]);
+  await toggleCount();
+  const { replies } = await load(port, requestFor(good), '201', ROUND_MS);
+  table[name]['promises'] = Math.round((await toggleCount()) / replies);
+  child.disconnect();
+}
 console.table(table);

@@ -16,7 +16,10 @@ import { UserUpdateModule } from './user-update/user-update.module.js';
 
 @Module({
   imports: [
-    ValidationModule.forRoot({ messages }),
+    ValidationModule.forRoot({
+      strict: true,
+      messages,
+    }),
     ConfigModule,
     ProductsModule,
     CustomersModule,

@@ -22,6 +22,9 @@ const keepLibrariesApart = {
   resolveId: (source) => (source.endsWith('/libraries.cjs') ? { id: '#libraries', external: true } : null),
 };
 
+/** Right inside its `try`, a `require` tells webpack that the package is optional. Jest cannot run an `import()`. */
+const requireInPlace = { name: 'require-in-place', renderDynamicImport: () => ({ left: 'require(', right: ')' }) };
+
 const bundle = await rollup({
   input: Object.fromEntries(ENTRIES.map((entry) => [entry, join(MODULES, `${entry}.js`)])),
   external: (id) => !id.startsWith('.') && !isAbsolute(id),
@@ -40,9 +43,10 @@ for (const format of ['esm', 'cjs']) {
     chunkFileNames: 'shared-[hash].js',
     minifyInternalExports: false,
     esModule: true,
-    dynamicImportInCjs: false,
     hoistTransitiveImports: false,
-    ...(format === 'esm' ? { plugins: [droppableDeclarations] } : { paths: { '#libraries': './libraries.cjs' } }),
+    ...(format === 'esm'
+      ? { plugins: [droppableDeclarations] }
+      : { plugins: [requireInPlace], paths: { '#libraries': './libraries.cjs' } }),
   });
   cpSync(join(LOADERS, 'libraries.cjs'), join(dir, 'libraries.cjs'));
   cpSync(TYPES, dir, { recursive: true });

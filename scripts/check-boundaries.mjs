@@ -9,7 +9,8 @@ const KIT = [...DECLARATIONS, 'constraints/kit'];
 const BELOW_ENGINE = [...DECLARATIONS, 'binding', 'messages'];
 const BELOW_COMPILER = [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred'];
 const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report'];
-const BELOW_NEST = [...ENGINE, '@nestjs/common', '@nestjs/core', 'rxjs', 'node:buffer', 'node:http', 'node:module'];
+const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
+const BELOW_NEST = [...ENGINE, '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
 
 /**
  * By folder or entry. `a/*` is each folder in `a`. A folder may always import its own files, and one that is not
@@ -38,7 +39,7 @@ const MAY_IMPORT = {
   'nest/reply': [...BELOW_NEST, 'nest', 'nest/*'],
   'nest/request': [...BELOW_NEST, 'nest', 'nest/*'],
   'nest/start-up': [...BELOW_NEST, 'nest', 'nest/*'],
-  'nest/transports': [...BELOW_NEST, 'nest', 'nest/*'],
+  'nest/transports': [...BELOW_NEST, 'nest', 'nest/reply', '@nestjs/microservices', '@nestjs/websockets'],
   'nest/wiring': [...BELOW_NEST, 'nest', 'nest/*'],
   'nest/swagger': [...BELOW_NEST, 'nest', 'nest/*', 'export', 'export/json-schema'],
   nest: [...BELOW_NEST, 'nest/*'],

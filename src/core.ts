@@ -15,6 +15,7 @@ export {
   Label,
   Split,
   Trim,
+  Unbound,
   Valid,
 } from './declaration/record/binding-decorators.js';
 export type { AddedViolation, ConstraintContext, ConstraintValidator } from './declaration/model/constraint-context.js';

@@ -19,6 +19,10 @@ export function unlessMisdeclared<Result>(read: () => Result): Result | undefine
 export class Problems {
   readonly #list: string[] = [];
 
+  get all(): readonly string[] {
+    return this.#list;
+  }
+
   add(place: string, problem: string): void {
     this.#list.push(`${place}: ${problem}`);
   }

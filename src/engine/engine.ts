@@ -69,7 +69,12 @@ export class Engine {
   compile(input: InputModel, options: CompileOptions): RootFunction {
     const source = options.source === 'json' && this.settings.coerceJson ? 'text' : options.source;
     this.#checker.checkInput(input, source !== 'instance');
-    const mode = { source, groups: GroupState.including(options.groups), unknownProperties: options.unknownProperties };
+    const mode = {
+      source,
+      groups: GroupState.including(options.groups),
+      unknownProperties: options.unknownProperties,
+      isOnInput: source !== 'instance',
+    };
     return generateRootFunction(input, options, mode, this.linker);
   }
 

@@ -5,9 +5,8 @@ import type { CallOptions } from '../engine/deferred/rule-queue.js';
 import { ValidationState } from '../engine/runtime/validation-state.js';
 import { OPTIONS, type ValidationModuleOptions } from './options.js';
 import { Responder } from './reply/responder.js';
-import { hasRules, judgeUnruled, Parameter, type ParameterSource, readParameter } from './request/parameter.js';
-import { type AppRoutes, isCarrier, RoutePipe } from './wiring/route-wiring.js';
-import { Routes } from './wiring/routes.js';
+import { judge, Parameter, type ParameterSource, readParameter } from './request/parameter.js';
+import { OUR_PIPE, type OurPipe } from './request/pipe-kinds.js';
 
 /**
  * Binds and checks one parameter at a time, by its declared type. `ValidationModule` registers it, and adds what a pipe
@@ -18,27 +17,33 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
   readonly #responder: Responder;
   /** By emitted type, then by kind and name. A parameter that we do not bind is `undefined`. */
   readonly #parameters = new Map<unknown, Map<string, Parameter | undefined>>();
-  readonly #routes: AppRoutes | undefined;
 
   constructor(options?: ValidationModuleOptions);
-  /** @internal The module's pipe, which shares its app's responder and leaves a wired parameter to its route. */
-  constructor(routes: Routes);
-  constructor(@Optional() @Inject(OPTIONS) source: ValidationModuleOptions | Routes = {}) {
-    this.#routes = source instanceof Routes ? source : undefined;
-    this.#responder = source instanceof Routes ? source.responder : new Responder(source);
+  /** @internal The module's pipe, which shares its app's responder. */
+  constructor(responder: Responder);
+  constructor(@Optional() @Inject(OPTIONS) source: ValidationModuleOptions | Responder = {}) {
+    this.#responder = source instanceof Responder ? source : new Responder(source);
+  }
+
+  /** @internal */
+  get [OUR_PIPE](): OurPipe | undefined {
+    if (this.transform !== ConstraintValidationPipe.prototype.transform) return undefined;
+    return { options: this.#responder.options, transform: (...args) => this.#transform(...args) };
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
-    // Nest finds no parameter's pipe for a resolver whose token is not its class, so the route is set here too.
-    if (isCarrier(value)) return new RoutePipe(this.#routes).transform(value, metadata);
-    if (this.#routes?.isWired(metadata) || (metadata as { schema?: unknown }).schema !== undefined) return value;
+    return this.#transform(value, metadata, false);
+  }
+
+  #transform(value: unknown, metadata: ArgumentMetadata, isFormBody: boolean): unknown {
+    if ((metadata as { schema?: unknown }).schema !== undefined) return value;
     const responder = this.#responder;
     const { engine, options } = responder;
     const parameter = this.#parameterFor(metadata);
     if (!parameter) return options.fallback ? options.fallback.transform(value, metadata) : value;
 
     const state = new ValidationState(engine.settings);
-    const bound = parameter.bind(value, state, undefined);
+    const bound = parameter.bind(value, state, isFormBody);
     const call: CallOptions = { allowsAsync: true, locale: () => engine.catalog.defaultLocale };
     return after(
       engine.conclude(state, [{ origin: parameter.origin, value: bound, findings: state.take(0) }], call),
@@ -69,9 +74,8 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
     };
     const { engine, options } = this.#responder;
     const problems = new Problems();
-    const binds =
-      hasRules(source) ||
-      problems.attempt(source.place, () => judgeUnruled(source, Boolean(options.fallback))) === 'plain';
+    const verdict = problems.attempt(source.place, () => judge(source, false, Boolean(options.fallback)));
+    const binds = verdict === 'ruled' || verdict === 'plain';
     problems.throwIfAny();
     const parameter = binds ? new Parameter(source, readParameter(source), engine) : undefined;
     this.#parameters.set(metatype, known.set(key, parameter));

@@ -24,6 +24,8 @@ export interface ValidationModuleOptions extends ValidatorSettings {
   resolveLocale?(request: unknown): string | undefined;
   /** A pipe, such as Nest's own, for every parameter that has none of our rules, plain ones included. */
   fallback?: PipeTransform<unknown, unknown>;
+  /** Makes every warning at start-up a `DeclarationError`, so that it shows in tests too. */
+  strict?: boolean;
 }
 
 /** What a class in `useClass` or `useExisting` implements. */
@@ -48,6 +50,7 @@ export function settingsIn(options: ValidationModuleOptions): ValidatorSettings 
     errorFormat: _format,
     resolveLocale: _locale,
     fallback: _fallback,
+    strict: _strict,
     ...settings
   } = options;
   return settings;

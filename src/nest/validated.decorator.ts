@@ -1,5 +1,6 @@
-import { type Class, lineageOf } from '../declaration/class.js';
+import type { Class } from '../declaration/class.js';
 import { type Group, readGroups } from '../declaration/model/groups.js';
+import { declaringClasses, noteDeclaringClass } from '../declaration/record/declaring-classes.js';
 
 const VALIDATED = Symbol.for('nestjs-constraints.validated');
 
@@ -17,6 +18,7 @@ function activationsOn(target: object): readonly Activation[] {
 export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator & ParameterDecorator {
   return (target: object, method?: string | symbol, place?: unknown): void => {
     const owner = typeof target === 'function' ? target : target.constructor;
+    if (method !== undefined) noteDeclaringClass(owner as Class, method);
     const activation: Activation = { method, index: typeof place === 'number' ? place : undefined, groups };
     Reflect.defineMetadata(VALIDATED, [...activationsOn(owner), activation], owner);
   };
@@ -24,7 +26,7 @@ export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator 
 
 /** The groups for one parameter, and whether it has a `@Validated` of its own. An override keeps those of its parents. */
 export function validatedGroups(target: Class, method: string, index: number): { groups: Group[]; isMarked: boolean } {
-  const activations = lineageOf(target)
+  const activations = declaringClasses(target, method)
     .flatMap(activationsOn)
     .filter((each) => (each.method ?? method) === method && (each.index ?? index) === index);
   return {

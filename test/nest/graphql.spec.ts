@@ -17,7 +17,7 @@ import {
   Resolver,
 } from '@nestjs/graphql';
 import { Max, Min, NotBlank, Positive, Size, Trim, Valid, ValidatedBy, ValidationException } from 'nestjs-constraints';
-import { PLATFORMS, problemsAtStart, refusal, serve, starter } from './app.js';
+import { PLATFORMS, refusal, serve, starter } from './app.js';
 
 @Injectable({ scope: Scope.REQUEST })
 class OwnShelf {
@@ -161,18 +161,12 @@ describe.each(PLATFORMS)('GraphQL on %s', (platform) => {
 
     it.each([
       ['a factory', (Made) => ({ provide: Made, useFactory: later(Made) })],
+      ['a factory whose token is not its class', (Made) => ({ provide: 'resolver', useFactory: later(Made) })],
       ['a value', (Made) => ({ provide: 'resolver', useValue: new Made() })],
       ['another token', (Made) => ({ provide: 'resolver', useClass: Made })],
     ])('checks a resolver that is provided by %s', async (_name, providerOf) => {
       const served = await start({ imports: imports(), providers: [providerOf(countResolver())] });
       expect(await ask(served, '{ count(take: 51) }')).toEqual(TOO_MANY);
-    });
-    it('stops the app if a factory hides the class of a resolver', async () => {
-      expect(
-        await problemsAtStart({ providers: [{ provide: 'resolver', useFactory: later(countResolver()) }] }),
-      ).toEqual([
-        'CountResolver.count(parameter 1): its rules would never run, as a factory hides the class. Provide it as { provide: CountResolver, useFactory }.',
-      ]);
     });
     it('checks a resolver without parameter decorators', async () => {
       @Resolver()

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Body, Controller, Injectable, Post } from '@nestjs/common';
 import { ExternalContextCreator } from '@nestjs/core';
 import { NotBlank } from 'nestjs-constraints';
-import { problemsAtStart, refusal, starter } from './app.js';
+import { refusal, starter } from './app.js';
 
 const QUEUE_ARGUMENTS = 'queue:arguments';
 const Message = () => (target, method, index) =>
@@ -11,7 +11,6 @@ const Message = () => (target, method, index) =>
 class JobDto {
   @NotBlank() name!: string;
 }
-class QueuedJobDto extends JobDto {}
 @Controller()
 class JobController {
   @Post() create(@Body() _job: JobDto) {}
@@ -19,10 +18,10 @@ class JobController {
 
 describe("another library's transport", () => {
   const start = starter('express');
-  it('is checked by the global pipe', async () => {
+  it('is checked, though a route takes the same DTO', async () => {
     @Injectable()
     class Worker {
-      run(@Message() job: QueuedJobDto) {
+      run(@Message() job: JobDto) {
         return job.name;
       }
     }
@@ -43,14 +42,5 @@ describe("another library's transport", () => {
       );
     expect(await deliver({ name: 'a' })).toBe('a');
     await expect(deliver({})).rejects.toMatchObject({ response: refusal({ name: 'must not be blank' }) });
-  });
-  it('stops the app if the pipe would take its DTO for that of a route', async () => {
-    @Injectable()
-    class Worker {
-      run(@Message() _job: JobDto) {}
-    }
-    expect(await problemsAtStart({ controllers: [JobController], providers: [Worker] })).toEqual([
-      expect.stringMatching(/^Worker\.run\(parameter 1\): its rules would never run.* Declare an empty subclass/),
-    ]);
   });
 });

@@ -198,14 +198,14 @@ describe.each(PLATFORMS)('wiring on %s', (platform) => {
       .send({})
       .expect(400, refusal({ sku: 'is required' }));
   });
-  it('fails the request, and does not skip the check, if a pipe replaces the added argument', async () => {
+  it('checks what a pipe that copies every value returns', async () => {
     @Controller()
     class Copied {
       @Post() @UsePipes({ transform: (value) => ({ ...value }) }) create(@Body() _item: ItemDto) {}
     }
-    const { http, errors } = await start({ controllers: [Copied] });
-    await http.post('/').send({}).expect(500);
-    expect(errors[0].message).toContain("Let that pipe return values of the type 'custom' as they are.");
+    const { http } = await start({ controllers: [Copied] });
+    await http.post('/').send({}).expect(400, BLANK);
+    await http.post('/').send({ sku: 'a' }).expect(201);
   });
 
   describe.each([Scope.DEFAULT, Scope.REQUEST])('with several apps in one process, in scope %i', (scope) => {

@@ -63,6 +63,7 @@ export function mapType<Result>(mapping: Mapping, mistakes: readonly string[] = 
   const record = openRecord(target);
   const { members, declared, problems } = record;
   record.mapped = true;
+  record.sources = sources;
   problems.push(...mistakes);
 
   const objectCode: string[] = [];

@@ -87,12 +87,18 @@ export interface InputModel extends ValueModel {
 
 export interface FieldModel extends InputModel {
   readonly key: string;
-  /** Only a `field` is bound. */
   readonly access: 'field' | 'getter' | 'method';
+  /** It has `@Unbound`, and other decorators or none. Its rules do not run on input. */
+  readonly unbound: 'with rules' | 'alone' | undefined;
   /** For a getter or method: where its rules report, if the user says. */
   readonly reportOn: ReadonlyMap<Rule, readonly string[]>;
   /** The class whose default for this field a `PartialType` dropped. */
   readonly defaultDroppedFrom: Class | undefined;
+}
+
+/** Whether the member is read from the input: a field, unless it has `@Unbound`. */
+export function isBound({ access, unbound }: FieldModel): boolean {
+  return access === 'field' && !unbound;
 }
 
 /** A field, reached from a class through none or more nested ones. */

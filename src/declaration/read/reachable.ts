@@ -1,23 +1,29 @@
 import type { Class } from '../class.js';
 import type { ClassModel, ObjectRule } from '../model/class-model.js';
 import type { Group } from '../model/groups.js';
-import type { Rule } from '../model/value-model.js';
+import type { FieldModel, Rule } from '../model/value-model.js';
 import { classesIn, rulesWithin } from '../model/walk.js';
 import { Problems } from '../problems.js';
-import { modelOf } from './read-class.js';
+import { modelIfReadable, modelOf } from './read-class.js';
 import { readFields } from './read-fields.js';
 
-/** These classes and all nested in them, each once. One that cannot be read goes to `problems`, and is still looked into. */
-export function collectModels(roots: readonly Class[], problems: Problems): ClassModel[] {
-  const models: ClassModel[] = [];
+/** The members of a class, or of one with mistakes those that have none. */
+export function readableFields(target: Class): readonly FieldModel[] {
+  return (
+    modelIfReadable(target)?.fields ?? [...readFields(target).members.values()].flatMap((read) => read?.field ?? [])
+  );
+}
+
+/** These classes and all nested in them, each once. One with mistakes is still looked into. */
+export function reachableClasses(roots: readonly Class[]): Class[] {
   const found = new Set(roots);
-  for (const target of found) {
-    const model = problems.collect(() => modelOf(target));
-    if (model) models.push(model);
-    const fields = model?.fields ?? [...readFields(target).members.values()].flatMap((read) => read?.field ?? []);
-    for (const nested of fields.flatMap(classesIn)) found.add(nested);
-  }
-  return models;
+  for (const target of found) for (const nested of readableFields(target).flatMap(classesIn)) found.add(nested);
+  return [...found];
+}
+
+/** The models of those. What keeps one from being read goes to `problems`. */
+export function collectModels(roots: readonly Class[], problems: Problems): ClassModel[] {
+  return reachableClasses(roots).flatMap((target) => problems.collect(() => modelOf(target)) ?? []);
 }
 
 /** These classes and all nested in them, or one `DeclarationError` for all of them. */

@@ -2,7 +2,7 @@ import { type Class, nameOf } from '../class.js';
 import type { ClassModel, GroupProvider, ObjectRule } from '../model/class-model.js';
 import type { ObjectTarget } from '../model/definition.js';
 import { readGroups } from '../model/groups.js';
-import type { FieldModel, FieldPath, Rule } from '../model/value-model.js';
+import { type FieldModel, type FieldPath, isBound, type Rule } from '../model/value-model.js';
 import { ownerTaggedUnionsIn } from '../model/walk.js';
 import { demand, unlessMisdeclared } from '../problems.js';
 import { type Declared, findSetting, inheritedRecord } from '../record/recorded.js';
@@ -60,8 +60,8 @@ function checkOwnerTags(field: FieldModel, fields: readonly FieldModel[]): void 
   for (const { tag } of ownerTaggedUnionsIn(field)) {
     demand(
       fields.some(
-        ({ key, access, type: { kind } }) =>
-          key === tag && access === 'field' && /^(?:string|number|boolean|any)$/.test(kind),
+        (sibling) =>
+          sibling.key === tag && isBound(sibling) && /^(?:string|number|boolean|any)$/.test(sibling.type.kind),
       ),
       `its union's tag '${tag}' is not a bound string, number or boolean beside it. Declare that field, with @NotNull().`,
     );
@@ -121,7 +121,7 @@ export function modelIfReadable(target: Class): ClassModel | undefined {
   return unlessMisdeclared(() => modelOf(target));
 }
 
-/** The members that are read from the input: all but getters and methods. */
+/** The members that are read from the input: all but getters, methods and those with `@Unbound`. */
 export function boundFields({ fields }: ClassModel): FieldModel[] {
-  return fields.filter(({ access }) => access === 'field');
+  return fields.filter(isBound);
 }

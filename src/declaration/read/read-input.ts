@@ -109,6 +109,7 @@ export function readRoot(source: Omit<InputSource, 'onRule'>): InputModel {
         !shared.applyIf && !shared.reportOn,
         `@${rule.name} has no owner here for applyIf or reportOn. Use a DTO.`,
       );
+    demand(!findSetting(source.declared, 'Unbound'), '@Unbound goes on a field of a DTO. Remove it.');
     const read = readInput({ ...source, onRule }, appliedIn(source.declared));
     demand(ownerTaggedUnionsIn(read).length === 0, "tagOn: 'owner' needs an owner. Use it on a field of a DTO.");
     return Object.freeze(read);

@@ -38,6 +38,14 @@ export function Label(label: string): FieldDecorator<'Label'> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Label', args: [label] });
 }
 
+/**
+ * The field is never read from input, as an entity's id or a role must not be. It keeps its default, and its key counts
+ * as unknown. Its other decorators hold in `findViolations` only, and make it `readOnly` in schemas.
+ */
+export function Unbound(): FieldDecorator<'Unbound'> {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'Unbound', args: [] });
+}
+
 /** Trims a string, or each string of a list or record, before its checks. */
 export function Trim(): FieldDecorator<'Trim', Text<Text<Text>>> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Trim', args: [] });

@@ -2,6 +2,7 @@ import { type Class, nameOf } from '../class.js';
 import { DeclarationError } from '../declaration-error.js';
 import type { DeclaredConstraint } from '../model/definition.js';
 import { demand } from '../problems.js';
+import { noteDeclaringClass } from './declaring-classes.js';
 import { type Declared, openRecord, type RecordedMember } from './recorded.js';
 
 const DECLARED = Symbol.for('nestjs-constraints.declared');
@@ -9,7 +10,7 @@ const DECLARED = Symbol.for('nestjs-constraints.declared');
 type Key = string | symbol | undefined;
 type Place = number | PropertyDescriptor | undefined;
 
-function decoratorName(declared: Declared): string {
+export function decoratorName(declared: Declared): string {
   return declared.kind === 'constraint' ? declared.definition.name : declared.name;
 }
 
@@ -47,6 +48,7 @@ function record(declared: Declared, target: object, key: Key, place: Place): voi
     if (place === undefined) recorded.declared.unshift(declared);
     else recorded.problems.push(`${nameOf(owner)}: ${name} is on a constructor's parameter. Declare a field for it.`);
   } else if (typeof place === 'number') {
+    noteDeclaringClass(owner, key);
     const parameters = recorded.parameters.get(key) ?? new Map<number, Declared[]>();
     recorded.parameters.set(key, parameters.set(place, [declared, ...(parameters.get(place) ?? [])]));
   } else {

@@ -5,7 +5,7 @@ import { type Class, lineageOf } from '../class.js';
 import type { DeclaredConstraint } from '../model/definition.js';
 
 export type SettingName =
-  'Valid' | 'JsonProperty' | 'Label' | 'Trim' | 'EmptyAsAbsent' | 'Split' | 'Convert' | 'GroupSequence';
+  'Valid' | 'JsonProperty' | 'Label' | 'Trim' | 'EmptyAsAbsent' | 'Split' | 'Convert' | 'GroupSequence' | 'Unbound';
 
 /** A decorator that is not a constraint. Of two with one name, a subclass's wins. */
 export interface DeclaredSetting {
@@ -33,6 +33,8 @@ export interface Recorded {
   readonly problems: string[];
   /** A mapped type: it holds all that it keeps of its source, so its parents add nothing. */
   mapped: boolean;
+  /** The classes that a mapped type was made from. */
+  sources?: readonly Class[];
 }
 
 const RECORDED = Symbol.for('nestjs-constraints.recorded');

@@ -4,7 +4,7 @@ import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { settleConditions } from '../deferred/conditions.js';
 import { sequence } from '../deferred/sequence.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
-import type { ClassScope } from './class-scope.js';
+import { type ClassScope, isUnchecked } from './class-scope.js';
 import { Code, lines } from './code.js';
 import { emitBareConstructor, emitBinding, emitExistingField, emitExistingFields } from './emit/emit-fields.js';
 import { emitObjectRule, isEarly, mayRunUserCode } from './emit/emit-object-rule.js';
@@ -13,10 +13,16 @@ import { type Linker, MISTYPED, type Mode, PASSED, type Slot } from './scope.js'
 import { planStages } from './stages.js';
 
 /** A getter is user code, so it runs only if something here looks at its value. */
-function gettersInUse({ model, mode: { groups } }: ClassScope, rules: readonly ObjectRule[]): FieldModel[] {
+function gettersInUse(scope: ClassScope, rules: readonly ObjectRule[]): FieldModel[] {
+  const {
+    model,
+    mode: { groups },
+  } = scope;
   const named = new Set(rules.flatMap(({ fields = [] }) => fields.map(({ chain }) => chain[0])));
   const isUsed = (field: FieldModel): boolean =>
-    named.has(field) || classesIn(field).length > 0 || rulesWithin(field).some((rule) => groups.runs(rule));
+    named.has(field) ||
+    (!isUnchecked(scope, field) &&
+      (classesIn(field).length > 0 || rulesWithin(field).some((rule) => groups.runs(rule))));
   return model.fields.filter((field) => field.access !== 'field' && isUsed(field));
 }
 
@@ -38,10 +44,14 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
   const scope: ClassScope = { code, linker, model, slots, mode: { ...given, groups } };
   const binds = given.source !== 'instance';
 
-  const early = model.rules.filter((rule) => isEarly(rule) && (groups.runs(rule) || groups.awaits(rule)));
-  const late = model.rules.filter((rule) => !isEarly(rule) && groups.runs(rule));
+  const rules = model.rules.filter(({ decorated }) => !isUnchecked(scope, decorated));
+  const early = rules.filter((rule) => isEarly(rule) && (groups.runs(rule) || groups.awaits(rule)));
+  const late = rules.filter((rule) => !isEarly(rule) && groups.runs(rule));
   const getters = gettersInUse(scope, late);
-  const hasConditions = model.fields.flatMap(rulesWithin).some((rule) => rule.applyIf && groups.runs(rule));
+  const hasConditions = model.fields
+    .filter((field) => !isUnchecked(scope, field))
+    .flatMap(rulesWithin)
+    .some((rule) => rule.applyIf && groups.runs(rule));
   const hasProvider = stages !== undefined && 'provide' in stages;
   const wholeObjectChecks = lines(
     getters.length > 0 &&

@@ -42,8 +42,8 @@ export class ClassLinker implements Linker {
     for (const group of groupsWithRules([subclass])) this.#subclassGroups.add(group);
   }
 
-  #keyOf({ source, groups, unknownProperties, tag, isStage }: Mode): string {
-    const binding = source === 'instance' ? '' : `${source} ${unknownProperties} ${tag ?? ''}`;
+  #keyOf({ source, groups, unknownProperties, tag, isStage, isOnInput }: Mode): string {
+    const binding = source === 'instance' ? String(isOnInput) : `${source} ${unknownProperties} ${tag ?? ''}`;
     return `${this.groupsKey(groups.active)}/${this.groupsKey(groups.done)}/${Boolean(isStage)}/${binding}`;
   }
 

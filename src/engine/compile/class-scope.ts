@@ -13,6 +13,11 @@ export interface ClassScope {
   readonly slots: ReadonlyMap<string, Slot>;
 }
 
+/** Whether this function leaves the member's own rules out. */
+export function isUnchecked({ mode }: ClassScope, field: FieldModel | undefined): boolean {
+  return mode.isOnInput && field?.unbound !== undefined;
+}
+
 export function slotOf({ slots }: ClassScope, { key }: FieldModel): Slot {
   return slots.get(key) as Slot;
 }

@@ -17,6 +17,8 @@ export interface Mode {
   readonly source: Source;
   readonly groups: GroupState;
   readonly unknownProperties: UnknownProperties;
+  /** The validation began with input, even if this object is checked as it stands. Unbound fields' rules then do not run. */
+  readonly isOnInput: boolean;
   /** The tag of the union that chose this class. */
   readonly tag?: string | undefined;
   /** The groups are one stage of the class's own sequence, or one alternative, and not to be put in sequence again. */

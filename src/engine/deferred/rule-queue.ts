@@ -13,6 +13,8 @@ export interface CallOptions {
   readonly request?: unknown;
   /** Takes the place of the `resolve` setting. */
   readonly resolve?: (validatorClass: Class) => unknown;
+  /** Is given what a user's rule throws. The validation then ends with the failures so far, and its value is of no use. */
+  readonly onError?: (error: unknown) => void;
 }
 
 /** Runs the user's rules of one validation, a bounded number at a time. */
@@ -21,7 +23,7 @@ export class RuleQueue {
   readonly #waiting: (() => void)[] = [];
   #next = 0;
   #active = 0;
-  #hasThrown = false;
+  hasThrown = false;
 
   constructor(
     readonly call: CallOptions,
@@ -53,14 +55,16 @@ export class RuleQueue {
       this.#freeSlot();
       return failures;
     };
-    const lost = (error: unknown): never => {
-      this.#hasThrown = true;
+    const lost = (error: unknown): Failure[] => {
+      this.hasThrown = true;
       this.#freeSlot();
-      throw error;
+      if (!this.call.onError) throw error;
+      this.call.onError(error);
+      return [];
     };
     let result: Eventually<Failure[]>;
     try {
-      result = this.#hasThrown ? [] : rule();
+      result = this.hasThrown ? [] : rule();
     } catch (error) {
       return lost(error);
     }

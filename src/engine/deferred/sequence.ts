@@ -66,7 +66,7 @@ class Sequence implements Task {
     const { state } = context;
     return after(settle(placeUnder(this.rankedPath, findings), context), (failures) => {
       // Depth is reported once for the whole input, so this object may be half bound and have no failure of its own.
-      const isOver = failures.length > 0 || state.full || state.rare.pastDepth > 0;
+      const isOver = failures.length > 0 || state.full || state.rare.pastDepth > 0 || context.queue.hasThrown;
       return isOver || !next ? failures : this.#settleThen(context, this.#check(state, next), rest);
     });
   }

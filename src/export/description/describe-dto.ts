@@ -1,7 +1,13 @@
 import type { Class } from '../../declaration/class.js';
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import { groupName } from '../../declaration/model/groups.js';
-import type { FieldModel, Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import {
+  type FieldModel,
+  isBound,
+  type Rule,
+  type ValueModel,
+  type ValueType,
+} from '../../declaration/model/value-model.js';
 import { classesIn } from '../../declaration/model/walk.js';
 import { defaultOf } from '../../declaration/read/construction.js';
 import { GroupsInForce } from '../groups-in-force.js';
@@ -64,10 +70,11 @@ function describeValue({ type, rules }: ValueModel, keyOf: KeyOf): ValueDescript
   return { type: describeType(type, keyOf), rules: rules.map(describeRule) };
 }
 
-function isRequired(model: ClassModel, { key, access, rules }: FieldModel): boolean {
+function isRequired(model: ClassModel, field: FieldModel): boolean {
+  const { key, rules } = field;
   const inForce = GroupsInForce.including([], false).within(model);
   return (
-    access === 'field' &&
+    isBound(field) &&
     defaultOf(model.target, key) === undefined &&
     rules.some((rule) => rule.refusesAbsent && inForce.demands(rule))
   );
@@ -79,7 +86,7 @@ function describeField(model: ClassModel, field: FieldModel, keyOf: KeyOf): Fiel
     name: field.key,
     wireName: field.wireName,
     ...(field.label !== undefined && { label: field.label }),
-    bound: field.access === 'field',
+    bound: isBound(field),
     required: isRequired(model, field),
     type: describeType(field.type, keyOf),
     rules: rules.sort((first, second) => first.position - second.position).map(describeRule),

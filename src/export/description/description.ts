@@ -42,7 +42,7 @@ export interface FieldDescription extends ValueDescription {
   readonly name: string;
   readonly wireName: string;
   readonly label?: string;
-  /** It is read from the input, unlike a getter or a method. */
+  /** It is read from the input, unlike a getter, a method or a field with `@Unbound`. */
   readonly bound: boolean;
   /** Leaving it out fails, with no group switched on and whatever the other fields hold. */
   readonly required: boolean;

@@ -3,7 +3,7 @@ import { VISIBLE_PATTERN } from '../../binding/white-space.js';
 import type { Class } from '../../declaration/class.js';
 import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type { FieldModel, FieldPath } from '../../declaration/model/value-model.js';
+import { type FieldModel, type FieldPath, isBound } from '../../declaration/model/value-model.js';
 import { defaultOf } from '../../declaration/read/construction.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { conjoin, isEmpty } from './conjoin.js';
@@ -27,7 +27,7 @@ function hasDefault(target: Class, { key }: FieldModel): boolean {
 }
 
 function along(target: Class, [field, ...rest]: readonly FieldModel[], place: Place, leaf: Leaf): Term {
-  if (field?.access !== 'field' || (field.convert && !place.writer.describe)) return undefined;
+  if (!field || !isBound(field) || (field.convert && !place.writer.describe)) return undefined;
   if (rest.length === 0) return leaf(target, field, place);
   if (field.type.kind !== 'dto' || hasDefault(target, field)) return undefined;
   const nested = field.type.target;

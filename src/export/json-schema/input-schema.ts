@@ -1,5 +1,6 @@
 // A field or a parameter: whether it may be missing, and what binding does to it before its rules see it.
 import type { Class } from '../../declaration/class.js';
+import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
 import { defaultOf, defaultRefusesNull } from '../../declaration/read/construction.js';
@@ -25,6 +26,7 @@ export function presenceOf(input: InputModel, place: Place): Presence {
 /** A default is checked like any other value, so one that breaks a rule leaves its field required. */
 export function fieldPresence(target: Class, field: FieldModel, place: Place): Presence {
   const own = presenceOf(field, place);
+  if (field.unbound) return { ...own, isRequired: false };
   const takesNull = own.takesNull && !defaultRefusesNull(target, field);
   if (defaultOf(target, field.key) === undefined) return { ...own, takesNull };
   const steady = steadyDefault(target, field, place);
@@ -65,4 +67,13 @@ export function annotatedSchema(input: InputModel, presence: Presence, place: Pl
     ...inputSchema(input, presence, place),
     ...(presence.default !== undefined && { default: presence.default }),
   };
+}
+
+/** The fields that a class's schema lists: the bound ones, and the unbound ones that have other decorators too. */
+export function schemaFields({ fields }: ClassModel): FieldModel[] {
+  return fields.filter(({ access, unbound }) => access === 'field' && unbound !== 'alone');
+}
+
+export function fieldSchema(field: FieldModel, presence: Presence, place: Place): JsonSchema {
+  return { ...annotatedSchema(field, presence, place), ...(field.unbound && { readOnly: true }) };
 }

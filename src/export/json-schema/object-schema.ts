@@ -11,7 +11,7 @@ import { groupsWithRules } from '../../declaration/read/reachable.js';
 import { boundFields } from '../../declaration/read/read-class.js';
 import { conjoin, isEmpty } from './conjoin.js';
 import { fieldTerms, sentAs } from './field-terms.js';
-import { annotatedSchema, fieldPresence, inputSchema } from './input-schema.js';
+import { fieldPresence, fieldSchema, inputSchema, schemaFields } from './input-schema.js';
 import { tagValues, variantReference } from './union-schema.js';
 import type { Place } from './writer.js';
 
@@ -19,7 +19,7 @@ function fieldsSchema(
   { target }: ClassModel,
   fields: readonly FieldModel[],
   place: Place,
-  write: typeof inputSchema,
+  write: typeof fieldSchema,
 ): JsonSchema {
   const read = fields.map((field) => ({ field, presence: fieldPresence(target, field, place) }));
   const properties = Object.fromEntries(
@@ -74,7 +74,9 @@ function objectRules(model: ClassModel, place: Place, tried: readonly Group[]): 
       ]);
     },
   };
-  return model.rules.filter((rule) => place.groups.demands(rule)).map((rule) => rule.jsonSchema?.(terms));
+  return model.rules
+    .filter((rule) => place.groups.demands(rule) && !rule.decorated?.unbound)
+    .map((rule) => rule.jsonSchema?.(terms));
 }
 
 /** All that the class says beyond what each field says for itself. */
@@ -86,6 +88,6 @@ export function acrossFieldsSchema(model: ClassModel, place: Place): JsonSchema 
 }
 
 export function objectSchema(model: ClassModel, place: Place): JsonSchema {
-  const fields = fieldsSchema(model, boundFields(model), place, annotatedSchema);
+  const fields = fieldsSchema(model, schemaFields(model), place, fieldSchema);
   return conjoin([{ type: 'object' }, fields, acrossFieldsSchema(model, place)]);
 }

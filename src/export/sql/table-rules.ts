@@ -38,13 +38,13 @@ export function tableRules(model: ClassModel, groups: readonly Group[], columns:
   const ifProvided = typeof sequence === 'function' ? [PROVIDED] : [];
 
   function ofField(field: FieldModel): TableRule[] {
-    const isBound = field.access === 'field';
+    const isField = field.access === 'field';
     const certain = field.rules.filter((rule) => inForce.demands(rule));
     const isStated = certain.some((rule) => rule.refusesNull);
-    const implied = isBound && !isStated && defaultRefusesNull(target, field) ? [FROM_DEFAULT] : [];
+    const implied = isField && !isStated && defaultRefusesNull(target, field) ? [FROM_DEFAULT] : [];
     // Otherwise a valid input can leave the field out, and its column is then NULL.
     const isNeverAbsent =
-      certain.some((rule) => rule.refusesAbsent) || (isBound && defaultOf(target, field.key) !== undefined);
+      certain.some((rule) => rule.refusesAbsent) || (isField && defaultOf(target, field.key) !== undefined);
 
     const ofRule = (rule: Rule): Condition[] => {
       if (!runs(rule)) return ifProvided;

@@ -18,6 +18,11 @@ export function setContentType(response: HttpResponse, contentType: string): voi
   else response.setHeader('Content-Type', contentType);
 }
 
+/** A rule's `params` may hold a bigint, and a format of the user's may pass them on. */
+export function toJsonText(body: unknown): string {
+  return JSON.stringify(body ?? null, (_key, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+}
+
 /** The type is always set, since a route may have declared another for its good replies. */
 export function sendJson(
   response: HttpResponse,
@@ -26,10 +31,7 @@ export function sendJson(
   contentType: string = 'application/json',
 ): void {
   if (response.headersSent || ('sent' in response && response.sent)) return;
-  // A rule's `params` may hold a bigint, and a format of the user's may pass them on.
-  const text = JSON.stringify(body ?? null, (_key, value: unknown) =>
-    typeof value === 'bigint' ? String(value) : value,
-  );
+  const text = toJsonText(body);
   setContentType(response, `${contentType}; charset=utf-8`);
   if ('send' in response) response.status(statusCode).send(text);
   else response.writeHead(statusCode).end(text);

@@ -3,8 +3,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { IncomingMessage, Server } from 'node:http';
 import type { HttpServer } from '@nestjs/common';
-import { isKeyed } from '../../binding/shapes.js';
-import { type HttpRequest, isForm } from './request.js';
+import { COMMONLY_PARSED, type HttpRequest, isForm } from './request.js';
 
 interface FastifyHooks {
   addHook(name: 'onRequest', hook: (request: { raw: IncomingMessage }, reply: unknown, done: () => void) => void): void;
@@ -15,14 +14,15 @@ type Watched = IncomingMessage & { [CHUNKS]?: Buffer[] | undefined };
 
 /** Fastify's own limit. A larger body is left to its parser, so that watching never holds much memory. */
 const MAX_BYTES = 1024 * 1024;
-const WATCHED_TYPE = /^application\/(?:json|x-www-form-urlencoded)\s*(?:;|$)/i;
 const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
 const HIGH_ESCAPE = /%[89a-f][\da-f]/gi;
-const DAMAGE = /\uFFFD|\\u0000|%[89a-f][\da-f]/i;
+/** What a parser makes of bytes that are not UTF-8, as JSON shows it. A form's parser also leaves their escapes as they are. */
+const DAMAGE = /\uFFFD|\\u0000/;
+const FORM_DAMAGE = /\uFFFD|\\u0000|%[89a-f][\da-f]/i;
 
 function watch(request: Watched): void {
   const type = request.headers['content-type'];
-  if (type !== 'application/json' && (type === undefined || !WATCHED_TYPE.test(type))) return;
+  if (type !== 'application/json' && (type === undefined || !COMMONLY_PARSED.test(type))) return;
   let size = 0;
   request[CHUNKS] = [];
   // Unlike `on`, this does not start the stream, so the parser misses nothing.
@@ -84,27 +84,16 @@ export function isForeignText(request: HttpRequest): boolean {
 /** Whether the parser made other text of the body than the client meant. A parser of the app's own may know better. */
 export function isMisread(request: HttpRequest): boolean {
   if (!isForeignText(request)) return false;
+  // A parser that was handed the compressed bytes refuses them as JSON, and as a form makes a first key of their header.
+  if (isCompressed(request))
+    return isForm(request) && Object.keys(Object(request.body) as object).some((key) => /[\uFFFD\p{Cc}]/u.test(key));
   const bytes = textBytes(request, sentBytes(request) as Buffer);
   // It reads as one text in the declared charset and as another in UTF-8, and neither shows damage.
   if (isUtf8(bytes) && !isAscii(bytes)) return true;
   try {
-    return DAMAGE.test(JSON.stringify(request.body));
+    return (isForm(request) ? FORM_DAMAGE : DAMAGE).test(JSON.stringify(request.body));
   } catch {
     // It is too deep to look through.
     return true;
   }
-}
-
-/** Fastify leaves a form's byte-order mark in its first key. */
-export function hasByteOrderMark(form: unknown): form is object {
-  return isKeyed(form) && Object.keys(form).some((key) => key.startsWith('\uFEFF'));
-}
-
-export function withoutByteOrderMark(form: object): Record<string, unknown> {
-  const fields = new Map<string, unknown>();
-  for (const [key, value] of Object.entries(form)) {
-    const name = key.replace(/^\uFEFF/, '');
-    fields.set(name, fields.has(name) ? [fields.get(name), value].flat() : value);
-  }
-  return Object.fromEntries(fields);
 }

@@ -3,6 +3,7 @@ import type { HttpServer } from '@nestjs/common';
 import { deeperThan, UNREADABLE_BODY, WRONG_TYPE } from '../../binding/binding-rules.js';
 import { parseJson } from '../../binding/json-text.js';
 import { isKeyed } from '../../binding/shapes.js';
+import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { type RootResult, wholeFailure } from '../../engine/engine.js';
@@ -10,7 +11,7 @@ import { ValidationState } from '../../engine/runtime/validation-state.js';
 import type { Responder } from '../reply/responder.js';
 import { type HttpResponse, setContentType } from '../reply/response.js';
 import { isForeignText, isMisread, sentText } from './body-encoding.js';
-import { hasUnparsedBody, hasUnreadBody, type HttpRequest, isForm } from './request.js';
+import { hasUnreadBody, type HttpRequest, isForm, isUnparsed } from './request.js';
 
 /** As body-parser and Fastify make them. */
 interface ParserError {
@@ -34,15 +35,20 @@ function unreadCause(request: HttpRequest): Reportable {
 }
 
 /** What `curl -d` sends by default. The form parser makes a key of the text, and every field would seem to be missing. */
-function isJsonSentAsForm(request: HttpRequest): boolean {
-  if (!isForm(request) || !isKeyed(request.body)) return false;
-  return Object.keys(request.body).some((key) => /^\s*[{[]/.test(key)) && isJson(sentText(request));
+function isJsonSentAsForm(body: unknown, request: HttpRequest): boolean {
+  if (!isForm(request) || !isKeyed(body)) return false;
+  return Object.keys(body).some((key) => /^\s*[{[]/.test(key)) && isJson(sentText(request));
 }
 
-/** Why the body of a request that reached its route cannot be bound, if it cannot. */
-export function whyBodyIsUnreadable(request: HttpRequest, needsParsedBody: boolean): Reportable | undefined {
-  if (hasUnreadBody(request) || (needsParsedBody && hasUnparsedBody(request))) return unreadCause(request);
-  if (needsParsedBody && isJsonSentAsForm(request)) return because('mislabelled');
+/**
+ * Why the body of a request that reached its route cannot be bound, if it cannot.
+ * `wholeBody` is what the pipes made of it, if the handler needs it as an object or a list.
+ */
+export function whyBodyIsUnreadable(request: HttpRequest, wholeBody: unknown): Eventually<Reportable | undefined> {
+  const isUnread = hasUnreadBody(request);
+  if (isUnread !== false) return after(isUnread, (hasBytes) => (hasBytes ? unreadCause(request) : undefined));
+  if (isUnparsed(wholeBody, request)) return unreadCause(request);
+  if (isJsonSentAsForm(wholeBody, request)) return because('mislabelled');
   return isMisread(request) ? because('charset') : undefined;
 }
 
@@ -85,11 +91,18 @@ export function reportParserErrors(adapter: HttpServer, responder: Responder): v
     const cause = causeOf(Object(error) as ParserError, request);
     if (!cause) return error;
     if (contentType) setContentType(response, contentType);
-    const call = { allowsAsync: false, locale: (): string => responder.localeOf(request) };
-    return responder.exceptionFor(
-      engine.conclude(new ValidationState(engine.settings), [bodyResult(cause)], call) as Violation[],
-      request,
-    );
+    try {
+      const call = { allowsAsync: false, locale: (): string => responder.localeOf(request) };
+      const violations = engine.conclude(
+        new ValidationState(engine.settings),
+        [bodyResult(cause)],
+        call,
+      ) as Violation[];
+      return responder.exceptionBeforeRouting(violations, request);
+    } catch (thrown) {
+      // Thrown from here, it would pass Nest's filters and reach the platform's own error page.
+      return thrown;
+    }
   };
   const setErrorHandler = adapter.setErrorHandler?.bind(adapter);
   if (!setErrorHandler) return;

@@ -1,6 +1,5 @@
 // What to do with one parameter of a handler, and its generated functions.
 import { isKeyed } from '../../binding/shapes.js';
-import { gatherBrackets } from '../../binding/text-containers.js';
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
@@ -16,14 +15,13 @@ import type { RootFunction } from '../../engine/compile/root-function.js';
 import { type Engine, rootNameOf } from '../../engine/engine.js';
 import type { Origin } from '../../engine/report/reported-violation.js';
 import type { ValidationState } from '../../engine/runtime/validation-state.js';
-import type { Argument, Transport } from '../wiring/nest-internals.js';
-import { hasByteOrderMark, withoutByteOrderMark } from './body-encoding.js';
-import { type HttpRequest, isForm } from './request.js';
+import type { Transport } from '../transports/transport.js';
+import type { Argument } from '../wiring/handler-metadata.js';
 
 export interface ParameterSource extends Argument {
   /** `Controller.method(parameter 1)`, for the programmer. */
   readonly place: string;
-  readonly transport: Transport;
+  readonly transport: Transport['name'];
   readonly declared: readonly Declared[];
   readonly groups: readonly Group[];
   /** It has a `@Validated` of its own. */
@@ -50,11 +48,15 @@ export function hasRules(source: ParameterSource): boolean {
   return (isFromClient(source) || isInHeaders) && !source.hasSchema && isDto(source.emitted);
 }
 
+/** `'ruled'` and `'plain'` are bound, the latter only to its type. `'unchecked'` is worth a warning. */
+export type Verdict = 'ruled' | 'plain' | 'unchecked' | 'left alone';
+
 /**
- * For a parameter without rules: `'plain'` is bound to its type, and `'unchecked'` is worth a warning.
+ * What to do with a parameter. `isPiped` says that a pipe of the app's may be checking it.
  * It throws a `DeclarationError` where the programmer must have believed that there were rules.
  */
-export function judgeUnruled(source: ParameterSource, hasFallback: boolean): 'plain' | 'unchecked' | 'left alone' {
+export function judge(source: ParameterSource, isPiped: boolean, hasFallback: boolean): Verdict {
+  if (hasRules(source)) return 'ruled';
   if (!isFromClient(source) || source.hasSchema) return 'left alone';
   const hint = emittedHint(source.emitted);
   const lost = hint?.kind === 'class' ? lostRulesProblem(source.emitted as Class) : undefined;
@@ -62,12 +64,12 @@ export function judgeUnruled(source: ParameterSource, hasFallback: boolean): 'pl
   const erased = source.hasPipes ? undefined : erasedClassProblem(source.emitted);
   demand(!erased, erased ?? '');
   // A pipe is not told the type of a list's elements either.
-  if (hasFallback) return hint?.kind === 'list' && !source.hasPipes ? 'unchecked' : 'left alone';
+  if (hasFallback) return hint?.kind === 'list' && !isPiped ? 'unchecked' : 'left alone';
   const isPlain = hint !== undefined && hint.kind !== 'class' && hint.kind !== 'list';
   // GraphQL has checked the types itself, but a list, a union or a class without rules may hide a DTO that has some.
-  if (source.transport === 'graphql') return isPlain || source.hasPipes ? 'left alone' : 'unchecked';
+  if (source.transport === 'graphql') return isPlain || isPiped ? 'left alone' : 'unchecked';
   if (isPlain) return 'plain';
-  if (source.hasPipes) return 'left alone';
+  if (isPiped) return 'left alone';
   demand(
     hint?.kind !== 'list' || source.kind !== 'body',
     'nothing describes the elements of this list. Add @Valid(() => [ItemDto]), with the right type.',
@@ -135,29 +137,12 @@ export class Parameter {
     return Object.fromEntries(Object.entries(headers).map(([name, value]) => [names.get(name) ?? name, value]));
   }
 
-  /** Nest hands over the one key, and misses `ids[]` and `filter[name]` where the parser left them flat. */
-  #withFlatKeys(value: unknown, whole: unknown): unknown {
-    if (this.name === undefined || !isKeyed(whole)) return value;
-    const gathered = gatherBrackets(whole, new Set([this.name]));
-    return gathered === whole || gathered[this.name] === whole[this.name] ? value : gathered[this.name];
-  }
-
-  /** Binds what Nest and the pipes made of the parameter. `request` is there over HTTP, unless a pipe works by itself. */
-  bind(given: unknown, state: ValidationState, request: HttpRequest | undefined): unknown {
-    const { kind, hasPipes } = this.source;
-    const isFormBody = kind === 'body' && request !== undefined && isForm(request);
-    let value = given;
-    let whole = isFormBody ? request.body : undefined;
-    if (isFormBody && !hasPipes && hasByteOrderMark(whole)) {
-      const form = (whole = withoutByteOrderMark(whole));
-      value = this.name === undefined ? form : form[this.name];
-    }
-    if (this.name === undefined) {
-      if (kind === 'headers') value = this.#headersFor(value);
-      else if (value === undefined && isFromClient(this.source)) return this.#functionFor(kind !== 'body')({}, state);
-    } else if (request && (kind === 'query' || isFormBody) && !hasPipes && isContainer(this.input.type)) {
-      value = this.#withFlatKeys(value, isFormBody ? whole : request.query);
-    }
-    return this.#functionFor(isFormBody || kind !== 'body')(value, state);
+  /** Binds what Nest and the pipes made of the parameter. `isFormBody` says whether the request's body is a form. */
+  bind(value: unknown, state: ValidationState, isFormBody: boolean): unknown {
+    const { source, name } = this;
+    const check = this.#functionFor(isFormBody || source.kind !== 'body');
+    if (name !== undefined) return check(value, state);
+    if (source.kind === 'headers') return check(this.#headersFor(value), state);
+    return check(value === undefined && isFromClient(source) ? {} : value, state);
   }
 }

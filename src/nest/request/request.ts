@@ -1,6 +1,7 @@
 // What the requests of Express and Fastify have in common.
-import type { ArgumentsHost } from '@nestjs/common';
+import type { IncomingMessage } from 'node:http';
 import { isKeyed } from '../../binding/shapes.js';
+import type { Eventually } from '../../declaration/eventually.js';
 
 export interface HttpRequest {
   readonly headers: Readonly<Record<string, unknown>>;
@@ -11,20 +12,12 @@ export interface HttpRequest {
   readonly readableEnded?: boolean;
 }
 
+/** The types that both platforms parse by default. */
+export const COMMONLY_PARSED = /^application\/(?:json|x-www-form-urlencoded)\s*(?:;|$)/i;
 const FORM = /^\s*(?:application\/x-www-form-urlencoded|multipart\/)/i;
 
 export function headerOf(request: unknown, name: string): unknown {
   return (request as Partial<HttpRequest> | null)?.headers?.[name];
-}
-
-/** The HTTP request behind a call, on any transport that has one. */
-export function requestOf(host: ArgumentsHost): unknown {
-  const type = host.getType<string>();
-  if (type === 'http') return host.getArgByIndex(0);
-  if (type === 'ws') return host.getArgByIndex<{ request?: unknown } | undefined>(0)?.request;
-  if (type !== 'graphql') return undefined;
-  const context = host.getArgByIndex<{ req?: unknown; request?: unknown } | undefined>(2);
-  return context?.req ?? context?.request;
 }
 
 export function isForm({ headers }: HttpRequest): boolean {
@@ -32,21 +25,43 @@ export function isForm({ headers }: HttpRequest): boolean {
   return typeof type === 'string' && type !== 'application/json' && FORM.test(type);
 }
 
-/** Express 4 gives every request this body before it knows whether it can read the real one. */
-function hasStandInBody({ raw, body, readableEnded }: HttpRequest): boolean {
-  if (raw !== undefined || readableEnded !== false || !isKeyed(body)) return false;
-  return Object.getPrototypeOf(body) !== null && Object.keys(body).length === 0;
+/**
+ * Express 4's parsers give every request the body `{}` before they know whether they can read the real one. A host that
+ * parses bodies itself, as a serverless one may, also leaves the stream unread, and its `{}` is what was sent.
+ */
+function hasStandInBody(request: HttpRequest): boolean {
+  const { raw, body, readableEnded, headers } = request;
+  if (raw !== undefined || readableEnded !== false || !isKeyed(body) || '_body' in request) return false;
+  if (Object.getPrototypeOf(body) === null || Object.keys(body).length > 0) return false;
+  if (!COMMONLY_PARSED.test(String(headers['content-type']))) return true;
+  // Express 5 has no `param`.
+  return 'param' in request && Number(headers['content-length']) !== '{}'.length;
+}
+
+/** Whether a stream that nothing reads has a byte, which may be known only once the client sends one or ends it. */
+function hasBytes(stream: IncomingMessage): Eventually<boolean> {
+  const isKnown = (): boolean => stream.readableLength > 0 || stream.readableDidRead;
+  if (isKnown() || stream.complete || stream.destroyed) return isKnown() || !stream.complete;
+  return new Promise((resolve) => {
+    const events = ['readable', 'end', 'close'];
+    const finish = (): void => {
+      for (const event of events) stream.off(event, finish);
+      resolve(isKnown() || !stream.complete);
+    };
+    for (const event of events) stream.on(event, finish);
+  });
 }
 
 /** Whether the client sent a body that no parser made anything of. */
-export function hasUnreadBody(request: HttpRequest): boolean {
-  const { headers, body } = request;
+export function hasUnreadBody(request: HttpRequest): Eventually<boolean> {
+  const { headers, body, raw } = request;
   if (body !== undefined && !hasStandInBody(request)) return false;
-  return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
+  if (headers['transfer-encoding'] === undefined) return Number(headers['content-length']) > 0;
+  return hasBytes((raw ?? request) as IncomingMessage);
 }
 
-/** Whether a parser handed the body over as text or bytes, which no DTO can be bound from. */
-export function hasUnparsedBody({ headers, body }: HttpRequest): boolean {
+/** Whether the parser and the pipes left the body as text or bytes, which no DTO can be bound from. */
+export function isUnparsed(body: unknown, { headers }: HttpRequest): boolean {
   if (typeof body !== 'string') return ArrayBuffer.isView(body);
   return !/\bjson\b/i.test(String(headers['content-type']));
 }

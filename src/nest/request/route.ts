@@ -1,91 +1,118 @@
-import type { ExecutionContext } from '@nestjs/common';
-import type { Class } from '../../declaration/class.js';
-import { after } from '../../declaration/eventually.js';
-import type { Violation } from '../../declaration/model/violation.js';
+import { HttpException } from '@nestjs/common';
+import { DeclarationError } from '../../declaration/declaration-error.js';
+import { after, type Eventually } from '../../declaration/eventually.js';
+import type { Reportable } from '../../declaration/model/value-model.js';
 import type { CallOptions } from '../../engine/deferred/rule-queue.js';
 import type { RootResult } from '../../engine/engine.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
-import type { Responder } from '../reply/responder.js';
+import { logger } from '../log.js';
+import { Responder } from '../reply/responder.js';
 import { type HttpResponse, setContentType } from '../reply/response.js';
-import { hasOwnError, rejectOn } from '../transports/transport-error.js';
-import { ValidationException } from '../validation.exception.js';
-import { markRejected, type Transport } from '../wiring/nest-internals.js';
-import { whyBodyIsUnreadable, bodyResult } from './body-violation.js';
-import type { Parameter } from './parameter.js';
-import { type HttpRequest, requestOf } from './request.js';
-import type { ValidatorClasses } from './validator-classes.js';
+import { HTTP } from '../transports/http.js';
+import type { CallArguments, Transport } from '../transports/transport.js';
+import { bodyResult, whyBodyIsUnreadable } from './body-violation.js';
+import { hasRules, Parameter } from './parameter.js';
+import { PipeTrace } from './pipe-trace.js';
+import { type HttpRequest, isForm } from './request.js';
+import { ValidatorClasses } from './validator-classes.js';
+
+type Traces = ReadonlyMap<Parameter, PipeTrace>;
+
+/** Whether the app threw it to say something, and did not merely stumble over bad input. */
+function isDeliberate(error: unknown): boolean {
+  return (
+    error instanceof HttpException ||
+    error instanceof DeclarationError ||
+    typeof (error as { getError?: unknown } | null)?.getError === 'function'
+  );
+}
 
 /** One handler in one app. It checks all parameters together, so that one reply has all that is wrong. */
 export class Route {
   readonly #readsBody: boolean;
-  readonly #needsParsedBody: boolean;
+  /** The index of the parameter that takes the whole body as an object or a list, if one does. */
+  readonly #wholeBody: number | undefined;
 
   constructor(
-    readonly target: Class,
-    readonly method: string,
-    readonly transport: Transport,
-    readonly parameters: readonly Parameter[],
+    private readonly transport: Transport,
+    private readonly parameters: readonly Parameter[],
     private readonly responder: Responder,
     private readonly validators: ValidatorClasses | undefined,
   ) {
-    this.#readsBody = parameters.some(({ source }) => source.kind === 'body');
-    this.#needsParsedBody = parameters.some(({ needsParsedBody }) => needsParsedBody);
+    this.#readsBody = transport === HTTP && parameters.some(({ source }) => source.kind === 'body');
+    this.#wholeBody = parameters.find(({ needsParsedBody }) => needsParsedBody)?.source.index;
   }
 
-  /** Replaces each of `args` with its bound value and calls `proceed`, or throws. It is async only if a rule is. */
-  handle(args: unknown[], context: ExecutionContext, proceed: () => unknown): unknown {
-    // One method may serve two transports, so the call says which it is. A transport of others' calls itself `http`.
-    const type = context.getType<Transport>();
-    const transport = type === 'http' && this.transport !== 'http' ? 'other' : type;
-    if (!hasOwnError(transport)) return this.#check(args, context, transport, proceed);
-    // No filter of ours sees what a gateway, a hybrid app or a field resolver throws.
-    const translate = (error: unknown): Promise<never> => {
-      if (!(error instanceof ValidationException)) throw error;
-      return rejectOn(transport, this.responder.finish(error, requestOf(context)));
-    };
-    try {
-      const result = this.#check(args, context, transport, proceed);
-      return result instanceof Promise ? result.catch(translate) : result;
-    } catch (error) {
-      return translate(error);
-    }
+  /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
+  check(args: unknown[], call: CallArguments, traces?: Traces): Eventually<void> {
+    const wholeBody = this.#wholeBody === undefined ? undefined : args[this.#wholeBody];
+    const unreadable = this.#readsBody ? whyBodyIsUnreadable(call[0] as HttpRequest, wholeBody) : undefined;
+    if (unreadable === undefined) return this.#bind(args, call, traces, undefined);
+    return after(unreadable, (cause) => this.#bind(args, call, traces, cause));
   }
 
-  #check(args: unknown[], context: ExecutionContext, transport: Transport, proceed: () => unknown): unknown {
-    const { engine } = this.responder;
-    const http = transport === 'http' ? context.getArgByIndex<HttpRequest>(0) : undefined;
-    const unreadable = http && this.#readsBody ? whyBodyIsUnreadable(http, this.#needsParsedBody) : undefined;
-    const state = new ValidationState(engine.settings);
+  #bind(
+    args: unknown[],
+    call: CallArguments,
+    traces: Traces | undefined,
+    unreadable: Reportable | undefined,
+  ): Eventually<void> {
+    const { settings } = this.responder.engine;
+    const isFormBody = this.#readsBody && isForm(call[0] as HttpRequest);
+    const state = new ValidationState(settings);
     const results: RootResult[] = unreadable ? [bodyResult(unreadable)] : [];
+    const errors: unknown[] = [];
     for (const parameter of this.parameters) {
-      const { index, kind } = parameter.source;
-      if (unreadable && kind === 'body') continue;
-      const value = (args[index] = parameter.bind(args[index], state, http));
-      if (state.size > 0) results.push({ origin: parameter.origin, value, findings: state.take(0) });
+      const { source, origin } = parameter;
+      const { index } = source;
+      if (unreadable && source.kind === 'body') continue;
+      const trace = traces?.get(parameter);
+      const input = trace ? trace.inputFrom(args[index]) : args[index];
+      if (trace?.hasRetyped(input) && !hasRules(source)) {
+        // It has none of our rules, so where its pipes contradict its type, they are believed.
+        const trial = new ValidationState(settings);
+        const value = parameter.bind(input, trial, isFormBody);
+        if (trial.size === 0) args[index] = value;
+        continue;
+      }
+      try {
+        const value = (args[index] = parameter.bind(input, state, isFormBody));
+        if (state.size > 0) results.push({ origin, value, findings: state.take(0) });
+      } catch (error) {
+        // Its findings so far have only a part of their paths.
+        state.take(0);
+        errors.push(error);
+      }
     }
-    if (results.length === 0) return proceed();
+    return results.length + errors.length === 0 ? undefined : this.#conclude(state, results, errors, call);
+  }
 
-    const request = requestOf(context);
+  /** The app's code may throw on one value because another is bad. The client then hears of that one, and the log of the error. */
+  #conclude(
+    state: ValidationState,
+    results: readonly RootResult[],
+    errors: unknown[],
+    call: CallArguments,
+  ): Eventually<void> {
+    const { responder, transport } = this;
+    const request = transport.requestOf(call);
     let locale: string | undefined;
-    const call: CallOptions = {
+    const options: CallOptions = {
       allowsAsync: true,
       request,
-      locale: () => (locale ??= this.responder.localeOf(request)),
-      // To a GraphQL resolver's scoped providers, the request is the whole context.
-      resolve: this.validators?.resolverFor(transport === 'graphql' ? context.getArgByIndex(2) : request),
+      locale: () => (locale ??= responder.localeOf(request)),
+      resolve: this.validators?.resolverFor(transport.scopeOf ? transport.scopeOf(call) : request),
+      onError: (error) => errors.push(error),
     };
-    return after(engine.conclude(state, results, call), (violations) =>
-      violations.length === 0 ? proceed() : this.#refuse(violations, request, http && context.getArgByIndex(1)),
-    );
-  }
-
-  #refuse(violations: readonly Violation[], request: unknown, response: HttpResponse | undefined): never {
-    if (response) {
-      markRejected(request as object);
+    return after(responder.engine.conclude(state, results, options), (violations) => {
+      const thrown = violations.length === 0 ? errors : errors.filter(isDeliberate);
+      if (thrown.length > 0) throw thrown[0];
+      if (violations.length === 0) return;
+      for (const error of errors) logger.error(error);
       // Set here as well as in the filter, since an app's own filter may be the one that replies.
-      const { contentType } = this.responder;
-      if (contentType) setContentType(response, contentType);
-    }
-    throw this.responder.exceptionFor(violations, request);
+      const { contentType } = responder;
+      if (contentType && transport === HTTP) setContentType(call[1] as HttpResponse, contentType);
+      throw responder.exceptionFor(violations, request);
+    });
   }
 }

@@ -1,7 +1,22 @@
-import { ContextIdFactory, type ModulesContainer } from '@nestjs/core';
+import { type ContextId, ContextIdFactory, type ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
-import { demand } from '../../declaration/problems.js';
-import { moduleProviding, moduleRefOf, type NestModule, singletonOf } from '../wiring/nest-internals.js';
+import type { InputModel } from '../../declaration/model/value-model.js';
+import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
+import { demand, Problems } from '../../declaration/problems.js';
+import { within } from '../../declaration/read/applied-constraint.js';
+import { collectModels, placedRules } from '../../declaration/read/reachable.js';
+import { isDurable, moduleProviding, moduleRefOf, type NestModule, singletonOf } from '../wiring/container.js';
+
+/** Gives `REQUEST` as Nest's router would: to durable providers the payload of the app's context strategy, else the request with it. */
+function contextIdFor(request: unknown, module: NestModule, durable: boolean): ContextId {
+  const contextId = ContextIdFactory.getByRequest(request as object);
+  // Nest gives the same id twice only for a request that it has registered itself.
+  if (contextId === ContextIdFactory.getByRequest(request as object)) return contextId;
+  const { payload } = contextId;
+  const provided = payload === undefined ? request : durable ? payload : Object.assign(request as object, payload);
+  moduleRefOf(module).registerRequestByContextId(provided, contextId);
+  return contextId;
+}
 
 /** Finds the classes named in `@ValidatedBy` in Nest's container: in `home` first, then in its imports, then anywhere. */
 export class ValidatorClasses {
@@ -20,21 +35,25 @@ export class ValidatorClasses {
     return module;
   }
 
+  checkAreProvided(input: InputModel, problems: Problems): void {
+    const own = rulesWithin(input).map((rule) => ({ rule, place: input.place }));
+    for (const { rule, place } of [...own, ...collectModels(classesIn(input), problems).flatMap(placedRules)]) {
+      for (const validatorClass of rule.validatorClasses ?? []) {
+        problems.attempt(place, () => within({ name: `${rule.name}:` }, () => this.moduleOf(validatorClass)));
+      }
+    }
+  }
+
   /** A `resolve` for one request. Its scoped providers are those of the controller, if that is scoped too. */
   resolverFor(request: unknown): (validatorClass: Class) => unknown {
-    let contextId: ReturnType<typeof ContextIdFactory.create> | undefined;
+    const contextIds = new Map<boolean, ContextId>();
     return (validatorClass) => {
       const module = this.moduleOf(validatorClass);
       const singleton = singletonOf(module, validatorClass);
       if (singleton !== undefined) return singleton;
-      const moduleRef = moduleRefOf(module);
-      if (!contextId) {
-        contextId = ContextIdFactory.getByRequest(request as object);
-        // Nest gives the same id twice only for a request that it has registered itself.
-        const isRegistered = contextId === ContextIdFactory.getByRequest(request as object);
-        if (!isRegistered) moduleRef.registerRequestByContextId(request, contextId);
-      }
-      return moduleRef.resolve(validatorClass, contextId);
+      const durable = isDurable(module, validatorClass);
+      if (!contextIds.has(durable)) contextIds.set(durable, contextIdFor(request, module, durable));
+      return moduleRefOf(module).resolve(validatorClass, contextIds.get(durable));
     };
   }
 }

@@ -1,18 +1,22 @@
 // What a move from class-validator can leave behind: pipes and decorators that hide our rules, or that no longer run.
-import { ParseArrayPipe, ValidationPipe } from '@nestjs/common';
+import { ParseArrayPipe } from '@nestjs/common';
 import { type Class, nameOf } from '../../declaration/class.js';
-import type { InputModel } from '../../declaration/model/value-model.js';
+import { type InputModel, isBound } from '../../declaration/model/value-model.js';
 import { classesIn } from '../../declaration/model/walk.js';
 import type { Problems } from '../../declaration/problems.js';
 import { classValidatorFields } from '../../declaration/read/foreign-rules.js';
-import { reachableModels } from '../../declaration/read/reachable.js';
+import { readableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { hasRules, isFromClient, type ParameterSource } from '../request/parameter.js';
+import { isValidationPipe } from '../request/pipe-kinds.js';
 import { ClassTransformer } from './class-transformer.js';
 
-function isValidationPipe(pipe: unknown): boolean {
-  const prototype: unknown = typeof pipe === 'function' ? pipe.prototype : pipe;
-  return pipe === ValidationPipe || prototype instanceof ValidationPipe;
+export function globalPipeWarnings(pipes: readonly unknown[]): string[] {
+  if (!pipes.some(isValidationPipe)) return [];
+  return [
+    "Nest's ValidationPipe is global too, and may strip or refuse DTOs whose rules it does not know. " +
+      'Remove it, or pass it as ValidationModule.forRoot({ fallback }).',
+  ];
 }
 
 function itemsOf(pipe: unknown): unknown {
@@ -62,9 +66,8 @@ export class MigrationChecks {
 
   /** Warnings and not errors, since the same decorators may shape a response. */
   transformerWarnings(parameters: readonly InputModel[]): string[] {
-    return reachableModels(parameters.flatMap(classesIn)).flatMap(({ target, fields }) =>
-      fields.flatMap(({ key, access, place, wireName, convert }) => {
-        if (access !== 'field') return [];
+    return readableModels(parameters.flatMap(classesIn)).flatMap(({ target, fields }) =>
+      fields.filter(isBound).flatMap(({ key, place, wireName, convert }) => {
         const name = this.#transformer.exposedName(target, key) ?? wireName;
         const isTransformed = !convert && this.#transformer.transforms(target, key);
         return [

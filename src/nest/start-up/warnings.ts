@@ -1,13 +1,22 @@
-import type { Class } from '../../declaration/class.js';
-import type { ClassModel } from '../../declaration/model/class-model.js';
+import { type Class, lineageOf, nameOf } from '../../declaration/class.js';
 import type { InputModel, UnionType } from '../../declaration/model/value-model.js';
 import { classesIn, unionsIn } from '../../declaration/model/walk.js';
 import { sampleIfConstructible } from '../../declaration/read/construction.js';
 import { classValidatorProblems } from '../../declaration/read/foreign-rules.js';
-import { reachableModels } from '../../declaration/read/reachable.js';
+import { reachableClasses, readableFields } from '../../declaration/read/reachable.js';
+import { inheritedRecord, ownRecord } from '../../declaration/record/recorded.js';
 import type { ParameterSource } from '../request/parameter.js';
 
-export function uncheckedParameterWarning({ place, emitted }: ParameterSource): string {
+/** Whether it is a DTO of a schema library, such as nestjs-zod, which that library's pipe checks. */
+export function carriesSchema(emitted: unknown): boolean {
+  const { schema } = Object(emitted) as { schema?: unknown };
+  return [emitted, schema].some((each) => '~standard' in Object(each) || 'safeParse' in Object(each));
+}
+
+export function uncheckedParameterWarning({ place, emitted }: ParameterSource, hasEmittedTypes: boolean): string {
+  if (!hasEmittedTypes) {
+    return `${place}: nothing checks it, as no types were emitted for its handler. Compile with emitDecoratorMetadata, which tsx and esbuild do not support, or add @Valid(() => type).`;
+  }
   const name = typeof emitted === 'function' ? emitted.name : 'Object';
   if (typeof emitted === 'function' && classValidatorProblems(emitted as Class).length > 0) {
     return `${place}: ${name} has the rules of class-validator, which this module does not run. Import its decorators from nestjs-constraints, or pass your ValidationPipe as ValidationModule.forRoot({ fallback }).`;
@@ -19,22 +28,32 @@ export function uncheckedParameterWarning({ place, emitted }: ParameterSource): 
   );
 }
 
-function tagsOf({ target }: ClassModel, unions: readonly UnionType[]): string[] {
+function tagsOf(target: Class, unions: readonly UnionType[]): string[] {
   return unions.filter(({ variants }) => [...variants.values()].includes(target)).map(({ tag }) => tag);
+}
+
+/** The class in whose source the field stands: the last that has it among the parents and the sources of mapped types. */
+function originOf(target: Class, key: string): Class {
+  const [, parent] = lineageOf(target);
+  const origin = (ownRecord(target)?.sources ?? (parent ? [parent] : [])).find((each) =>
+    Object.hasOwn(sampleIfConstructible(each), key),
+  );
+  return origin ? originOf(origin, key) : target;
 }
 
 /** A field shows without a decorator only if it has a default, or if the target is ES2022 or later. */
 export function undecoratedFieldWarnings(parameters: readonly InputModel[]): string[] {
-  const models = reachableModels(parameters.flatMap(classesIn));
-  const unions = [...parameters, ...models.flatMap(({ fields }) => fields)].flatMap(unionsIn);
-  return models.flatMap((model) => {
-    const known = new Set([...model.fields.map(({ key }) => key), ...tagsOf(model, unions)]);
-    const sample = sampleIfConstructible(model.target);
+  const classes = reachableClasses(parameters.flatMap(classesIn));
+  const unions = [...parameters, ...classes.flatMap(readableFields)].flatMap(unionsIn);
+  return classes.flatMap((target) => {
+    const known = new Set([...inheritedRecord(target).members.keys(), ...tagsOf(target, unions)]);
+    const sample = sampleIfConstructible(target);
     return Object.keys(sample)
       .filter((key) => !known.has(key) && typeof sample[key] !== 'function')
       .map(
         (key) =>
-          `${model.name}.${key}: it has no decorator, so it is stripped from every request. Add a constraint or @Valid() to bind it.`,
+          `${nameOf(originOf(target, key))}.${key}: it has no decorator, so it is stripped from every request. ` +
+          'Add a constraint or @Valid() to bind it. If clients must not set it, add @Unbound().',
       );
   });
 }

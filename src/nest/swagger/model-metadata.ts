@@ -2,9 +2,8 @@
 import { type Class, lineageOf } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
-import { boundFields } from '../../declaration/read/read-class.js';
 import type { Definition } from '../../export/json-schema/definitions.js';
-import { annotatedSchema, fieldPresence } from '../../export/json-schema/input-schema.js';
+import { fieldPresence, fieldSchema, schemaFields } from '../../export/json-schema/input-schema.js';
 import { acrossFieldsSchema } from '../../export/json-schema/object-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
 import { BOUNDS, omit, pick, SIZES, toOpenApi, withoutSiblings } from './open-api-schema.js';
@@ -12,7 +11,7 @@ import { inferred, KEYS, type Options, overwrite, written } from './swagger-inte
 import { givesShape, isHidden, propertyOptions } from './user-options.js';
 
 const COMBINATORS = ['allOf', 'anyOf', 'oneOf'];
-const OUTSIDE = ['title', 'description', 'default'];
+const OUTSIDE = ['title', 'description', 'default', 'readOnly'];
 
 /** Hides the keys of `others` when Swagger merges these options over them. */
 export function masking(others: object | undefined, options: Options): Options {
@@ -43,7 +42,7 @@ export function overlaid(ours: JsonSchema, theirs: Options): JsonSchema {
 
 function writeProperty(holder: Class, target: Class, field: FieldModel, place: Place): void {
   const presence = fieldPresence(target, field, place);
-  const schema = toOpenApi(annotatedSchema(field, presence, place));
+  const schema = toOpenApi(fieldSchema(field, presence, place));
   const { name = field.wireName, required = presence.isRequired, ...theirs } = propertyOptions(target, field);
   const prototype = holder.prototype as object;
   let options: Options;
@@ -84,7 +83,7 @@ export function writeModel(holder: Class, definition: Definition, writer: Writer
   const { model, groups, name } = definition;
   const { target } = model;
   const place = { writer, groups };
-  const fields = boundFields(model).filter((field) => !isHidden(target, field));
+  const fields = schemaFields(model).filter((field) => !isHidden(target, field));
   for (const field of fields) writeProperty(holder, target, field, place);
   const listed = written<string[]>(KEYS.properties, target.prototype as object) ?? [];
   overwrite(

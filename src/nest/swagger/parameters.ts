@@ -5,8 +5,8 @@ import type { FieldModel, InputModel } from '../../declaration/model/value-model
 import { classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 import { tagOnWire } from '../../declaration/read/union-tag.js';
-import { conjoin } from '../../export/json-schema/conjoin.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
+import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
 import type { Parameter } from '../request/parameter.js';

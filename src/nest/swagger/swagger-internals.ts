@@ -1,6 +1,6 @@
 // What we know of how `@nestjs/swagger` reads an app. It is never imported: all goes through the metadata that it reads.
 import { type Class, lineageOf } from '../../declaration/class.js';
-import type { NestModule } from '../wiring/nest-internals.js';
+import type { NestModule } from '../wiring/container.js';
 
 /** The options of one of Swagger's decorators, as it keeps them. */
 export type Options = Record<string, unknown>;

@@ -1,9 +1,10 @@
-import { type Class, lineageOf, nameOf } from '../../declaration/class.js';
-import type { Problems } from '../../declaration/problems.js';
+import { type Class, nameOf } from '../../declaration/class.js';
+import { declaringClasses } from '../../declaration/record/declaring-classes.js';
 import { type Declared, ownRecord } from '../../declaration/record/recorded.js';
 import type { ParameterSource } from '../request/parameter.js';
+import type { Transport } from '../transports/transport.js';
 import { validatedGroups } from '../validated.decorator.js';
-import { type Argument, argumentsOf, transportOf } from './nest-internals.js';
+import { type Argument, argumentsOf } from './handler-metadata.js';
 
 export function placeOf(target: Class, method: string | symbol, index: number): string {
   return `${nameOf(target)}.${String(method)}(parameter ${index + 1})`;
@@ -11,38 +12,28 @@ export function placeOf(target: Class, method: string | symbol, index: number): 
 
 /** An override has its parents' constraints plus its own, as long as the parameter is still the same one. */
 function declaredOn(target: Class, method: string, { index, kind, data }: Argument): Declared[] {
-  return lineageOf(target)
+  const lists = declaringClasses(target, method)
     .toReversed()
-    .flatMap((link) => {
+    .map((link) => {
       const declared = ownRecord(link)?.parameters.get(method)?.get(index);
       const there = declared && argumentsOf(link, method).find((argument) => argument.index === index);
       return declared && (!there || (there.kind === kind && there.data === data)) ? declared : [];
     });
+  // A proxy of a class gives the same list as the class.
+  return [...new Set(lists)].flat();
 }
 
-export function parameterSources(target: Class, method: string): ParameterSource[] {
-  const transport = transportOf(target, method);
-  return argumentsOf(target, method).map((argument) => ({
+export function parameterSource(
+  target: Class,
+  method: string,
+  transport: Transport,
+  argument: Argument,
+): ParameterSource {
+  return {
     ...argument,
     ...validatedGroups(target, method, argument.index),
     place: placeOf(target, method, argument.index),
-    transport,
+    transport: transport.name,
     declared: declaredOn(target, method, argument),
-  }));
-}
-
-/** Constraints on a parameter that Nest does not fill, such as one of a service's method, would never run. */
-export function checkParametersAreFilled(target: Class, problems: Problems): void {
-  for (const record of lineageOf(target).flatMap((link) => ownRecord(link) ?? [])) {
-    problems.addAll(record.problems);
-    for (const [method, parameters] of record.parameters) {
-      const filled = new Set(argumentsOf(target, method as string).map(({ index }) => index));
-      for (const index of [...parameters.keys()].filter((each) => !filled.has(each))) {
-        problems.add(
-          placeOf(target, method, index),
-          "its constraints would never run, as it is not a handler's parameter. Add @Body(), @Query() or the like, or call parse() in the method.",
-        );
-      }
-    }
-  }
+  };
 }

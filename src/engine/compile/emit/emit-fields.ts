@@ -1,7 +1,6 @@
 // The instance and its fields.
 import { NULL_REFUSED } from '../../../binding/binding-rules.js';
 import { gatherBrackets } from '../../../binding/text-containers.js';
-import type { ClassModel } from '../../../declaration/model/class-model.js';
 import type { FieldModel } from '../../../declaration/model/value-model.js';
 import { ownerTaggedUnionsIn } from '../../../declaration/model/walk.js';
 import {
@@ -12,16 +11,16 @@ import {
 } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
 import { readMember } from '../../runtime/nested-field.js';
-import { type ClassScope, fieldScope, slotOf } from '../class-scope.js';
+import { type ClassScope, fieldScope, isUnchecked, slotOf } from '../class-scope.js';
 import { lines, quote } from '../code.js';
 import { MISTYPED, PASSED } from '../scope.js';
 import { emitInput } from './emit-input.js';
 import { emitOwnPart } from './emit-own-part.js';
 
 /** A union that takes its tag from a sibling needs that sibling first. Violations are put back in order afterwards. */
-function inWorkingOrder(model: ClassModel): FieldModel[] {
+function inWorkingOrder(fields: FieldModel[]): FieldModel[] {
   const waits = (field: FieldModel): number => Number(ownerTaggedUnionsIn(field).length > 0);
-  return boundFields(model).sort((first, second) => waits(first) - waits(second));
+  return fields.sort((first, second) => waits(first) - waits(second));
 }
 
 function markMistyped(scope: ClassScope, field: FieldModel): string {
@@ -74,7 +73,7 @@ export function emitBareConstructor({ code, model }: ClassScope): string {
 export function emitBinding(scope: ClassScope): string {
   const { code, model, mode } = scope;
   const { target } = model;
-  const fields = inWorkingOrder(model);
+  const fields = inWorkingOrder(boundFields(model));
   const keys = new Set(fields.map(({ key }) => key));
   const isBare = hasPlainConstructor(target, keys);
   const sample = sampleOf(target);
@@ -86,6 +85,9 @@ export function emitBinding(scope: ClassScope): string {
     isBare ? 'const out = new Bare(); let fresh;' : `const out = new ${code.ref(target)}();`,
     ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
     emitTag(scope),
+    ...model.fields
+      .filter((field) => field.access === 'field' && field.unbound)
+      .map((field) => emitExistingField(scope, field)),
     ...fields.map((field) => emitBoundField(scope, field, isBare)),
   );
 }
@@ -99,11 +101,16 @@ export function emitExistingField(scope: ClassScope, field: FieldModel): string 
   return lines(
     `${value} = ${isPlainRead ? `out[${quote(field.key)}]` : `${code.ref(readMember)}(out, ${code.ref(field)}, ${prototype()})`};`,
     `${status} = ${PASSED};`,
-    emitInput(fieldScope(scope, field), {}),
-    markMistyped(scope, field),
+    !isUnchecked(scope, field) && emitInput(fieldScope(scope, field), {}),
+    !isUnchecked(scope, field) && markMistyped(scope, field),
   );
 }
 
 export function emitExistingFields(scope: ClassScope): string {
-  return lines('const out = input;', ...inWorkingOrder(scope.model).map((field) => emitExistingField(scope, field)));
+  return lines(
+    'const out = input;',
+    ...inWorkingOrder(scope.model.fields.filter(({ access }) => access === 'field')).map((field) =>
+      emitExistingField(scope, field),
+    ),
+  );
 }

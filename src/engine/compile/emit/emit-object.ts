@@ -29,6 +29,7 @@ function functionsOf(target: Class, type: DtoType | UnionType, { linker, mode }:
   const nested: Mode = {
     source: mode.source,
     unknownProperties: mode.unknownProperties,
+    isOnInput: mode.isOnInput,
     groups: mode.groups.alongWithDefault(type.groups),
     tag: type.kind === 'union' && type.tagOn === 'value' ? type.tag : undefined,
   };

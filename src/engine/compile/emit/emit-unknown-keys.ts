@@ -11,7 +11,12 @@ export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): stri
   const rejects = mode.unknownProperties === 'reject';
   const tag = model.fields.find(({ key }) => key === mode.tag)?.wireName ?? mode.tag;
   const read = [...boundFields(model).map(({ wireName }) => wireName), ...(tag === undefined ? [] : [tag])];
-  const owned = rejects ? [] : [...model.fields.map(({ key }) => key), ...Object.keys(sampleOf(model.target))];
+  const owned = rejects
+    ? []
+    : [
+        ...model.fields.flatMap(({ key, wireName, unbound }) => (unbound ? [key, wireName] : key)),
+        ...Object.keys(sampleOf(model.target)),
+      ];
   const rule = rejects ? UNKNOWN_KEY : deeperThan(linker.maxDepth);
   const policy: KeyPolicy = {
     declared: new Set([...read, ...owned]),

@@ -1,0 +1,31 @@
+// Which classes hold what was declared on a method. A mixin may copy the method to a class that is no heir of them.
+import { type Class, lineageOf } from '../class.js';
+
+const DECLARED_IN = Symbol.for('nestjs-constraints.declaredIn');
+
+/** The function that a class's instances inherit under this name. It runs no getter. */
+export function methodOf(target: Class, method: string | symbol): object | undefined {
+  for (let link = target.prototype as object | null | undefined; link; link = Reflect.getPrototypeOf(link)) {
+    const descriptor = Object.getOwnPropertyDescriptor(link, method);
+    if (descriptor) return typeof descriptor.value === 'function' ? (descriptor.value as object) : undefined;
+  }
+  return undefined;
+}
+
+/** Notes the class on the function and among the method's metadata, so that a copy of either leads back to it. */
+export function noteDeclaringClass(owner: Class, method: string | symbol): void {
+  Reflect.defineMetadata(DECLARED_IN, owner, owner, method);
+  const handler = methodOf(owner, method);
+  if (handler && Object.hasOwn(owner.prototype as object, method)) Reflect.defineMetadata(DECLARED_IN, owner, handler);
+}
+
+/** The class, the one that its prototype names, the one that the method was copied from, and their parents. Nearest first. */
+export function declaringClasses(target: Class, method?: string): Class[] {
+  const handler = method === undefined ? undefined : methodOf(target, method);
+  const { constructor } = target.prototype as object;
+  const noted = handler && [
+    Reflect.getMetadata(DECLARED_IN, handler),
+    Reflect.getMetadata(DECLARED_IN, target, method as string),
+  ];
+  return [...new Set(([target, constructor, ...(noted ?? [])] as Class[]).flatMap(lineageOf))];
+}

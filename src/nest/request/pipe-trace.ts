@@ -1,0 +1,99 @@
+// An instance of a DTO is checked as it stands, since a parameter's own pipe may have loaded or built it. But a global
+// pipe such as Nest's only copies the client's input onto one, unknown keys and all. Watching the pipes tells them apart.
+import { isDeepStrictEqual } from 'node:util';
+import type { PipeTransform } from '@nestjs/common';
+import type { Class } from '../../declaration/class.js';
+import type { ValueModel } from '../../declaration/model/value-model.js';
+import { classesIn, isCollection } from '../../declaration/model/walk.js';
+import { defaultIfConstructible } from '../../declaration/read/construction.js';
+import { boundFields, modelIfReadable } from '../../declaration/read/read-class.js';
+import { isDto } from '../../declaration/record/recorded.js';
+import { Parameter } from './parameter.js';
+import { copiesOntoInstance, OUR_PIPE, ourPipeIn } from './pipe-kinds.js';
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function holdsInstance(value: unknown, model: ValueModel): boolean {
+  if (!isObject(value)) return false;
+  const { type } = model;
+  if (isCollection(type)) return Object.values(value).some((element) => holdsInstance(element, type.element));
+  return classesIn(model).some((target) => value instanceof target);
+}
+
+/** Whether a key that the client did not send holds a default, which is no input, and not a value from a pipe. */
+function isDefault(target: Class, key: string, value: unknown): boolean {
+  const model = modelIfReadable(target);
+  const usual = defaultIfConstructible(target, key);
+  if (!model || usual === undefined) return false;
+  return isDeepStrictEqual(value, usual) || !boundFields(model).some(({ wireName }) => wireName === key);
+}
+
+/** The value with its instances turned back into plain objects. It goes no deeper than what was `sent`, or than `room`. */
+function asInput(value: unknown, sent: unknown, room: number): unknown {
+  if (!isObject(value)) return value;
+  const inner = (each: unknown, key: string | number): unknown =>
+    isObject(sent) && room > 0 ? asInput(each, sent[key], room - 1) : each;
+  if (Array.isArray(value)) return value.map(inner);
+  const target: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor;
+  if (!isDto(target) && target !== undefined && (target as Class).name !== 'Object') return value;
+  const isInput = ([key, each]: [string, unknown]): boolean =>
+    !isDto(target) || (isObject(sent) && Object.hasOwn(sent, key)) || !isDefault(target, key, each);
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(isInput)
+      .map(([key, each]) => [key, inner(each, key)]),
+  );
+}
+
+/** What the pipes did to one parameter in one call. */
+export class PipeTrace {
+  /** What the first pipe was given. */
+  sent: unknown;
+  #hadInstance = false;
+  #lastPipeCopies = false;
+  #isCopy = false;
+
+  constructor(
+    private readonly parameter: Parameter,
+    private readonly isFormBody: boolean,
+    private readonly maxDepth: number,
+  ) {}
+
+  /** A pipe that does what `pipe` does. `isShared` is for one that is global, or on the class or the method. */
+  watching(pipe: PipeTransform, isShared: boolean): PipeTransform {
+    const ours = ourPipeIn(pipe);
+    const isForeign = !(OUR_PIPE in pipe);
+    return {
+      transform: (value, metadata) => {
+        this.#observe(value);
+        this.#lastPipeCopies = isForeign && (isShared || copiesOntoInstance(pipe));
+        if (isForeign) return pipe.transform(value, metadata);
+        const input = this.inputFrom(value);
+        this.#isCopy = false;
+        return ours ? ours.transform(input, metadata, this.isFormBody) : pipe.transform(input, metadata);
+      },
+    };
+  }
+
+  #observe(value: unknown): void {
+    const hasInstance = holdsInstance(value, this.parameter.input);
+    // An instance that was made of an id is no copy of it.
+    if (hasInstance && !this.#hadInstance) this.#isCopy = this.#lastPipeCopies && isObject(this.sent);
+    this.#hadInstance = hasInstance;
+  }
+
+  /** What to bind, given what the last pipe returned. */
+  inputFrom(value: unknown): unknown {
+    this.#observe(value);
+    return this.#isCopy ? asInput(value, this.sent, this.maxDepth) : value;
+  }
+
+  /** Whether the pipes gave another type than was either sent or declared, as `ParseIntPipe` does on a `string`. */
+  hasRetyped(value: unknown): boolean {
+    const { kind } = this.parameter.input.type;
+    const isAsDeclared = kind === 'date' ? value instanceof Date : typeof value === kind;
+    return !isAsDeclared && typeof value !== typeof this.sent;
+  }
+}

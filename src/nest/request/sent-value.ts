@@ -1,0 +1,44 @@
+// What the client sent for a parameter of a query or a form, where Nest alone would miss it. This runs before the pipes,
+// so that nothing reaches the handler that they have not seen.
+import { isKeyed } from '../../binding/shapes.js';
+import { gatherBrackets } from '../../binding/text-containers.js';
+import { isContainer } from '../../declaration/model/walk.js';
+import { hasRules, Parameter } from './parameter.js';
+import { type HttpRequest, isForm } from './request.js';
+
+const BRACKETED = /^([^[\]]+)((?:\[[^[\]]+\])+)$/;
+
+/** Fastify leaves a form's byte-order mark in its first key. */
+function withoutByteOrderMark(form: Record<string, unknown>): Record<string, unknown> {
+  if (!Object.keys(form).some((key) => key.startsWith('\uFEFF'))) return form;
+  const fields = new Map<string, unknown>();
+  for (const [key, value] of Object.entries(form)) {
+    const name = key.replace(/^\uFEFF/, '');
+    fields.set(name, fields.has(name) ? [fields.get(name), value].flat() : value);
+  }
+  return Object.fromEntries(fields);
+}
+
+/** The value for a name such as `page[size]`, where the parser has made objects of the brackets. */
+function nestedValue(whole: unknown, name: string): unknown {
+  const [, head, brackets] = BRACKETED.exec(name) ?? [];
+  if (head === undefined || brackets === undefined) return undefined;
+  const inside = (holder: unknown, key: string): unknown =>
+    typeof holder === 'object' && holder !== null && Object.hasOwn(holder, key) ? Reflect.get(holder, key) : undefined;
+  return [head, ...brackets.slice(1, -1).split('][')].reduce(inside, whole);
+}
+
+/** `extracted` is what Nest took from the request. */
+export function sentValue({ source, name, input }: Parameter, extracted: unknown, request: HttpRequest): unknown {
+  const isFormBody = source.kind === 'body' && isForm(request);
+  if (!isFormBody && (source.kind !== 'query' || name === undefined)) return extracted;
+  if (!isFormBody && !isContainer(input.type) && (extracted !== undefined || !name?.includes('['))) return extracted;
+  const parsed = isFormBody ? request.body : request.query;
+  if (!isKeyed(parsed)) return extracted;
+  const whole = isFormBody ? withoutByteOrderMark(parsed) : parsed;
+  if (name === undefined) return whole;
+  // `ids[]` and `filter[name]`, where the parser left them flat.
+  const gathered = isContainer(input.type) ? gatherBrackets(whole, new Set([name])) : whole;
+  if (Object.hasOwn(gathered, name)) return gathered[name];
+  return hasRules(source) ? (nestedValue(whole, name) ?? extracted) : extracted;
+}

@@ -1,0 +1,87 @@
+import type { ModulesContainer } from '@nestjs/core';
+import type { Class } from '../../declaration/class.js';
+import type { InputModel } from '../../declaration/model/value-model.js';
+import { mayCheckAnything } from '../request/pipe-kinds.js';
+import { GRAPHQL } from '../transports/graphql.js';
+import { classesOf, type NestModule, providedGlobalPipes } from '../wiring/container.js';
+import {
+  argumentsOf,
+  emittedTypesOf,
+  keepFromDirectCalls,
+  membersOf,
+  pipesOf,
+  takesRawArguments,
+  transportOf,
+} from '../wiring/handler-metadata.js';
+import { HandlerClass, type ReadParameter, Routes } from '../wiring/routes.js';
+import { checkNoRuleIsIdle, isHandler } from './idle-rules.js';
+import { globalPipeWarnings, MigrationChecks } from './migration-checks.js';
+import { StartUpReport } from './start-up-report.js';
+import { carriesSchema, uncheckedParameterWarning, undecoratedFieldWarnings } from './warnings.js';
+
+/** Reads every handler of an app before Nest does, and reports all that is wrong with them. */
+export class AppScanner {
+  readonly #migration = new MigrationChecks();
+  readonly #scanned = new Set<Class>();
+  /** The warnings for DTOs of a schema library, which hold only if the app turns out to have no global pipe for them. */
+  readonly #unlessGlobalPipe: string[] = [];
+
+  constructor(
+    private readonly routes: Routes,
+    private readonly modules: ModulesContainer,
+    private readonly report: StartUpReport,
+  ) {}
+
+  /** Scans the classes that it has not seen. A factory's is known only once that has run. */
+  scan(): void {
+    const inputs: InputModel[] = [];
+    for (const module of this.modules.values()) {
+      for (const target of classesOf(module)) {
+        if (!this.#scanned.has(target)) inputs.push(...this.#scanClass(target, module));
+        this.#scanned.add(target);
+      }
+    }
+    this.report.warn(...undecoratedFieldWarnings(inputs), ...this.#migration.transformerWarnings(inputs));
+    this.report.warn(...globalPipeWarnings(providedGlobalPipes(this.modules)));
+  }
+
+  /** For when `useGlobalPipes` can no longer be called. */
+  checkGlobalPipes(registered: readonly unknown[]): void {
+    const pipes = [...registered, ...providedGlobalPipes(this.modules)];
+    this.report.warn(...globalPipeWarnings(pipes), ...(pipes.some(mayCheckAnything) ? [] : this.#unlessGlobalPipe));
+  }
+
+  #scanClass(target: Class, module: NestModule): InputModel[] {
+    const handlers = membersOf(target).filter((method) => isHandler(target, method));
+    checkNoRuleIsIdle(target, handlers.length > 0, this.report);
+    if (handlers.length === 0) return [];
+    const owner = this.routes.add(target, module);
+    return handlers.flatMap((method) => this.#scanHandler(owner, method));
+  }
+
+  #scanHandler(owner: HandlerClass, method: string): InputModel[] {
+    const { target } = owner;
+    const transport = transportOf(target, method);
+    const reads = argumentsOf(target, method).flatMap((argument) => {
+      const read = owner.read(method, transport, argument, this.report.problems);
+      if (read) this.#checkParameter(read, target, method);
+      return read ?? [];
+    });
+    const parameters = reads.flatMap(({ parameter }) => parameter ?? []);
+    this.routes.all.push({ target, method, transport, parameters });
+    if (transport === GRAPHQL && parameters.length > 0 && takesRawArguments(target, method))
+      keepFromDirectCalls(target, method);
+    return reads.flatMap(({ input }) => input ?? []);
+  }
+
+  #checkParameter({ source, verdict }: ReadParameter, target: Class, method: string): void {
+    const { own, ofHandler, ofClass } = pipesOf(target, method, source.index);
+    const pipes = [...own, ...ofHandler, ...ofClass];
+    this.#migration.checkHiddenDtos(source, pipes, this.report.problems);
+    this.report.warn(...this.#migration.pipeWarnings(source, pipes));
+    if (verdict !== 'unchecked') return;
+    const warning = uncheckedParameterWarning(source, emittedTypesOf(target, method) !== undefined);
+    if (!carriesSchema(source.emitted)) this.report.warn(warning);
+    else if (!ofClass.some(mayCheckAnything)) this.#unlessGlobalPipe.push(warning);
+  }
+}

@@ -1,0 +1,51 @@
+import { throwError } from 'rxjs';
+import { isKeyed } from '../../binding/shapes.js';
+import { toJsonText } from '../reply/response.js';
+import { ValidationException } from '../validation.exception.js';
+import type { CallArguments, ErrorStyle, Transport } from './transport.js';
+
+const INVALID_ARGUMENT = 3;
+
+/** The details travel percent-encoded in a trailer, and by default most clients take 8 kB of those in all. */
+const MAX_DETAILS = 6000;
+
+let RpcException: new (error: object) => Error;
+
+/** gRPC alone passes a third argument, its call. */
+function isGrpc(call: CallArguments): boolean {
+  return typeof (call[2] as { sendMetadata?: unknown } | undefined)?.sendMetadata === 'function';
+}
+
+/** The body as JSON, with as many of the first violations as fit. */
+function detailsOf(exception: ValidationException, style: ErrorStyle): string {
+  const { violations } = exception;
+  const details = toJsonText(exception.getResponse());
+  if (encodeURI(details).length <= MAX_DETAILS || violations.length <= 1) return details;
+  return detailsOf(style.exceptionFor(violations.slice(0, violations.length >> 1), undefined), style);
+}
+
+/** A gRPC client is shown only `code` and `details`. The body's own keys are there for the app's filters. */
+function errorBody(exception: ValidationException, call: CallArguments, style: ErrorStyle): object {
+  const body = exception.getResponse() as object;
+  if (!isGrpc(call)) return body;
+  return { ...(isKeyed(body) && body), code: INVALID_ARGUMENT, details: detailsOf(exception, style) };
+}
+
+export const MICROSERVICE: Transport = {
+  name: 'rpc',
+  markers: ['microservices:pattern'],
+  payloadIndex: 0,
+  async load() {
+    try {
+      ({ RpcException } = await import('@nestjs/microservices/exceptions/rpc-exception.js'));
+      const { RpcContextCreator } = await import('@nestjs/microservices/context/rpc-context-creator.js');
+      return { prototype: RpcContextCreator.prototype, methodIndex: 3 };
+    } catch {
+      return undefined;
+    }
+  },
+  requestOf: () => undefined,
+  errorFor: (exception, call, style) =>
+    Object.assign(new RpcException(errorBody(exception, call, style)), { cause: exception }),
+  reply: (exception, call, style) => throwError(() => errorBody(exception, call, style)),
+};

@@ -1,0 +1,22 @@
+import { GRAPHQL } from './graphql.js';
+import { HTTP } from './http.js';
+import { MICROSERVICE } from './microservice.js';
+import type { Transport } from './transport.js';
+import { WEBSOCKET } from './websocket.js';
+
+/** In the order in which a method's markers are tried. */
+export const TRANSPORTS: readonly Transport[] = [HTTP, WEBSOCKET, MICROSERVICE, GRAPHQL];
+
+/** Another library's, such as one for a queue or a chat bot. It gets the exception as it is. */
+export const OTHER: Transport = {
+  name: 'other',
+  markers: [],
+  requestOf: () => undefined,
+  reply(exception) {
+    throw exception;
+  },
+};
+
+export function transportNamed(name: unknown): Transport {
+  return TRANSPORTS.find((transport) => transport.name === name) ?? OTHER;
+}

@@ -1,0 +1,144 @@
+import type { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
+import { nameOf } from '../declaration/class.js';
+import { DeclarationError } from '../declaration/declaration-error.js';
+import { methodOf } from '../declaration/record/declaring-classes.js';
+import { checkCodeCanBeGenerated } from '../engine/compile/code.js';
+import { Validator } from '../engine/validator.js';
+import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
+import type { ValidationModuleOptions } from './options.js';
+import { Responder } from './reply/responder.js';
+import { watchBodies } from './request/body-encoding.js';
+import { reportParserErrors } from './request/body-violation.js';
+import { hasRules } from './request/parameter.js';
+import { ValidatorClasses } from './request/validator-classes.js';
+import { AppScanner } from './start-up/app-scanner.js';
+import { StartUpReport } from './start-up/start-up-report.js';
+import { describeToSwagger } from './swagger/api-description.js';
+import type { CallArguments, Transport } from './transports/transport.js';
+import { OTHER } from './transports/transports.js';
+import { ValidationExceptionFilter } from './validation-exception.filter.js';
+import { ValidationException } from './validation.exception.js';
+import { checkedArguments } from './wiring/checked-arguments.js';
+import { moduleRefOf, type NestModule } from './wiring/container.js';
+import { type FillArguments, type Handler, type HandlerWiring, wireHandlers } from './wiring/context-creators.js';
+import { checkNestFits } from './wiring/handler-metadata.js';
+import { Routes } from './wiring/routes.js';
+
+export const APP: symbol = Symbol.for('nestjs-constraints.app');
+
+const IMPORTED_TWICE =
+  'ValidationModule.forRoot() is imported more than once, and only the options of the first are used. Import it once, in the root module.';
+
+/** All that the module is to one app. */
+export class ValidatedApp implements HandlerWiring {
+  readonly validator: Validator;
+  readonly pipe: ConstraintValidationPipe;
+  readonly filter: ValidationExceptionFilter;
+  readonly #responder: Responder;
+  readonly #routes: Routes;
+  readonly #report: StartUpReport;
+  readonly #scanner: AppScanner;
+  #isInitialised = false;
+
+  constructor(
+    options: ValidationModuleOptions,
+    private readonly modules: ModulesContainer,
+    private readonly config: ApplicationConfig,
+  ) {
+    // Away from a route, a validator class comes from any module, and has no request.
+    const validators = new ValidatorClasses(modules);
+    const responder = new Responder(options, (validatorClass) => validators.resolverFor(undefined)(validatorClass));
+    this.#responder = responder;
+    this.#routes = new Routes(responder, modules);
+    this.#report = new StartUpReport(options.strict === true);
+    this.#scanner = new AppScanner(this.#routes, modules, this.#report);
+    this.validator = new Validator(responder.engine);
+    this.pipe = new ConstraintValidationPipe(responder);
+    this.filter = new ValidationExceptionFilter(responder, config);
+  }
+
+  /** Checks and wires every handler, or throws one `DeclarationError` for the whole app. */
+  async start(imports: number): Promise<this> {
+    checkNestFits();
+    checkCodeCanBeGenerated();
+    if (imports > 1) this.#report.warn(IMPORTED_TWICE);
+    this.#scanner.scan();
+    this.#report.publish();
+    describeToSwagger(this.#routes, this.modules, this.#responder);
+    await wireHandlers(this.modules, this);
+    return this;
+  }
+
+  /** For an import that start-up could not count, as one in a lazy module. */
+  noteFurtherImport(): this {
+    this.#report.warn(IMPORTED_TWICE);
+    this.#report.publish();
+    return this;
+  }
+
+  /** For when all providers are made, and the app has its adapter and its global pipes. */
+  init({ httpAdapter }: HttpAdapterHost): void {
+    if (this.#isInitialised) return;
+    this.#isInitialised = true;
+    this.#scanner.scan();
+    this.#scanner.checkGlobalPipes(this.config.getGlobalPipes());
+    this.#report.publish();
+    if (!httpAdapter) return;
+    watchBodies(httpAdapter);
+    reportParserErrors(httpAdapter, this.#responder);
+  }
+
+  fillerFor(handler: Handler): FillArguments | null {
+    return checkedArguments(handler, this.#routes.classOf(handler.instance), this.#responder, this.pipe);
+  }
+
+  translate(error: unknown, transport: Transport, call: CallArguments): unknown {
+    if (!(error instanceof ValidationException)) return error;
+    const responder = this.#responder;
+    return transport.errorFor?.(responder.finish(error, transport.requestOf(call)), call, responder) ?? error;
+  }
+
+  demandNoRules(instance: object, callback: unknown): void {
+    const prototype: unknown = Object.getPrototypeOf(instance);
+    const missed = this.#routes.all.find(
+      ({ target, method, transport, parameters }) =>
+        target.prototype === prototype &&
+        transport !== OTHER &&
+        (methodOf(target, method) === callback || Reflect.get(instance, method) === callback) &&
+        parameters.some(({ source }) => hasRules(source)),
+    );
+    if (!missed) return;
+    throw new DeclarationError(
+      `${nameOf(missed.target)}.${missed.method}: its rules would never run, as Nest sets it up through a package that nestjs-constraints cannot reach. ` +
+        'Install one copy of each @nestjs package, beside nestjs-constraints.',
+    );
+  }
+}
+
+interface SharedApp {
+  readonly started: Promise<ValidatedApp>;
+  resolve(app: Promise<ValidatedApp>): void;
+}
+
+function sharedApp(modules: ModulesContainer): SharedApp {
+  const holder = modules as unknown as Record<symbol, SharedApp | undefined>;
+  if (holder[APP]) return holder[APP];
+  let resolve!: SharedApp['resolve'];
+  const started = new Promise<ValidatedApp>((given) => (resolve = given));
+  Object.defineProperty(modules, APP, { value: { started, resolve } });
+  return { started, resolve };
+}
+
+/** The first import of the module makes it, whichever has its options first, and any other waits for that. */
+export async function provideApp(
+  options: ValidationModuleOptions,
+  modules: ModulesContainer,
+  config: ApplicationConfig,
+  moduleRef: ModuleRef,
+): Promise<ValidatedApp> {
+  const shared = sharedApp(modules);
+  const imports = [...modules.values()].filter(({ providers }) => providers.has(APP));
+  if (moduleRefOf(imports[0] as NestModule) !== moduleRef) return (await shared.started).noteFurtherImport();
+  shared.resolve(new ValidatedApp(options, modules, config).start(imports.length));
+  return shared.started;
+}

@@ -1,0 +1,44 @@
+// What we read from Nest's container, beyond its public methods.
+import { ModuleRef, type ModulesContainer } from '@nestjs/core';
+import type { Class } from '../../declaration/class.js';
+
+export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
+
+/** The classes of a module's controllers and providers. Until a factory has run, its token is all that tells one. */
+export function classesOf(module: NestModule): Class[] {
+  return [...module.controllers.values(), ...module.providers.values()].flatMap(
+    ({ metatype, inject, token, instance }) => {
+      const made = (Object.getPrototypeOf(Object(instance)) as object | null)?.constructor;
+      const target = (metatype && !inject ? metatype : instance ? made : token) as unknown;
+      return typeof target === 'function' && target.prototype ? [target as Class] : [];
+    },
+  );
+}
+
+/** The first module that provides a class: `home`, then its imports, then any. */
+export function moduleProviding(token: Class, modules: ModulesContainer, home?: NestModule): NestModule | undefined {
+  return [...(home ? [home, ...home.imports] : []), ...modules.values()].find(({ providers }) => providers.has(token));
+}
+
+/** `ModuleRef.get` cannot tell: on Nest 10 it gives a hollow object for a class that depends on a scoped one. */
+export function singletonOf(module: NestModule, token: Class): unknown {
+  const provider = module.providers.get(token);
+  return provider?.isDependencyTreeStatic() && !provider.isTransient ? provider.instance : undefined;
+}
+
+export function moduleRefOf(module: NestModule): ModuleRef {
+  return module.providers.get(ModuleRef)?.instance as ModuleRef;
+}
+
+/** Whether Nest keeps one instance of the provider for each tenant, or whatever else the app's context strategy says. */
+export function isDurable(module: NestModule, token: Class): boolean {
+  return module.providers.get(token)?.isDependencyTreeDurable() === true;
+}
+
+/** The pipes that modules provide as `APP_PIPE`: each its instance if there is one yet, else its class. */
+export function providedGlobalPipes(modules: ModulesContainer): unknown[] {
+  return [...modules.values()]
+    .flatMap(({ providers, injectables }) => [...providers.values(), ...injectables.values()])
+    .filter(({ token }) => typeof token === 'string' && token.startsWith('APP_PIPE'))
+    .map(({ instance, metatype }): unknown => instance ?? metatype);
+}

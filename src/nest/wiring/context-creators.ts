@@ -1,0 +1,164 @@
+// How the check gets between a handler's pipes and the handler. On every transport, a "context creator" of Nest's is
+// given the very function that it will call, and makes a function that fills that one's arguments. We supply the latter.
+// So it does not matter how the handler was made or wrapped, and no class of the app's is changed.
+//
+// Nest does not promise any of this. Where it has moved, a handler is refused and not left unchecked.
+import type { PipeTransform } from '@nestjs/common';
+import { ExternalContextCreator, type ModulesContainer } from '@nestjs/core';
+import { PipesContextCreator } from '@nestjs/core/pipes/pipes-context-creator.js';
+import { RouterExecutionContext } from '@nestjs/core/router/router-execution-context.js';
+import { GRAPHQL } from '../transports/graphql.js';
+import { HTTP } from '../transports/http.js';
+import type { CallArguments, ContextCreator, Transport } from '../transports/transport.js';
+import { OTHER, TRANSPORTS } from '../transports/transports.js';
+import { misfit } from './handler-metadata.js';
+
+/** One parameter that Nest fills. */
+export interface Slot {
+  readonly index: number;
+  /** Nest's number for the decorator, or a text for a custom one. */
+  readonly type: number | string;
+  readonly data: unknown;
+  readonly metatype?: unknown;
+  readonly schema?: unknown;
+  /** Its own. */
+  readonly pipes: readonly PipeTransform[];
+  readonly extractValue: (...call: unknown[]) => unknown;
+}
+
+/** Fills a handler's `args` from the transport's. It gives a promise unless it has finished. */
+export type FillArguments = (args: unknown[], ...call: unknown[]) => unknown;
+
+/** A handler that Nest is setting up: once at start-up, or for each request if its class is request-scoped. */
+export interface Handler {
+  readonly instance: object;
+  readonly method: string;
+  readonly transport: Transport;
+  /** The global ones, the class's and the method's. */
+  readonly sharedPipes: readonly PipeTransform[];
+  readonly slots: readonly Slot[];
+  /** Nest's own way to fill these slots, each through just its own pipes. It is null if there are none. */
+  fillerOf(slots: readonly Slot[]): FillArguments | null;
+}
+
+/** What an app with the module does with its handlers. */
+export interface HandlerWiring {
+  /** With null, the handler gets the transport's arguments as they are. */
+  fillerFor(handler: Handler): FillArguments | null;
+  /** What to throw in place of an error from the pipes, the check or the handler. */
+  translate(error: unknown, transport: Transport, call: CallArguments): unknown;
+  /** Told of a handler that Nest is setting up without us. It throws if that has rules. */
+  demandNoRules(instance: object, callback: unknown): void;
+}
+
+type Method = (this: never, ...args: unknown[]) => unknown;
+
+interface PipesCreator {
+  readonly container?: { getModules(): ModulesContainer };
+}
+
+interface Creator {
+  readonly pipesContextCreator?: PipesCreator;
+  readonly interceptorsConsumer: { intercept(...args: unknown[]): unknown };
+  createPipesFn(pipes: readonly PipeTransform[], slots: readonly Slot[]): FillArguments | null;
+}
+
+/** Where `ExternalContextCreator.create` takes the type of its context. */
+const CONTEXT_TYPE_INDEX = 8;
+
+const wirings = new WeakMap<ModulesContainer, HandlerWiring>();
+const extended = new WeakSet<object>();
+let isWiring = false;
+
+function wiringOf(pipesCreator: PipesCreator | undefined): HandlerWiring | undefined {
+  const modules = pipesCreator?.container?.getModules();
+  return modules && wirings.get(modules);
+}
+
+/** Replaces `create` for the whole process, once. In an app without the module, each replacement only calls the original. */
+function extendCreate(prototype: object, extend: (create: Method) => Method): void {
+  if (extended.has(prototype)) return;
+  extended.add(prototype);
+  const holder = prototype as { create: Method };
+  holder.create = extend(holder.create);
+}
+
+/** `next` runs the pipes and the handler, inside the interceptors. */
+function translating(creator: Creator, wiring: HandlerWiring, transport: Transport): Creator['interceptorsConsumer'] {
+  return {
+    intercept(interceptors, call, instance, callback, next, ...others) {
+      const translate = (error: unknown): never => {
+        throw wiring.translate(error, transport, call as CallArguments);
+      };
+      const translated = (): unknown => (next as () => Promise<unknown>)().catch(translate);
+      return creator.interceptorsConsumer.intercept(interceptors, call, instance, callback, translated, ...others);
+    },
+  };
+}
+
+/** Runs Nest's `create` on a stand-in for the creator, which differs from it in two members and serves one handler. */
+function createWired(
+  creator: Creator,
+  create: (standIn: Creator) => unknown,
+  wiring: HandlerWiring,
+  handler: Pick<Handler, 'instance' | 'method' | 'transport'>,
+): unknown {
+  let wasAsked = false;
+  const { transport } = handler;
+  const changes: Creator = {
+    createPipesFn(sharedPipes, slots) {
+      wasAsked = true;
+      return wiring.fillerFor({ ...handler, sharedPipes, slots, fillerOf: (own) => creator.createPipesFn([], own) });
+    },
+    interceptorsConsumer: transport.errorFor ? translating(creator, wiring, transport) : creator.interceptorsConsumer,
+  };
+  isWiring = true;
+  try {
+    const created = create(Object.assign(Object.create(creator) as Creator, changes));
+    if (!wasAsked) throw misfit('it sets up its handlers in another way');
+    return created;
+  } finally {
+    isWiring = false;
+  }
+}
+
+function extendCreator({ prototype, methodIndex }: ContextCreator, transportIn: (args: unknown[]) => Transport): void {
+  extendCreate(
+    prototype,
+    (create) =>
+      function (this: Creator, ...args) {
+        const createOn = (creator: Creator): unknown => Reflect.apply(create, creator, args);
+        const wiring = wiringOf(this.pipesContextCreator);
+        if (!wiring) return createOn(this);
+        const [instance, method] = [args[0] as object, args[methodIndex] as string];
+        return createWired(this, createOn, wiring, { instance, method, transport: transportIn(args) });
+      },
+  );
+}
+
+/** Every creator asks this class for a handler's pipes, even one that we missed, as in a second copy of its package. */
+function watchForUnwiredHandlers(): void {
+  extendCreate(
+    PipesContextCreator.prototype,
+    (create) =>
+      function (this: PipesCreator, ...args) {
+        if (!isWiring) wiringOf(this)?.demandNoRules(args[0] as object, args[1]);
+        return Reflect.apply(create, this, args);
+      },
+  );
+}
+
+/** From now on, each handler of the app with these modules goes through `wiring`. Nest must not have read any yet. */
+export async function wireHandlers(modules: ModulesContainer, wiring: HandlerWiring): Promise<void> {
+  wirings.set(modules, wiring);
+  watchForUnwiredHandlers();
+  extendCreator({ prototype: RouterExecutionContext.prototype, methodIndex: 2 }, () => HTTP);
+  // Another library's transport calls itself `http` unless it says otherwise.
+  extendCreator({ prototype: ExternalContextCreator.prototype, methodIndex: 2 }, (args) =>
+    args[CONTEXT_TYPE_INDEX] === GRAPHQL.name ? GRAPHQL : OTHER,
+  );
+  for (const transport of TRANSPORTS) {
+    const creator = await transport.load?.();
+    if (creator) extendCreator(creator, () => transport);
+  }
+}
