@@ -4,7 +4,7 @@ import type { Violation } from '../../declaration/model/violation.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { namesIn, renderTemplate } from '../../messages/template.js';
 import type { Failure } from '../runtime/finding.js';
-import { pathOf, type RankedPath, segmentsOf } from '../runtime/ranked-path.js';
+import { pathOf, type RankedPath, segmentsOf, type Step } from '../runtime/ranked-path.js';
 import type { Redirect } from '../runtime/rule-site.js';
 import { type Origin, ReportedViolation } from './reported-violation.js';
 
@@ -62,6 +62,15 @@ function violationAt(
   return violation;
 }
 
+/** The usual violation, made with no more work than it needs: one on a field of the root, whose message is known. */
+function repeatedViolation({ site, rankedPath, value }: Failure, origin: Origin, locale: string): Violation | undefined {
+  const { lastMessage } = site;
+  if (!site.hasOneMessage || lastMessage?.locale !== locale || rankedPath.length !== 1) return undefined;
+  const { segment, quoted } = rankedPath[0] as Step;
+  if (typeof segment !== 'string' || quoted) return undefined;
+  return new ReportedViolation(segment, [segment], site.code, lastMessage.text, site.params, value, origin);
+}
+
 /** Adds to `violations` one for each place that this failure is reported on. */
 export function report(
   violations: Violation[],
@@ -72,7 +81,8 @@ export function report(
 ): void {
   const { site, addition } = failed;
   if (addition?.redirect || site.redirects.length === 0) {
-    violations.push(violationAt(failed, addition?.redirect, origin, catalog, locale));
+    const repeated = addition === undefined ? repeatedViolation(failed, origin, locale) : undefined;
+    violations.push(repeated ?? violationAt(failed, addition?.redirect, origin, catalog, locale));
   } else {
     for (const redirect of site.redirects) violations.push(violationAt(failed, redirect, origin, catalog, locale));
   }

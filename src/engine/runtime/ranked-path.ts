@@ -26,9 +26,6 @@ export function rankOf(step: Step | number): number {
 }
 
 export function segmentsOf(rankedPath: RankedPath): (string | number)[] {
-  // Most violations are on a field of the root, and a literal is made several times faster than a list that grows.
-  const only = rankedPath.length === 1 ? (rankedPath[0] as Step).segment : undefined;
-  if (only !== undefined) return [only];
   const segments: (string | number)[] = [];
   for (const step of rankedPath) {
     const segment = typeof step === 'number' ? step : step.segment;

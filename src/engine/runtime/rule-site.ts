@@ -11,11 +11,21 @@ export interface Redirect {
   read?(owner: object): unknown;
 }
 
+/** The last message made at a site, kept only if it does not repeat the value. */
+export interface LastMessage {
+  readonly locale: string;
+  readonly variant: string;
+  readonly text: string;
+}
+
 /** One rule at one place in the generated code. */
 export class RuleSite<Subject extends Reportable = Reportable> {
   readonly params: Params;
-  /** The last message made here, if it does not repeat the value. */
-  lastMessage: { readonly locale: string; readonly variant: string; readonly text: string } | undefined = undefined;
+  /** The rule's own. Rules have many shapes, so reading it from there is slow. */
+  readonly code: string;
+  /** No function picks or makes its message. */
+  readonly hasOneMessage: boolean;
+  lastMessage: LastMessage | undefined = undefined;
 
   constructor(
     readonly rule: Subject,
@@ -28,6 +38,8 @@ export class RuleSite<Subject extends Reportable = Reportable> {
     readonly stepsFromOwner: number,
     readonly redirects: readonly Redirect[] = [],
   ) {
+    this.code = rule.code;
+    this.hasOneMessage = typeof rule.variant !== 'function' && typeof rule.message !== 'function';
     this.params = Object.freeze({ ...rule.params });
   }
 }
