@@ -7,8 +7,8 @@ import { median, rounded } from './figures.mjs';
 import { workloads } from './workloads.mjs';
 
 const CONNECTIONS = 16;
-const ROUNDS = 21;
-const ROUND_MS = 300;
+const ROUNDS = 61;
+const ROUND_MS = 100;
 const WARM_MS = 3000;
 
 const good = workloads.order.make(1);

@@ -63,7 +63,11 @@ function violationAt(
 }
 
 /** The usual violation, made with no more work than it needs: one on a field of the root, whose message is known. */
-function repeatedViolation({ site, rankedPath, value }: Failure, origin: Origin, locale: string): Violation | undefined {
+function repeatedViolation(
+  { site, rankedPath, value }: Failure,
+  origin: Origin,
+  locale: string,
+): Violation | undefined {
   const { lastMessage } = site;
   if (!site.hasOneMessage || lastMessage?.locale !== locale || rankedPath.length !== 1) return undefined;
   const { segment, quoted } = rankedPath[0] as Step;

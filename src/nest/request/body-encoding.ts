@@ -9,8 +9,10 @@ interface FastifyHooks {
   addHook(name: 'onRequest', hook: (request: { raw: IncomingMessage }, reply: unknown, done: () => void) => void): void;
 }
 
-const CHUNKS = Symbol('the bytes of the body');
-type Watched = IncomingMessage & { [CHUNKS]?: Buffer[] | undefined };
+const SENT = Symbol('the bytes of the body');
+
+/** Most bodies come in one chunk. Null stands for a body that is no longer watched. */
+type Watched = IncomingMessage & { [SENT]?: Buffer | { chunks: Buffer[]; size: number } | null };
 
 /** Fastify's own limit. A larger body is left to its parser, so that watching never holds much memory. */
 const MAX_BYTES = 1024 * 1024;
@@ -20,16 +22,23 @@ const HIGH_ESCAPE = /%[89a-f][\da-f]/gi;
 const DAMAGE = /\uFFFD|\\u0000/;
 const FORM_DAMAGE = /\uFFFD|\\u0000|%[89a-f][\da-f]/i;
 
+function keepChunk(this: Watched, chunk: Buffer | string): void {
+  const sent = this[SENT];
+  if (sent === null) return;
+  if (typeof chunk === 'string' || chunk.length > MAX_BYTES) this[SENT] = null;
+  else if (sent === undefined) this[SENT] = chunk;
+  else {
+    const all = 'chunks' in sent ? sent : { chunks: [sent], size: sent.length };
+    all.chunks.push(chunk);
+    this[SENT] = (all.size += chunk.length) > MAX_BYTES ? null : all;
+  }
+}
+
 function watch(request: Watched): void {
   const type = request.headers['content-type'];
   if (type !== 'application/json' && (type === undefined || !COMMONLY_PARSED.test(type))) return;
-  let size = 0;
-  request[CHUNKS] = [];
   // Unlike `on`, this does not start the stream, so the parser misses nothing.
-  request.prependListener('data', (chunk: Buffer | string) => {
-    if (typeof chunk === 'string' || (size += chunk.length) > MAX_BYTES) request[CHUNKS] = undefined;
-    else request[CHUNKS]?.push(chunk);
-  });
+  request.prependListener('data', keepChunk);
 }
 
 export function watchBodies(adapter: HttpServer): void {
@@ -49,8 +58,8 @@ function isCompressed({ headers }: HttpRequest): boolean {
 }
 
 function sentBytes(request: HttpRequest): Buffer | undefined {
-  const chunks = ((request.raw ?? request) as Watched)[CHUNKS];
-  return chunks && (chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+  const sent = ((request.raw ?? request) as Watched)[SENT] ?? undefined;
+  return sent && 'chunks' in sent ? Buffer.concat(sent.chunks) : sent;
 }
 
 /** The body as UTF-8, less a byte-order mark, if it was watched. */
