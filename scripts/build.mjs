@@ -1,9 +1,9 @@
 // Builds the library twice, since apps on Nest 10 and 11 test under CommonJS jest, which cannot load ESM.
 // The modules are joined into a few files: loading hundreds of small ones takes several times as long.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { rollup } from 'rollup';
 import { droppableDeclarations } from './droppable-declarations.mjs';
 
@@ -25,15 +25,20 @@ const keepLibrariesApart = {
 /** Right inside its `try`, a `require` tells webpack that the package is optional. Jest cannot run an `import()`. */
 const requireInPlace = { name: 'require-in-place', renderDynamicImport: () => ({ left: 'require(', right: ')' }) };
 
+const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id);
+
+function onwarn(warning) {
+  // TypeScript's decorator functions look for `this` at the top of a module.
+  if (warning.code !== 'THIS_IS_UNDEFINED') throw new Error(warning.message);
+}
+
 const bundle = await rollup({
   input: Object.fromEntries(ENTRIES.map((entry) => [entry, join(MODULES, `${entry}.js`)])),
-  external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  external: isPackage,
   plugins: [keepLibrariesApart],
-  onwarn(warning) {
-    // TypeScript's decorator functions look for `this` at the top of a module.
-    if (warning.code !== 'THIS_IS_UNDEFINED') throw new Error(warning.message);
-  },
+  onwarn,
 });
+rmSync(join(TYPES, 'cli'), { recursive: true });
 
 for (const format of ['esm', 'cjs']) {
   const dir = join('dist', format);
@@ -53,3 +58,16 @@ for (const format of ['esm', 'cjs']) {
 }
 cpSync(join(LOADERS, 'bundled-libraries.js'), 'dist/esm/bundled-libraries.js');
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+
+// The command line is joined by itself, so that the library's files are the same with it as without. It takes the
+// public names from the built library.
+const CORE = resolve(MODULES, 'core.js');
+const commandLine = await rollup({
+  input: join(MODULES, 'cli/bin.js'),
+  external: (id) => isPackage(id) || id === CORE,
+  makeAbsoluteExternalsRelative: false,
+  plugins: [keepLibrariesApart],
+  onwarn,
+});
+await commandLine.write({ file: 'dist/cli.js', banner: '#!/usr/bin/env node', paths: { [CORE]: './esm/core.js' } });
+chmodSync('dist/cli.js', 0o755);

@@ -11,6 +11,7 @@ const BELOW_COMPILER = [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred'];
 const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
 const BELOW_NEST = [...ENGINE, '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
+const READS_SOURCE = ['cli/source', 'typescript', 'node:fs', 'node:module', 'node:path', 'node:util'];
 
 /**
  * By folder or entry. `a/*` is each folder in `a`. A folder may always import its own files, and one that is not
@@ -43,6 +44,8 @@ const MAY_IMPORT = {
   'nest/wiring': [...BELOW_NEST, 'nest', 'nest/*'],
   'nest/swagger': [...BELOW_NEST, 'nest', 'nest/*', 'export', 'export/json-schema'],
   nest: [...BELOW_NEST, 'nest/*'],
+  'cli/source': READS_SOURCE,
+  cli: [...READS_SOURCE, 'cli/*'],
   'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'export', 'export/*'],
   'index.ts': ['core.ts', 'nest'],
   'locales.ts': ['messages/locales'],
@@ -70,6 +73,11 @@ function boundaryProblems({ file, source, imports }) {
     .map((target) => target.package ?? folderOf(target.file))
     .filter((target) => target !== folder && !namesOf(target).some((name) => allowed.includes(name)))
     .map((target) => `src/${file}: ${folder} may not import ${target}`);
+  if (/^import (?!type )[^;]+ from 'typescript'/m.test(source)) {
+    problems.push(
+      `src/${file}: only types may come from typescript. The app's own compiler is in cli/source/compiler.ts`,
+    );
+  }
   const isEntry = folder === file;
   if (isEntry && !ts.createSourceFile(file, source, ts.ScriptTarget.Latest).statements.every(ts.isExportDeclaration)) {
     problems.push(`src/${file}: an entry holds nothing but exports`);

@@ -1,0 +1,61 @@
+// What a command has found, as text and as JSON.
+import { relative } from 'node:path';
+import type { Node } from 'typescript';
+
+export interface Position {
+  /** Absolute. It is shown from the working folder. */
+  readonly file: string;
+  /** From 1, as is the column. */
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Finding extends Position {
+  readonly code: string;
+  readonly class: string | null;
+  /** A field's name, or `method(parameter)`. */
+  readonly field: string | null;
+  /** What is wrong, and what to do about it. */
+  readonly message: string;
+}
+
+export interface Report {
+  readonly findings: readonly Finding[];
+  /** The last lines. Beside JSON they go to standard error. */
+  readonly summary: string;
+}
+
+export function positionOf(node: Node): Position {
+  const source = node.getSourceFile();
+  const { line, character } = source.getLineAndCharacterOfPosition(node.getStart());
+  return { file: source.fileName, line: line + 1, column: character + 1 };
+}
+
+/** `1 field`, `2 fields`. */
+export function count(amount: number, one: string, several: string = `${one}s`): string {
+  return `${amount.toLocaleString('en')} ${amount === 1 ? one : several}`;
+}
+
+function inOrder(findings: readonly Finding[], folder: string): Finding[] {
+  return findings
+    .map((finding) => ({ ...finding, file: relative(folder, finding.file).replaceAll('\\', '/') }))
+    .sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || a.column - b.column);
+}
+
+export function asJson(findings: readonly Finding[], folder: string): string {
+  const keys: (keyof Finding)[] = ['file', 'line', 'column', 'code', 'class', 'field', 'message'];
+  return JSON.stringify(inOrder(findings, folder), keys, 2);
+}
+
+const STYLES = { bold: [1, 22], dim: [2, 22], cyan: [36, 39] } as const;
+
+export function asText({ findings, summary }: Report, folder: string, hasColour: boolean): string {
+  const paint = (style: keyof typeof STYLES, text: string): string =>
+    hasColour ? `\u001B[${STYLES[style][0]}m${text}\u001B[${STYLES[style][1]}m` : text;
+  const entries = inOrder(findings, folder).map(({ file, line, column, code, class: owner, field, message }) => {
+    const subject = [owner, field].filter((name) => name !== null).join('.');
+    const heading = [paint('cyan', `${file}:${line}:${column}`), subject && paint('bold', subject), paint('dim', code)];
+    return `${heading.filter(Boolean).join(' ')}\n  ${message.replaceAll('\n', '\n  ')}`;
+  });
+  return [...entries, summary].join('\n\n');
+}
