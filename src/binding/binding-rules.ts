@@ -11,6 +11,8 @@ export const WRONG_TYPE = reportable(
   {
     string: 'must be a string',
     number: 'must be a number',
+    large: 'is too large: a number must be between -9007199254740991 and 9007199254740991',
+    tiny: 'is too close to 0 to be read as a number',
     boolean: 'must be a boolean',
     bigint: 'must be a whole number, sent as a string of digits if it is large',
     date: 'must be a real date in the form yyyy-MM-dd, or a date-time with an offset',

@@ -20,12 +20,23 @@ describe('text', () => {
     expect(bound(Number, text)).toBe(value);
   });
 
-  it.each(['0x10', '1,5', '12px', 'Infinity', 'NaN', '9007199254740993', '-1e16', '1e-999', '1_000', ' ', '.', '١'])(
-    'gives no number for %p',
-    (text) => {
-      expect(messages(Number, text)).toEqual(['must be a number']);
-    },
-  );
+  it.each(['0x10', '1,5', '12px', 'Infinity', 'NaN', '1_000', ' ', '.', '١'])('gives no number for %p', (text) => {
+    expect(messages(Number, text)).toEqual(['must be a number']);
+  });
+
+  it.each(['9007199254740993', '1300000000000000001', ' -1e16 ', '1e999'])('says that %p is too large', (text) => {
+    expect(messages(Number, text)).toEqual([
+      'is too large: a number must be between -9007199254740991 and 9007199254740991',
+    ]);
+  });
+
+  it('says that a number would become 0', () => {
+    expect(messages(Number, '1e-999')).toEqual(['is too close to 0 to be read as a number']);
+  });
+
+  it('rounds a fraction as JSON does', () => {
+    expect(bound(Number, '1234567890123456.78')).toBe(1_234_567_890_123_456.8);
+  });
 
   it('gives a boolean for its four pairs of words, in any case', () => {
     expect(['true', '1', 'ON', 'Yes'].map((text) => bound(Boolean, text))).toEqual([true, true, true, true]);

@@ -1,4 +1,4 @@
-// Each reader gives the typed value, or `undefined` for text that would lose something.
+// Each reader gives the typed value, or `undefined` for text that is not of its type or out of its range.
 // A value that has its type already passes: it came from a pipe, or from JSON text.
 import { readJsonBigInt, readJsonDate } from './json-scalars.js';
 import { unlessOverflow } from './regexp-overflow.js';
@@ -20,6 +20,12 @@ export function readTextNumber(raw: unknown): number | undefined {
   const value = Number(text);
   const isLost = Math.abs(value) > Number.MAX_SAFE_INTEGER || (value === 0 && !ZERO.test(text));
   return isLost ? undefined : value;
+}
+
+/** The variant of the message for text that `readTextNumber` refused. */
+export function whyNoNumber(raw: unknown): 'number' | 'large' | 'tiny' {
+  if (typeof raw !== 'string' || !isDecimal(raw.trim())) return 'number';
+  return Number(raw) === 0 ? 'tiny' : 'large';
 }
 
 export function readTextBoolean(raw: unknown): boolean | undefined {

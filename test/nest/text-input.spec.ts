@@ -106,7 +106,10 @@ describe.each(PLATFORMS)('text on %s', (platform) => {
       ['limit=1,5', { limit: 'must be a number' }],
       ['limit=12px', { limit: 'must be a number' }],
       ['limit=Infinity', { limit: 'must be a number' }],
-      ['limit=9007199254740993', { limit: 'must be a number' }],
+      [
+        'limit=9007199254740993',
+        { limit: 'is too large: a number must be between -9007199254740991 and 9007199254740991' },
+      ],
       ['exact=maybe', { exact: 'must be a boolean' }],
       ['since=2026-02-28T10:00:00', { since: 'is missing its offset, such as Z or +01:00' }],
       ['term=a&term=b', { term: 'must be a single value, not several' }],

@@ -78,6 +78,7 @@ export function defineConstraint<
     message,
     accepts,
     options: 'open',
+    isUserDefined: true,
     prepare: (_target, _args, options: Options) => ({
       ...body(options),
       sql(column) {

@@ -1,7 +1,7 @@
 // What a constraint tells the rest of the library about itself. The engine and the exporters see nothing else of it.
 // Another copy of the package may have recorded it, so these names and those of the bodies' hooks never change.
 import type { ObjectRuleBody } from './object-rule-body.js';
-import type { RuleBody, ValueKind, Wording } from './rule-body.js';
+import type { RuleBody, TimeFormat, ValueKind, Wording } from './rule-body.js';
 import type { FieldPath, ValueType } from './value-model.js';
 
 /** A constraint as it was written on a class, a member or a parameter. */
@@ -57,6 +57,10 @@ export interface Definition<Args extends readonly unknown[] = never, Options = n
   readonly accepts?: readonly ValueKind[];
   /** The type of a field that nothing else describes. By default the kind it accepts, if that is just one. */
   readonly implies?: ValueKind | ((args: Args) => ValueKind | 'any');
+  /** `defineConstraint` made it, so a built-in of the same name is nothing to it. */
+  readonly isUserDefined?: boolean;
+  /** The form in which it makes a string spell a time. */
+  timeFormat?(args: Args, options: Options): TimeFormat;
   parts?(args: Args, options: Options): Parts;
   /** For a field or a parameter. It runs once for each use, so do here whatever needs no value. */
   prepare?(target: ValueTarget, args: Args, options: Options): RuleBody;

@@ -22,14 +22,33 @@ export interface Moment {
   readonly timeZone: string;
 }
 
+/** What is really wrong with a value, where its rule's wording would mislead. It lends its words, and not its code. */
+export interface Cause {
+  /** With `variant`, its key in a bundle. */
+  readonly name: string;
+  readonly variant?: string;
+  readonly wording: Wording;
+  readonly params?: Params | undefined;
+}
+
+/** How a string spells a date or time, for the rules that compare it. */
+export interface TimeFormat {
+  /** `timeZone` is the setting. */
+  read(text: string, timeZone: string): Date | undefined;
+  /** Why `read` refused this text. */
+  cause(text: string, isText: boolean): Cause;
+  readonly hasYear: boolean;
+  readonly usesZoneSetting: boolean;
+}
+
 /** A parser or look-up that takes the place of the type check. */
 export interface Reader {
   /** The typed value, or `undefined` to refuse. `raw` is anything but null; `isText` if it came under the text rules. */
-  read(raw: unknown, isText: boolean): unknown;
+  read(raw: unknown, isText: boolean, moment?: Moment): unknown;
   /** Whether this is a value that `read` could have given. */
   holds(value: unknown): boolean;
-  /** The inverse of `read`, for a default in a schema. */
-  write(value: unknown): unknown;
+  /** The inverse of `read`, for a default in a schema. `undefined` if that takes a `moment`, and there is none. */
+  write(value: unknown, moment?: Moment): unknown;
   /** From JSON, `read` gives the very value that was sent, so the schemas of other rules hold of that too. */
   readonly isLiteral?: boolean;
 }
@@ -57,6 +76,8 @@ export interface SharedBody {
 export interface RuleBody extends SharedBody {
   /** Picks the message. A function runs only on failure, and its value may be null or, after a `reader`, raw. */
   variant?: string | ((value: never) => string);
+  /** Runs only on failure, with the value that `variant` gets. `isText` if that came under the text rules. */
+  cause?(value: never, isText: boolean): Cause | undefined;
   refusesAbsent?: boolean;
   refusesNull?: boolean;
   reader?: Reader;

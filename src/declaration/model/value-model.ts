@@ -1,7 +1,7 @@
 // A field or a parameter once it has been read and checked: its type, its rules and how it is bound.
 import type { Class } from '../class.js';
 import type { Group } from './groups.js';
-import type { RuleBody, Wording } from './rule-body.js';
+import type { RuleBody, TimeFormat, Wording } from './rule-body.js';
 import type { Violation } from './violation.js';
 
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'date';
@@ -33,7 +33,8 @@ export interface RecordType {
 }
 
 export type ValueType =
-  | { readonly kind: ScalarKind }
+  /** A string has `timeFormats` if its constraints name any. */
+  | { readonly kind: ScalarKind; readonly timeFormats?: readonly TimeFormat[] }
   | { readonly kind: 'any' }
   /** A class without rules, which `@Convert` makes. */
   | { readonly kind: 'instance'; readonly target: Class }
@@ -48,10 +49,12 @@ export interface Reportable {
   readonly code: string;
   readonly wording: Wording;
   /** The user's own message. */
-  readonly message?: string | ((violation: Violation) => string) | undefined;
+  readonly message?: string | ((violation: Violation, context: { readonly locale: string }) => string) | undefined;
   readonly params?: RuleBody['params'];
   readonly shown?: RuleBody['shown'];
   readonly variant?: RuleBody['variant'];
+  readonly cause?: RuleBody['cause'];
+  readonly isUserDefined?: boolean | undefined;
   /** Its parameters are not known in advance, as with a user's rule. */
   readonly open?: boolean;
 }

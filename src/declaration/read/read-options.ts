@@ -79,10 +79,10 @@ export function inheritOptions(whole: SharedOptions, part: SharedOptions): Share
 
 /** What every rule has, whatever its body. */
 export function ruleHeading(
-  { name, message, options }: Definition,
+  { name, message, options, isUserDefined }: Definition,
   shared: SharedOptions,
   position: number,
-): Pick<Rule, 'name' | 'code' | 'wording' | 'message' | 'groups' | 'applyIf' | 'position' | 'open'> {
+): Pick<Rule, 'name' | 'code' | 'wording' | 'message' | 'groups' | 'applyIf' | 'position' | 'open' | 'isUserDefined'> {
   return {
     name,
     code: shared.code ?? name,
@@ -92,5 +92,6 @@ export function ruleHeading(
     applyIf: shared.applyIf,
     position,
     open: options === 'open',
+    isUserDefined,
   };
 }

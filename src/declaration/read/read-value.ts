@@ -9,6 +9,7 @@ import { isDto } from '../record/recorded.js';
 import { type AppliedConstraint, flatten, partsOf, readApplied, within } from './applied-constraint.js';
 import { missingRulesProblem } from './foreign-rules.js';
 import { ruleHeading } from './read-options.js';
+import { withTimeFormats } from './time-formats.js';
 import { type Hint, isCollectionHint } from './type-hints.js';
 
 /** What a field's other decorators say, for its value and all inside it. */
@@ -113,7 +114,7 @@ export function readValue(hint: Hint, constraints: readonly AppliedConstraint[],
   const handedDown = constraints.filter((applied) => applied.parts?.separate);
   const inner = (on: 'elements' | 'keys'): AppliedConstraint[] =>
     flatten(handedDown.filter((applied) => applied.parts?.on === on).flatMap(partsOf));
-  const type = Object.freeze(readType(hint, inner, settings));
+  const type = Object.freeze(withTimeFormats(readType(hint, inner, settings), constraints));
 
   const problems = new Problems();
   const rules: Rule[] = [];

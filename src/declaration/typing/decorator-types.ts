@@ -11,7 +11,7 @@ export interface Misuse<Reason extends string> {
 /** The options that every constraint takes. */
 export interface ConstraintOptions<Owner = unknown> {
   /** A template such as `'at most {max}'`, a bundle key such as `'{user.taken}'`, or a function of the violation. */
-  message?: string | ((violation: Violation) => string);
+  message?: string | ((violation: Violation, context: { readonly locale: string }) => string);
   /** The groups that the rule belongs to. By default, `Default`. */
   groups?: readonly Group[];
   /** The rule runs only if this returns true. It never sees an object with a wrong type or a required field missing. */

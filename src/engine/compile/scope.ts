@@ -82,7 +82,15 @@ export function siteOf(scope: Scope, rule: Reportable | Rule): RuleSite {
   const { input } = scope.slot;
   const position = 'position' in rule ? rule.position : -1;
   const redirects = scope.redirects?.get(rule as Rule)?.map(redirectTo);
-  return new RuleSite(rule, input.place, input.label ?? input.wireName, position, scope.rankedPath.length, redirects);
+  return new RuleSite(
+    rule,
+    input.place,
+    input.label ?? input.wireName,
+    position,
+    scope.rankedPath.length,
+    redirects,
+    scope.mode.source === 'text',
+  );
 }
 
 /**

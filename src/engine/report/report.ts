@@ -58,7 +58,7 @@ function violationAt(
     origin,
   );
   if (typeof message === 'function' && (addition?.text ?? addition?.message) === undefined)
-    violation.message = message(violation);
+    violation.message = message(violation, { locale });
   return violation;
 }
 

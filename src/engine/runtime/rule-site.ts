@@ -37,9 +37,11 @@ export class RuleSite<Subject extends Reportable = Reportable> {
     /** How many steps at the end of a path lead from the owner to the value. */
     readonly stepsFromOwner: number,
     readonly redirects: readonly Redirect[] = [],
+    /** Its value came under the text rules. */
+    readonly isText: boolean = false,
   ) {
     this.code = rule.code;
-    this.hasOneMessage = typeof rule.variant !== 'function' && typeof rule.message !== 'function';
+    this.hasOneMessage = typeof rule.variant !== 'function' && typeof rule.message !== 'function' && !rule.cause;
     this.params = Object.freeze({ ...rule.params });
   }
 }

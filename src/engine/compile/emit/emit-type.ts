@@ -3,7 +3,13 @@ import { WRONG_TYPE } from '../../../binding/binding-rules.js';
 import { lacksOffset, readJsonBigInt, readJsonDate } from '../../../binding/json-scalars.js';
 import { isDate, isKeyed } from '../../../binding/shapes.js';
 import { gatherBrackets, readTextList, readTextObject, splitText } from '../../../binding/text-containers.js';
-import { readTextBigInt, readTextBoolean, readTextDate, readTextNumber } from '../../../binding/text-scalars.js';
+import {
+  readTextBigInt,
+  readTextBoolean,
+  readTextDate,
+  readTextNumber,
+  whyNoNumber,
+} from '../../../binding/text-scalars.js';
 import type { Reportable, Rule, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
 import { isContainer } from '../../../declaration/model/walk.js';
 import { kindOf } from '../../../declaration/read/read-value.js';
@@ -20,6 +26,7 @@ export function wrongType(type: ValueType, source: Source, variant?: string): Re
   const expected = type.kind === 'record' || type.kind === 'any' ? 'object' : kindOf(type);
   const explain = (raw: unknown): string => {
     if (source === 'text' && !isContainer(type) && Array.isArray(raw) && raw.length > 1) return 'single';
+    if (source === 'text' && expected === 'number') return whyNoNumber(raw);
     return expected === 'date' && source !== 'instance' && lacksOffset(raw) ? 'offset' : expected;
   };
   return { ...WRONG_TYPE, params: { expected }, variant: variant ?? explain };
@@ -97,5 +104,11 @@ export function emitType(model: ValueModel, value: string, scope: Scope, exit: s
     : emitPlainType(model.type, value, scope, exit);
   if (!reader) return otherwise;
   if (mode.source === 'instance') return `if (!${code.ref(reader, 'reader')}.holds(${value})) { ${otherwise} }`;
-  return emitRead(`${code.ref(reader, 'reader')}.read(${value}, ${mode.source === 'text'})`, value, otherwise, scope);
+  const moment = model.type.kind === 'date' ? ', state' : '';
+  return emitRead(
+    `${code.ref(reader, 'reader')}.read(${value}, ${mode.source === 'text'}${moment})`,
+    value,
+    otherwise,
+    scope,
+  );
 }
