@@ -12,11 +12,18 @@ export function methodOf(target: Class, method: string | symbol): object | undef
   return undefined;
 }
 
-/** Notes the class on the function and among the method's metadata, so that a copy of either leads back to it. */
+function emittedTypesOf({ prototype }: Class, method: string | symbol): object | undefined {
+  return Reflect.getMetadata('design:paramtypes', prototype as object, method) as object | undefined;
+}
+
+/** Notes the class on the function, on its emitted types and among its metadata, so that a copy of any leads back to it. */
 export function noteDeclaringClass(owner: Class, method: string | symbol): void {
   Reflect.defineMetadata(DECLARED_IN, owner, owner, method);
   const handler = methodOf(owner, method);
-  if (handler && Object.hasOwn(owner.prototype as object, method)) Reflect.defineMetadata(DECLARED_IN, owner, handler);
+  if (!handler || !Object.hasOwn(owner.prototype as object, method)) return;
+  Reflect.defineMetadata(DECLARED_IN, owner, handler);
+  const types = Reflect.getOwnMetadata('design:paramtypes', owner.prototype as object, method) as object | undefined;
+  if (types) Reflect.defineMetadata(DECLARED_IN, owner, types);
 }
 
 /** The class, the one that its prototype names, the one that the method was copied from, and their parents. Nearest first. */
@@ -26,6 +33,7 @@ export function declaringClasses(target: Class, method?: string): Class[] {
   const noted = handler && [
     Reflect.getMetadata(DECLARED_IN, handler),
     Reflect.getMetadata(DECLARED_IN, target, method as string),
+    Reflect.getOwnMetadata(DECLARED_IN, emittedTypesOf(target, method as string) ?? {}),
   ];
   return [...new Set(([target, constructor, ...(noted ?? [])] as Class[]).flatMap(lineageOf))];
 }
