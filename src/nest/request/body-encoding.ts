@@ -16,6 +16,7 @@ type Watched = IncomingMessage & { [SENT]?: Buffer | { chunks: Buffer[]; size: n
 
 /** Fastify's own limit. A larger body is left to its parser, so that watching never holds much memory. */
 const MAX_BYTES = 1024 * 1024;
+const PAYLOAD_STREAM = 'fastify.RequestPayloadStream';
 const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
 const HIGH_ESCAPE = /%[89a-f][\da-f]/gi;
 /** What a parser makes of bytes that are not UTF-8, as JSON shows it. A form's parser also leaves their escapes as they are. */
@@ -57,6 +58,12 @@ function isCompressed({ headers }: HttpRequest): boolean {
   return (headers['content-encoding'] ?? 'identity') !== 'identity';
 }
 
+/** Whether a hook, such as that of `@fastify/compress`, gave Fastify's parser another stream than the client's. */
+function hasReplacedStream(request: HttpRequest): boolean {
+  const key = Object.getOwnPropertySymbols(request).find(({ description }) => description === PAYLOAD_STREAM);
+  return key !== undefined && (Reflect.get(request, key) ?? request.raw) !== request.raw;
+}
+
 function sentBytes(request: HttpRequest): Buffer | undefined {
   const sent = ((request.raw ?? request) as Watched)[SENT] ?? undefined;
   return sent && 'chunks' in sent ? Buffer.concat(sent.chunks) : sent;
@@ -81,7 +88,7 @@ export function isForeignText(request: HttpRequest): boolean {
   if (!sent) return false;
   // Express decodes what the headers declare, or refuses it. Fastify ignores them.
   const isFastify = request.raw !== undefined;
-  if (isCompressed(request)) return isFastify && !isUtf8(sent);
+  if (isCompressed(request)) return isFastify && !isUtf8(sent) && !hasReplacedStream(request);
   const type = request.headers['content-type'] as string;
   const declaresOther = type !== 'application/json' && OTHER_CHARSET.test(type);
   if (declaresOther && !isFastify) return false;

@@ -65,3 +65,8 @@ export function isUnparsed(body: unknown, { headers }: HttpRequest): boolean {
   if (typeof body !== 'string') return ArrayBuffer.isView(body);
   return !/\bjson\b/i.test(String(headers['content-type']));
 }
+
+/** Some parsers and serverless hosts give empty text or bytes for a request that has no body. */
+export function isEmptyAndUnparsed(body: unknown, request: HttpRequest): boolean {
+  return (body === '' || (ArrayBuffer.isView(body) && body.byteLength === 0)) && isUnparsed(body, request);
+}

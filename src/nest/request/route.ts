@@ -13,7 +13,7 @@ import type { CallArguments, Transport } from '../transports/transport.js';
 import { bodyResult, whyBodyIsUnreadable } from './body-violation.js';
 import { hasRules, Parameter } from './parameter.js';
 import { PipeTrace } from './pipe-trace.js';
-import { type HttpRequest, isForm } from './request.js';
+import { type HttpRequest, isEmptyAndUnparsed, isForm } from './request.js';
 import { ValidatorClasses } from './validator-classes.js';
 
 type Traces = ReadonlyMap<Parameter, PipeTrace>;
@@ -45,10 +45,16 @@ export class Route {
 
   /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
   check(args: unknown[], call: CallArguments, traces?: Traces): Eventually<void> {
-    const wholeBody = this.#wholeBody === undefined ? undefined : args[this.#wholeBody];
-    const unreadable = this.#readsBody ? whyBodyIsUnreadable(call[0] as HttpRequest, wholeBody) : undefined;
+    const unreadable = this.#readsBody ? this.#whyUnreadable(args, call[0] as HttpRequest) : undefined;
     if (unreadable === undefined) return this.#bind(args, call, traces, undefined);
     return after(unreadable, (cause) => this.#bind(args, call, traces, cause));
+  }
+
+  #whyUnreadable(args: unknown[], request: HttpRequest): Eventually<Reportable | undefined> {
+    const index = this.#wholeBody;
+    if (index === undefined) return whyBodyIsUnreadable(request, undefined);
+    if (isEmptyAndUnparsed(args[index], request)) args[index] = undefined;
+    return whyBodyIsUnreadable(request, args[index]);
   }
 
   #bind(
