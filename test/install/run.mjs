@@ -144,6 +144,7 @@ async function onNest(version, tarball) {
     return version < 12 ? underJest(folder) : underNode(folder, 'suite.js');
   });
   await check(`Nest ${version}, both builds in one process`, () => script(project, 'both-builds.mjs'));
+  await check(`Nest ${version}, out of the library's reach`, () => script(project, 'unreachable-nest.mjs'));
   if (version === 11)
     await check('Nest 11, built with swc', async () => underNode(await compileWithSwc(project), 'suite.js'));
   for (const [major, type] of version === 12

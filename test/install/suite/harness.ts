@@ -1,8 +1,11 @@
 // Lets one suite run under jest and under Node's own runner, against real apps on 127.0.0.1.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
 import * as nodeTest from 'node:test';
 import { type INestApplication, Module, type ModuleMetadata } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { Transport } from '@nestjs/microservices';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 
@@ -18,7 +21,29 @@ export const {
   afterAll: after,
 } = runner as unknown as Record<'describe' | 'it', Block> & Record<'beforeAll' | 'afterAll', Hook>;
 
+export const NEST_VERSION = Number.parseInt(
+  JSON.parse(readFileSync('../node_modules/@nestjs/core/package.json', 'utf8')).version,
+);
 export const QUIET = { logger: false, abortOnError: false } as const;
+export const PLATFORMS = ['express', 'fastify'];
+export const JSON_TYPE = { 'content-type': 'application/json' };
+export const FORM_TYPE = { 'content-type': 'application/x-www-form-urlencoded' };
+
+/** The default error body. */
+export const refusal = (response) => ({ status: 'VALIDATION_ERROR: Validation error', response });
+export const refused = (response) => [400, refusal(response)];
+
+export async function freePort() {
+  const server = createServer();
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const { port } = server.address() as AddressInfo;
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+export async function freeTcpOptions() {
+  return { transport: Transport.TCP as const, options: { host: '127.0.0.1', port: await freePort() } };
+}
 
 export function moduleOf(metadata: ModuleMetadata) {
   @Module(metadata)
@@ -31,8 +56,13 @@ export function same(actual: unknown, expected: unknown) {
   assert.deepEqual(JSON.parse(JSON.stringify(actual)), JSON.parse(JSON.stringify(expected)));
 }
 
+export function createApp(platform: string, metadata: ModuleMetadata, options = {}): Promise<INestApplication> {
+  const adapter = platform === 'fastify' ? new FastifyAdapter() : new ExpressAdapter();
+  return NestFactory.create(moduleOf(metadata), adapter, { ...QUIET, forceCloseConnections: true, ...options });
+}
+
 /** One app for all tests of the enclosing block. */
-export function serve(platform: string, metadata: ModuleMetadata, prepare?: (app) => unknown) {
+export function serve(platform: string, metadata: ModuleMetadata, prepare?: (app) => unknown, options = {}) {
   const served = {
     app: undefined as unknown as INestApplication,
     url: '',
@@ -49,8 +79,7 @@ export function serve(platform: string, metadata: ModuleMetadata, prepare?: (app
     },
   };
   before(async () => {
-    const adapter = platform === 'fastify' ? new FastifyAdapter() : new ExpressAdapter();
-    served.app = await NestFactory.create(moduleOf(metadata), adapter, { ...QUIET, forceCloseConnections: true });
+    served.app = await createApp(platform, metadata, options);
     await prepare?.(served.app);
     await served.app.listen(0, '127.0.0.1');
     served.url = await served.app.getUrl();
