@@ -16,6 +16,7 @@ import {
   type ValidationModuleOptions,
   type ValidationOptionsFactory,
 } from './options.js';
+import { swaggerInPreview } from './swagger/preview.js';
 import { APP, provideApp, ValidatedApp } from './validated-app.js';
 
 const PROVIDERS: Provider[] = [
@@ -58,7 +59,7 @@ export class ValidationModule implements OnModuleInit {
 
   static forRoot(options: ValidationModuleOptions = {}): DynamicModule {
     // A factory, because Nest 10 would serialise a value to name the module.
-    return ValidationModule.forRootAsync({ useFactory: () => options });
+    return { ...ValidationModule.forRootAsync({ useFactory: () => options }), imports: [swaggerInPreview(options)] };
   }
 
   /** `forRoot`, with options that come from other providers. */
@@ -66,7 +67,7 @@ export class ValidationModule implements OnModuleInit {
     return {
       module: ValidationModule,
       global: true,
-      imports: options.imports ?? [],
+      imports: [...(options.imports ?? []), swaggerInPreview(undefined)],
       providers: [
         ...optionsProviders(options),
         ...PROVIDERS,

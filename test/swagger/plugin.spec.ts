@@ -10,7 +10,7 @@ import { bodyOf, documentFor, ref } from './document.js';
 
 const DTOS = `
 import { ApiHideProperty, ApiProperty } from '@nestjs/swagger';
-import { Email, JsonProperty, Length, Min, NotNull, Valid, ValueOfEnum } from 'nestjs-constraints';
+import { Email, JsonProperty, Length, Min, NotNull, Unbound, Valid, ValueOfEnum } from 'nestjs-constraints';
 
 export enum Level { LOW, HIGH }
 
@@ -29,6 +29,7 @@ export class UserDto {
   @ApiProperty({ description: 'Its tags' }) @NotNull() @Valid(() => [TagDto]) tags!: TagDto[];
   @NotNull() lead!: TagDto;
   @ApiHideProperty() @Valid() secret?: string;
+  @Unbound() admin: boolean = false;
   id!: number;
 }
 
@@ -36,6 +37,8 @@ export class PageDto {
   /** From 1 */
   @JsonProperty('p') @Min(1) page: number = 1;
   @ValueOfEnum(Level, { by: 'name' }) level?: Level;
+  @Unbound() tenant?: string;
+  @Unbound() @Min(0) offset: number = 0;
 }
 
 export class CountDto {

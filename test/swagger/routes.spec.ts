@@ -93,7 +93,9 @@ describe('the error response in Swagger', () => {
     const reply = await request(app.getHttpServer()).post('/one').send({});
     await app.close();
     expect([reply.status, reply.type]).toEqual([422, type]);
-    expect(paths['/one'].post.responses[422].content).toEqual({ [type]: { schema: ref('ValidationErrorResponse') } });
+    expect(paths['/one'].post.responses[422].content).toEqual({
+      [type]: { schema: ref('ValidationErrorResponse'), example: reply.body },
+    });
     const check = new Ajv({ keywords: ['example'] }).compile(components.schemas.ValidationErrorResponse);
     expect([check(reply.body), check({})]).toEqual([true, false]);
   });

@@ -111,8 +111,12 @@ describe("beside Swagger's own decorators", () => {
   it("the user's response for the error's status keeps its words and its body", async () => {
     const { paths } = await documentFor([Articles]);
     const replyWith = (name) => ({ 'application/json': { schema: ref(name) } });
+    const example = { status: 'VALIDATION_ERROR: Validation error', response: { words: 'must not be null' } };
     expect(paths['/'].put.responses).toEqual({
-      400: { description: 'Wrong', content: replyWith('ValidationErrorResponse') },
+      400: {
+        description: 'Wrong',
+        content: { 'application/json': { schema: ref('ValidationErrorResponse'), example } },
+      },
     });
     expect(paths['/raw'].post.responses).toEqual({ 400: { description: '', content: replyWith('TagDto') } });
     expect(Object.keys(paths['/'].post.responses)).toEqual(['201', '400']);

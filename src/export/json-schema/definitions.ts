@@ -37,7 +37,10 @@ function keyOf({ groups, hasLookUps }: Versions, { checked, binding }: GroupsInF
 }
 
 function inPascalCase(text: string): string {
-  return text.replaceAll(/(?:^|[^a-z\d])([a-z\d]?)/gi, (_match, first: string) => first.toUpperCase());
+  return text
+    .split(/[^\p{L}\p{M}\p{N}]/u)
+    .map((word) => word.replace(/^./u, (first) => first.toUpperCase()))
+    .join('');
 }
 
 /** The named schemas of one document. Groups that have no rule in a class do not make a second one of it. */
@@ -47,9 +50,11 @@ export class Definitions {
   readonly #versions = new Map<Class, Versions>();
   readonly #owners = new Map<string, Class | undefined>();
 
+  /** `spell` makes the name of a group fit the document. */
   constructor(
     private readonly plain: GroupsInForce,
     private readonly baseName: (target: Class) => string,
+    private readonly spell: (name: string) => string = (name) => name,
   ) {}
 
   /** Keeps a class's own name for it, unless another class came first. */
@@ -81,7 +86,7 @@ export class Definitions {
     const added = versions.groups.filter(
       (group) => groups.checked.active.has(group) && !plain.checked.active.has(group),
     );
-    const suffix = added.map((group) => inPascalCase(groupName(group))).join('');
+    const suffix = added.map((group) => this.spell(inPascalCase(groupName(group)))).join('');
     const wanted = `${this.baseName(target) || 'Dto'}${groups.checked.hasDefault ? '' : 'Only'}${suffix}`;
     const definition = { model, groups, isPlain, name: this.claim(wanted, isPlain ? target : undefined) };
     versions.byKey.set(key, definition);

@@ -3,11 +3,12 @@ import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
 import { classesIn } from '../../declaration/model/walk.js';
 import type { Writer } from '../../export/json-schema/writer.js';
+import { ERROR_FORMATS } from '../reply/error-formats.js';
 import type { Responder } from '../reply/responder.js';
 import type { Parameter } from '../request/parameter.js';
 import type { Routes } from '../wiring/routes.js';
 import { Components, referenceTo } from './components.js';
-import { classesNamedIn } from './named-classes.js';
+import { exampleViolation } from './example-violation.js';
 import { isSameParameter, parameterOptions, textInputsOf } from './parameters.js';
 import { bodyOptions } from './request-body.js';
 import { ERROR_SCHEMAS, responsesWith } from './responses.js';
@@ -85,7 +86,7 @@ class ApiDescription {
           written(KEYS.parameters, handler),
         ]),
       ]);
-    this.#components = new Components([...classesNamedIn(mentions), ...bound], responder.engine.catalog);
+    this.#components = new Components([mentions, bound], responder.engine.catalog);
     const { errorFormat, statusCode } = responder;
     const schema =
       typeof errorFormat === 'string' && ERROR_SCHEMAS[errorFormat](statusCode, STATUS_CODES[statusCode] ?? '');
@@ -94,23 +95,30 @@ class ApiDescription {
 
   /** Swagger also reads the emitted type of a parameter that is not ours, in which one of our classes may be nested. */
   #mentionsOf(controller: Class, method: string, handler: object): unknown[] {
-    const ours = this.#parameters.get(controller.prototype)?.get(method) ?? [];
+    const ours = this.#parametersOf(controller, method);
     const emitted = Reflect.getMetadata('design:paramtypes', controller.prototype as object, method) as
       unknown[] | undefined;
     const foreign = emitted?.filter((_type, index) => !ours.some(({ source }) => source.index === index));
     return [mentionsOn(handler), inferred(controller)[method], foreign];
   }
 
-  #errorResponse(): Options {
-    const { contentType = 'application/json' } = this.responder;
-    const content = this.#errorModel && { [contentType]: { schema: referenceTo(this.#errorModel.name) } };
-    return { description: 'The request is not valid.', ...(content && { content }) };
+  #errorResponse(parameters: readonly Parameter[]): Options {
+    const { contentType = 'application/json', errorFormat, statusCode, engine } = this.responder;
+    const description = 'The request is not valid.';
+    if (!this.#errorModel || typeof errorFormat !== 'string') return { description };
+    const violation = exampleViolation(parameters, engine.catalog);
+    const example = violation && ERROR_FORMATS[errorFormat]([violation], { statusCode });
+    const media = { schema: referenceTo(this.#errorModel.name), ...(example && { example }) };
+    return { description, content: { [contentType]: media } };
+  }
+
+  #parametersOf(controller: Class, method: string): readonly Parameter[] {
+    return this.#parameters.get(controller.prototype)?.get(method) ?? [];
   }
 
   #describeHandler(controller: Class, method: string, handler: object): void {
-    const parameters = this.#parameters.get(controller.prototype)?.get(method) ?? [];
+    const parameters = this.#parametersOf(controller, method);
     const components = this.#components;
-    components.expand(expandedIn(parameters));
     let options: Options[] = [];
     const models = components.collect(this.#mentionsOf(controller, method, handler), (writer) => {
       options = parametersOf(controller, handler, parameters, writer);
@@ -119,7 +127,7 @@ class ApiDescription {
     overwrite(KEYS.parameters, options, handler);
     const { statusCode } = this.responder;
     if (parameters.length > 0) {
-      const responses = responsesWith(this.#errorResponse(), statusCode, controller, method, handler);
+      const responses = responsesWith(this.#errorResponse(parameters), statusCode, controller, method, handler);
       overwrite(KEYS.responses, responses, handler);
       if (this.#errorModel && responses[statusCode]?.content) models.push(this.#errorModel);
     }
@@ -127,16 +135,31 @@ class ApiDescription {
   }
 
   describe(controller: Class): void {
-    for (const [method, handler] of routeHandlersOf(controller)) this.#describeHandler(controller, method, handler);
+    const handlers = routeHandlersOf(controller);
+    // First, so that a class which is a component too ends up with its read-only fields.
+    this.#components.expand(
+      [...handlers.keys()].flatMap((method) => expandedIn(this.#parametersOf(controller, method))),
+    );
+    for (const [method, handler] of handlers) this.#describeHandler(controller, method, handler);
     const models = this.#components.collect(mentionsOn(controller));
     overwrite(KEYS.extraModels, [...(written<Class[]>(KEYS.extraModels, controller) ?? []), ...models], controller);
   }
 }
 
-/** Makes `@nestjs/swagger`, if the app uses it, show the app's rules. Nothing is worked out until it makes a document. */
-export function describeToSwagger(routes: Routes, modules: ModulesContainer, responder: Responder): void {
+/**
+ * Makes `@nestjs/swagger`, if the app uses it, show the app's rules. Nothing is worked out until it makes a document,
+ * and only then is `prepare` called, once.
+ */
+export function describeToSwagger(
+  routes: Routes,
+  modules: ModulesContainer,
+  responder: Responder,
+  prepare?: () => void,
+): void {
   let description: ApiDescription | undefined;
-  const describe = (controller: Class): void =>
+  const describe = (controller: Class): void => {
+    if (!description) prepare?.();
     (description ??= new ApiDescription(routes, modules, responder)).describe(controller);
+  };
   for (const module of modules.values()) beforeSwaggerReads(module, describe);
 }

@@ -3,12 +3,13 @@ import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { unlessMisdeclared } from '../../declaration/problems.js';
 import { reachableModels, readableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
+import { componentName } from '../../export/dialects/open-api-schema.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
 import { type Definition, Definitions } from '../../export/json-schema/definitions.js';
 import type { Writer } from '../../export/json-schema/writer.js';
 import type { Catalog } from '../../messages/catalog.js';
-import { apiSchemaOf, writeModel } from './model-metadata.js';
-import { classesNamedIn } from './named-classes.js';
+import { apiSchemaOf, type Usage, writeModel } from './model-metadata.js';
+import { classesNamedIn, referencesIn } from './named-classes.js';
 import { ruleNotes } from './rule-notes.js';
 import { KEYS, overwrite } from './swagger-internals.js';
 
@@ -20,20 +21,30 @@ function named(target: Class, name: string): Class {
   return Object.defineProperty(target, 'name', { value: name });
 }
 
-function baseName(target: Class): string {
+function nameBySwagger(target: Class): string {
   return (apiSchemaOf(target).name as string | undefined) ?? target.name;
+}
+
+/** A name stays as it is, legal or not, if the user chose it or refers to it, as `getSchemaPath` does. */
+function baseName(target: Class, references: ReadonlySet<unknown>): string {
+  const name = nameBySwagger(target);
+  const isFixed = !isDto(target) || 'name' in apiSchemaOf(target) || references.has(referenceTo(name).$ref);
+  return isFixed ? name : componentName(name);
 }
 
 /** The named schemas of one app's documents. Swagger makes each from a class, which is here called its holder. */
 export class Components {
-  readonly #definitions = new Definitions(GroupsInForce.including([], false), baseName);
+  readonly #definitions: Definitions;
   readonly #holders = new Map<Definition, Class>();
 
-  /** `known` are the classes that the app's routes name. Each keeps its own name, unless another has it. */
+  /** `mentions` holds the classes that the app's routes name. Each keeps its own name, unless another has it. */
   constructor(
-    known: readonly Class[],
+    mentions: unknown,
     private readonly catalog: Catalog,
   ) {
+    const [known, references] = [classesNamedIn(mentions), referencesIn(mentions)];
+    const plain = GroupsInForce.including([], false);
+    this.#definitions = new Definitions(plain, (target) => baseName(target, references), componentName);
     // We can give one of our classes another name, and no other class.
     for (const target of known.filter((each) => !isDto(each))) this.#definitions.reserve(target);
     for (const { target } of readableModels(known.filter(isDto))) this.#definitions.reserve(target);
@@ -48,7 +59,7 @@ export class Components {
 
   #holderOf(definition: Definition): Class {
     const { model, name, isPlain } = definition;
-    if (isPlain && name === baseName(model.target)) return model.target;
+    if (isPlain && name === nameBySwagger(model.target)) return model.target;
     const Parent = model.target as new () => object;
     const holder = this.#holders.get(definition) ?? named(class extends Parent {}, name);
     this.#holders.set(definition, holder);
@@ -67,20 +78,22 @@ export class Components {
   }
 
   /** Writes these and all that they refer to, and gives those that are referred to. */
-  #write(roots: Iterable<[Class, Definition]>): Set<Class> {
+  #write(roots: Iterable<[Class, Definition]>, usage: Usage = 'component'): Set<Class> {
     const pending = new Map(roots);
     const referred = new Set<Class>();
     const writer = this.#writer((definition) => {
       referred.add(this.#holderOf(definition));
       pending.set(this.#holderOf(definition), definition);
     });
-    for (const [holder, definition] of pending) writeModel(holder, definition, writer);
+    const write = (holder: Class, definition: Definition): void =>
+      writeModel(holder, definition, writer, referred.has(holder) ? 'component' : usage);
+    for (const [holder, definition] of pending) write(holder, definition);
     // A subclass hides what its parents say of their rules, so it is written again once they are.
     const heirs = [...pending].filter(([holder]) =>
       lineageOf(holder).some((link) => link !== holder && pending.has(link)),
     );
     heirs.sort(([first], [second]) => lineageOf(first).length - lineageOf(second).length);
-    for (const [holder, definition] of heirs) writeModel(holder, definition, writer);
+    for (const [holder, definition] of heirs) write(holder, definition);
     return referred;
   }
 
@@ -109,6 +122,6 @@ export class Components {
 
   /** Describes these classes to Swagger, which reads their fields as parameters and makes no component of them. */
   expand(classes: readonly Class[]): void {
-    this.#write(this.#ours(classes));
+    this.#write(this.#ours(classes), 'parameters');
   }
 }

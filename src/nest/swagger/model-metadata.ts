@@ -3,14 +3,29 @@ import { type Class, lineageOf } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import type { Definition } from '../../export/json-schema/definitions.js';
-import { fieldPresence, fieldSchema, schemaFields } from '../../export/json-schema/input-schema.js';
+import { fieldPresence, fieldSchema } from '../../export/json-schema/input-schema.js';
 import { acrossFieldsSchema } from '../../export/json-schema/object-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
-import { BOUNDS, omit, pick, SIZES, toOpenApi, withoutSiblings } from './open-api-schema.js';
-import { inferred, KEYS, type Options, overwrite, written } from './swagger-internals.js';
-import { givesShape, isHidden, propertyOptions } from './user-options.js';
+import {
+  BOUNDS,
+  COMBINATORS,
+  omit,
+  pick,
+  SIZES,
+  toOpenApi,
+  withoutSiblings,
+} from '../../export/dialects/open-api-schema.js';
+import {
+  inferred,
+  keepsTypeBesideCombinator,
+  KEYS,
+  listProperties,
+  type Options,
+  overwrite,
+  written,
+} from './swagger-internals.js';
+import { givesShape, hasApiProperty, isHidden, propertyOptions } from './user-options.js';
 
-const COMBINATORS = ['allOf', 'anyOf', 'oneOf'];
 const OUTSIDE = ['title', 'description', 'default', 'readOnly'];
 
 /** Hides the keys of `others` when Swagger merges these options over them. */
@@ -21,7 +36,8 @@ export function masking(others: object | undefined, options: Options): Options {
 /** Swagger reads `required` as its own option, and beside a combinator it drops or moves the type. */
 function shielded(schema: JsonSchema): JsonSchema {
   const hasCombinator = COMBINATORS.some((key) => key in schema);
-  const isAtRisk = 'required' in schema || (hasCombinator && (schema.type ?? 'object') !== 'object');
+  const isTypeSafe = schema.type === undefined || (schema.type === 'object' && keepsTypeBesideCombinator());
+  const isAtRisk = 'required' in schema || (hasCombinator && !isTypeSafe);
   return isAtRisk ? { allOf: [omit(schema, OUTSIDE)], ...pick(schema, OUTSIDE) } : schema;
 }
 
@@ -42,15 +58,19 @@ export function overlaid(ours: JsonSchema, theirs: Options): JsonSchema {
 
 function writeProperty(holder: Class, target: Class, field: FieldModel, place: Place): void {
   const presence = fieldPresence(target, field, place);
-  const schema = toOpenApi(fieldSchema(field, presence, place));
   const { name = field.wireName, required = presence.isRequired, ...theirs } = propertyOptions(target, field);
+  const takesNull = typeof theirs.nullable === 'boolean' ? theirs.nullable : presence.takesNull;
+  const style = keepsTypeBesideCombinator() ? 'flag' : 'branch';
+  const schema = toOpenApi(fieldSchema(field, { ...presence, takesNull }, place), style);
   const prototype = holder.prototype as object;
   let options: Options;
   let explicit = written<string[]>(KEYS.explicitOptions, target.prototype as object, field.key) ?? [];
   if (givesShape(theirs)) {
     options = overlaid(besideShape(schema, theirs), theirs);
   } else {
-    const merged = overlaid(shielded(schema), theirs);
+    const ours = shielded(schema);
+    // The schema says what `nullable` does already, and the flag is not valid without a type.
+    const merged = overlaid(ours, 'type' in ours ? theirs : omit(theirs, ['nullable']));
     // Swagger refuses a property without a type, but drops the type again beside the key of a combinator.
     options = 'type' in merged ? merged : { anyOf: undefined, ...merged, type: 'object' };
     explicit = 'type' in merged ? ['type', 'additionalProperties'] : [];
@@ -78,19 +98,22 @@ function writeRules(holder: Class, { model }: Definition, place: Place): void {
   overwrite(KEYS.extension, extension, holder);
 }
 
+/** What Swagger makes of a class's properties. */
+export type Usage = 'component' | 'parameters';
+
 /** `holder` is the class itself, or a subclass that stands for it. Its parents must have been written before it. */
-export function writeModel(holder: Class, definition: Definition, writer: Writer): void {
+export function writeModel(holder: Class, definition: Definition, writer: Writer, usage: Usage): void {
   const { model, groups, name } = definition;
   const { target } = model;
   const place = { writer, groups };
-  const fields = schemaFields(model).filter((field) => !isHidden(target, field));
-  for (const field of fields) writeProperty(holder, target, field, place);
-  const listed = written<string[]>(KEYS.properties, target.prototype as object) ?? [];
-  overwrite(
-    KEYS.properties,
-    [...new Set([...fields.map(({ key }) => `:${key}`), ...listed])],
-    holder.prototype as object,
+  const isLeftOut = (field: FieldModel): boolean =>
+    usage === 'parameters' ? field.unbound !== undefined : field.unbound === 'alone' && !hasApiProperty(target, field);
+  const fields = model.fields.filter(
+    (field) => field.access === 'field' && !isLeftOut(field) && !isHidden(target, field),
   );
+  for (const field of fields) writeProperty(holder, target, field, place);
+  const keysOf = (some: readonly FieldModel[]): string[] => some.map(({ key }) => key);
+  listProperties(holder, target, keysOf(fields), keysOf(model.fields.filter(isLeftOut)));
   overwrite(KEYS.schema, [{ ...apiSchemaOf(target), name }], holder);
   writeRules(holder, definition, place);
 }

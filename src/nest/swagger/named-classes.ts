@@ -15,6 +15,17 @@ function mentionsIn(target: Class): unknown[] {
   ];
 }
 
+/** Each `$ref` in this metadata of the user's, and in that of the classes that it names. */
+export function referencesIn(metadata: unknown): Set<unknown> {
+  const found = new Set<unknown>();
+  const pending = new Set<unknown>([metadata, classesNamedIn(metadata).map(mentionsIn)]);
+  for (const value of pending) {
+    if (isKeyed(value)) found.add(value.$ref);
+    if (isKeyed(value) || Array.isArray(value)) for (const inner of Object.values(value)) pending.add(inner);
+  }
+  return found;
+}
+
 /** The classes that Swagger will come to from this metadata of the user's, such as a response's type and all in it. */
 export function classesNamedIn(metadata: unknown): Class[] {
   const found = new Set<Class>();

@@ -11,7 +11,7 @@ import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../..
 import type { Place, Writer } from '../../export/json-schema/writer.js';
 import type { Parameter } from '../request/parameter.js';
 import { besideShape, masking, overlaid } from './model-metadata.js';
-import { omit, pick, toOpenApi } from './open-api-schema.js';
+import { omit, pick, toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { inferred, KEYS, type Options } from './swagger-internals.js';
 import { givesShape, isHidden, propertyOptions, withoutRepeatedType } from './user-options.js';
 

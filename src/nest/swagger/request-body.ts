@@ -4,7 +4,7 @@ import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import type { Writer } from '../../export/json-schema/writer.js';
 import type { Parameter } from '../request/parameter.js';
-import { toOpenApi } from './open-api-schema.js';
+import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { parameterPresence, placeOf } from './parameters.js';
 import type { Options } from './swagger-internals.js';
 import { givesShape, withoutRepeatedType } from './user-options.js';

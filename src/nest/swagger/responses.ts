@@ -2,7 +2,7 @@
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { type ERROR_FORMATS, SPRING_STATUS } from '../reply/error-formats.js';
-import { omit } from './open-api-schema.js';
+import { omit } from '../../export/dialects/open-api-schema.js';
 import { inferred, KEYS, type Options, successStatusOf, written } from './swagger-internals.js';
 
 type Responses = Record<string, Options | undefined>;
@@ -21,7 +21,6 @@ export const ERROR_SCHEMAS: Record<keyof typeof ERROR_FORMATS, (status: number, 
         type: 'object',
         description: 'The messages, by the path of the value that earned them.',
         additionalProperties: { type: 'string' },
-        example: { 'items[0].name': 'must not be blank' },
       },
     }),
   problem: (status, reason) =>
@@ -33,7 +32,7 @@ export const ERROR_SCHEMAS: Record<keyof typeof ERROR_FORMATS, (status: number, 
       errors: {
         type: 'array',
         items: objectWith(
-          { pointer: text('#/items/0/name'), detail: text('must not be blank'), code: text('NotBlank') },
+          { pointer: { type: 'string' }, detail: { type: 'string' }, code: { type: 'string' } },
           { in: { type: 'string', enum: ['body', 'query', 'path', 'header'] } },
         ),
       },
@@ -42,7 +41,7 @@ export const ERROR_SCHEMAS: Record<keyof typeof ERROR_FORMATS, (status: number, 
     objectWith({
       statusCode: { type: 'integer', example: status },
       error: text(reason),
-      message: { type: 'array', items: text('items[0].name must not be blank') },
+      message: { type: 'array', items: { type: 'string' } },
     }),
 };
 

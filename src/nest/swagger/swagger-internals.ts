@@ -1,4 +1,5 @@
 // What we know of how `@nestjs/swagger` reads an app. It is never imported: all goes through the metadata that it reads.
+import * as nestCommon from '@nestjs/common';
 import { type Class, lineageOf } from '../../declaration/class.js';
 import type { NestModule } from '../wiring/container.js';
 
@@ -42,6 +43,28 @@ export function overwrite(key: string, value: unknown, target: object, member?: 
   if (!Reflect.hasOwnMetadata(originalOf(key), target, name))
     Reflect.defineMetadata(originalOf(key), Reflect.getOwnMetadata(key, target, name), target, name);
   Reflect.defineMetadata(key, value, target, name);
+}
+
+/** Before version 12, which goes with Nest 12 alone, Swagger drops a property's `type` if it has a combinator too. */
+export function keepsTypeBesideCombinator(): boolean {
+  return 'StandardSchemaValidationPipe' in nestCommon;
+}
+
+/**
+ * Makes these the properties of a class, with those of the user's and the CLI plugin's that are not `leftOut`.
+ * Swagger adds each of the plugin's that the list does not include, so the list claims to include them all.
+ */
+export function listProperties(
+  holder: Class,
+  target: Class,
+  ours: readonly string[],
+  leftOut: readonly string[],
+): void {
+  const listed = (written<string[]>(KEYS.properties, target.prototype as object) ?? []).map((key) => key.slice(1));
+  const keys = new Set([...ours, ...listed, ...(leftOut.length > 0 ? Object.keys(inferred(target)) : [])]);
+  const list = [...keys].filter((key) => !leftOut.includes(key)).map((key) => `:${key}`);
+  if (leftOut.length > 0) Object.defineProperty(list, 'includes', { value: () => true });
+  overwrite(KEYS.properties, list, holder.prototype as object);
 }
 
 export function wasSeenByPlugin(target: Class): boolean {

@@ -2,7 +2,7 @@
 import type { Class } from '../../declaration/class.js';
 import type { FieldModel, ValueModel } from '../../declaration/model/value-model.js';
 import { declaringLineage, ownRecord } from '../../declaration/record/recorded.js';
-import { omit, pick } from './open-api-schema.js';
+import { omit, pick } from '../../export/dialects/open-api-schema.js';
 import { inferred, KEYS, type Options, resolved, wasSeenByPlugin, written } from './swagger-internals.js';
 
 /** What the plugin reads from comments. The rest it guesses from the source, where we know. */
@@ -62,6 +62,11 @@ export function isHidden(target: Class, { key }: FieldModel): boolean {
   return isSkipped && !written(KEYS.property, prototype, key);
 }
 
+/** Whether the user gave the field an `@ApiProperty`. The plugin's guesses, which Swagger keeps in the same place, are none. */
+export function hasApiProperty(target: Class, { key }: FieldModel): boolean {
+  return written<string[]>(KEYS.properties, target.prototype as object)?.includes(`:${key}`) === true;
+}
+
 /** A field's `@ApiProperty`, over what the plugin took from its comment. */
 export function propertyOptions(target: Class, field: FieldModel): Options {
   const prototype = target.prototype as object;
@@ -73,6 +78,10 @@ export function propertyOptions(target: Class, field: FieldModel): Options {
     (key) => key !== 'isArray' && !explicit.includes(key) && areAlike(plugin[key], options[key]),
   );
   const isTypeWritten = explicit.includes('type') || 'enum' in options;
-  const implied = isTypeWritten ? [] : [Reflect.getMetadata('design:type', prototype, field.key), plugin.type];
+  // We know no type for a field that has `@Unbound` alone.
+  const implied =
+    isTypeWritten || field.unbound === 'alone'
+      ? []
+      : [Reflect.getMetadata('design:type', prototype, field.key), plugin.type];
   return { ...pick(plugin, FROM_COMMENTS), ...withoutRepeatedType(omit(options, guessed), field, implied) };
 }

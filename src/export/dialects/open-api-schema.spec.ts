@@ -1,10 +1,25 @@
 // oxlint-disable unicorn/no-thenable -- JSON Schema's keyword.
 import { describe, expect, it } from 'vitest';
-import { toOpenApi } from './open-api-schema.js';
+import { componentName, toOpenApi } from './open-api-schema.js';
 
 describe('toOpenApi', () => {
   it.each([
     ['null is a flag', { type: ['string', 'null'] }, { type: 'string', nullable: true }],
+    [
+      'the flag for null stands apart from alternatives',
+      { type: ['string', 'null'], anyOf: [{ maxLength: 1 }, { minLength: 3 }], title: 'A' },
+      { allOf: [{ type: 'string', nullable: true }, { anyOf: [{ maxLength: 1 }, { minLength: 3 }] }], title: 'A' },
+    ],
+    [
+      'null is a branch beside keywords that would refuse it',
+      { anyOf: [{ type: 'string', not: { pattern: 'a' } }, { type: 'null' }] },
+      {
+        anyOf: [
+          { type: 'string', not: { pattern: 'a' } },
+          { type: 'string', nullable: true, enum: [null] },
+        ],
+      },
+    ],
     ['null alone is an enum', { type: 'null' }, { enum: [null] }],
     [
       'several types are alternatives',
@@ -45,5 +60,18 @@ describe('toOpenApi', () => {
     ],
   ])('%s', (_name, schema, expected) => {
     expect(toOpenApi(schema)).toEqual(expected);
+  });
+});
+
+describe('componentName', () => {
+  it.each([
+    ['Order_v1.2-b', 'Order_v1.2-b'],
+    ['CaféDto', 'CafeDto'],
+    ['Page<Item>', 'Page_Item_'],
+    ['注文Dto', 'U6CE8U6587Dto'],
+    ['Май', 'U041CU0430U0439'],
+    ['𠮷', 'U20BB7'],
+  ])('spells %s as %s', (name, expected) => {
+    expect(componentName(name)).toBe(expected);
   });
 });

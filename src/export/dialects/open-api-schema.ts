@@ -1,7 +1,7 @@
 // JSON Schema 2020-12 in the older dialect of OpenAPI 3.0. What that cannot say is left out, and never made stricter.
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import { typesOf } from '../../export/json-schema/conjoin.js';
+import { typesOf } from '../json-schema/conjoin.js';
 
 export const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];
 export const SIZES = [
@@ -13,6 +13,7 @@ export const SIZES = [
   'minProperties',
   'maxProperties',
 ];
+export const COMBINATORS = ['allOf', 'anyOf', 'oneOf'];
 const ANNOTATIONS = ['title', 'description', 'default', 'example', 'deprecated', 'readOnly', 'writeOnly'];
 const UNCHANGED = new Set([
   ...BOUNDS,
@@ -42,14 +43,34 @@ export function pick(schema: JsonSchema, keys: readonly string[]): JsonSchema {
   return Object.fromEntries(Object.entries(schema).filter(([key, value]) => keys.includes(key) && value !== undefined));
 }
 
-/** Turns `anyOf: [x, null]` into `x` with `nullable`, where `x` has one type for that to go with. */
-function withNullable(schema: JsonSchema): JsonSchema {
+/**
+ * How to say that a reference takes null. Client generators know the `'flag'`, `nullable` beside the reference, though by
+ * the letter the schema referred to still refuses null. A `'branch'` of `anyOf` is exact.
+ */
+export type NullBesideReference = 'flag' | 'branch';
+
+function isReference({ type, $ref, oneOf }: JsonSchema): boolean {
+  return type === undefined && ($ref ?? oneOf) !== undefined;
+}
+
+/** Rewrites `anyOf: [x, null]`, where `x` has one type for `nullable` to go with. */
+function withNullable(schema: JsonSchema, style: NullBesideReference): JsonSchema {
   const { anyOf, ...rest } = schema as { anyOf?: JsonSchema[] };
   const others = anyOf?.filter((branch) => branch.type !== 'null') ?? [];
   if (!anyOf || others.length === anyOf.length || Object.keys(omit(rest, ANNOTATIONS)).length > 0) return schema;
-  const [type, ...otherTypes] = new Set(others.map((each) => each.type ?? ((each.$ref ?? each.oneOf) && 'object')));
+  const [type, ...otherTypes] = new Set(others.map((each) => (isReference(each) ? 'object' : each.type)));
   if (typeof type !== 'string' || otherTypes.length > 0) return schema;
+  if (style === 'branch' || !others.every(isReference))
+    return { anyOf: [...others, { type: [type, 'null'], enum: [null] }], ...rest };
   return { ...(others.length === 1 ? others[0] : { anyOf: others }), type: [type, 'null'], ...rest };
+}
+
+/** For OpenAPI 3.1, Swagger moves a `nullable` into the combinator beside it, where the type then refuses null. */
+function withFlagApart(schema: JsonSchema): JsonSchema {
+  if (!schema.nullable || !COMBINATORS.some((key) => key in schema)) return schema;
+  const choices = ['anyOf', 'oneOf'].filter((key) => key in schema).map((key) => pick(schema, [key]));
+  const parts = [omit(schema, [...COMBINATORS, ...ANNOTATIONS]), ...choices, ...((schema.allOf as unknown[]) ?? [])];
+  return { allOf: parts, ...pick(schema, ANNOTATIONS) };
 }
 
 function typed(type: string): JsonSchema {
@@ -84,6 +105,8 @@ function translateBounds(schema: JsonSchema): JsonSchema {
 class Translation {
   /** How many keywords were left out. A schema that lost one takes too much, so it cannot be negated. */
   #losses = 0;
+
+  constructor(private readonly style: NullBesideReference) {}
 
   #exactly(schema: unknown): JsonSchema | undefined {
     const before = this.#losses;
@@ -136,7 +159,7 @@ class Translation {
 
   of(given: unknown): JsonSchema {
     if (!isKeyed(given)) return given ? {} : { not: {} };
-    const schema = withNullable(given);
+    const schema = withNullable(given, this.style);
     const whole: JsonSchema = {};
     const clashes: unknown[] = [];
     // The type comes first, so that the `items` that an array must have gives way to the real one.
@@ -148,10 +171,22 @@ class Translation {
         else Object.assign(whole, clause);
       }
     }
-    return withoutSiblings(translateBounds({ ...whole, ...(clashes.length > 0 && { allOf: clashes }) }));
+    const translated = withoutSiblings(translateBounds({ ...whole, ...(clashes.length > 0 && { allOf: clashes }) }));
+    return schema === given ? withFlagApart(translated) : translated;
   }
 }
 
-export function toOpenApi(schema: JsonSchema): JsonSchema {
-  return new Translation().of(schema);
+export function toOpenApi(schema: JsonSchema, style: NullBesideReference = 'flag'): JsonSchema {
+  return new Translation(style).of(schema);
+}
+
+/** A name that a component may have. Accents go, and a character of another script becomes its code point: `U0416`. */
+export function componentName(name: string): string {
+  const codeOf = (character: string): string =>
+    `U${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}`;
+  return name
+    .normalize('NFKD')
+    .replaceAll(/(?<=[a-z])\p{M}+/giu, '')
+    .normalize('NFC')
+    .replaceAll(/[^\w.-]/gu, (character) => (/[\p{L}\p{M}\p{N}]/u.test(character) ? codeOf(character) : '_'));
 }

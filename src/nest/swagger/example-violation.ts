@@ -1,0 +1,94 @@
+// A violation that a route can really report, for the example of its error response. It runs none of the user's rules.
+import { WRONG_TYPE } from '../../binding/binding-rules.js';
+import type { Reportable, Rule, ValueModel } from '../../declaration/model/value-model.js';
+import type { Violation } from '../../declaration/model/violation.js';
+import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+import { ReportedViolation } from '../../engine/report/reported-violation.js';
+import { GroupsInForce } from '../../export/groups-in-force.js';
+import type { Catalog } from '../../messages/catalog.js';
+import { namesIn, renderTemplate } from '../../messages/template.js';
+import type { Parameter } from '../request/parameter.js';
+import { isHidden } from './user-options.js';
+
+/** A value that a client sends. */
+interface Subject {
+  readonly parameter: Parameter;
+  readonly segments: readonly (string | number)[];
+  readonly label: string | undefined;
+  readonly value: ValueModel;
+  readonly groups: GroupsInForce;
+}
+
+/** The fields of a DTO, or of a list's first. Any other value stands for itself. */
+function fieldsOf(subject: Subject): Subject[] {
+  const { segments, value } = subject;
+  const { type } = value;
+  if (type.kind === 'list' && type.element.type.kind === 'dto')
+    return fieldsOf({ ...subject, segments: [...segments, 0], value: type.element });
+  if (type.kind !== 'dto') return [subject];
+  const model = modelOf(type.target);
+  const groups = subject.groups.nested(type.groups).within(model);
+  return boundFields(model)
+    .filter((field) => !isHidden(type.target, field))
+    .map((field) => ({
+      ...subject,
+      segments: [...segments, field.wireName],
+      label: field.label,
+      value: field,
+      groups,
+    }));
+}
+
+function subjectsOf(parameter: Parameter): Subject[] {
+  const { name, input, source } = parameter;
+  const groups = GroupsInForce.including(source.groups, false);
+  return fieldsOf({ parameter, segments: name === undefined ? [] : [name], label: input.label, value: input, groups });
+}
+
+function pathOf(segments: Subject['segments']): string {
+  return segments
+    .map((each, index) => (typeof each === 'number' ? `[${each}]` : index > 0 ? `.${each}` : each))
+    .join('');
+}
+
+/** Nothing, if the words depend on the value or on the user's code. */
+function violationOf(subject: Subject, rule: Reportable, variant: unknown, catalog: Catalog): Violation[] {
+  const { wording, message, code, params = {}, shown } = rule;
+  if (typeof variant !== 'string' || typeof message === 'function' || rule.open) return [];
+  if (typeof wording !== 'string' && !(variant in wording)) return [];
+  const template = catalog.templateFor(rule, variant, catalog.defaultLocale);
+  if (namesIn(template).includes('value')) return [];
+  const { segments, parameter, label = String(segments.at(-1) ?? '') } = subject;
+  const text = renderTemplate(template, { params, shown, label, value: undefined });
+  return [new ReportedViolation(pathOf(segments), segments, code, text, params, undefined, parameter.origin)];
+}
+
+function brokenRules(subject: Subject, isWanted: (rule: Rule) => boolean, catalog: Catalog): Violation[] {
+  return subject.value.rules
+    .filter((rule) => subject.groups.demands(rule) && isWanted(rule))
+    .flatMap((rule) => violationOf(subject, rule, rule.variant ?? 'default', catalog));
+}
+
+function wrongType(subject: Subject, catalog: Catalog): Violation[] {
+  const { value, parameter } = subject;
+  const { kind } = value.type;
+  // Any text is a string, or a list of one, and a look-up or a parser has words of its own.
+  const takesAnyText = parameter.origin.in !== 'body' && (kind === 'string' || kind === 'list');
+  if (takesAnyText || value.rules.some(({ reader }) => reader)) return [];
+  const expected = kind === 'dto' || kind === 'record' || kind === 'union' ? 'object' : kind;
+  return violationOf(subject, { ...WRONG_TYPE, params: { expected } }, expected, catalog);
+}
+
+/** A missing value is the most usual mistake, so it is preferred to another broken rule, and that to a wrong type. */
+export function exampleViolation(parameters: readonly Parameter[], catalog: Catalog): Violation | undefined {
+  const subjects = parameters.flatMap(subjectsOf);
+  // Without a value in the path, the route is not found.
+  const optional = subjects.filter(({ parameter }) => parameter.origin.in !== 'path');
+  return [
+    ...optional.flatMap((subject) => brokenRules(subject, (rule) => rule.refusesAbsent === true, catalog)),
+    ...subjects.flatMap((subject) =>
+      brokenRules(subject, (rule) => Boolean(rule.test ?? rule.limit ?? rule.reader), catalog),
+    ),
+    ...subjects.flatMap((subject) => wrongType(subject, catalog)),
+  ][0];
+}
