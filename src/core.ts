@@ -76,4 +76,4 @@ export {
   type StandardSchemaOptions,
   toStandardSchema,
 } from './export/standard-schema.js';
-export type { MessageBundle } from './messages/catalog.js';
+export type { MessageBundle } from './messages/bundle.js';

@@ -1,4 +1,5 @@
 // The violations that binding and the limits report by themselves, with no constraint behind them.
+import type { Cause } from '../declaration/model/rule-body.js';
 import type { Reportable } from '../declaration/model/value-model.js';
 
 /** `names` are the parameters that each use of it fills in. */
@@ -25,10 +26,14 @@ export const WRONG_TYPE = reportable(
   'expected',
 );
 
-export const NULL_REFUSED = reportable('NotNull', 'must not be null');
+export const NULL_REFUSED = reportable('NotNull', { default: 'must not be null', absent: 'must not be null' });
 export const UNKNOWN_MEMBER = reportable('ValueOfEnum', 'must be any of [{allowed}]', 'allowed');
 export const UNKNOWN_KEY = reportable('Unknown', 'is not allowed');
-const TOO_DEEP = reportable('Depth', 'must not be nested more than {max} levels deep', 'max');
+const TOO_DEEP = reportable(
+  'Depth',
+  'must not be nested more than {max, plural, one {# level} other {# levels}} deep',
+  'max',
+);
 export const TOO_MANY = reportable('TooManyViolations', 'has too many violations: checking stopped after {max}', 'max');
 
 export const UNREADABLE_BODY = reportable('Body', {
@@ -40,6 +45,12 @@ export const UNREADABLE_BODY = reportable('Body', {
   forbidden: 'has a __proto__ or constructor.prototype key, which the server refuses',
 });
 
+/** The words for a rule that failed because a `+` arrived as a space. The code stays that rule's. */
+export const UNESCAPED_PLUS: Cause = {
+  name: 'UnescapedPlus',
+  wording: 'has a space where none belongs; in a URL, write + as %2B',
+};
+
 export const BINDING_RULES = [
   WRONG_TYPE,
   NULL_REFUSED,
@@ -48,6 +59,7 @@ export const BINDING_RULES = [
   TOO_DEEP,
   TOO_MANY,
   UNREADABLE_BODY,
+  reportable(UNESCAPED_PLUS.name, UNESCAPED_PLUS.wording),
 ];
 
 export function deeperThan(max: number): Reportable {

@@ -1,6 +1,6 @@
 import type { Class } from '../declaration/class.js';
 import { demand } from '../declaration/problems.js';
-import type { MessageBundle } from '../messages/catalog.js';
+import type { MessageBundle } from '../messages/bundle.js';
 import type { UnknownProperties } from './runtime/unknown-keys.js';
 
 /** Bounds on what one input can cost. */

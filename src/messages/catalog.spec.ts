@@ -1,5 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { Assert, DeclarationError, Email, NotBlank, NotNull, Validator } from 'nestjs-constraints/core';
+import {
+  Assert,
+  DeclarationError,
+  defineConstraint,
+  Email,
+  NotBlank,
+  NotNull,
+  Validator,
+} from 'nestjs-constraints/core';
+import { de } from 'nestjs-constraints/locales';
 import { messagesFor } from '../../test/checking.js';
 
 const messages = {
@@ -56,6 +65,7 @@ describe('the locale', () => {
     ['de', 'fehlt'],
     ['de-AT', 'fehlt'],
     ['DE_ch', 'fählt'],
+    ['de-Latn-CH', 'fählt'],
     ['ja', 'must not be null'],
     [undefined, 'must not be null'],
   ])('%p finds the nearest bundle', (locale, text) => {
@@ -81,5 +91,55 @@ describe('the locale', () => {
       'must not be null',
       'fehlt',
     ]);
+  });
+});
+
+describe('a message function', () => {
+  it('gets the locale of the bundle that was chosen', () => {
+    const rule = NotNull({ message: ({ message }, { locale }) => `${locale}: ${message}` });
+    expect(['de-AT', 'ja'].map((locale) => worded(rule, null, locale))).toEqual(['de: fehlt', 'en: must not be null']);
+  });
+});
+
+describe('NotNull.absent', () => {
+  const bundles = { messages: { en: { 'NotNull.absent': 'is required' }, de: { ...de, NotNull: 'fehlt' } } };
+
+  it('words a missing value apart from a null one, in any order', () => {
+    const check = messagesFor(String, NotNull(), bundles);
+    expect([undefined, undefined, null, null, undefined].flatMap((value) => check(value))).toEqual([
+      'is required',
+      'is required',
+      'must not be null',
+      'must not be null',
+      'is required',
+    ]);
+  });
+
+  it("leaves both to the app's NotNull over a shipped bundle", () => {
+    expect([undefined, null].map((value) => worded(NotNull(), value, 'de', bundles))).toEqual(['fehlt', 'fehlt']);
+  });
+});
+
+describe('a shipped text', () => {
+  const named = (name) => defineConstraint({ name, accepts: ['string'], message: 'is my own', test: () => false })();
+  const inGerman = (rule, bundle) => worded(rule, 'a', 'de', { messages: { de: bundle } });
+
+  it.each(['Range', 'Email'])("is not taken for a user's constraint named %s", (name) => {
+    expect(inGerman(named(name), de)).toBe('is my own');
+    expect(inGerman(named(name), { ...de, other: 'anders' })).toBe('is my own');
+  });
+
+  it("gives way to the app's text for that name", () => {
+    expect(inGerman(named('Range'), { ...de, Range: 'ist meins' })).toBe('ist meins');
+  });
+
+  it("is not taken for another rule's code", () => {
+    expect(
+      inGerman(
+        Assert(() => false, { code: 'Range' }),
+        de,
+      ),
+    ).toBe('ist ungültig');
+    expect(inGerman(Email({ code: 'Range' }), de)).toBe('muss eine gültige E-Mail-Adresse sein');
   });
 });

@@ -1,29 +1,36 @@
+import type { Cause } from '../declaration/model/rule-body.js';
 import type { Reportable } from '../declaration/model/value-model.js';
-import { demand } from '../declaration/problems.js';
-import { namesIn, parseTemplate, type Template } from './template.js';
-
-/**
- * Templates by a violation's code, or by a key of your own. A code with several wordings has a key for each,
- * such as `Size.max`; where the bundle lacks that one, the plain code stands for it.
- */
-export type MessageBundle = Readonly<Record<string, string>>;
+import { demand, Problems } from '../declaration/problems.js';
+import { isShipped, type MessageBundle } from './bundle.js';
+import { nearestLocale, widenings } from './locale-tags.js';
+import { expand, namesIn, parseTemplate, renderTemplate, type Template } from './template.js';
 
 const ENGLISH = 'en';
 
-/** `de-at`, then `de`. */
-function widenings(tag: string): string[] {
-  const parts = tag.toLowerCase().split(/[-_]/, 8);
-  return parts.map((_part, index) => parts.slice(0, parts.length - index).join('-'));
+interface Entry {
+  readonly template: Template;
+  /** It translates a built-in's English, and so fits no other rule that has the same name or code. */
+  readonly isShipped: boolean;
 }
 
-function readBundle(locale: string, bundle: MessageBundle): Map<string, Template> {
+function readBundle(locale: string, bundle: MessageBundle): Map<string, Entry> {
   demand(typeof bundle === 'object' && bundle !== null, `messages.${locale} must be an object of templates.`);
-  return new Map(
-    Object.entries(bundle).map(([key, source]) => {
-      demand(typeof source === 'string', `messages.${locale}['${key}'] must be a string. Write a nested key as 'a.b'.`);
-      return [key, parseTemplate(source)];
-    }),
-  );
+  const problems = new Problems();
+  const entries = new Map<string, Entry>();
+  for (const [key, source] of Object.entries(bundle)) {
+    const place = `messages.${locale}['${key}']`;
+    demand(typeof source === 'string', `${place} must be a string. Write a nested key as 'a.b'.`);
+    problems.attempt(place, () =>
+      entries.set(key, { template: parseTemplate(source, locale), isShipped: isShipped(bundle, key) }),
+    );
+  }
+  problems.throwIfAny();
+  return entries;
+}
+
+/** `field.checkIn` for the label `{field.checkIn}`. */
+export function keyInLabel(label: string): string | undefined {
+  return /^\{([^{}]+)\}$/.exec(label)?.[1];
 }
 
 function hasParameter({ params = {}, shown = {} }: Reportable, name: string): boolean {
@@ -35,7 +42,7 @@ export class Catalog {
   /** As the user spelt them, the default first. */
   readonly locales: readonly string[];
   readonly defaultLocale: string;
-  readonly #bundles: ReadonlyMap<string, ReadonlyMap<string, Template>>;
+  readonly #bundles: ReadonlyMap<string, ReadonlyMap<string, Entry>>;
 
   constructor(messages: Readonly<Record<string, MessageBundle>>, defaultLocale: string) {
     this.#bundles = new Map(
@@ -51,12 +58,7 @@ export class Catalog {
 
   /** The locale on offer that is nearest to this one, else the default. */
   match(wanted: unknown): string {
-    if (typeof wanted !== 'string') return this.defaultLocale;
-    for (const tag of widenings(wanted)) {
-      const found = this.locales.find((locale) => widenings(locale)[0] === tag);
-      if (found) return found;
-    }
-    return this.defaultLocale;
+    return (typeof wanted === 'string' && nearestLocale(wanted, this.locales)) || this.defaultLocale;
   }
 
   #fallbacks(locale: string): string[] {
@@ -66,30 +68,48 @@ export class Catalog {
   /** The template behind a key, from the nearest bundle that has it. */
   find(key: string, locale: string): Template | undefined {
     for (const tag of this.#fallbacks(locale)) {
-      const template = this.#bundles.get(tag)?.get(key);
+      const template = this.#bundles.get(tag)?.get(key)?.template;
       if (template) return template;
     }
     return undefined;
   }
 
-  #ownTemplate({ name, code, wording }: Reportable, variant: string, locale: string): Template {
-    const keys = [`${code}.${variant}`, code, `${name}.${variant}`, name];
+  /** A label as people read it. One that is a key of the default bundle gives that key's text. */
+  labelText(label: string, locale: string): string {
+    const key = keyInLabel(label);
+    const template = key && this.find(key, this.defaultLocale) && this.find(key, locale);
+    return template ? renderTemplate(template, { params: {}, shown: undefined, label, value: undefined }) : label;
+  }
+
+  #ownTemplate(rule: Reportable, variant: string, locale: string, cause: Cause | undefined): Template {
+    const { name, code, isUserDefined } = rule;
+    const causeVariant = cause?.variant ?? 'default';
     for (const tag of this.#fallbacks(locale)) {
       const bundle = this.#bundles.get(tag);
-      const template = keys.map((key) => bundle?.get(key)).find(Boolean);
+      const lookUp = (key: string, its: string, takesShipped: boolean): Template | undefined =>
+        [bundle?.get(`${key}.${its}`), bundle?.get(key)].find((entry) => entry && (takesShipped || !entry.isShipped))
+          ?.template;
+      const template =
+        (code === name ? undefined : lookUp(code, variant, false)) ??
+        (cause && lookUp(cause.name, causeVariant, true)) ??
+        lookUp(name, variant, !isUserDefined);
       if (template) return template;
       if (tag === ENGLISH) break;
     }
-    return parseTemplate(typeof wording === 'string' ? wording : (wording[variant] as string));
+    const { wording } = cause ?? rule;
+    return parseTemplate(
+      typeof wording === 'string' ? wording : (wording[cause ? causeVariant : variant] as string),
+      isUserDefined ? this.defaultLocale : ENGLISH,
+    );
   }
 
-  /** A rule's template, with each bundle key in it replaced. */
-  templateFor(rule: Reportable, variant: string, locale: string): Template {
+  /** A rule's template, with each bundle key in it replaced. A text in the app's code is in its default locale. */
+  templateFor(rule: Reportable, variant: string, locale: string, cause?: Cause): Template {
     const template =
-      typeof rule.message === 'string' ? parseTemplate(rule.message) : this.#ownTemplate(rule, variant, locale);
-    return template.flatMap((part) =>
-      typeof part === 'string' || hasParameter(rule, part.name) ? [part] : (this.find(part.name, locale) ?? [part]),
-    );
+      typeof rule.message === 'string'
+        ? parseTemplate(rule.message, this.defaultLocale)
+        : this.#ownTemplate(rule, variant, locale, cause);
+    return expand(template, (name) => (hasParameter(rule, name) ? undefined : this.find(name, locale)));
   }
 
   /** Throws a `DeclarationError` if a message of this rule, in any locale, names what is not there. */

@@ -44,3 +44,77 @@ describe('a template', () => {
     ]);
   });
 });
+
+describe('a plural', () => {
+  const CHARACTERS = '{max, plural, =0 {nothing} one {# character} other {# characters}}';
+  const forMax = (message, max, settings = {}, locale?) =>
+    messagesFor(String, Size({ max, message }), settings)('x'.repeat(30), { locale })[0];
+
+  it('picks an exact number, then a category, then other', () => {
+    expect([0, 1, 2].map((max) => forMax(`at most ${CHARACTERS}!`, max))).toEqual([
+      'at most nothing!',
+      'at most 1 character!',
+      'at most 2 characters!',
+    ]);
+  });
+
+  it('counts in the language of the bundle that it stands in', () => {
+    const messages = {
+      en: { size: CHARACTERS },
+      ru: { size: '{max,plural,one{# знак}few{# знака}other{# знаков}}' },
+      fr: {},
+    };
+    expect([21, 22, 25].map((max) => forMax('{size}', max, { messages }, 'ru'))).toEqual([
+      '21 знак',
+      '22 знака',
+      '25 знаков',
+    ]);
+    const english = { en: { size: '{max, plural, one {one} other {many}}' }, fr: {} };
+    expect(forMax('{size}', 0, { messages: english }, 'fr')).toBe('many');
+  });
+
+  it("counts in the default locale in a rule's own message", () => {
+    expect(forMax('{max, plural, one {un} other {des}}', 0, { messages: { fr: {} }, defaultLocale: 'fr' })).toBe('un');
+  });
+
+  it('counts as English does in a bundle that is named for no language', () => {
+    expect(forMax('{size}', 1, { messages: { '1337': { size: CHARACTERS } }, defaultLocale: '1337' })).toBe(
+      '1 character',
+    );
+  });
+
+  it.each([
+    ['{max, plural, other {{min} to #}}', '1 to 2'],
+    ['{max, plural, other {{min, plural, one {# of {max}} other {}} #}}}}', '1 of 2 2}'],
+    ["{max, plural, other {it's '#' {{ }}}} #", "it's '2' {{ }} #"],
+    ['{label, plural, one {a} other {b}}', 'b'],
+    ['{{max, plural, other {#}', '{max, plural, other {#}'],
+  ])('reads %s as %s', (template, text) => {
+    expect(worded(template)).toBe(text);
+  });
+
+  it('may hold a bundle key, and the value', () => {
+    const message = '{max, plural, other {{value}: # {unit.long}}}';
+    const messages = messagesFor(String, Size({ max: 1, message }), { messages: { en: { 'unit.long': 'letter' } } });
+    expect([...messages('ab'), ...messages('cd')]).toEqual(['ab: 1 letter', 'cd: 1 letter']);
+  });
+
+  it.each([
+    '{max, plural, one {#}}',
+    '{max, plural, other {#}',
+    '{max, plural, other {#',
+    '{max, plural, once {#} other {#}}',
+  ])('is a DeclarationError as %s', (message) => {
+    expect(() => forMax(message, 1)).toThrow(`Subject.value: @Size has a broken plural in '${message}'.`);
+    expect(() => forMax(undefined, 1, { messages: { de: { size: message } } })).toThrow(
+      "messages.de['size']: has a broken plural",
+    );
+  });
+
+  it.each(['{mxa, plural, other {#}}', '{max, plural, one {{mxa}} other {#}}'])(
+    'must name parameters, unlike %s',
+    (message) => {
+      expect(() => forMax(message, 2)).toThrow('has no parameter {mxa}');
+    },
+  );
+});

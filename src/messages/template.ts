@@ -1,25 +1,87 @@
 import type { Params } from '../declaration/model/rule-body.js';
+import { demand } from '../declaration/problems.js';
+
+interface Placeholder {
+  readonly name: string;
+  /** The wordings of a plural, by category or by `=n`, and the rules that pick a category. */
+  readonly plural?: { readonly forms: ReadonlyMap<string, Template>; readonly rules: Intl.PluralRules };
+}
 
 /** Text, and the names that stand in it. */
-export type Template = readonly (string | { readonly name: string })[];
+export type Template = readonly (string | Placeholder)[];
 
-const TOKEN = /\{\{|\}\}|\{([\p{L}_][\p{L}\p{N}_.-]*)\}/gu;
+const PLACEHOLDER = String.raw`\{([\p{L}_][\p{L}\p{N}_.-]*)(?:\}|(\s*,\s*plural\s*,))`;
+const TOKEN = new RegExp(String.raw`${PLACEHOLDER}|\{\{|\}\}|$`, 'gu');
+const TOKEN_IN_FORM = new RegExp(`${PLACEHOLDER}|[#{}]|$`, 'gu');
+const FORM_START = /\s*(?:(zero|one|two|few|many|other|=\d+)\s*\{|(\})|)/y;
 
 /** How much of a client's text may be repeated, in a path or a message. */
 const MAX_ECHO = 100;
 
-export function parseTemplate(source: string): Template {
-  const parts: Template[number][] = [];
-  let end = 0;
-  for (const { 0: token, 1: name, index } of source.matchAll(TOKEN)) {
-    parts.push(source.slice(end, index), name === undefined ? token.slice(1) : { name });
-    end = index + token.length;
+/** A bundle may have any name. One that is no known language counts as English does, and not as the machine's locale. */
+function pluralRules(locale: string): Intl.PluralRules {
+  try {
+    return new Intl.PluralRules([locale.replaceAll('_', '-'), 'en']);
+  } catch {
+    return pluralRules('en');
   }
-  return [...parts, source.slice(end)].filter((part) => part !== '');
+}
+
+/** `locale` is the language that it is written in. Throws a `DeclarationError` for a broken plural. */
+export function parseTemplate(source: string, locale: string = 'en'): Template {
+  let at = 0;
+
+  /** Each expression matches the empty string if nothing else. */
+  function next(expression: RegExp): RegExpExecArray {
+    expression.lastIndex = at;
+    const match = expression.exec(source) as RegExpExecArray;
+    at = expression.lastIndex;
+    return match;
+  }
+
+  function readPlural(name: string): Placeholder {
+    const forms = new Map<string, Template>();
+    let match: RegExpExecArray;
+    while ((match = next(FORM_START))[1]) forms.set(match[1], readParts(name));
+    demand(
+      match[2] && forms.has('other'),
+      `has a broken plural in '${source}'. Write {${name}, plural, one {# item} other {# items}}.`,
+    );
+    return { name, plural: { forms, rules: pluralRules(locale) } };
+  }
+
+  /** To the end, or in a plural of `counted` to the brace that closes the form. */
+  function readParts(counted?: string): Template {
+    const parts: Template[number][] = [];
+    for (let depth = 0; ;) {
+      const start = at;
+      const { 0: token, 1: name, 2: isPlural, index } = next(counted ? TOKEN_IN_FORM : TOKEN);
+      parts.push(source.slice(start, index));
+      if (token === '{') depth++;
+      if (token === '' || (token === '}' && depth-- === 0)) return parts.filter((part) => part !== '');
+      if (name) parts.push(isPlural ? readPlural(name) : { name });
+      else parts.push(counted && token === '#' ? { name: counted } : token.charAt(0));
+    }
+  }
+
+  return readParts();
 }
 
 export function namesIn(template: Template): string[] {
-  return template.flatMap((part) => (typeof part === 'string' ? [] : part.name));
+  return template.flatMap((part) =>
+    typeof part === 'string' ? [] : [part.name, ...[...(part.plural?.forms.values() ?? [])].flatMap(namesIn)],
+  );
+}
+
+/** Puts a template in the place of each name that `find` knows, inside plurals too. */
+export function expand(template: Template, find: (name: string) => Template | undefined): Template {
+  return template.flatMap((part) => {
+    if (typeof part === 'string') return part;
+    const { name, plural } = part;
+    if (!plural) return find(name) ?? part;
+    const forms = new Map([...plural.forms].map(([selector, form]) => [selector, expand(form, find)]));
+    return { name, plural: { ...plural, forms } };
+  });
 }
 
 /** Cuts a client's text, never through the middle of a character. */
@@ -56,9 +118,18 @@ function fill(name: string, { params, shown, label, value }: Fillings): string {
   return `{${name}}`;
 }
 
+function renderPlaceholder({ name, plural }: Placeholder, fillings: Fillings): string {
+  const text = fill(name, fillings);
+  if (!plural) return text;
+  const { forms, rules } = plural;
+  const count = Number(text);
+  const form = forms.get(`=${count}`) ?? forms.get(rules.select(count)) ?? forms.get('other');
+  return renderTemplate(form as Template, fillings);
+}
+
 /** What goes in stays text: it is never read as a template again. */
 export function renderTemplate(template: Template, fillings: Fillings): string {
   let text = '';
-  for (const part of template) text += typeof part === 'string' ? part : fill(part.name, fillings);
+  for (const part of template) text += typeof part === 'string' ? part : renderPlaceholder(part, fillings);
   return text;
 }

@@ -51,7 +51,7 @@ export class ValidatedApp implements HandlerWiring {
     this.#responder = responder;
     this.#routes = new Routes(responder, modules);
     this.#report = new StartUpReport(options.strict === true);
-    this.#scanner = new AppScanner(this.#routes, modules, this.#report);
+    this.#scanner = new AppScanner(this.#routes, modules, this.#report, responder.engine.catalog);
     this.validator = new Validator(responder.engine);
     this.pipe = new ConstraintValidationPipe(responder);
     this.filter = new ValidationExceptionFilter(responder, config);

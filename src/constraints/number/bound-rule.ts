@@ -3,7 +3,7 @@ import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js'
 import type { ValueType } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
 import { compare, type Decimal, decimalOf, decimalTest, decimalText, type Numeric } from './decimal.js';
-import { asParam, decimalSql, decimalStringSchema, readDecimal, SQL_DIGITS } from './numeric-rule.js';
+import { asParam, decimalSql, ON_DECIMAL_STRING, readDecimal, SQL_DIGITS } from './numeric-rule.js';
 
 type Operator = '>=' | '>' | '<=' | '<';
 type Test = (value: never) => boolean;
@@ -54,7 +54,7 @@ export function boundRule({ kind }: ValueType, operator: Operator, given: Numeri
   const params = { [name]: asParam(given) };
   if (kind === 'string') {
     // A cast of the text could overflow, and so raise an error where the rule has a verdict.
-    return { params, test: exactly(operator, bound), jsonSchema: decimalStringSchema, sql: () => undefined };
+    return { params, test: exactly(operator, bound), ...ON_DECIMAL_STRING, sql: () => undefined };
   }
   const [doubleOperator, double] = amongDoubles(operator, bound);
   const jsonSchema = (): JsonSchema => ({ [KEYWORDS[doubleOperator]]: double });

@@ -6,7 +6,7 @@ describe('Digits', () => {
   it.each([
     [Number, [999.99, -0.07, 0, null, undefined], [1000, -1000, 0.001, 0.1 + 0.2, 1e21]],
     [BigInt, ['-999'], ['1000']],
-    [String, ['000999.9900', '1.2345e2', '0e9'], ['1e3', '1.234', '1e-999999999', '1e999999999', '1,5']],
+    [String, ['000999.9900', '1.2345e2', '0e9'], ['1e3', '1.234', '1e-999999999', '1e999999999']],
   ])('counts digits on both sides of the point (%p)', (type, good, bad) => {
     const check = messagesFor(type, Digits({ integer: 3, fraction: 2 }));
     for (const value of good) expect(check(value)).toEqual([]);

@@ -2,7 +2,7 @@ import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { demandCount } from '../size/size-rule.js';
 import { decimalTest, integerDigits } from './decimal.js';
-import { decimalStringSchema, NUMERIC, printedDigitsSql, SHORT_DIGITS, SQL_DIGITS } from './numeric-rule.js';
+import { NUMERIC, ON_DECIMAL_STRING, printedDigitsSql, SHORT_DIGITS, SQL_DIGITS } from './numeric-rule.js';
 
 function shortNumberTest(ceiling: number, fraction: number): (value: number) => boolean {
   const scale = Number(`1e${fraction}`);
@@ -16,14 +16,15 @@ function shortNumberTest(ceiling: number, fraction: number): (value: number) => 
 export const Digits = defineBuiltIn({
   name: 'Digits',
   ...NUMERIC,
-  message: 'must have at most {integer} digits before the decimal point and {fraction} after it',
+  message:
+    'must have at most {integer, plural, one {# digit} other {# digits}} before the decimal point and {fraction} after it',
   options: ['integer', 'fraction'],
   prepare({ type: { kind } }, _args: [], { integer, fraction }: { integer: number; fraction: number }) {
     demandCount('integer', integer);
     demandCount('fraction', fraction);
     const params = { integer, fraction };
     const exact = decimalTest((value) => integerDigits(value) <= integer && -value.exponent <= fraction);
-    if (kind === 'string') return { params, test: exact, jsonSchema: decimalStringSchema };
+    if (kind === 'string') return { params, test: exact, ...ON_DECIMAL_STRING };
     const ceiling = Number(`1e${integer}`);
     const isWholeNumber = kind === 'number' && fraction === 0;
     return {

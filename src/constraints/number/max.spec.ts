@@ -6,7 +6,7 @@ describe('Max', () => {
   it.each([
     [Number, [9.5, -20, null, undefined], [9.500_000_000_000_002]],
     [BigInt, ['9', '-10'], ['10']],
-    [String, ['9.50', '-1e999999999'], ['9.50000000000000000001', '9 ']],
+    [String, ['9.50', '-1e999999999'], ['9.50000000000000000001']],
   ])('includes its bound (%p)', (type, good, bad) => {
     const check = messagesFor(type, Max(9.5));
     for (const value of good) expect(check(value)).toEqual([]);

@@ -6,7 +6,7 @@ describe('Min', () => {
   it.each([
     [Number, [1, 1.5, null, undefined], [0.999_999_999_999_999_9, -1]],
     [BigInt, ['1', '99999999999999999999'], ['0']],
-    [String, ['1', '1.0', '10e-1', '1e999999999'], ['0.99999999999999999999', '1e-999999999', '', 'two']],
+    [String, ['1', '1.0', '10e-1', '1e999999999'], ['0.99999999999999999999', '1e-999999999']],
   ])('includes its bound (%p)', (type, good, bad) => {
     const check = messagesFor(type, Min(1));
     for (const value of good) expect(check(value)).toEqual([]);

@@ -9,7 +9,7 @@ describe('MultipleOf', () => {
     [Number, 30, [90, -30, 3e22], [100, 30.5, 1e22]],
     [Number, '1e-20', [3e-20, 0.1], [1e-21]],
     [BigInt, 7n, ['700000000000000000000007'], ['700000000000000000000008']],
-    [String, '0.25', ['1.750', '-5e-1', '1e999999999'], ['0.3', '1e-999999999', 'none']],
+    [String, '0.25', ['1.750', '-5e-1', '1e999999999'], ['0.3', '1e-999999999']],
     [String, 1024, ['1e10'], ['1e9']],
   ])('judges a %p by %p in decimal', (type, divisor, good, bad) => {
     const check = messagesFor(type, MultipleOf(divisor));

@@ -5,8 +5,8 @@ import { type Decimal, decimalTest, decimalText, integerDigits, multiplesOf, typ
 import {
   asParam,
   decimalSql,
-  decimalStringSchema,
   NUMERIC,
+  ON_DECIMAL_STRING,
   printedDigitsSql,
   readDecimal,
   SHORT_DIGITS,
@@ -52,7 +52,7 @@ export const MultipleOf = defineBuiltIn({
     demand(divisor.sign > 0, 'needs a divisor greater than 0.');
     const params = { divisor: asParam(given) };
     const exact = decimalTest(multiplesOf(divisor));
-    if (kind === 'string') return { params, test: exact, jsonSchema: decimalStringSchema };
+    if (kind === 'string') return { params, test: exact, ...ON_DECIMAL_STRING };
     // Past 2^53, PostgreSQL and JavaScript may print a double as different whole numbers. What divides 1 divides both.
     const literal = kind === 'bigint' || exact(1) ? decimalSql(divisor) : undefined;
     return {

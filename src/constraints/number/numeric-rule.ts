@@ -1,5 +1,6 @@
 // What every number constraint shares.
-import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { WRONG_TYPE } from '../../binding/binding-rules.js';
+import type { Cause, JsonSchema } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import {
   BOUND_EXPONENT_LIMIT,
@@ -34,6 +35,14 @@ export function asParam(given: Numeric): number | string {
 export function decimalStringSchema(): JsonSchema {
   return { pattern: DECIMAL_PATTERN };
 }
+
+const NOT_A_NUMBER: Cause = { ...WRONG_TYPE, variant: 'number', params: { expected: 'number' } };
+
+/** What a rule has on a string, besides its test. */
+export const ON_DECIMAL_STRING = {
+  jsonSchema: decimalStringSchema,
+  cause: (text: string): Cause | undefined => (decimalOf(text) ? undefined : NOT_A_NUMBER),
+};
 
 export function decimalSql(decimal: Decimal): string | undefined {
   return decimal.digits.length + Math.abs(decimal.exponent) <= SQL_DIGITS ? decimalText(decimal) : undefined;

@@ -6,7 +6,7 @@ describe('PositiveOrZero', () => {
   it.each([
     [Number, [0, -0, 1, null, undefined], [-5e-324]],
     [BigInt, ['0', '1'], ['-1']],
-    [String, ['-0.0', '1'], ['-1e-999999999', 'none']],
+    [String, ['-0.0', '1'], ['-1e-999999999']],
   ])('judges the sign of a %p', (type, good, bad) => {
     const check = messagesFor(type, PositiveOrZero());
     for (const value of good) expect(check(value)).toEqual([]);

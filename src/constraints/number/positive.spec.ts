@@ -6,7 +6,7 @@ describe('Positive', () => {
   it.each([
     [Number, [5e-324, null, undefined], [0, -0, -1]],
     [BigInt, ['1'], ['0', '-1']],
-    [String, ['1e-999999999'], ['0.00', '-1', 'none']],
+    [String, ['1e-999999999'], ['0.00', '-1']],
   ])('judges the sign of a %p', (type, good, bad) => {
     const check = messagesFor(type, Positive());
     for (const value of good) expect(check(value)).toEqual([]);

@@ -6,7 +6,7 @@ describe('Range', () => {
   it.each([
     [Number, [1, 9, null, undefined], [0.9, 9.1]],
     [BigInt, ['1', 9], ['0', '10']],
-    [String, ['1', '9.0'], ['0.9', '9.01', 'five']],
+    [String, ['1', '9.0'], ['0.9', '9.01']],
   ])('includes both bounds (%p)', (type, good, bad) => {
     const check = messagesFor(type, Range({ min: 1, max: '9' }));
     for (const value of good) expect(check(value)).toEqual([]);

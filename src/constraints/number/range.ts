@@ -24,6 +24,7 @@ export const Range = defineBuiltIn({
     return {
       params: { ...lower.params, ...upper.params },
       test: (value: never) => isHighEnough(value) && isLowEnough(value),
+      ...(lower.cause && { cause: lower.cause }),
       jsonSchema: () => ({ ...lower.jsonSchema(), ...upper.jsonSchema() }),
       exactSchema: type.kind === 'number',
       sql: (column) => sqlJoined('AND', [lower.sql(column), upper.sql(column)]),

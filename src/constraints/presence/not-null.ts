@@ -7,5 +7,9 @@ export const NotNull = defineBuiltIn({
   name: 'NotNull',
   message: NULL_REFUSED.wording,
   options: ['ifPresent'],
-  prepare: (_target, _args: [], options: IfPresent) => ({ ...required(options), sql: () => 'TRUE' }),
+  prepare: (_target, _args: [], options: IfPresent) => ({
+    ...required(options),
+    variant: (value: unknown) => (value === undefined ? 'absent' : 'default'),
+    sql: () => 'TRUE',
+  }),
 });

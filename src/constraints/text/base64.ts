@@ -1,6 +1,7 @@
 import { demand } from '../../declaration/problems.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { matchSql } from './regexp-sql.js';
+import { unescapedPlus } from './unescaped-plus.js';
 
 export interface Base64Options {
   /** The alphabet has `-` and `_` in place of `+` and `/`, and the padding may be left out. */
@@ -28,8 +29,10 @@ export const Base64 = defineBuiltIn({
   prepare(_target, _args: [], { urlSafe = false }: Base64Options) {
     demand(typeof urlSafe === 'boolean', 'urlSafe must be true or false.');
     if (!urlSafe) {
+      const test = (text: string): boolean => text.length % 4 === 0 && isPaddedDigits(text, NOT_STANDARD);
       return {
-        test: (text: string) => text.length % 4 === 0 && isPaddedDigits(text, NOT_STANDARD),
+        test,
+        cause: unescapedPlus(test),
         format: 'byte',
         jsonSchema: () => ({ pattern: STANDARD.source }),
         sql: (column) => `(char_length(${column}) % 4 = 0 AND ${matchSql(STANDARD, column)})`,

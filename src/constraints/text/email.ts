@@ -1,5 +1,6 @@
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { asciiHost, isAscii, isHostname } from './domain-name.js';
+import { unescapedPlus } from './unescaped-plus.js';
 
 const MAX_LOCAL_LENGTH = 64;
 const MAX_LENGTH = 254;
@@ -42,6 +43,7 @@ export const Email = defineBuiltIn({
   message: 'must be a well-formed email address',
   prepare: () => ({
     test: isEmail,
+    cause: unescapedPlus(isEmail),
     format: 'email',
     jsonSchema: () => ({ maxLength: MAX_LENGTH, pattern: String.raw`^[^@\s]{1,64}@[^@\s.]+(?:\.[^@\s.]+)+$` }),
   }),

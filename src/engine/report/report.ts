@@ -1,12 +1,18 @@
 // From failures to violations: the only place where paths and messages are built.
 import type { Params } from '../../declaration/model/rule-body.js';
+import type { Reportable } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import type { Catalog } from '../../messages/catalog.js';
-import { namesIn, renderTemplate } from '../../messages/template.js';
+import { withLabelTexts } from '../../messages/labels.js';
+import { namesIn, renderTemplate, type Template } from '../../messages/template.js';
 import type { Failure } from '../runtime/finding.js';
 import { pathOf, type RankedPath, segmentsOf, type Step } from '../runtime/ranked-path.js';
-import type { Redirect } from '../runtime/rule-site.js';
+import type { Redirect, RuleSite } from '../runtime/rule-site.js';
 import { type Origin, ReportedViolation } from './reported-violation.js';
+
+function variantOf({ variant = 'default' }: Reportable, value: unknown): string {
+  return typeof variant === 'function' ? variant(value as never) : variant;
+}
 
 function messageOf(
   { site, addition }: Failure,
@@ -17,18 +23,20 @@ function messageOf(
   locale: string,
 ): string {
   const { rule, lastMessage } = site;
+  const render = (template: Template, given: Params): string =>
+    renderTemplate(template, { params: given, shown: rule.shown, label: catalog.labelText(label, locale), value });
   if (addition?.text !== undefined) return addition.text;
   if (addition?.message !== undefined) {
     const template = catalog.find(addition.message.replace(/^\{(.*)\}$/, '$1'), locale);
-    return template ? renderTemplate(template, { params, shown: rule.shown, label, value }) : addition.message;
+    return template ? render(template, params) : addition.message;
   }
-  const variant =
-    addition?.variant ??
-    (typeof rule.variant === 'function' ? rule.variant(value as never) : (rule.variant ?? 'default'));
-  const isUsual = addition?.params === undefined && label === site.label;
+  const variant = addition?.variant ?? variantOf(rule, value);
+  const cause = rule.cause?.(value as never, site.isText);
+  const isUsual = !addition?.params && !cause && label === site.label;
   if (isUsual && lastMessage?.locale === locale && lastMessage.variant === variant) return lastMessage.text;
-  const template = catalog.templateFor(addition?.params ? { ...rule, params } : rule, variant, locale);
-  const text = renderTemplate(template, { params, shown: rule.shown, label, value });
+  const all = cause ? { ...params, ...cause.params } : params;
+  const template = catalog.templateFor(isUsual ? rule : { ...rule, params: all }, variant, locale, cause);
+  const text = render(template, all);
   if (isUsual && !namesIn(template).includes('value')) site.lastMessage = { locale, variant, text };
   return text;
 }
@@ -45,7 +53,8 @@ function violationAt(
   const rankedPath: RankedPath = redirect
     ? [...failed.rankedPath.slice(0, failed.rankedPath.length - site.stepsFromOwner), ...redirect.rankedPath]
     : failed.rankedPath;
-  const params = addition?.params ? { ...site.params, ...addition.params } : site.params;
+  const own = withLabelTexts(site.rule, site.params, catalog, locale);
+  const params = addition?.params ? { ...own, ...addition.params } : own;
   const value = redirect?.read ? redirect.read(failed.value as object) : failed.value;
   const text = messageOf(failed, value, redirect?.label ?? site.label, params, catalog, locale);
   const violation = new ReportedViolation(
@@ -62,6 +71,13 @@ function violationAt(
   return violation;
 }
 
+/** Whether this value gets just the wording of that variant. */
+function picksVariant({ rule, isText }: RuleSite, value: unknown, variant: string): boolean {
+  return (
+    typeof rule.message !== 'function' && variantOf(rule, value) === variant && !rule.cause?.(value as never, isText)
+  );
+}
+
 /** The usual violation, made with no more work than it needs: one on a field of the root, whose message is known. */
 function repeatedViolation(
   { site, rankedPath, value }: Failure,
@@ -69,7 +85,8 @@ function repeatedViolation(
   locale: string,
 ): Violation | undefined {
   const { lastMessage } = site;
-  if (!site.hasOneMessage || lastMessage?.locale !== locale || rankedPath.length !== 1) return undefined;
+  if (lastMessage?.locale !== locale || rankedPath.length !== 1) return undefined;
+  if (!site.hasOneMessage && !picksVariant(site, value, lastMessage.variant)) return undefined;
   const { segment, quoted } = rankedPath[0] as Step;
   if (typeof segment !== 'string' || quoted) return undefined;
   return new ReportedViolation(segment, [segment], site.code, lastMessage.text, site.params, value, origin);

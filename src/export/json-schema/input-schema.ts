@@ -63,7 +63,7 @@ export function inputSchema(input: InputModel, { isRequired, takesNull }: Presen
 
 export function annotatedSchema(input: InputModel, presence: Presence, place: Place): JsonSchema {
   return {
-    ...(input.label !== undefined && { title: input.label }),
+    ...(input.label !== undefined && { title: place.writer.labelText?.(input.label) ?? input.label }),
     ...inputSchema(input, presence, place),
     ...(presence.default !== undefined && { default: presence.default }),
   };

@@ -13,6 +13,8 @@ export interface Writer {
    * spelling of a value, and may refuse another that binding takes.
    */
   readonly describe?: (rules: readonly (Rule | ObjectRule)[]) => JsonSchema;
+  /** A label as people read it, if there are bundles to look it up in. */
+  readonly labelText?: (label: string) => string;
 }
 
 /** Where a schema is being written. */

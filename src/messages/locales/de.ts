@@ -1,13 +1,13 @@
-import type { MessageBundle } from '../catalog.js';
+import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in German, for the `messages` setting. The text is model-written. */
-export const de: MessageBundle = {
+export const de: MessageBundle = shippedBundle({
   AllOf: 'ist ungültig',
   AllOrNoneOf: 'die Felder [{fields}] müssen entweder alle angegeben oder alle weggelassen werden',
   AnyOf: 'muss mindestens eine der Regeln erfüllen',
   Assert: 'ist ungültig',
-  AssertFalse: 'muss false sein',
-  AssertTrue: 'muss true sein',
+  AssertFalse: 'darf nicht zutreffen',
+  AssertTrue: 'muss zutreffen',
   AtLeastOneGroupValidated: 'muss die Regeln mindestens einer der Gruppen [{groups}] erfüllen',
   AtLeastOneNotEmpty: 'mindestens eines der Felder [{fields}] muss ausgefüllt sein',
   AtLeastOneNotNull: 'mindestens eines der Felder [{fields}] muss angegeben werden',
@@ -48,8 +48,9 @@ export const de: MessageBundle = {
   'DecimalMax.exclusive': 'muss kleiner als {max} sein',
   DecimalMin: 'muss größer oder gleich {min} sein',
   'DecimalMin.exclusive': 'muss größer als {min} sein',
-  Depth: 'darf höchstens {max} Ebenen tief verschachtelt sein',
-  Digits: 'darf höchstens {integer} Vor- und {fraction} Nachkommastellen haben',
+  Depth: 'darf höchstens {max, plural, one {# Ebene} other {# Ebenen}} tief verschachtelt sein',
+  Digits:
+    'darf höchstens {integer, plural, one {# Stelle} other {# Stellen}} vor dem Komma und {fraction} danach haben',
   Ean: 'muss eine gültige EAN sein',
   'Ean.type': 'muss eine gültige EAN-{type} sein',
   Email: 'muss eine gültige E-Mail-Adresse sein',
@@ -94,7 +95,7 @@ export const de: MessageBundle = {
   Not: 'darf die Regel {rule} nicht erfüllen',
   NotBlank: 'darf nicht leer sein',
   NotEmpty: 'darf nicht leer sein',
-  NotNull: 'muss angegeben werden',
+  NotNull: 'muss einen Wert haben',
   Null: 'darf nicht angegeben werden',
   NullOrNotBlank: 'darf nicht leer sein',
   Past: 'muss in der Vergangenheit liegen',
@@ -109,10 +110,11 @@ export const de: MessageBundle = {
   Range: 'muss zwischen {min} und {max} liegen',
   RequiredIf: 'muss angegeben werden, wenn {other} den Wert {values} hat',
   'RequiredIf.several': 'muss angegeben werden, wenn {other} einen der Werte [{values}] hat',
-  Size: 'die Größe muss zwischen {min} und {max} liegen',
-  'Size.max': 'die Größe darf höchstens {max} betragen',
-  'Size.min': 'die Größe muss mindestens {min} betragen',
-  TooManyViolations: 'enthält zu viele Fehler: Die Prüfung wurde nach {max} Fehlern abgebrochen',
+  Size: 'muss eine Größe zwischen {min} und {max} haben',
+  'Size.max': 'darf eine Größe von höchstens {max} haben',
+  'Size.min': 'muss eine Größe von mindestens {min} haben',
+  TooManyViolations:
+    'enthält zu viele Fehler: Die Prüfung wurde nach {max, plural, one {# Fehler} other {# Fehlern}} abgebrochen',
   'Type.bigint': 'muss eine ganze Zahl sein; große Zahlen sind als Zeichenkette aus Ziffern zu senden',
   'Type.boolean': 'muss ein Wahrheitswert sein',
   'Type.converted': 'hat nicht das erwartete Format',
@@ -125,6 +127,7 @@ export const de: MessageBundle = {
   'Type.single': 'darf nur einen einzigen Wert haben',
   'Type.string': 'muss eine Zeichenkette sein',
   'Type.tiny': 'liegt zu nah an 0, um als Zahl gelesen zu werden',
+  UnescapedPlus: 'enthält ein Leerzeichen, wo keines hingehört; in einer URL ist + als %2B zu schreiben',
   UniqueElements: 'darf keine doppelten Einträge enthalten',
   Unknown: 'ist nicht erlaubt',
   Url: 'muss eine gültige URL ({protocols}) sein',
@@ -136,4 +139,4 @@ export const de: MessageBundle = {
   'Uuid.versions': 'muss eine gültige UUID der Version {versions} sein',
   ValidatedBy: 'ist ungültig',
   ValueOfEnum: 'muss einer der Werte [{allowed}] sein',
-};
+});

@@ -1,7 +1,7 @@
-import type { MessageBundle } from '../catalog.js';
+import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Spanish, for the `messages` setting. The text is model-written. */
-export const es: MessageBundle = {
+export const es: MessageBundle = shippedBundle({
   AllOf: 'no es válido',
   AllOrNoneOf: 'deben indicarse todos los campos [{fields}] o ninguno',
   AnyOf: 'debe cumplir al menos una de las reglas',
@@ -48,8 +48,9 @@ export const es: MessageBundle = {
   'DecimalMax.exclusive': 'debe ser menor que {max}',
   DecimalMin: 'debe ser mayor o igual que {min}',
   'DecimalMin.exclusive': 'debe ser mayor que {min}',
-  Depth: 'no puede tener más de {max} niveles de anidamiento',
-  Digits: 'debe tener como máximo {integer} dígitos enteros y {fraction} decimales',
+  Depth: 'no puede tener más de {max, plural, one {# nivel} other {# niveles}} de anidamiento',
+  Digits:
+    'debe tener como máximo {integer, plural, one {# dígito entero} other {# dígitos enteros}} y {fraction, plural, one {# decimal} other {# decimales}}',
   Ean: 'debe ser un EAN válido',
   'Ean.type': 'debe ser un EAN-{type} válido',
   Email: 'debe ser una dirección de correo electrónico válida',
@@ -81,9 +82,9 @@ export const es: MessageBundle = {
   IsoTime: 'debe ser una hora como 09:30, 09:30:00 o 09:30:00Z',
   Json: 'debe ser un texto JSON válido',
   Jwt: 'debe ser un JSON Web Token con el formato correcto',
-  Length: 'la longitud debe estar entre {min} y {max}',
-  'Length.max': 'la longitud debe ser como máximo {max}',
-  'Length.min': 'la longitud debe ser como mínimo {min}',
+  Length: 'debe tener entre {min} y {max, plural, one {# carácter} other {# caracteres}}',
+  'Length.max': 'debe tener como máximo {max, plural, one {# carácter} other {# caracteres}}',
+  'Length.min': 'debe tener al menos {min, plural, one {# carácter} other {# caracteres}}',
   LuhnCheck: 'debe ser un número con un dígito de control válido',
   Max: 'debe ser menor o igual que {max}',
   Min: 'debe ser mayor o igual que {min}',
@@ -94,7 +95,7 @@ export const es: MessageBundle = {
   Not: 'no debe cumplir la regla {rule}',
   NotBlank: 'no puede estar en blanco',
   NotEmpty: 'no puede estar vacío',
-  NotNull: 'es obligatorio',
+  NotNull: 'debe tener un valor',
   Null: 'no debe indicarse',
   NullOrNotBlank: 'no puede estar en blanco',
   Past: 'debe ser una fecha pasada',
@@ -109,9 +110,9 @@ export const es: MessageBundle = {
   Range: 'debe estar entre {min} y {max}',
   RequiredIf: 'es obligatorio cuando {other} es {values}',
   'RequiredIf.several': 'es obligatorio cuando {other} es uno de los valores [{values}]',
-  Size: 'el tamaño debe estar entre {min} y {max}',
-  'Size.max': 'el tamaño debe ser como máximo {max}',
-  'Size.min': 'el tamaño debe ser como mínimo {min}',
+  Size: 'debe tener un tamaño de entre {min} y {max}',
+  'Size.max': 'debe tener un tamaño máximo de {max}',
+  'Size.min': 'debe tener un tamaño mínimo de {min}',
   TooManyViolations: 'tiene demasiados errores: la validación se detuvo al llegar a {max}',
   'Type.bigint': 'debe ser un número entero; si es grande, debe enviarse como cadena de dígitos',
   'Type.boolean': 'debe ser un valor booleano',
@@ -125,6 +126,7 @@ export const es: MessageBundle = {
   'Type.single': 'debe ser un único valor, no varios',
   'Type.string': 'debe ser una cadena de texto',
   'Type.tiny': 'está demasiado cerca de 0 para leerse como número',
+  UnescapedPlus: 'tiene un espacio donde no corresponde; en una URL, escriba + como %2B',
   UniqueElements: 'no puede contener elementos repetidos',
   Unknown: 'no está permitido',
   Url: 'debe ser una URL válida ({protocols})',
@@ -136,4 +138,4 @@ export const es: MessageBundle = {
   'Uuid.versions': 'debe ser un UUID válido de la versión {versions}',
   ValidatedBy: 'no es válido',
   ValueOfEnum: 'debe ser uno de los valores [{allowed}]',
-};
+});

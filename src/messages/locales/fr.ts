@@ -1,7 +1,7 @@
-import type { MessageBundle } from '../catalog.js';
+import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in French, for the `messages` setting. The text is model-written. */
-export const fr: MessageBundle = {
+export const fr: MessageBundle = shippedBundle({
   AllOf: 'n’est pas valide',
   AllOrNoneOf: 'les champs [{fields}] doivent être tous renseignés ou tous omis',
   AnyOf: 'doit respecter au moins une des règles',
@@ -48,8 +48,9 @@ export const fr: MessageBundle = {
   'DecimalMax.exclusive': 'doit être inférieur à {max}',
   DecimalMin: 'doit être supérieur ou égal à {min}',
   'DecimalMin.exclusive': 'doit être supérieur à {min}',
-  Depth: 'ne doit pas dépasser {max} niveaux d’imbrication',
-  Digits: 'doit comporter au plus {integer} chiffres avant la virgule et {fraction} après',
+  Depth: 'ne doit pas dépasser {max, plural, one {# niveau} other {# niveaux}} d’imbrication',
+  Digits:
+    'doit comporter au plus {integer, plural, one {# chiffre} other {# chiffres}} avant la virgule et {fraction} après',
   Ean: 'doit être un code EAN valide',
   'Ean.type': 'doit être un code EAN-{type} valide',
   Email: 'doit être une adresse e-mail valide',
@@ -81,9 +82,9 @@ export const fr: MessageBundle = {
   IsoTime: 'doit être une heure telle que 09:30, 09:30:00 ou 09:30:00Z',
   Json: 'doit être un texte JSON valide',
   Jwt: 'doit être un JSON Web Token bien formé',
-  Length: 'la longueur doit être comprise entre {min} et {max}',
-  'Length.max': 'la longueur ne doit pas dépasser {max}',
-  'Length.min': 'la longueur doit être d’au moins {min}',
+  Length: 'doit comporter entre {min} et {max, plural, one {# caractère} other {# caractères}}',
+  'Length.max': 'doit comporter au plus {max, plural, one {# caractère} other {# caractères}}',
+  'Length.min': 'doit comporter au moins {min, plural, one {# caractère} other {# caractères}}',
   LuhnCheck: 'doit être un numéro dont la clé de contrôle est valide',
   Max: 'doit être inférieur ou égal à {max}',
   Min: 'doit être supérieur ou égal à {min}',
@@ -94,7 +95,7 @@ export const fr: MessageBundle = {
   Not: 'ne doit pas satisfaire la règle {rule}',
   NotBlank: 'ne doit pas être vide ni composé uniquement d’espaces',
   NotEmpty: 'ne doit pas être vide',
-  NotNull: 'est obligatoire',
+  NotNull: 'doit avoir une valeur',
   Null: 'ne doit pas être renseigné',
   NullOrNotBlank: 'ne doit pas être vide ni composé uniquement d’espaces',
   Past: 'doit être une date passée',
@@ -109,9 +110,9 @@ export const fr: MessageBundle = {
   Range: 'doit être compris entre {min} et {max}',
   RequiredIf: 'est obligatoire lorsque {other} vaut {values}',
   'RequiredIf.several': 'est obligatoire lorsque {other} a l’une des valeurs [{values}]',
-  Size: 'la taille doit être comprise entre {min} et {max}',
-  'Size.max': 'la taille ne doit pas dépasser {max}',
-  'Size.min': 'la taille doit être d’au moins {min}',
+  Size: 'doit avoir une taille comprise entre {min} et {max}',
+  'Size.max': 'doit avoir une taille d’au plus {max}',
+  'Size.min': 'doit avoir une taille d’au moins {min}',
   TooManyViolations: 'comporte trop d’erreurs : la vérification s’est arrêtée après {max}',
   'Type.bigint': 'doit être un nombre entier, envoyé sous forme de chaîne de chiffres s’il est grand',
   'Type.boolean': 'doit être un booléen',
@@ -125,6 +126,7 @@ export const fr: MessageBundle = {
   'Type.single': 'ne doit avoir qu’une seule valeur',
   'Type.string': 'doit être une chaîne de caractères',
   'Type.tiny': 'est trop proche de 0 pour être lu comme un nombre',
+  UnescapedPlus: 'contient une espace mal placée ; dans une URL, écrivez %2B pour +',
   UniqueElements: 'ne doit pas contenir de doublons',
   Unknown: 'n’est pas autorisé',
   Url: 'doit être une URL valide ({protocols})',
@@ -136,4 +138,4 @@ export const fr: MessageBundle = {
   'Uuid.versions': 'doit être un UUID valide de version {versions}',
   ValidatedBy: 'n’est pas valide',
   ValueOfEnum: 'doit être l’une des valeurs [{allowed}]',
-};
+});

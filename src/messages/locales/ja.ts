@@ -1,13 +1,13 @@
-import type { MessageBundle } from '../catalog.js';
+import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Japanese, for the `messages` setting. The text is model-written. */
-export const ja: MessageBundle = {
+export const ja: MessageBundle = shippedBundle({
   AllOf: '有効な値ではありません',
   AllOrNoneOf: '[{fields}]はすべて指定するか、すべて省略してください',
   AnyOf: '少なくとも1つの条件を満たす必要があります',
   Assert: '有効な値ではありません',
-  AssertFalse: 'falseを指定してください',
-  AssertTrue: 'trueを指定してください',
+  AssertFalse: '「いいえ」（false）にしてください',
+  AssertTrue: '「はい」（true）にしてください',
   AtLeastOneGroupValidated: '[{groups}]のうち少なくとも1つのグループの条件を満たす必要があります',
   AtLeastOneNotEmpty: '[{fields}]のうち少なくとも1つに値を入力してください',
   AtLeastOneNotNull: '[{fields}]のうち少なくとも1つを指定してください',
@@ -92,7 +92,7 @@ export const ja: MessageBundle = {
   Not: '条件{rule}に該当する値は指定できません',
   NotBlank: '空白以外の文字を入力してください',
   NotEmpty: '空にはできません',
-  NotNull: '必須項目です',
+  NotNull: '値を指定してください',
   Null: '指定できません',
   NullOrNotBlank: '空白以外の文字を入力してください',
   Past: '過去の日付を指定してください',
@@ -123,6 +123,7 @@ export const ja: MessageBundle = {
   'Type.single': '値は1つだけ指定してください',
   'Type.string': '文字列を指定してください',
   'Type.tiny': '0に近すぎるため、数値として読み取れません',
+  UnescapedPlus: '不要な空白が含まれています。URLでは+を%2Bと記述してください',
   UniqueElements: '重複する要素を含めることはできません',
   Unknown: 'この項目は使用できません',
   Url: '有効なURL（{protocols}）を入力してください',
@@ -134,4 +135,4 @@ export const ja: MessageBundle = {
   'Uuid.versions': 'バージョン{versions}の有効なUUIDを指定してください',
   ValidatedBy: '有効な値ではありません',
   ValueOfEnum: '[{allowed}]のいずれかを指定してください',
-};
+});

@@ -1,7 +1,7 @@
-import type { MessageBundle } from '../catalog.js';
+import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Brazilian Portuguese, for the `messages` setting. The text is model-written. */
-export const pt: MessageBundle = {
+export const pt: MessageBundle = shippedBundle({
   AllOf: 'não é válido',
   AllOrNoneOf: 'é preciso informar todos os campos [{fields}] ou nenhum',
   AnyOf: 'deve cumprir pelo menos uma das regras',
@@ -48,8 +48,9 @@ export const pt: MessageBundle = {
   'DecimalMax.exclusive': 'deve ser menor que {max}',
   DecimalMin: 'deve ser maior ou igual a {min}',
   'DecimalMin.exclusive': 'deve ser maior que {min}',
-  Depth: 'não pode ter mais de {max} níveis de aninhamento',
-  Digits: 'deve ter no máximo {integer} dígitos na parte inteira e {fraction} na parte decimal',
+  Depth: 'não pode ter mais de {max, plural, one {# nível} other {# níveis}} de aninhamento',
+  Digits:
+    'deve ter no máximo {integer, plural, one {# dígito} other {# dígitos}} na parte inteira e {fraction} na parte decimal',
   Ean: 'deve ser um EAN válido',
   'Ean.type': 'deve ser um EAN-{type} válido',
   Email: 'deve ser um endereço de e-mail válido',
@@ -81,9 +82,9 @@ export const pt: MessageBundle = {
   IsoTime: 'deve ser um horário como 09:30, 09:30:00 ou 09:30:00Z',
   Json: 'deve ser um texto JSON válido',
   Jwt: 'deve ser um JSON Web Token no formato correto',
-  Length: 'o comprimento deve estar entre {min} e {max}',
-  'Length.max': 'o comprimento deve ser no máximo {max}',
-  'Length.min': 'o comprimento deve ser no mínimo {min}',
+  Length: 'deve ter entre {min} e {max, plural, one {# caractere} other {# caracteres}}',
+  'Length.max': 'deve ter no máximo {max, plural, one {# caractere} other {# caracteres}}',
+  'Length.min': 'deve ter pelo menos {min, plural, one {# caractere} other {# caracteres}}',
   LuhnCheck: 'deve ser um número com dígito verificador válido',
   Max: 'deve ser menor ou igual a {max}',
   Min: 'deve ser maior ou igual a {min}',
@@ -94,7 +95,7 @@ export const pt: MessageBundle = {
   Not: 'não deve cumprir a regra {rule}',
   NotBlank: 'não pode ficar em branco',
   NotEmpty: 'não pode estar vazio',
-  NotNull: 'é obrigatório',
+  NotNull: 'deve ter um valor',
   Null: 'não deve ser informado',
   NullOrNotBlank: 'não pode ficar em branco',
   Past: 'deve ser uma data passada',
@@ -109,9 +110,9 @@ export const pt: MessageBundle = {
   Range: 'deve estar entre {min} e {max}',
   RequiredIf: 'é obrigatório quando {other} é {values}',
   'RequiredIf.several': 'é obrigatório quando {other} é um dos valores [{values}]',
-  Size: 'o tamanho deve estar entre {min} e {max}',
-  'Size.max': 'o tamanho deve ser no máximo {max}',
-  'Size.min': 'o tamanho deve ser no mínimo {min}',
+  Size: 'deve ter um tamanho entre {min} e {max}',
+  'Size.max': 'deve ter um tamanho máximo de {max}',
+  'Size.min': 'deve ter um tamanho mínimo de {min}',
   TooManyViolations: 'tem erros demais: a validação parou ao chegar a {max}',
   'Type.bigint': 'deve ser um número inteiro, enviado como texto de dígitos se for grande',
   'Type.boolean': 'deve ser um valor booleano',
@@ -125,6 +126,7 @@ export const pt: MessageBundle = {
   'Type.single': 'deve ser um único valor, e não vários',
   'Type.string': 'deve ser um texto',
   'Type.tiny': 'está perto demais de 0 para ser lido como número',
+  UnescapedPlus: 'tem um espaço onde não deveria; em uma URL, escreva + como %2B',
   UniqueElements: 'não pode conter itens repetidos',
   Unknown: 'não é permitido',
   Url: 'deve ser uma URL válida ({protocols})',
@@ -136,4 +138,4 @@ export const pt: MessageBundle = {
   'Uuid.versions': 'deve ser um UUID válido da versão {versions}',
   ValidatedBy: 'não é válido',
   ValueOfEnum: 'deve ser um dos valores [{allowed}]',
-};
+});

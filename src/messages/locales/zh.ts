@@ -1,13 +1,13 @@
-import type { MessageBundle } from '../catalog.js';
+import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Simplified Chinese, for the `messages` setting. The text is model-written. */
-export const zh: MessageBundle = {
+export const zh: MessageBundle = shippedBundle({
   AllOf: '无效',
   AllOrNoneOf: '[{fields}]必须全部填写或全部不填',
   AnyOf: '必须至少满足其中一条规则',
   Assert: '无效',
-  AssertFalse: '必须为false',
-  AssertTrue: '必须为true',
+  AssertFalse: '必须为“否”（false）',
+  AssertTrue: '必须为“是”（true）',
   AtLeastOneGroupValidated: '必须满足[{groups}]中至少一组的规则',
   AtLeastOneNotEmpty: '[{fields}]中至少有一项不能为空',
   AtLeastOneNotNull: '[{fields}]中必须至少提供一项',
@@ -79,9 +79,9 @@ export const zh: MessageBundle = {
   IsoTime: '必须是时间，例如09:30、09:30:00或09:30:00Z',
   Json: '必须是有效的JSON文本',
   Jwt: '必须是格式正确的JSON Web Token',
-  Length: '长度必须在{min}到{max}之间',
-  'Length.max': '长度不能超过{max}',
-  'Length.min': '长度不能小于{min}',
+  Length: '长度必须在{min}到{max}个字符之间',
+  'Length.max': '不能超过{max}个字符',
+  'Length.min': '不能少于{min}个字符',
   LuhnCheck: '必须是校验位正确的号码',
   Max: '必须小于或等于{max}',
   Min: '必须大于或等于{min}',
@@ -92,7 +92,7 @@ export const zh: MessageBundle = {
   Not: '不能符合规则{rule}',
   NotBlank: '不能为空白',
   NotEmpty: '不能为空',
-  NotNull: '为必填项',
+  NotNull: '必须有值',
   Null: '不能填写',
   NullOrNotBlank: '不能为空白',
   Past: '必须是过去的日期',
@@ -123,6 +123,7 @@ export const zh: MessageBundle = {
   'Type.single': '只能有一个值',
   'Type.string': '必须是字符串',
   'Type.tiny': '过于接近0，无法作为数字读取',
+  UnescapedPlus: '含有多余的空格；在URL中请将+写作%2B',
   UniqueElements: '不能包含重复的元素',
   Unknown: '不允许使用此字段',
   Url: '必须是有效的URL（{protocols}）',
@@ -134,4 +135,4 @@ export const zh: MessageBundle = {
   'Uuid.versions': '必须是版本为{versions}的有效UUID',
   ValidatedBy: '无效',
   ValueOfEnum: '必须是[{allowed}]之一',
-};
+});

@@ -1,6 +1,7 @@
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
+import type { Catalog } from '../../messages/catalog.js';
 import { mayCheckAnything } from '../request/pipe-kinds.js';
 import { GRAPHQL } from '../transports/graphql.js';
 import { classesOf, type NestModule, providedGlobalPipes } from '../wiring/container.js';
@@ -15,6 +16,7 @@ import {
 } from '../wiring/handler-metadata.js';
 import { HandlerClass, type ReadParameter, Routes } from '../wiring/routes.js';
 import { checkNoRuleIsIdle, isHandler } from './idle-rules.js';
+import { unknownLabelWarnings } from './label-keys.js';
 import { globalPipeWarnings, MigrationChecks } from './migration-checks.js';
 import { StartUpReport } from './start-up-report.js';
 import { carriesSchema, uncheckedParameterWarning, undecoratedFieldWarnings } from './warnings.js';
@@ -30,6 +32,7 @@ export class AppScanner {
     private readonly routes: Routes,
     private readonly modules: ModulesContainer,
     private readonly report: StartUpReport,
+    private readonly catalog: Catalog,
   ) {}
 
   /** Scans the classes that it has not seen. A factory's is known only once that has run. */
@@ -42,6 +45,7 @@ export class AppScanner {
       }
     }
     this.report.warn(...undecoratedFieldWarnings(inputs), ...this.#migration.transformerWarnings(inputs));
+    this.report.warn(...unknownLabelWarnings(inputs, this.catalog));
     this.report.warn(...globalPipeWarnings(providedGlobalPipes(this.modules)));
   }
 

@@ -69,6 +69,7 @@ export class Components {
   #writer(onReference: (definition: Definition) => void): Writer {
     return {
       describe: (rules) => ruleNotes(rules, this.catalog),
+      labelText: (label) => this.catalog.labelText(label, this.catalog.defaultLocale),
       refer: (target, groups) => {
         const definition = this.#definitions.find(target, groups);
         onReference(definition);

@@ -2,6 +2,7 @@ import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import type { Catalog } from '../../messages/catalog.js';
+import { withLabelTexts } from '../../messages/labels.js';
 import { renderTemplate } from '../../messages/template.js';
 
 /** The rule's own wording, since a `message` of the user's speaks to someone who has broken it: "is taken". */
@@ -10,9 +11,18 @@ function sentenceFor(rule: Rule | ObjectRule, catalog: Catalog): string[] {
   const { fields, usualVariant = 'default' } = rule as Partial<ObjectRule>;
   const variant = typeof rule.variant === 'string' ? rule.variant : usualVariant;
   if (rule.ask || (typeof wording !== 'string' && !(variant in wording))) return [];
-  const { name, code } = rule;
-  const template = catalog.templateFor({ name, code, wording, params, shown }, variant, catalog.defaultLocale);
-  const text = renderTemplate(template, { params, shown, label: 'it', value: 'the value' });
+  const { name, code, isUserDefined } = rule;
+  const template = catalog.templateFor(
+    { name, code, wording, params, shown, isUserDefined },
+    variant,
+    catalog.defaultLocale,
+  );
+  const text = renderTemplate(template, {
+    params: withLabelTexts(rule, params, catalog, catalog.defaultLocale),
+    shown,
+    label: 'it',
+    value: 'the value',
+  });
   // A wording that does not list its fields speaks of the last of them.
   const subject = 'fields' in params ? undefined : fields?.at(-1)?.wireName;
   const sentence = subject ? `${subject} ${text}` : text.charAt(0).toUpperCase() + text.slice(1);
