@@ -1,5 +1,18 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { describe, expect, it } from 'vitest';
-import { Email, Min, NotNull, parse, Valid, validate } from 'nestjs-constraints/core';
+import {
+  Email,
+  IntersectionType,
+  Min,
+  NotNull,
+  OmitType,
+  parse,
+  PickType,
+  Size,
+  Unbound,
+  Valid,
+  validate,
+} from 'nestjs-constraints/core';
 import { report } from '../../../test/checking.js';
 
 class Plain {
@@ -103,5 +116,67 @@ describe('binding', () => {
   it('makes a new instance even of an instance', () => {
     const given = new Plain();
     expect(parse(Plain, given)).not.toBe(given);
+  });
+});
+
+describe('a default that is computed', () => {
+  const store = new AsyncLocalStorage<string>();
+
+  it('is what a new instance has now, though it was undefined at first', () => {
+    class Bound {
+      @Size({ max: 4 }) tenant?: string = store.getStore();
+    }
+    class Undecorated {
+      @Valid() name?: string;
+      tenant = store.getStore();
+    }
+    class Hidden {
+      @Unbound() tenant = store.getStore();
+    }
+    class Assigned {
+      @Valid() tenant?: string;
+      constructor() {
+        Object.assign(this, { tenant: store.getStore() });
+      }
+    }
+    const name = 'tenant';
+    class Computed {
+      @Valid() [name]?: string = store.getStore();
+    }
+    const mapped = [PickType(Bound, ['tenant']), IntersectionType(Plain, Bound), class extends Bound {}];
+    for (const Dto of [Bound, Undecorated, Hidden, Assigned, Computed, ...mapped]) {
+      expect('tenant' in parse(Dto, {})).toBe(false);
+      expect(store.run('acme', () => parse(Dto, {}).tenant)).toBe('acme');
+    }
+    expect(store.run('too long', () => report(Bound, {}))).toEqual(['tenant: size must be at most 4']);
+  });
+
+  it('holds the bound instance as its this', () => {
+    class Dto {
+      @Valid() name?: string;
+      @Valid(() => Object) view = { owner: this, name: () => this.name };
+    }
+    for (const target of [Dto, OmitType(Dto, []), IntersectionType(Dto, Plain)]) {
+      const dto = parse(target, { name: 'sent' });
+      expect(dto.view.owner).toBe(dto);
+    }
+    expect(parse(IntersectionType(Plain, Dto), { name: 'sent' }).view.name()).toBe('sent');
+  });
+
+  it('may call a method that a mapped type leaves out', () => {
+    class Dto {
+      @Min(1) page: number = this.firstPage();
+      @Valid() name?: string;
+      firstPage() {
+        return 1;
+      }
+    }
+    class Picked extends PickType(Dto, ['page']) {}
+    const dto = parse(Picked, {});
+    expect([Object.getPrototypeOf(dto), { ...dto }, 'firstPage' in dto]).toEqual([
+      Picked.prototype,
+      { page: 1 },
+      false,
+    ]);
   });
 });

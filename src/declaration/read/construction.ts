@@ -1,3 +1,4 @@
+import { mayInitialise, mayUseInstance } from '../class-source.js';
 import { type Class, construct, lineageOf, nameOf } from '../class.js';
 import { DeclarationError } from '../declaration-error.js';
 import type { FieldModel } from '../model/value-model.js';
@@ -63,17 +64,18 @@ export function defaultRefusesNull(target: Class, { key, defaultDroppedFrom }: F
   return declared !== undefined && declared !== null;
 }
 
+/** Whether a new instance may have a value here. The sample cannot tell, as a default may be computed. */
+export function mayHaveDefault(target: Class, key: string): boolean {
+  const mayGive = (link: Class): boolean => mayUseInstance(link) || mayInitialise(link, key);
+  return defaultOf(target, key) !== undefined || lineageOf(target).some(mayGive);
+}
+
 /**
  * Whether the constructor does nothing but give these fields their defaults. An instance can then be made without it,
  * which spares deleting the absent fields afterwards: that alone costs more than checking a small DTO.
  */
 export function hasPlainConstructor(target: Class, bound: ReadonlySet<string>): boolean {
-  const sample = sampleOf(target);
-  const isPlain = (link: Class): boolean => {
-    const source = Function.prototype.toString.call(link);
-    return source.startsWith('class') && !/\bconstructor\b|#/.test(source);
-  };
   const isCovered = (key: string | symbol): boolean =>
-    typeof key === 'string' && (bound.has(key) || sample[key] === undefined);
-  return lineageOf(target).every(isPlain) && Reflect.ownKeys(sample).every(isCovered);
+    typeof key === 'string' && (bound.has(key) || !mayHaveDefault(target, key));
+  return !lineageOf(target).some(mayUseInstance) && Reflect.ownKeys(sampleOf(target)).every(isCovered);
 }

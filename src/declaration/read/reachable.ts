@@ -48,6 +48,10 @@ export function placedRules(model: ClassModel): { rule: Rule | ObjectRule; place
 }
 
 /** The groups that have a rule in these classes or in those nested in them. */
-export function groupsWithRules(roots: readonly Class[]): Set<Group> {
-  return new Set(readableModels(roots).flatMap((model) => placedRules(model).flatMap(({ rule }) => rule.groups)));
+export function groupsWithRules(
+  roots: readonly Class[],
+  counts: (rule: Rule | ObjectRule) => boolean = () => true,
+): Set<Group> {
+  const placed = readableModels(roots).flatMap(placedRules);
+  return new Set(placed.flatMap(({ rule }) => (counts(rule) ? rule.groups : [])));
 }

@@ -7,6 +7,7 @@ import {
   defaultOf,
   defaultRefusesNull,
   hasPlainConstructor,
+  mayHaveDefault,
   sampleOf,
 } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
@@ -32,7 +33,9 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
   const { value, status } = slotOf(scope, field);
   const member = `[${quote(field.key)}]`;
   const fresh = isBare ? `(fresh ??= new ${scope.code.ref(target)}())` : 'out';
-  const defaultValue = defaultOf(target, field.key) === undefined ? undefined : fresh + member;
+  const isOwn = field.key in target.prototype ? `Object.hasOwn(${fresh}, ${quote(field.key)})` : undefined;
+  const read = isOwn ? `${isOwn} ? ${fresh}${member} : undefined` : fresh + member;
+  const defaultValue = mayHaveDefault(target, field.key) ? read : undefined;
   return lines(
     `${value} = own[${quote(field.wireName)}];`,
     emitInput(
@@ -77,7 +80,7 @@ export function emitBinding(scope: ClassScope): string {
   const keys = new Set(fields.map(({ key }) => key));
   const isBare = hasPlainConstructor(target, keys);
   const sample = sampleOf(target);
-  const neverSet = isBare ? [] : Object.keys(sample).filter((key) => !keys.has(key) && sample[key] === undefined);
+  const neverSet = isBare ? [] : Object.keys(sample).filter((key) => !keys.has(key));
   const wireNames = new Set(fields.map(({ wireName }) => wireName));
   return lines(
     mode.source === 'text' && `input = ${code.ref(gatherBrackets)}(input, ${code.ref(wireNames)});`,
