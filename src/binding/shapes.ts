@@ -10,6 +10,14 @@ export function isKeyed(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
+/** Whether an object's data is not in its keys, as with a promise, a `Map` or a `URLSearchParams`. */
+export function isOpaque(value: object): boolean {
+  if (typeof (value as { then?: unknown }).then === 'function') return true;
+  const tag = Object.prototype.toString.call(value);
+  if (tag === '[object Object]' || tag === '[object Error]') return false;
+  return ArrayBuffer.isView(value) || tag === '[object String]' || Object.keys(value).length === 0;
+}
+
 /** The keys of a client's object, less the one that could change a prototype. */
 export function safeKeys(value: object): string[] {
   const keys = Object.keys(value);

@@ -3,6 +3,7 @@ import type { FieldModel } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { settleConditions } from '../deferred/conditions.js';
 import { sequence } from '../deferred/sequence.js';
+import { noteBackReferences } from '../runtime/check-instance.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
 import { type ClassScope, isUnchecked } from './class-scope.js';
 import { Code, lines } from './code.js';
@@ -70,6 +71,7 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
       `return function ${code.functionName}(input, state, depth) {`,
       (hasConditions || stages) && 'const mark = state.size;',
       runsUserCode && 'const structuralFailures = state.structuralFailures;',
+      runsUserCode && !given.isOnInput && `${code.ref(noteBackReferences)}(state, input);`,
       // Until a getter has been read, no rule can be asked about it.
       ...model.fields.map(({ key, access }) => {
         const { value, status } = slots.get(key) as Slot;

@@ -44,7 +44,8 @@ export class ClassLinker implements Linker {
 
   #keyOf({ source, groups, unknownProperties, tag, isStage, isOnInput }: Mode): string {
     const binding = source === 'instance' ? String(isOnInput) : `${source} ${unknownProperties} ${tag ?? ''}`;
-    return `${this.groupsKey(groups.active)}/${this.groupsKey(groups.done)}/${Boolean(isStage)}/${binding}`;
+    const keys = [groups.active, groups.done, groups.awaited].map((each) => this.groupsKey(each));
+    return `${keys.join('/')}/${Boolean(isStage)}/${binding}`;
   }
 
   link(target: Class, mode: Mode): ClassFunctionRef {

@@ -4,8 +4,11 @@ import { DEFAULT_GROUP, type Group, includedGroups } from '../../declaration/mod
 export class GroupState {
   readonly active: ReadonlySet<Group>;
   readonly done: ReadonlySet<Group>;
+  /** Groups that a later stage will run. Their presence rules report nothing here, and count as structural failures. */
+  readonly awaited: ReadonlySet<Group>;
 
-  constructor(active: Iterable<Group>, done: Iterable<Group> = []) {
+  constructor(active: Iterable<Group>, done: Iterable<Group> = [], awaited: Iterable<Group> = []) {
+    this.awaited = new Set(awaited);
     this.done = new Set(done);
     this.active = new Set([...active].filter((group) => !this.done.has(group)));
   }
@@ -28,8 +31,9 @@ export class GroupState {
     return groups.some((group) => this.active.has(group)) && !groups.some((group) => this.done.has(group));
   }
 
-  /** Whether the rule is in `Default`, and a sequence puts `Default` in a later stage than this one. */
+  /** Whether the rule is in an awaited group, or in `Default` while a sequence puts that in a later stage than this one. */
   awaits(rule: { readonly groups: readonly Group[] }): boolean {
+    if (rule.groups.some((group) => this.awaited.has(group))) return true;
     return !this.hasDefault && !this.done.has(DEFAULT_GROUP) && !this.runs(rule) && rule.groups.includes(DEFAULT_GROUP);
   }
 
@@ -37,6 +41,7 @@ export class GroupState {
   alongWithDefault(groups: readonly Group[]): GroupState {
     if (groups.length === 0) return this;
     const added = includedGroups(groups);
+    if (this.awaited.has(DEFAULT_GROUP)) return new GroupState([], [], [...this.awaited, ...added]);
     if (this.hasDefault) return new GroupState([...this.active, ...added], this.done);
     return this.done.has(DEFAULT_GROUP) ? new GroupState(this.active, [...this.done, ...added]) : this;
   }

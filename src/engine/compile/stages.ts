@@ -1,11 +1,12 @@
 import { synchronous } from '../../declaration/eventually.js';
-import type { ClassModel, GroupProvider } from '../../declaration/model/class-model.js';
+import type { ClassModel, GroupProvider, ObjectRule } from '../../declaration/model/class-model.js';
 import { type Group, readGroups } from '../../declaration/model/groups.js';
+import type { Rule } from '../../declaration/model/value-model.js';
 import { Problems } from '../../declaration/problems.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
-import type { Stages } from '../deferred/sequence.js';
+import type { Picked, Stages } from '../deferred/sequence.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
-import type { GroupState } from './group-state.js';
+import { GroupState } from './group-state.js';
 import type { Linker, Mode } from './scope.js';
 
 function provided({ name, target }: ClassModel, provider: GroupProvider, linker: Linker): (owner: object) => Group[] {
@@ -24,6 +25,11 @@ function provided({ name, target }: ClassModel, provider: GroupProvider, linker:
   };
 }
 
+function demandsPresence(rule: Rule | ObjectRule): boolean {
+  const { refusesNull, refusesAbsent, presence, isPresence } = rule as Rule & ObjectRule;
+  return !rule.applyIf && [refusesNull, refusesAbsent, presence, isPresence].some(Boolean);
+}
+
 /** The groups that a class's function checks itself, and the stages that follow them. */
 export function planStages(model: ClassModel, mode: Mode, linker: Linker): { groups: GroupState; stages?: Stages } {
   const { sequence } = model;
@@ -34,16 +40,26 @@ export function planStages(model: ClassModel, mode: Mode, linker: Linker): { gro
     return { groups: typeof sequence === 'function' ? groups : groups.alongWithDefault(sequence) };
   const refTo = (stage: GroupState): ClassFunctionRef =>
     linker.link(model.target, { ...mode, source: 'instance', groups: stage, isStage: true });
+  const withPresenceRules = groupsWithRules([model.target], demandsPresence);
+  const toCome = (first: GroupState | undefined, rest: readonly GroupState[]): Picked => {
+    const awaited = [...(first ? [first] : []), ...rest].flatMap(({ active }) => [...active]);
+    const mayLack = awaited.some((group) => withPresenceRules.has(group));
+    return {
+      first: first && refTo(first),
+      rest: rest.map(refTo),
+      lookAhead: mayLack ? refTo(new GroupState([], [], awaited)) : undefined,
+    };
+  };
   if (typeof sequence === 'function') {
     const pick = provided(model, sequence, linker);
-    const provide = (owner: object): { first?: ClassFunctionRef; rest: ClassFunctionRef[] } => {
+    const provide = (owner: object): Picked => {
       const [first = groups, ...rest] = groups.stages(pick(owner));
       const isChecked =
         first.active.size === groups.active.size && [...first.active].every((group) => groups.active.has(group));
-      return { first: isChecked ? undefined : refTo(first), rest: rest.map(refTo) };
+      return toCome(isChecked ? undefined : first, rest);
     };
     return { groups, stages: { provide } };
   }
   const [first = groups, ...rest] = groups.stages(sequence);
-  return rest.length === 0 ? { groups: first } : { groups: first, stages: { rest: rest.map(refTo) } };
+  return rest.length === 0 ? { groups: first } : { groups: first, stages: toCome(undefined, rest) };
 }

@@ -3,7 +3,7 @@ import { after, type Eventually } from '../../declaration/eventually.js';
 import { type ClassFunctionRef, Recheck } from '../runtime/check-instance.js';
 import { type Failure, failuresIn, type Finding, placeUnder } from '../runtime/finding.js';
 import { ROOT_PATH, type RankedPath } from '../runtime/ranked-path.js';
-import type { ValidationState } from '../runtime/validation-state.js';
+import { ValidationState } from '../runtime/validation-state.js';
 import { type TaskContext, settle, type Task } from './task.js';
 
 /**
@@ -13,9 +13,11 @@ import { type TaskContext, settle, type Task } from './task.js';
  */
 export type Stages = Picked | { provide(owner: object): Picked };
 
-interface Picked {
+export interface Picked {
   readonly first?: ClassFunctionRef;
   readonly rest: readonly ClassFunctionRef[];
+  /** Counts what the presence rules of these stages will refuse, if they have any, and checks nothing else. */
+  readonly lookAhead: ClassFunctionRef | undefined;
 }
 
 class Sequence implements Task {
@@ -26,6 +28,7 @@ class Sequence implements Task {
     public held: readonly Finding[],
     private readonly recheck: Recheck,
     private readonly stages: Stages,
+    private readonly picked: Picked,
   ) {}
 
   perform(context: TaskContext): Eventually<Failure[]> {
@@ -42,11 +45,12 @@ class Sequence implements Task {
   }
 
   #start(context: TaskContext): Eventually<Failure[]> {
-    const { first, rest } = 'rest' in this.stages ? this.stages : this.stages.provide(this.recheck.owner);
+    const { first, rest } = this.picked;
     if (!first) return this.#settleThen(context, this.held, rest);
     const failures = failuresIn(this.held);
     // The new first stage finds all of this again. Keeping it would hold one copy for each level of nested providers.
     this.held = [];
+    context.state.rare.checked = undefined;
     // Only binding can see an unknown key.
     const kept = failures.filter(({ site }) => site.rule === UNKNOWN_KEY);
     context.state.failures -= failures.length - kept.length;
@@ -72,7 +76,20 @@ class Sequence implements Task {
   }
 }
 
+/** Whether a stage that is still to come will find a required field missing. */
+function willLackField(state: ValidationState, recheck: Recheck, lookAhead: ClassFunctionRef): boolean {
+  const scratch = (state.rare.lookAhead ??= new ValidationState(state.settings));
+  const { structuralFailures } = scratch;
+  scratch.rare.isHalfBound = true;
+  recheck.check(scratch, lookAhead);
+  return scratch.structuralFailures !== structuralFailures;
+}
+
 /** Holds back the findings of `owner`, from `mark` on, as the first stage of its sequence. */
 export function sequence(state: ValidationState, mark: number, owner: object, depth: number, stages: Stages): void {
-  state.queue(new Sequence(state.take(mark), new Recheck(state, owner, depth), stages));
+  const recheck = new Recheck(state, owner, depth);
+  const picked = 'rest' in stages ? stages : stages.provide(owner);
+  // The user code of the objects around this one runs before those stages do.
+  if (picked.lookAhead && !state.full && willLackField(state, recheck, picked.lookAhead)) state.structuralFailures++;
+  state.queue(new Sequence(state.take(mark), recheck, stages, picked));
 }

@@ -12,6 +12,7 @@ import { type Addition, type Failure, failure } from '../runtime/finding.js';
 import { keyStep, parsePath, pathOf, type RankedPath } from '../runtime/ranked-path.js';
 import type { Redirect, RuleSite } from '../runtime/rule-site.js';
 import type { ValidationState } from '../runtime/validation-state.js';
+import { withoutMistyped } from './masked-owner.js';
 import type { TaskContext, Task } from './task.js';
 
 /** A schema's issue may repeat the client's input, such as all of its unknown keys. */
@@ -44,14 +45,6 @@ function redirectThrough(
     value = Object.hasOwn(holder, segment) ? holder[segment] : undefined;
   }
   return { rankedPath, label: lastLabel };
-}
-
-/** An object checked as it stands still has its values of the wrong type, which user code must not see. */
-function withoutMistyped(owner: object | undefined, state: ValidationState): object | undefined {
-  const keys = owner && state.mistypedKeys(owner);
-  if (!owner || !keys || ![...keys].some((key) => Object.hasOwn(owner, key))) return owner;
-  const kept = Object.entries(Object.getOwnPropertyDescriptors(owner)).filter(([key]) => !keys.has(key));
-  return Object.create(Object.getPrototypeOf(owner) as object | null, Object.fromEntries(kept)) as object;
 }
 
 export class UserRuleTask implements Task {
@@ -122,5 +115,6 @@ export function queueUserRule(
   owner: object | undefined,
   rankedPath: RankedPath,
 ): void {
-  state.queue(new UserRuleTask(site, value, owner, rankedPath));
+  const mayReachBroken = typeof value === 'object' && state.rare.isHalfBound && state.rare.graph !== 'tree';
+  if (!mayReachBroken) state.queue(new UserRuleTask(site, value, owner, rankedPath));
 }

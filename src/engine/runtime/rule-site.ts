@@ -20,7 +20,9 @@ export interface LastMessage {
 
 /** One rule at one place in the generated code. */
 export class RuleSite<Subject extends Reportable = Reportable> {
-  readonly params: Params;
+  readonly #params: Params;
+  /** The names of the library's own lists among those. */
+  readonly #lists: readonly string[];
   /** The rule's own. Rules have many shapes, so reading it from there is slow. */
   readonly code: string;
   /** No function picks or makes its message. */
@@ -42,6 +44,16 @@ export class RuleSite<Subject extends Reportable = Reportable> {
   ) {
     this.code = rule.code;
     this.hasOneMessage = typeof rule.variant !== 'function' && typeof rule.message !== 'function' && !rule.cause;
-    this.params = Object.freeze({ ...rule.params });
+    const params = (this.#params = Object.freeze({ ...rule.params }));
+    const isOpenList = (name: string): boolean => Array.isArray(params[name]) && !Object.isFrozen(params[name]);
+    this.#lists = rule.open ? [] : Object.keys(params).filter(isOpenList);
+  }
+
+  /** Nothing that is done to them can change the next violation's. */
+  get params(): Params {
+    const params = this.#params;
+    if (this.#lists.length === 0) return params;
+    const copies = this.#lists.map((name) => [name, [...(params[name] as unknown[])]] as const);
+    return Object.freeze({ ...params, ...Object.fromEntries(copies) });
   }
 }

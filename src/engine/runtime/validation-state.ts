@@ -20,6 +20,9 @@ export interface Ancestor {
   readonly parent: Ancestor | undefined;
 }
 
+/** A note on each object that a class's function has met, by that function. */
+export type Visits<Note> = Map<object, Map<object, Note>>;
+
 /** An input with a cycle is too deep in endlessly many places, so the search for them has to end somewhere. */
 const MAX_PAST_DEPTH = 1000;
 
@@ -30,12 +33,21 @@ class RareState {
   pastDepth = 0;
   /** The keys of each object whose values had the wrong type. */
   mistyped: Map<object, Set<string>> | undefined;
-  /** While objects are checked as they stand: those that lead to this one, and those found clean by each function. */
+  /** While objects are checked as they stand: those that lead to this one. */
   ancestors: Ancestor | undefined;
-  clean: Map<unknown, Set<object>> | undefined;
+  /** Those that had no failure to report, and whether each had a structural one that a later stage will report. */
+  checked: Visits<boolean> | undefined;
+  /** What is known of how those objects refer to each other. Shared ones still count as a tree. */
+  graph: 'tree' | 'cycle found' | 'cyclic' = 'tree';
+  /** In a graph with cycles: the depth at which each object is to be checked. */
+  depths: Visits<number> | undefined;
+  /** In a survey: it is told of each nested object, in place of checking that. */
+  onNested: ((ref: object, value: object, depth: number) => void) | undefined;
+  /** Where the later stages of sequences are tried for missing fields. */
+  lookAhead: ValidationState | undefined;
   /** For each sequence, the objects that it has passed or is still at work on. */
   sequenced: Map<unknown, Set<object>> | undefined;
-  /** The object under check is known to be half bound, so no user code may see it. */
+  /** The object under check, or one that it refers to, is known to be broken, so no user code may see it. */
   isHalfBound = false;
 }
 

@@ -17,10 +17,15 @@ function ownPart(input: object, names: readonly string[]): object {
   return own;
 }
 
-/** Declares `own`, from which these names can be read. An input with a `__proto__` key is merely taken for not plain. */
+/** An expression that is false for a plain object. One with a `__proto__` key is merely taken for not plain. */
+export function emitIsNotPlain(code: Code, value: string): string {
+  const prototype = canReadProto() ? `${value}.__proto__` : `Object.getPrototypeOf(${value})`;
+  return `${prototype} !== ${code.ref(Object.prototype, 'objectPrototype')}`;
+}
+
+/** Declares `own`, from which these names can be read. */
 export function emitOwnPart(code: Code, names: readonly string[]): string {
   const plain = code.ref(Object.prototype, 'objectPrototype');
-  const prototype = canReadProto() ? 'input.__proto__' : 'Object.getPrototypeOf(input)';
-  const mayInherit = [`${prototype} !== ${plain}`, ...names.map((name) => `${quote(name)} in ${plain}`)].join(' || ');
+  const mayInherit = [emitIsNotPlain(code, 'input'), ...names.map((name) => `${quote(name)} in ${plain}`)].join(' || ');
   return `const own = ${mayInherit} ? ${code.ref(ownPart)}(input, ${code.ref(names, 'wireNames')}) : input;`;
 }

@@ -1,7 +1,7 @@
 // The type check of a value that is not null. After it, the variable holds a scalar of its type or a raw container.
 import { WRONG_TYPE } from '../../../binding/binding-rules.js';
 import { lacksOffset, readJsonBigInt, readJsonDate } from '../../../binding/json-scalars.js';
-import { isDate, isKeyed } from '../../../binding/shapes.js';
+import { isDate, isKeyed, isOpaque } from '../../../binding/shapes.js';
 import { gatherBrackets, readTextList, readTextObject, splitText } from '../../../binding/text-containers.js';
 import {
   readTextBigInt,
@@ -13,8 +13,10 @@ import {
 import type { Reportable, Rule, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
 import { isContainer } from '../../../declaration/model/walk.js';
 import { kindOf } from '../../../declaration/read/read-value.js';
+import { isDto } from '../../../declaration/record/recorded.js';
 import { lines } from '../code.js';
 import { emitFailure, emitMistypedExit, type Scope, type Source } from '../scope.js';
+import { emitIsNotPlain } from './emit-own-part.js';
 
 const READERS: Record<Source, Partial<Record<ValueType['kind'], (raw: unknown) => unknown>>> = {
   json: { date: readJsonDate, bigint: readJsonBigInt },
@@ -35,6 +37,10 @@ export function wrongType(type: ValueType, source: Source, variant?: string): Re
 /** The rule whose look-up or parser replaces the type check: one that runs whatever the owner holds. */
 export function strictReader({ rules }: ValueModel, { mode }: Scope): Rule | undefined {
   return rules.find((rule) => rule.reader && !rule.applyIf && mode.groups.runs(rule));
+}
+
+function hasNoFields(value: object): boolean {
+  return Array.isArray(value) || (isOpaque(value) && !isDto(value.constructor));
 }
 
 function mismatch(type: ValueType, value: string, { code }: Scope): string | undefined {
@@ -58,7 +64,7 @@ function mismatch(type: ValueType, value: string, { code }: Scope): string | und
     case 'record':
       return `!${code.ref(isKeyed)}(${value})`;
     default:
-      return `typeof ${value} !== "object" || Array.isArray(${value})`;
+      return `typeof ${value} !== "object" || (${emitIsNotPlain(code, value)} && ${code.ref(hasNoFields)}(${value}))`;
   }
 }
 
