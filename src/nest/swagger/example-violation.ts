@@ -59,14 +59,25 @@ function violationOf(subject: Subject, rule: Reportable, variant: unknown, catal
   const template = catalog.templateFor(rule, variant, catalog.defaultLocale);
   if (namesIn(template).includes('value')) return [];
   const { segments, parameter, label = String(segments.at(-1) ?? '') } = subject;
-  const text = renderTemplate(template, { params, shown, label, value: undefined });
+  const text = renderTemplate(template, {
+    params,
+    shown,
+    label: catalog.labelText(label, catalog.defaultLocale),
+    value: undefined,
+  });
   return [new ReportedViolation(pathOf(segments), segments, code, text, params, undefined, parameter.origin)];
+}
+
+/** The variant for a missing value if the rule refuses that, and else the one that states the rule. */
+function variantOf({ variant = 'default', usualVariant = 'default', refusesAbsent }: Rule): string {
+  if (typeof variant === 'string') return variant;
+  return refusesAbsent ? variant(undefined as never) : usualVariant;
 }
 
 function brokenRules(subject: Subject, isWanted: (rule: Rule) => boolean, catalog: Catalog): Violation[] {
   return subject.value.rules
     .filter((rule) => subject.groups.demands(rule) && isWanted(rule))
-    .flatMap((rule) => violationOf(subject, rule, rule.variant ?? 'default', catalog));
+    .flatMap((rule) => violationOf(subject, rule, variantOf(rule), catalog));
 }
 
 function wrongType(subject: Subject, catalog: Catalog): Violation[] {

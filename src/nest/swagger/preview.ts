@@ -22,7 +22,7 @@ function describeInPreview(modules: ModulesContainer, options: ValidationModuleO
   const routes = new Routes(responder, modules);
   describeToSwagger(routes, modules, responder, () => {
     const report = new StartUpReport(false);
-    new AppScanner(routes, modules, report).scan();
+    new AppScanner(routes, modules, report, responder.engine.catalog).scan();
     if (!options) logger.warn(WITHOUT_OPTIONS);
     // Without the options, what looks like a mistake may be none.
     for (const problem of report.problems.all) logger.warn(`The Swagger document may lack rules. ${problem}`);
