@@ -86,7 +86,22 @@ export function dateTimeInstant(text: string, offset: 'required' | 'optional' = 
   return leadingDay(text) * MS_PER_DAY + timeOfDay(text, 11, offset);
 }
 
-/** Milliseconds since 1970 for a date (midnight UTC) or a date-time with an offset, or NaN. */
-export function isoInstant(text: string): number {
-  return text.length === 10 ? leadingDay(text) * MS_PER_DAY : dateTimeInstant(text);
+/** As other languages print it: with a space for the `T`, without colons, or with a zone's name after the offset. */
+const LOOSE =
+  /^(\d{4})(-?)(\d\d)\2(\d\d)[Tt ](\d\d)(:?)(\d\d)(?:\6(\d\d)(?:[.,](\d+))?)?(?: ?(?:([Zz]|UTC|GMT)|([ +-])(\d\d)(?::?(\d\d))?(?: [A-Z]{3,5})?)(?:\[[\w/+-]+\])?)?$/;
+
+/** A date-time in another spelling as RFC 3339 has it, or `''`. With `plusAsSpace`, a space may be the offset's sign. */
+export function respelt(text: string, plusAsSpace: boolean): string {
+  const [all, year, , month, day, hour, , minute, second = '00', fraction = '0', utc, sign, hours, minutes = '00'] =
+    LOOSE.exec(text) ?? [];
+  if (!all || (sign === ' ' && !plusAsSpace)) return '';
+  const offset = sign ? `${sign === '-' ? '-' : '+'}${hours}:${minutes}` : utc ? 'Z' : '';
+  return `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction}${offset}`;
+}
+
+/** Milliseconds since 1970 for a date (midnight UTC) or a date-time with an offset in any of its spellings, or NaN. */
+export function isoInstant(text: string, plusAsSpace: boolean = false): number {
+  if (text.length === 10) return leadingDay(text) * MS_PER_DAY;
+  const time = dateTimeInstant(text);
+  return Number.isNaN(time) ? dateTimeInstant(respelt(text, plusAsSpace)) : time;
 }

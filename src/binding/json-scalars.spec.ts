@@ -1,5 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { Assert, Each, Email, NotBlank, parse, recordOf, Valid, validate, Validator } from 'nestjs-constraints/core';
+import {
+  Assert,
+  Each,
+  Email,
+  NotBlank,
+  parse,
+  recordOf,
+  toJsonSchema,
+  Valid,
+  validate,
+  Validator,
+} from 'nestjs-constraints/core';
 import { dtoWith, lines, messagesFor, report } from '../../test/checking.js';
 
 const NOT_A_DATE = ': must be a real date in the form yyyy-MM-dd, or a date-time with an offset';
@@ -71,7 +82,13 @@ describe('a Date', () => {
     '2026-13-01',
     '2026-2-8',
     '20260228',
-    '2026-02-28 10:00:00Z',
+    '2026-0228T10:00:00Z',
+    '2026-02-28T10:0000Z',
+    '2026-02-30 10:00:00+0000',
+    '2026-02-28 10:00:00+2400',
+    '2026-02-28 10:00:00 CST',
+    '2026-02-28 10:00:00 GMT+1',
+    '2026-02-28T10:00:00[Europe/Paris]',
     '2026-02-28T24:00:00Z',
     '2026-02-28T10:00:60Z',
     '2026-02-28T10:00:00.Z',
@@ -85,9 +102,38 @@ describe('a Date', () => {
     expect(report(Date, value)).toEqual([NOT_A_DATE]);
   });
 
-  it('says so when only the offset is missing', () => {
-    expect(report(Date, '2026-02-28T10:00:00')).toEqual([': is missing its offset, such as Z or +01:00']);
+  it.each([
+    ['Python', '2030-06-15 09:30:00+00:00'],
+    ['Python', '2030-06-15 11:30:00.000000+02:00'],
+    ['Jackson', '2030-06-15T09:30:00.000+0000'],
+    ["Java's ZonedDateTime", '2030-06-15T11:30+02:00[Europe/Paris]'],
+    ["Java's ZonedDateTime", '2030-06-15T09:30Z[UTC]'],
+    ['PostgreSQL', '2030-06-15 06:30:00-03'],
+    ['Ruby', '2030-06-15 15:00:00 +0530'],
+    ['Ruby', '2030-06-15 09:30:00 UTC'],
+    ['Go', '2030-06-15 11:30:00 +0200 CEST'],
+    ['.NET', '2030-06-15 09:30:00Z'],
+    ['GNU date', '2030-06-15T09:30:00,000000000+00:00'],
+    ['iCalendar', '20300615T093000Z'],
+  ])('takes what %s writes, %s, and so does its schema', (_writer, text) => {
+    expect(parse(Date, text).toISOString()).toBe('2030-06-15T09:30:00.000Z');
+    expect(parse(Date, text.replace('+', ' '), { source: 'text' }).toISOString()).toBe('2030-06-15T09:30:00.000Z');
+    expect(text).toMatch(new RegExp(toJsonSchema(Date).pattern, 'u'));
   });
+
+  it('refuses megabytes of a fraction or of a zone without throwing', () => {
+    const long = '1'.repeat(20_000_000);
+    expect(report(Date, `2030-06-15 09:30:00.${long}x`)).toEqual([NOT_A_DATE]);
+    expect(report(Date, `2030-06-15 09:30:00Z[${long}`)).toEqual([NOT_A_DATE]);
+  });
+
+  it.each(['2026-02-28T10:00:00', '2026-02-28 10:00:00', '2026-02-28 10:00'])(
+    'says that %s lacks only its offset',
+    (text) => {
+      expect(report(Date, text, { source: 'text' })).toEqual([': is missing its offset, such as Z or +01:00']);
+      expect(report(Date, text)).toEqual([': is missing its offset, such as Z or +01:00']);
+    },
+  );
 });
 
 describe('a BigInt', () => {

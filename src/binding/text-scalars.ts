@@ -39,6 +39,5 @@ export function readTextBigInt(raw: unknown): bigint | undefined {
 
 /** A `+` that was not escaped in a query arrives as a space. */
 export function readTextDate(raw: unknown): Date | undefined {
-  const lostPlus = typeof raw === 'string' && raw.at(-6) === ' ';
-  return readJsonDate(lostPlus ? `${raw.slice(0, -6)}+${raw.slice(-5)}` : raw);
+  return readJsonDate(raw, true);
 }

@@ -32,7 +32,15 @@ const sequence = (...parts) => fc.tuple(...parts);
 const nothing = fc.constant([]);
 
 const years = upTo(9999, 0, 1, 99, 1900, 2000, 2024);
-const year = fc.oneof(digits('y', years), digits('yyyy', years), digits('yy', upTo(99, 0, 49, 50)));
+// Under `y`, date-fns takes `26` for the year 26, and we take it as `yy` does.
+const year = fc.oneof(
+  digits(
+    'y',
+    years.filter((number) => number >= 100),
+  ),
+  digits('yyyy', years),
+  digits('yy', upTo(99, 0, 49, 50)),
+);
 const month = fc.oneof(
   oneOrTwo('M', upTo(13, 2, 12)),
   placeholder('MMM', fc.constantFrom('Jan', 'Feb', 'May', 'Jun', 'Dec')),
@@ -92,7 +100,11 @@ describe('a date pattern', () => {
     const property = fc.property(patterns, instants, (pattern, instant) => {
       // date-fns counts this 60th day as the 61st.
       fc.pre(!instant.toISOString().startsWith('0000-02-29'));
-      expect(readerOf(pattern).write(instant)).toBe(format(instant, pattern, IN_UTC));
+      // So that it reads back, `y` writes a year below 100 with its zeros.
+      const isEarly = Math.abs(instant.getUTCFullYear() - 0.5) < 99;
+      expect(readerOf(pattern).write(instant)).toBe(
+        format(instant, isEarly ? pattern.replace(/^y /, 'yyyy ') : pattern, IN_UTC),
+      );
     });
     fc.assert(property, runs(2000));
   });

@@ -5,8 +5,9 @@ import { dateRangeRule, NOT_BEFORE_START, UNREADABLE_DATES } from './date-range.
 import { namesIn, readPair } from './named-fields.js';
 
 /**
- * The end is after the start, or with `inclusive` not before it. Both are dates or ISO strings, compared by instant;
- * any other string fails. Passes if either is null. Reported on the end.
+ * The end is after the start, or with `inclusive` not before it. Both are dates, ISO strings or strings in the format
+ * beside them, compared by instant; any other string fails.
+ * Passes if either is null. Reported on the end.
  */
 export const DatesMatch = defineFactory<
   <const Field extends string, Target = unknown, Owner = InstanceOf<Target>>(

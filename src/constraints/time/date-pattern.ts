@@ -1,63 +1,102 @@
 // Text to dates and back, by a pattern.
-import { dateForDay, dayOf } from '../../binding/calendar-day.js';
+import { dateForPeriod, dayOf } from '../../binding/calendar-day.js';
 import { MS_PER_DAY } from '../../binding/iso-date.js';
-import { type PatternPiece, type Placeholder, readPattern } from './pattern-letters.js';
+import { type PatternPiece, type Placeholder, placeholdersIn, readPattern, requiredIn } from './pattern-letters.js';
 import { instantAt, type ZoneOffset } from './time-zone.js';
-import { type DateUnit, type UnitValues, wallTime, weekdayOf } from './wall-time.js';
+import { type DateUnit, lengthOf, type UnitValues, wallTime, weekdayOf } from './wall-time.js';
 
 export interface DatePattern {
+  /** It has one outside its optional sections. */
   readonly hasYear: boolean;
   /** An anchored regular expression that all the text which `read` takes from JSON matches. */
   readonly outline: string;
   /** With `plusAsSpace`, a space may stand for the offset's `+`, as a query string turns it into one. */
   read(text: string, plusAsSpace: boolean): Date | undefined;
+  /** Whether all that is wrong with the text is that the zone's clocks skip its time. */
+  isSkipped(text: string): boolean;
   write(date: Date): string;
 }
 
+const LARGEST_FIRST: readonly DateUnit[] = [
+  'year',
+  'month',
+  'day',
+  'dayOfYear',
+  'hour',
+  'minute',
+  'second',
+  'fraction',
+];
+
 function shapeOf(pieces: readonly PatternPiece[], shape: (placeholder: Placeholder) => string): string {
-  const literal = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-  return `^${pieces.map((piece) => (typeof piece === 'string' ? literal(piece) : shape(piece))).join('')}$`;
+  const shapes = pieces.map((piece) => {
+    if (typeof piece === 'string') return piece.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+    return Array.isArray(piece) ? `(?:${shapeOf(piece, shape)})?` : shape(piece);
+  });
+  return shapes.join('');
 }
 
-/** Nothing if one of them is out of its range. */
-function valuesIn(
-  found: Record<string, string | undefined>,
-  placeholders: readonly Placeholder[],
-): UnitValues | undefined {
+/** Nothing if one of them is out of its range, or if two optional sections both give it. */
+function valuesIn(found: RegExpExecArray, placeholders: readonly Placeholder[]): UnitValues | undefined {
   const values: UnitValues = {};
+  let group = 0;
   for (const { unit, read } of placeholders) {
-    const value = read(found[unit] ?? '');
-    if (Number.isNaN(value)) return undefined;
+    const text = found[++group];
+    if (text === undefined) continue;
+    const value = read(text);
+    if (Number.isNaN(value) || values[unit] !== undefined) return undefined;
     values[unit] = value;
   }
   return values;
 }
 
+/** Whether a unit was left out above one that is there, as the seconds of `09:30.5` under `HH:mm[:ss][.S]`. */
+function hasGap(values: UnitValues, units: readonly DateUnit[]): boolean {
+  const given = units.map((unit) => values[unit] !== undefined);
+  return given.slice(given.indexOf(true), given.lastIndexOf(true)).includes(false);
+}
+
+/** Every section is written, but for one that would give a unit again. */
+function textOf(pieces: readonly PatternPiece[], wall: Date, written: Set<DateUnit>): string {
+  const texts = pieces.map((piece) => {
+    if (typeof piece === 'string') return piece;
+    if (Array.isArray(piece))
+      return requiredIn(piece).some(({ unit }) => written.has(unit)) ? '' : textOf(piece, wall, written);
+    written.add(piece.unit);
+    return piece.write(wall);
+  });
+  return texts.join('');
+}
+
 /** Throws a `DeclarationError` for a bad pattern. `zone` is for text that has no offset of its own. */
 export function datePattern(pattern: string, zone: ZoneOffset): DatePattern {
   const pieces = readPattern(pattern);
-  const placeholders = pieces.filter((piece) => typeof piece !== 'string');
+  const placeholders = placeholdersIn(pieces);
   const has = (wanted: DateUnit): boolean => placeholders.some(({ unit }) => unit === wanted);
-  const hasYear = has('year');
-  const hasWholeDay = hasYear && (has('dayOfYear') || (has('month') && has('day')));
-  const hasTime = has('hour') || has('minute') || has('second');
+  const units = LARGEST_FIRST.filter(has);
+  const hasSections = pieces.some(Array.isArray);
   const hasOffset = has('offset');
 
-  const capture = ({ unit, shape }: Placeholder): string => `(?<${unit}>${shape})`;
-  const strict = new RegExp(shapeOf(pieces, capture));
-  const spaced = new RegExp(shapeOf(pieces, (placeholder) => capture(placeholder).replace('[+-]', '[ +-]')));
+  const strict = new RegExp(`^${shapeOf(pieces, ({ shape }) => `(${shape})`)}$`);
+  const spaced = new RegExp(`^${shapeOf(pieces, ({ shape }) => `(${shape.replace('[+-]', '[ +-]')})`)}$`);
 
-  function read(text: string, plusAsSpace: boolean): Date | undefined {
-    const found = (plusAsSpace ? spaced : strict).exec(text)?.groups;
+  function parse(text: string, expression: RegExp): Date | 'skipped' | undefined {
+    const found = expression.exec(text);
     const values = found && valuesIn(found, placeholders);
-    if (!values) return undefined;
+    if (!values || (hasSections && hasGap(values, units))) return undefined;
     const wall = wallTime(values);
     if (Number.isNaN(wall)) return undefined;
-    const { weekday, offset } = values;
+    const { year, month, day, dayOfYear, weekday, hour, minute, second, offset } = values;
+    const hasWholeDay = year !== undefined && (dayOfYear ?? (month && day)) !== undefined;
     if (hasWholeDay && weekday !== undefined && weekday !== weekdayOf(new Date(wall))) return undefined;
     const { time, skipped } = offset === undefined ? instantAt(wall, zone) : { time: wall - offset, skipped: false };
-    if (!hasTime) return dateForDay(time, Math.floor(wall / MS_PER_DAY));
-    return skipped && hasWholeDay ? undefined : new Date(time);
+    const hasTime = (hour ?? minute ?? second) !== undefined;
+    if (hasTime && skipped && hasWholeDay) return 'skipped';
+    return dateForPeriod({
+      time,
+      epochDay: hasTime ? undefined : Math.floor(wall / MS_PER_DAY),
+      length: lengthOf(values),
+    });
   }
 
   function write(date: Date): string {
@@ -65,8 +104,17 @@ export function datePattern(pattern: string, zone: ZoneOffset): DatePattern {
     const time = date.getTime();
     const wall = new Date(day === undefined ? time + (hasOffset ? 0 : zone(time)) : day * MS_PER_DAY);
     if (Number.isNaN(wall.getTime())) throw new RangeError('Invalid time value');
-    return pieces.map((piece) => (typeof piece === 'string' ? piece : piece.write(wall))).join('');
+    return textOf(pieces, wall, new Set());
   }
 
-  return { hasYear, outline: shapeOf(pieces, ({ shape }) => shape), read, write };
+  return {
+    hasYear: requiredIn(pieces).some(({ unit }) => unit === 'year'),
+    outline: `^${shapeOf(pieces, ({ shape }) => shape)}$`,
+    read(text, plusAsSpace) {
+      const date = parse(text, plusAsSpace ? spaced : strict);
+      return date === 'skipped' ? undefined : date;
+    },
+    isSkipped: (text) => parse(text, strict) === 'skipped',
+    write,
+  };
 }

@@ -1,53 +1,71 @@
+import { UNESCAPED_PLUS } from '../../binding/binding-rules.js';
 import { isDate } from '../../binding/shapes.js';
-import { DeclarationError } from '../../declaration/declaration-error.js';
+import type { Cause } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
-import { datePattern } from './date-pattern.js';
-import { type ZoneOffset, zoneOffset } from './time-zone.js';
+import { type DatePattern, datePattern } from './date-pattern.js';
+import { readZone, SKIPPED_TIME } from './time-zone.js';
 
 export interface DateTimeFormatOptions {
   /** The IANA zone of text that has no offset of its own. By default, UTC. */
   timeZone?: string;
 }
 
-function readZone(timeZone: unknown): ZoneOffset {
-  const problem = "timeZone must be the name of an IANA zone, such as 'Europe/Berlin'.";
-  demand(typeof timeZone === 'string', problem);
-  try {
-    return zoneOffset(timeZone);
-  } catch {
-    throw new DeclarationError(problem);
-  }
+const WORDING = { default: 'must be a real date or time in the form {pattern}', skipped: SKIPPED_TIME };
+
+function readArguments(pattern: unknown, { timeZone = 'UTC' }: DateTimeFormatOptions): DatePattern {
+  demand(typeof pattern === 'string', "takes a pattern, as in @DateTimeFormat('dd/MM/yyyy').");
+  return datePattern(pattern, readZone(timeZone));
+}
+
+function variantFor({ isSkipped }: DatePattern, raw: unknown): string {
+  return typeof raw === 'string' && isSkipped(raw) ? 'skipped' : 'default';
+}
+
+function lostPlus({ read }: DatePattern, text: string, isText: boolean): Cause | undefined {
+  return isText && read(text, true) ? UNESCAPED_PLUS : undefined;
 }
 
 /**
- * The text is a real date or time in just this form. On a `Date` field it is the parser, and on a string it only
- * checks. Null and absent pass.
+ * The text is a real date or time in just this form. On a `Date` field it is the parser. On a string it only checks,
+ * and the rules on time beside it read the string this way. Null and absent pass.
  *
  * The letters are Unicode's: `y` `M` `d` `DDD` `E`, `H` `h` `K` `k` `a` `m` `s` `S`, and `X` `x` `Z` for an offset.
- * Plain letters go in single quotes. Names are English, and `yy` is 1950 to 2049. A time that the zone's clocks skip
- * is refused, and one that they show twice is the first. A date without a time is compared by day.
+ * Plain letters go in single quotes, and an optional section in `[]`. Names are English, in any case, and a year of two
+ * digits is 1950 to 2049. A time that the zone's clocks skip is refused, and one that they show twice is the first.
+ * A value is the present for as long as its smallest unit lasts, so `06/30` under `MM/yy` is through June 2030.
  */
 export const DateTimeFormat = defineBuiltIn({
   name: 'DateTimeFormat',
   accepts: ['date', 'string'],
-  message: 'must be a real date or time in the form {pattern}',
+  message: WORDING,
   arity: 1,
   options: ['timeZone'],
-  prepare({ type }, [pattern]: [pattern: string], { timeZone = 'UTC' }: DateTimeFormatOptions) {
-    demand(typeof pattern === 'string', "takes a pattern, as in @DateTimeFormat('dd/MM/yyyy').");
-    const { hasYear, outline, read, write } = datePattern(pattern, readZone(timeZone));
-    const params = { pattern };
+  timeFormat([pattern]: [pattern: string], options: DateTimeFormatOptions) {
+    const format = readArguments(pattern, options);
+    const mismatch = { name: 'DateTimeFormat', wording: WORDING, params: { pattern } };
+    return {
+      read: (text) => format.read(text, false),
+      cause: (text, isText) => lostPlus(format, text, isText) ?? { ...mismatch, variant: variantFor(format, text) },
+      hasYear: format.hasYear,
+      usesZoneSetting: false,
+    };
+  },
+  prepare({ type }, [pattern]: [pattern: string], options: DateTimeFormatOptions) {
+    const format = readArguments(pattern, options);
+    const { hasYear, outline, read, write } = format;
+    const shared = { params: { pattern }, variant: (raw: unknown) => variantFor(format, raw) };
     if (type.kind === 'string') {
       return {
-        params,
+        ...shared,
         test: (text: string) => read(text, false) !== undefined,
+        cause: (text: string, isText) => lostPlus(format, text, isText),
         jsonSchema: () => ({ pattern: outline }),
       };
     }
     demand(hasYear, 'has no year, so it cannot make a Date. Add yyyy, or make the field a string.');
     return {
-      params,
+      ...shared,
       reader: {
         read: (raw, isText) => (typeof raw === 'string' ? read(raw, isText) : isDate(raw) ? raw : undefined),
         holds: isDate,

@@ -1,8 +1,10 @@
 import { defineBuiltIn } from '../kit/define-built-in.js';
-import { againstNow, NOT_ISO } from './against-now.js';
+import { againstNow } from './against-now.js';
+import { NOT_ISO } from './time-text.js';
 
 /**
  * The date or ISO string is after now, by the `clock` setting. Null and absent pass.
+ * A string with a format beside it, such as `@DateTimeFormat`, is read by that.
  * One without a time is compared by day, in the `timeZone` setting, and today fails.
  */
 export const Future = defineBuiltIn({

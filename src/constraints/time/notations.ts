@@ -35,13 +35,14 @@ function yearOfEra(wall: Date): number {
   return year > 0 ? year : 1 - year;
 }
 
-/** Two digits are a year from 1950 to 2049. */
+/** Two digits are a year from 1950 to 2049, under `y` too. An earlier year than 100 therefore needs its zeros. */
 export function yearDigits(width: number): Notation {
-  if (width !== 2) return digits(width, 1, 9999, yearOfEra);
-  return {
-    ...digits(2, 0, 99, (wall) => yearOfEra(wall) % 100),
-    read: (text) => Number(text) + (Number(text) < 50 ? 2000 : 1900),
-  };
+  const full = digits(4, 1, 9999, yearOfEra);
+  if (width === 4) return full;
+  const read = (text: string): number =>
+    text.length === 2 ? Number(text) + (Number(text) < 50 ? 2000 : 1900) : full.read(text);
+  if (width === 2) return { ...digits(2, 0, 99, (wall) => yearOfEra(wall) % 100), read };
+  return { shape: String.raw`\d{2,4}`, read, write: (wall) => padded(yearOfEra(wall), yearOfEra(wall) < 100 ? 4 : 1) };
 }
 
 export function dayOfYearDigits(): Notation {
@@ -57,19 +58,20 @@ export function fractionDigits(width: number): Notation {
   };
 }
 
-/** One of `names`, which stand for the values from 1 on. */
+/** One of `names` in any case, which stand for the values from 1 on. A schema's pattern has no flag for that. */
 export function named(names: readonly string[], unitOf: UnitOf): Notation {
+  const lowerNames = names.map((name) => name.toLowerCase());
   return {
-    shape: `(?:${names.join('|')})`,
-    read: (text) => names.indexOf(text) + 1,
+    shape: `(?:${lowerNames.join('|').replace(/[a-z]/g, (letter) => `[${letter.toUpperCase()}${letter}]`)})`,
+    read: (text) => lowerNames.indexOf(text.toLowerCase()) + 1,
     write: (wall) => names[unitOf(wall) - 1] ?? '',
   };
 }
 
 export function halfDay(): Notation {
   return {
-    shape: '[AP]M',
-    read: (text) => (text === 'AM' ? 0 : 12),
+    shape: '[AaPp][Mm]',
+    read: (text) => (text.toUpperCase() === 'AM' ? 0 : 12),
     write: (wall) => (wall.getUTCHours() < 12 ? 'AM' : 'PM'),
   };
 }

@@ -19,8 +19,8 @@ export interface Placeholder extends Notation {
   readonly letters: string;
 }
 
-/** A placeholder, or text that stands for itself. */
-export type PatternPiece = Placeholder | string;
+/** A placeholder, text that stands for itself, or the pieces of an optional section. */
+export type PatternPiece = Placeholder | string | PatternPiece[];
 
 const MONTHS = 'January February March April May June July August September October November December';
 const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday';
@@ -61,7 +61,7 @@ const LETTERS: Readonly<Record<string, readonly [DateUnit, readonly number[], (c
   Z: ['offset', [1, 2, 3], () => offsetWithMinutes(2)],
 };
 
-const PIECE = /([a-zA-Z])\1*|''|'(?:[^']|'')+'|[^a-zA-Z']+/gy;
+const PIECE = /([a-zA-Z])\1*|''|'(?:[^']|'')+'|[^a-zA-Z']/gy;
 
 function readPlaceholder(letters: string): Placeholder {
   const letter = letters.charAt(0);
@@ -79,13 +79,30 @@ function readPlaceholder(letters: string): Placeholder {
   return { unit, letters, ...notation(letters.length) };
 }
 
+/** Those outside the optional sections. */
+export function requiredIn(pieces: readonly PatternPiece[]): Placeholder[] {
+  return pieces.filter((piece): piece is Placeholder => typeof piece !== 'string' && !Array.isArray(piece));
+}
+
+/** All of them, in the order of the text. */
+export function placeholdersIn(pieces: readonly PatternPiece[]): Placeholder[] {
+  return pieces.flatMap((piece) => (Array.isArray(piece) ? placeholdersIn(piece) : requiredIn([piece])));
+}
+
+const CASES = 'MM is the month, mm the minute, ss the second and SSS its fraction.';
+
+/** Sections that stand side by side may offer the same unit in two ways, as `[XXX][X]` does. */
+function demandEachUnitOnce(pieces: readonly PatternPiece[], around: readonly DateUnit[]): void {
+  const units = [...around, ...requiredIn(pieces).map(({ unit }) => unit)];
+  const twice = units.find((unit, index) => units.indexOf(unit) !== index);
+  demand(!twice, `has the ${twice} twice. ${CASES}`);
+  for (const piece of pieces) if (Array.isArray(piece)) demandEachUnitOnce(piece, units);
+}
+
 function demandSense(placeholders: readonly Placeholder[]): void {
   const units = placeholders.map(({ unit }) => unit);
   const has = (...wanted: DateUnit[]): boolean => wanted.some((unit) => units.includes(unit));
-  const twice = units.find((unit, index) => units.indexOf(unit) !== index);
-  const CASES = 'MM is the month, mm the minute, ss the second and SSS its fraction.';
   demand(units.length > 0, "has no pattern letters. Write a pattern such as 'dd/MM/yyyy'.");
-  demand(!twice, `has the ${twice} twice. ${CASES}`);
   demand(!has('minute') || has('hour') || !has('year', 'month', 'day'), `has a minute but no hour. ${CASES}`);
   demand(!has('month') || !has('hour') || has('day'), `has a month and an hour but no day. ${CASES}`);
   demand(!has('fraction') || has('second'), `has a fraction but no second. ${CASES}`);
@@ -96,14 +113,38 @@ function demandSense(placeholders: readonly Placeholder[]): void {
   );
 }
 
+function readPiece(text: string): PatternPiece {
+  if (/^[a-zA-Z]/.test(text)) return readPlaceholder(text);
+  return (text !== "''" && text.startsWith("'") ? text.slice(1, -1) : text).replaceAll("''", "'");
+}
+
+function inSections(texts: readonly string[]): PatternPiece[] {
+  const UNPAIRED = "has a bracket without its partner. Close the optional section, or write '[' or ']' for a bracket.";
+  const outer: PatternPiece[][] = [];
+  let pieces: PatternPiece[] = [];
+  for (const text of texts) {
+    if (text === '[') {
+      outer.push(pieces);
+      pieces = [];
+    } else if (text === ']') {
+      const around = outer.pop();
+      demand(around, UNPAIRED);
+      pieces = [...around, pieces];
+    } else pieces.push(readPiece(text));
+  }
+  demand(outer.length === 0, UNPAIRED);
+  return pieces;
+}
+
 /** Throws a `DeclarationError` for a pattern that cannot be meant as it is written. */
 export function readPattern(pattern: string): PatternPiece[] {
   const texts: string[] = pattern.match(PIECE) ?? [];
   demand(texts.join('') === pattern, "has a quote that is not closed. Close it, or write '' for the quote itself.");
-  const pieces = texts.map((text) => {
-    if (/^[a-zA-Z]/.test(text)) return readPlaceholder(text);
-    return (text !== "''" && text.startsWith("'") ? text.slice(1, -1) : text).replaceAll("''", "'");
-  });
-  demandSense(pieces.filter((piece) => typeof piece !== 'string'));
+  const sectioned = inSections(texts);
+  // A date cannot be optional as a whole, so brackets around all of it are text, as in a web server's log.
+  const pieces = requiredIn(sectioned).length > 0 ? sectioned : texts.map(readPiece);
+  demandEachUnitOnce(pieces, []);
+  demandSense(placeholdersIn(pieces));
+  demandSense(requiredIn(pieces));
   return pieces;
 }

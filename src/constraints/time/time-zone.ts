@@ -1,5 +1,7 @@
 // A wall time is what a zone's clocks show, counted in milliseconds as if that were UTC.
 import { MS_PER_DAY } from '../../binding/iso-date.js';
+import { DeclarationError } from '../../declaration/declaration-error.js';
+import { demand } from '../../declaration/problems.js';
 
 /** How far a zone's clocks are ahead of UTC at an instant, in milliseconds. */
 export type ZoneOffset = (time: number) => number;
@@ -15,6 +17,20 @@ export function zoneOffset(timeZone: string): ZoneOffset {
     return ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * (sign === '-' ? -1000 : 1000);
   };
 }
+
+/** The zone that a constraint's option names. */
+export function readZone(timeZone: unknown): ZoneOffset {
+  const problem = "timeZone must be the name of an IANA zone, such as 'Europe/Berlin'.";
+  demand(typeof timeZone === 'string', problem);
+  try {
+    return zoneOffset(timeZone);
+  } catch {
+    throw new DeclarationError(problem);
+  }
+}
+
+/** The wording for a time that `instantAt` finds skipped. */
+export const SKIPPED_TIME = 'is a time that does not exist, as the clocks skip it';
 
 /** The first instant at which the clocks show `wall`. If they skip it, the instant at which they would have. */
 export function instantAt(wall: number, offsetAt: ZoneOffset): { time: number; skipped: boolean } {

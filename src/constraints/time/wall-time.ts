@@ -29,3 +29,15 @@ export function wallTime(values: UnitValues): number {
 export function weekdayOf(wall: Date): number {
   return wall.getUTCDay() || 7;
 }
+
+/** How long the smallest unit among these lasts: in milliseconds if they have a time, and else in days. */
+export function lengthOf(values: UnitValues): number {
+  const { year = LEAP_YEAR, month, day, dayOfYear, hour, minute, second, fraction } = values;
+  if (fraction !== undefined) return 1;
+  if (second !== undefined) return 1000;
+  if (minute !== undefined) return 60_000;
+  if (hour !== undefined) return 3_600_000;
+  if ((day ?? dayOfYear) !== undefined) return 1;
+  const end = month === undefined || month === 12 ? epochDay(year + 1, 1, 1) : epochDay(year, month + 1, 1);
+  return end - epochDay(year, month ?? 1, 1);
+}

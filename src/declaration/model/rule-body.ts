@@ -76,6 +76,8 @@ export interface SharedBody {
 export interface RuleBody extends SharedBody {
   /** Picks the message. A function runs only on failure, and its value may be null or, after a `reader`, raw. */
   variant?: string | ((value: never) => string);
+  /** Where `variant` is a function: the one that states the rule, for documentation, if that is not `default`. */
+  usualVariant?: string;
   /** Runs only on failure, with the value that `variant` gets. `isText` if that came under the text rules. */
   cause?(value: never, isText: boolean): Cause | undefined;
   refusesAbsent?: boolean;

@@ -1,5 +1,5 @@
 // One value that is not null: its type, and the rules that a schema can say of it.
-import { DATE_OUTLINE, OFFSET_OUTLINE, TIME_OUTLINE } from '../../binding/iso-patterns.js';
+import { INSTANT_OUTLINE } from '../../binding/iso-patterns.js';
 import { BIGINT_TEXT } from '../../binding/json-scalars.js';
 import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
@@ -12,7 +12,7 @@ import { surelyRefused } from './verdict.js';
 import { withNull } from './widen.js';
 import type { Place } from './writer.js';
 
-const DATE_PATTERN = `^${DATE_OUTLINE}(?:[Tt]${TIME_OUTLINE}${OFFSET_OUTLINE})?$`;
+const DATE_PATTERN = `^${INSTANT_OUTLINE}$`;
 const SAFE_RANGE = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
 /** What holds of a container however its elements are respelt. */
 const COUNTING = ['minItems', 'maxItems', 'minProperties', 'maxProperties', 'uniqueItems'];

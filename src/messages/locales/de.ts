@@ -40,10 +40,12 @@ export const de: MessageBundle = shippedBundle({
   CurrencyCode: 'muss ein Währungscode aus drei Buchstaben sein, z. B. EUR',
   DatesMatch: 'muss nach {start} liegen',
   'DatesMatch.inclusive': 'darf nicht vor {start} liegen',
+  'DatesMatch.misformatted': 'lässt sich erst mit {start} vergleichen, wenn beide das erwartete Format haben',
   'DatesMatch.unreadableEnd': 'muss ein ISO-Datum oder ein Zeitpunkt mit UTC-Offset sein',
   'DatesMatch.unreadableStart':
     'lässt sich nicht mit {start} vergleichen, da dort weder ein ISO-Datum noch ein Zeitpunkt mit UTC-Offset steht',
   DateTimeFormat: 'muss eine gültige Datums- oder Zeitangabe im Format {pattern} sein',
+  'DateTimeFormat.skipped': 'ist eine Uhrzeit, die es wegen der Zeitumstellung nicht gibt',
   DecimalMax: 'muss kleiner oder gleich {max} sein',
   'DecimalMax.exclusive': 'muss kleiner als {max} sein',
   DecimalMin: 'muss größer oder gleich {min} sein',
@@ -55,6 +57,7 @@ export const de: MessageBundle = shippedBundle({
   'Ean.type': 'muss eine gültige EAN-{type} sein',
   Email: 'muss eine gültige E-Mail-Adresse sein',
   EndDateField: 'darf nicht vor {start} liegen',
+  'EndDateField.misformatted': 'lässt sich erst mit {start} vergleichen, wenn beide das erwartete Format haben',
   'EndDateField.unreadableEnd': 'muss ein ISO-Datum oder ein Zeitpunkt mit UTC-Offset sein',
   'EndDateField.unreadableStart':
     'lässt sich nicht mit {start} vergleichen, da dort weder ein ISO-Datum noch ein Zeitpunkt mit UTC-Offset steht',

@@ -40,10 +40,12 @@ export const es: MessageBundle = shippedBundle({
   CurrencyCode: 'debe ser un código de moneda de tres letras, como EUR',
   DatesMatch: 'debe ser posterior a {start}',
   'DatesMatch.inclusive': 'no puede ser anterior a {start}',
+  'DatesMatch.misformatted': 'no se puede comparar con {start} hasta que ambos tengan el formato esperado',
   'DatesMatch.unreadableEnd': 'debe ser una fecha ISO o una fecha y hora con desfase UTC',
   'DatesMatch.unreadableStart':
     'no se puede comparar con {start}, que no es una fecha ISO ni una fecha y hora con desfase UTC',
   DateTimeFormat: 'debe ser una fecha u hora válida con el formato {pattern}',
+  'DateTimeFormat.skipped': 'es una hora que no existe debido al cambio de hora',
   DecimalMax: 'debe ser menor o igual que {max}',
   'DecimalMax.exclusive': 'debe ser menor que {max}',
   DecimalMin: 'debe ser mayor o igual que {min}',
@@ -55,6 +57,7 @@ export const es: MessageBundle = shippedBundle({
   'Ean.type': 'debe ser un EAN-{type} válido',
   Email: 'debe ser una dirección de correo electrónico válida',
   EndDateField: 'no puede ser anterior a {start}',
+  'EndDateField.misformatted': 'no se puede comparar con {start} hasta que ambos tengan el formato esperado',
   'EndDateField.unreadableEnd': 'debe ser una fecha ISO o una fecha y hora con desfase UTC',
   'EndDateField.unreadableStart':
     'no se puede comparar con {start}, que no es una fecha ISO ni una fecha y hora con desfase UTC',

@@ -40,10 +40,12 @@ export const fr: MessageBundle = shippedBundle({
   CurrencyCode: 'doit être un code de devise à trois lettres, par exemple EUR',
   DatesMatch: 'doit être postérieur à {start}',
   'DatesMatch.inclusive': 'ne doit pas être antérieur à {start}',
+  'DatesMatch.misformatted': 'ne peut être comparé à {start} que si les deux sont au format attendu',
   'DatesMatch.unreadableEnd': 'doit être une date ISO ou une date et heure avec décalage UTC',
   'DatesMatch.unreadableStart':
     'ne peut pas être comparé à {start}, qui n’est ni une date ISO ni une date et heure avec décalage UTC',
   DateTimeFormat: 'doit être une date ou une heure valide au format {pattern}',
+  'DateTimeFormat.skipped': 'est une heure qui n’existe pas en raison du changement d’heure',
   DecimalMax: 'doit être inférieur ou égal à {max}',
   'DecimalMax.exclusive': 'doit être inférieur à {max}',
   DecimalMin: 'doit être supérieur ou égal à {min}',
@@ -55,6 +57,7 @@ export const fr: MessageBundle = shippedBundle({
   'Ean.type': 'doit être un code EAN-{type} valide',
   Email: 'doit être une adresse e-mail valide',
   EndDateField: 'ne doit pas être antérieur à {start}',
+  'EndDateField.misformatted': 'ne peut être comparé à {start} que si les deux sont au format attendu',
   'EndDateField.unreadableEnd': 'doit être une date ISO ou une date et heure avec décalage UTC',
   'EndDateField.unreadableStart':
     'ne peut pas être comparé à {start}, qui n’est ni une date ISO ni une date et heure avec décalage UTC',

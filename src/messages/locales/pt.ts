@@ -40,10 +40,12 @@ export const pt: MessageBundle = shippedBundle({
   CurrencyCode: 'deve ser um código de moeda de três letras, como BRL',
   DatesMatch: 'deve ser posterior a {start}',
   'DatesMatch.inclusive': 'não pode ser anterior a {start}',
+  'DatesMatch.misformatted': 'só pode ser comparado com {start} quando ambos estiverem no formato esperado',
   'DatesMatch.unreadableEnd': 'deve ser uma data ISO ou uma data e hora com fuso horário',
   'DatesMatch.unreadableStart':
     'não pode ser comparado com {start}, que não é uma data ISO nem uma data e hora com fuso horário',
   DateTimeFormat: 'deve ser uma data ou hora válida no formato {pattern}',
+  'DateTimeFormat.skipped': 'é um horário que não existe por causa da mudança de horário',
   DecimalMax: 'deve ser menor ou igual a {max}',
   'DecimalMax.exclusive': 'deve ser menor que {max}',
   DecimalMin: 'deve ser maior ou igual a {min}',
@@ -55,6 +57,7 @@ export const pt: MessageBundle = shippedBundle({
   'Ean.type': 'deve ser um EAN-{type} válido',
   Email: 'deve ser um endereço de e-mail válido',
   EndDateField: 'não pode ser anterior a {start}',
+  'EndDateField.misformatted': 'só pode ser comparado com {start} quando ambos estiverem no formato esperado',
   'EndDateField.unreadableEnd': 'deve ser uma data ISO ou uma data e hora com fuso horário',
   'EndDateField.unreadableStart':
     'não pode ser comparado com {start}, que não é uma data ISO nem uma data e hora com fuso horário',

@@ -40,10 +40,12 @@ export const ru: MessageBundle = shippedBundle({
   CurrencyCode: 'должно быть трёхбуквенным кодом валюты, например RUB',
   DatesMatch: 'должно быть позже, чем {start}',
   'DatesMatch.inclusive': 'должно быть не раньше, чем {start}',
+  'DatesMatch.misformatted': 'нельзя сравнить с полем {start}, пока оба значения не указаны в нужном формате',
   'DatesMatch.unreadableEnd': 'должно быть датой ISO или датой и временем со смещением от UTC',
   'DatesMatch.unreadableStart':
     'нельзя сравнить с полем {start}: в нём не дата ISO и не дата и время со смещением от UTC',
   DateTimeFormat: 'должно быть существующей датой или временем в формате {pattern}',
+  'DateTimeFormat.skipped': 'указывает время, которого нет из-за перевода часов',
   DecimalMax: 'должно быть не больше {max}',
   'DecimalMax.exclusive': 'должно быть меньше {max}',
   DecimalMin: 'должно быть не меньше {min}',
@@ -55,6 +57,7 @@ export const ru: MessageBundle = shippedBundle({
   'Ean.type': 'должно быть корректным кодом EAN-{type}',
   Email: 'должно быть корректным адресом электронной почты',
   EndDateField: 'должно быть не раньше, чем {start}',
+  'EndDateField.misformatted': 'нельзя сравнить с полем {start}, пока оба значения не указаны в нужном формате',
   'EndDateField.unreadableEnd': 'должно быть датой ISO или датой и временем со смещением от UTC',
   'EndDateField.unreadableStart':
     'нельзя сравнить с полем {start}: в нём не дата ISO и не дата и время со смещением от UTC',

@@ -7,8 +7,8 @@ import { renderTemplate } from '../../messages/template.js';
 
 /** The rule's own wording, since a `message` of the user's speaks to someone who has broken it: "is taken". */
 function sentenceFor(rule: Rule | ObjectRule, catalog: Catalog): string[] {
-  const { wording, params = {}, shown } = rule;
-  const { fields, usualVariant = 'default' } = rule as Partial<ObjectRule>;
+  const { wording, params = {}, shown, usualVariant = 'default' } = rule;
+  const { fields } = rule as Partial<ObjectRule>;
   const variant = typeof rule.variant === 'string' ? rule.variant : usualVariant;
   if (rule.ask || (typeof wording !== 'string' && !(variant in wording))) return [];
   const { name, code, isUserDefined } = rule;
