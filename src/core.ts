@@ -71,9 +71,10 @@ export type {
 } from './export/description/description.js';
 export {
   type StandardIssue,
+  type StandardJsonSchema,
   type StandardResult,
   type StandardSchema,
   type StandardSchemaOptions,
   toStandardSchema,
-} from './export/standard-schema.js';
+} from './export/standard-schema/standard-schema.js';
 export type { MessageBundle } from './messages/bundle.js';

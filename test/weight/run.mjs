@@ -14,12 +14,17 @@ import { asCommonJs, FOR_BROWSER, FOR_NODE } from './bundlers.mjs';
 
 const MAX_INSTALL_MB = 8;
 const MAX_BUNDLE_KB = 38;
+const MAX_STANDARD_BUNDLE_KB = 46;
 const BLOCK = 4096;
 
 const SMALL_OUTPUT = {
   value: { name: 'Ada', email: 'ada@example.com', age: 36 },
   messages: ['size must be at most 5', 'must be a well-formed email address', 'must be greater than or equal to 18'],
   isBranded: true,
+};
+const STANDARD_OUTPUT = {
+  messages: ['must be greater than or equal to 18'],
+  schema: { type: 'object', properties: { age: { type: 'number', nullable: true, minimum: 18 } } },
 };
 const FORMATS_OUTPUT = {
   good: [],
@@ -96,6 +101,14 @@ for (const [name, bundle] of Object.entries(FOR_BROWSER)) {
       Object.keys(UNUSED_PARTS).filter((part) => code.includes(UNUSED_PARTS[part])),
       [],
     );
+  });
+
+  void it(`gives ${name} a working Standard Schema in at most ${MAX_STANDARD_BUNDLE_KB} kB, gzipped`, async (test) => {
+    const code = await bundle(project, join(project, 'standard-schema.mjs'));
+    const kilobytes = gzipSync(code).length / 1e3;
+    test.diagnostic(`${kilobytes.toFixed(1)} kB`);
+    assert.deepEqual(outputWithoutNode(code), STANDARD_OUTPUT);
+    assert.ok(kilobytes <= MAX_STANDARD_BUNDLE_KB);
   });
 
   void it(`checks formats in a browser bundle by ${name}`, async () => {

@@ -151,7 +151,8 @@ class Translation {
         if (!((key === 'items' ? 'prefixItems' : 'patternProperties') in schema)) return [{ [key]: this.of(value) }];
         break;
       default:
-        if (UNCHANGED.has(key) || key.startsWith('x-')) return [{ [key]: structuredClone(value) }];
+        if (UNCHANGED.has(key) || key.startsWith('x-'))
+          return [{ [key]: JSON.parse(JSON.stringify(value)) as unknown }];
     }
     this.#losses++;
     return key === 'propertyNames' ? [{ 'x-propertyNames': this.of(value) }] : [];

@@ -1,5 +1,6 @@
 // Random classes and values, judged by us and by Ajv.
 import { describe, expect, it } from 'vitest';
+import { Ajv } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import fc from 'fast-check';
@@ -234,13 +235,16 @@ function compile(schema) {
 
 const metaSchema = new Ajv2020();
 
+function casesOf(isExact) {
+  return classOf(isExact, 1).chain((shape) =>
+    fc.tuple(fc.constant(shape), fc.subarray(GROUPS), fc.array(inputFor(shape), { minLength: 40, maxLength: 40 })),
+  );
+}
+
 /** Calls `compare` with both verdicts on each value, and counts ours. */
 function judge(isExact, compare) {
   const counts = { accepted: 0, refused: 0 };
-  const cases = classOf(isExact, 1).chain((shape) =>
-    fc.tuple(fc.constant(shape), fc.subarray(GROUPS), fc.array(inputFor(shape), { minLength: 40, maxLength: 40 })),
-  );
-  const property = fc.property(cases, ([shape, groups, inputs]) => {
+  const property = fc.property(casesOf(isExact), ([shape, groups, inputs]) => {
     const type = build(shape);
     const schema = c.toJsonSchema(type, { groups });
     expect(metaSchema.validateSchema(schema)).toBe(true);
@@ -265,5 +269,42 @@ describe('a schema and the validator', () => {
   it('the schema gives our very verdict where it can say every rule', () => {
     const { accepted, refused } = judge(true, (ours, theirs) => ours === theirs);
     expect(Math.min(accepted, refused)).toBeGreaterThan(500);
+  });
+});
+
+/** Ajv reads OpenAPI 3.0 as draft 7, but for its flags for open bounds. */
+function compileOlder(schema) {
+  const withNumericBounds = (_key, value) => {
+    if (value?.exclusiveMinimum === true) value.exclusiveMinimum = value.minimum;
+    if (value?.exclusiveMaximum === true) value.exclusiveMaximum = value.maximum;
+    return value;
+  };
+  const ajv = new Ajv({ strict: false, code: { optimize: false }, validateSchema: false, meta: false });
+  return formats(ajv).compile(JSON.parse(JSON.stringify(schema), withNumericBounds));
+}
+
+const bigintAsText = (_key, value) => (typeof value === 'bigint' ? String(value) : value);
+
+describe("a Standard Schema's JSON Schemas", () => {
+  it.each([
+    ['input', 'draft-07', compileOlder],
+    ['input', 'openapi-3.0', compileOlder],
+    ['output', 'draft-2020-12', compile],
+  ])('the %s in %s takes every value that we accept', (side, target, compileSchema) => {
+    let accepted = 0;
+    const property = fc.property(casesOf(false), ([shape, groups, inputs]) => {
+      const { validate, jsonSchema } = c.toStandardSchema(build(shape), { groups })['~standard'];
+      const schema = jsonSchema[side]({ target });
+      const check = compileSchema(schema);
+      for (const input of inputs) {
+        const { value, issues } = validate(input);
+        if (issues) continue;
+        accepted++;
+        const judged = side === 'input' ? input : JSON.parse(JSON.stringify(value, bigintAsText));
+        if (!check(judged)) throw new Error(JSON.stringify({ input, judged, errors: check.errors, schema }));
+      }
+    });
+    fc.assert(property, { seed: 21, numRuns: 120, endOnFailure: true });
+    expect(accepted).toBeGreaterThan(300);
   });
 });

@@ -45,8 +45,6 @@ function inPascalCase(text: string): string {
 
 /** The named schemas of one document. Groups that have no rule in a class do not make a second one of it. */
 export class Definitions {
-  /** In the order in which they were asked for. */
-  readonly all: Definition[] = [];
   readonly #versions = new Map<Class, Versions>();
   readonly #owners = new Map<string, Class | undefined>();
 
@@ -90,7 +88,6 @@ export class Definitions {
     const wanted = `${this.baseName(target) || 'Dto'}${groups.checked.hasDefault ? '' : 'Only'}${suffix}`;
     const definition = { model, groups, isPlain, name: this.claim(wanted, isPlain ? target : undefined) };
     versions.byKey.set(key, definition);
-    this.all.push(definition);
     return definition;
   }
 }

@@ -1,3 +1,4 @@
+import type { Class } from '../../declaration/class.js';
 import { type Group, readGroups } from '../../declaration/model/groups.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { classesIn } from '../../declaration/model/walk.js';
@@ -17,6 +18,62 @@ export interface JsonSchemaOptions {
   groups?: readonly Group[];
 }
 
+/** Which value a schema describes: the one that is sent, or the one that is bound. */
+export interface Side {
+  readonly objectSchema: typeof objectSchema;
+  readonly valueSchema: typeof valueSchema;
+}
+
+export const INPUT: Side = { objectSchema, valueSchema };
+
+/** How a document is written out. */
+export interface Dialect {
+  readonly $schema?: string;
+  readonly definitionsKey: string;
+  /** It is put inside another document, so `#` is not its root. */
+  readonly isEmbedded?: boolean;
+  /** It ends the name of each definition. */
+  readonly suffix?: string;
+  readonly spell: (name: string) => string;
+  readonly translate: (schema: JsonSchema) => JsonSchema;
+}
+
+export const DRAFT_2020_12: Dialect = {
+  $schema: 'https://json-schema.org/draft/2020-12/schema',
+  definitionsKey: '$defs',
+  spell: (name) => name,
+  translate: (schema) => schema,
+};
+
+export function schemaDocument(type: TypeReference, named: readonly Group[], side: Side, dialect: Dialect): JsonSchema {
+  const { $schema, definitionsKey, isEmbedded, suffix = '', spell, translate } = dialect;
+  const groups = GroupsInForce.including(readGroups(named), true);
+  const input = readReference(type);
+  const baseName = ({ name }: Class): string => spell(name.replaceAll(/[^\p{L}\p{N}_.-]/gu, ''));
+  const definitions = new Definitions(GroupsInForce.including([], true), baseName, spell);
+  for (const { target } of reachableModels(classesIn(input))) definitions.reserve(target);
+  const root = input.type.kind === 'dto' ? definitions.find(input.type.target, groups) : undefined;
+  const referred = new Set<Definition>();
+  const writer: Writer = {
+    refer(target, inside) {
+      const definition = definitions.find(target, inside);
+      if (definition === root && !isEmbedded) return { $ref: '#' };
+      referred.add(definition);
+      return { $ref: `#/${definitionsKey}/${encodeURIComponent(definition.name + suffix)}` };
+    },
+  };
+  const write = (definition: Definition): JsonSchema =>
+    translate(side.objectSchema(definition.model, { writer, groups: definition.groups }));
+
+  const schema = root ? write(root) : translate(side.valueSchema(input, { writer, groups }));
+  const entries: [string, JsonSchema][] = [];
+  // Writing one may ask for more, which the loop then comes to.
+  for (const definition of referred) entries.push([definition.name + suffix, write(definition)]);
+  const document = { $schema, ...schema, ...(entries.length > 0 && { [definitionsKey]: Object.fromEntries(entries) }) };
+  // A constraint may hand out the same keywords each time, and the caller is free to change what it gets.
+  return JSON.parse(JSON.stringify(document)) as JsonSchema;
+}
+
 /**
  * A JSON Schema, draft 2020-12, for the JSON that binds to this type. It never refuses what `validate` accepts, and it
  * leaves out the rules that a schema cannot say. Nested classes are under `$defs`. Each call gives a new object.
@@ -24,31 +81,5 @@ export interface JsonSchemaOptions {
 export function toJsonSchema(type: TypeReference, options: JsonSchemaOptions = {}): JsonSchema {
   const { groups: named = [], ...others } = options;
   demandKnownOptions(others, 'toJsonSchema');
-  const groups = GroupsInForce.including(readGroups(named), true);
-  const input = readReference(type);
-  const definitions = new Definitions(GroupsInForce.including([], true), ({ name }) =>
-    name.replaceAll(/[^\p{L}\p{N}_.-]/gu, ''),
-  );
-  for (const { target } of reachableModels(classesIn(input))) definitions.reserve(target);
-  const root = input.type.kind === 'dto' ? definitions.find(input.type.target, groups) : undefined;
-  const writer: Writer = {
-    refer(target, inside) {
-      const definition = definitions.find(target, inside);
-      return { $ref: definition === root ? '#' : `#/$defs/${encodeURIComponent(definition.name)}` };
-    },
-  };
-  const write = (definition: Definition): JsonSchema =>
-    objectSchema(definition.model, { writer, groups: definition.groups });
-
-  const schema = root ? write(root) : valueSchema(input, { writer, groups });
-  const $defs: [string, JsonSchema][] = [];
-  // Writing one may ask for more, which the loop then comes to.
-  for (const definition of definitions.all) if (definition !== root) $defs.push([definition.name, write(definition)]);
-  const document = {
-    $schema: 'https://json-schema.org/draft/2020-12/schema',
-    ...schema,
-    ...($defs.length > 0 && { $defs: Object.fromEntries($defs) }),
-  };
-  // A constraint may hand out the same keywords each time, and the caller is free to change what it gets.
-  return JSON.parse(JSON.stringify(document)) as JsonSchema;
+  return schemaDocument(type, named, INPUT, DRAFT_2020_12);
 }

@@ -45,7 +45,7 @@ export function overwrite(key: string, value: unknown, target: object, member?: 
   Reflect.defineMetadata(key, value, target, name);
 }
 
-/** Before version 12, which goes with Nest 12 alone, Swagger drops a property's `type` if it has a combinator too. */
+/** Before 12.1, Swagger drops a property's `type` if it has a combinator too. Nest's version is the nearest that we can tell. */
 export function keepsTypeBesideCombinator(): boolean {
   return 'StandardSchemaValidationPipe' in nestCommon;
 }

@@ -1,8 +1,10 @@
-import { after } from '../declaration/eventually.js';
-import { demand } from '../declaration/problems.js';
-import type { Bound, TypeReference } from '../declaration/record/type-reference.js';
-import type { ValidateOptions } from '../engine/root-function-cache.js';
-import { type ValidationResult, Validator } from '../engine/validator.js';
+import { after } from '../../declaration/eventually.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { demand } from '../../declaration/problems.js';
+import type { Bound, TypeReference } from '../../declaration/record/type-reference.js';
+import type { ValidateOptions } from '../../engine/root-function-cache.js';
+import { type ValidationResult, Validator } from '../../engine/validator.js';
+import { convert } from './converter.js';
 
 /** The options of each validation, and the `Validator` that runs it. */
 export interface StandardSchemaOptions extends ValidateOptions {
@@ -33,6 +35,19 @@ export interface StandardSchema<Input, Output> {
   };
 }
 
+/** A Standard Schema that also gives its JSON Schemas, by version 1.1 of the interface. */
+export interface StandardJsonSchema<Input, Output> extends StandardSchema<Input, Output> {
+  readonly '~standard': StandardSchema<Input, Output>['~standard'] & {
+    /** `target` is `'draft-2020-12'`, `'draft-07'` or `'openapi-3.0'`. Any other throws. */
+    readonly jsonSchema: {
+      /** The JSON that binds, as `toJsonSchema` has it. */
+      readonly input: (options: { readonly target: string }) => JsonSchema;
+      /** The bound value, written as JSON. */
+      readonly output: (options: { readonly target: string }) => JsonSchema;
+    };
+  };
+}
+
 function standardResult<Output>(result: ValidationResult<Output>): StandardResult<Output> {
   if (result.valid) return { value: result.value };
   return { issues: result.violations.map(({ message, segments, code }) => ({ message, path: segments, code })) };
@@ -45,20 +60,29 @@ function standardResult<Output>(result: ValidationResult<Output>): StandardResul
 export function toStandardSchema<const Type extends TypeReference>(
   type: Type,
   options?: StandardSchemaOptions,
-): StandardSchema<Bound<Type>, Bound<Type>>;
+): StandardJsonSchema<Bound<Type>, Bound<Type>>;
 /** With the input's type stated, for a class whose form on the wire differs from its instances. */
 export function toStandardSchema<Type extends TypeReference, Input>(
   type: Type,
   options?: StandardSchemaOptions,
-): StandardSchema<Input, Bound<Type>>;
+): StandardJsonSchema<Input, Bound<Type>>;
 export function toStandardSchema(
   type: TypeReference,
   options: StandardSchemaOptions = {},
-): StandardSchema<unknown, unknown> {
+): StandardJsonSchema<unknown, unknown> {
   const { validator = new Validator(), ...validateOptions } = options;
   demand(typeof validator?.prepare === 'function', 'validator must be a Validator. Write new Validator(settings).');
   const check = validator.prepare(type, validateOptions);
+  const { groups = [] } = validateOptions;
   return {
-    '~standard': { version: 1, vendor: 'nestjs-constraints', validate: (value) => after(check(value), standardResult) },
+    '~standard': {
+      version: 1,
+      vendor: 'nestjs-constraints',
+      validate: (value) => after(check(value), standardResult),
+      jsonSchema: {
+        input: ({ target }) => convert(type, groups, 'Input', target),
+        output: ({ target }) => convert(type, groups, 'Output', target),
+      },
+    },
   };
 }

@@ -1,4 +1,4 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { type inferRouterInputs, type inferRouterOutputs, initTRPC } from '@trpc/server';
 import { JsonProperty, NotNull, toStandardSchema, Validator } from 'nestjs-constraints/core';
 
@@ -18,6 +18,7 @@ const bookings = toStandardSchema([Booking]);
 const stated = toStandardSchema<typeof Booking, BookingOnTheWire>(Booking);
 
 booking satisfies StandardSchemaV1<Booking, Booking>;
+booking satisfies StandardJSONSchemaV1<Booking, Booking>;
 true satisfies Same<StandardSchemaV1.InferInput<typeof booking>, Booking>;
 true satisfies Same<StandardSchemaV1.InferOutput<typeof booking>, Booking>;
 true satisfies Same<StandardSchemaV1.InferOutput<typeof bookings>, Booking[]>;

@@ -17,7 +17,7 @@ import {
   Validator,
 } from 'nestjs-constraints';
 import request from 'supertest';
-import { dtoWith, report } from '../../test/checking.js';
+import { dtoWith, report } from '../../../test/checking.js';
 
 class Line {
   @JsonProperty('qty') @Min(1) quantity: number = 1;

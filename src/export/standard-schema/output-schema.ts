@@ -1,0 +1,49 @@
+// The bound value, as JSON: by the names of properties, with its defaults, and after all that binding does to it.
+import type { ClassModel } from '../../declaration/model/class-model.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { isBound, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
+import { isEmpty } from '../json-schema/conjoin.js';
+import { steadyDefault } from '../json-schema/defaults.js';
+import { fieldPresence, presenceOf } from '../json-schema/input-schema.js';
+import type { Side } from '../json-schema/to-json-schema.js';
+import { valueSchema } from '../json-schema/value-schema.js';
+import { withNull } from '../json-schema/widen.js';
+import type { Place } from '../json-schema/writer.js';
+
+function boundType(type: ValueType): ValueType {
+  switch (type.kind) {
+    case 'list':
+      return { ...type, element: asBound(type.element) };
+    case 'record':
+      // A key stays as it was sent.
+      return { ...type, element: asBound(type.element) };
+    case 'union':
+      // The tag may be bound as another value than was sent, so the value is any of the variants.
+      return { ...type, tagOn: 'owner' };
+    default:
+      return type;
+  }
+}
+
+/** A model whose input is the bound value of this one. The schema of a look-up or a parser speaks of what was sent. */
+function asBound(value: ValueModel): ValueModel {
+  const rules = value.rules.filter(({ reader }) => !reader || reader.isLiteral);
+  return { ...value, type: boundType(value.type), rules, trim: false, emptyAsAbsent: false };
+}
+
+/** No rule has judged an unbound field, so the schema promises nothing of one. */
+function objectSchema({ target, fields }: ClassModel, place: Place): JsonSchema {
+  const bound = fields.filter(isBound);
+  const properties = Object.fromEntries(
+    bound.map((field) => {
+      const schema = withNull(valueSchema(asBound(field), place), fieldPresence(target, field, place).takesNull);
+      return [field.key, { ...(field.label !== undefined && { title: field.label }), ...schema }];
+    }),
+  );
+  const required = bound
+    .filter((field) => presenceOf(field, place).isRequired || steadyDefault(target, field, place))
+    .map(({ key }) => key);
+  return { type: 'object', ...(!isEmpty(properties) && { properties }), ...(required.length > 0 && { required }) };
+}
+
+export const OUTPUT: Side = { objectSchema, valueSchema: (value, place) => valueSchema(asBound(value), place) };
