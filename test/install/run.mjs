@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { NEST_VERSIONS, packagesOf } from './nest-versions.mjs';
+import { checkSwaggerDocuments } from './swagger-documents.mjs';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
 const CHECKOUT = join(HERE, '..', '..');
@@ -144,6 +145,7 @@ async function onNest(version, tarball) {
     return version < 12 ? underJest(folder) : underNode(folder, 'suite.js');
   });
   await check(`Nest ${version}, both builds in one process`, () => script(project, 'both-builds.mjs'));
+  await check(`Nest ${version}, Swagger's documents`, () => checkSwaggerDocuments(project, version));
   await check(`Nest ${version}, out of the library's reach`, () => script(project, 'unreachable-nest.mjs'));
   if (version === 11)
     await check('Nest 11, built with swc', async () => underNode(await compileWithSwc(project), 'suite.js'));
