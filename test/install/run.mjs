@@ -136,6 +136,13 @@ function script(project, file) {
   return underNode(project, file);
 }
 
+async function bundled(project) {
+  const tools = await install('bundlers', ['esbuild@0.28', 'webpack@5'], '--ignore-scripts');
+  cpSync(join(HERE, 'bundled-app.mjs'), join(project, 'bundled-app.mjs'));
+  cpSync(join(HERE, 'bundlers.mjs'), join(tools, 'bundlers.mjs'));
+  return underNode(project, join(tools, 'bundlers.mjs'));
+}
+
 async function onNest(version, tarball) {
   const project = await install(`nest-${version}`, [tarball, ...packagesOf(version)], '--ignore-scripts');
   await check(`Nest ${version}, ESM`, async () => underNode(await compileWithTsc(project, 'module'), 'suite.js'));
@@ -147,6 +154,8 @@ async function onNest(version, tarball) {
   await check(`Nest ${version}, both builds in one process`, () => script(project, 'both-builds.mjs'));
   await check(`Nest ${version}, Swagger's documents`, () => checkSwaggerDocuments(project, version));
   await check(`Nest ${version}, out of the library's reach`, () => script(project, 'unreachable-nest.mjs'));
+  await check(`Nest ${version}, Swagger's documents`, () => checkSwaggerDocuments(project, version));
+  if (version === 12) await check('Nest 12, bundled with the app', () => bundled(project));
   if (version === 11)
     await check('Nest 11, built with swc', async () => underNode(await compileWithSwc(project), 'suite.js'));
   for (const [major, type] of version === 12

@@ -1,5 +1,5 @@
 // What class-transformer's decorators say of a field. The package is never loaded for this: an app that uses it has.
-import { createRequire } from 'node:module';
+import { Module } from 'node:module';
 import type { Class } from '../../declaration/class.js';
 
 interface TransformerStorage {
@@ -21,7 +21,8 @@ export class ClassTransformer {
   readonly #storages: TransformerStorage[];
 
   constructor() {
-    const { cache } = createRequire(process.execPath);
+    // Webpack replaces a call of the imported `createRequire` with `undefined`, unless it can tell the path.
+    const { cache } = Module.createRequire(process.execPath);
     this.#storages = Object.keys(cache)
       .filter((file) => STORAGE_FILE.test(file))
       .flatMap(
