@@ -100,11 +100,13 @@ export class ValidatedApp implements HandlerWiring {
 
   demandNoRules(instance: object, callback: unknown): void {
     const prototype: unknown = Object.getPrototypeOf(instance);
+    // Tracing may have wrapped the handler on its way here, and then keeps its name.
+    const { name } = callback as { name?: unknown };
     const missed = this.#routes.all.find(
       ({ target, method, transport, parameters }) =>
         target.prototype === prototype &&
         transport !== OTHER &&
-        (methodOf(target, method) === callback || Reflect.get(instance, method) === callback) &&
+        (name === method || methodOf(target, method) === callback || Reflect.get(instance, method) === callback) &&
         parameters.some(({ source }) => hasRules(source)),
     );
     if (!missed) return;

@@ -8,6 +8,7 @@ import { Body, Controller, Module, Post } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { RouterExecutionContext } from '@nestjs/core/router/router-execution-context.js';
 import { MessagePattern, Payload } from '@nestjs/microservices';
+import { RpcContextCreator } from '@nestjs/microservices/context/rpc-context-creator.js';
 import { MessageBody, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 
 const HANDLERS = {
@@ -66,6 +67,18 @@ for (const [name, handler] of [
     await start(library, HANDLERS.route);
   });
 }
+
+void it('a second copy stops the app too if tracing wraps each handler as Nest sets it up', async (context) => {
+  const { prototype } = RpcContextCreator;
+  const { create } = prototype;
+  context.after(() => Object.assign(prototype, { create }));
+  prototype.create = function (instance, handler, ...others) {
+    const traced = Object.defineProperty((...args) => handler.apply(instance, args), 'name', { value: handler.name });
+    return create.call(this, instance, traced, ...others);
+  };
+  const library = await libraryBeside('@nestjs/microservices');
+  await assert.rejects(start(library, HANDLERS.pattern), /Items\.add: its rules would never run/);
+});
 
 void it('a second copy of @nestjs/core stops the app', async () => {
   await assert.rejects(start(await libraryBeside('@nestjs/core'), HANDLERS.route), /can't resolve dependencies/);
