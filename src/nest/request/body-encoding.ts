@@ -97,6 +97,13 @@ export function isForeignText(request: HttpRequest): boolean {
   return !(declaresOther ? isAscii(bytes) : isUtf8(bytes)) || bytes.includes(0);
 }
 
+/** The usual body, which needs no other question: JSON that came in one chunk of UTF-8. */
+export function isUtf8Json(request: HttpRequest): boolean {
+  const stream = (request.raw ?? request) as Watched;
+  const sent = stream[SENT];
+  return sent instanceof Uint8Array && stream.headers['content-type'] === 'application/json' && isUtf8(sent);
+}
+
 /** Whether the parser made other text of the body than the client meant. A parser of the app's own may know better. */
 export function isMisread(request: HttpRequest): boolean {
   if (!isForeignText(request)) return false;

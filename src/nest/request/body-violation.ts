@@ -10,7 +10,7 @@ import { type RootResult, wholeFailure } from '../../engine/engine.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
 import type { Responder } from '../reply/responder.js';
 import { type HttpResponse, setContentType } from '../reply/response.js';
-import { isForeignText, isMisread, sentText } from './body-encoding.js';
+import { isForeignText, isMisread, isUtf8Json, sentText } from './body-encoding.js';
 import { hasUnreadBody, type HttpRequest, isForm, isUnparsed } from './request.js';
 
 /** As body-parser and Fastify make them. */
@@ -38,6 +38,11 @@ function unreadCause(request: HttpRequest): Reportable {
 function isJsonSentAsForm(body: unknown, request: HttpRequest): boolean {
   if (!isForm(request) || !isKeyed(body)) return false;
   return Object.keys(body).some((key) => /^\s*[{[]/.test(key)) && isJson(sentText(request));
+}
+
+/** Whether a JSON parser has read the body aright, so that `whyBodyIsUnreadable` would find nothing. */
+export function hasUsualBody(request: HttpRequest, wholeBody: unknown): boolean {
+  return isUtf8Json(request) && request.body !== undefined && !ArrayBuffer.isView(wholeBody);
 }
 
 /**

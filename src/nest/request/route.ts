@@ -10,7 +10,7 @@ import { Responder } from '../reply/responder.js';
 import { type HttpResponse, setContentType } from '../reply/response.js';
 import { HTTP } from '../transports/http.js';
 import type { CallArguments, Transport } from '../transports/transport.js';
-import { bodyResult, whyBodyIsUnreadable } from './body-violation.js';
+import { bodyResult, hasUsualBody, whyBodyIsUnreadable } from './body-violation.js';
 import { hasRules, Parameter } from './parameter.js';
 import { PipeTrace } from './pipe-trace.js';
 import { type HttpRequest, isEmptyAndUnparsed, isForm } from './request.js';
@@ -45,29 +45,34 @@ export class Route {
 
   /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
   check(args: unknown[], call: CallArguments, traces?: Traces): Eventually<void> {
-    const unreadable = this.#readsBody ? this.#whyUnreadable(args, call[0] as HttpRequest) : undefined;
-    if (unreadable === undefined) return this.#bind(args, call, traces, undefined);
-    return after(unreadable, (cause) => this.#bind(args, call, traces, cause));
+    if (this.#readsBody && !hasUsualBody(call[0] as HttpRequest, this.#wholeBodyIn(args)))
+      return this.#checkWithOtherBody(args, call, traces);
+    return this.#bind(args, call, traces, false, undefined);
   }
 
-  #whyUnreadable(args: unknown[], request: HttpRequest): Eventually<Reportable | undefined> {
-    const index = this.#wholeBody;
-    if (index === undefined) return whyBodyIsUnreadable(request, undefined);
-    if (isEmptyAndUnparsed(args[index], request)) args[index] = undefined;
-    return whyBodyIsUnreadable(request, args[index]);
+  #wholeBodyIn(args: readonly unknown[]): unknown {
+    return this.#wholeBody === undefined ? undefined : args[this.#wholeBody];
+  }
+
+  #checkWithOtherBody(args: unknown[], call: CallArguments, traces: Traces | undefined): Eventually<void> {
+    const request = call[0] as HttpRequest;
+    if (isEmptyAndUnparsed(this.#wholeBodyIn(args), request)) args[this.#wholeBody as number] = undefined;
+    return after(whyBodyIsUnreadable(request, this.#wholeBodyIn(args)), (cause) =>
+      this.#bind(args, call, traces, isForm(request), cause),
+    );
   }
 
   #bind(
     args: unknown[],
     call: CallArguments,
     traces: Traces | undefined,
+    isFormBody: boolean,
     unreadable: Reportable | undefined,
   ): Eventually<void> {
     const { settings } = this.responder.engine;
-    const isFormBody = this.#readsBody && isForm(call[0] as HttpRequest);
     const state = new ValidationState(settings);
-    const results: RootResult[] = unreadable ? [bodyResult(unreadable)] : [];
-    const errors: unknown[] = [];
+    let results: RootResult[] | undefined = unreadable && [bodyResult(unreadable)];
+    let errors: unknown[] | undefined;
     for (const parameter of this.parameters) {
       const { source, origin } = parameter;
       const { index } = source;
@@ -83,14 +88,14 @@ export class Route {
       }
       try {
         const value = (args[index] = parameter.bind(input, state, isFormBody));
-        if (state.size > 0) results.push({ origin, value, findings: state.take(0) });
+        if (state.size > 0) (results ??= []).push({ origin, value, findings: state.take(0) });
       } catch (error) {
         // Its findings so far have only a part of their paths.
         state.take(0);
-        errors.push(error);
+        (errors ??= []).push(error);
       }
     }
-    return results.length + errors.length === 0 ? undefined : this.#conclude(state, results, errors, call);
+    return results || errors ? this.#conclude(state, results ?? [], errors ?? [], call) : undefined;
   }
 
   /** The app's code may throw on one value because another is bad. The client then hears of that one, and the log of the error. */

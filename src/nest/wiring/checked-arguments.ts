@@ -72,7 +72,7 @@ function withAllPipes({ slot, read }: ReadSlot, shared: readonly PipeTransform[]
   // A last pipe of ours would do just what the check is about to, but for one parameter at a time.
   while (repeatsModule(pipes.at(-1), options)) pipes.pop();
   const { extractValue } = slot;
-  if (source.transport !== 'http') return { ...slot, pipes };
+  if (source.transport !== 'http' || (source.kind !== 'body' && source.kind !== 'query')) return { ...slot, pipes };
   return {
     ...slot,
     pipes,
