@@ -34,7 +34,7 @@ const Payment = c.unionOf('kind', { card: Card, bank: Bank });
 const Scalars = dto(
   'Scalars',
   {
-    ...Object.fromEntries(PLAIN_TEXT_RULES.map((name) => [name, [String, c[name]()]])),
+    ...Object.fromEntries(PLAIN_TEXT_RULES.map((name) => [name, [String, Reflect.get(c, name)()]])),
     title: [String, c.JsonProperty('the title'), c.Label('Title'), c.Trim(), c.Length({ min: 1, max: 9 })],
     code: [String, c.Pattern(/[a-z]+/), c.Pattern(/.{2}/)],
     contact: [String, c.AnyOf([c.Email(), c.PhoneNumber()])],
