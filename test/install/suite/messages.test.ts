@@ -1,12 +1,13 @@
 // Microservices and gateways are checked, their clients are told why, and the app's own code cannot tell.
 import assert from 'node:assert/strict';
 import { Catch, Controller, Scope, UseFilters, UseGuards, UseInterceptors, UsePipes } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
 import { GrpcMethod, GrpcStreamCall, GrpcStreamMethod, MessagePattern, Payload } from '@nestjs/microservices';
 import { MessageBody, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import { Each, NotBlank, Valid, ValidationException, ValidationModule } from 'nestjs-constraints';
 import { map, Observable, of, toArray } from 'rxjs';
 import { forwardingWithMetadata, mixIn } from './controller-shapes.js';
-import { describe, it, NEST_VERSION, refusal, same } from './harness.js';
+import { describe, it, moduleOf, NEST_VERSION, QUIET, refusal, same } from './harness.js';
 import { connect, overGrpc, overSocketIo, overTcp, overWs } from './message-transports.js';
 import { withoutTags, Witness } from './witness.js';
 
@@ -229,6 +230,23 @@ describe('a gRPC service', () => {
     call.write(ITEM);
     call.end(BAD);
     same(await call.toArray(), [ITEM, BAD]);
+  });
+});
+
+describe("a gRPC client's stream, whose messages are not checked", () => {
+  @Controller()
+  class Items {
+    @GrpcStreamMethod('Items', 'join') join(_items: Observable<ItemDto>) {}
+    @GrpcStreamCall('Items', 'echo') echo(_call: object) {}
+    @GrpcStreamMethod('Items', 'known') known(@Valid(() => Object) _items: Observable<ItemDto>) {}
+  }
+
+  it('draws a warning, unless its parameter says that any value will do', async () => {
+    const warnings: string[] = [];
+    const logger = { log() {}, error() {}, warn: (text) => warnings.push(text.split(',')[0]) };
+    const module = moduleOf({ imports: [ValidationModule.forRoot()], controllers: [Items] });
+    await (await NestFactory.createApplicationContext(module, { ...QUIET, logger })).close();
+    same(warnings, ['Items.join(parameter 1): nothing checks it', 'Items.echo(parameter 1): nothing checks it']);
   });
 });
 
