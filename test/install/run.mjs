@@ -154,7 +154,6 @@ async function onNest(version, tarball) {
   await check(`Nest ${version}, both builds in one process`, () => script(project, 'both-builds.mjs'));
   await check(`Nest ${version}, Swagger's documents`, () => checkSwaggerDocuments(project, version));
   await check(`Nest ${version}, out of the library's reach`, () => script(project, 'unreachable-nest.mjs'));
-  await check(`Nest ${version}, Swagger's documents`, () => checkSwaggerDocuments(project, version));
   if (version === 12) await check('Nest 12, bundled with the app', () => bundled(project));
   if (version === 11)
     await check('Nest 11, built with swc', async () => underNode(await compileWithSwc(project), 'suite.js'));
