@@ -26,7 +26,9 @@ function takes(country, kinds) {
 }
 
 function faultsOf(country, layout) {
-  const allowed = [...layout.matchAll(/(\d+)!([nac])/g)].flatMap(([, count, kind]) => Array(Number(count)).fill(kind));
+  const allowed = [...layout.matchAll(/(\d{1,2})!([nac])/g)].flatMap(([, count, kind]) =>
+    Array(Number(count)).fill(kind),
+  );
   const plain = allowed.map((kind) => (kind === 'c' ? 'n' : kind));
   const faults = allowed.flatMap((kind, at) =>
     ['n', 'a']

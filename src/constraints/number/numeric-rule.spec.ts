@@ -20,7 +20,7 @@ describe('a string that is no number', () => {
     ['Digits', { integer: 1, fraction: 0 }],
   ])('is told so by %s, under that code', (code, argument) => {
     for (const value of ['abcd', '', '9 ', '1,5'])
-      expect(validate(dtoWith(String, core[code](argument)), { value }).violations).toMatchObject([
+      expect(validate(dtoWith(String, Reflect.get(core, code)(argument)), { value }).violations).toMatchObject([
         { code, message: 'must be a number' },
       ]);
   });
