@@ -58,9 +58,11 @@ export const BINDING_RULES = [
   UNKNOWN_KEY,
   TOO_DEEP,
   TOO_MANY,
-  UNREADABLE_BODY,
   reportable(UNESCAPED_PLUS.name, UNESCAPED_PLUS.wording),
 ];
+
+/** With the one that only a server reports, whose words a browser bundle can leave out. */
+export const REQUEST_RULES = [...BINDING_RULES, UNREADABLE_BODY];
 
 export function deeperThan(max: number): Reportable {
   return { ...TOO_DEEP, params: { max } };

@@ -44,6 +44,10 @@ describe('wrong options', () => {
   });
   it.each([
     [{ statusCode: 200 }, 'statusCode must be from 400 to 499.'],
+    [
+      { messages: { en: { Body: 'over {max}' } } },
+      "@Body has no parameter {max} for its message in 'en'. Use label, value, or write {{ for a brace.",
+    ],
     [{ errorFormat: 'xml' }, "errorFormat must be 'spring', 'problem', 'nest' or a function."],
     [{ fallback: ValidationPipe }, 'fallback must be the instance of a pipe, such as new ValidationPipe().'],
     [{ fallback: null }, 'fallback must be the instance of a pipe, such as new ValidationPipe().'],

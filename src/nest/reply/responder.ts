@@ -1,6 +1,8 @@
 import { HttpException } from '@nestjs/common';
+import { UNREADABLE_BODY } from '../../binding/binding-rules.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { demand } from '../../declaration/problems.js';
+import { within } from '../../declaration/read/applied-constraint.js';
 import { Engine } from '../../engine/engine.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
 import { negotiateLocale } from '../../messages/accept-language.js';
@@ -48,6 +50,7 @@ export class Responder {
     );
     demand(typeof strict === 'boolean', 'strict must be true or false.');
     this.engine = new Engine({ ...settingsIn(options), resolve });
+    within(UNREADABLE_BODY, () => this.engine.catalog.verify(UNREADABLE_BODY));
     this.statusCode = statusCode;
     this.errorFormat = errorFormat;
   }
