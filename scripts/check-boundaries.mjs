@@ -12,6 +12,7 @@ const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
 const BELOW_NEST = [...ENGINE, '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
 const READS_SOURCE = ['cli/source', 'typescript', 'node:fs', 'node:module', 'node:path', 'node:util'];
+const CHECKS_SOURCE = [...READS_SOURCE, ...DECLARATIONS, 'core.ts', 'cli/check/*'];
 
 /**
  * By folder or entry. `a/*` is each folder in `a`. A folder may always import its own files, and one that is not
@@ -47,6 +48,8 @@ const MAY_IMPORT = {
   'nest/swagger': [...BELOW_NEST, 'nest', 'nest/*', 'export', 'export/dialects', 'export/json-schema'],
   nest: [...BELOW_NEST, 'nest/*'],
   'cli/source': READS_SOURCE,
+  'cli/check': [...CHECKS_SOURCE, 'cli'],
+  'cli/check/*': CHECKS_SOURCE,
   cli: [...READS_SOURCE, 'cli/*'],
   'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'export', 'export/*'],
   'index.ts': ['core.ts', 'nest'],

@@ -1,4 +1,5 @@
+import { check } from './check/check.js';
 import type { Command } from './command.js';
 
 /** In the order of `--help`. */
-export const COMMANDS: readonly Command[] = [];
+export const COMMANDS: readonly Command[] = [check];

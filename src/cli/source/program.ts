@@ -2,18 +2,22 @@ import type { CompilerHost, CompilerOptions, Program, SourceFile } from 'typescr
 import { ts } from './compiler.js';
 import type { Tsconfig } from './tsconfig.js';
 
-/** Most of a program is the same declaration files as in the one before it, and parsing them is most of the work. */
-const parsedDeclarations = new Map<string, SourceFile>();
+/** Most of a program's files are those of the one before it, and parsing them is most of the work. */
+const parsed = new Map<string, SourceFile>();
 
 function hostFor(options: CompilerOptions): CompilerHost {
   const host = ts.createCompilerHost(options, true);
+  // Some switches change how a file is read, and no path does.
+  const switches = JSON.stringify(
+    Object.entries(options).filter(([, value]) => /^(?:boolean|number)$/.test(typeof value)),
+  );
   const getSourceFile: CompilerHost['getSourceFile'] = (fileName, how, ...rest) => {
-    if (!/\.d\.[cm]?ts$/.test(fileName)) return host.getSourceFile(fileName, how, ...rest);
-    const key = JSON.stringify([fileName, how, options.moduleResolution]);
-    const known = parsedDeclarations.get(key);
+    const key =
+      JSON.stringify([fileName, how]) + (/\.d\.[cm]?ts$/.test(fileName) ? options.moduleResolution : switches);
+    const known = parsed.get(key);
     if (known && known.text === host.readFile(fileName)) return known;
     const file = host.getSourceFile(fileName, how, ...rest);
-    if (file) parsedDeclarations.set(key, file);
+    if (file) parsed.set(key, file);
     return file;
   };
   return Object.assign({}, host, {

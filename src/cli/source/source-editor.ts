@@ -1,4 +1,4 @@
-import type { HasDecorators, Node, SourceFile } from 'typescript';
+import type { Decorator, HasDecorators, Node, SourceFile } from 'typescript';
 import { type CodeStyle, quoted, styleOf } from './code-style.js';
 import { ts } from './compiler.js';
 import { addImport, bindingsOf, dropImports, type Import, importedAs, importsOf, namesIn } from './imports.js';
@@ -41,13 +41,13 @@ export class SourceEditor {
     this.#removed.push({ start: node.getStart(), end: node.end });
   }
 
-  /** Adds a decorator, with its `@`, before or after the others. It gets a line of its own if they have theirs. */
-  addDecorator(owner: HasDecorators, decorator: string, where: 'first' | 'last' = 'last'): void {
+  /** Adds a decorator, with its `@`: first, last, or before another. It gets a line of its own if they have theirs. */
+  addDecorator(owner: HasDecorators, decorator: string, where: 'first' | 'last' | Decorator = 'last'): void {
     const { text } = this.file;
     const last = ts.getDecorators(owner)?.at(-1);
     const afterLast = last ? this.#tokenAfter(last) : owner.getStart();
     const hasOwnLine = last ? text.slice(last.end, afterLast).includes('\n') : ts.isClassLike(owner);
-    const position = where === 'first' ? owner.getStart() : afterLast;
+    const position = where === 'last' ? afterLast : (where === 'first' ? owner : where).getStart();
     this.insert(position, decorator + (hasOwnLine ? `\n${indentAt(text, position)}` : ' '));
   }
 
@@ -61,7 +61,7 @@ export class SourceEditor {
    * The name under which new text can use this export. It is imported if the result uses it and the file lacks it, and
    * gets an alias if its name is taken. `isReplaced` says that the import which has the name now is on its way out.
    */
-  importName(name: string, module: string, isReplaced: boolean = false): string {
+  importName(name: string, module: string, isReplaced: boolean = false, alias: string = name): string {
     const known =
       importedAs(this.file, name, module) ??
       this.#imports.find((each) => each.name === name && each.module === module)?.local;
@@ -69,11 +69,11 @@ export class SourceEditor {
     const imported = importsOf(this.file).flatMap(bindingsOf);
     const taken = new Set([
       ...namesIn(this.file).declared,
-      ...imported.map(({ local }) => local).filter((local) => !isReplaced || local !== name),
+      ...imported.map(({ local }) => local).filter((local) => !isReplaced || local !== alias),
       ...this.#imports.map(({ local }) => local),
     ]);
-    let local = name;
-    for (let suffix = 2; taken.has(local); suffix++) local = `${name}${suffix}`;
+    let local = alias;
+    for (let suffix = 2; taken.has(local); suffix++) local = `${alias}${suffix}`;
     this.#imports.push({ name, module, local });
     return local;
   }

@@ -48,7 +48,7 @@ export class Workspace {
 
   /**
    * Reads the source as it is now, a referenced project before those that refer to it. Each program is made when it is
-   * asked for, so that a large repository is never in memory at once.
+   * asked for, so that the types of a large repository are never in memory at once.
    */
   *projects(overrides: CompilerOptions = {}): Generator<Project> {
     const taken = new Set<string>();

@@ -1,0 +1,100 @@
+// Follows the body of one of the app's functions, as far as that takes no guess.
+import type { BindingName, FunctionLikeDeclaration, Node, Statement } from 'typescript';
+import { ts } from '../../source/compiler.js';
+import { memberOf } from './built-ins.js';
+import { type Evaluates, Scope } from './scope.js';
+import { isOpaque, isPlainData, Unknown } from './unknown.js';
+
+/** A statement that ends its function gives the function's result. */
+type Ending = { readonly result: unknown } | undefined;
+
+function bind(evaluator: Evaluates, name: BindingName, value: unknown, scope: Scope): void {
+  if (ts.isIdentifier(name)) return scope.set(evaluator.checker.getSymbolAtLocation(name), value);
+  const taken: string[] = [];
+  for (const [index, element] of name.elements.entries()) {
+    if (!ts.isBindingElement(element)) continue;
+    const written = element.propertyName ?? element.name;
+    const key = ts.isArrayBindingPattern(name) ? String(index) : ts.isIdentifier(written) ? written.text : undefined;
+    let part: unknown;
+    if (key === undefined || !isPlainData(value)) part = new Unknown(element.name);
+    else if (!element.dotDotDotToken) part = memberOf(value, key, element.name);
+    else if (Array.isArray(value)) part = value.slice(index);
+    else part = Object.fromEntries(Object.entries(value).filter(([each]) => !taken.includes(each)));
+    if (key !== undefined) taken.push(key);
+    bind(evaluator, element.name, orDefault(evaluator, part, element.initializer, scope), scope);
+  }
+}
+
+function orDefault(evaluator: Evaluates, value: unknown, initializer: Node | undefined, scope: Scope): unknown {
+  return value === undefined && initializer ? evaluator.evaluate(initializer, scope) : value;
+}
+
+function executeAll(evaluator: Evaluates, statements: readonly Statement[], scope: Scope): Ending {
+  for (const statement of statements) {
+    const ending = execute(evaluator, statement, scope);
+    if (ending) return ending;
+  }
+  return undefined;
+}
+
+function execute(evaluator: Evaluates, node: Statement, scope: Scope): Ending {
+  const evaluate = (part: Node | undefined): unknown => part && evaluator.evaluate(part, scope);
+  const lost = { result: new Unknown(node) };
+  if (ts.isBlock(node)) return executeAll(evaluator, node.statements, scope);
+  if (ts.isReturnStatement(node)) return { result: evaluate(node.expression) };
+  if (ts.isExpressionStatement(node)) return isOpaque(evaluate(node.expression)) ? lost : undefined;
+  if (ts.isIfStatement(node)) {
+    const condition = evaluate(node.expression);
+    if (condition instanceof Unknown) return lost;
+    const branch = condition ? node.thenStatement : node.elseStatement;
+    return branch && execute(evaluator, branch, scope);
+  }
+  if (ts.isForOfStatement(node)) {
+    const list = evaluate(node.expression);
+    const variable = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations[0] : undefined;
+    if (!Array.isArray(list) || !variable) return lost;
+    for (const element of list.slice()) {
+      const turn = new Scope(scope);
+      bind(evaluator, variable.name, element, turn);
+      const ending = execute(evaluator, node.statement, turn);
+      if (ending) return ending;
+    }
+  } else if (ts.isVariableStatement(node)) {
+    for (const { name, initializer } of node.declarationList.declarations) {
+      bind(evaluator, name, evaluate(initializer), scope);
+    }
+  } else if (ts.isClassDeclaration(node) && node.name) {
+    bind(evaluator, node.name, evaluate(node), scope);
+  } else if (![ts.isFunctionDeclaration, ts.isTypeAliasDeclaration, ts.isInterfaceDeclaration].some((is) => is(node))) {
+    return lost;
+  }
+  return undefined;
+}
+
+/** The scope of a call with these arguments. */
+export function enter(
+  evaluator: Evaluates,
+  node: FunctionLikeDeclaration,
+  args: readonly unknown[],
+  outer: Scope,
+): Scope {
+  const scope = new Scope(outer);
+  const parameters = node.parameters.filter(({ name }) => name.getText() !== 'this');
+  for (const [index, { name, dotDotDotToken, initializer }] of parameters.entries()) {
+    const value = dotDotDotToken ? args.slice(index) : orDefault(evaluator, args[index], initializer, scope);
+    bind(evaluator, name, value, scope);
+  }
+  return scope;
+}
+
+export function callFunction(
+  evaluator: Evaluates,
+  node: FunctionLikeDeclaration,
+  args: readonly unknown[],
+  outer: Scope,
+): unknown {
+  const { body, asteriskToken } = node;
+  if (!body || asteriskToken || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) return new Unknown(node);
+  const scope = enter(evaluator, node, args, outer);
+  return ts.isBlock(body) ? executeAll(evaluator, body.statements, scope)?.result : evaluator.evaluate(body, scope);
+}

@@ -1,0 +1,35 @@
+import type { Node } from 'typescript';
+
+/** The value of an expression that only running the app could tell. */
+export class Unknown {
+  constructor(
+    readonly node: Node,
+    /** It comes from a package that does not use this library, so it can be none of our decorators and apply none. */
+    readonly isForeign: boolean = false,
+  ) {}
+}
+
+/** Whether this result leaves open which of our decorators were applied on the way to it. */
+export function isOpaque(value: unknown): boolean {
+  return value instanceof Unknown && !value.isForeign;
+}
+
+export function isPlainData(value: unknown): value is Record<string, unknown> {
+  return (
+    Array.isArray(value) ||
+    (typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype)
+  );
+}
+
+const MAX_DEPTH = 8;
+
+/** Whether the value, or one in its lists and plain objects, passes the test. It runs no getter. */
+export function holds(value: unknown, test: (each: unknown) => boolean, depth: number = 0): boolean {
+  if (test(value)) return true;
+  if (!isPlainData(value) || depth > MAX_DEPTH) return false;
+  return Object.keys(value).some((key) => holds(Object.getOwnPropertyDescriptor(value, key)?.value, test, depth + 1));
+}
+
+export function holdsUnknown(value: unknown): boolean {
+  return holds(value, (each) => each instanceof Unknown);
+}

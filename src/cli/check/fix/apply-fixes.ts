@@ -1,0 +1,85 @@
+import type {
+  CallExpression,
+  Decorator,
+  ParameterDeclaration,
+  PropertyDeclaration,
+  Symbol as TsSymbol,
+} from 'typescript';
+import { ts } from '../../source/compiler.js';
+import { moduleOf } from '../../source/imports.js';
+import type { SourceEditor } from '../../source/source-editor.js';
+import { isTypeOnly, resolved, valueNamed } from '../../source/types.js';
+import { CORE, isLibrary, LIBRARY, specifiersIn } from '../stand-in/packages.js';
+import type { StandIns } from '../stand-in/stand-ins.js';
+import type { Fix } from './fix.js';
+import type { Writer } from './spelling.js';
+
+export type Fixable = PropertyDeclaration | ParameterDeclaration;
+
+/** The entry that the file imports from, or else the one that the app does. `/core` is for code without Nest. */
+function entryFor({ file }: SourceEditor, { exports }: StandIns): string {
+  const own = specifiersIn(file).find(({ text }) => text === LIBRARY || text === CORE);
+  return own?.text ?? ([...exports.values()].some(({ module }) => module === LIBRARY) ? LIBRARY : CORE);
+}
+
+function writerFor(node: Fixable, editor: SourceEditor, standIns: StandIns): Writer {
+  const { checker, exports } = standIns;
+  return {
+    ours(name) {
+      const inScope = valueNamed(name, node, checker);
+      const known = inScope && !isTypeOnly(inScope) ? exports.get(resolved(inScope, checker)) : undefined;
+      return known?.name === name && isLibrary(known.module)
+        ? name
+        : editor.importName(name, entryFor(editor, standIns));
+    },
+    theirs(symbol: TsSymbol) {
+      const specifier = isTypeOnly(symbol) ? symbol.declarations?.find(ts.isImportSpecifier) : undefined;
+      const declaration = specifier && ts.findAncestor(specifier, ts.isImportDeclaration);
+      if (!specifier || !declaration) return symbol.name;
+      return editor.importName(
+        (specifier.propertyName ?? specifier.name).text,
+        moduleOf(declaration),
+        true,
+        symbol.name,
+      );
+    },
+    quote: (text) => editor.quote(text),
+  };
+}
+
+/** The decorators that call one of the library's functions by name. */
+function oursOn(
+  node: Fixable,
+  { checker, exports }: StandIns,
+): { name: string; decorator: Decorator; call: CallExpression }[] {
+  return (ts.getDecorators(node) ?? []).flatMap((decorator) => {
+    const call = decorator.expression;
+    if (!ts.isCallExpression(call)) return [];
+    const symbol = checker.getSymbolAtLocation(call.expression);
+    const known = symbol && exports.get(resolved(symbol, checker));
+    return known && isLibrary(known.module) ? [{ name: known.name, decorator, call }] : [];
+  });
+}
+
+export function applyFixes(node: Fixable, fixes: readonly Fix[], editor: SourceEditor, standIns: StandIns): void {
+  const writer = writerFor(node, editor, standIns);
+  const ours = oursOn(node, standIns);
+  const valid = ours.findLast(({ name }) => name === 'Valid');
+  const type = fixes.find((fix) => fix.type)?.type;
+  let added = (['presence', 'rule', 'type'] as const).flatMap((role) => fixes.filter((fix) => fix.role === role));
+  if (valid && type) {
+    const [old] = valid.call.arguments;
+    if (old) editor.replace(old, type.write(writer));
+    else editor.insert(valid.call.arguments.pos, type.write(writer));
+    added = added.filter((fix) => !fix.type);
+  } else if (valid?.call.arguments.length === 0) {
+    // A bare `@Valid()` only says that the field is bound, and so does any rule.
+    const heir = added.findLast(({ role }) => role !== 'presence' || ours[0] === valid);
+    if (heir) editor.replace(valid.decorator, `@${heir.decorator.write(writer)}`);
+    added = added.filter((fix) => fix !== heir);
+  }
+  for (const { decorator, role } of added) {
+    const before = role === 'presence' ? ours[0]?.decorator : role === 'rule' ? valid?.decorator : undefined;
+    editor.addDecorator(node, `@${decorator.write(writer)}`, before ?? 'last');
+  }
+}

@@ -1,0 +1,83 @@
+// One reading of the workspace: all that is wrong with it, and the edits that would put it right.
+import type { Node, SourceFile } from 'typescript';
+import type { Finding } from '../report.js';
+import { SourceEditor } from '../source/source-editor.js';
+import type { Workspace } from '../source/workspace.js';
+import type { FileChange } from '../source/write-files.js';
+import { applyFixes, type Fixable } from './fix/apply-fixes.js';
+import { isIgnored } from './ignore-comments.js';
+import { InputSources } from './input-sources.js';
+import { findingAt, isFixable, messageOf, nameNodeOf, type PlacedProblem } from './placed-problem.js';
+import { ProjectInspector, type Tally } from './project-inspector.js';
+import { type CompilerSettings, settingsOf } from './stand-in/compiler-settings.js';
+import { StandIns } from './stand-in/stand-ins.js';
+
+const NOT_JUDGED = 'Its decorators or its type cannot be followed in the source, or start-up would refuse them.';
+
+function gather(workspace: Workspace): Tally {
+  const counts = { classes: 0, fields: 0, parameters: 0 };
+  const tally: Tally = { counts, problems: [], notJudged: [], sources: new InputSources() };
+  // A class of a referenced project is built with that project's settings.
+  const settings = new Map<string, CompilerSettings>();
+  // Without this option the compiler would not even tell an optional field from a required one.
+  for (const project of workspace.projects({ strictNullChecks: true })) {
+    const own = settingsOf(project.config);
+    for (const { fileName } of project.files) settings.set(fileName, own);
+    new ProjectInspector(
+      project,
+      new StandIns(project, ({ fileName }) => settings.get(fileName) ?? own),
+      tally,
+    ).inspect();
+  }
+  return tally;
+}
+
+/** A parent's problem is found again in each heir. */
+function eachOnce(problems: readonly PlacedProblem[]): PlacedProblem[] {
+  const keyOf = ({ declaration, field, code }: PlacedProblem): string =>
+    [declaration.getSourceFile().fileName, declaration.pos, field, code].join(' ');
+  return [...new Map(problems.toReversed().map((each) => [keyOf(each), each])).values()].toReversed();
+}
+
+export class Inspection {
+  readonly counts: Tally['counts'];
+  readonly findings: readonly Finding[];
+  readonly notJudged: readonly Finding[];
+  readonly fixable: readonly PlacedProblem[];
+
+  constructor(workspace: Workspace, skipped: readonly string[]) {
+    const { counts, problems, notJudged, sources } = gather(workspace);
+    const canHappen = ({ classIds: [id], unlessFrom = [] }: PlacedProblem): boolean =>
+      id === undefined || sources.of(id).some((source) => !unlessFrom.includes(source));
+    const left = eachOnce(problems)
+      .filter(canHappen)
+      .filter((each) => !skipped.includes(each.code) && !isIgnored(each.declaration, nameNodeOf(each), each.code));
+    this.counts = counts;
+    this.findings = left.map((each) => findingAt(each, each.code, messageOf(each)));
+    this.notJudged = notJudged.map((place) => findingAt(place, 'not-judged', NOT_JUDGED));
+    this.fixable = left.filter(isFixable);
+  }
+
+  /** A field whose parent's field is fixed now is left for the next reading, as that fix may be all that it needs. */
+  fixes(): { changes: FileChange[]; count: number } {
+    const fields = new Set(this.fixable.map(({ classIds: [id], field }) => `${id} ${field}`));
+    const due = this.fixable.filter(
+      ({ classIds, field }) => !classIds.slice(1).some((id) => fields.has(`${id} ${field}`)),
+    );
+    const byDeclaration = new Map<Node, [PlacedProblem, ...PlacedProblem[]]>();
+    for (const each of due) byDeclaration.set(each.declaration, [each, ...(byDeclaration.get(each.declaration) ?? [])]);
+
+    const editors = new Map<SourceFile, SourceEditor>();
+    for (const [node, problems] of byDeclaration) {
+      const editor = editors.get(node.getSourceFile()) ?? new SourceEditor(node.getSourceFile());
+      editors.set(editor.file, editor);
+      applyFixes(
+        node as Fixable,
+        problems.flatMap(({ fix }) => fix ?? []),
+        editor,
+        problems[0].standIns,
+      );
+    }
+    return { changes: [...editors.values()].map((editor) => editor.change()), count: due.length };
+  }
+}

@@ -1,0 +1,192 @@
+import type {
+  ClassLikeDeclaration,
+  Declaration,
+  ParameterDeclaration,
+  PropertyDeclaration,
+  Type,
+  TypeReference,
+} from 'typescript';
+import type { Class } from '../../../declaration/class.js';
+import { DEFAULT_GROUP, type Group, includedGroups } from '../../../declaration/model/groups.js';
+import type { SchemaTerms } from '../../../declaration/model/object-rule-body.js';
+import type { FieldModel, FieldPath, Rule } from '../../../declaration/model/value-model.js';
+import { unlessMisdeclared } from '../../../declaration/problems.js';
+import { defaultOf, defaultRefusesNull } from '../../../declaration/read/construction.js';
+import { modelIfReadable } from '../../../declaration/read/read-class.js';
+import { readFields } from '../../../declaration/read/read-fields.js';
+import {
+  findSetting,
+  inheritedRecord,
+  isDto,
+  openRecord,
+  ownRecord,
+  type RecordedMember,
+} from '../../../declaration/record/recorded.js';
+import { ts } from '../../source/compiler.js';
+import { literalOf, takesAnything } from '../../source/types.js';
+import { Speller } from '../fix/speller.js';
+import { hasModifier } from '../stand-in/defaults.js';
+import { isOpaqueMark } from '../stand-in/opaque.js';
+import type { StandIns } from '../stand-in/stand-ins.js';
+import type { Fit, FitContext } from './fit.js';
+import { judgeValue } from './judge-value.js';
+import { NOT_JUDGED, type Problem, RIGHT, type Verdict, wrong } from './problem.js';
+import type { UnionTags } from './union-tags.js';
+
+export type FieldNode = PropertyDeclaration | ParameterDeclaration;
+
+export interface FieldVerdict extends Verdict {
+  readonly key: string;
+  /** Where it is declared, which may be in a parent or in the source of a mapped type. */
+  readonly node: FieldNode;
+}
+
+export function ownerOf(node: FieldNode): ClassLikeDeclaration {
+  return ts.findAncestor(node, ts.isClassLike) as ClassLikeDeclaration;
+}
+
+/** Whether a decorator of ours is certain to be on it. */
+export function hasSeenDecorators(target: Class): boolean {
+  if (!isDto(target)) return false;
+  const { members, declared } = inheritedRecord(target);
+  return declared.length > 0 || [...members.values()].some((each) => !each.declared.every(isOpaqueMark));
+}
+
+/** `Default` runs, and so does each stage of a fixed sequence before a value is handed over. */
+export function runsWith(groups: readonly Group[]): (rule: Rule) => boolean {
+  const running = [DEFAULT_GROUP, ...includedGroups(groups)];
+  return (rule) => !rule.applyIf && rule.groups.some((group) => running.includes(group));
+}
+
+/** Reads one member as if it had these decorators, on an heir that takes no other from its parent. */
+function readAlone(target: Class, key: string, member: RecordedMember): FieldModel | undefined {
+  const heir = class extends (target as new () => object) {};
+  Object.assign(openRecord(heir), { mapped: true }).members.set(key, member);
+  return readFields(heir).members.get(key)?.field;
+}
+
+/** A rule that asks whether a field is given says so when it is asked for its schema. */
+function isAskedAbout(target: Class, key: string): boolean {
+  let isAsked = false;
+  const note = ({ chain }: FieldPath): undefined => void (isAsked ||= chain.length === 1 && chain[0]?.key === key);
+  const terms: SchemaTerms = { given: note, filled: note, oneOf: () => undefined, group: () => undefined };
+  for (const rule of modelIfReadable(target)?.rules ?? []) unlessMisdeclared(() => rule.jsonSchema?.(terms));
+  return isAsked;
+}
+
+export class ClassJudge {
+  readonly #verdicts = new Map<Class, Map<Type, FieldVerdict[]>>();
+  #depth = 0;
+
+  constructor(
+    readonly standIns: StandIns,
+    private readonly tags: UnionTags,
+  ) {}
+
+  /** The verdict on each public field of a class, as it is declared or inherited there. */
+  verdictsOn(node: ClassLikeDeclaration): FieldVerdict[] {
+    const target = this.standIns.classOf(node);
+    if (!isDto(target)) return [];
+    const verdicts = this.#judge(target, this.standIns.typeDeclaredBy(node));
+    if (!hasSeenDecorators(target)) return verdicts.filter((each) => !each.isJudged && ts.getDecorators(each.node));
+    // Its heirs may add the decorators.
+    const isAbstract = hasModifier(node, ts.SyntaxKind.AbstractKeyword);
+    return verdicts.filter(({ problems }) => !isAbstract || problems[0]?.code !== 'unbound-field');
+  }
+
+  /** Those of a field's problems that the class which declares it has too. */
+  problemsAtDeclaration({ key, node }: Pick<FieldVerdict, 'key' | 'node'>): readonly Problem[] {
+    return this.verdictsOn(ownerOf(node)).find((each) => each.key === key)?.problems ?? [];
+  }
+
+  contextFor(alwaysRuns: (rule: Rule) => boolean): FitContext {
+    return { checker: this.standIns.checker, alwaysRuns, classFit: (target, type) => this.#classFit(target, type) };
+  }
+
+  #classFit(target: Class, type: Type): Fit {
+    const { checker } = this.standIns;
+    const instance = this.standIns.instanceTypeOf(target);
+    const isSameClass = type.symbol !== undefined && this.standIns.classNamed(type.symbol) === target;
+    if (!isSameClass && instance) return checker.isTypeAssignableTo(instance, type) ? 'fits' : 'differs';
+    const typeArguments =
+      isSameClass && (type as TypeReference).target ? checker.getTypeArguments(type as TypeReference) : [];
+    const count = (type as TypeReference).target?.typeParameters?.length;
+    const isAsDeclared =
+      isSameClass && typeArguments.slice(0, count ?? 0).every((each) => takesAnything(each) || each.isTypeParameter());
+    if (isAsDeclared) return 'fits';
+    if (!isDto(target)) return isSameClass ? 'unsure' : 'differs';
+    if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return 'differs';
+    // `Page<User>`: what is wrong with `Page` itself is reported there.
+    const isNew = (field: FieldVerdict): boolean =>
+      field.problems.some(({ code }) => !this.problemsAtDeclaration(field).some((each) => each.code === code));
+    return this.#judge(target, type).some(isNew) ? 'differs' : 'fits';
+  }
+
+  #judge(target: Class, type: Type): FieldVerdict[] {
+    const known = this.#verdicts.get(target) ?? new Map<Type, FieldVerdict[]>();
+    this.#verdicts.set(target, known);
+    // A generic class can hold ever new instantiations of itself.
+    if (known.has(type) || this.#depth > MAX_DEPTH) return known.get(type) ?? [];
+    known.set(type, []);
+    this.#depth++;
+    const { members, declared } = inheritedRecord(target);
+    const sequence = findSetting(declared, 'GroupSequence')?.args[0];
+    const context = this.contextFor(runsWith(Array.isArray(sequence) ? (sequence as Group[]) : []));
+    const verdicts = type.getProperties().flatMap((symbol): FieldVerdict[] => {
+      const node = symbol.declarations?.find(isPublicField);
+      if (!node || symbol.name.startsWith('__@')) return [];
+      const key = symbol.name;
+      const field = { target, key, node, type: context.checker.getTypeOfSymbol(symbol), member: members.get(key) };
+      return [{ key, node, ...this.#judgeField(field, context) }];
+    });
+    this.#depth--;
+    known.set(type, verdicts);
+    return verdicts;
+  }
+
+  #judgeField({ target, key, node, type, member }: Field, context: FitContext): Verdict {
+    const value = defaultOf(target, key);
+    if (this.tags.isSetBy(target, key, type, value)) return RIGHT;
+    if (!member) {
+      // A method in a field's form, or a constant such as a union's tag: there is nothing for a client to choose.
+      const isFixed = literalOf(type, context.checker) !== undefined && typeof value === 'string';
+      if (isFixed || type.getNonNullableType().getCallSignatures().length > 0) return RIGHT;
+      const sentence = 'It has no decorator, so it is never read from input.';
+      const otherwise = 'add a constraint or @Valid() if clients may set it, and @Unbound() if they must not';
+      return wrong({ code: 'unbound-field', sentence, otherwise });
+    }
+    if (member.access !== 'field' || findSetting(member.declared, 'Unbound')) return RIGHT;
+    if (ownRecord(target)?.problems.length) return NOT_JUDGED;
+    const { strictNullChecks } = this.standIns.settingsOf(node.getSourceFile());
+    return judgeValue({
+      ...context,
+      node,
+      type,
+      speller: new Speller(this.standIns, node),
+      declared: member.declared,
+      read: (declared) => readAlone(target, key, { ...member, declared: [...declared] }),
+      isNeverAbsent: value !== undefined,
+      isNeverNull: !strictNullChecks || defaultRefusesNull(target, { ...member, key } as unknown as FieldModel),
+      hasPresenceAcrossFields: () => isAskedAbout(target, key),
+    });
+  }
+}
+
+const MAX_DEPTH = 8;
+
+interface Field {
+  readonly target: Class;
+  readonly key: string;
+  readonly node: FieldNode;
+  readonly type: Type;
+  readonly member: RecordedMember | undefined;
+}
+
+function isPublicField(node: Declaration): node is FieldNode {
+  if (!ts.isPropertyDeclaration(node) && !ts.isParameter(node)) return false;
+  const { NonPublicAccessibilityModifier, Abstract } = ts.ModifierFlags;
+  return (
+    !(ts.getCombinedModifierFlags(node) & (NonPublicAccessibilityModifier | Abstract)) &&
+    !ts.isPrivateIdentifier(node.name)
+  );
+}

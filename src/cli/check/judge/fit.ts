@@ -1,0 +1,192 @@
+// Whether every value that a model binds is one of a TypeScript type. Null and absent at the top are judged apart.
+import type { TupleTypeReference, Type, TypeChecker } from 'typescript';
+import type { Class } from '../../../declaration/class.js';
+import type { Rule, ValueModel } from '../../../declaration/model/value-model.js';
+import { ts } from '../../source/compiler.js';
+import { givenMembersOf, literalOf, takesAnything, takesNull, valueNamed } from '../../source/types.js';
+import { allowedLengths, allowedValues } from './allowed-values.js';
+
+/** From best to worst. `'wider'` has the type's kind, and more values than its literals. */
+const FITS = ['fits', 'unsure', 'wider', 'differs'] as const;
+export type Fit = (typeof FITS)[number];
+
+export function worst(fits: readonly Fit[]): Fit {
+  return FITS.findLast((fit) => fits.includes(fit)) ?? 'fits';
+}
+
+function best(fits: readonly Fit[]): Fit {
+  return FITS.find((fit) => fits.includes(fit)) ?? 'differs';
+}
+
+export interface FitContext {
+  readonly checker: TypeChecker;
+  alwaysRuns(rule: Rule): boolean;
+  /** Whether an instance of the class, once bound, is one of this type, which is no union. */
+  classFit(target: Class, type: Type): Fit;
+}
+
+type Primitive = 'string' | 'number' | 'bigint' | 'boolean';
+
+const ANY_VALUE = { type: { kind: 'any' }, rules: [] } as unknown as ValueModel;
+
+export class Fitter {
+  readonly #checker: TypeChecker;
+  /** The types that any value is being held to. A recursive one, such as that of JSON, comes back here. */
+  readonly #open = new Set<Type>();
+
+  constructor(private readonly context: FitContext) {
+    this.#checker = context.checker;
+  }
+
+  fit(model: ValueModel, declared: Type): Fit {
+    const members = this.#membersOf(declared);
+    // The compiler's stand-in for a type that it could not find passes for `any`.
+    if (members.some(takesAnything)) return members.some(isUnresolved) ? 'unsure' : 'fits';
+    const rules = model.rules.filter((rule) => this.context.alwaysRuns(rule));
+    const byType = this.#typeFit(model, rules, members, declared);
+    if (byType === 'fits') return byType;
+    if (members.every(({ flags }) => flags & ts.TypeFlags.Never) && !allowedValues(rules)) return 'unsure';
+    const values = allowedValues(rules);
+    // A schema tells what is sent, and a date or a bigint is sent as something else.
+    if (values?.every((value) => typeof value === model.type.kind || model.type.kind === 'any')) {
+      return best([
+        byType,
+        worst(values.map((value) => this.#primitiveFit(typeof value as Primitive, members, value))),
+      ]);
+    }
+    // The app's own rule, such as a zod schema, may be what checks a value that has no type here.
+    return model.type.kind === 'any' && rules.some(({ ask }) => ask) ? 'unsure' : byType;
+  }
+
+  #membersOf(type: Type): Type[] {
+    return givenMembersOf(type).flatMap((member) => {
+      if (!(member.flags & ts.TypeFlags.Instantiable) || member.flags & ts.TypeFlags.StringLike) return [member];
+      const widest = this.#checker.getBaseConstraintOfType(member);
+      return widest ? givenMembersOf(widest) : [this.#checker.getAnyType()];
+    });
+  }
+
+  #typeFit({ type }: ValueModel, rules: readonly Rule[], members: readonly Type[], declared: Type): Fit {
+    const some = (fit: (member: Type) => Fit): Fit => best(members.map(fit));
+    const classFit = (target: Class): Fit => some((member) => this.context.classFit(target, member));
+    switch (type.kind) {
+      case 'string':
+      case 'number':
+      case 'bigint':
+        return this.#primitiveFit(type.kind, members);
+      case 'boolean':
+        return worst([true, false].map((value) => this.#primitiveFit('boolean', members, value)));
+      case 'date':
+        return some((member) => this.#assignable(this.#globalType('Date'), member));
+      case 'instance':
+      case 'dto':
+        return classFit(type.target);
+      case 'union':
+        return worst([...type.variants.values()].map(classFit));
+      case 'list':
+        return some((member) => this.#listFit(type.element, rules, member));
+      case 'record':
+        return some((member) => this.#recordFit(type.element, member));
+      case 'any':
+        return this.#anyFit(members, declared);
+    }
+  }
+
+  #globalType(name: string): Type {
+    const symbol = valueNamed(name, undefined, this.#checker);
+    return symbol ? this.#checker.getDeclaredTypeOfSymbol(symbol) : this.#checker.getAnyType();
+  }
+
+  #assignable(source: Type, target: Type): Fit {
+    return this.#checker.isTypeAssignableTo(source, target) ? 'fits' : 'differs';
+  }
+
+  /** For all values of the kind, or for one. The compiler would let any number into a numeric enum. */
+  #primitiveFit(kind: Primitive, members: readonly Type[], value?: unknown): Fit {
+    const checker = this.#checker;
+    const wide = {
+      string: checker.getStringType(),
+      number: checker.getNumberType(),
+      bigint: checker.getBigIntType(),
+      boolean: checker.getBooleanType(),
+    }[kind] as Type | undefined;
+    if (!wide) return 'differs';
+    const memberFit = (member: Type): Fit => {
+      const literal = literalOf(member, checker);
+      if (literal !== undefined) return literal === value ? 'fits' : typeof literal === kind ? 'wider' : 'differs';
+      if (member.flags & ts.TypeFlags.Enum) return kind === 'number' ? 'unsure' : 'differs';
+      if (checker.isTypeAssignableTo(wide, member)) return 'fits';
+      // A brand or a template, which some rule may well stand for.
+      return checker.isTypeAssignableTo(member, wide) ? 'unsure' : 'differs';
+    };
+    return best(members.map(memberFit));
+  }
+
+  #elementFit(element: ValueModel, declared: Type): Fit {
+    const refusesNull = element.rules.some((rule) => rule.refusesNull && this.context.alwaysRuns(rule));
+    const isNullMissing = element.type.kind === 'any' && !refusesNull && !takesNull(declared);
+    const fit = this.fit(element, declared);
+    return isNullMissing && !declared.isTypeParameter() && fit !== 'unsure' ? 'differs' : fit;
+  }
+
+  #listFit(element: ValueModel, rules: readonly Rule[], member: Type): Fit {
+    const checker = this.#checker;
+    if (checker.isTupleType(member)) {
+      const { minLength, fixedLength, combinedFlags } = (member as TupleTypeReference).target;
+      const { min, max } = allowedLengths(rules);
+      if (min < minLength || (max > fixedLength && !(combinedFlags & ts.ElementFlags.Variable))) return 'differs';
+      return worst(
+        checker.getTypeArguments(member as TupleTypeReference).map((each) => this.#elementFit(element, each)),
+      );
+    }
+    if (checker.isArrayType(member) || /^(?:Iterable|ArrayLike)$/.test(member.symbol?.name ?? '')) {
+      const [declared] = checker.getTypeArguments(member as TupleTypeReference);
+      return declared ? this.#elementFit(element, declared) : 'unsure';
+    }
+    const indexed = member.getNumberIndexType();
+    if (indexed && checker.isArrayLikeType(member)) return this.#elementFit(element, indexed);
+    return isAnyObject(member) ? 'fits' : 'differs';
+  }
+
+  /** Any key may be there, and none has to be. */
+  #recordFit(element: ValueModel, member: Type): Fit {
+    if (isAnyObject(member)) return 'fits';
+    if (!(member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return 'differs';
+    const properties = member.getProperties();
+    if (properties.some(({ flags }) => !(flags & ts.SymbolFlags.Optional)) || member.getCallSignatures().length > 0) {
+      return 'differs';
+    }
+    const types = [
+      ...properties.map((each) => this.#checker.getTypeOfSymbol(each)),
+      ...this.#checker.getIndexInfosOfType(member).map(({ type }) => type),
+    ];
+    return worst(types.map((each) => this.#elementFit(element, each)));
+  }
+
+  #anyFit(members: readonly Type[], declared: Type): Fit {
+    if (this.#open.has(declared)) return 'fits';
+    this.#open.add(declared);
+    const fit = worst([
+      this.#primitiveFit('string', members),
+      this.#primitiveFit('number', members),
+      ...[true, false].map((value) => this.#primitiveFit('boolean', members, value)),
+      best(members.map((member) => this.#listFit(ANY_VALUE, [], member))),
+      best(members.map((member) => this.#recordFit(ANY_VALUE, member))),
+    ]);
+    this.#open.delete(declared);
+    return fit === 'wider' ? 'differs' : fit;
+  }
+}
+
+function isUnresolved(type: Type): boolean {
+  return /^(?:error|unresolved)$/.test((type as { intrinsicName?: string }).intrinsicName ?? '');
+}
+
+/** `object`, `Object` or `{}`. */
+function isAnyObject(type: Type): boolean {
+  if (type.flags & ts.TypeFlags.NonPrimitive || type.symbol?.name === 'Object') return true;
+  const isEmpty = type.getProperties().length + type.getCallSignatures().length === 0;
+  return (
+    (type.flags & ts.TypeFlags.Object) !== 0 && isEmpty && !type.getStringIndexType() && !type.getNumberIndexType()
+  );
+}

@@ -1,0 +1,91 @@
+import type { ParameterDeclaration } from 'typescript';
+import { type Class, lineageOf } from '../../../declaration/class.js';
+import type { InputModel } from '../../../declaration/model/value-model.js';
+import { unlessMisdeclared } from '../../../declaration/problems.js';
+import { readRoot } from '../../../declaration/read/read-input.js';
+import { type Declared, isDto, ownRecord } from '../../../declaration/record/recorded.js';
+import { ts } from '../../source/compiler.js';
+import { givenMembersOf, takesAnything } from '../../source/types.js';
+import { Speller } from '../fix/speller.js';
+import { type Argument, argumentOf, usesPipes } from '../stand-in/nest-decorators.js';
+import type { StandIns } from '../stand-in/stand-ins.js';
+import { type ClassJudge, runsWith } from './class-judge.js';
+import { judgeValue, typeText } from './judge-value.js';
+import { NOT_JUDGED, RIGHT, type Source, type Verdict, wrong } from './problem.js';
+
+export interface Parameter extends Argument {
+  readonly node: ParameterDeclaration;
+  readonly source: Source;
+  readonly declared: readonly Declared[];
+  readonly emitted: unknown;
+  read(declared: readonly Declared[]): InputModel | undefined;
+}
+
+const SOURCES = { body: 'json', graphql: 'json', query: 'text', header: 'text', path: 'path' } as const;
+
+/** `undefined` unless Nest fills it from what a client sent. */
+export function readParameter(
+  target: Class,
+  method: string,
+  node: ParameterDeclaration,
+  standIns: StandIns,
+): Parameter | undefined {
+  const index = node.parent.parameters.indexOf(node);
+  const argument = argumentOf(target, method, index);
+  if (!argument) return undefined;
+  const emitted = standIns.emittedFor(node);
+  return {
+    ...argument,
+    node,
+    emitted,
+    source: SOURCES[argument.location],
+    isPiped: argument.isPiped || usesPipes(target, method),
+    // An override keeps its parent's constraints.
+    declared: lineageOf(target)
+      .toReversed()
+      .flatMap((each) => ownRecord(each)?.parameters.get(method)?.get(index) ?? []),
+    read: (declared) => unlessMisdeclared(() => readRoot({ place: method, name: 'value', declared, emitted })),
+  };
+}
+
+/** `undefined` for a parameter that is not this library's business. */
+export function judgeParameter(parameter: Parameter, judge: ClassJudge): Verdict | undefined {
+  const { node, location, declared, emitted, isNamed, isPiped } = parameter;
+  const { standIns } = judge;
+  const { checker } = standIns;
+  const isPlain = declared.length === 0 && !isDto(emitted);
+  // GraphQL holds its arguments to its own schema, and a header without rules is left as it is.
+  if (location === 'graphql' || (location === 'header' && isPlain)) return undefined;
+  if (isPiped && !isDto(emitted)) return NOT_JUDGED;
+
+  const symbol = checker.getSymbolAtLocation(node.name);
+  const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
+  const speller = new Speller(standIns, node);
+  if (isPlain && !parameter.read(declared)) {
+    const members = givenMembersOf(type);
+    const classes = members.flatMap((each) => (each.symbol && standIns.classNamed(each.symbol)) ?? []);
+    const isText = members.some(({ flags }) => flags & ts.TypeFlags.String);
+    if (classes.some((each) => !isDto(each) && standIns.declarationOf(each))) return undefined;
+    if (type.flags & ts.TypeFlags.Unknown || (location === 'path' && isNamed && isText)) return RIGHT;
+    if (takesAnything(type) || !speller.reference(type)) {
+      if (location === 'path') return undefined;
+      return wrong({
+        code: 'unchecked-parameter',
+        sentence: `Nothing checks it, as its type ${typeText({ type, node, checker })} is gone at run time.`,
+        otherwise: 'declare a DTO class, or add @Valid(() => Object) and type it unknown if any value will do',
+      });
+    }
+  }
+  const verdict = judgeValue({
+    ...judge.contextFor(runsWith([])),
+    node,
+    type,
+    speller,
+    declared,
+    read: parameter.read,
+    isNeverAbsent: !isNamed || isPiped || node.initializer !== undefined,
+    isNeverNull: !isNamed || isPiped || !standIns.settingsOf(node.getSourceFile()).strictNullChecks,
+    hasPresenceAcrossFields: () => false,
+  });
+  return { ...verdict, problems: verdict.problems.filter(({ unlessFrom }) => !unlessFrom?.includes(parameter.source)) };
+}

@@ -1,0 +1,40 @@
+import type { Fix } from '../fix/fix.js';
+
+/** What each code finds, for `--help`. */
+export const CODES = {
+  'may-be-absent': 'Its type requires it, and nothing else does',
+  'may-be-null': 'It takes a null that its type lacks',
+  'unchecked-enum': 'Its type is an enum or a union of literals, and it has no enum rule',
+  'wrong-type': 'What is bound is not what is declared, or cannot be told',
+  'unbound-field': 'A field has no decorator, so it is never filled',
+  'unchecked-parameter': 'A body or query is typed as an interface, a type parameter or any',
+} as const;
+
+export type Code = keyof typeof CODES;
+
+/** Where a value comes from. Text is never null, and a path is text that is never absent. */
+export type Source = 'json' | 'text' | 'path';
+
+export interface Problem {
+  readonly code: Code;
+  /** What is wrong. */
+  readonly sentence: string;
+  /** What a person can do instead of the fix, or has to if there is none: `mark it optional`. */
+  readonly otherwise?: string;
+  readonly fix?: Fix | undefined;
+  /** It cannot happen to a value from one of these. */
+  readonly unlessFrom?: readonly Source[];
+}
+
+export interface Verdict {
+  readonly problems: readonly Problem[];
+  /** False if the source does not show all that bears on it. */
+  readonly isJudged: boolean;
+}
+
+export const RIGHT: Verdict = { problems: [], isJudged: true };
+export const NOT_JUDGED: Verdict = { problems: [], isJudged: false };
+
+export function wrong(problem: Problem): Verdict {
+  return { problems: [problem], isJudged: true };
+}

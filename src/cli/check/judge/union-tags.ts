@@ -1,0 +1,40 @@
+import type { CallExpression, Type, TypeChecker } from 'typescript';
+import type { Class } from '../../../declaration/class.js';
+import type { UnionReference } from '../../../declaration/record/type-reference.js';
+import { literalOf, membersOf, resolved } from '../../source/types.js';
+import { ts } from '../../source/compiler.js';
+import type { StandIns } from '../stand-in/stand-ins.js';
+
+/** The fields that a `unionOf` fills with the name of a variant, whatever decorators they have. */
+export class UnionTags {
+  readonly #unions: UnionReference[];
+  readonly #checker: TypeChecker;
+
+  constructor(calls: readonly CallExpression[], { checker, exports, evaluator }: StandIns) {
+    this.#checker = checker;
+    this.#unions = calls
+      .filter(({ expression, arguments: args }) => {
+        const symbol =
+          args.length > 1 &&
+          /^(?:\w+\.)?unionOf$/.test(expression.getText()) &&
+          checker.getSymbolAtLocation(expression);
+        return symbol && exports.has(resolved(symbol, checker));
+      })
+      .map((call) => evaluator.evaluate(call) as UnionReference)
+      .filter(({ tagOn }) => tagOn === 'value');
+  }
+
+  /** Whether the field is a tag, and each name that picks its class is of its type. */
+  isSetBy(target: Class, key: string, type: Type, defaultValue: unknown): boolean {
+    const names = this.#unions
+      .filter(({ tag }) => tag === key)
+      .flatMap(({ variants }) => Object.keys(variants).filter((name) => variants[name] === target));
+    // The tag is kept as it was sent, and the name `2` can be sent as a number or as text.
+    const isOnlyText = (name: string): boolean => !/^(?:true|false)$/.test(name) && String(Number(name)) !== name;
+    const fits = (name: string): boolean =>
+      (defaultValue !== undefined && `${defaultValue as string}` === name) ||
+      (isOnlyText(name) &&
+        membersOf(type).some((each) => each.flags & ts.TypeFlags.String || literalOf(each, this.#checker) === name));
+    return names.length > 0 && names.every(fits);
+  }
+}

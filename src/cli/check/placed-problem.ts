@@ -1,0 +1,41 @@
+import type { ClassLikeDeclaration, Node } from 'typescript';
+import { nameOf } from '../../declaration/class.js';
+import { type Finding, positionOf } from '../report.js';
+import { ts } from '../source/compiler.js';
+import { FOR_MESSAGES } from './fix/spelling.js';
+import { type FieldNode, ownerOf } from './judge/class-judge.js';
+import type { Problem } from './judge/problem.js';
+import type { StandIns } from './stand-in/stand-ins.js';
+
+export interface Place {
+  /** A class stands for a field that it only inherits. */
+  readonly declaration: FieldNode | ClassLikeDeclaration;
+  readonly field: string;
+  /** For a field: its class, and then those that the class takes fields from. */
+  readonly classIds: readonly string[];
+  /** Whether the call's paths take in its file, which may be edited only then. */
+  readonly isSelected: boolean;
+  readonly standIns: StandIns;
+}
+
+export interface PlacedProblem extends Place, Problem {}
+
+export function nameNodeOf({ declaration }: Place): Node {
+  return ts.getNameOfDeclaration(declaration) ?? declaration;
+}
+
+export function isFixable({ fix, declaration, isSelected }: PlacedProblem): boolean {
+  return fix !== undefined && isSelected && !ts.isClassLike(declaration);
+}
+
+export function messageOf({ sentence, fix, otherwise, declaration }: PlacedProblem): string {
+  const verb = ts.isClassLike(declaration) ? 'declare it in this class with' : fix?.type ? 'give it' : 'add';
+  const advice = [fix && `${verb} @${fix.decorator.write(FOR_MESSAGES)}`, otherwise].filter(Boolean).join(', or ');
+  return `${sentence} ${advice.charAt(0).toUpperCase()}${advice.slice(1)}.`;
+}
+
+export function findingAt(place: Place, code: string, message: string): Finding {
+  const { declaration, field, standIns } = place;
+  const owner = standIns.classOf(ts.isClassLike(declaration) ? declaration : ownerOf(declaration));
+  return { ...positionOf(nameNodeOf(place)), code, class: nameOf(owner), field, message };
+}

@@ -1,0 +1,111 @@
+// Goes through one project's classes and handlers, and says where each problem is to be reported.
+import type { CallExpression, ClassLikeDeclaration, MethodDeclaration, Node, SourceFile } from 'typescript';
+import { ts } from '../source/compiler.js';
+import type { Project } from '../source/workspace.js';
+import { idsOf, type InputSources } from './input-sources.js';
+import { ClassJudge, type FieldVerdict, ownerOf } from './judge/class-judge.js';
+import { judgeParameter, readParameter } from './judge/judge-parameter.js';
+import type { Problem } from './judge/problem.js';
+import { UnionTags } from './judge/union-tags.js';
+import type { Place, PlacedProblem } from './placed-problem.js';
+import { isStatic, keyOf } from './stand-in/defaults.js';
+import type { StandIns } from './stand-in/stand-ins.js';
+
+/** What is gathered from all projects. */
+export interface Tally {
+  readonly counts: { classes: number; fields: number; parameters: number };
+  readonly problems: PlacedProblem[];
+  readonly notJudged: Place[];
+  readonly sources: InputSources;
+}
+
+function nodesIn(files: readonly SourceFile[]): { classes: ClassLikeDeclaration[]; calls: CallExpression[] } {
+  const nodes: ReturnType<typeof nodesIn> = { classes: [], calls: [] };
+  const visit = (node: Node): void => {
+    if (ts.isClassLike(node)) nodes.classes.push(node);
+    else if (ts.isCallExpression(node)) nodes.calls.push(node);
+    ts.forEachChild(node, visit);
+  };
+  files.forEach(visit);
+  return nodes;
+}
+
+export class ProjectInspector {
+  readonly #nodes: ReturnType<typeof nodesIn>;
+  readonly #selected: ReadonlySet<SourceFile>;
+  readonly #judge: ClassJudge;
+
+  constructor(
+    private readonly project: Project,
+    private readonly standIns: StandIns,
+    private readonly tally: Tally,
+  ) {
+    this.#nodes = nodesIn(project.files);
+    this.#selected = new Set(project.selected);
+    this.#judge = new ClassJudge(standIns, new UnionTags(this.#nodes.calls, standIns));
+  }
+
+  /** Files outside the call's paths are read too, for the uses of the classes inside them. */
+  inspect(): void {
+    const { standIns, tally } = this;
+    tally.sources.addCalls(this.#nodes.calls, this.project.program, standIns);
+    for (const node of this.#nodes.classes) {
+      tally.sources.addClass(node, standIns);
+      for (const method of node.members.filter(ts.isMethodDeclaration)) {
+        if (!isStatic(method)) this.#inspectParameters(node, method);
+      }
+      if (this.#selected.has(node.getSourceFile())) this.#inspectFields(node);
+    }
+  }
+
+  #placeOf(declaration: Place['declaration'], field: string, owner?: ClassLikeDeclaration): Place {
+    const { standIns } = this;
+    const classIds = owner ? idsOf(standIns.classOf(owner), standIns) : [];
+    return { declaration, field, classIds, isSelected: this.#selected.has(declaration.getSourceFile()), standIns };
+  }
+
+  #inspectFields(node: ClassLikeDeclaration): void {
+    const { counts, problems, notJudged } = this.tally;
+    const verdicts = this.#judge.verdictsOn(node);
+    if (verdicts.length > 0) counts.classes++;
+    counts.fields += verdicts.length;
+    for (const verdict of verdicts.filter((each) => !each.isJudged || each.problems.length > 0)) {
+      const isOwn = ownerOf(verdict.node) === node;
+      const here = this.#placeOf(isOwn ? verdict.node : node, verdict.key, node);
+      if (!verdict.isJudged) notJudged.push(here);
+      for (const problem of verdict.problems) {
+        problems.push((isOwn ? undefined : this.#atDeclaration(verdict, problem)) ?? { ...here, ...problem });
+      }
+    }
+  }
+
+  /** An inherited field's problem is reported where the field is declared, if it can be mended there. */
+  #atDeclaration(verdict: FieldVerdict, problem: Problem): PlacedProblem | undefined {
+    const { key, node } = verdict;
+    // What requires a field there also refuses null for it here, in a partial class.
+    const covers = ({ code }: Problem): boolean =>
+      code === problem.code || (code === 'may-be-absent' && problem.code === 'may-be-null');
+    const found = problem.code === 'unbound-field' ? problem : this.#judge.problemsAtDeclaration(verdict).find(covers);
+    if (!found || node.getSourceFile().isDeclarationFile) return undefined;
+    return { ...this.#placeOf(node, key, ownerOf(node)), ...found };
+  }
+
+  #inspectParameters(owner: ClassLikeDeclaration, method: MethodDeclaration): void {
+    const { standIns, tally } = this;
+    const key = keyOf(method.name, standIns.checker) ?? '';
+    for (const [index, node] of method.parameters.entries()) {
+      const parameter = readParameter(standIns.classOf(owner), key, node, standIns);
+      if (!parameter) continue;
+      tally.sources.addParameter(parameter, standIns);
+      const place = this.#placeOf(
+        node,
+        `${key}(${ts.isIdentifier(node.name) ? node.name.text : `parameter ${index + 1}`})`,
+      );
+      const verdict = place.isSelected ? judgeParameter(parameter, this.#judge) : undefined;
+      if (!verdict) continue;
+      tally.counts.parameters++;
+      if (!verdict.isJudged) tally.notJudged.push(place);
+      tally.problems.push(...verdict.problems.map((problem) => ({ ...place, ...problem })));
+    }
+  }
+}

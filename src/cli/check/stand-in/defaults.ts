@@ -1,0 +1,98 @@
+// What `new Dto()` would hold, as far as the library cares: whether a default is there, whether it is null, and its kind.
+import type { ClassLikeDeclaration, Node, Symbol as TsSymbol, Type, TypeChecker } from 'typescript';
+import type { Class } from '../../../declaration/class.js';
+import { ts } from '../../source/compiler.js';
+import { literalOf, membersOf, takesAnything, takesNull, takesUndefined } from '../../source/types.js';
+import type { Evaluator } from '../evaluate/evaluator.js';
+import { scalarSample } from '../evaluate/samples.js';
+import type { Scope } from '../evaluate/scope.js';
+import { enter } from '../evaluate/statements.js';
+import { Unknown } from '../evaluate/unknown.js';
+
+export interface Builder {
+  readonly evaluator: Evaluator;
+  /** A field without an initialiser is set to `undefined`, over a parent's default. */
+  readonly definesFields: boolean;
+  classNamed(symbol: TsSymbol): Class | undefined;
+}
+
+/** The name of a class's member or of a parameter that declares one, unless it is private or a symbol. */
+export function keyOf(name: Node | undefined, checker: TypeChecker): string | undefined {
+  if (!name || ts.isPrivateIdentifier(name)) return undefined;
+  if (ts.isIdentifier(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)) return name.text;
+  const key = ts.isComputedPropertyName(name)
+    ? literalOf(checker.getTypeAtLocation(name.expression), checker)
+    : undefined;
+  return key === undefined ? undefined : String(key);
+}
+
+export function isStatic(member: Node): boolean {
+  return hasModifier(member, ts.SyntaxKind.StaticKeyword);
+}
+
+export function hasModifier(node: Node, kind: number): boolean {
+  return (ts.canHaveModifiers(node) && ts.getModifiers(node)?.some((each) => each.kind === kind)) ?? false;
+}
+
+function sampleOfType(type: Type, builder: Builder): unknown {
+  const { checker } = builder.evaluator;
+  if (takesAnything(type)) return {};
+  if (takesUndefined(type)) return undefined;
+  if (takesNull(type)) return null;
+  const [first = type] = membersOf(type);
+  if (checker.isArrayType(first) || checker.isTupleType(first)) return [];
+  const scalar = literalOf(first, checker) ?? scalarSample(first);
+  const made = first.symbol && builder.classNamed(first.symbol);
+  return scalar ?? (made ? (Object.create(made.prototype as object) as object) : {});
+}
+
+function defaultFrom(value: unknown, builder: Builder): unknown {
+  if (Array.isArray(value)) return value.map((each) => defaultFrom(each, builder));
+  return value instanceof Unknown
+    ? sampleOfType(builder.evaluator.checker.getTypeAtLocation(value.node), builder)
+    : value;
+}
+
+/** Each `this.key = value` in the constructor. One that is not a statement of its body may or may not run. */
+export function assignmentsIn(node: ClassLikeDeclaration): { key: string; value: Node; isCertain: boolean }[] {
+  const body = node.members.findLast(ts.isConstructorDeclaration)?.body;
+  const found: ReturnType<typeof assignmentsIn> = [];
+  const visit = (each: Node): void => {
+    const isAssignment =
+      ts.isBinaryExpression(each) && /^(?:\?\?|\|\|)?=$/.test(ts.tokenToString(each.operatorToken.kind) ?? '');
+    if (isAssignment && ts.isPropertyAccessExpression(each.left) && each.left.expression.getText() === 'this') {
+      found.push({ key: each.left.name.text, value: each.right, isCertain: each.parent.parent === body });
+    }
+    ts.forEachChild(each, visit);
+  };
+  if (body) visit(body);
+  return found;
+}
+
+/** In the order in which they are assigned. */
+export function defaultsOf(
+  node: ClassLikeDeclaration,
+  scope: Scope,
+  builder: Builder,
+): [key: string, value: unknown][] {
+  const { evaluator } = builder;
+  const entries: [string | undefined, unknown][] = [];
+  for (const field of node.members.filter(ts.isPropertyDeclaration).filter((each) => !isStatic(each))) {
+    const { DeclareKeyword, AbstractKeyword } = ts.SyntaxKind;
+    const isErased = hasModifier(field, DeclareKeyword) || hasModifier(field, AbstractKeyword);
+    if (!field.initializer && (isErased || !builder.definesFields)) continue;
+    entries.push([
+      keyOf(field.name, evaluator.checker),
+      field.initializer && evaluator.evaluate(field.initializer, scope),
+    ]);
+  }
+  const constructor = node.members.findLast(ts.isConstructorDeclaration);
+  if (constructor?.body) {
+    const inside = enter(evaluator, constructor, [], scope);
+    for (const { name, initializer } of constructor.parameters.filter((each) => ts.getModifiers(each)?.length)) {
+      entries.push([keyOf(name, evaluator.checker), initializer && evaluator.evaluate(initializer, inside)]);
+    }
+    for (const { key, value } of assignmentsIn(node)) entries.push([key, evaluator.evaluate(value, inside)]);
+  }
+  return entries.flatMap(([key, value]) => (key === undefined ? [] : [[key, defaultFrom(value, builder)]]));
+}

@@ -1,0 +1,65 @@
+// Stand-ins for those of Nest's decorators that bear on what a handler is given. Nest itself is never loaded.
+import type { Node } from 'typescript';
+import type { Class } from '../../../declaration/class.js';
+import { takingUnknowns } from '../evaluate/built-ins.js';
+import type { Evaluator } from '../evaluate/evaluator.js';
+import { isOpaque, isPlainData, Unknown } from '../evaluate/unknown.js';
+import type { Export } from './packages.js';
+
+export type Location = 'body' | 'query' | 'path' | 'header' | 'graphql';
+
+/** A parameter that Nest fills from what a client sent. */
+export interface Argument {
+  readonly location: Location;
+  /** It is one member of the body, query, path or headers. */
+  readonly isNamed: boolean;
+  /** It has a pipe or a schema of its own, which may check it or give it a default. */
+  readonly isPiped: boolean;
+}
+
+const LOCATIONS: Readonly<Record<string, Readonly<Record<string, Location>>>> = {
+  '@nestjs/common': { Body: 'body', Query: 'query', Param: 'path', Headers: 'header', Cookies: 'header' },
+  '@nestjs/microservices': { Payload: 'body' },
+  '@nestjs/websockets': { MessageBody: 'body' },
+  '@nestjs/graphql': { Args: 'graphql' },
+};
+
+export const NEST_MODULES = Object.keys(LOCATIONS);
+
+const ARGUMENT = Symbol('argument');
+const PIPES = Symbol('pipes');
+
+export function argumentOf(target: Class, method: string, index: number): Argument | undefined {
+  return Reflect.getOwnMetadata(ARGUMENT, target.prototype as object, `${method} ${index}`) as Argument | undefined;
+}
+
+/** Whether the handler or its class has `@UsePipes`. */
+export function usesPipes(target: Class, method: string): boolean {
+  return Reflect.hasMetadata(PIPES, target) || Reflect.hasMetadata(PIPES, target.prototype as object, method);
+}
+
+function factory(decorate: (args: unknown[], target: object, key: string, place: unknown) => unknown): unknown {
+  return takingUnknowns((...args: unknown[]) =>
+    takingUnknowns((target: object, key: string, place: unknown) => decorate(args, target, key, place)),
+  );
+}
+
+function argumentDecorator(location: Location): unknown {
+  return factory((args, target, method, index) => {
+    const isNamed = typeof args[0] === 'string';
+    const isPiped = args.slice(isNamed ? 1 : 0).some((each) => !isPlainData(each) || Object.keys(each).length > 0);
+    const argument: Argument = { location, isNamed, isPiped };
+    Reflect.defineMetadata(ARGUMENT, argument, target, `${method} ${String(index)}`);
+  });
+}
+
+/** `undefined` for an export that changes nothing here. */
+export function nestDecorator({ module, name }: Export, node: Node, evaluator: Evaluator): unknown {
+  const location = LOCATIONS[module]?.[name];
+  if (location) return argumentDecorator(location);
+  if (name === 'UsePipes') return factory((_pipes, target, key) => Reflect.defineMetadata(PIPES, true, target, key));
+  if (name !== 'applyDecorators') return undefined;
+  return factory((decorators, ...place) =>
+    decorators.map((each) => evaluator.call(each, place, node)).some(isOpaque) ? new Unknown(node) : undefined,
+  );
+}

@@ -1,0 +1,221 @@
+// For each class of the app, an empty one with the same decorators, emitted types and defaults. The library reads it as
+// it would read the real one, so what a decorator means is said in no second place.
+import type {
+  ClassElement,
+  ClassLikeDeclaration,
+  HasDecorators,
+  Node,
+  SourceFile,
+  Symbol as TsSymbol,
+  Type,
+  TypeChecker,
+  TypeNode,
+} from 'typescript';
+import * as core from '../../../core.js';
+import type { Class } from '../../../declaration/class.js';
+import { ts } from '../../source/compiler.js';
+import type { Project } from '../../source/workspace.js';
+import { GLOBALS } from '../evaluate/built-ins.js';
+import { Evaluator, type Surroundings } from '../evaluate/evaluator.js';
+import type { Scope } from '../evaluate/scope.js';
+import { isOpaque, Unknown } from '../evaluate/unknown.js';
+import type { CompilerSettings } from './compiler-settings.js';
+import { assignmentsIn, defaultsOf, isStatic, keyOf } from './defaults.js';
+import { emittedType } from './emitted-type.js';
+import { NEST_MODULES, nestDecorator } from './nest-decorators.js';
+import { markOpaque } from './opaque.js';
+import { type Export, exportsIn, isLibrary, LIBRARY, mayUseLibrary } from './packages.js';
+
+interface Origin {
+  readonly node: ClassLikeDeclaration;
+  readonly scope: Scope;
+  isBuilt: boolean;
+}
+
+/** Its parent may be set later: a class is named by the types of its fields before it is built. */
+function emptyClass(name: string, defaults: () => [string, unknown][]): Class {
+  const made = class {
+    constructor() {
+      const parent = Object.getPrototypeOf(made) as Class;
+      const instance = parent.prototype ? (Reflect.construct(parent, [], new.target) as object) : this;
+      for (const [key, value] of defaults()) {
+        Reflect.defineProperty(instance, key, { value, writable: true, enumerable: true, configurable: true });
+      }
+      return instance;
+    }
+  };
+  return Object.defineProperty(made, 'name', { value: name });
+}
+
+export class StandIns implements Surroundings {
+  readonly checker: TypeChecker;
+  readonly evaluator: Evaluator;
+  readonly exports: ReadonlyMap<TsSymbol, Export>;
+  readonly #classes = new Map<ClassLikeDeclaration | TsSymbol, Class>();
+  readonly #origins = new Map<Class, Origin>();
+  readonly #unbuilt: Class[] = [];
+  #building = 0;
+
+  constructor(
+    private readonly project: Project,
+    readonly settingsOf: (file: SourceFile) => CompilerSettings,
+  ) {
+    this.checker = project.checker;
+    this.exports = exportsIn(project, NEST_MODULES);
+    this.evaluator = new Evaluator(this.checker, this);
+  }
+
+  outsideValueOf(symbol: TsSymbol, node: Node): { value: unknown } | undefined {
+    const exported = this.exports.get(symbol);
+    if (exported && isLibrary(exported.module)) {
+      // What only the main entry has is for Nest's classes and handlers, and binds nothing.
+      const value = (core as Record<string, unknown>)[exported.name];
+      return { value: value ?? new Unknown(node, exported.module === LIBRARY) };
+    }
+    const fromNest = exported && nestDecorator(exported, node, this.evaluator);
+    if (fromNest) return { value: fromNest };
+    const file = symbol.valueDeclaration?.getSourceFile();
+    const isGlobal = !file || this.project.program.isSourceFileDefaultLibrary(file);
+    if (isGlobal && GLOBALS.has(symbol.name)) return { value: GLOBALS.get(symbol.name) };
+    if (!file?.isDeclarationFile || symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum)) return undefined;
+    return { value: this.#builtInClass(symbol) ?? new Unknown(node, isGlobal || !mayUseLibrary(file)) };
+  }
+
+  /** A class inside a function is another for each call of it. Without a scope, the function's parameters are unknown. */
+  classOf(node: ClassLikeDeclaration, scope: Scope = this.evaluator.top): Class {
+    const made = this.#named(node, scope);
+    this.#building++;
+    this.#build(made);
+    // A class that is only named may be made from one that is being built, so it waits for the end of that.
+    if (this.#building === 1) while (this.#unbuilt.length > 0) this.#build(this.#unbuilt.pop() as Class);
+    this.#building--;
+    return made;
+  }
+
+  declarationOf(target: Class): ClassLikeDeclaration | undefined {
+    return this.#origins.get(target)?.node;
+  }
+
+  /** `undefined` for a class that the library made for itself. */
+  instanceTypeOf(target: Class): Type | undefined {
+    const node = this.declarationOf(target);
+    const expression = this.evaluator.expressions.get(target);
+    if (node && !(expression && ts.isCallExpression(expression))) return this.typeDeclaredBy(node);
+    const type = expression && this.checker.getTypeAtLocation(expression);
+    const prototype = type?.getProperty('prototype');
+    const made = type?.getConstructSignatures()[0]?.getReturnType();
+    return made ?? (prototype && this.checker.getTypeOfSymbol(prototype));
+  }
+
+  typeDeclaredBy(node: ClassLikeDeclaration): Type {
+    return this.checker.getDeclaredTypeOfSymbol(this.checker.getTypeAtLocation(node).symbol);
+  }
+
+  /** The class behind the name of a type, if there is one at run time. */
+  classNamed(symbol: TsSymbol): Class | undefined {
+    const node = symbol.valueDeclaration;
+    if (!node) return undefined;
+    if (!ts.isClassLike(node) || this.exports.has(symbol)) {
+      const { value } = this.outsideValueOf(symbol, node) ?? {};
+      return typeof value === 'function' ? (value as Class) : undefined;
+    }
+    return this.#building > 0 ? this.#named(node, this.evaluator.top) : this.classOf(node);
+  }
+
+  /** `undefined` if the compiler emits none. */
+  emittedFor(owner: Node & { readonly type?: TypeNode }): unknown {
+    const settings = this.settingsOf(owner.getSourceFile());
+    const emitter = { ...settings, checker: this.checker, classNamed: (symbol: TsSymbol) => this.classNamed(symbol) };
+    return settings.emitsTypes ? emittedType(owner.type, emitter) : undefined;
+  }
+
+  /** For `Map` and its kin, which are declared as an interface and a variable. */
+  #builtInClass(symbol: TsSymbol): Class | undefined {
+    const isBoth = symbol.flags & ts.SymbolFlags.Interface && symbol.flags & ts.SymbolFlags.Variable;
+    if (!isBoth || this.checker.getTypeOfSymbol(symbol).getConstructSignatures().length === 0) return undefined;
+    if (!this.#classes.has(symbol)) {
+      this.#classes.set(
+        symbol,
+        emptyClass(symbol.name, () => []),
+      );
+    }
+    return this.#classes.get(symbol);
+  }
+
+  #named(node: ClassLikeDeclaration, scope: Scope): Class {
+    const isOnlyOne = scope === this.evaluator.top;
+    const known = isOnlyOne ? this.#classes.get(node) : undefined;
+    if (known) return known;
+    const builder = {
+      evaluator: this.evaluator,
+      definesFields: this.settingsOf(node.getSourceFile()).definesFields,
+      classNamed: (symbol: TsSymbol) => this.classNamed(symbol),
+    };
+    let defaults: [string, unknown][] | undefined;
+    const name = ts.getNameOfDeclaration(node)?.getText() ?? '';
+    const made = emptyClass(name, () => (defaults ??= defaultsOf(node, scope, builder)));
+    if (isOnlyOne) this.#classes.set(node, made);
+    this.#origins.set(made, { node, scope, isBuilt: false });
+    this.#unbuilt.push(made);
+    return made;
+  }
+
+  #build(made: Class): void {
+    const origin = this.#origins.get(made);
+    if (!origin || origin.isBuilt) return;
+    origin.isBuilt = true;
+    const { node, scope } = origin;
+    const prototype = made.prototype as object;
+    const unseen = new Set(this.#inherit(made, origin));
+    for (const member of node.members.filter((each) => !isStatic(each))) this.#addMember(prototype, member, scope);
+    const file = node.getSourceFile();
+    if (!this.#decorate(node, [made], scope) || (file.isDeclarationFile && mayUseLibrary(file))) {
+      for (const key of this.#fieldsOf(this.typeDeclaredBy(node))) unseen.add(key);
+    }
+    for (const { key, isCertain } of assignmentsIn(node)) if (!isCertain) unseen.add(key);
+    for (const key of unseen) markOpaque(prototype, key);
+  }
+
+  /** Gives the fields of a parent that cannot be followed. */
+  #inherit(made: Class, { node, scope }: Origin): string[] {
+    const [base] = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+    if (!base) return [];
+    const parent = this.evaluator.evaluate(base.expression, scope);
+    const isClass = typeof parent === 'function' && parent.prototype && ![...GLOBALS.values()].includes(parent);
+    if (isClass && Reflect.setPrototypeOf(made.prototype as object, parent.prototype as object)) {
+      Object.setPrototypeOf(made, parent);
+      return [];
+    }
+    return this.#fieldsOf(this.checker.getTypeAtLocation(base));
+  }
+
+  #fieldsOf(type: Type): string[] {
+    return type.getProperties().flatMap(({ name, flags }) => (flags & ts.SymbolFlags.Property ? [name] : []));
+  }
+
+  #addMember(prototype: object, member: ClassElement, scope: Scope): void {
+    const key = keyOf(member.name, this.checker);
+    if (key === undefined || key === 'constructor') return;
+    const isField = ts.isPropertyDeclaration(member);
+    if (!isField && !ts.isMethodDeclaration(member) && !ts.isGetAccessor(member)) return;
+    const idle = (): undefined => undefined;
+    const descriptor = isField ? undefined : { configurable: true, [ts.isGetAccessor(member) ? 'get' : 'value']: idle };
+    if (descriptor) Object.defineProperty(prototype, key, descriptor);
+    for (const [index, parameter] of isField ? [] : member.parameters.entries()) {
+      if (!this.#decorate(parameter, [prototype, key, index], scope)) markOpaque(prototype, key, index);
+    }
+    if (!ts.getDecorators(member)) return;
+    const metadata = ts.isMethodDeclaration(member) ? 'design:returntype' : 'design:type';
+    Reflect.defineMetadata(metadata, this.emittedFor(member), prototype, key);
+    if (!this.#decorate(member, [prototype, key, descriptor], scope) && isField) markOpaque(prototype, key);
+  }
+
+  /** Gives whether every decorator could be followed. */
+  #decorate(owner: HasDecorators, place: readonly unknown[], scope: Scope): boolean {
+    const { evaluator } = this;
+    return !(ts.getDecorators(owner) ?? [])
+      .toReversed()
+      .map(({ expression }) => evaluator.call(evaluator.evaluate(expression, scope), place, expression))
+      .some(isOpaque);
+  }
+}

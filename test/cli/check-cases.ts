@@ -1,0 +1,284 @@
+import type { Files } from './app.js';
+
+const PACKAGE_TYPES = `export declare class Entity { id: number }
+export declare function Slug(): PropertyDecorator;
+export declare const Role: { readonly Admin: 'admin'; readonly User: 'user' };
+export type Role = (typeof Role)[keyof typeof Role];
+export declare const schema: { '~standard': { version: 1; validate: (value: unknown) => {} } };`;
+
+/** What the cases import. */
+export const AROUND: Files = {
+  'lib/node_modules/orm/package.json': { name: 'orm' },
+  'lib/node_modules/orm/index.d.ts': PACKAGE_TYPES,
+  'lib/node_modules/dtos/package.json': { name: 'dtos', peerDependencies: { 'nestjs-constraints': '*' } },
+  'lib/node_modules/dtos/index.d.ts': PACKAGE_TYPES,
+  'lib/packages.ts': "export * as orm from 'orm'; export * as dtos from 'dtos'; export { Role } from 'orm';",
+  'lib/barrel.ts': "export * from 'nestjs-constraints/core';",
+  'lib/item.ts': `import { NotNull } from 'nestjs-constraints/core';
+export class Item { @NotNull() id!: number }
+export enum Tide { High = 'high', Low = 'low' }
+export type Tides = Tide[];`,
+};
+
+const PACKAGES = "\nimport { dtos, orm, Role } from './lib/packages';\n";
+
+export const RIGHT: readonly [name: string, source: string][] = [
+  ['a class with none of our decorators', `${PACKAGES}class A { @orm.Slug() a!: string; b!: 'x' | 'y' }`],
+  ['a default, which also refuses null', 'class A { @Min(1) a: number = 1; @Min(1) b = 2 }'],
+  ['a default from the constructor', "class A { @Email() a: string; constructor(a = 'x') { this.a = a; } }"],
+  [
+    'a type that is wider than what is bound',
+    'class A { @NotNull() @Valid(() => String) a!: string | number; @Valid(() => Number) b: unknown }',
+  ],
+  [
+    'a stage of a fixed sequence',
+    "@GroupSequence([Default, 'late']) class A { @NotNull({ groups: ['late'] }) a!: string }",
+  ],
+  [
+    'fields that are never bound on purpose',
+    'class A { @Unbound() id!: number; private b = 1; static c = 1; d = () => 1; #e = 1 }',
+  ],
+  [
+    'getters and methods',
+    'class A { @AssertTrue() get a(): boolean { return true; } @Min(1) b(): number { return 1; } }',
+  ],
+  [
+    "a union's tag",
+    `class A { kind!: 'a'; @NotNull() n!: number } class B { @Valid() kind!: 'b' }
+    class C { @NotNull() @Valid(() => unionOf('kind', { a: A, b: B })) c!: A | B }`,
+  ],
+  [
+    'a list whose rules make it a tuple',
+    'class A { @NotNull() @Size({ min: 2, max: 2 }) @Valid(() => [Number]) a!: [number, number]; @NotEmpty() @Each(Email()) b!: [string, ...string[]] }',
+  ],
+  [
+    'any value in a type for all of JSON',
+    'type J = string | number | boolean | null | J[] | { [key: string]: J }; class A { @Present() @Valid(() => Object) a!: J }',
+  ],
+  [
+    'a record of optional keys',
+    "class A { @NotNull() @Valid(() => recordOf(Number)) a!: Partial<Record<'x' | 'y', number>> }",
+  ],
+  [
+    'a DTO in a field of an interface that it meets',
+    'interface I { n: number } class A { @NotNull() n!: number } class B { @NotNull() @Valid(() => A) a!: I }',
+  ],
+  [
+    'constants, and arguments that only the running app knows',
+    `declare const config: { max: number; text(): string; pattern: RegExp }; const Needed = NotNull({ message: config.text() });
+    class Limits { static readonly soft = { ifPresent: true } }
+    class A { @Needed @Max(config.max) a!: number; @NotBlank(Limits.soft) @Pattern(config.pattern) b?: string }`,
+  ],
+  [
+    'wrappers that choose their decorators by their options',
+    `function Text(options?: { optional?: boolean; max?: number }) {
+      const all: PropertyDecorator[] = [SetMetadata('a', 1) as PropertyDecorator, NotBlank({ ifPresent: options?.optional })];
+      if (options?.max !== undefined) all.push(Size({ max: options.max }));
+      return applyDecorators(...all);
+    }
+    const Id = (): PropertyDecorator => (target, key) => { for (const each of [NotNull(), Uuid()]) each(target, key); };
+    class A { @Text() a!: string; @Text({ optional: true, max: 3 }) b?: string; @Id() c!: string }`,
+  ],
+  [
+    "a constraint of the app's own",
+    `const Even = defineConstraint({ name: 'Even', accepts: ['number'], message: 'is odd', test: (n) => n % 2 === 0 });
+    class V { isValid() { return true; } } class A { @NotNull() @Even() @ValidatedBy(V) @Assert((n) => n > 0) a!: number }`,
+  ],
+  ["a package's enum", `${PACKAGES}class A { @NotNull() @ValueOfEnum(Role) @orm.Slug() a!: Role }`],
+  ["a package's DTO in a field", `${PACKAGES}class A { @NotNull() a!: dtos.Entity }`],
+  [
+    'a generic class and what is made of it',
+    `class Item { @NotNull() id!: number }
+    abstract class Page<T> { items!: T[]; @Min(1) size: number = 20 }
+    class Items extends Page<Item> { @NotNull() @Valid(() => [Item]) declare items: Item[] }`,
+  ],
+  [
+    'mapped types, with a foreign one beside them',
+    `declare const via: (source: new () => object) => new () => object;
+    class A { @NotNull() a!: string; @Min(1) b: number = 1 }
+    class B extends PartialType(A, { via }) {} class C extends IntersectionType(OmitType(B, ['a']), PickType(A, ['a'])) {}`,
+  ],
+  [
+    'null in a class that is only ever text, and absence in one that is only a path',
+    `class Paging { @Min(1) page?: number } class Search extends Paging { @Email() to?: string } class Ids { @Uuid() id!: string }
+    class Env { @Min(1) port?: number } parse(Env, {}, { source: 'text' });
+    class C { find(@Query() search: Search, @Param() ids: Ids) {} }`,
+  ],
+  [
+    'parameters that cannot be absent or null',
+    `class Foreign { a!: string }
+    class C { m(@Param('a') a: number, @Param() p: { a: string }, @Body() u: unknown, @Body() f: Foreign, @Headers('h') h: string, @Query('s') s: number = 1, @Query('q') q?: string) {} }`,
+  ],
+  [
+    'what a comment silences',
+    `class A {
+      // nestjs-constraints-ignore may-be-absent, unchecked-enum -- the gateway checks it
+      /** Doc */
+      @Valid()
+      a!: 'x' | 'y';
+    }`,
+  ],
+];
+
+export const LEFT: readonly [name: string, source: string, findings: string[]][] = [
+  [
+    'fields with no decorator, inherited ones too',
+    `${PACKAGES}class Base { a?: string } class A extends Base { @NotNull() b!: string; @orm.Slug() c = 1; constructor(public d = 1) { super(); } }
+    class B extends orm.Entity { @NotNull() b!: string }`,
+    ['Base.a unbound-field', 'A.c unbound-field', 'A.d unbound-field', 'B.id unbound-field'],
+  ],
+  [
+    'a required field whose rules require it only sometimes',
+    `@ExactlyOneOf(['c', 'd']) class A {
+      @Null({ groups: ['create'] }) a!: number; @RequiredIf('d', 'x') b!: string; @Email() c!: string; @Email() d?: string | null;
+    }`,
+    ['A.a may-be-absent', 'A.b may-be-absent', 'A.c may-be-absent'],
+  ],
+  [
+    'an interface, and a class that is not the declared one',
+    `interface I { n: number } class N { @NotNull() n!: number } class M extends N { @NotNull() m!: number }
+    class A { @NotNull() @Valid(() => Object) a!: I; @NotNull() b!: I; @NotNull() @Valid(() => N) c!: M }`,
+    ['A.a wrong-type', 'A.b wrong-type', 'A.c wrong-type'],
+  ],
+  [
+    'a generic class that is narrowed without being checked',
+    `class Box<T> { @Present() @Valid(() => Object) content!: T }
+    class Texts extends Box<string | null> {} class A { @NotNull() box!: Box<Date> }`,
+    ['Texts.content wrong-type', 'A.box wrong-type'],
+  ],
+  [
+    'a class from a factory',
+    `function Paged(max: number) { class Page { @Max(max) size: number = 1; after?: string } return Page; }
+    class A extends Paged(20) {}`,
+    ['Page.after unbound-field'],
+  ],
+  [
+    'an enum that the file cannot name, or that comes too late',
+    "\nimport type { Tides } from './lib/item';\nclass A { @NotNull() @Valid(() => [String]) a!: Tides; @NotNull() b!: Late } enum Late { X }",
+    ['A.a unchecked-enum', 'A.b unchecked-enum'],
+  ],
+  [
+    'an enum whose members a second rule would have sent differently',
+    "enum E { X = 'x', Y = 'y' } class A { @NotNull() @ValueOfEnum(E, { by: 'name', groups: ['g'] }) a!: E }",
+    ['A.a unchecked-enum'],
+  ],
+  [
+    'a body or query whose type is gone at run time',
+    'interface I { n: number } class A { @NotNull() n!: number } class C<T> { m(@Body() a: I, @Query() b: any, @Body() c: T, @Body() { n }: Partial<A>) {} }',
+    [
+      'C.m(a) unchecked-parameter',
+      'C.m(b) unchecked-parameter',
+      'C.m(c) unchecked-parameter',
+      'C.m(parameter 4) unchecked-parameter',
+    ],
+  ],
+  [
+    'a finding beside the one that a comment names',
+    'class A { @NotNull() a!: string;\n// nestjs-constraints-ignore may-be-null\nb?: string;\n// nestjs-constraints-ignore unbound-field\nc?: string;\nd?: string }',
+    ['A.b unbound-field', 'A.d unbound-field'],
+  ],
+  [
+    'what it cannot see through, as not judged',
+    `${PACKAGES}declare const flag: boolean; type Id = string & { brand: 1 };
+    const Maybe = () => (flag ? NotNull() : Valid()); const Endless = (): PropertyDecorator => Endless();
+    class A extends dtos.Entity {
+      @dtos.Slug() a!: string; @Maybe() b!: string; @NotNull({ ifPresent: flag }) c!: string; @Endless() d!: string;
+      @NotNull() @Uuid() e!: Id; @NotNull() @Valid(() => Object) @Conforms(orm.schema) f!: { n: number };
+    }
+    class C { m(@Query('n', ParseIntPipe) n: number) {} @UsePipes() o(@Body() body: any) {} }`,
+    [
+      ...['id', 'a', 'b', 'c', 'd', 'e', 'f'].map((key) => `A.${key} not-judged`),
+      'C.m(n) not-judged',
+      'C.o(body) not-judged',
+    ],
+  ],
+  [
+    'source that would do something if it were run',
+    `const Escape = () => (Object as any).constructor('throw (process.exitCode = 9)')() ?? ([] as any).constructor.constructor('process.exit(9)')();
+    class A { @NotNull() a!: string; @Escape() b!: string }`,
+    ['A.b not-judged'],
+  ],
+];
+
+export const FIXED: readonly [name: string, source: string, codes: string[], fixed: string][] = [
+  [
+    'a field that may be absent',
+    'class A { @Email() a!: string; @Email() b!: string | null; @Valid() c!: Date }',
+    ['may-be-absent', 'may-be-absent', 'may-be-absent'],
+    'class A { @NotNull() @Email() a!: string; @Present() @Email() b!: string | null; @NotNull() c!: Date }',
+  ],
+  [
+    'a field that may be null, in the layout of its decorators',
+    `${PACKAGES}class A {\n  /** Doc */\n  @orm.Slug()\n  @Email() // why\n  a?: string;\n  @Present() b!: string;\n}`,
+    ['may-be-null', 'may-be-null'],
+    `${PACKAGES}class A {\n  /** Doc */\n  @orm.Slug()\n  @NotNull({ ifPresent: true })\n  @Email() // why\n  a?: string;\n  @NotNull() @Present() b!: string;\n}`,
+  ],
+  [
+    'null in a query class that is also nested or parsed',
+    'class A { @Min(1) a?: number } class B { @Min(1) b?: number } class C { m(@Query() a: A, @Query() b: B, @Body() c: D) {} }\nclass D { @NotNull() @Valid(() => [A]) a!: A[] } parse(B, {});',
+    ['may-be-null', 'may-be-null'],
+    'class A { @NotNull({ ifPresent: true }) @Min(1) a?: number } class B { @NotNull({ ifPresent: true }) @Min(1) b?: number } class C { m(@Query() a: A, @Query() b: B, @Body() c: D) {} }\nclass D { @NotNull() @Valid(() => [A]) a!: A[] } parse(B, {});',
+  ],
+  [
+    'literals, in the order of the source and as text',
+    String.raw`class A { @Valid() a: 'z' | "it's" | '\n' = 'z'; @Size({ max: 2 }) b: (2 | 1)[] = [] }`,
+    ['unchecked-enum', 'unchecked-enum'],
+    String.raw`class A { @ValueOfEnum(['z', 'it\'s', '\n']) a: 'z' | "it's" | '\n' = 'z'; @Size({ max: 2 }) @Each(ValueOfEnum([2, 1])) b: (2 | 1)[] = [] }`,
+  ],
+  [
+    'enums, by their names',
+    `${PACKAGES}enum E { X, Y, Z } const enum K { P = 'p', Q = 'q' } const ALL = ['m', 'n'] as const; type One = (typeof ALL)[number];
+    class A { @NotNull() a!: E; @NotNull() b!: E.X | E.Z; @NotNull() c!: K; @NotNull() d!: One; @NotNull() e!: Role }`,
+    Array.from({ length: 5 }, () => 'unchecked-enum'),
+    `${PACKAGES}enum E { X, Y, Z } const enum K { P = 'p', Q = 'q' } const ALL = ['m', 'n'] as const; type One = (typeof ALL)[number];
+    class A { @NotNull() @ValueOfEnum(E) a!: E; @NotNull() @EnumSubset(E, [E.X, E.Z]) b!: E.X | E.Z; @NotNull() @ValueOfEnum([K.P, K.Q]) c!: K; @NotNull() @ValueOfEnum(ALL) d!: One; @NotNull() @ValueOfEnum(Role) e!: Role }`,
+  ],
+  [
+    'a type that its rules imply wrongly',
+    "class A { @Past() a?: string | null; @DecimalMin('0.01') b?: string | null }",
+    ['wrong-type', 'wrong-type'],
+    "class A { @Past() @Valid(() => String) a?: string | null; @DecimalMin('0.01') @Valid(() => String) b?: string | null }",
+  ],
+  [
+    'a type that nothing tells, in the @Valid that is there',
+    'class A { @Valid() a: Date[][] = []; @Valid(() => Object) b: Record<string, unknown> = {} }',
+    ['wrong-type', 'wrong-type'],
+    'class A { @Valid(() => [[Date]]) a: Date[][] = []; @Valid(() => recordOf(Object)) b: Record<string, unknown> = {} }',
+  ],
+  [
+    'a result of @Convert that nothing checks',
+    "class A { @Convert((raw: string) => raw.split(',')) a: string[] = [] }",
+    ['wrong-type'],
+    "class A { @Convert((raw: string) => raw.split(',')) @Valid(() => [String]) a: string[] = [] }",
+  ],
+  [
+    'a union of DTOs with a tag',
+    "class X { readonly t = 'x-1'; @NotNull() n!: number } class Y { readonly t = 'y'; @NotNull() n!: number }\nclass A { @NotNull() a!: X | Y }",
+    ['wrong-type'],
+    "class X { readonly t = 'x-1'; @NotNull() n!: number } class Y { readonly t = 'y'; @NotNull() n!: number }\nclass A { @NotNull() @Valid(() => unionOf('t', { 'x-1': X, y: Y })) a!: X | Y }",
+  ],
+  [
+    'a class and an enum that were imported as types',
+    "import { NotNull } from './lib/barrel';\nimport type { Item, Tide as T, Tides } from './lib/item';\nclass A { @NotNull() a!: Item[]; @NotNull() b!: T } type U = Tides;",
+    ['wrong-type', 'unchecked-enum'],
+    "import { Valid, ValueOfEnum } from 'nestjs-constraints/core';\nimport { NotNull } from './lib/barrel';\nimport type { Tides } from './lib/item';\nimport { Item, Tide as T } from './lib/item';\nclass A { @NotNull() @Valid(() => [Item]) a!: Item[]; @NotNull() @ValueOfEnum(T) b!: T } type U = Tides;",
+  ],
+  [
+    'a parent, and not its heirs as well',
+    'class A { @Email() a!: string } class B extends A { @Size({ max: 9 }) declare a: string } class C extends PartialType(A) {}',
+    ['may-be-absent', 'may-be-absent'],
+    'class A { @NotNull() @Email() a!: string } class B extends A { @Size({ max: 9 }) declare a: string } class C extends PartialType(A) {}',
+  ],
+  [
+    "an heir that wipes its parent's default",
+    'class A { @Min(1) a?: number = 1 } class B extends A { @Max(9) override a?: number = undefined }',
+    ['may-be-null'],
+    'class A { @Min(1) a?: number = 1 } class B extends A { @NotNull({ ifPresent: true }) @Max(9) override a?: number = undefined }',
+  ],
+  [
+    'parameters',
+    "class C { m(@Query('q') q: string, @Param('s') s: 'a' | 'b', @Body() ids: number[], @Query('n') n = 20, @Body('b') b?: string) {} }",
+    ['may-be-absent', 'unchecked-enum', 'wrong-type', 'wrong-type', 'may-be-null'],
+    "class C { m(@Query('q') @NotNull() q: string, @Param('s') @ValueOfEnum(['a', 'b']) s: 'a' | 'b', @Body() @Valid(() => [Number]) ids: number[], @Query('n') @Valid(() => Number) n = 20, @Body('b') @NotNull({ ifPresent: true }) b?: string) {} }",
+  ],
+];
