@@ -25,8 +25,8 @@ export const COMPILER_OPTIONS = {
   },
 };
 
-/** By path. An object is written as JSON. */
-export type Files = Readonly<Record<string, string | Buffer | object>>;
+/** By path. An object other than a buffer is written as JSON. */
+export type Files = Readonly<Record<string, string | object>>;
 
 export interface Result {
   readonly exitCode: number;

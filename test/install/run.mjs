@@ -3,7 +3,7 @@
 import { execFile } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { NEST_VERSIONS, packagesOf } from './nest-versions.mjs';
@@ -14,6 +14,12 @@ const CHECKOUT = join(HERE, '..', '..');
 const TOOLS = join(CHECKOUT, 'node_modules');
 const STEP_LIMIT_MS = 6 * 60_000;
 const NODE = process.execPath;
+const COMPILERS = {
+  'TypeScript 5.1': ['typescript@5.1'],
+  'TypeScript 6': ['typescript@6'],
+  'TypeScript 7 with its twin': ['typescript@7', '@typescript/typescript6'],
+  "TypeScript 7 with Nest's CLI": ['typescript@7', '@nestjs/cli@12'],
+};
 
 const root = mkdtempSync(join(tmpdir(), 'nestjs-constraints-'));
 const total = { passed: 0, failed: 0 };
@@ -174,6 +180,17 @@ async function onNest(version, tarball) {
 async function withoutNest(name, source) {
   const project = await install(name.replaceAll(' ', '-'), [source]);
   await check(`${name}, with no Nest`, () => script(project, 'without-nest.mjs'));
+  for (const [compiler, packages] of Object.entries(COMPILERS)) {
+    await check(`${name}, the command line on ${compiler}`, async () => {
+      // A folder inside the project finds the library there, and has a compiler of its own.
+      const app = await install(
+        join(basename(project), compiler.replaceAll(/\W+/g, '-')),
+        packages,
+        '--ignore-scripts',
+      );
+      return script(app, 'command-line.mjs');
+    });
+  }
 }
 
 try {
