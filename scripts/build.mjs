@@ -9,7 +9,7 @@ import { droppableDeclarations } from './droppable-declarations.mjs';
 
 const ENTRIES = readdirSync('src').flatMap((file) => /^(\w+)\.ts$/.exec(file)?.[1] ?? []);
 const MODULES = '.build/modules';
-const LOADERS = join(MODULES, 'constraints/text');
+const LOADERS = join(MODULES, 'libraries');
 const TYPES = '.build/types';
 
 for (const folder of ['dist', MODULES, TYPES]) rmSync(folder, { recursive: true, force: true });

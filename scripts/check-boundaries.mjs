@@ -4,13 +4,19 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 
 const MODEL = ['declaration', 'declaration/model'];
-const DECLARATIONS = [...MODEL, 'declaration/typing', 'declaration/record', 'declaration/read'];
+const DECLARATIONS = [
+  ...MODEL,
+  'declaration/typing',
+  'declaration/record',
+  'declaration/read',
+  'declaration/read/value',
+];
 const KIT = [...DECLARATIONS, 'constraints/kit'];
 const BELOW_ENGINE = [...DECLARATIONS, 'binding', 'messages'];
 const BELOW_COMPILER = [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred'];
 const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
-const BELOW_NEST = [...ENGINE, '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
+const BELOW_NEST = [...ENGINE, 'libraries', '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
 const READS_SOURCE = ['cli/source', 'typescript', 'node:fs', 'node:module', 'node:path', 'node:util'];
 const CHECKS_SOURCE = [...READS_SOURCE, ...DECLARATIONS, 'core.ts', 'cli/check/*'];
 
@@ -19,17 +25,19 @@ const CHECKS_SOURCE = [...READS_SOURCE, ...DECLARATIONS, 'core.ts', 'cli/check/*
  * listed here is refused.
  */
 const MAY_IMPORT = {
+  libraries: ['ibantools', 'validator'],
   declaration: [],
   'declaration/model': ['declaration'],
   'declaration/typing': MODEL,
   'declaration/record': [...MODEL, 'declaration/typing', 'reflect-metadata'],
   'declaration/read': DECLARATIONS,
-  'declaration/mapped': DECLARATIONS,
+  'declaration/read/value': DECLARATIONS,
+  'declaration/mapped': [...DECLARATIONS, 'libraries'],
   binding: MODEL,
   messages: [...MODEL, 'negotiator'],
   'messages/locales': ['messages'],
   'constraints/kit': DECLARATIONS,
-  'constraints/*': [...KIT, 'binding', 'constraints/*', 'ibantools', 'validator'],
+  'constraints/*': [...KIT, 'binding', 'constraints/*', 'libraries'],
   'engine/runtime': BELOW_ENGINE,
   'engine/deferred': [...BELOW_ENGINE, 'engine/runtime'],
   'engine/report': [...BELOW_ENGINE, 'engine/runtime'],

@@ -11,9 +11,12 @@ export * from './constraints/time/index.js';
 export {
   Convert,
   EmptyAsAbsent,
+  EmptyAsNull,
   JsonProperty,
   Label,
   Split,
+  ToLowerCase,
+  ToUpperCase,
   Trim,
   Unbound,
   Valid,
@@ -34,12 +37,16 @@ export {
 } from './constraints/kit/define-constraint.js';
 export type { JsonSchema, ValueKind } from './declaration/model/rule-body.js';
 export { GroupSequence } from './declaration/record/group-sequence.js';
+export { UnknownProperties } from './declaration/record/unknown-properties.js';
 export { Default, type Group } from './declaration/model/groups.js';
 export * from './declaration/mapped/index.js';
 export {
   type Bound,
+  type ComposedReference,
+  eitherOf,
   recordOf,
   type RecordReference,
+  tupleOf,
   type TypeReference,
   unionOf,
   type UnionReference,
@@ -47,7 +54,6 @@ export {
 export type { InputLocation, Violation } from './declaration/model/violation.js';
 export { ConstraintViolationError } from './engine/report/constraint-violation-error.js';
 export type { ValidateOptions } from './engine/root-function-cache.js';
-export type { UnknownProperties } from './engine/runtime/unknown-keys.js';
 export type { Limits, ValidatorSettings } from './engine/settings.js';
 export {
   assertValid,

@@ -1,5 +1,6 @@
 // Short ways for a test to put constraints on one field and see what comes of a value.
 import { DeclarationError, Valid, validate, Validator } from 'nestjs-constraints/core';
+import { modelOf } from '../src/declaration/read/read-class.js';
 
 /** A class whose field `value` has this type and these decorators, as if written in this order. */
 export function dtoWith(type, ...decorators) {
@@ -34,4 +35,9 @@ export function problemsOf(type) {
     throw error;
   }
   return [];
+}
+
+/** What an app would be warned of for the fields of this class. */
+export function warningsOf(target) {
+  return modelOf(target).fields.flatMap(({ warnings }) => warnings);
 }

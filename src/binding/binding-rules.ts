@@ -22,9 +22,24 @@ export const WRONG_TYPE = reportable(
     object: 'must be an object',
     single: 'must be a single value, not several',
     converted: 'is not in the expected format',
+    tuple: 'must be a list of {length, plural, one {# value} other {# values}}',
+    either: 'must be {choices}',
   },
   'expected',
+  'length',
+  'choices',
 );
+
+/** No violation, but the words with which `Type.either` lists its choices. */
+export const KIND = reportable('Kind', {
+  string: 'a string',
+  number: 'a number',
+  boolean: 'a boolean',
+  bigint: 'a whole number',
+  date: 'a date',
+  list: 'a list',
+  object: 'an object',
+});
 
 export const NULL_REFUSED = reportable('NotNull', { default: 'must not be null', absent: 'must not be null' });
 export const UNKNOWN_MEMBER = reportable('ValueOfEnum', 'must be any of [{allowed}]', 'allowed');
@@ -53,6 +68,7 @@ export const UNESCAPED_PLUS: Cause = {
 
 export const BINDING_RULES = [
   WRONG_TYPE,
+  KIND,
   NULL_REFUSED,
   UNKNOWN_MEMBER,
   UNKNOWN_KEY,

@@ -33,6 +33,13 @@ export function readTextBoolean(raw: unknown): boolean | undefined {
   return typeof raw === 'string' ? BOOLEANS.get(raw.toLowerCase()) : undefined;
 }
 
+/** A form sends a ticked checkbox beside the hidden input that stands for it when it is not. */
+export function readFormBoolean(raw: unknown): boolean | undefined {
+  if (!Array.isArray(raw) || raw.length !== 2) return readTextBoolean(raw);
+  const values = raw.map((each: unknown) => each !== '' && readTextBoolean(each));
+  return values.includes(true) && values.includes(false) ? true : undefined;
+}
+
 export function readTextBigInt(raw: unknown): bigint | undefined {
   return readJsonBigInt(typeof raw === 'string' ? raw.trim() : raw);
 }

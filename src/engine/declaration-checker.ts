@@ -2,12 +2,12 @@ import type { Class } from '../declaration/class.js';
 import type { ClassModel, ObjectRule } from '../declaration/model/class-model.js';
 import { type Group, groupName } from '../declaration/model/groups.js';
 import type { InputModel, Reportable, UnionType } from '../declaration/model/value-model.js';
-import { classesIn, rulesWithin, unionsIn } from '../declaration/model/walk.js';
+import { classesIn, partialDtoIn, rulesWithin, unionsIn, variantsOf } from '../declaration/model/walk.js';
 import { demand, Problems } from '../declaration/problems.js';
 import { within } from '../declaration/read/applied-constraint.js';
 import { sampleOf } from '../declaration/read/construction.js';
-import { collectModels, placedRules, reachableModels } from '../declaration/read/reachable.js';
-import { boundFields, modelIfReadable } from '../declaration/read/read-class.js';
+import { boundClasses, collectModels, placedRules, reachableModels } from '../declaration/read/reachable.js';
+import { modelIfReadable, nestedModel } from '../declaration/read/read-class.js';
 import type { Catalog } from '../messages/catalog.js';
 import { GroupState } from './compile/group-state.js';
 
@@ -42,7 +42,7 @@ function checkAlternatives(model: ClassModel, rule: ObjectRule): void {
 
 function checkTag(type: UnionType, place: string, problems: Problems): void {
   if (type.tagOn === 'owner') return;
-  const names = [...type.variants.values()].flatMap((variant) => {
+  const names = variantsOf(type).flatMap((variant) => {
     const model = modelIfReadable(variant);
     return model ? (model.fields.find(({ key }) => key === type.tag)?.wireName ?? type.tag) : [];
   });
@@ -72,6 +72,7 @@ export class DeclarationChecker {
     for (const model of models.filter(({ target }) => !this.#passed.has(target))) {
       for (const field of model.fields) for (const union of unionsIn(field)) checkTag(union, field.place, problems);
       for (const { rule, place } of placedRules(model)) this.#checkMessage(rule, place, problems);
+      checkPartialModels(model, problems);
       for (const rule of model.rules)
         problems.attempt(model.name, () => within(rule, () => checkAlternatives(model, rule)));
     }
@@ -94,15 +95,13 @@ export class DeclarationChecker {
     for (const rule of rulesWithin(input)) this.#checkMessage(rule, input.place, problems);
     for (const union of unionsIn(input)) checkTag(union, input.place, problems);
     const models = this.#checkClasses(classesIn(input), problems);
-    if (binds) checkConstructors(classesIn(input), problems);
+    if (binds) checkConstructors(input, problems);
     this.#conclude(models, problems);
   }
 }
 
-/** What a getter returns is never constructed, so only bound fields are followed. */
-function checkConstructors(roots: readonly Class[], problems: Problems): void {
-  const bound = new Set(roots);
-  for (const target of bound) {
+function checkConstructors(input: InputModel, problems: Problems): void {
+  for (const target of boundClasses([input])) {
     const sample = problems.collect(() => sampleOf(target));
     if (sample && !Object.isExtensible(sample)) {
       problems.add(
@@ -110,7 +109,16 @@ function checkConstructors(roots: readonly Class[], problems: Problems): void {
         'its constructor freezes or seals the instance, so input cannot be bound to it. Remove that.',
       );
     }
-    const model = modelIfReadable(target);
-    for (const nested of model ? boundFields(model).flatMap(classesIn) : []) bound.add(nested);
+  }
+}
+
+/** Reads the classes that a deep `PartialType` reaches from this one, as they are once partial. */
+function checkPartialModels(model: ClassModel, problems: Problems): void {
+  const reached = new Set([model]);
+  for (const { fields } of reached) {
+    for (const type of fields.flatMap((field) => partialDtoIn(field) ?? [])) {
+      const nested = modelIfReadable(type.target) && problems.collect(() => nestedModel(type));
+      if (nested) reached.add(nested);
+    }
   }
 }

@@ -4,6 +4,7 @@ import type { Group } from '../declaration/model/groups.js';
 import type { InputModel, Reportable } from '../declaration/model/value-model.js';
 import type { Violation } from '../declaration/model/violation.js';
 import { within } from '../declaration/read/applied-constraint.js';
+import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import { Catalog } from '../messages/catalog.js';
 import { ClassLinker } from './compile/class-linker.js';
 import { GroupState } from './compile/group-state.js';
@@ -17,12 +18,12 @@ import type { Origin } from './report/reported-violation.js';
 import { type Failure, failure, type Finding, inSourceOrder } from './runtime/finding.js';
 import { ROOT_PATH } from './runtime/ranked-path.js';
 import { RuleSite } from './runtime/rule-site.js';
-import type { UnknownProperties } from './runtime/unknown-keys.js';
 import type { ValidationState } from './runtime/validation-state.js';
 import { readSettings, type Settings, type ValidatorSettings } from './settings.js';
 
 export interface CompileOptions extends RootRole {
   readonly source: Source;
+  readonly isForm?: boolean;
   readonly groups: readonly Group[];
   readonly unknownProperties: UnknownProperties;
 }
@@ -74,8 +75,9 @@ export class Engine {
       groups: GroupState.including(options.groups),
       unknownProperties: options.unknownProperties,
       isOnInput: source !== 'instance',
+      isForm: options.isForm,
     };
-    return generateRootFunction(input, options, mode, this.linker);
+    return generateRootFunction(input, { ...options, hasFlatKeys: options.source === 'text' }, mode, this.linker);
   }
 
   /** Performs what the generated code has queued, and gives the violations of all results in order. */

@@ -5,11 +5,11 @@ import { demand } from '../declaration/problems.js';
 import { groupsWithRules } from '../declaration/read/reachable.js';
 import { readReference } from '../declaration/read/read-input.js';
 import type { RecordReference } from '../declaration/record/type-reference.js';
+import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import type { RootFunction } from './compile/root-function.js';
 import type { Source } from './compile/scope.js';
 import { type Engine, rootNameOf } from './engine.js';
 import type { Origin } from './report/reported-violation.js';
-import type { UnknownProperties } from './runtime/unknown-keys.js';
 import { checkUnknownProperties, demandKnownOptions } from './settings.js';
 
 /** The options of one validation. */

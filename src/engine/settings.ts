@@ -1,7 +1,7 @@
 import type { Class } from '../declaration/class.js';
 import { demand } from '../declaration/problems.js';
+import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import type { MessageBundle } from '../messages/bundle.js';
-import type { UnknownProperties } from './runtime/unknown-keys.js';
 
 /** Bounds on what one input can cost. */
 export interface Limits {

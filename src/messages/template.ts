@@ -133,3 +133,14 @@ export function renderTemplate(template: Template, fillings: Fillings): string {
   for (const part of template) text += typeof part === 'string' ? part : renderPlaceholder(part, fillings);
   return text;
 }
+
+/** `a, b, or c`. A bundle's name need not be a language's. */
+export function listedWithOr(items: readonly string[], locale: string): string {
+  const listed = (language: string): string =>
+    new Intl.ListFormat([language, 'en'], { type: 'disjunction' }).format(items);
+  try {
+    return listed(locale.replaceAll('_', '-'));
+  } catch {
+    return listed('en');
+  }
+}

@@ -19,7 +19,11 @@ const FINAL = Symbol.for('nestjs-constraints.final');
 function complete(given: ViolationInit): Violation {
   if (given instanceof ReportedViolation) return given;
   const { path, segments = parsePath(path), code = 'Invalid', message, params = {}, value } = given;
-  return new ReportedViolation(path, segments, code, message, params, value, { rootName: undefined, in: given.in });
+  const violation = new ReportedViolation(path, segments, code, message, params, value, {
+    rootName: undefined,
+    in: given.in,
+  });
+  return given.payload === undefined ? violation : Object.assign(violation, { payload: given.payload });
 }
 
 /**

@@ -9,7 +9,7 @@ import type {
 import type { ElementOf } from '../../declaration/typing/type-requirements.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { elementsOf, everyMember } from './every-member.js';
-import { type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
+import { type CallThem, type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
 
 /**
  * Every element of a list, or value of a record, meets these. The violation has the element's path and the inner
@@ -24,7 +24,7 @@ export const Each = defineFactory<
     Place = never,
     Owner = InstanceOf<Target>,
   >(
-    parts: OneOrMore<Need, Parts, Target, ElementOf<Subject<Target, Key, Place>>>,
+    parts: OneOrMore<Need, Parts, Target, ElementOf<Subject<Target, Key, Place>>, CallThem>,
     options?: ConstraintOptions<Owner>,
   ) => Constraint<
     'Each',

@@ -8,7 +8,7 @@ import type {
 } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { everyMember } from './every-member.js';
-import { type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
+import { type CallThem, type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
 
 /** Every key of a record meets these. The violation has that key's path and the inner rule's code. Keys are never changed. */
 export const Keys = defineFactory<
@@ -20,7 +20,7 @@ export const Keys = defineFactory<
     Place = never,
     Owner = InstanceOf<Target>,
   >(
-    parts: OneOrMore<Need, Parts, Target, string>,
+    parts: OneOrMore<Need, Parts, Target, string, CallThem>,
     options?: ConstraintOptions<Owner>,
   ) => Constraint<'Keys', { all: ['record', { keys: { all: [Need, { all: NeedsOf<Parts> }] } }] }, Target, Key, Place>
 >({

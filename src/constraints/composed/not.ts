@@ -17,7 +17,12 @@ import { inherited, passes, passesBuiltIn, prepareJudges } from './parts.js';
 /** The constraint does not hold. Null and absent pass. */
 export const Not = defineFactory<
   <Need, Target = unknown, Key = never, Place = never, Owner = InstanceOf<Target>>(
-    part: Composable<Need> & PartOn<Target, Subject<Target, Key, Place>>,
+    part: Composable<Need> &
+      PartOn<
+        Target,
+        Subject<Target, Key, Place>,
+        'Give one constraint, called: Email(), not Email. Wrap several in AllOf or AnyOf'
+      >,
     options?: ConstraintOptions<Owner>,
   ) => Constraint<'Not', { all: [Need] }, Target, Key, Place>
 >({

@@ -17,8 +17,10 @@ export type NeedsOf<Parts extends PartList> = Parts extends readonly [] | readon
   ? { -readonly [Index in keyof Parts]: Parts[Index] extends Composable<infer Need> ? Need : never }
   : [NeedOf<Parts[number]>];
 
-/** One constraint, which has `Need`, or a list of them. */
-export type OneOrMore<Need, Parts, Target, Value> =
+export type CallThem = 'Give constraints, each one called: Email(), not Email';
+
+/** One constraint, which has `Need`, or a list of them. The compiler prints `_Fix` when it is given anything else. */
+export type OneOrMore<Need, Parts, Target, Value, _Fix> =
   (Composable<Need> & PartOn<Target, Value>) | (Parts & readonly PartOn<Target, Value>[]);
 
 export function prepareParts(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {

@@ -1,18 +1,25 @@
 import type { Params } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
-import type { ConstraintOptions, InstanceOf, Subject } from '../../declaration/typing/decorator-types.js';
+import type { InstanceOf, Subject } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
-import { onFieldOrClass, type UserConstraint, type UserTest } from './user-rule.js';
+import { type Missing, onFieldOrClass, type UserConstraint, type UserOptions, type UserTest } from './user-rule.js';
 
 /**
  * Any rule, sync or async, on a field, a parameter or a class. Only `true` passes, and an error that it throws goes on up.
- * On a field it runs once the built-in rules have passed, and null and absent pass.
+ * On a field it runs once the built-in rules have passed, and null and absent pass, unless `includeNull`.
  * On a class it runs only if nothing in the object has a wrong type or is missing.
  */
 export const Assert = defineFactory<
-  <Target = unknown, Key = never, Place = never, Value = Subject<Target, Key, Place>, Owner = InstanceOf<Target>>(
-    test: UserTest<Value, Owner>,
-    options?: ConstraintOptions<Owner> & Readonly<Record<string, unknown>>,
+  <
+    Target = unknown,
+    Key = never,
+    Place = never,
+    Value = Subject<Target, Key, Place>,
+    Owner = InstanceOf<Target>,
+    IncludesNull extends boolean = false,
+  >(
+    test: UserTest<Value | Missing<IncludesNull>, Owner>,
+    options?: UserOptions<Owner, IncludesNull>,
   ) => UserConstraint<'Assert', Value, Target, Key, Place>
 >({
   name: 'Assert',

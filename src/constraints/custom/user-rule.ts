@@ -1,7 +1,8 @@
 import type { ConstraintContext } from '../../declaration/model/constraint-context.js';
 import type { Definition } from '../../declaration/model/definition.js';
 import type { RuleBody } from '../../declaration/model/rule-body.js';
-import type { Constraint } from '../../declaration/typing/decorator-types.js';
+import { demand } from '../../declaration/problems.js';
+import type { Constraint, ConstraintOptions } from '../../declaration/typing/decorator-types.js';
 
 /** A rule of your own, for a field, a parameter or a class. It does not compile where the value is not a `Value`. */
 export interface UserConstraint<
@@ -12,7 +13,20 @@ export interface UserConstraint<
   Place = never,
 > extends Constraint<Name, { takes: Value }, Target, Key, Place> {}
 
-export type UserTest<Value, Owner> = (value: Value, context: ConstraintContext<Owner>) => boolean | Promise<boolean>;
+export type UserTest<Value, Owner> = (
+  value: Value,
+  context: Required<ConstraintContext<Owner>>,
+) => boolean | Promise<boolean>;
+
+/** The options of a rule of your own. Any others reach it as `context.params`. */
+export type UserOptions<Owner, IncludesNull> = ConstraintOptions<Owner> &
+  Readonly<Record<string, unknown>> & {
+    /** The rule is also asked about null and absent. In a `PartialType` it is not asked about absent. */
+    includeNull?: IncludesNull;
+  };
+
+/** What a rule is given besides the values of its field. */
+export type Missing<IncludesNull> = true extends IncludesNull ? null | undefined : never;
 
 type UserBody = Pick<RuleBody, 'ask' | 'params' | 'validatorClasses'>;
 
@@ -21,7 +35,11 @@ export function onFieldOrClass<Args extends readonly unknown[], Options>(
   prepare: (args: Args, options: Options) => UserBody,
 ): Pick<Definition<Args, Options>, 'prepare' | 'prepareObject'> {
   return {
-    prepare: (_target, args, options) => prepare(args, options),
+    prepare(_target, args, options) {
+      const { includeNull = false } = options as { includeNull?: unknown };
+      demand(typeof includeNull === 'boolean', 'includeNull must be true or false.');
+      return { ...prepare(args, options), asksAboutNull: includeNull };
+    },
     prepareObject: (_target, args, options) => prepare(args, options),
   };
 }

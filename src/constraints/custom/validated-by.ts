@@ -3,9 +3,9 @@ import { after } from '../../declaration/eventually.js';
 import type { ConstraintValidator } from '../../declaration/model/constraint-context.js';
 import type { Params } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
-import type { ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import type { InstanceOf } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
-import { onFieldOrClass, type UserConstraint } from './user-rule.js';
+import { onFieldOrClass, type UserConstraint, type UserOptions } from './user-rule.js';
 
 /**
  * A rule as a class, which in a Nest app comes from the container, with its dependencies.
@@ -14,7 +14,7 @@ import { onFieldOrClass, type UserConstraint } from './user-rule.js';
 export const ValidatedBy = defineFactory<
   <Value, Target = unknown, Owner = InstanceOf<Target>>(
     validatorClass: Class<ConstraintValidator<Value>>,
-    options?: ConstraintOptions<Owner> & Readonly<Record<string, unknown>>,
+    options?: UserOptions<Owner, boolean>,
   ) => UserConstraint<'ValidatedBy', Value, Target>
 >({
   name: 'ValidatedBy',

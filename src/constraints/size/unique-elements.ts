@@ -64,6 +64,7 @@ export const UniqueElements = defineFactory<
     const bindsAsSent =
       /^(?:string|number|boolean)$/.test(element.type.kind) &&
       !element.trim &&
+      !element.letterCase &&
       !element.rules.some((rule) => rule.reader);
     // Objects that are sent alike can still differ in a default, such as a fresh id.
     const mayDifferOnceBound = valuesWithin(element).some((each) => kindOf(each.type) === 'object');

@@ -1,5 +1,5 @@
 import { defineBuiltIn } from '../kit/define-built-in.js';
-import { loadCountryCodes } from './libraries.cjs';
+import { loadCountryCodes } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
 // Since ISO 9362:2014 the first four may be digits too, which the libraries refuse.

@@ -1,5 +1,5 @@
 import { defineBuiltIn } from '../kit/define-built-in.js';
-import { loadLuhn } from './libraries.cjs';
+import { loadLuhn } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
 /** 12 to 19 digits that pass the Luhn check, of any issuer. Spaces and hyphens may part them. Null and absent pass. */

@@ -1,6 +1,6 @@
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { codeList } from './code-list.js';
-import { loadCurrencyCodes } from './libraries.cjs';
+import { loadCurrencyCodes } from '../../libraries/libraries.cjs';
 
 /** In ISO 4217, and missing from validator's list: the Arab accounting dinar, the Caribbean guilder and Zimbabwe Gold. */
 const RECENT = ['XAD', 'XCG', 'ZWG'];

@@ -1,6 +1,6 @@
 import { demand } from '../../declaration/problems.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
-import { loadEan } from './libraries.cjs';
+import { loadEan } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
 export interface EanOptions {

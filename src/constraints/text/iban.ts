@@ -1,5 +1,5 @@
 import { defineBuiltIn } from '../kit/define-built-in.js';
-import { loadIban } from './libraries.cjs';
+import { loadIban } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
 const MAX_LENGTH = 34;

@@ -1,6 +1,6 @@
 import { demand } from '../../declaration/problems.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
-import { loadIsbn } from './libraries.cjs';
+import { loadIsbn } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
 export interface IsbnOptions {

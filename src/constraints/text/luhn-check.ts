@@ -1,5 +1,5 @@
 import { defineBuiltIn } from '../kit/define-built-in.js';
-import { loadLuhn } from './libraries.cjs';
+import { loadLuhn } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
 /** Two or more digits, the last being their Luhn check digit. Spaces and hyphens may part them. Null and absent pass. */

@@ -89,7 +89,7 @@ describe('IntersectionType', () => {
     }
     expect(problemsOf(IntersectionType(First, Second))).toEqual([
       "IntersectionType(First, Second): its classes declare 'id' differently. Take it out of one with OmitType.",
-      'IntersectionType(First, Second): more than one of its classes has a @GroupSequence, and only one can run. Keep one.',
+      'FirstAndSecond: it has both @GroupSequence and another, and only one can hold. Keep one, or say which in a subclass.',
     ]);
   });
 

@@ -1,6 +1,7 @@
 import { type Class, nameOf } from '../class.js';
 import type { DeclaredConstraint } from '../model/definition.js';
 import { type AppliedConstraint, appliedIfWellFormed } from '../read/applied-constraint.js';
+import { nearestSettings } from '../record/precedence.js';
 import { type Declared, inheritedRecord, type RecordedMember } from '../record/recorded.js';
 import { type Losses, unlessGroupsAreLost } from './lost-groups.js';
 import type { Mapping } from './mapping.js';
@@ -35,11 +36,11 @@ export class KeptRules {
       this.members.set(key, { ...member, declared: kept });
     }
     this.#dropUnpaired();
-    const sequence = declared.findLast((entry) => entry.kind === 'setting' && entry.name === 'GroupSequence');
+    const sequences = nearestSettings(declared, 'GroupSequence');
     this.declared = declared.flatMap((entry): Declared | Declared[] => {
       if (entry.kind === 'constraint') return this.#whatRemains(entry, name, true) ?? [];
       if (entry.name !== 'GroupSequence') return entry;
-      if (entry !== sequence) return [];
+      if (!sequences.includes(entry)) return [];
       return typeof entry.args[0] !== 'function' || this.#keeps(`the group provider of ${name}`) ? entry : [];
     });
   }
@@ -56,7 +57,7 @@ export class KeptRules {
   }
 
   #onMember(entry: Declared, place: string): Declared[] {
-    if (entry.kind === 'setting') return [entry];
+    if (entry.kind === 'setting') return [this.#mapping.partial ? { ...entry, partial: true } : entry];
     const lostBefore = this.#losses.rules.length;
     const kept = this.#whatRemains(entry, place, false);
     return [...(kept ? [kept] : []), ...(this.#losses.rules.length > lostBefore ? [typeTrace(entry)] : [])];

@@ -1,11 +1,19 @@
 // Puts a mapped type together: a class, and a record of all that it keeps of its sources.
+import { ClassTransformer } from '../../libraries/class-transformer.js';
 import { type Class, nameOf } from '../class.js';
 import { demand } from '../problems.js';
 import { defaultIfConstructible } from '../read/construction.js';
 import { classValidatorProblems, lostRulesProblem, missingRulesProblem } from '../read/foreign-rules.js';
 import { emittedTypeKey } from '../read/read-fields.js';
 import { emittedHint } from '../read/type-hints.js';
-import { type Declared, inheritedRecord, isDto, openRecord, type RecordedMember } from '../record/recorded.js';
+import {
+  type Declared,
+  declaringLineage,
+  inheritedRecord,
+  isDto,
+  openRecord,
+  type RecordedMember,
+} from '../record/recorded.js';
 import { KeptRules } from './kept-rules.js';
 import { isGraphQlType, mappedClass } from './mapped-class.js';
 import type { Mapping } from './mapping.js';
@@ -14,19 +22,32 @@ function hasDefault(target: Class, key: string): boolean {
   return defaultIfConstructible(target, key) !== undefined;
 }
 
-function withoutDefault(member: RecordedMember, source: Class, key: string): RecordedMember {
-  if (member.access !== 'field' || (member.defaultDroppedFrom && !hasDefault(source, key))) return member;
-  return { ...member, defaultDroppedFrom: source };
+export function partialMember(member: RecordedMember, source: Class, key: string, mapping: Mapping): RecordedMember {
+  if (member.access !== 'field') return member;
+  const wasDropped = member.defaultDroppedFrom && !hasDefault(source, key);
+  return {
+    ...member,
+    defaultDroppedFrom: wasDropped ? member.defaultDroppedFrom : source,
+    partiality: mapping.partiality ?? member.partiality,
+  };
+}
+
+/** What the call must be told, if it would carry over code that sees the whole object. */
+export function objectRulesProblems(call: string, objectCode: readonly string[], { objectRules }: Mapping): string[] {
+  if (objectCode.length === 0 || objectRules) return [];
+  return [
+    `${call}: code of yours sees the whole object, which is now another: ${[...new Set(objectCode)].join(', ')}. ` +
+      "Add { objectRules: 'keep' } if it can handle that, or { objectRules: 'drop' }.",
+  ];
 }
 
 /** Joins two sources' decorators. One that both have from a common parent is kept once, and is known by its `args` object. */
 function merge(first: readonly Declared[], second: readonly Declared[]): Declared[] {
-  const isPartial = (entry: Declared): boolean => entry.kind === 'constraint' && entry.partial === true;
   const nameIn = (entry: Declared): string => (entry.kind === 'constraint' ? entry.definition.name : entry.name);
   const twinIn = (list: readonly Declared[], entry: Declared): Declared | undefined =>
     list.find((other) => other.args === entry.args && nameIn(other) === nameIn(entry));
   return [
-    ...first.map((entry) => (isPartial(entry) ? (twinIn(second, entry) ?? entry) : entry)),
+    ...first.map((entry) => (entry.partial ? (twinIn(second, entry) ?? entry) : entry)),
     ...second.filter((entry) => !twinIn(first, entry)),
   ];
 }
@@ -51,6 +72,12 @@ function problemsOfSource(source: Class, call: string, { has }: Mapping): string
   return [...inheritedRecord(source).problems, ...classValidatorProblems(source, has)];
 }
 
+/** They shape replies, and may hide a secret. Nest's own mapped types, if `via` names one, have copied some already. */
+function copyTransformerDecorators(target: Class, { sources, has }: Mapping): void {
+  const links = new Set(sources.flatMap(declaringLineage));
+  new ClassTransformer().copy([...links], target, (key) => has(key) || key in target.prototype);
+}
+
 /** `mistakes` are those that the caller found. All are reported when the class is read. */
 export function mapType<Result>(mapping: Mapping, mistakes: readonly string[] = []): new () => Result {
   const { maker, sources, partial, foreign } = mapping;
@@ -65,6 +92,7 @@ export function mapType<Result>(mapping: Mapping, mistakes: readonly string[] = 
   record.mapped = true;
   record.sources = sources;
   problems.push(...mistakes);
+  copyTransformerDecorators(target, mapping);
 
   const objectCode: string[] = [];
   for (const source of sources) {
@@ -73,24 +101,22 @@ export function mapType<Result>(mapping: Mapping, mistakes: readonly string[] = 
     problems.push(...problemsOfSource(source, call, mapping));
     declared.splice(0, declared.length, ...merge(declared, kept.declared));
     for (const [key, given] of kept.members) {
-      const member = partial ? withoutDefault(given, source, key) : given;
+      const member = partial ? partialMember(given, source, key, mapping) : given;
       const earlier = members.get(key);
       if (!copyEmittedType(source, target, key, member) || (earlier && earlier.access !== member.access)) {
         problems.push(`${call}: its classes declare '${key}' differently. Take it out of one with OmitType.`);
       }
-      members.set(key, { ...member, ...earlier, declared: merge(earlier?.declared ?? [], member.declared) });
+      const partiality = member.partiality && (earlier ?? member).partiality;
+      members.set(key, {
+        ...member,
+        ...earlier,
+        partiality,
+        declared: merge(earlier?.declared ?? [], member.declared),
+      });
     }
   }
 
-  if (objectCode.length > 0 && !mapping.objectRules) {
-    problems.push(
-      `${call}: code of yours sees the whole object, which is now another: ${[...new Set(objectCode)].join(', ')}. ` +
-        "Add { objectRules: 'keep' } if it can handle that, or { objectRules: 'drop' }.",
-    );
-  }
-  if (declared.filter((entry) => entry.kind === 'setting' && entry.name === 'GroupSequence').length > 1) {
-    problems.push(`${call}: more than one of its classes has a @GroupSequence, and only one can run. Keep one.`);
-  }
+  problems.push(...objectRulesProblems(call, objectCode, mapping));
   const putBack = partial && isGraphQlType(target) ? [...members.keys()].filter((key) => hasDefault(target, key)) : [];
   for (const key of putBack) {
     problems.push(

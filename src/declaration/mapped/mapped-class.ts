@@ -12,7 +12,7 @@ export function isGraphQlType(target: Class): boolean {
 }
 
 /** Fits a new instance of the source to the mapped type. */
-function trimmer(source: Class, { has, partial, objectRules }: Mapping): (instance: Instance) => Instance {
+export function trimmer(source: Class, { has, partial, objectRules }: Mapping): (instance: Instance) => Instance {
   const { members } = inheritedRecord(source);
   return (instance) => {
     for (const key of Object.keys(instance)) {

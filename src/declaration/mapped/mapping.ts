@@ -1,4 +1,5 @@
 import type { Class } from '../class.js';
+import type { Partiality } from '../model/value-model.js';
 
 /** The last argument of `PartialType`, `PickType`, `OmitType` and `IntersectionType`. */
 export interface MappedTypeOptions<Via = (...args: never) => Class> {
@@ -21,6 +22,8 @@ export interface Mapping {
   readonly sources: readonly [Class, ...Class[]];
   /** The fields may be absent, and lose their defaults. */
   readonly partial: boolean;
+  /** So may those of nested classes. */
+  readonly partiality?: Partiality | undefined;
   readonly objectRules: MappedTypeOptions['objectRules'];
   /** What `via` made. */
   readonly foreign: Class | undefined;

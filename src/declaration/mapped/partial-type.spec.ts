@@ -184,7 +184,7 @@ describe('PartialType', () => {
     [[User, () => {}], "PartialType's options must be an object: { objectRules, via }."],
     [
       [User, { skipNullProperties: false }],
-      "PartialType has no option 'skipNullProperties'. It takes objectRules and via.",
+      "PartialType has no option 'skipNullProperties'. It takes deep, objectRules and via.",
     ],
     [[User, { objectRules: true }], "PartialType's objectRules must be 'keep' or 'drop'."],
     [[User, { via: 'swagger' }], "PartialType's via must be Swagger's or GraphQL's PartialType."],

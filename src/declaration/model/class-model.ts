@@ -13,6 +13,9 @@ export interface ObjectRule extends Readonly<ObjectRuleBody>, RuleOptions {
 
 export type GroupProvider = (owner: never) => readonly Group[];
 
+/** What becomes of a key that the class does not declare. */
+export type UnknownKeyPolicy = 'strip' | 'reject' | 'keep';
+
 export interface ClassModel {
   readonly target: Class;
   readonly name: string;
@@ -20,6 +23,10 @@ export interface ClassModel {
   readonly fields: readonly FieldModel[];
   readonly rules: readonly ObjectRule[];
   readonly sequence: readonly Group[] | GroupProvider | undefined;
+  /** Its own, which wins over the setting. */
+  readonly unknownProperties: UnknownKeyPolicy | undefined;
+  /** In the model of a class that a deep `PartialType` reached: a new instance without its defaults. */
+  readonly createPartial: (() => object) | undefined;
   /** Where a getter's rule reports, if not on the getter. */
   readonly redirects: ReadonlyMap<Rule, readonly FieldPath[]>;
 }

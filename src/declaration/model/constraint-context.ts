@@ -25,11 +25,16 @@ export interface ConstraintContext<Owner = unknown, Params = Readonly<Record<str
   readonly request: unknown;
   /** The constraint's options. */
   readonly params: Params;
+  /**
+   * The bound value of the handler's path parameter of this name, else the query's. It is `undefined` if that failed a
+   * built-in rule, or there is none. The library always gives this; it is optional for contexts that a test builds.
+   */
+  parameter?(name: string): unknown;
   /** Fails the rule and replaces its default violation. It can be called many times. */
   addViolation(violation?: AddedViolation): void;
 }
 
-/** A rule as a class, for `@ValidatedBy`. It never sees null, or a value that failed a built-in rule. */
+/** A rule as a class, for `@ValidatedBy`. It sees null only with `includeNull`, and never a value that failed a built-in rule. */
 export interface ConstraintValidator<Value = unknown> {
   /** Only `true` passes. An error thrown here goes on up unchanged. */
   isValid(value: Value, context: ConstraintContext): boolean | Promise<boolean>;

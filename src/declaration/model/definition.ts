@@ -1,5 +1,6 @@
 // What a constraint tells the rest of the library about itself. The engine and the exporters see nothing else of it.
 // Another copy of the package may have recorded it, so these names and those of the bodies' hooks never change.
+import type { Class } from '../class.js';
 import type { ObjectRuleBody } from './object-rule-body.js';
 import type { RuleBody, TimeFormat, ValueKind, Wording } from './rule-body.js';
 import type { FieldPath, ValueType } from './value-model.js';
@@ -13,6 +14,8 @@ export interface DeclaredConstraint {
   readonly options: unknown;
   /** It came through `PartialType`. */
   readonly partial?: boolean;
+  /** The class on which it was written, once it stands among what a class inherits. */
+  readonly declaredIn?: Class;
 }
 
 export interface ValueTarget {

@@ -53,7 +53,7 @@ export interface Reader {
   readonly isLiteral?: boolean;
 }
 
-export interface UserRuleContext extends ConstraintContext {
+export interface UserRuleContext extends Required<ConstraintContext> {
   /** The instance of a validator class, or a promise of it. */
   resolve(validatorClass: Class): unknown;
   /** Fails the rule with plain text, at a path below the value. */
@@ -82,6 +82,8 @@ export interface RuleBody extends SharedBody {
   cause?(value: never, isText: boolean): Cause | undefined;
   refusesAbsent?: boolean;
   refusesNull?: boolean;
+  /** `ask` is also given null and, but in a `PartialType`, an absent value. */
+  asksAboutNull?: boolean;
   reader?: Reader;
   /** Failing ends the value's checks and holds back user code. A list's or record's elements are not bound yet. */
   presence?(value: never): boolean;

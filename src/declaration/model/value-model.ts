@@ -6,11 +6,20 @@ import type { Violation } from './violation.js';
 
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'date';
 
+/** How a deep `PartialType` makes a nested class partial. */
+export interface Partiality {
+  /** The same for two that give the same models. */
+  readonly key: string;
+  /** A `ClassModel`, whose own nested classes are partial too. */
+  modelOf(target: Class): unknown;
+}
+
 export interface DtoType {
   readonly kind: 'dto';
   readonly target: Class;
   /** Switched on inside the value. */
   readonly groups: readonly Group[];
+  readonly partiality?: Partiality | undefined;
 }
 
 export interface UnionType {
@@ -18,6 +27,8 @@ export interface UnionType {
   readonly tag: string;
   readonly tagOn: 'value' | 'owner';
   readonly variants: ReadonlyMap<string, Class>;
+  /** The class for any other tag that is a string. */
+  readonly otherwise?: Class | undefined;
   readonly groups: readonly Group[];
 }
 
@@ -32,6 +43,22 @@ export interface RecordType {
   readonly key: ValueModel;
 }
 
+export interface TupleType {
+  readonly kind: 'tuple';
+  readonly elements: readonly ValueModel[];
+}
+
+export type Literal = string | number | boolean | null;
+
+export interface EitherType {
+  readonly kind: 'either';
+  /** As they were written. */
+  readonly choices: readonly (ValueModel | Literal)[];
+  /** Those of them that are types. No two are of one kind, and none is an `either`. */
+  readonly branches: readonly ValueModel[];
+  readonly literals: readonly Literal[];
+}
+
 export type ValueType =
   /** A string has `timeFormats` if its constraints name any. */
   | { readonly kind: ScalarKind; readonly timeFormats?: readonly TimeFormat[] }
@@ -41,7 +68,9 @@ export type ValueType =
   | DtoType
   | UnionType
   | ListType
-  | RecordType;
+  | RecordType
+  | TupleType
+  | EitherType;
 
 /** What it takes to turn a failure into a violation. */
 export interface Reportable {
@@ -54,6 +83,9 @@ export interface Reportable {
   readonly shown?: RuleBody['shown'];
   readonly variant?: RuleBody['variant'];
   readonly cause?: RuleBody['cause'];
+  readonly payload?: unknown;
+  /** `shown`, for text that depends on the language. `words` gives another of the library's messages in that. */
+  shownIn?(locale: string, words: (source: Reportable, variant: string) => string): RuleBody['shown'];
   readonly isUserDefined?: boolean | undefined;
   /** Its parameters are not known in advance, as with a user's rule. */
   readonly open?: boolean;
@@ -67,7 +99,9 @@ export interface RuleOptions extends Reportable {
   readonly position: number;
 }
 
-export interface Rule extends Readonly<RuleBody>, RuleOptions {}
+export interface Rule extends Readonly<RuleBody>, RuleOptions {
+  readonly asksAboutAbsent?: boolean;
+}
 
 export interface ValueModel {
   readonly type: ValueType;
@@ -75,7 +109,11 @@ export interface ValueModel {
   /** Where the violations from inside a list, record or object stand among those of `rules`. */
   readonly contentsPosition: number;
   readonly trim: boolean;
+  readonly letterCase: 'lower' | 'upper' | undefined;
   readonly emptyAsAbsent: boolean;
+  readonly emptyAsNull: boolean;
+  /** What the input is bound as before `@Convert` makes this value of it. */
+  readonly from?: ValueModel | undefined;
 }
 
 /** A field, a handler's parameter or the root of a validation. */
@@ -84,8 +122,13 @@ export interface InputModel extends ValueModel {
   readonly place: string;
   readonly wireName: string;
   readonly label: string | undefined;
+  /** All of its conversions, in turn. */
   readonly convert: ((raw: unknown) => unknown) | undefined;
+  /** From the converted value back to one of `from`. */
+  readonly convertBack: ((value: unknown) => unknown) | undefined;
   readonly split: string | undefined;
+  /** What is suspect in its declaration. Each names its place. */
+  readonly warnings: readonly string[];
 }
 
 export interface FieldModel extends InputModel {

@@ -16,4 +16,6 @@ export interface Violation {
   readonly value: unknown;
   /** Set when the value came in a request. */
   readonly in?: InputLocation;
+  /** The constraint's `payload` option, if it has one. No built-in error format sends it. */
+  readonly payload?: unknown;
 }

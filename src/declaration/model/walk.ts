@@ -1,6 +1,6 @@
 // Ways through a value's type. Only `childrenOf` knows which kinds of type hold other values.
 import type { Class } from '../class.js';
-import type { ListType, RecordType, Rule, UnionType, ValueModel, ValueType } from './value-model.js';
+import type { DtoType, ListType, RecordType, Rule, UnionType, ValueModel, ValueType } from './value-model.js';
 
 export function isCollection(type: ValueType): type is ListType | RecordType {
   return type.kind === 'list' || type.kind === 'record';
@@ -8,24 +8,47 @@ export function isCollection(type: ValueType): type is ListType | RecordType {
 
 /** Whether it is sent as a list or an object, which is then looked into. */
 export function isContainer({ kind }: ValueType): boolean {
-  return kind === 'list' || kind === 'record' || kind === 'dto' || kind === 'union';
+  return kind === 'list' || kind === 'tuple' || kind === 'record' || kind === 'dto' || kind === 'union';
+}
+
+/** The branches of an `eitherOf`, or the one value. */
+export function branchesOf(value: ValueModel): readonly ValueModel[] {
+  return value.type.kind === 'either' ? value.type.branches : [value];
+}
+
+export function mayBeContainer(value: ValueModel): boolean {
+  return branchesOf(value).some(({ type }) => isContainer(type));
+}
+
+/** Whether null is among the values of this type. A field of any type takes null until a rule refuses it. */
+export function includesNull(type: ValueType): boolean {
+  return type.kind === 'any' || (type.kind === 'either' && type.literals.includes(null));
+}
+
+/** The value as a client sends it. */
+export function asSent(value: ValueModel): ValueModel {
+  return value.from ?? value;
 }
 
 /** The values directly inside one of this type. A nested DTO's fields belong to its class, and are not among them. */
-export function childrenOf(type: ValueType): ValueModel[] {
+export function childrenOf(type: ValueType): readonly ValueModel[] {
   switch (type.kind) {
     case 'list':
       return [type.element];
     case 'record':
       return [type.key, type.element];
+    case 'tuple':
+      return type.elements;
+    case 'either':
+      return type.branches;
     default:
       return [];
   }
 }
 
-/** The value and all inside it, outermost first. */
+/** The value, what it is converted from, and all inside them, outermost first. */
 export function valuesWithin(value: ValueModel): ValueModel[] {
-  return [value, ...childrenOf(value.type).flatMap(valuesWithin)];
+  return [value, ...[value.from ?? [], childrenOf(value.type)].flat().flatMap(valuesWithin)];
 }
 
 /** The rules of a value and of all inside it, but not those of a nested class. */
@@ -43,10 +66,19 @@ export function ownerTaggedUnionsIn(value: ValueModel): UnionType[] {
   return unionsIn(value).filter(({ tagOn }) => tagOn === 'owner');
 }
 
+export function variantsOf({ variants, otherwise }: UnionType): Class[] {
+  return [...variants.values(), ...(otherwise ? [otherwise] : [])];
+}
+
+/** The nested DTO that a field is, if a deep `PartialType` has reached it. */
+export function partialDtoIn({ type }: ValueModel): DtoType | undefined {
+  return type.kind === 'dto' && type.partiality ? type : undefined;
+}
+
 /** The DTO classes that a value can be or hold. */
 export function classesIn(value: ValueModel): Class[] {
   return valuesWithin(value).flatMap(({ type }) => {
-    if (type.kind === 'union') return [...type.variants.values()];
+    if (type.kind === 'union') return variantsOf(type);
     return type.kind === 'dto' ? [type.target] : [];
   });
 }

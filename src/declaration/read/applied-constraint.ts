@@ -1,3 +1,4 @@
+import type { Class } from '../class.js';
 import { DeclarationError } from '../declaration-error.js';
 import type { DeclaredConstraint, Definition, Parts } from '../model/definition.js';
 import type { Params } from '../model/rule-body.js';
@@ -14,6 +15,7 @@ export interface AppliedConstraint {
   readonly parts: Parts | undefined;
   readonly position: number;
   readonly partial: boolean;
+  readonly declaredIn: Class | undefined;
 }
 
 /** Runs a hook of a constraint, and puts the decorator's name before any problem that it finds. */
@@ -47,6 +49,7 @@ export function readApplied(
       position,
       // `PartialType` lets the field be absent; what is inside the field stays as strict as it was.
       partial: declared.partial ?? (whole?.parts?.on === 'value' && whole.partial),
+      declaredIn: declared.declaredIn ?? whole?.declaredIn,
     };
   });
 }

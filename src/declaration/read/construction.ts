@@ -2,6 +2,7 @@ import { mayInitialise, mayUseInstance } from '../class-source.js';
 import { type Class, construct, lineageOf, nameOf } from '../class.js';
 import { DeclarationError } from '../declaration-error.js';
 import type { FieldModel } from '../model/value-model.js';
+import { asSent, includesNull } from '../model/walk.js';
 import { unlessMisdeclared } from '../problems.js';
 
 const samples = new WeakMap<Class, Readonly<Record<string, unknown>>>();
@@ -41,6 +42,11 @@ export function defaultOf(target: Class, key: string): unknown {
   return ownValue(sampleOf(target), key);
 }
 
+/** A field's default, unless a deep `PartialType` has dropped that. */
+export function fieldDefault(target: Class, { key, defaultDroppedFrom }: FieldModel): unknown {
+  return defaultDroppedFrom === target ? undefined : defaultOf(target, key);
+}
+
 export function defaultIfConstructible(target: Class, key: string): unknown {
   return ownValue(sampleIfConstructible(target), key);
 }
@@ -57,8 +63,10 @@ export function defaultForInference(target: Class, key: string): unknown {
   return value ?? Object.getOwnPropertyDescriptor(unfinishedSamples.get(target) ?? {}, key)?.value;
 }
 
-/** Null is refused for a field whose default is not null, even where `PartialType` dropped that default. */
-export function defaultRefusesNull(target: Class, { key, defaultDroppedFrom }: FieldModel): boolean {
+/** Null is refused for a field whose default is not null, even where `PartialType` dropped that default, unless its type names null. */
+export function defaultRefusesNull(target: Class, field: FieldModel): boolean {
+  const { key, defaultDroppedFrom } = field;
+  if ([field, asSent(field)].some(({ type }) => type.kind === 'either' && includesNull(type))) return false;
   const value = defaultOf(target, key);
   const declared = value === undefined && defaultDroppedFrom ? defaultOf(defaultDroppedFrom, key) : value;
   return declared !== undefined && declared !== null;

@@ -1,9 +1,9 @@
-import type { Class } from '../class.js';
+import { type Class, nameOf } from '../class.js';
 import type { ClassModel, ObjectRule } from '../model/class-model.js';
 import type { Group } from '../model/groups.js';
-import type { FieldModel, Rule } from '../model/value-model.js';
-import { classesIn, rulesWithin } from '../model/walk.js';
-import { Problems } from '../problems.js';
+import { type FieldModel, isBound, type Rule, type ValueModel } from '../model/value-model.js';
+import { asSent, classesIn, rulesWithin } from '../model/walk.js';
+import { demand, Problems } from '../problems.js';
 import { modelIfReadable, modelOf } from './read-class.js';
 import { readFields } from './read-fields.js';
 
@@ -14,14 +14,34 @@ export function readableFields(target: Class): readonly FieldModel[] {
   );
 }
 
+/** A type that makes a new class each time it is named, and names itself, has no end. */
+const MAX_NAMESAKES = 2000;
+
 /** These classes and all nested in them, each once. One with mistakes is still looked into. */
 export function reachableClasses(roots: readonly Class[]): Class[] {
   const found = new Set(roots);
-  for (const target of found) for (const nested of readableFields(target).flatMap(classesIn)) found.add(nested);
+  const namesakes = new Map<string, number>();
+  for (const target of found) {
+    const count = (namesakes.get(target.name) ?? 0) + 1;
+    demand(
+      count < MAX_NAMESAKES + roots.length,
+      `${nameOf(target)}: a type in it makes a new class of this name each time, without end. Make the class once, and name that in @Valid.`,
+    );
+    namesakes.set(target.name, count);
+    for (const nested of readableFields(target).flatMap(classesIn)) found.add(nested);
+  }
   return [...found];
 }
 
-/** The models of those. What keeps one from being read goes to `problems`. */
+/** The classes that input is bound to for these values. What a getter or a conversion gives is never among them. */
+export function boundClasses(values: readonly ValueModel[]): Class[] {
+  const sentIn = (each: readonly ValueModel[]): Class[] => each.map(asSent).flatMap(classesIn);
+  const found = new Set(sentIn(values));
+  for (const target of found) for (const nested of sentIn(readableFields(target).filter(isBound))) found.add(nested);
+  return [...found];
+}
+
+/** The models of these classes and of all nested in them. What keeps one from being read goes to `problems`. */
 export function collectModels(roots: readonly Class[], problems: Problems): ClassModel[] {
   return reachableClasses(roots).flatMap((target) => problems.collect(() => modelOf(target)) ?? []);
 }

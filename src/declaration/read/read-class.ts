@@ -1,11 +1,12 @@
 import { type Class, nameOf } from '../class.js';
-import type { ClassModel, GroupProvider, ObjectRule } from '../model/class-model.js';
+import type { ClassModel, GroupProvider, ObjectRule, UnknownKeyPolicy } from '../model/class-model.js';
 import type { ObjectTarget } from '../model/definition.js';
 import { readGroups } from '../model/groups.js';
-import { type FieldModel, type FieldPath, isBound, type Rule } from '../model/value-model.js';
+import { type DtoType, type FieldModel, type FieldPath, isBound, type Rule } from '../model/value-model.js';
 import { ownerTaggedUnionsIn } from '../model/walk.js';
 import { demand, unlessMisdeclared } from '../problems.js';
-import { type Declared, findSetting, inheritedRecord } from '../record/recorded.js';
+import { settingInForce } from '../record/precedence.js';
+import { type Declared, type InheritedRecord, inheritedRecord, noteInUse } from '../record/recorded.js';
 import { type AppliedConstraint, appliedIn, within } from './applied-constraint.js';
 import { findField, pathThrough } from './field-path.js';
 import { classValidatorProblems, lostRulesProblem } from './foreign-rules.js';
@@ -44,16 +45,24 @@ function readObjectRule(
   });
 }
 
-function readSequence(declared: readonly Declared[]): ClassModel['sequence'] {
-  const stray = declared.find((entry) => entry.kind === 'setting' && entry.name !== 'GroupSequence');
+function readClassSettings(declared: readonly Declared[]): Pick<ClassModel, 'sequence' | 'unknownProperties'> {
+  const stray = declared.find(
+    (entry) => entry.kind === 'setting' && entry.name !== 'GroupSequence' && entry.name !== 'UnknownProperties',
+  );
   demand(
     stray?.kind !== 'setting',
     `@${stray?.kind === 'setting' ? stray.name : ''} goes on a field, not on a class. Move it there.`,
   );
-  const setting = findSetting(declared, 'GroupSequence');
-  if (!setting) return undefined;
-  const [groups] = setting.args;
-  return typeof groups === 'function' ? (groups as GroupProvider) : readGroups(groups);
+  const policy = settingInForce(declared, 'UnknownProperties')?.args;
+  demand(
+    !policy || ['strip', 'reject', 'keep'].includes(policy[0] as string),
+    "@UnknownProperties takes 'strip', 'reject' or 'keep'.",
+  );
+  const stages = settingInForce(declared, 'GroupSequence')?.args;
+  return {
+    sequence: stages && (typeof stages[0] === 'function' ? (stages[0] as GroupProvider) : readGroups(stages[0])),
+    unknownProperties: policy?.[0] as UnknownKeyPolicy | undefined,
+  };
 }
 
 function checkOwnerTags(field: FieldModel, fields: readonly FieldModel[]): void {
@@ -68,10 +77,9 @@ function checkOwnerTags(field: FieldModel, fields: readonly FieldModel[]): void 
   }
 }
 
-function readClass(target: Class): ClassModel {
+export function readClass(target: Class, recorded: InheritedRecord, createPartial?: () => object): ClassModel {
   const name = nameOf(target);
-  const recorded = inheritedRecord(target);
-  const read = readFields(target);
+  const read = readFields(target, recorded.members);
   const { problems } = read;
   const members = [...read.members.values()].filter((member) => member !== undefined);
   const fields = members.map((member) => member.field);
@@ -97,14 +105,17 @@ function readClass(target: Class): ClassModel {
   for (const applied of problems.attempt(name, () => appliedIn(recorded.declared)) ?? []) {
     problems.attempt(name, () => rules.push(...readObjectRule(target, read, applied)));
   }
-  const sequence = problems.attempt(name, () => readSequence(recorded.declared));
+  const settings = problems.attempt(name, () => readClassSettings(recorded.declared));
   problems.throwIfAny();
+  noteInUse(target);
   return Object.freeze({
     target,
     name,
     fields: Object.freeze(fields),
     rules: Object.freeze(rules),
-    sequence,
+    sequence: settings?.sequence,
+    unknownProperties: settings?.unknownProperties,
+    createPartial,
     redirects,
   });
 }
@@ -112,8 +123,13 @@ function readClass(target: Class): ClassModel {
 /** The checked model of a class, or a `DeclarationError` with all that is wrong with it. */
 export function modelOf(target: Class): ClassModel {
   let model = models.get(target);
-  if (!model) models.set(target, (model = readClass(target)));
+  if (!model) models.set(target, (model = readClass(target, inheritedRecord(target))));
   return model;
+}
+
+/** The model of a nested DTO, which a deep `PartialType` may have reached. */
+export function nestedModel({ target, partiality }: Pick<DtoType, 'target' | 'partiality'>): ClassModel {
+  return partiality ? (partiality.modelOf(target) as ClassModel) : modelOf(target);
 }
 
 /** The model, unless the class has mistakes. Those are reported by whoever asks `modelOf`. */

@@ -1,10 +1,18 @@
-import { type Class, nameOf } from '../class.js';
-import { type FieldModel, isBound, type Rule } from '../model/value-model.js';
+import { type Class, lineageOf, nameOf } from '../class.js';
+import { type FieldModel, type InputModel, isBound, type Rule } from '../model/value-model.js';
+import { asSent, includesNull } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
-import { type Declared, inheritedRecord, type RecordedMember } from '../record/recorded.js';
+import {
+  type Declared,
+  inheritedRecord,
+  type RecordedMember,
+  type SettingName,
+  settingsNamed,
+} from '../record/recorded.js';
 import { type AppliedConstraint, appliedIn } from './applied-constraint.js';
-import { defaultForInference } from './construction.js';
-import { readInput } from './read-input.js';
+import { defaultForInference, defaultIfConstructible } from './construction.js';
+import { originOf, readInput } from './read-input.js';
+import { emittedTypes } from './value/declared-type.js';
 
 export interface ReadField {
   readonly field: FieldModel;
@@ -26,6 +34,30 @@ export function emittedTypeKey(access: RecordedMember['access']): string {
 /** Nothing looks at the value of a member that has only `@Unbound`, so its type need not be known. */
 const ANY_TYPE: Declared = { kind: 'setting', name: 'Valid', args: [() => Object] };
 
+const BINDING_SETTINGS: SettingName[] = [
+  'Convert',
+  'Split',
+  'Trim',
+  'ToLowerCase',
+  'ToUpperCase',
+  'EmptyAsAbsent',
+  'EmptyAsNull',
+];
+
+function hasSetter(target: Class, key: string): boolean {
+  const descriptors = lineageOf(target).map(({ prototype }) => Object.getOwnPropertyDescriptor(prototype, key));
+  return descriptors.find(Boolean)?.set !== undefined;
+}
+
+function demandRoomForNull(input: InputModel, value: unknown): void {
+  demand(
+    value === undefined ||
+      value === null ||
+      [input, asSent(input)].some(({ type }) => type.kind === 'either' && includesNull(type)),
+    '@EmptyAsNull gives null, which a field with a default refuses. Use @EmptyAsAbsent to get the default, or make the default null.',
+  );
+}
+
 function readField(target: Class, key: string, member: RecordedMember, place: string): ReadField {
   const { access, declared, defaultDroppedFrom } = member;
   const constraints = appliedIn(declared);
@@ -33,12 +65,20 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
   const isUnbound = (entry: Declared): boolean => entry.kind === 'setting' && entry.name === 'Unbound';
   const unbound = declared.some(isUnbound) ? (declared.every(isUnbound) ? 'alone' : 'with rules') : undefined;
   const reportOn = new Map<Rule, readonly string[]>();
+  const emitted = unbound === 'alone' ? [] : emittedTypes(target, key, emittedTypeKey(access));
+  const source = { place, name: key, isMember: true, declared: unbound === 'alone' ? [ANY_TYPE] : declared };
+  demand(
+    access !== 'field' ||
+      (emitted[0]?.type as Class | undefined)?.name !== 'Function' ||
+      settingsNamed(declared, 'Valid', 'Convert').some(({ args }) => args[0]) ||
+      typeof defaultIfConstructible(target, key) !== 'function',
+    'it holds a function, which no input can give. For a rule on its result make it a getter or a method; otherwise remove its decorators.',
+  );
   const input = readInput(
     {
-      place,
-      name: key,
-      declared: unbound === 'alone' ? [ANY_TYPE] : declared,
-      emitted: Reflect.getMetadata(emittedTypeKey(access), target.prototype as object, key),
+      ...source,
+      emittedTypes: emitted,
+      partiality: member.partiality,
       readDefault: () => (access === 'field' ? defaultForInference(defaultDroppedFrom ?? target, key) : undefined),
       onRule(rule, { shared }) {
         if (!shared.reportOn) return;
@@ -50,18 +90,27 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
     siblingConstraints,
   );
   demand(
-    access === 'field' || !(input.convert ?? input.split ?? (input.trim || input.emptyAsAbsent)),
-    `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply. Remove them.`,
+    access === 'field' || settingsNamed(declared, ...BINDING_SETTINGS).length === 0,
+    `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply, nor can their kin. Remove them.`,
   );
-  return { field: Object.freeze({ ...input, key, access, unbound, reportOn, defaultDroppedFrom }), siblingConstraints };
+  if (asSent(input).emptyAsNull) demandRoomForNull(input, defaultIfConstructible(defaultDroppedFrom ?? target, key));
+  const looksBound = access === 'getter' && !unbound && hasSetter(target, key);
+  const warnings = looksBound
+    ? [
+        ...input.warnings,
+        `${originOf(source)}: it has a getter and a setter, and is never read from input. To bind it, make it a plain field. If clients must not set it, add @Unbound().`,
+      ]
+    : input.warnings;
+  const field = Object.freeze({ ...input, warnings, key, access, unbound, reportOn, defaultDroppedFrom });
+  return { field, siblingConstraints };
 }
 
 /** Reads the members of a class, and of no other: classes may refer to each other. */
-export function readFields(target: Class): ReadFields {
+export function readFields(target: Class, recorded = inheritedRecord(target).members): ReadFields {
   const problems = new Problems();
   const members = new Map<string, ReadField | undefined>();
   const wireNames = new Map<string, string>();
-  for (const [key, member] of inheritedRecord(target).members) {
+  for (const [key, member] of recorded) {
     const place = `${nameOf(target)}.${key}`;
     const read = problems.attempt(place, () => readField(target, key, member, place));
     members.set(key, read);

@@ -1,45 +1,86 @@
-import { DeclarationError } from '../declaration-error.js';
+// A field or a parameter: its settings, its type and its rules, put together.
+import { nameOf } from '../class.js';
 import { readGroups } from '../model/groups.js';
-import type { InputModel, Rule } from '../model/value-model.js';
-import { classesIn, ownerTaggedUnionsIn, valuesWithin } from '../model/walk.js';
+import type { InputModel, Partiality, Rule, ValueModel } from '../model/value-model.js';
+import { asSent, branchesOf, classesIn, ownerTaggedUnionsIn, valuesWithin } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
-import { type Declared, findSetting, type SettingName } from '../record/recorded.js';
+import { disagreement, nearest, nearestSettings, settingInForce } from '../record/precedence.js';
+import { type Declared, type DeclaredSetting, settingsNamed } from '../record/recorded.js';
 import { type AppliedConstraint, appliedIn } from './applied-constraint.js';
-import { readValue } from './read-value.js';
-import { combineHints, emittedHint, type Hint, impliedHint, referenceHint, valueHint } from './type-hints.js';
+import { kindOf, missingPartOf, readValue, type Tidying, UNTIDIED, type ValueSettings } from './read-value.js';
+import { combineHints, impliedHint, valueHint } from './type-hints.js';
+import { readConversion, uncheckedResultWarning } from './value/conversions.js';
+import { declaredType, type Emitted } from './value/declared-type.js';
 
 export interface InputSource {
   /** `Class.field`, for the programmer. */
   readonly place: string;
   readonly name: string;
   readonly declared: readonly Declared[];
-  readonly emitted: unknown;
+  /** Nearest first. */
+  readonly emittedTypes: readonly Emitted[];
+  /** It is a member of a class, and not a parameter. */
+  readonly isMember?: boolean;
+  readonly partiality?: Partiality | undefined;
   /** Asked only if nothing before it tells the type, since it runs the class's constructor. */
   readDefault?(): unknown;
   onRule(rule: Rule, applied: AppliedConstraint): void;
 }
 
-function textSetting(declared: readonly Declared[], name: SettingName): string | undefined {
-  const setting = findSetting(declared, name);
+function textOf(setting: DeclaredSetting | undefined): string | undefined {
   if (!setting) return undefined;
   const [text] = setting.args;
-  demand(typeof text === 'string' && text, `@${name} takes a string that is not empty.`);
+  demand(typeof text === 'string' && text, `@${setting.name} takes a string that is not empty.`);
   return text as string;
 }
 
-function explicitHint(type: unknown): Hint | undefined {
-  if (type === undefined) return undefined;
+function readTidying(declared: readonly Declared[]): Tidying {
+  const letterCase = settingInForce(declared, 'ToLowerCase', 'ToUpperCase')?.name;
+  const empty = settingInForce(declared, 'EmptyAsAbsent', 'EmptyAsNull')?.name;
+  return {
+    trim: settingsNamed(declared, 'Trim').length > 0,
+    letterCase: letterCase && (letterCase === 'ToLowerCase' ? 'lower' : 'upper'),
+    emptyAsAbsent: empty === 'EmptyAsAbsent',
+    emptyAsNull: empty === 'EmptyAsNull',
+  };
+}
+
+/** Those of the nearest `@Valid` that has any. They are switched on, so several add up. */
+function groupsInside(declared: readonly Declared[]): unknown[] {
+  const groupsOf = ({ args }: DeclaredSetting): unknown => (args[1] as { groups?: unknown } | undefined)?.groups;
+  return nearest(settingsNamed(declared, 'Valid').filter((valid) => groupsOf(valid) !== undefined)).map(groupsOf);
+}
+
+function unknownTypeProblem({ emittedTypes: [emitted] }: InputSource): string {
+  if (!emitted)
+    return 'no type was emitted for it. Add @Valid(() => String), with the right type, or compile with emitDecoratorMetadata.';
+  return emitted.type === undefined
+    ? 'its type was undefined when the class was defined, which usually comes from a circular import. Name it in @Valid(() => TheClass), which is read later.'
+    : 'its type is unknown, as that of a union, an interface or a class from a circular import is. Add @Valid(() => String), with the right type or class.';
+}
+
+function demandSettingsFit(value: ValueModel, tidying: Tidying, split: string | undefined, hasGroups: boolean): void {
+  const sent = asSent(value);
+  const onStrings = 'goes on a string, or on a list or record of strings. Remove it.';
+  demand(!tidying.trim || valuesWithin(sent).some(({ trim }) => trim), `@Trim ${onStrings}`);
   demand(
-    typeof type === 'function' && !/^class\b|\[native code\]/.test(String(type)),
-    '@Valid takes a function that gives the type: write @Valid(() => Type).',
+    !tidying.letterCase || valuesWithin(sent).some(({ letterCase }) => letterCase),
+    `@To${tidying.letterCase === 'lower' ? 'Lower' : 'Upper'}Case ${onStrings}`,
   );
-  let reference: unknown;
-  try {
-    reference = (type as () => unknown)();
-  } catch (error) {
-    throw new DeclarationError(`@Valid's function threw (${String(error)}). It should only name a type.`);
-  }
-  return referenceHint(reference);
+  demand(
+    split === undefined || branchesOf(sent).some(({ type }) => kindOf(type) === 'list'),
+    '@Split goes on a list. Remove it, or make this a list.',
+  );
+  demand(
+    !hasGroups || classesIn(value).length > 0,
+    "@Valid's groups apply inside a nested DTO, and this is none. Remove them.",
+  );
+}
+
+/** Where a warning is to be mended: on the class that decorated the member last, and not on each of its heirs. */
+export function originOf({ declared, place, name, isMember }: Omit<InputSource, 'onRule' | 'emittedTypes'>): string {
+  const origin = declared.at(-1)?.declaredIn;
+  return origin && isMember ? `${nameOf(origin)}.${name}` : place;
 }
 
 /** Reads a field or a parameter. Its problems do not name their place yet. */
@@ -49,59 +90,62 @@ export function readInput(
   siblingConstraints: readonly AppliedConstraint[] = [],
 ): InputModel {
   const { declared } = source;
-  demand(!findSetting(declared, 'GroupSequence'), '@GroupSequence goes on a class. Move it there.');
-  const valid = findSetting(declared, 'Valid');
-  const typed = declared.findLast((entry) => entry.kind === 'setting' && entry.name === 'Valid' && entry.args[0]);
-  const groups = (valid?.args[1] as { groups?: unknown } | undefined)?.groups;
-  const convert = findSetting(declared, 'Convert');
-  demand(!convert || typeof convert.args[0] === 'function', '@Convert takes a function.');
+  const [stray] = settingsNamed(declared, 'GroupSequence', 'UnknownProperties');
+  demand(!stray, `@${stray?.name} goes on a class. Move it there.`);
+  const warnings: string[] = [];
+  const warn = (warning: string | undefined): unknown => warning && warnings.push(`${originOf(source)}: ${warning}`);
 
+  const conversion = readConversion(declared);
+  const { named, emitted, valid } = declaredType(declared, source.emittedTypes, conversion !== undefined, warn);
   const hint = combineHints([
-    () => explicitHint(typed?.args[0]),
-    () => emittedHint(source.emitted),
+    () => named,
+    () => emitted,
     () => valueHint(source.readDefault?.()),
     () => impliedHint([...constraints, ...siblingConstraints]),
   ]);
-  demand(
-    hint ?? convert,
-    source.emitted === undefined
-      ? 'no type was emitted for it. Add @Valid(() => String), with the right type, or compile with emitDecoratorMetadata.'
-      : 'its type is unknown, as that of a union or an interface is. Add @Valid(() => String), with the right type.',
-  );
-  const trim = findSetting(declared, 'Trim') !== undefined;
-  const value = readValue(hint ?? { kind: 'any' }, constraints, {
-    groups: groups === undefined ? [] : readGroups(groups),
-    validPosition: valid && declared.indexOf(valid),
-    converted: convert !== undefined,
-    trim,
-    emptyAsAbsent: findSetting(declared, 'EmptyAsAbsent') !== undefined,
-    onRule: (rule, applied) => source.onRule(rule, applied),
-  });
+  demand(hint ?? conversion, unknownTypeProblem(source));
 
-  const split = textSetting(declared, 'Split');
-  const wireName = textSetting(declared, 'JsonProperty') ?? source.name;
-  demand(
-    !trim || valuesWithin(value).some((each) => each.trim),
-    '@Trim goes on a string, or on a list or record of strings. Remove it.',
-  );
-  demand(split === undefined || value.type.kind === 'list', '@Split goes on a list. Remove it, or make this a list.');
-  demand(
-    groups === undefined || classesIn(value).length > 0,
-    "@Valid's groups apply inside a nested DTO, and this is none. Remove them.",
-  );
+  const [tidying, groups] = [readTidying(declared), groupsInside(declared)];
+  const lastValid = settingsNamed(declared, 'Valid').at(-1);
+  const settings: ValueSettings = {
+    ...tidying,
+    groups: groups.flatMap(readGroups),
+    validPosition: lastValid && declared.indexOf(lastValid),
+    converted: conversion !== undefined,
+    partial: valid?.partial === true,
+    partiality: conversion ? undefined : source.partiality,
+    onRule: (rule, applied) => source.onRule(rule, applied),
+  };
+  const from =
+    conversion?.from && readValue(conversion.from, [], { ...settings, converted: false, partial: conversion.partial });
+  const result = readValue(hint ?? { kind: 'any' }, constraints, from ? { ...settings, ...UNTIDIED } : settings);
+  const value = from ? { ...result, from, rules: [...from.rules.flatMap(missingPartOf), ...result.rules] } : result;
+  if (conversion && !conversion.isTyped && (!named || named.kind === 'class')) warn(uncheckedResultWarning(result));
+
+  const split = textOf(settingInForce(declared, 'Split'));
+  const wireName = textOf(settingInForce(declared, 'JsonProperty')) ?? source.name;
+  const labels = nearestSettings(declared, 'Label');
+  warn(disagreement(labels));
+  demandSettingsFit(value, tidying, split, groups.length > 0);
   demand(wireName !== '__proto__', '__proto__ is never read from the input. Use another name on the wire.');
   return {
     ...value,
     place: source.place,
     wireName,
-    label: textSetting(declared, 'Label'),
-    convert: convert?.args[0] as InputModel['convert'],
+    label: textOf(labels.at(-1)),
+    convert: conversion?.convert,
+    convertBack: conversion?.convertBack,
     split,
+    warnings,
   };
 }
 
-/** Reads a value that no object owns: a handler's parameter, or the root of a validation. */
-export function readRoot(source: Omit<InputSource, 'onRule'>): InputModel {
+/** A value that no object owns: a handler's parameter, or the root of a validation. */
+export interface RootSource extends Pick<InputSource, 'place' | 'name' | 'declared'> {
+  readonly emitted: unknown;
+}
+
+export function readRoot(source: RootSource): InputModel {
   const problems = new Problems();
   const input = problems.attempt(source.place, () => {
     const onRule = (rule: Rule, { shared }: AppliedConstraint): void =>
@@ -109,8 +153,9 @@ export function readRoot(source: Omit<InputSource, 'onRule'>): InputModel {
         !shared.applyIf && !shared.reportOn,
         `@${rule.name} has no owner here for applyIf or reportOn. Use a DTO.`,
       );
-    demand(!findSetting(source.declared, 'Unbound'), '@Unbound goes on a field of a DTO. Remove it.');
-    const read = readInput({ ...source, onRule }, appliedIn(source.declared));
+    demand(settingsNamed(source.declared, 'Unbound').length === 0, '@Unbound goes on a field of a DTO. Remove it.');
+    const emittedTypes = source.emitted === undefined ? [] : [{ type: source.emitted }];
+    const read = readInput({ ...source, emittedTypes, onRule }, appliedIn(source.declared));
     demand(ownerTaggedUnionsIn(read).length === 0, "tagOn: 'owner' needs an owner. Use it on a field of a DTO.");
     return Object.freeze(read);
   });

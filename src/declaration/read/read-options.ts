@@ -2,7 +2,7 @@ import { isPromise } from '../eventually.js';
 import type { DeclaredConstraint, Definition } from '../model/definition.js';
 import { DEFAULT_GROUP, readGroups } from '../model/groups.js';
 import type { Params } from '../model/rule-body.js';
-import type { Rule } from '../model/value-model.js';
+import type { Rule, RuleOptions } from '../model/value-model.js';
 import { demand } from '../problems.js';
 
 type Condition = Rule['applyIf'];
@@ -14,9 +14,10 @@ export interface SharedOptions {
   readonly applyIf?: Condition;
   readonly code?: string | undefined;
   readonly reportOn?: readonly string[] | undefined;
+  readonly payload?: unknown;
 }
 
-const SHARED = ['message', 'groups', 'applyIf', 'code', 'reportOn'];
+const SHARED = ['message', 'groups', 'applyIf', 'code', 'reportOn', 'payload'];
 const FOREIGN_PLACEHOLDER = /\$(?:property|value|target|constraint\d+)\b/;
 
 function checkOwnOptions({ options = [] }: Definition, own: Params): void {
@@ -34,7 +35,10 @@ export function readOptions({ definition, options = {} }: DeclaredConstraint): {
     isObject,
     `takes ${definition.arity ?? 'no'} arguments before its options, which must be an object. Name each, as in { ${names} }.`,
   );
-  const { message, groups, applyIf, code, reportOn, ...own } = options as Params;
+  const { message, groups, applyIf, code, reportOn, ...rest } = options as Params;
+  const { payload, ...withoutPayload } = rest;
+  // All options of a rule of the user's own are its parameters.
+  const own = definition.options === 'open' ? rest : withoutPayload;
   checkOwnOptions(definition, own);
   demand(['undefined', 'string', 'function'].includes(typeof message), 'message must be a string or a function.');
   const placeholder = typeof message === 'string' ? FOREIGN_PLACEHOLDER.exec(message)?.[0] : undefined;
@@ -54,6 +58,7 @@ export function readOptions({ definition, options = {} }: DeclaredConstraint): {
     applyIf: applyIf as Condition,
     code: code as string | undefined,
     reportOn: reportList,
+    payload,
   };
   return { shared, own };
 }
@@ -74,6 +79,7 @@ export function inheritOptions(whole: SharedOptions, part: SharedOptions): Share
     applyIf: both(whole.applyIf, part.applyIf),
     code: part.code ?? whole.code,
     reportOn: part.reportOn ?? whole.reportOn,
+    payload: part.payload ?? whole.payload,
   };
 }
 
@@ -82,7 +88,7 @@ export function ruleHeading(
   { name, message, options, isUserDefined }: Definition,
   shared: SharedOptions,
   position: number,
-): Pick<Rule, 'name' | 'code' | 'wording' | 'message' | 'groups' | 'applyIf' | 'position' | 'open' | 'isUserDefined'> {
+): RuleOptions {
   return {
     name,
     code: shared.code ?? name,
@@ -90,6 +96,7 @@ export function ruleHeading(
     message: shared.message,
     groups: shared.groups ?? [DEFAULT_GROUP],
     applyIf: shared.applyIf,
+    payload: shared.payload,
     position,
     open: options === 'open',
     isUserDefined,

@@ -1,24 +1,33 @@
 // The four things that can tell a field's type. Each gives a hint, which may be only a part: "a list", of who knows what.
 import type { Class } from '../class.js';
+import type { DeclaredConstraint } from '../model/definition.js';
 import type { ValueKind } from '../model/rule-body.js';
-import type { ScalarKind, UnionType } from '../model/value-model.js';
-import { demand } from '../problems.js';
+import type { Literal, ScalarKind, UnionType } from '../model/value-model.js';
 import { isDto } from '../record/recorded.js';
-import type { RecordReference, UnionReference } from '../record/type-reference.js';
 import { partsOf, type AppliedConstraint } from './applied-constraint.js';
 
-export type Hint =
+export type Hint = (
   | { readonly kind: ScalarKind | 'any' }
   | { readonly kind: 'class'; readonly target: Class }
   | CollectionHint
-  | Omit<UnionType, 'groups'>;
+  | Omit<UnionType, 'groups'>
+  | { readonly kind: 'tuple'; readonly elements: readonly Hint[] }
+  | { readonly kind: 'either'; readonly choices: readonly (Hint | Literal)[] }
+) & {
+  /** Those that `constrained` gave the type. */
+  readonly constraints?: readonly DeclaredConstraint[];
+};
+
+export function isLiteral(choice: unknown): choice is Literal {
+  return choice === null || ['string', 'number', 'boolean'].includes(typeof choice);
+}
 
 interface CollectionHint {
   readonly kind: 'list' | 'record';
   readonly element: Hint | undefined;
 }
 
-export function isCollectionHint(hint: Hint): hint is CollectionHint {
+export function isCollectionHint(hint: Hint): hint is Hint & CollectionHint {
   return hint.kind === 'list' || hint.kind === 'record';
 }
 
@@ -41,41 +50,6 @@ export function emittedHint(emitted: unknown): Hint | undefined {
     if (scalar) return { kind: scalar };
   }
   return { kind: 'class', target: emitted as Class };
-}
-
-function unionHint({ tag, variants, tagOn }: UnionReference): Hint {
-  demand(
-    typeof tag === 'string' && tag && tag !== '__proto__',
-    'unionOf needs the name of its tag as the first argument.',
-  );
-  demand(tagOn === 'value' || tagOn === 'owner', "unionOf's tagOn must be 'value' or 'owner'.");
-  const entries = Object.entries(variants ?? {});
-  demand(entries.length > 0, 'unionOf has no variants. Give it at least one.');
-  for (const [name, variant] of entries) {
-    demand(
-      isDto(variant),
-      `unionOf's variant '${name}' is not a class with rules. Decorate at least one of its fields.`,
-    );
-  }
-  return { kind: 'union', tag, tagOn, variants: new Map(entries) };
-}
-
-/** From what the user wrote in `@Valid`. */
-export function referenceHint(reference: unknown): Hint {
-  if (typeof reference === 'function') return emittedHint(reference) ?? { kind: 'any' };
-  if (Array.isArray(reference)) {
-    demand(reference.length === 1, 'a list type has exactly one element, as in [ItemDto].');
-    return { kind: 'list', element: referenceHint(reference[0]) };
-  }
-  const described = reference as RecordReference | UnionReference | undefined;
-  if (described?.kind === 'record') return { kind: 'record', element: referenceHint(described.element) };
-  demand(
-    described?.kind === 'union',
-    reference === undefined
-      ? 'the type is undefined, which usually comes from a circular import. Move the classes into one file.'
-      : 'the type must be String, Number, Boolean, BigInt, Date, Object, a DTO class, [type], recordOf() or unionOf().',
-  );
-  return unionHint(described);
 }
 
 /** From a field's default. */
@@ -118,7 +92,7 @@ function isWhole(hint: Hint | undefined): boolean {
 function complete(hint: Hint | undefined, later: Hint | undefined): Hint | undefined {
   if (!hint || !later) return hint ?? later;
   return isCollectionHint(hint) && isCollectionHint(later)
-    ? { kind: hint.kind, element: complete(hint.element, later.element) }
+    ? { ...hint, element: complete(hint.element, later.element) }
     : hint;
 }
 

@@ -1,12 +1,30 @@
 // The decorators that say how a field is read, and add no rule.
 import type { Group } from '../model/groups.js';
 import type { FieldDecorator } from '../typing/decorator-types.js';
+import type { Given } from '../typing/type-requirements.js';
 import { decoratorFrom } from './decorator.js';
-import type { Bound, RecordReference, TypeReference } from './type-reference.js';
+import type { Bound, ComposedReference, FieldType, RecordReference, UnionReference } from './type-reference.js';
 
 /** The field may be narrower than what is bound (an enum for `String`), or wider (an interface for a DTO), at any depth. */
 type Matches<Type> =
-  unknown extends Bound<Type> ? unknown : { any: [{ within: Bound<Type> }, { holds: Bound<Type> }, ...Inside<Type>] };
+  unknown extends Bound<Type>
+    ? unknown
+    : true extends HasBranches<Type>
+      ? { binds: Bound<Type> }
+      : { any: [{ within: Bound<Type> }, { holds: Bound<Type> }, ...Inside<Type>] };
+
+/** Such a type may bind several kinds of value, and the field must have room for each. */
+type HasBranches<Type> = Type extends ComposedReference
+  ? true
+  : Type extends readonly (infer Element)[] | RecordReference<infer Element>
+    ? FieldType extends Element
+      ? false
+      : HasBranches<Element>
+    : Type extends UnionReference<unknown, infer Otherwise>
+      ? [Otherwise] extends [never]
+        ? false
+        : true
+      : false;
 
 type Inside<Type> = Type extends readonly (infer Element)[]
   ? [{ all: ['list', { each: Matches<Element> }] }]
@@ -14,15 +32,20 @@ type Inside<Type> = Type extends readonly (infer Element)[]
     ? [{ all: ['record' | 'object', { each: Matches<Element> }] }]
     : [];
 
-/** A string, or lists and records that end in strings. */
-type Text<Deeper = 'string'> = { any: ['string', { all: ['list' | 'record', { each: Deeper }] }] };
+/** The compiler prints `_Fix` with this name when it is given anything else. */
+type Lazy<Type, _Fix = 'Write @Valid(() => Type)'> = () => Type;
+
+/** A string, a union with one, or lists and records that end in those. An object may be what `@Convert` makes of one. */
+type Text<Deeper = 'string'> = {
+  any: ['string', { some: string }, 'object', { all: ['list' | 'record', { each: Deeper }] }];
+};
 
 /**
  * Binds the field as this type, or with no argument as the type that TypeScript emitted.
  * `groups` are switched on inside the nested value.
  */
-export function Valid<const Type extends TypeReference = ObjectConstructor>(
-  type?: () => Type,
+export function Valid<const Type extends FieldType = ObjectConstructor>(
+  type?: Lazy<Type>,
   options?: { groups?: readonly Group[] },
 ): FieldDecorator<'Valid', Matches<Type>> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Valid', args: [type, options] });
@@ -51,20 +74,44 @@ export function Trim(): FieldDecorator<'Trim', Text<Text<Text>>> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Trim', args: [] });
 }
 
+/** Puts a string, or each string of a list or record, in small letters before its checks, whatever the locale. */
+export function ToLowerCase(): FieldDecorator<'ToLowerCase', Text<Text<Text>>> {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'ToLowerCase', args: [] });
+}
+
+/** Puts a string, or each string of a list or record, in capitals before its checks, whatever the locale. */
+export function ToUpperCase(): FieldDecorator<'ToUpperCase', Text<Text<Text>>> {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'ToUpperCase', args: [] });
+}
+
+/** `""` counts as a sent null, so that a form can clear the field. With `@Trim`, so does white space alone. */
+export function EmptyAsNull(): FieldDecorator<'EmptyAsNull'> {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'EmptyAsNull', args: [] });
+}
+
 /** `""` counts as not sent, as an untouched form input means it. With `@Trim`, so does white space alone. */
 export function EmptyAsAbsent(): FieldDecorator<'EmptyAsAbsent'> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'EmptyAsAbsent', args: [] });
 }
 
 /** Splits text into the elements of a list, for `?ids=1,2,3`. Repeated keys are each split, and joined into one list. */
-export function Split(separator: string = ','): FieldDecorator<'Split', 'list'> {
+export function Split(
+  separator: string = ',',
+): FieldDecorator<'Split', { any: ['list', { some: readonly unknown[] }, 'object'] }> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Split', args: [separator] });
 }
 
 /**
- * Replaces a raw value that is not null or absent, before the type check. Returning `undefined` means absent.
- * If it throws, that is a `Type` violation.
+ * Binds and checks the input as `from`, and once that has passed its built-in rules, makes the field's value of it.
+ * `to` is the way back, for `@Returns`. Null and absent are not converted, `undefined` means absent, and a throw is a
+ * `Type` violation.
  */
-export function Convert<Raw = unknown>(convert: (raw: Raw) => unknown): FieldDecorator<'Convert'> {
-  return decoratorFrom(arguments, { kind: 'setting', name: 'Convert', args: [convert] });
+export function Convert<const From extends FieldType, Result>(
+  convert: (value: Given<Bound<From>>) => Result,
+  options: { from: () => From; to?: (value: Given<Result>) => Bound<From> },
+): FieldDecorator<'Convert', { gives: Given<Result> }>;
+/** The same on the raw value, before any check. Several on a field run from top to bottom. */
+export function Convert<Raw = unknown>(convert: (raw: Raw) => unknown): FieldDecorator<'Convert'>;
+export function Convert(convert: unknown, options?: unknown): unknown {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'Convert', args: [convert, options] });
 }

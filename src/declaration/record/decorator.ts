@@ -3,7 +3,7 @@ import { DeclarationError } from '../declaration-error.js';
 import type { DeclaredConstraint } from '../model/definition.js';
 import { demand } from '../problems.js';
 import { noteDeclaringClass } from './declaring-classes.js';
-import { type Declared, openRecord, type RecordedMember } from './recorded.js';
+import { type Declared, isInUse, openRecord, type RecordedMember } from './recorded.js';
 
 const DECLARED = Symbol.for('nestjs-constraints.declared');
 
@@ -43,6 +43,11 @@ function record(declared: Declared, target: object, key: Key, place: Place): voi
     throw new DeclarationError(`${name} needs "experimentalDecorators": true in tsconfig.json, as Nest does.`);
   }
   const owner = (typeof target === 'function' ? target : target.constructor) as Class;
+  demand(
+    !isInUse(owner) || typeof place === 'number',
+    `${nameOf(owner)}${key === undefined ? '' : `.${String(key)}`}: ${name} comes after the first use of the class, and would never run. ` +
+      'Apply it before anything is validated or the app starts.',
+  );
   const recorded = openRecord(owner);
   if (key === undefined) {
     if (place === undefined) recorded.declared.unshift(declared);

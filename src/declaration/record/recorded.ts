@@ -3,12 +3,25 @@
 import 'reflect-metadata';
 import { type Class, lineageOf } from '../class.js';
 import type { DeclaredConstraint } from '../model/definition.js';
+import type { Partiality } from '../model/value-model.js';
 
 export type SettingName =
-  'Valid' | 'JsonProperty' | 'Label' | 'Trim' | 'EmptyAsAbsent' | 'Split' | 'Convert' | 'GroupSequence' | 'Unbound';
+  | 'Valid'
+  | 'JsonProperty'
+  | 'Label'
+  | 'Trim'
+  | 'ToLowerCase'
+  | 'ToUpperCase'
+  | 'EmptyAsAbsent'
+  | 'EmptyAsNull'
+  | 'Split'
+  | 'Convert'
+  | 'Unbound'
+  | 'GroupSequence'
+  | 'UnknownProperties';
 
-/** A decorator that is not a constraint. Of two with one name, a subclass's wins. */
-export interface DeclaredSetting {
+/** A decorator that is not a constraint. `precedence.ts` says which of several holds. */
+export interface DeclaredSetting extends Pick<DeclaredConstraint, 'partial' | 'declaredIn'> {
   readonly kind: 'setting';
   readonly name: SettingName;
   readonly args: readonly unknown[];
@@ -21,6 +34,8 @@ export interface RecordedMember {
   readonly declared: Declared[];
   /** The class whose default for this field a `PartialType` dropped. */
   readonly defaultDroppedFrom?: Class | undefined;
+  /** It came through a deep `PartialType`. */
+  readonly partiality?: Partiality | undefined;
 }
 
 export interface Recorded {
@@ -36,6 +51,9 @@ export interface Recorded {
   /** The classes that a mapped type was made from. */
   sources?: readonly Class[];
 }
+
+/** What a class and its parents recorded on members and on themselves, a parent's first. */
+export type InheritedRecord = Pick<Recorded, 'members' | 'declared' | 'problems'>;
 
 const RECORDED = Symbol.for('nestjs-constraints.recorded');
 
@@ -58,21 +76,26 @@ export function declaringLineage(target: Class): Class[] {
   return mapped < 0 ? lineage : lineage.slice(0, mapped + 1);
 }
 
-/** What a class and its parents recorded on members and on themselves, a parent's first. */
-export function inheritedRecord(target: Class): Pick<Recorded, 'members' | 'declared' | 'problems'> {
-  const records = declaringLineage(target)
-    .flatMap((link) => ownRecord(link) ?? [])
-    .toReversed();
-  const members = new Map<string, RecordedMember>();
-  for (const [key, member] of records.flatMap((record) => [...record.members])) {
-    const inherited = members.get(key);
-    members.set(key, { ...inherited, ...member, declared: [...(inherited?.declared ?? []), ...member.declared] });
+/** Notes on each decorator the class that it stands on, unless a mapped type has brought it from another. */
+export function declaredIn(link: Class, declared: readonly Declared[]): Declared[] {
+  return declared.map((entry) => (entry.declaredIn ? entry : { ...entry, declaredIn: link }));
+}
+
+export function inheritedRecord(target: Class): InheritedRecord {
+  const all: InheritedRecord = { members: new Map(), declared: [], problems: [] };
+  for (const link of declaringLineage(target).toReversed()) {
+    const record = ownRecord(link);
+    if (!record) continue;
+    for (const [key, member] of record.members) {
+      const inherited = all.members.get(key);
+      const declared = [...(inherited?.declared ?? []), ...declaredIn(link, member.declared)];
+      const namesType = settingsNamed(member.declared, 'Valid').some(({ args }) => args[0] !== undefined);
+      all.members.set(key, { ...inherited, ...(namesType && { partiality: undefined }), ...member, declared });
+    }
+    all.declared.push(...declaredIn(link, record.declared));
+    all.problems.push(...record.problems);
   }
-  return {
-    members,
-    declared: records.flatMap((record) => record.declared),
-    problems: records.flatMap((record) => record.problems),
-  };
+  return all;
 }
 
 /** Whether this is a class with at least one of our decorators on it or on a member. */
@@ -84,6 +107,17 @@ export function isDto(candidate: unknown): candidate is Class {
   });
 }
 
-export function findSetting(declared: readonly Declared[], name: SettingName): DeclaredSetting | undefined {
-  return declared.findLast((entry): entry is DeclaredSetting => entry.kind === 'setting' && entry.name === name);
+export function settingsNamed(declared: readonly Declared[], ...names: SettingName[]): DeclaredSetting[] {
+  return declared.filter((entry): entry is DeclaredSetting => entry.kind === 'setting' && names.includes(entry.name));
+}
+
+const inUse = new WeakSet<Class>();
+
+/** Its model is kept from now on, so a further decorator on it or on a parent would be lost. */
+export function noteInUse(target: Class): void {
+  for (const link of declaringLineage(target)) inUse.add(link);
+}
+
+export function isInUse(target: Class): boolean {
+  return inUse.has(target);
 }

@@ -1,6 +1,7 @@
 // How a decorator refuses the wrong field at compile time: it then returns a `Misuse`, and the compiler prints its text.
 import type { Group } from '../model/groups.js';
 import type { Violation } from '../model/violation.js';
+import type { Advice } from './advice.js';
 import type { Given, Shortfall } from './type-requirements.js';
 
 /** What a decorator returns where it does not fit. The compiler shows the reason. */
@@ -18,12 +19,14 @@ export interface ConstraintOptions<Owner = unknown> {
   applyIf?: (owner: Owner) => boolean;
   /** Replaces the violation's code, which by default is the decorator's name. */
   code?: string;
+  /** Any data of yours, such as a severity. It is copied to the violation, and no built-in error format sends it. */
+  payload?: unknown;
   /** On a class, a getter or a method: the field or fields that get the violation. */
   reportOn?: ReportOn<Owner>;
 }
 
 /** The compiler infers nothing through this. `NoInfer` would need TypeScript 5.4. */
-type Known<Type> = [Type] extends [infer Same] ? Same : never;
+export type Known<Type> = [Type] extends [infer Same] ? Same : never;
 
 type ReportOn<Owner> = unknown extends Owner
   ? string | readonly string[]
@@ -75,6 +78,8 @@ type FieldsReason<Name extends string, Owner, Field, Need> = Field extends strin
 /** `void` when the class has each of these fields, with a type that meets `Need`. */
 export type FieldsFit<Name extends string, Owner, Field, Need> = Verdict<FieldsReason<Name, Owner, Field, Need>>;
 
+type Advised<Fault, Name, Value, Need> = Fault extends string ? `${Fault}${Advice<Name, Value, Need>}` : never;
+
 /** `Key` is `false` on a class: without `strictNullChecks`, `undefined` would pass for any type. */
 type Reason<Name extends string, Need, Owner, Key> = [Need] extends [{ parts: infer Needs extends readonly unknown[] }]
   ? { [Index in keyof Needs]: Reason<Name, Needs[Index], Owner, Key> }[number]
@@ -83,7 +88,12 @@ type Reason<Name extends string, Need, Owner, Key> = [Need] extends [{ parts: in
       ? FieldsReason<Name, InstanceOf<Owner>, Field, Inner>
       : `@${Name} goes on a ${On & string}`
     : Key extends string
-      ? MemberReason<Name, Owner, Key, Need, `@${Name} needs a public member, and '${Key}' is not one`>
+      ? Advised<
+          MemberReason<Name, Owner, Key, Need, `@${Name} needs a public member, and '${Key}' is not one`>,
+          Name,
+          ValueAt<Owner, Key>,
+          Need
+        >
       : [Need] extends [{ takes: unknown }]
         ? Shortfall<Name, 'this class', InstanceOf<Owner>, Need>
         : 'object' extends (unknown extends Need ? never : Need)
@@ -133,8 +143,11 @@ export interface Constraint<
 >
   extends FieldDecorator<Name, Need, Target, TargetKey, TargetPlace>, Composable<Need> {}
 
-/** Where a part of a composed constraint stands, and the value that it judges there. */
-export type PartOn<Target, Value> = (
+/**
+ * Where a part of a composed constraint stands, and the value that it judges there. The compiler prints `_Fix` with
+ * this name when it is given anything else.
+ */
+export type PartOn<Target, Value, _Fix = 'Give constraints, each one called: Email(), not Email'> = (
   target: Known<Target>,
   key: string,
   place: { readonly '~value': Known<Value> },

@@ -1,7 +1,7 @@
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
-import { modelOf } from '../../declaration/read/read-class.js';
+import { nestedModel } from '../../declaration/read/read-class.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
 import { generateClassFunction } from './class-function.js';
@@ -42,10 +42,11 @@ export class ClassLinker implements Linker {
     for (const group of groupsWithRules([subclass])) this.#subclassGroups.add(group);
   }
 
-  #keyOf({ source, groups, unknownProperties, tag, isStage, isOnInput }: Mode): string {
-    const binding = source === 'instance' ? String(isOnInput) : `${source} ${unknownProperties} ${tag ?? ''}`;
+  #keyOf({ source, groups, unknownProperties, tag, isStage, isOnInput, isForm, partiality }: Mode): string {
+    const binding =
+      source === 'instance' ? String(isOnInput) : `${source} ${Boolean(isForm)} ${unknownProperties} ${tag ?? ''}`;
     const keys = [groups.active, groups.done, groups.awaited].map((each) => this.groupsKey(each));
-    return `${keys.join('/')}/${Boolean(isStage)}/${binding}`;
+    return `${keys.join('/')}/${Boolean(isStage)}/${partiality?.key}/${binding}`;
   }
 
   link(target: Class, mode: Mode): ClassFunctionRef {
@@ -56,7 +57,7 @@ export class ClassLinker implements Linker {
     if (found) return found;
 
     const build = (): ClassFunction => {
-      ref.call = generateClassFunction(modelOf(target), mode, this);
+      ref.call = generateClassFunction(nestedModel({ target, partiality: mode.partiality }), mode, this);
       this.#built.add(ref.call);
       return ref.call;
     };

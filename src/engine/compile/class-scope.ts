@@ -34,6 +34,6 @@ export function fieldScope(owner: ClassScope, field: FieldModel): Scope {
     redirects: model.redirects,
     rankedPath: [slot.step],
     nesting: 0,
-    takesInstances: field.convert !== undefined,
+    takesInstances: field.convert !== undefined && !field.from,
   };
 }

@@ -1,9 +1,10 @@
 import { nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
+import { asSent } from '../../declaration/model/walk.js';
 import type { ValidationState } from '../runtime/validation-state.js';
 import { Code, lines } from './code.js';
 import { emitInput } from './emit/emit-input.js';
-import { wrongType } from './emit/emit-type.js';
+import { typeRefusals } from './emit/emit-type.js';
 import { type Linker, type Mode, PASSED, type Scope } from './scope.js';
 
 /** Takes a raw value and gives the bound one, which means nothing unless `state` is left without findings. */
@@ -16,6 +17,8 @@ export interface RootRole {
   readonly isNamed: boolean;
   /** A pipe may have made instances already. */
   readonly takesInstances: boolean;
+  /** It is real text, and not JSON under the text rules. */
+  readonly hasFlatKeys?: boolean;
 }
 
 export function generateRootFunction(input: InputModel, role: RootRole, mode: Mode, linker: Linker): RootFunction {
@@ -33,14 +36,17 @@ export function generateRootFunction(input: InputModel, role: RootRole, mode: Mo
     redirects: undefined,
     rankedPath: role.isNamed ? [step] : [],
     nesting: 0,
-    takesInstances: role.takesInstances || input.convert !== undefined,
+    takesInstances: role.takesInstances || (input.convert !== undefined && !input.from),
+    hasFlatKeys: role.hasFlatKeys === true,
   };
-  const refusal = role.isRequired && input.type.kind !== 'any' ? wrongType(input.type, mode.source) : undefined;
   return code.build(
     lines(
       `return function ${code.functionName}(value, state) {`,
       `const depth = 0; let status = ${PASSED};`,
-      emitInput(scope, { absent: refusal, null: refusal }),
+      emitInput(
+        scope,
+        role.isRequired ? typeRefusals(mode.source === 'instance' ? input : asSent(input), mode.source) : {},
+      ),
       'return value;',
       '};',
     ),

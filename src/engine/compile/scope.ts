@@ -1,10 +1,10 @@
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
-import type { FieldPath, InputModel, Reportable, Rule } from '../../declaration/model/value-model.js';
+import type { FieldPath, InputModel, Partiality, Reportable, Rule } from '../../declaration/model/value-model.js';
+import type { UnknownProperties } from '../../declaration/record/unknown-properties.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { Step } from '../runtime/ranked-path.js';
 import { type Redirect, RuleSite } from '../runtime/rule-site.js';
-import type { UnknownProperties } from '../runtime/unknown-keys.js';
 import type { ValidationState } from '../runtime/validation-state.js';
 import type { Code } from './code.js';
 import type { GroupState } from './group-state.js';
@@ -19,6 +19,10 @@ export interface Mode {
   readonly unknownProperties: UnknownProperties;
   /** The validation began with input, even if this object is checked as it stands. Unbound fields' rules then do not run. */
   readonly isOnInput: boolean;
+  /** The text is a form's body, where a checkbox may come with a hidden twin. */
+  readonly isForm?: boolean | undefined;
+  /** A deep `PartialType` has reached this class. */
+  readonly partiality?: Partiality | undefined;
   /** The tag of the union that chose this class. */
   readonly tag?: string | undefined;
   /** The groups are one stage of the class's own sequence, or one alternative, and not to be put in sequence again. */
@@ -62,6 +66,8 @@ export interface Scope {
   readonly nesting: number;
   /** A pipe or `@Convert` may have made instances already, which are then checked and not bound again. */
   readonly takesInstances: boolean;
+  /** The value is a whole query or form, whose parser may have left keys such as `a[b]` flat. */
+  readonly hasFlatKeys?: boolean;
 }
 
 function isFixed(rankedPath: Scope['rankedPath']): rankedPath is readonly Step[] {

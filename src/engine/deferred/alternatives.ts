@@ -4,7 +4,7 @@ import { type ClassFunctionRef, Recheck } from '../runtime/check-instance.js';
 import { failure, placeUnder } from '../runtime/finding.js';
 import type { RankedPath } from '../runtime/ranked-path.js';
 import type { RuleSite } from '../runtime/rule-site.js';
-import { ValidationState } from '../runtime/validation-state.js';
+import type { ValidationState } from '../runtime/validation-state.js';
 import { settle, type Task } from './task.js';
 
 export interface Alternatives {
@@ -41,9 +41,8 @@ export function tryAlternatives(
   const recheck = new Recheck(state, owner, depth);
   const open: ValidationState[] = [];
   for (const ref of alternatives.refs) {
-    const trial = new ValidationState(state.settings);
+    const trial = state.aside();
     trial.rare.isHalfBound = !isSafeForUserCode;
-    trial.now = () => state.now();
     recheck.check(trial, ref);
     if (trial.size === 0) return;
     if (trial.failures === 0) open.push(trial);

@@ -59,6 +59,8 @@ export function settleConditions(
     }
     if (!verdicts.has(site)) verdicts.set(site, applies(site, owner));
     if (!verdicts.get(site)) return [];
+    if (rule.asksAboutNull && (value === null || value === undefined))
+      return [new UserRuleTask(site, value, owner, rankedPath)];
     const ends = endsChecks(rule, value);
     if (!ends && rule.reader?.holds(value) !== false && rule.test?.(value as never, state) !== false) {
       return rule.ask ? [new UserRuleTask(site, value, owner, rankedPath)] : [];

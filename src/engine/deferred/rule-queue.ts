@@ -11,6 +11,8 @@ export interface CallOptions {
   /** Asked only when a message or a user's rule needs it. */
   locale(): string;
   readonly request?: unknown;
+  /** The bound value of one of the handler's parameters. */
+  readonly parameter?: (name: string) => unknown;
   /** Takes the place of the `resolve` setting. */
   readonly resolve?: (validatorClass: Class) => unknown;
   /** Is given what a user's rule throws. The validation then ends with the failures so far, and its value is of no use. */

@@ -3,7 +3,7 @@ import { after, type Eventually } from '../../declaration/eventually.js';
 import { type ClassFunctionRef, Recheck } from '../runtime/check-instance.js';
 import { type Failure, failuresIn, type Finding, placeUnder } from '../runtime/finding.js';
 import { ROOT_PATH, type RankedPath } from '../runtime/ranked-path.js';
-import { ValidationState } from '../runtime/validation-state.js';
+import type { ValidationState } from '../runtime/validation-state.js';
 import { type TaskContext, settle, type Task } from './task.js';
 
 /**
@@ -78,7 +78,7 @@ class Sequence implements Task {
 
 /** Whether a stage that is still to come will find a required field missing. */
 function willLackField(state: ValidationState, recheck: Recheck, lookAhead: ClassFunctionRef): boolean {
-  const scratch = (state.rare.lookAhead ??= new ValidationState(state.settings));
+  const scratch = (state.rare.lookAhead ??= state.aside());
   const { structuralFailures } = scratch;
   scratch.rare.isHalfBound = true;
   recheck.check(scratch, lookAhead);

@@ -77,7 +77,7 @@ export class UserRuleTask implements Task {
     const toValue = rankedPath.slice(rankedPath.length - site.stepsFromOwner);
     const inside = (segments: readonly (string | number)[]): Redirect =>
       redirectThrough(value, segments, toValue, site.label);
-    const isContainer = typeof value === 'object' && !(value instanceof Date);
+    const isContainer = typeof value === 'object' && value !== null && !(value instanceof Date);
     const redirectTo = (path: string): Redirect =>
       isContainer ? inside(parsePath(path)) : redirectThrough(owner, parsePath(path), [], site.label);
     const add = (addition: Addition): void => {
@@ -94,6 +94,7 @@ export class UserRuleTask implements Task {
       },
       request: queue.call.request,
       params: site.params,
+      parameter: (name) => queue.call.parameter?.(name),
       moment: state,
       resolve: (validatorClass: Class) => queue.resolve(validatorClass),
       addViolation({ on = [], message, params }: AddedViolation = {}) {
@@ -115,6 +116,7 @@ export function queueUserRule(
   owner: object | undefined,
   rankedPath: RankedPath,
 ): void {
-  const mayReachBroken = typeof value === 'object' && state.rare.isHalfBound && state.rare.graph !== 'tree';
+  const mayReachBroken =
+    typeof value === 'object' && value !== null && state.rare.isHalfBound && state.rare.graph !== 'tree';
   if (!mayReachBroken) state.queue(new UserRuleTask(site, value, owner, rankedPath));
 }

@@ -23,8 +23,12 @@ function messageOf(
   locale: string,
 ): string {
   const { rule, lastMessage } = site;
-  const render = (template: Template, given: Params): string =>
-    renderTemplate(template, { params: given, shown: rule.shown, label: catalog.labelText(label, locale), value });
+  const words = (source: Reportable, variant: string): string =>
+    renderTemplate(catalog.templateFor(source, variant, locale), { params, shown: undefined, label, value });
+  const render = (template: Template, given: Params): string => {
+    const shown = rule.shownIn?.(locale, words) ?? rule.shown;
+    return renderTemplate(template, { params: given, shown, label: catalog.labelText(label, locale), value });
+  };
   if (addition?.text !== undefined) return addition.text;
   if (addition?.message !== undefined) {
     const template = catalog.find(addition.message.replace(/^\{(.*)\}$/, '$1'), locale);
@@ -49,7 +53,7 @@ function violationAt(
   locale: string,
 ): Violation {
   const { site, addition } = failed;
-  const { code, message } = site.rule;
+  const { code, message, payload } = site.rule;
   const rankedPath: RankedPath = redirect
     ? [...failed.rankedPath.slice(0, failed.rankedPath.length - site.stepsFromOwner), ...redirect.rankedPath]
     : failed.rankedPath;
@@ -66,6 +70,7 @@ function violationAt(
     value,
     origin,
   );
+  if (payload !== undefined) violation.payload = payload;
   if (typeof message === 'function' && (addition?.text ?? addition?.message) === undefined)
     violation.message = message(violation, { locale });
   return violation;
@@ -85,7 +90,7 @@ function repeatedViolation(
   locale: string,
 ): Violation | undefined {
   const { lastMessage } = site;
-  if (lastMessage?.locale !== locale || rankedPath.length !== 1) return undefined;
+  if (lastMessage?.locale !== locale || rankedPath.length !== 1 || site.hasPayload) return undefined;
   if (!site.hasOneMessage && !picksVariant(site, value, lastMessage.variant)) return undefined;
   const { segment, quoted } = rankedPath[0] as Step;
   if (typeof segment !== 'string' || quoted) return undefined;

@@ -16,6 +16,7 @@ export class ReportedViolation implements Violation {
   declare message: string;
   declare readonly params: Params;
   declare readonly in?: InputLocation;
+  declare payload?: unknown;
   readonly #value: unknown;
   readonly #origin: Origin;
 

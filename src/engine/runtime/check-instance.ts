@@ -1,6 +1,6 @@
 // Objects that are checked as they stand. Unlike input, they may be shared, and may refer to each other.
 import type { Class } from '../../declaration/class.js';
-import { type Ancestor, type ClassFunction, type Visits, ValidationState } from './validation-state.js';
+import type { Ancestor, ClassFunction, ValidationState, Visits } from './validation-state.js';
 
 /** A class's generated function. It is a holder, because a class may be nested in itself. */
 export interface ClassFunctionRef {
@@ -53,10 +53,9 @@ export function noteBackReferences(state: ValidationState, owner: object): void 
  * still to be checked, and tells whether any has a structural failure.
  */
 function survey(state: ValidationState, { ref, start, depth }: Walk): { depths: Visits<number>; isBroken: boolean } {
-  const scratch = new ValidationState({ ...state.settings, maxViolations: Infinity });
+  const scratch = state.aside({ ...state.settings, maxViolations: Infinity });
   const depths: Visits<number> = new Map();
   const levels: [ClassFunctionRef, object][][] = [];
-  scratch.now = () => state.now();
   scratch.rare.isHalfBound = true;
   scratch.rare.graph = 'cyclic';
   scratch.rare.onNested = (nested, value, at) => {

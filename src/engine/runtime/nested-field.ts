@@ -1,4 +1,5 @@
 import type { FieldModel } from '../../declaration/model/value-model.js';
+import { partialDtoIn } from '../../declaration/model/walk.js';
 import type { ValidationState } from './validation-state.js';
 
 /** What `readNested` gives for a field that a rule cannot be asked about. */
@@ -28,6 +29,6 @@ export function readNested(
     const { type } = chain[index - 1] as FieldModel;
     value = readMember(value, field, 'target' in type ? (type.target.prototype as object) : value);
   }
-  // Its owner was sent, so for a `PartialType` this field counts as sent too.
-  return value ?? null;
+  // Its owner was sent, so for a `PartialType` this field counts as sent too, unless that owner is partial itself.
+  return partialDtoIn(chain[0] as FieldModel) ? value : (value ?? null);
 }

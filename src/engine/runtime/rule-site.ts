@@ -27,6 +27,7 @@ export class RuleSite<Subject extends Reportable = Reportable> {
   readonly code: string;
   /** No function picks or makes its message. */
   readonly hasOneMessage: boolean;
+  readonly hasPayload: boolean;
   lastMessage: LastMessage | undefined = undefined;
 
   constructor(
@@ -43,6 +44,7 @@ export class RuleSite<Subject extends Reportable = Reportable> {
     readonly isText: boolean = false,
   ) {
     this.code = rule.code;
+    this.hasPayload = rule.payload !== undefined;
     this.hasOneMessage = typeof rule.variant !== 'function' && typeof rule.message !== 'function' && !rule.cause;
     const params = (this.#params = Object.freeze({ ...rule.params }));
     const isOpenList = (name: string): boolean => Array.isArray(params[name]) && !Object.isFrozen(params[name]);

@@ -3,9 +3,6 @@ import { keyStep, type Step } from './ranked-path.js';
 import type { RuleSite } from './rule-site.js';
 import type { ValidationState } from './validation-state.js';
 
-/** What becomes of a key that the class does not declare. */
-export type UnknownProperties = 'strip' | 'reject' | 'keep';
-
 type Keyed = Record<string, unknown>;
 
 export interface KeyPolicy {

@@ -33,6 +33,8 @@ class RareState {
   pastDepth = 0;
   /** The keys of each object whose values had the wrong type. */
   mistyped: Map<object, Set<string>> | undefined;
+  /** For each object, what its converted fields were made of, by their names on the wire. */
+  sent: Map<object, Map<string, unknown>> | undefined;
   /** While objects are checked as they stand: those that lead to this one. */
   ancestors: Ancestor | undefined;
   /** Those that had no failure to report, and whether each had a structural one that a later stage will report. */
@@ -147,6 +149,23 @@ export class ValidationState implements Moment {
 
   mistypedKeys(owner: object): ReadonlySet<string> | undefined {
     return this.rareState?.mistyped?.get(owner);
+  }
+
+  keepSent(owner: object, name: string, value: unknown): void {
+    const sent = (this.rare.sent ??= new Map());
+    sent.set(owner, (sent.get(owner) ?? new Map<string, unknown>()).set(name, value));
+  }
+
+  sentFor(owner: object, name: string): unknown {
+    return this.rareState?.sent?.get(owner)?.get(name);
+  }
+
+  /** A state for a check on the side, whose findings do not count here. */
+  aside(settings: RuntimeSettings = this.settings): ValidationState {
+    const other = new ValidationState(settings);
+    other.now = () => this.now();
+    other.rare.sent = this.rare.sent ??= new Map();
+    return other;
   }
 
   /** Removes and gives the findings from `mark` on. */

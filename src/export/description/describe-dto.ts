@@ -8,8 +8,8 @@ import {
   type ValueModel,
   type ValueType,
 } from '../../declaration/model/value-model.js';
-import { classesIn } from '../../declaration/model/walk.js';
-import { defaultOf } from '../../declaration/read/construction.js';
+import { fieldDefault } from '../../declaration/read/construction.js';
+import { modelOf, nestedModel } from '../../declaration/read/read-class.js';
 import { GroupsInForce } from '../groups-in-force.js';
 import { modelsToExport } from '../models-to-export.js';
 import type {
@@ -22,19 +22,24 @@ import type {
 } from './description.js';
 import { plainData } from './plain-data.js';
 
-type KeyOf = (target: Class) => string;
+type KeyOf = (model: ClassModel) => string;
 
 /** A class's key is its name, with a number if an earlier class has that name too. */
 function classKeys(models: readonly ClassModel[]): KeyOf {
-  const keys = new Map<Class, string>();
+  const keys = new Map<ClassModel, string>();
   const taken = new Set<string>();
-  for (const { target, name } of models) {
+  const keyOf: KeyOf = (model) => {
+    const known = keys.get(model);
+    if (known) return known;
+    const name = model.createPartial ? `Partial${model.name}` : model.name;
     let key = name;
     for (let count = 2; taken.has(key); count++) key = `${name}${count}`;
     taken.add(key);
-    keys.set(target, key);
-  }
-  return (target) => keys.get(target) as string;
+    keys.set(model, key);
+    return key;
+  };
+  models.forEach(keyOf);
+  return keyOf;
 }
 
 function describeRule(rule: Rule | ObjectRule): RuleDescription {
@@ -44,6 +49,7 @@ function describeRule(rule: Rule | ObjectRule): RuleDescription {
     code: rule.code,
     params: plainData(rule.params ?? {}),
     groups: rule.groups.map(groupName),
+    ...plainData({ payload: rule.payload }),
     conditional: rule.applyIf !== undefined,
     ...(fields && { fields: fields.map(({ chain }) => chain.map(({ key }) => key).join('.')) }),
   };
@@ -55,11 +61,25 @@ function describeType(type: ValueType, keyOf: KeyOf): TypeDescription {
       return { kind: 'list', element: describeValue(type.element, keyOf) };
     case 'record':
       return { kind: 'record', key: describeValue(type.key, keyOf), element: describeValue(type.element, keyOf) };
+    case 'tuple':
+      return { kind: 'tuple', elements: type.elements.map((element) => describeValue(element, keyOf)) };
+    case 'either': {
+      const branches = type.branches.map((branch) => describeValue(branch, keyOf));
+      return { kind: 'either', branches, literals: [...type.literals] };
+    }
     case 'dto':
-      return { kind: 'dto', class: keyOf(type.target), groups: type.groups.map(groupName) };
+      return { kind: 'dto', class: keyOf(nestedModel(type)), groups: type.groups.map(groupName) };
     case 'union': {
-      const variants = Object.fromEntries([...type.variants].map(([tag, target]) => [tag, keyOf(target)]));
-      return { kind: 'union', tag: type.tag, tagOn: type.tagOn, variants, groups: type.groups.map(groupName) };
+      const variants = Object.fromEntries([...type.variants].map(([tag, target]) => [tag, keyOf(modelOf(target))]));
+      const otherwise = type.otherwise && { otherwise: keyOf(modelOf(type.otherwise)) };
+      return {
+        kind: 'union',
+        tag: type.tag,
+        tagOn: type.tagOn,
+        variants,
+        ...otherwise,
+        groups: type.groups.map(groupName),
+      };
     }
     default:
       return { kind: type.kind };
@@ -71,12 +91,11 @@ function describeValue({ type, rules }: ValueModel, keyOf: KeyOf): ValueDescript
 }
 
 function isRequired(model: ClassModel, field: FieldModel): boolean {
-  const { key, rules } = field;
   const inForce = GroupsInForce.including([], false).within(model);
   return (
     isBound(field) &&
-    defaultOf(model.target, key) === undefined &&
-    rules.some((rule) => rule.refusesAbsent && inForce.demands(rule))
+    fieldDefault(model.target, field) === undefined &&
+    field.rules.some((rule) => rule.refusesAbsent && inForce.demands(rule))
   );
 }
 
@@ -88,6 +107,7 @@ function describeField(model: ClassModel, field: FieldModel, keyOf: KeyOf): Fiel
     ...(field.label !== undefined && { label: field.label }),
     bound: isBound(field),
     required: isRequired(model, field),
+    ...(field.from && { from: describeValue(field.from, keyOf) }),
     type: describeType(field.type, keyOf),
     rules: rules.sort((first, second) => first.position - second.position).map(describeRule),
   };
@@ -96,6 +116,7 @@ function describeField(model: ClassModel, field: FieldModel, keyOf: KeyOf): Fiel
 function describeClass(model: ClassModel, keyOf: KeyOf): ClassDescription {
   return {
     name: model.name,
+    ...(model.unknownProperties && { unknownProperties: model.unknownProperties }),
     fields: model.fields.map((field) => describeField(model, field, keyOf)),
     rules: model.rules.filter(({ decorated }) => !decorated).map(describeRule),
   };
@@ -108,9 +129,15 @@ function describeClass(model: ClassModel, keyOf: KeyOf): ClassDescription {
 export function describeDto(dto: Class): DtoDescription {
   const models = modelsToExport(dto, 'describeDto');
   const keyOf = classKeys(models);
-  const referred = new Set(models.flatMap(({ fields }) => fields.flatMap(classesIn)));
-  const classes = models
-    .filter(({ target }) => referred.has(target))
-    .map((model) => [keyOf(model.target), describeClass(model, keyOf)] as const);
-  return { ...describeClass(models[0], keyOf), classes: Object.fromEntries(classes) };
+  const referred = new Set<ClassModel>();
+  const refer: KeyOf = (model) => (referred.add(model), keyOf(model));
+  const root = describeClass(models[0], refer);
+  // Describing one may refer to more, which the loop then comes to.
+  const described = new Map<ClassModel, ClassDescription>();
+  for (const model of referred) described.set(model, describeClass(model, refer));
+  const inOrder = [...new Set([...models.filter((model) => referred.has(model)), ...referred])];
+  return {
+    ...root,
+    classes: Object.fromEntries(inOrder.map((model) => [keyOf(model), described.get(model) as ClassDescription])),
+  };
 }

@@ -53,15 +53,17 @@ function isReference({ type, $ref, oneOf }: JsonSchema): boolean {
   return type === undefined && ($ref ?? oneOf) !== undefined;
 }
 
-/** Rewrites `anyOf: [x, null]`, where `x` has one type for `nullable` to go with. */
+/** Rewrites `anyOf: [x, null]`, where `x` has a type for `nullable` to go with. */
 function withNullable(schema: JsonSchema, style: NullBesideReference): JsonSchema {
   const { anyOf, ...rest } = schema as { anyOf?: JsonSchema[] };
   const others = anyOf?.filter((branch) => branch.type !== 'null') ?? [];
   if (!anyOf || others.length === anyOf.length || Object.keys(omit(rest, ANNOTATIONS)).length > 0) return schema;
   const [type, ...otherTypes] = new Set(others.map((each) => (isReference(each) ? 'object' : each.type)));
-  if (typeof type !== 'string' || otherTypes.length > 0) return schema;
-  if (style === 'branch' || !others.every(isReference))
-    return { anyOf: [...others, { type: [type, 'null'], enum: [null] }], ...rest };
+  const nullOf = (name: unknown): JsonSchema => ({ type: [name, 'null'], enum: [null] });
+  const named = [type, ...otherTypes].find((each) => typeof each === 'string');
+  if (named === undefined) return schema;
+  if (otherTypes.length > 0) return { anyOf: [...others, nullOf(named)], ...rest };
+  if (style === 'branch' || !others.every(isReference)) return { anyOf: [...others, nullOf(type)], ...rest };
   return { ...(others.length === 1 ? others[0] : { anyOf: others }), type: [type, 'null'], ...rest };
 }
 
@@ -146,9 +148,18 @@ class Translation {
         }));
       case 'properties':
         return [{ properties: Object.fromEntries(Object.entries(value as object).map(([k, v]) => [k, this.of(v)])) }];
+      case 'prefixItems': {
+        this.#losses++;
+        const places = each();
+        const distinct = [...new Map(places.map((place) => [JSON.stringify(place), place])).values()];
+        const isWhole = schema.maxItems === places.length;
+        const items = distinct.length === 1 ? distinct[0] : { anyOf: distinct };
+        return isWhole ? [{ items, ...(distinct.length > 1 && { 'x-prefixItems': places }) }] : [];
+      }
       case 'items':
       case 'additionalProperties':
-        if (!((key === 'items' ? 'prefixItems' : 'patternProperties') in schema)) return [{ [key]: this.of(value) }];
+        if (!((key === 'items' ? 'prefixItems' : 'patternProperties') in schema))
+          return [{ [key]: key === 'additionalProperties' && value === false ? false : this.of(value) }];
         break;
       default:
         if (UNCHANGED.has(key) || key.startsWith('x-'))

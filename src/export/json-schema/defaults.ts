@@ -1,8 +1,8 @@
 import { isDate, isKeyed } from '../../binding/shapes.js';
 import { type Class, construct } from '../../declaration/class.js';
-import type { FieldModel, ValueModel } from '../../declaration/model/value-model.js';
-import { isCollection } from '../../declaration/model/walk.js';
-import { defaultOf } from '../../declaration/read/construction.js';
+import type { FieldModel, Literal, ValueModel } from '../../declaration/model/value-model.js';
+import { childrenOf, isCollection } from '../../declaration/model/walk.js';
+import { fieldDefault } from '../../declaration/read/construction.js';
 import { readerOf } from './spelling.js';
 import type { Place } from './writer.js';
 
@@ -12,6 +12,10 @@ function asSent(value: unknown, model: ValueModel, place: Place): unknown {
   // A date with milliseconds was read from the clock.
   if (isDate(value) && value.getUTCMilliseconds() !== 0) return undefined;
   const { type } = model;
+  if (type.kind === 'either') {
+    if (type.literals.includes(value as Literal)) return value;
+    return type.branches.map((branch) => asSent(value, branch, place)).find((sent) => sent !== undefined);
+  }
   const { rule, isStrict } = readerOf(model, place);
   if (isStrict && rule?.reader?.holds(value)) return rule.reader.write(value);
   if (type.kind === 'date') return isDate(value) ? value.toISOString() : undefined;
@@ -21,10 +25,15 @@ function asSent(value: unknown, model: ValueModel, place: Place): unknown {
     return isJson && (type.kind === 'any' || type.kind === typeof value) ? value : undefined;
   }
   const isList = Array.isArray(value);
-  if (!(isList || isKeyed(value)) || (type.kind !== 'any' && type.kind !== (isList ? 'list' : 'record')))
-    return undefined;
-  const element = isCollection(type) ? type.element : model;
-  const entries = Object.entries(value).map(([key, each]) => [key, asSent(each, element, place)] as const);
+  const fits = isList
+    ? type.kind === 'list' || (type.kind === 'tuple' && type.elements.length === value.length)
+    : type.kind === 'record';
+  if (!(isList || isKeyed(value)) || (type.kind !== 'any' && !fits)) return undefined;
+  const elementAt = (index: number): ValueModel =>
+    isCollection(type) ? type.element : (childrenOf(type)[index] ?? model);
+  const entries = Object.entries(value).map(
+    ([key, each], index) => [key, asSent(each, elementAt(index), place)] as const,
+  );
   if (entries.some(([, each]) => each === undefined)) return undefined;
   return isList ? entries.map(([, each]) => each) : Object.fromEntries(entries);
 }
@@ -35,9 +44,14 @@ export function steadyDefault(
   field: FieldModel,
   place: Place,
 ): { readonly bound: unknown; readonly sent: unknown } | undefined {
-  const bound = defaultOf(target, field.key);
-  const sent = asSent(bound, field, place);
+  const { from, convertBack } = field;
+  const write = (value: unknown): unknown => {
+    if (!from || value === null || value === undefined) return asSent(value, field, place);
+    return convertBack && asSent(convertBack(value), from, place);
+  };
+  const bound = fieldDefault(target, field);
+  const sent = write(bound);
   if (sent === undefined) return undefined;
-  const again = asSent(Reflect.get(construct(target), field.key), field, place);
+  const again = write(Reflect.get(construct(target), field.key));
   return JSON.stringify(again) === JSON.stringify(sent) ? { bound, sent } : undefined;
 }

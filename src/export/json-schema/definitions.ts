@@ -2,8 +2,9 @@ import type { Class } from '../../declaration/class.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import { DEFAULT_GROUP, type Group, groupName } from '../../declaration/model/groups.js';
 import { placedRules, reachableModels } from '../../declaration/read/reachable.js';
-import { modelOf } from '../../declaration/read/read-class.js';
+import { nestedModel } from '../../declaration/read/read-class.js';
 import type { GroupsInForce } from '../groups-in-force.js';
+import type { Nested } from './writer.js';
 
 /** One class under one set of groups. */
 export interface Definition {
@@ -13,6 +14,8 @@ export interface Definition {
   readonly name: string;
   /** No group changes it: it is what the class says by itself. */
   readonly isPlain: boolean;
+  /** The tag of a union, which this class does not declare and would refuse anywhere else. */
+  readonly tag: string | undefined;
 }
 
 interface Versions {
@@ -71,22 +74,27 @@ export class Definitions {
     return name;
   }
 
-  find(target: Class, outside: GroupsInForce = this.plain): Definition {
-    const model = modelOf(target);
+  find(nested: Nested, outside: GroupsInForce = this.plain): Definition {
+    const { target, partiality } = nested;
+    const model = nestedModel(nested);
+    const isTagRefused =
+      model.unknownProperties === 'reject' && !model.fields.some(({ wireName }) => wireName === nested.tag);
+    const tag = isTagRefused ? nested.tag : undefined;
     const versions = this.#versions.get(target) ?? versionsOf(target);
     this.#versions.set(target, versions);
     const [groups, plain] = [outside.within(model), this.plain.within(model)];
-    const key = keyOf(versions, groups);
+    const key = JSON.stringify([keyOf(versions, groups), partiality?.key, tag]);
     const found = versions.byKey.get(key);
     if (found) return found;
 
-    const isPlain = key === keyOf(versions, plain);
+    const isPlain = keyOf(versions, groups) === keyOf(versions, plain) && !partiality && tag === undefined;
     const added = versions.groups.filter(
       (group) => groups.checked.active.has(group) && !plain.checked.active.has(group),
     );
     const suffix = added.map((group) => this.spell(inPascalCase(groupName(group)))).join('');
-    const wanted = `${this.baseName(target) || 'Dto'}${groups.checked.hasDefault ? '' : 'Only'}${suffix}`;
-    const definition = { model, groups, isPlain, name: this.claim(wanted, isPlain ? target : undefined) };
+    const name = `${partiality ? 'Partial' : ''}${this.baseName(target) || 'Dto'}${tag === undefined ? '' : 'Tagged'}`;
+    const wanted = `${name}${groups.checked.hasDefault ? '' : 'Only'}${suffix}`;
+    const definition = { model, groups, isPlain, tag, name: this.claim(wanted, isPlain ? target : undefined) };
     versions.byKey.set(key, definition);
     return definition;
   }

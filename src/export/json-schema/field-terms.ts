@@ -4,7 +4,7 @@ import type { Class } from '../../declaration/class.js';
 import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { type FieldModel, type FieldPath, isBound } from '../../declaration/model/value-model.js';
-import { defaultOf } from '../../declaration/read/construction.js';
+import { fieldDefault } from '../../declaration/read/construction.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { conjoin, isEmpty } from './conjoin.js';
 import { steadyDefault } from './defaults.js';
@@ -22,14 +22,15 @@ export function sentAs({ wireName }: FieldModel, schema: JsonSchema): JsonSchema
   return { required: [wireName], ...(!isEmpty(schema) && { properties: { [wireName]: schema } }) };
 }
 
-function hasDefault(target: Class, { key }: FieldModel): boolean {
-  return (defaultOf(target, key) ?? undefined) !== undefined;
+function hasDefault(target: Class, field: FieldModel): boolean {
+  return (fieldDefault(target, field) ?? undefined) !== undefined;
 }
 
 function along(target: Class, [field, ...rest]: readonly FieldModel[], place: Place, leaf: Leaf): Term {
   if (!field || !isBound(field) || (field.convert && !place.writer.describe)) return undefined;
+  if ((field.from ?? field.type.kind === 'either') && (leaf !== given || rest.length > 0)) return undefined;
   if (rest.length === 0) return leaf(target, field, place);
-  if (field.type.kind !== 'dto' || hasDefault(target, field)) return undefined;
+  if (field.type.kind !== 'dto' || field.type.partiality || hasDefault(target, field)) return undefined;
   const nested = field.type.target;
   const groups = place.groups.nested(field.type.groups).within(modelOf(nested));
   const inner = along(nested, rest, { ...place, groups }, leaf);
@@ -63,7 +64,7 @@ const filled: Leaf = (target, field, place) => {
   ];
   const unsplit = field.split === undefined || place.writer.describe ? [] : [{ type: 'string', minLength: 1 }];
   if (kind === 'string') return sentAs(field, text);
-  if (kind === 'list') return sentAs(field, either(list, ...unsplit));
+  if (kind === 'list' || kind === 'tuple') return sentAs(field, either(list, ...unsplit));
   if (kind === 'record') return sentAs(field, record);
   if (kind === 'any') return sentAs(field, either(text, list, record, { type: 'number' }, { type: 'boolean' }));
   return given(target, field, place);
@@ -74,7 +75,8 @@ function spelt(values: readonly unknown[], field: FieldModel, place: Place): rea
   const { kind } = field.type;
   const { rule, isStrict } = readerOf(field, place);
   const reader = rule?.reader;
-  if (kind === 'bigint' || (!place.writer.describe && (field.trim || field.emptyAsAbsent))) return undefined;
+  const isTidied = field.trim || field.letterCase !== undefined || field.emptyAsAbsent || field.emptyAsNull;
+  if (kind === 'bigint' || (!place.writer.describe && isTidied)) return undefined;
   if (!reader || reader.isLiteral) return values.filter((value) => kind === 'any' || kind === typeof value);
   return isStrict ? spellingsOf(rule, place)?.filter((each) => values.includes(reader.read(each, false))) : undefined;
 }

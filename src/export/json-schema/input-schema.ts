@@ -3,7 +3,7 @@ import type { Class } from '../../declaration/class.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
-import { defaultOf, defaultRefusesNull } from '../../declaration/read/construction.js';
+import { defaultRefusesNull, fieldDefault } from '../../declaration/read/construction.js';
 import { conjoin, typesOf } from './conjoin.js';
 import { steadyDefault } from './defaults.js';
 import { demandedRules, valueSchema } from './value-schema.js';
@@ -28,15 +28,15 @@ export function fieldPresence(target: Class, field: FieldModel, place: Place): P
   const own = presenceOf(field, place);
   if (field.unbound) return { ...own, isRequired: false };
   const takesNull = own.takesNull && !defaultRefusesNull(target, field);
-  if (defaultOf(target, field.key) === undefined) return { ...own, takesNull };
+  if (fieldDefault(target, field) === undefined) return { ...own, takesNull };
   const steady = steadyDefault(target, field, place);
   const isRequired = steady !== undefined && surelyRefused(demandedRules(field, place), steady.bound);
   return { isRequired, takesNull, default: isRequired ? undefined : steady?.sent };
 }
 
-/** The text that counts as not sent, if any does. */
-export function emptyText({ emptyAsAbsent, trim }: InputModel, { writer }: Place): JsonSchema | undefined {
-  if (!emptyAsAbsent || writer.describe) return undefined;
+/** The text that counts as not sent or as null, if any does. */
+export function emptyText({ emptyAsAbsent, emptyAsNull, trim }: InputModel, { writer }: Place): JsonSchema | undefined {
+  if (!(emptyAsAbsent || emptyAsNull) || writer.describe) return undefined;
   return trim ? { type: 'string', pattern: String.raw`^\s*$` } : { const: '' };
 }
 
@@ -46,19 +46,20 @@ function orUnsplit(list: JsonSchema, separator: string): JsonSchema {
   return either(list, { type: 'string' }, { type: 'array', contains: text });
 }
 
-function asSent(schema: JsonSchema, input: InputModel, isRequired: boolean, place: Place): JsonSchema {
+function asSent(schema: JsonSchema, input: InputModel, presence: Presence, place: Place): JsonSchema {
   const sent = input.split === undefined ? schema : orUnsplit(schema, input.split);
   const empty = emptyText(input, place);
   if (!empty) return sent;
-  if (!isRequired) return either(sent, empty);
+  if (input.emptyAsNull ? presence.takesNull : !presence.isRequired) return either(sent, empty);
   if ('groups' in input.type || typesOf(sent)?.includes('string') === false) return sent;
   return conjoin([sent, input.trim ? { not: empty } : { minLength: 1 }]);
 }
 
 /** Without a title or a default. */
-export function inputSchema(input: InputModel, { isRequired, takesNull }: Presence, place: Place): JsonSchema {
-  if (place.writer.describe) return withNull(valueSchema(input, place), takesNull);
-  return withNull(input.convert ? {} : asSent(valueSchema(input, place), input, isRequired, place), takesNull);
+export function inputSchema(given: InputModel, presence: Presence, place: Place): JsonSchema {
+  const input = given.from ? { ...given, ...given.from, convert: undefined } : given;
+  if (place.writer.describe) return withNull(valueSchema(input, place), presence.takesNull);
+  return withNull(input.convert ? {} : asSent(valueSchema(input, place), input, presence, place), presence.takesNull);
 }
 
 export function annotatedSchema(input: InputModel, presence: Presence, place: Place): JsonSchema {

@@ -32,7 +32,9 @@ function fieldsSchema(
 /** `inner`, inside as many lists and records as the type has. */
 function around(type: ValueType, inner: JsonSchema): JsonSchema {
   if (type.kind === 'list') return { type: 'array', items: around(type.element.type, inner) };
-  return type.kind === 'record' ? { type: 'object', additionalProperties: around(type.element.type, inner) } : inner;
+  if (type.kind === 'record') return { type: 'object', additionalProperties: around(type.element.type, inner) };
+  // A place in a tuple or a branch is left to its own schema, which takes any variant.
+  return type.kind === 'union' ? inner : {};
 }
 
 /** For a union whose tag is a sibling: which variant goes with which tag. */
@@ -46,7 +48,7 @@ function rulesOfUnion(model: ClassModel, field: FieldModel, type: UnionType, pla
     return implication(isMeant && conjoin([isMeant, isSent]), { properties: { [field.wireName]: shape } });
   });
   // An empty list or record needs no tag.
-  if (field.type !== type) return byVariant;
+  if (field.type !== type || type.otherwise) return byVariant;
   return [implication(isSent, terms.oneOf(tag, [...type.variants.keys()].flatMap(tagValues))), ...byVariant];
 }
 
@@ -87,7 +89,10 @@ export function acrossFieldsSchema(model: ClassModel, place: Place): JsonSchema 
   ]);
 }
 
-export function objectSchema(model: ClassModel, place: Place): JsonSchema {
+/** `tag` is a key that it takes, though it refuses all others that it does not declare. */
+export function objectSchema(model: ClassModel, place: Place, tag?: string): JsonSchema {
   const fields = fieldsSchema(model, schemaFields(model), place, fieldSchema);
-  return conjoin([{ type: 'object' }, fields, acrossFieldsSchema(model, place)]);
+  const properties = { ...(tag !== undefined && { [tag]: {} }), ...(fields.properties as JsonSchema | undefined) };
+  const closed = model.unknownProperties === 'reject' && { properties, additionalProperties: false };
+  return conjoin([{ type: 'object' }, { ...fields, ...closed }, acrossFieldsSchema(model, place)]);
 }

@@ -1,6 +1,6 @@
 // How what is sent relates to what is bound. A rule judges the bound value, and a schema the one that was sent.
-import type { Rule, ValueModel } from '../../declaration/model/value-model.js';
-import { isCollection } from '../../declaration/model/walk.js';
+import type { Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import { childrenOf } from '../../declaration/model/walk.js';
 import type { Place } from './writer.js';
 
 /** The rule whose look-up or parser binds the value. Unless it is strict, a plain value of the type passes too. */
@@ -17,8 +17,13 @@ export function spellingsOf(rule: Rule, { writer }: Place): readonly unknown[] |
 
 /** Whether a scalar in this value may be bound as another than was sent. */
 export function isRespelt(model: ValueModel, place: Place): boolean {
-  const { type, trim } = model;
+  const { type, trim, letterCase } = model;
   const reader = readerOf(model, place).rule?.reader;
-  if ((trim && !place.writer.describe) || (reader && !reader.isLiteral)) return true;
-  return isCollection(type) && isRespelt(type.element, place);
+  if (((trim || letterCase) && !place.writer.describe) || (reader && !reader.isLiteral)) return true;
+  return holdsRespelt(type, place);
+}
+
+/** The keys of a record stay as they were sent. */
+export function holdsRespelt(type: ValueType, place: Place): boolean {
+  return (type.kind === 'record' ? [type.element] : childrenOf(type)).some((each) => isRespelt(each, place));
 }

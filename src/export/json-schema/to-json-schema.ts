@@ -9,7 +9,7 @@ import { demandKnownOptions } from '../../engine/settings.js';
 import { GroupsInForce } from '../groups-in-force.js';
 import { type Definition, Definitions } from './definitions.js';
 import { objectSchema } from './object-schema.js';
-import { valueSchema } from './value-schema.js';
+import { elementSchema } from './value-schema.js';
 import type { Writer } from './writer.js';
 
 /** The options of `toJsonSchema`. */
@@ -21,10 +21,10 @@ export interface JsonSchemaOptions {
 /** Which value a schema describes: the one that is sent, or the one that is bound. */
 export interface Side {
   readonly objectSchema: typeof objectSchema;
-  readonly valueSchema: typeof valueSchema;
+  readonly valueSchema: typeof elementSchema;
 }
 
-export const INPUT: Side = { objectSchema, valueSchema };
+export const INPUT: Side = { objectSchema, valueSchema: elementSchema };
 
 /** How a document is written out. */
 export interface Dialect {
@@ -52,18 +52,18 @@ export function schemaDocument(type: TypeReference, named: readonly Group[], sid
   const baseName = ({ name }: Class): string => spell(name.replaceAll(/[^\p{L}\p{N}_.-]/gu, ''));
   const definitions = new Definitions(GroupsInForce.including([], true), baseName, spell);
   for (const { target } of reachableModels(classesIn(input))) definitions.reserve(target);
-  const root = input.type.kind === 'dto' ? definitions.find(input.type.target, groups) : undefined;
+  const root = input.type.kind === 'dto' ? definitions.find(input.type, groups) : undefined;
   const referred = new Set<Definition>();
   const writer: Writer = {
-    refer(target, inside) {
-      const definition = definitions.find(target, inside);
+    refer(nested, inside) {
+      const definition = definitions.find(nested, inside);
       if (definition === root && !isEmbedded) return { $ref: '#' };
       referred.add(definition);
       return { $ref: `#/${definitionsKey}/${encodeURIComponent(definition.name + suffix)}` };
     },
   };
   const write = (definition: Definition): JsonSchema =>
-    translate(side.objectSchema(definition.model, { writer, groups: definition.groups }));
+    translate(side.objectSchema(definition.model, { writer, groups: definition.groups }, definition.tag));
 
   const schema = root ? write(root) : translate(side.valueSchema(input, { writer, groups }));
   const entries: [string, JsonSchema][] = [];

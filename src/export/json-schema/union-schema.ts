@@ -1,6 +1,7 @@
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { UnionType } from '../../declaration/model/value-model.js';
+import { variantsOf } from '../../declaration/model/walk.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { tagOnWire } from '../../declaration/read/union-tag.js';
 import { conjoin } from './conjoin.js';
@@ -18,7 +19,8 @@ export function amongValues(values: readonly unknown[]): JsonSchema {
 }
 
 export function variantReference(type: UnionType, variant: Class, { writer, groups }: Place): JsonSchema {
-  return writer.refer(variant, groups.nested(type.groups));
+  const tag = type.tagOn === 'value' ? tagOnWire(type) : undefined;
+  return writer.refer({ target: variant, tag }, groups.nested(type.groups));
 }
 
 /** Whether the variant's own schema takes no tag but this one. */
@@ -34,19 +36,21 @@ export function unionSchema(type: UnionType, place: Place): JsonSchema {
     target,
     reference: variantReference(type, target, place),
   }));
-  if (type.tagOn === 'owner') {
-    return either(...new Map(variants.map(({ target, reference }) => [target, reference])).values());
-  }
+  if (type.tagOn === 'owner')
+    return either(...[...new Set(variantsOf(type))].map((each) => variantReference(type, each, place)));
   const tag = tagOnWire(type);
   const isForPeople = place.writer.describe !== undefined;
-  if (isForPeople && variants.every(({ name, target }) => pinsTag(target, type, name, place))) {
+  if (isForPeople && !type.otherwise && variants.every(({ name, target }) => pinsTag(target, type, name, place))) {
     const mapping = Object.fromEntries(variants.map(({ name, reference }) => [name, reference.$ref]));
     return { oneOf: variants.map(({ reference }) => reference), discriminator: { propertyName: tag, mapping } };
   }
-  const tagged = (name: string): JsonSchema => {
+  const tagged = (reference: JsonSchema, own: JsonSchema): JsonSchema =>
+    conjoin([reference, { type: 'object', properties: { [tag]: own }, required: [tag] }]);
+  const known = variants.map(({ name, reference }) => {
     const values = tagValues(name);
-    const own = { ...(isForPeople && values.length === 1 && { type: 'string' }), ...amongValues(values) };
-    return { type: 'object', properties: { [tag]: own }, required: [tag] };
-  };
-  return { oneOf: variants.map(({ name, reference }) => conjoin([reference, tagged(name)])) };
+    return tagged(reference, { ...(isForPeople && values.length === 1 && { type: 'string' }), ...amongValues(values) });
+  });
+  if (!type.otherwise) return { oneOf: known };
+  const unknownTag = { type: 'string', not: { enum: [...type.variants.keys()] } };
+  return { oneOf: [...known, tagged(variantReference(type, type.otherwise, place), unknownTag)] };
 }

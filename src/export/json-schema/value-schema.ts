@@ -3,13 +3,20 @@ import { INSTANT_OUTLINE } from '../../binding/iso-patterns.js';
 import { BIGINT_TEXT } from '../../binding/json-scalars.js';
 import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type { RecordType, Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
-import { isCollection } from '../../declaration/model/walk.js';
+import type {
+  EitherType,
+  RecordType,
+  Rule,
+  TupleType,
+  ValueModel,
+  ValueType,
+} from '../../declaration/model/value-model.js';
+import { includesNull } from '../../declaration/model/walk.js';
 import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
-import { isRespelt, readerOf, spellingsOf } from './spelling.js';
+import { holdsRespelt, readerOf, spellingsOf } from './spelling.js';
 import { unionSchema } from './union-schema.js';
 import { surelyRefused } from './verdict.js';
-import { withNull } from './widen.js';
+import { either, withNull } from './widen.js';
 import type { Place } from './writer.js';
 
 const DATE_PATTERN = `^${INSTANT_OUTLINE}$`;
@@ -21,8 +28,9 @@ export function demandedRules({ rules }: ValueModel, { groups }: Place): Rule[] 
   return rules.filter((rule) => groups.demands(rule));
 }
 
-function elementSchema(model: ValueModel, place: Place): JsonSchema {
-  const takesNull = model.type.kind === 'any' && !surelyRefused(demandedRules(model, place), null);
+/** For an element or a whole input, which is null only if its type says so. */
+export function elementSchema(model: ValueModel, place: Place): JsonSchema {
+  const takesNull = includesNull(model.type) && !surelyRefused(demandedRules(model, place), null);
   return withNull(valueSchema(model, place), takesNull);
 }
 
@@ -36,6 +44,20 @@ function recordSchema({ element, key }: RecordType, place: Place): JsonSchema {
     ...(Object.keys(names).join() !== 'type' && { propertyNames: names }),
     ...(!isEmpty(values) && { additionalProperties: values }),
   };
+}
+
+function tupleSchema({ elements }: TupleType, place: Place): JsonSchema {
+  const prefixItems = elements.map((element) => elementSchema(element, place));
+  const { length } = prefixItems;
+  return { type: 'array', ...(length > 0 && { prefixItems }), minItems: length, maxItems: length };
+}
+
+function eitherSchema({ branches, literals }: EitherType, place: Place): JsonSchema {
+  const byType = ['string', 'number', 'boolean'].map((type) => literals.filter((literal) => typeof literal === type));
+  return either(
+    ...branches.map((branch) => valueSchema(branch, place)),
+    ...byType.filter((members) => members.length > 0).map(listed),
+  );
 }
 
 function typeSchema(type: ValueType, place: Place): JsonSchema {
@@ -52,8 +74,12 @@ function typeSchema(type: ValueType, place: Place): JsonSchema {
       return { type: 'array', items: elementSchema(type.element, place) };
     case 'record':
       return recordSchema(type, place);
+    case 'tuple':
+      return tupleSchema(type, place);
+    case 'either':
+      return eitherSchema(type, place);
     case 'dto':
-      return writer.refer(type.target, groups.nested(type.groups));
+      return writer.refer(type, groups.nested(type.groups));
     case 'union':
       return unionSchema(type, place);
     default:
@@ -102,7 +128,7 @@ function saidOf(rule: Rule, model: ValueModel, place: Place): JsonSchema | undef
   const schema = ruleSchema(rule, place);
   if (!schema || isNever(schema)) return schema;
   if ([rule, reading].some((each) => each?.reader && !each.reader.isLiteral)) return undefined;
-  if (!isCollection(model.type) || !isRespelt(model.type.element, place)) return schema;
+  if (!holdsRespelt(model.type, place)) return schema;
   return Object.fromEntries(Object.entries(conjoin([schema])).filter(([key]) => COUNTING.includes(key)));
 }
 
@@ -113,6 +139,17 @@ function orPadded(schema: JsonSchema, refusesEmpty: boolean): JsonSchema {
   const padded = { pattern: refusesEmpty ? String.raw`^\s+\S|\S\s+$` : String.raw`^\s|\s$` };
   if (isEmpty(rest)) return refusesEmpty ? { ...schema, pattern: String.raw`\S` } : schema;
   return conjoin([{ type, minLength }, { anyOf: [rest, padded] }]);
+}
+
+/** What a client may send for a value that meets `schema` once it is trimmed or its case is changed. */
+function beforeTidying(schema: JsonSchema, { type, trim, letterCase }: ValueModel, rules: readonly Rule[]): JsonSchema {
+  if (!trim && !letterCase) return schema;
+  if (type.kind === 'either')
+    return type.literals.some((each) => typeof each === 'string') ? either(schema, { type: 'string' }) : schema;
+  const refusesEmpty = surelyRefused(rules, '');
+  // A change of case can change the length too.
+  const cased = letterCase && !isNever(schema) ? { type: 'string', ...(refusesEmpty && { minLength: 1 }) } : schema;
+  return trim ? orPadded(cased, refusesEmpty) : cased;
 }
 
 /** No reader needs to be told what becomes of a number past 2^53. */
@@ -133,7 +170,7 @@ export function valueSchema(model: ValueModel, place: Place): JsonSchema {
   const said = rules.map((rule) => saidOf(rule, model, place));
   const schema = conjoin([sentSchema(model, place), ...said]);
   const { describe } = place.writer;
-  if (!describe) return model.trim ? orPadded(schema, surelyRefused(rules, '')) : schema;
+  if (!describe) return beforeTidying(schema, model, rules);
   const words = describe(rules.filter((rule, index) => isUnsaid(rule, said[index])));
   return conjoin([model.type.kind === 'number' ? amongSafeNumbers(schema) : schema, words]);
 }

@@ -1,13 +1,21 @@
 import type { Class } from '../../declaration/class.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type { Rule } from '../../declaration/model/value-model.js';
+import type { Partiality, Rule } from '../../declaration/model/value-model.js';
 import type { GroupsInForce } from '../groups-in-force.js';
+
+/** A class where it is nested. */
+export interface Nested {
+  readonly target: Class;
+  readonly partiality?: Partiality | undefined;
+  /** The name on the wire of the tag by which a union chose it. */
+  readonly tag?: string | undefined;
+}
 
 /** What differs between the documents that schemas are written for. */
 export interface Writer {
   /** A reference to the schema of this class under these groups. */
-  refer(target: Class, groups: GroupsInForce): JsonSchema;
+  refer(nested: Nested, groups: GroupsInForce): JsonSchema;
   /**
    * Puts rules into words. A writer that has it writes for people and for client generators: its schemas show the usual
    * spelling of a value, and may refuse another that binding takes.

@@ -1,14 +1,23 @@
 import { sqlIdentifier, sqlLiteral } from '../../constraints/kit/sql-text.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
-import type { FieldModel, FieldPath } from '../../declaration/model/value-model.js';
+import type { FieldModel, FieldPath, ValueType } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
 
 const COLUMN_KINDS = ['string', 'number', 'boolean', 'bigint', 'date'];
 
+/** An `eitherOf` fits a column if all its choices but null are of one kind. */
+function kindsOf(type: ValueType): string[] {
+  if (type.kind !== 'either') return [type.kind];
+  const literals = type.literals.flatMap((literal) => (literal === null ? [] : typeof literal));
+  return [...new Set([...type.branches.map((branch) => branch.type.kind), ...literals])];
+}
+
 /** Why a field cannot be a column, whatever its name. */
 function misfit({ key, access, type }: FieldModel): string | undefined {
   if (access !== 'field') return `'${key}' is a ${access}, not a column`;
-  return COLUMN_KINDS.includes(type.kind) ? undefined : `'${key}' is not a string, number, bigint, boolean or date`;
+  return COLUMN_KINDS.includes(kindsOf(type).join())
+    ? undefined
+    : `'${key}' is not a string, number, bigint, boolean or date`;
 }
 
 /** Which fields of a class are columns, and under what names. */

@@ -1,7 +1,8 @@
 // One rule as a condition on a row, or the reason why there is none.
+import { sqlLiteral } from '../../constraints/kit/sql-text.js';
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
-import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
+import type { EitherType, FieldModel, Rule } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
 import { GroupState } from '../../engine/compile/group-state.js';
@@ -15,6 +16,7 @@ export const ALWAYS = 'TRUE';
 
 const CONDITIONAL = 'its applyIf is a function';
 const USER_CODE = 'it runs your own code';
+const BEFORE_CONVERSION = 'it judges what was sent, and the column holds what @Convert made of that';
 const NO_FORM = 'SQL has no exact form of it';
 
 /** Whether the rule takes one of null and absent and refuses the other. */
@@ -29,6 +31,18 @@ function withNull(column: string, sql: string, refusesNull: boolean): string {
   return sql === 'FALSE' ? `${column} IS NULL` : `${column} IS NULL OR (${sql})`;
 }
 
+/** The rule of a branch of an `eitherOf` sees neither null nor a literal. */
+export function isOfBranch({ type }: FieldModel, rule: Rule): boolean {
+  return type.kind === 'either' && type.branches.some(({ rules }) => rules.includes(rule));
+}
+
+/** `undefined` if PostgreSQL cannot hold one of them. */
+export function amongLiterals(column: string, { literals }: EitherType): string | undefined {
+  const spelt = literals.filter((literal) => literal !== null).map(sqlLiteral);
+  if (spelt.includes(undefined)) return undefined;
+  return spelt.length === 0 ? 'FALSE' : `${column} IN (${spelt.join(', ')})`;
+}
+
 /** The conditions of one class's rules. */
 export class Conditions {
   /** The groups being spelt out. One that is an alternative of its own rule has no end. */
@@ -40,12 +54,17 @@ export class Conditions {
   ) {}
 
   ofField(field: FieldModel, rule: Rule, refusesNull: boolean): Condition {
+    if (field.from && rulesWithin(field.from).includes(rule)) return { reason: BEFORE_CONVERSION };
     const column = this.columns.quoted(field);
     if (column === undefined) return { reason: this.columns.lack(field) as string };
     if (rule.applyIf) return { reason: CONDITIONAL };
     if (rule.ask) return { reason: USER_CODE };
     const sql = rule.sql?.(column);
-    return sql ? { sql: withNull(column, sql, refusesNull) } : { reason: NO_FORM };
+    if (!sql) return { reason: NO_FORM };
+    if (!isOfBranch(field, rule)) return { sql: withNull(column, sql, refusesNull) };
+    const isLiteral = amongLiterals(column, field.type as EitherType);
+    if (isLiteral === undefined) return { reason: NO_FORM };
+    return { sql: withNull(column, isLiteral === 'FALSE' || sql === ALWAYS ? sql : `${isLiteral} OR (${sql})`, false) };
   }
 
   ofObject(rule: ObjectRule): Condition {

@@ -1,5 +1,5 @@
 // Every rule that a validation of a class can run, with what becomes of it in a table.
-import { NULL_REFUSED } from '../../binding/binding-rules.js';
+import { NULL_REFUSED, WRONG_TYPE } from '../../binding/binding-rules.js';
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import { DEFAULT_GROUP, type Group } from '../../declaration/model/groups.js';
 import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
@@ -7,7 +7,7 @@ import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { defaultOf, defaultRefusesNull } from '../../declaration/read/construction.js';
 import { GroupsInForce } from '../groups-in-force.js';
 import type { Columns } from './columns.js';
-import { ALWAYS, type Condition, Conditions, tellsNullFromAbsent } from './conditions.js';
+import { ALWAYS, amongLiterals, type Condition, Conditions, isOfBranch, tellsNullFromAbsent } from './conditions.js';
 
 export interface TableRule {
   /** The field that carries the decorator, if it is not on the class. */
@@ -25,6 +25,12 @@ const FROM_DEFAULT: Rule = {
   refusesNull: true,
   sql: () => ALWAYS,
 };
+
+/** The rule that an `eitherOf` of nothing but literals amounts to. */
+function fromLiterals({ type }: FieldModel): Rule[] {
+  if (type.kind !== 'either' || type.branches.length > 0) return [];
+  return [{ ...FROM_DEFAULT, ...WRONG_TYPE, refusesNull: false, sql: (column) => amongLiterals(column, type) }];
+}
 
 const PROVIDED: Condition = { reason: 'the function in @GroupSequence decides whether it runs' };
 const NESTED: Condition = { reason: 'the rules of a nested class belong to its own table' };
@@ -50,11 +56,12 @@ export function tableRules(model: ClassModel, groups: readonly Group[], columns:
       if (!runs(rule)) return ifProvided;
       const refusesNull = Boolean(rule.refusesNull) && isNeverAbsent;
       const condition = conditions.ofField(field, rule, refusesNull);
+      if (isOfBranch(field, rule)) return condition.sql === ALWAYS ? [] : [condition];
       if (condition.reason || refusesNull || !tellsNullFromAbsent(rule)) return [condition];
       return condition.sql === ALWAYS ? [AMBIGUOUS] : [condition, AMBIGUOUS];
     };
     return [
-      ...[...implied, ...rulesWithin(field)].flatMap((rule) =>
+      ...[...implied, ...fromLiterals(field), ...rulesWithin(field)].flatMap((rule) =>
         ofRule(rule).map((condition) => ({ field, rule, condition })),
       ),
       ...(classesIn(field).length > 0 ? [{ field, rule: { name: 'Valid', code: 'Valid' }, condition: NESTED }] : []),

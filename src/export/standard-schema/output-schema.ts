@@ -2,11 +2,12 @@
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { isBound, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
+import { UNTIDIED } from '../../declaration/read/read-value.js';
 import { isEmpty } from '../json-schema/conjoin.js';
 import { steadyDefault } from '../json-schema/defaults.js';
 import { fieldPresence, presenceOf } from '../json-schema/input-schema.js';
 import type { Side } from '../json-schema/to-json-schema.js';
-import { valueSchema } from '../json-schema/value-schema.js';
+import { elementSchema, valueSchema } from '../json-schema/value-schema.js';
 import { withNull } from '../json-schema/widen.js';
 import type { Place } from '../json-schema/writer.js';
 
@@ -17,6 +18,10 @@ function boundType(type: ValueType): ValueType {
     case 'record':
       // A key stays as it was sent.
       return { ...type, element: asBound(type.element) };
+    case 'tuple':
+      return { ...type, elements: type.elements.map(asBound) };
+    case 'either':
+      return { ...type, branches: type.branches.map(asBound) };
     case 'union':
       // The tag may be bound as another value than was sent, so the value is any of the variants.
       return { ...type, tagOn: 'owner' };
@@ -28,7 +33,7 @@ function boundType(type: ValueType): ValueType {
 /** A model whose input is the bound value of this one. The schema of a look-up or a parser speaks of what was sent. */
 function asBound(value: ValueModel): ValueModel {
   const rules = value.rules.filter(({ reader }) => !reader || reader.isLiteral);
-  return { ...value, type: boundType(value.type), rules, trim: false, emptyAsAbsent: false };
+  return { ...value, type: boundType(value.type), rules, ...UNTIDIED };
 }
 
 /** No rule has judged an unbound field, so the schema promises nothing of one. */
@@ -46,4 +51,4 @@ function objectSchema({ target, fields }: ClassModel, place: Place): JsonSchema 
   return { type: 'object', ...(!isEmpty(properties) && { properties }), ...(required.length > 0 && { required }) };
 }
 
-export const OUTPUT: Side = { objectSchema, valueSchema: (value, place) => valueSchema(asBound(value), place) };
+export const OUTPUT: Side = { objectSchema, valueSchema: (value, place) => elementSchema(asBound(value), place) };

@@ -4,7 +4,7 @@ import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import type { InputLocation } from '../../declaration/model/violation.js';
-import { isContainer } from '../../declaration/model/walk.js';
+import { asSent, branchesOf, isContainer, mayBeContainer } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
 import { erasedClassProblem, lostRulesProblem } from '../../declaration/read/foreign-rules.js';
 import { modelOf } from '../../declaration/read/read-class.js';
@@ -109,7 +109,10 @@ export class Parameter {
   /** Whether it is a whole body that must be an object or a list. */
   get needsParsedBody(): boolean {
     const { source, input } = this;
-    return source.kind === 'body' && !this.name && isContainer(input.type) && !source.hasPipes && !input.convert;
+    const sent = input.convert ? input.from : input;
+    const takesOnlyContainers =
+      sent !== undefined && mayBeContainer(sent) && branchesOf(sent).every(({ type }) => isContainer(type));
+    return source.kind === 'body' && !this.name && takesOnlyContainers && !source.hasPipes;
   }
 
   #functionFor(isText: boolean): RootFunction {
@@ -120,6 +123,7 @@ export class Parameter {
     const { unknownProperties } = this.engine.settings;
     return this.engine.compile(this.input, {
       source,
+      isForm: source === 'text' && this.source.kind === 'body',
       groups: this.source.groups,
       // Browsers, proxies and trackers add keys of their own to all but a body.
       unknownProperties: unknownProperties === 'reject' && this.source.kind !== 'body' ? 'strip' : unknownProperties,
@@ -131,7 +135,7 @@ export class Parameter {
 
   /** Node writes the names of headers in small letters, whatever a DTO calls them. */
   #headersFor(headers: unknown): unknown {
-    const { type } = this.input;
+    const { type } = asSent(this.input);
     if (type.kind !== 'dto' || !isKeyed(headers)) return headers;
     const names = new Map(modelOf(type.target).fields.map(({ wireName }) => [wireName.toLowerCase(), wireName]));
     return Object.fromEntries(Object.entries(headers).map(([name, value]) => [names.get(name) ?? name, value]));

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { PipeTransform } from '@nestjs/common';
 import type { Class } from '../../declaration/class.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
-import { classesIn, isCollection } from '../../declaration/model/walk.js';
+import { asSent, childrenOf, classesIn } from '../../declaration/model/walk.js';
 import { defaultIfConstructible } from '../../declaration/read/construction.js';
 import { boundFields, modelIfReadable } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
@@ -18,7 +18,10 @@ function isObject(value: unknown): value is Record<string, unknown> {
 function holdsInstance(value: unknown, model: ValueModel): boolean {
   if (!isObject(value)) return false;
   const { type } = model;
-  if (isCollection(type)) return Object.values(value).some((element) => holdsInstance(element, type.element));
+  if (type.kind === 'either') return type.branches.some((branch) => holdsInstance(value, branch));
+  const inside = childrenOf(type);
+  if (inside.length > 0)
+    return Object.values(value).some((element) => inside.some((each) => holdsInstance(element, each)));
   return classesIn(model).some((target) => value instanceof target);
 }
 
@@ -78,7 +81,7 @@ export class PipeTrace {
   }
 
   #observe(value: unknown): void {
-    const hasInstance = holdsInstance(value, this.parameter.input);
+    const hasInstance = holdsInstance(value, asSent(this.parameter.input));
     // An instance that was made of an id is no copy of it.
     if (hasInstance && !this.#hadInstance) this.#isCopy = this.#lastPipeCopies && isObject(this.sent);
     this.#hadInstance = hasInstance;

@@ -7,6 +7,7 @@ export interface HttpRequest {
   readonly headers: Readonly<Record<string, unknown>>;
   readonly body?: unknown;
   readonly query?: unknown;
+  readonly url?: string;
   /** Fastify's request has the stream here; Express's is the stream. */
   readonly raw?: object;
   readonly readableEnded?: boolean;

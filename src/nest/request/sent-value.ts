@@ -1,8 +1,10 @@
 // What the client sent for a parameter of a query or a form, where Nest alone would miss it. This runs before the pipes,
 // so that nothing reaches the handler that they have not seen.
+import { gatherFields } from '../../binding/flat-keys.js';
 import { isKeyed } from '../../binding/shapes.js';
-import { gatherBrackets } from '../../binding/text-containers.js';
-import { isContainer } from '../../declaration/model/walk.js';
+import { asSent, mayBeContainer } from '../../declaration/model/walk.js';
+import { sentText } from './body-encoding.js';
+import { withKeysAsSent } from './lossy-parser.js';
 import { hasRules, Parameter } from './parameter.js';
 import { type HttpRequest, isForm } from './request.js';
 
@@ -28,17 +30,26 @@ function nestedValue(whole: unknown, name: string): unknown {
   return [head, ...brackets.slice(1, -1).split('][')].reduce(inside, whole);
 }
 
+/** The query as it was sent to Express, if it has a bracket. Fastify's parser loses nothing. */
+function bracketedQuery({ raw, url = '' }: HttpRequest): string | undefined {
+  return raw === undefined && /\]|%5D/i.test(url) ? url.slice(url.indexOf('?') + 1) : undefined;
+}
+
 /** `extracted` is what Nest took from the request. */
 export function sentValue({ source, name, input }: Parameter, extracted: unknown, request: HttpRequest): unknown {
   const isFormBody = source.kind === 'body' && isForm(request);
-  if (!isFormBody && (source.kind !== 'query' || name === undefined)) return extracted;
-  if (!isFormBody && !isContainer(input.type) && (extracted !== undefined || !name?.includes('['))) return extracted;
+  if (!isFormBody && source.kind !== 'query') return extracted;
+  const text = isFormBody ? (request.raw ? undefined : sentText(request)) : bracketedQuery(request);
+  if (!isFormBody && name === undefined)
+    return text && isKeyed(extracted) ? withKeysAsSent(extracted, text, name, input) : extracted;
+  const isContainer = mayBeContainer(asSent(input));
+  if (!isFormBody && !isContainer && (extracted !== undefined || !name?.includes('['))) return extracted;
   const parsed = isFormBody ? request.body : request.query;
   if (!isKeyed(parsed)) return extracted;
-  const whole = isFormBody ? withoutByteOrderMark(parsed) : parsed;
+  const whole = withKeysAsSent(isFormBody ? withoutByteOrderMark(parsed) : parsed, text, name, input);
   if (name === undefined) return whole;
-  // `ids[]` and `filter[name]`, where the parser left them flat.
-  const gathered = isContainer(input.type) ? gatherBrackets(whole, new Set([name])) : whole;
+  // `ids[]`, `filter[name]` and `filter.name`, where the parser left them flat.
+  const gathered = isContainer ? gatherFields(whole, new Map([[name, true]])) : whole;
   if (Object.hasOwn(gathered, name)) return gathered[name];
   return hasRules(source) ? (nestedValue(whole, name) ?? extracted) : extracted;
 }

@@ -19,7 +19,7 @@ import { checkNoRuleIsIdle, isHandler } from './idle-rules.js';
 import { unknownLabelWarnings } from './label-keys.js';
 import { globalPipeWarnings, MigrationChecks } from './migration-checks.js';
 import { StartUpReport } from './start-up-report.js';
-import { carriesSchema, uncheckedParameterWarning, undecoratedFieldWarnings } from './warnings.js';
+import { carriesSchema, declarationWarnings, uncheckedParameterWarning, undecoratedFieldWarnings } from './warnings.js';
 
 /** Reads every handler of an app before Nest does, and reports all that is wrong with them. */
 export class AppScanner {
@@ -44,7 +44,11 @@ export class AppScanner {
         this.#scanned.add(target);
       }
     }
-    this.report.warn(...undecoratedFieldWarnings(inputs), ...this.#migration.transformerWarnings(inputs));
+    this.report.warn(
+      ...declarationWarnings(inputs),
+      ...undecoratedFieldWarnings(inputs),
+      ...this.#migration.transformerWarnings(inputs),
+    );
     this.report.warn(...unknownLabelWarnings(inputs, this.catalog));
     this.report.warn(...globalPipeWarnings(providedGlobalPipes(this.modules)));
   }

@@ -7,9 +7,9 @@ import type { Problems } from '../../declaration/problems.js';
 import { classValidatorFields } from '../../declaration/read/foreign-rules.js';
 import { readableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
+import { ClassTransformer } from '../../libraries/class-transformer.js';
 import { hasRules, isFromClient, type ParameterSource } from '../request/parameter.js';
 import { isValidationPipe } from '../request/pipe-kinds.js';
-import { ClassTransformer } from './class-transformer.js';
 
 export function globalPipeWarnings(pipes: readonly unknown[]): string[] {
   if (!pipes.some(isValidationPipe)) return [];
@@ -67,15 +67,26 @@ export class MigrationChecks {
   /** Warnings and not errors, since the same decorators may shape a response. */
   transformerWarnings(parameters: readonly InputModel[]): string[] {
     return readableModels(parameters.flatMap(classesIn)).flatMap(({ target, fields }) =>
-      fields.filter(isBound).flatMap(({ key, place, wireName, convert }) => {
-        const name = this.#transformer.exposedName(target, key) ?? wireName;
-        const isTransformed = !convert && this.#transformer.transforms(target, key);
-        return [
-          ...(isTransformed ? ['@Transform does not run on a request. Use @Convert, @Trim or @Split'] : []),
-          ...(name === wireName ? [] : [`@Expose does not run on a request. Use @JsonProperty('${name}')`]),
-        ].map(
-          (advice) =>
-            `${place}: class-transformer's ${advice}, or give it { toPlainOnly: true } if it is for responses.`,
+      fields.filter(isBound).flatMap(({ key, wireName, convert }) => {
+        const exposed = this.#transformer.exposedAs(target, key);
+        const causes = [
+          [
+            !convert && this.#transformer.transformedIn(target, key),
+            '@Transform does not run on a request. Use @Convert, @Trim or @Split',
+          ],
+          [
+            exposed?.name !== wireName && exposed?.origin,
+            `@Expose does not run on a request. Use @JsonProperty('${exposed?.name}')`,
+          ],
+          [
+            this.#transformer.excludedIn(target, key),
+            '@Exclude does not run on a request, so clients can set this field. Add @Unbound()',
+          ],
+        ] as [origin: Class | false | undefined, advice: string][];
+        return causes.flatMap(([origin, advice]) =>
+          origin
+            ? `${nameOf(origin)}.${key}: class-transformer's ${advice}, or give it { toPlainOnly: true } if it is for responses.`
+            : [],
         );
       }),
     );

@@ -1,9 +1,9 @@
 import { type Class, lineageOf, nameOf } from '../../declaration/class.js';
 import type { InputModel, UnionType } from '../../declaration/model/value-model.js';
-import { classesIn, unionsIn } from '../../declaration/model/walk.js';
+import { classesIn, unionsIn, variantsOf } from '../../declaration/model/walk.js';
 import { sampleIfConstructible } from '../../declaration/read/construction.js';
 import { classValidatorProblems } from '../../declaration/read/foreign-rules.js';
-import { reachableClasses, readableFields } from '../../declaration/read/reachable.js';
+import { boundClasses, reachableClasses, readableFields } from '../../declaration/read/reachable.js';
 import { inheritedRecord, ownRecord } from '../../declaration/record/recorded.js';
 import type { ParameterSource } from '../request/parameter.js';
 
@@ -29,7 +29,7 @@ export function uncheckedParameterWarning({ place, emitted }: ParameterSource, h
 }
 
 function tagsOf(target: Class, unions: readonly UnionType[]): string[] {
-  return unions.filter(({ variants }) => [...variants.values()].includes(target)).map(({ tag }) => tag);
+  return unions.filter((union) => variantsOf(union).includes(target)).map(({ tag }) => tag);
 }
 
 /** The class in whose source the field stands: the last that has it among the parents and the sources of mapped types. */
@@ -45,7 +45,8 @@ function originOf(target: Class, key: string): Class {
 export function undecoratedFieldWarnings(parameters: readonly InputModel[]): string[] {
   const classes = reachableClasses(parameters.flatMap(classesIn));
   const unions = [...parameters, ...classes.flatMap(readableFields)].flatMap(unionsIn);
-  return classes.flatMap((target) => {
+  const built = boundClasses(parameters);
+  return built.flatMap((target) => {
     const known = new Set([...inheritedRecord(target).members.keys(), ...tagsOf(target, unions)]);
     const sample = sampleIfConstructible(target);
     return Object.keys(sample)
@@ -56,4 +57,10 @@ export function undecoratedFieldWarnings(parameters: readonly InputModel[]): str
           'Add a constraint or @Valid() to bind it. If clients must not set it, add @Unbound().',
       );
   });
+}
+
+/** What was found suspect when these parameters and their classes were read. */
+export function declarationWarnings(parameters: readonly InputModel[]): string[] {
+  const fields = reachableClasses(parameters.flatMap(classesIn)).flatMap(readableFields);
+  return [...parameters, ...fields].flatMap(({ warnings }) => warnings);
 }

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
-import { classesIn } from '../../declaration/model/walk.js';
+import { asSent, classesIn } from '../../declaration/model/walk.js';
 import type { Writer } from '../../export/json-schema/writer.js';
 import { ERROR_FORMATS } from '../reply/error-formats.js';
 import type { Responder } from '../reply/responder.js';
@@ -32,7 +32,7 @@ function mentionsOn(target: object): unknown[] {
 /** The DTOs whose fields are parameters. */
 function expandedIn(parameters: readonly Parameter[]): Class[] {
   const wholes = parameters.filter(({ name, origin }) => name === undefined && origin.in !== 'body');
-  return wholes.flatMap(({ input }) => classesIn(input));
+  return wholes.flatMap(({ input }) => classesIn(asSent(input)));
 }
 
 /** Ours, each under the user's own decorator for it, and then the user's others. */

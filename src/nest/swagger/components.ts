@@ -70,8 +70,8 @@ export class Components {
     return {
       describe: (rules) => ruleNotes(rules, this.catalog),
       labelText: (label) => this.catalog.labelText(label, this.catalog.defaultLocale),
-      refer: (target, groups) => {
-        const definition = this.#definitions.find(target, groups);
+      refer: (nested, groups) => {
+        const definition = this.#definitions.find(nested, groups);
         onReference(definition);
         return referenceTo(definition.name);
       },
@@ -102,7 +102,7 @@ export class Components {
   #ours(classes: readonly Class[]): [Class, Definition][] {
     return classes
       .filter((target) => isDto(target) && unlessMisdeclared(() => reachableModels([target])))
-      .map((target) => [target, this.#definitions.find(target)]);
+      .map((target) => [target, this.#definitions.find({ target })]);
   }
 
   /**

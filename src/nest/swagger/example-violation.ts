@@ -2,7 +2,8 @@
 import { WRONG_TYPE } from '../../binding/binding-rules.js';
 import type { Reportable, Rule, ValueModel } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
-import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+import { asSent } from '../../declaration/model/walk.js';
+import { boundFields, nestedModel } from '../../declaration/read/read-class.js';
 import { ReportedViolation } from '../../engine/report/reported-violation.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
 import type { Catalog } from '../../messages/catalog.js';
@@ -22,11 +23,11 @@ interface Subject {
 /** The fields of a DTO, or of a list's first. Any other value stands for itself. */
 function fieldsOf(subject: Subject): Subject[] {
   const { segments, value } = subject;
-  const { type } = value;
+  const { type } = asSent(value);
   if (type.kind === 'list' && type.element.type.kind === 'dto')
     return fieldsOf({ ...subject, segments: [...segments, 0], value: type.element });
   if (type.kind !== 'dto') return [subject];
-  const model = modelOf(type.target);
+  const model = nestedModel(type);
   const groups = subject.groups.nested(type.groups).within(model);
   return boundFields(model)
     .filter((field) => !isHidden(type.target, field))
@@ -81,8 +82,9 @@ function brokenRules(subject: Subject, isWanted: (rule: Rule) => boolean, catalo
 }
 
 function wrongType(subject: Subject, catalog: Catalog): Violation[] {
-  const { value, parameter } = subject;
+  const [value, { parameter }] = [asSent(subject.value), subject];
   const { kind } = value.type;
+  if (kind === 'either' || kind === 'tuple') return [];
   // Any text is a string, or a list of one, and a look-up or a parser has words of its own.
   const takesAnyText = parameter.origin.in !== 'body' && (kind === 'string' || kind === 'list');
   if (takesAnyText || value.rules.some(({ reader }) => reader)) return [];

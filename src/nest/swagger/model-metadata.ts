@@ -82,7 +82,7 @@ function writeProperty(holder: Class, target: Class, field: FieldModel, place: P
 }
 
 /** Swagger adds a class's extensions to its schema whatever their names, and those of its parents too. */
-function writeRules(holder: Class, { model }: Definition, place: Place): void {
+function writeRules(holder: Class, { model, tag }: Definition, place: Place): void {
   const across = toOpenApi(acrossFieldsSchema(model, place));
   const own = pick(across, ['type', 'properties', 'required']);
   const allOf = [...(Object.keys(own).length > 0 ? [own] : []), ...((across.allOf as unknown[] | undefined) ?? [])];
@@ -93,6 +93,7 @@ function writeRules(holder: Class, { model }: Definition, place: Place): void {
     ...place.writer.describe?.(model.rules.filter((rule) => place.groups.demands(rule))),
     ...omit(across, Object.keys(own)),
     ...(allOf.length > 0 && { allOf }),
+    ...(model.unknownProperties === 'reject' && tag === undefined && { additionalProperties: false }),
     ...(Object.assign({}, ...theirs.toReversed()) as Options),
   });
   overwrite(KEYS.extension, extension, holder);

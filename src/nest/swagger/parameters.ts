@@ -2,8 +2,9 @@
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
-import { classesIn } from '../../declaration/model/walk.js';
+import { asSent, branchesOf, classesIn, isContainer } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+import { kindOf } from '../../declaration/read/read-value.js';
 import { tagOnWire } from '../../declaration/read/union-tag.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
@@ -68,31 +69,33 @@ function fieldsOf(owner: Class, location: string, outside: Place): TextInput[] {
 
 export function textInputsOf(parameter: Parameter, writer: Writer): TextInput[] {
   const { input, name, origin } = parameter;
-  const { type } = input;
   const location = origin.in as string;
   const outside = placeOf(parameter, writer);
   if (name !== undefined)
     return [{ ...textInput(location, input, parameterPresence(parameter, outside), outside), name }];
-  if (type.kind !== 'dto' && type.kind !== 'union') return [];
+  const [whole] = branchesOf(asSent(input)).filter((branch) => 'groups' in branch.type);
+  const type = whole?.type;
+  if (!whole || (type?.kind !== 'dto' && type?.kind !== 'union')) return [];
   const place = { writer, groups: outside.groups.nested(type.groups) };
-  const fields = classesIn(input).flatMap((owner) => fieldsOf(owner, location, place));
+  const fields = classesIn(whole).flatMap((owner) => fieldsOf(owner, location, place));
   if (type.kind === 'dto') return fields;
   // Parameters cannot depend on one another, so of a union only the tag is required.
-  const schema = { type: 'string', enum: [...type.variants.keys()] };
+  const schema = { type: 'string', ...(!type.otherwise && { enum: [...type.variants.keys()] }) };
   const tag = {
     in: location,
     name: tagOnWire(type),
-    input: { ...input, type: { kind: 'string' } } as InputModel,
+    input: { ...input, from: undefined, type: { kind: 'string' } } as InputModel,
     schema,
   };
   return [{ ...tag, isRequired: true }, ...fields.map((field) => ({ ...field, isRequired: location === 'path' }))];
 }
 
-function encodingOf({ in: location, input: { type, split } }: TextInput): Options {
+function encodingOf({ in: location, input }: TextInput): Options {
   if (location !== 'query') return {};
-  if (type.kind === 'dto' || type.kind === 'record' || type.kind === 'union')
+  const types = branchesOf(asSent(input)).map(({ type }) => type);
+  if (types.length > 0 && types.every((type) => isContainer(type) && kindOf(type) !== 'list'))
     return { style: 'deepObject', explode: true };
-  const style = STYLES.get(split ?? '');
+  const style = STYLES.get(input.split ?? '');
   return style ? { style, explode: false } : {};
 }
 

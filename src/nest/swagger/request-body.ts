@@ -1,5 +1,6 @@
 // A route's body, in the form of `@ApiBody`.
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { asSent, includesNull } from '../../declaration/model/walk.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import type { Writer } from '../../export/json-schema/writer.js';
@@ -13,7 +14,9 @@ import { givesShape, withoutRepeatedType } from './user-options.js';
 function partSchema(parameter: Parameter, writer: Writer): JsonSchema {
   const { input, name } = parameter;
   const place = placeOf(parameter, writer);
-  if (name === undefined) return annotatedSchema(input, { isRequired: true, takesNull: false }, place);
+  const { type } = asSent(input);
+  const takesNull = type.kind === 'either' && includesNull(type);
+  if (name === undefined) return annotatedSchema(input, { isRequired: true, takesNull }, place);
   const presence = parameterPresence(parameter, place);
   const properties = { [name]: annotatedSchema(input, presence, place) };
   return { type: 'object', properties, ...(presence.isRequired && { required: [name] }) };

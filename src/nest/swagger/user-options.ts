@@ -1,6 +1,7 @@
 // What the user wrote in Swagger's decorators, told apart from what Swagger and its CLI plugin filled in.
 import type { Class } from '../../declaration/class.js';
 import type { FieldModel, ValueModel } from '../../declaration/model/value-model.js';
+import { asSent } from '../../declaration/model/walk.js';
 import { declaringLineage, ownRecord } from '../../declaration/record/recorded.js';
 import { omit, pick } from '../../export/dialects/open-api-schema.js';
 import { inferred, KEYS, type Options, resolved, wasSeenByPlugin, written } from './swagger-internals.js';
@@ -39,7 +40,8 @@ function isTypeOf(given: unknown, { type }: ValueModel): boolean {
  * Without a `type` that only repeats the declared one or one of `implied`, since ours says that and more.
  * Keys without a value go too.
  */
-export function withoutRepeatedType(options: Options, model: ValueModel, implied: readonly unknown[] = []): Options {
+export function withoutRepeatedType(options: Options, value: ValueModel, implied: readonly unknown[] = []): Options {
+  const model = asSent(value);
   const given = pick(options, Object.keys(options));
   const type = resolved(given.type);
   const whole = given.isArray && type !== undefined && !Array.isArray(type) ? [type] : type;

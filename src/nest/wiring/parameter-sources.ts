@@ -1,6 +1,6 @@
 import { type Class, nameOf } from '../../declaration/class.js';
 import { declaringClasses } from '../../declaration/record/declaring-classes.js';
-import { type Declared, ownRecord } from '../../declaration/record/recorded.js';
+import { type Declared, declaredIn, ownRecord } from '../../declaration/record/recorded.js';
 import type { ParameterSource } from '../request/parameter.js';
 import type { Transport } from '../transports/transport.js';
 import { validatedGroups } from '../validated.decorator.js';

@@ -14,13 +14,14 @@ import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { defaultOf, defaultRefusesNull } from '../../../declaration/read/construction.js';
 import { modelIfReadable } from '../../../declaration/read/read-class.js';
 import { readFields } from '../../../declaration/read/read-fields.js';
+import { nearestSettings } from '../../../declaration/record/precedence.js';
 import {
-  findSetting,
   inheritedRecord,
   isDto,
   openRecord,
   ownRecord,
   type RecordedMember,
+  settingsNamed,
 } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
 import { literalOf, takesAnything } from '../../source/types.js';
@@ -130,7 +131,7 @@ export class ClassJudge {
     known.set(type, []);
     this.#depth++;
     const { members, declared } = inheritedRecord(target);
-    const sequence = findSetting(declared, 'GroupSequence')?.args[0];
+    const sequence = nearestSettings(declared, 'GroupSequence')[0]?.args[0];
     const context = this.contextFor(runsWith(Array.isArray(sequence) ? (sequence as Group[]) : []));
     const verdicts = type.getProperties().flatMap((symbol): FieldVerdict[] => {
       const node = symbol.declarations?.find(isPublicField);
@@ -155,9 +156,11 @@ export class ClassJudge {
       const otherwise = 'add a constraint or @Valid() if clients may set it, and @Unbound() if they must not';
       return wrong({ code: 'unbound-field', sentence, otherwise });
     }
-    if (member.access !== 'field' || findSetting(member.declared, 'Unbound')) return RIGHT;
+    if (member.access !== 'field' || settingsNamed(member.declared, 'Unbound').length > 0) return RIGHT;
     if (ownRecord(target)?.problems.length) return NOT_JUDGED;
     const { strictNullChecks } = this.standIns.settingsOf(node.getSourceFile());
+    const field =
+      readAlone(target, key, member) ?? ({ ...member, key, type: { kind: 'any' } } as unknown as FieldModel);
     return judgeValue({
       ...context,
       node,
@@ -166,7 +169,7 @@ export class ClassJudge {
       declared: member.declared,
       read: (declared) => readAlone(target, key, { ...member, declared: [...declared] }),
       isNeverAbsent: value !== undefined,
-      isNeverNull: !strictNullChecks || defaultRefusesNull(target, { ...member, key } as unknown as FieldModel),
+      isNeverNull: !strictNullChecks || defaultRefusesNull(target, field),
       hasPresenceAcrossFields: () => isAskedAbout(target, key),
     });
   }

@@ -2,6 +2,7 @@
 import type { TupleTypeReference, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import type { Rule, ValueModel } from '../../../declaration/model/value-model.js';
+import { includesNull, variantsOf } from '../../../declaration/model/walk.js';
 import { ts } from '../../source/compiler.js';
 import { givenMembersOf, literalOf, takesAnything, takesNull, valueNamed } from '../../source/types.js';
 import { allowedLengths, allowedValues } from './allowed-values.js';
@@ -82,7 +83,16 @@ export class Fitter {
       case 'dto':
         return classFit(type.target);
       case 'union':
-        return worst([...type.variants.values()].map(classFit));
+        return worst(variantsOf(type).map(classFit));
+      case 'either': {
+        const literals = type.literals.filter((literal) => literal !== null);
+        return worst([
+          ...type.branches.map((branch) => this.fit(branch, declared)),
+          ...literals.map((literal) => this.#primitiveFit(typeof literal as Primitive, members, literal)),
+        ]);
+      }
+      case 'tuple':
+        return some((member) => this.#tupleFit(type.elements, member));
       case 'list':
         return some((member) => this.#listFit(type.element, rules, member));
       case 'record':
@@ -124,9 +134,24 @@ export class Fitter {
 
   #elementFit(element: ValueModel, declared: Type): Fit {
     const refusesNull = element.rules.some((rule) => rule.refusesNull && this.context.alwaysRuns(rule));
-    const isNullMissing = element.type.kind === 'any' && !refusesNull && !takesNull(declared);
+    const isNullMissing = includesNull(element.type) && !refusesNull && !takesNull(declared);
     const fit = this.fit(element, declared);
     return isNullMissing && !declared.isTypeParameter() && fit !== 'unsure' ? 'differs' : fit;
+  }
+
+  #tupleFit(elements: readonly ValueModel[], member: Type): Fit {
+    if (!this.#checker.isTupleType(member)) return worst(elements.map((element) => this.#listFit(element, [], member)));
+    const { minLength, fixedLength, combinedFlags } = (member as TupleTypeReference).target;
+    const places = this.#checker.getTypeArguments(member as TupleTypeReference);
+    const hasRest = Boolean(combinedFlags & ts.ElementFlags.Variable);
+    if (elements.length < minLength || (elements.length > fixedLength && !hasRest)) return 'differs';
+    // What follows a rest element is counted from the end.
+    const after = hasRest ? places.length - fixedLength - 1 : 0;
+    const placeOf = (index: number): number =>
+      index < fixedLength
+        ? index
+        : Math.max(fixedLength, index >= elements.length - after ? places.length - (elements.length - index) : 0);
+    return worst(elements.map((element, index) => this.#elementFit(element, places[placeOf(index)] as Type)));
   }
 
   #listFit(element: ValueModel, rules: readonly Rule[], member: Type): Fit {

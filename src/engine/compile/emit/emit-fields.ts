@@ -1,8 +1,8 @@
 // The instance and its fields.
 import { NULL_REFUSED } from '../../../binding/binding-rules.js';
-import { gatherBrackets } from '../../../binding/text-containers.js';
+import { gatherFields } from '../../../binding/flat-keys.js';
 import type { FieldModel } from '../../../declaration/model/value-model.js';
-import { ownerTaggedUnionsIn } from '../../../declaration/model/walk.js';
+import { asSent, mayBeContainer, ownerTaggedUnionsIn } from '../../../declaration/model/walk.js';
 import {
   defaultOf,
   defaultRefusesNull,
@@ -35,7 +35,7 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
   const fresh = isBare ? `(fresh ??= new ${scope.code.ref(target)}())` : 'out';
   const isOwn = field.key in target.prototype ? `Object.hasOwn(${fresh}, ${quote(field.key)})` : undefined;
   const read = isOwn ? `${isOwn} ? ${fresh}${member} : undefined` : fresh + member;
-  const defaultValue = mayHaveDefault(target, field.key) ? read : undefined;
+  const defaultValue = !scope.model.createPartial && mayHaveDefault(target, field.key) ? read : undefined;
   return lines(
     `${value} = own[${quote(field.wireName)}];`,
     emitInput(
@@ -81,11 +81,13 @@ export function emitBinding(scope: ClassScope): string {
   const isBare = hasPlainConstructor(target, keys);
   const sample = sampleOf(target);
   const neverSet = isBare ? [] : Object.keys(sample).filter((key) => !keys.has(key));
-  const wireNames = new Set(fields.map(({ wireName }) => wireName));
+  const wireNames = new Map(fields.map((field) => [field.wireName, mayBeContainer(asSent(field))]));
   return lines(
-    mode.source === 'text' && `input = ${code.ref(gatherBrackets)}(input, ${code.ref(wireNames)});`,
-    emitOwnPart(code, [...wireNames]),
-    isBare ? 'const out = new Bare(); let fresh;' : `const out = new ${code.ref(target)}();`,
+    mode.source === 'text' && `input = ${code.ref(gatherFields)}(input, ${code.ref(wireNames)});`,
+    emitOwnPart(code, [...wireNames.keys()]),
+    isBare
+      ? 'const out = new Bare(); let fresh;'
+      : `const out = ${model.createPartial ? code.ref(model.createPartial, 'createPartial') : `new ${code.ref(target)}`}();`,
     ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
     emitTag(scope),
     ...model.fields

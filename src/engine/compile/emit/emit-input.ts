@@ -1,38 +1,80 @@
 import { synchronous } from '../../../declaration/eventually.js';
-import { lines } from '../code.js';
-import { emitFailure, type Scope, emitMistypedExit } from '../scope.js';
-import type { Refusals } from './emit-rules.js';
-import { wrongType } from './emit-type.js';
+import type { ValueModel } from '../../../declaration/model/value-model.js';
+import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
+import { lines, quote } from '../code.js';
+import { emitFailure, emitMistypedExit, type Scope } from '../scope.js';
+import { type Refusals, wrongType } from './emit-type.js';
 import { emitNormalize, emitValue } from './emit-value.js';
+
+function asItStands(scope: Scope): Scope {
+  return { ...scope, mode: { ...scope.mode, source: 'instance' } };
+}
+
+/** Checks the variable as `from`, and gives up on the field if that fails, since no value can then be made for it. */
+function emitFrom(from: ValueModel, value: string, scope: Scope, exit: string, afterwards: string | false): string {
+  const before = scope.code.name('failures');
+  return lines(
+    `const ${before} = state.failures + state.structuralFailures;`,
+    emitValue(from, value, scope, {}),
+    afterwards,
+    `if (state.failures + state.structuralFailures !== ${before}) { state.structuralFailures++; ${emitMistypedExit(scope, exit)} }`,
+  );
+}
+
+/** A later stage of a sequence sees only the converted value, so what was sent is kept if that may have rules for it. */
+function emitKeepSent(from: ValueModel, { slot, siblings, mode }: Scope): string | false {
+  const mayBeNeeded =
+    classesIn(from).length > 0 || rulesWithin(from).some((rule) => rule.ask || !mode.groups.runs(rule));
+  return siblings !== undefined && mayBeNeeded && `state.keepSent(out, ${quote(slot.input.wireName)}, ${slot.value});`;
+}
+
+function emitRecheckSent(scope: Scope, exit: string): string {
+  const { code, mode, siblings, slot } = scope;
+  const { from, wireName } = slot.input;
+  if (!from || !mode.isOnInput || !siblings) return '';
+  const sent = code.name('sent');
+  return lines(
+    `let ${sent} = state.sentFor(out, ${quote(wireName)});`,
+    `if (${sent} !== undefined) { ${emitFrom(from, sent, scope, exit, false)} }`,
+  );
+}
 
 function emitConvert(scope: Scope, exit: string): string {
   const { input, value } = scope.slot;
-  if (!input.convert || scope.mode.source === 'instance') return '';
-  const refusal = emitFailure(scope, 'failStructurally', wrongType(input.type, scope.mode.source, 'converted'), value);
+  const { convert, from } = input;
+  if (!convert) return '';
+  if (scope.mode.source === 'instance') return emitRecheckSent(scope, exit);
+  const refusal = emitFailure(
+    scope,
+    'failStructurally',
+    wrongType((from ?? input).type, scope.mode.source, 'converted'),
+    value,
+  );
   return lines(
-    emitNormalize({ ...input, trim: false }, value, scope),
+    emitNormalize(from ?? { ...input, trim: false, letterCase: undefined }, value, scope),
     `if (${value} !== undefined && ${value} !== null) {`,
-    `try { ${value} = ${scope.code.ref(input.convert)}(${value}); } catch { ${refusal} ${emitMistypedExit(scope, exit)} }`,
+    from && emitFrom(from, value, scope, exit, emitKeepSent(from, scope)),
+    `try { ${value} = ${scope.code.ref(convert)}(${value}); } catch { ${refusal} ${emitMistypedExit(scope, exit)} }`,
     `${scope.code.ref(synchronous)}(${value}, ${scope.code.ref(`${input.place}: @Convert returned a promise. Make it synchronous.`)});`,
     '}',
   );
 }
 
 /**
- * A field or a parameter, from the raw value in its slot.
- * A default is an expression for a value that has its type already, so it is checked as it stands.
+ * A field or a parameter, from the raw value in its slot. A default is an expression for a value that has its type
+ * already, so it is checked as it stands, and so is what `@Convert` makes of a checked value.
  */
 export function emitInput(scope: Scope, refusals: Refusals, defaultValue?: string): string {
   const { input, value } = scope.slot;
   const exit = scope.code.name('bind');
-  const asItStands: Scope = { ...scope, mode: { ...scope.mode, source: 'instance' } };
+  const ofValue = input.from ? asItStands(scope) : scope;
   return lines(
     `${exit}: {`,
     emitConvert(scope, exit),
-    emitNormalize(input, value, scope),
+    emitNormalize(input, value, ofValue),
     defaultValue !== undefined &&
-      `if (${value} === undefined) { ${value} = ${defaultValue}; ${emitValue(input, value, asItStands, {})} break ${exit}; }`,
-    emitValue(input, value, scope, refusals),
+      `if (${value} === undefined) { ${value} = ${defaultValue}; ${emitValue(input, value, asItStands(scope), {})} break ${exit}; }`,
+    emitValue(input, value, ofValue, refusals),
     '}',
   );
 }

@@ -1,7 +1,8 @@
 // The call into a nested DTO's function, or into that of a union's variant.
 import { UNKNOWN_MEMBER } from '../../../binding/binding-rules.js';
 import type { Class } from '../../../declaration/class.js';
-import type { DtoType, UnionType } from '../../../declaration/model/value-model.js';
+import type { DtoType, InputModel, UnionType } from '../../../declaration/model/value-model.js';
+import { modelOf } from '../../../declaration/read/read-class.js';
 import { tagOnWire } from '../../../declaration/read/union-tag.js';
 import { checkInstance, type ClassFunctionRef } from '../../runtime/check-instance.js';
 import { placeUnder } from '../../runtime/finding.js';
@@ -30,6 +31,8 @@ function functionsOf(target: Class, type: DtoType | UnionType, { linker, mode }:
     source: mode.source,
     unknownProperties: mode.unknownProperties,
     isOnInput: mode.isOnInput,
+    isForm: mode.isForm,
+    partiality: type.kind === 'dto' ? type.partiality : undefined,
     groups: mode.groups.alongWithDefault(type.groups),
     tag: type.kind === 'union' && type.tagOn === 'value' ? type.tag : undefined,
   };
@@ -69,15 +72,42 @@ export function emitDto(type: DtoType, value: string, scope: Scope, exit: string
   );
 }
 
+/** What a field holds once this name has been sent for it, where its enum is taken by name or in any case. */
+function boundTag(name: string, field: InputModel | undefined): string {
+  const { letterCase, rules = [] } = field ?? {};
+  const tidied = letterCase ? name[letterCase === 'lower' ? 'toLowerCase' : 'toUpperCase']() : name;
+  const member = rules.find(({ reader }) => reader)?.reader?.read(tidied, true);
+  return typeof member === 'object' ? tidied : String((member ?? tidied) as string);
+}
+
 /** A tag may also come as the number or boolean that a variant's name spells. */
-function variantFinder(variants: ReadonlyMap<string, ClassFunctions>): (tag: unknown) => ClassFunctions | undefined {
-  return (tag) => (typeof tag === 'object' || tag === undefined ? undefined : variants.get(String(tag as string)));
+function variantFinder(
+  variants: ReadonlyMap<string, ClassFunctions>,
+  otherwise: ClassFunctions | undefined,
+): (tag: unknown) => ClassFunctions | undefined {
+  return (tag) => {
+    if (typeof tag === 'object' || tag === undefined) return undefined;
+    return variants.get(String(tag as string)) ?? (typeof tag === 'string' ? otherwise : undefined);
+  };
+}
+
+/** The variants by the tag that the generated code will have in hand: as it was sent, or as it was bound. */
+function byTagInHand(type: UnionType, variants: Map<string, ClassFunctions>, scope: Scope): typeof variants {
+  if (type.tagOn === 'value' && scope.mode.source !== 'instance') return variants;
+  const fieldOf = ({ target }: ClassFunctions): InputModel | undefined =>
+    type.tagOn === 'owner'
+      ? scope.siblings?.get(type.tag)?.input
+      : modelOf(target).fields.find(({ key }) => key === type.tag);
+  const bound = [...variants].map(([name, variant]) => [boundTag(name, fieldOf(variant)), variant] as const);
+  return new Map(type.tagOn === 'owner' ? [...bound, ...variants] : [...variants, ...bound]);
 }
 
 export function emitUnion(type: UnionType, value: string, scope: Scope, exit: string): string {
   const { code, mode } = scope;
   const unknownTag = { ...UNKNOWN_MEMBER, params: { allowed: [...type.variants.keys()] } };
   const variants = new Map([...type.variants].map(([name, target]) => [name, functionsOf(target, type, scope)]));
+  const otherwise = type.otherwise && functionsOf(type.otherwise, type, scope);
+  const find = variantFinder(byTagInHand(type, variants, scope), otherwise);
   const [tag, functions] = [code.name('tag'), code.name('functions')];
   let read: string;
   let refuse: string;
@@ -97,9 +127,9 @@ export function emitUnion(type: UnionType, value: string, scope: Scope, exit: st
     refuse = emitFailure({ ...scope, rankedPath: [...scope.rankedPath, step] }, 'failStructurally', unknownTag, tag);
   }
   return lines(
-    `const ${tag} = ${read}, ${functions} = ${code.ref(variantFinder(variants))}(${tag});`,
+    `const ${tag} = ${read}, ${functions} = ${code.ref(find)}(${tag});`,
     `if (${functions} === undefined) { ${refuse} ${emitMistypedExit(scope, exit)} }`,
-    emitCycleGuard([...variants.values()], scope, exit),
+    emitCycleGuard([...variants.values(), ...(otherwise ? [otherwise] : [])], scope, exit),
     emitCall(functions, `${functions}.bind.call`, value, scope),
   );
 }

@@ -6,7 +6,7 @@ import { deferCondition } from '../../deferred/conditions.js';
 import { queueUserRule } from '../../deferred/user-rule-task.js';
 import { lines } from '../code.js';
 import { ABSENCE_REFUSED, emitFailure, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
-import { strictReader } from './emit-type.js';
+import { type Refusals, strictReader } from './emit-type.js';
 
 function plainRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
   return rules.filter((rule) => !rule.applyIf && mode.groups.runs(rule));
@@ -31,29 +31,37 @@ function noteAbsence({ slot, nesting }: Scope): string {
   return nesting === 0 ? `${slot.status} = ${ABSENCE_REFUSED};` : '';
 }
 
-/** What refuses a missing value when none of its own rules does. */
-export interface Refusals {
-  readonly absent?: Reportable | undefined;
-  readonly null?: Reportable | undefined;
+function emitUserRules(rules: readonly Rule[], value: string, scope: Scope): string {
+  const { code, siblings } = scope;
+  const queue = (rule: Rule): string =>
+    `${code.ref(queueUserRule)}(state, ${code.ref(siteOf(scope, rule), `siteOf${rule.name}`)}, ${value}, ${siblings ? 'out' : 'undefined'}, ${pathCode(scope)});`;
+  return rules.map(queue).join(' ');
 }
 
 /** For a value that is null or absent. */
 export function emitMissing(model: ValueModel, value: string, scope: Scope, refusals: Refusals): string {
-  const emitFor = (refuses: 'refusesNull' | 'refusesAbsent', fallback: Reportable | undefined): string => {
-    const refusing = (rules: readonly Rule[]): Rule[] => rules.filter((rule) => rule[refuses]);
-    const rule = refusing(plainRules(model, scope))[0] ?? fallback;
+  const emitFor = (missing: 'Null' | 'Absent', fallback: Reportable | undefined): string => {
+    const refuses = (rule: Rule): boolean => Boolean(rule[`refuses${missing}`]);
+    const asks = (rule: Rule): boolean => Boolean(rule[`asksAbout${missing}`]);
+    const rule = plainRules(model, scope).find(refuses) ?? fallback;
     if (rule) return `${emitFailure(scope, 'failStructurally', rule, value)} ${noteAbsence(scope)}`;
+    const isAwaited = awaitedRules(model, scope).some(refuses);
     return lines(
-      refusing(awaitedRules(model, scope)).length > 0 && 'state.structuralFailures++;',
-      emitDeferred(refusing(model.rules), value, scope),
+      isAwaited && 'state.structuralFailures++;',
+      emitDeferred(
+        model.rules.filter((each) => refuses(each) || asks(each)),
+        value,
+        scope,
+      ),
+      emitUserRules(plainRules(model, scope).filter(asks), value, scope),
     );
   };
-  const ifNull = emitFor('refusesNull', refusals.null);
-  const areAlike =
-    refusals.absent === refusals.null && model.rules.every((rule) => !rule.refusesAbsent === !rule.refusesNull);
-  return areAlike
+  const ifNull = emitFor('Null', refusals.null);
+  const treatsAlike = (rule: Rule): boolean =>
+    !rule.refusesAbsent === !rule.refusesNull && !rule.asksAboutAbsent === !rule.asksAboutNull;
+  return refusals.absent === refusals.null && model.rules.every(treatsAlike)
     ? ifNull
-    : `if (${value} === null) { ${ifNull} } else { ${emitFor('refusesAbsent', refusals.absent)} }`;
+    : `if (${value} === null) { ${ifNull} } else { ${emitFor('Absent', refusals.absent)} }`;
 }
 
 /** The rules that end a value's checks. What is inside a container is then never bound, so it counts as mistyped. */
@@ -101,11 +109,6 @@ export function emitChecks(model: ValueModel, value: string, scope: Scope, conte
     const guard = needsWholeContents(rule) ? `state.structuralFailures === ${structuralFailures} && ` : '';
     return `if (${guard}(${failed.join(' || ')})) ${emitFailure(scope, 'fail', rule, value)}`;
   });
-  const owner = scope.siblings ? 'out' : 'undefined';
-  const queued = userRules.map(
-    (rule) =>
-      `${code.ref(queueUserRule)}(state, ${code.ref(siteOf(scope, rule), `siteOf${rule.name}`)}, ${value}, ${owner}, ${pathCode(scope)});`,
-  );
   return lines(
     (userRules.length > 0 || rules.some(needsWholeContents)) &&
       `const ${structuralFailures} = state.structuralFailures, ${failures} = state.failures;`,
@@ -113,6 +116,6 @@ export function emitChecks(model: ValueModel, value: string, scope: Scope, conte
     ...tests,
     emitDeferred(model.rules, value, scope),
     userRules.length > 0 &&
-      `if (state.failures === ${failures} && state.structuralFailures === ${structuralFailures}) { ${queued.join(' ')} }`,
+      `if (state.failures === ${failures} && state.structuralFailures === ${structuralFailures}) { ${emitUserRules(userRules, value, scope)} }`,
   );
 }

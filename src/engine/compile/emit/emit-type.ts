@@ -1,21 +1,25 @@
 // The type check of a value that is not null. After it, the variable holds a scalar of its type or a raw container.
-import { WRONG_TYPE } from '../../../binding/binding-rules.js';
+import { KIND, WRONG_TYPE } from '../../../binding/binding-rules.js';
 import { lacksOffset, readJsonBigInt, readJsonDate } from '../../../binding/json-scalars.js';
 import { isDate, isKeyed, isOpaque } from '../../../binding/shapes.js';
-import { gatherBrackets, readTextList, readTextObject, splitText } from '../../../binding/text-containers.js';
+import { gatherEntries } from '../../../binding/flat-keys.js';
+import { readTextList, readTextObject, splitText } from '../../../binding/text-containers.js';
 import {
+  readFormBoolean,
   readTextBigInt,
   readTextBoolean,
   readTextDate,
   readTextNumber,
   whyNoNumber,
 } from '../../../binding/text-scalars.js';
-import type { Reportable, Rule, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
-import { isContainer } from '../../../declaration/model/walk.js';
+import type { EitherType, Reportable, Rule, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
+import { branchesOf, childrenOf, includesNull, isContainer, mayBeContainer } from '../../../declaration/model/walk.js';
 import { kindOf } from '../../../declaration/read/read-value.js';
+import { isLiteral } from '../../../declaration/read/type-hints.js';
 import { isDto } from '../../../declaration/record/recorded.js';
+import { listedWithOr } from '../../../messages/template.js';
 import { lines } from '../code.js';
-import { emitFailure, emitMistypedExit, type Scope, type Source } from '../scope.js';
+import { emitFailure, emitMistypedExit, type Mode, type Scope, type Source } from '../scope.js';
 import { emitIsNotPlain } from './emit-own-part.js';
 
 const READERS: Record<Source, Partial<Record<ValueType['kind'], (raw: unknown) => unknown>>> = {
@@ -24,14 +28,59 @@ const READERS: Record<Source, Partial<Record<ValueType['kind'], (raw: unknown) =
   instance: {},
 };
 
+/** What turns a raw value into a scalar of this type, where that takes more than a test. */
+export function plainReader({ kind }: ValueType, { source, isForm }: Mode): ((raw: unknown) => unknown) | undefined {
+  return isForm && source === 'text' && kind === 'boolean' ? readFormBoolean : READERS[source][kind];
+}
+
+function expectedOf(type: ValueType): string {
+  return type.kind === 'record' || type.kind === 'any' ? 'object' : kindOf(type);
+}
+
+function fitsNoBranch({ choices }: EitherType, variant: Reportable['variant']): Reportable {
+  const spell = (nameOfKind: (kind: string) => string): string[] =>
+    choices.map((choice) => (isLiteral(choice) ? JSON.stringify(choice) : nameOfKind(expectedOf(choice.type))));
+  return {
+    ...WRONG_TYPE,
+    variant,
+    params: { expected: spell(String).join(' | ') },
+    shown: { choices: '' },
+    shownIn: (locale, words) => ({
+      choices: listedWithOr(
+        spell((kind) => words(KIND, kind)),
+        locale,
+      ),
+    }),
+  };
+}
+
 export function wrongType(type: ValueType, source: Source, variant?: string): Reportable {
-  const expected = type.kind === 'record' || type.kind === 'any' ? 'object' : kindOf(type);
+  if (type.kind === 'tuple' && !variant)
+    return { ...WRONG_TYPE, params: { expected: 'list', length: type.elements.length }, variant: 'tuple' };
+  if (type.kind === 'either') {
+    const takesOne = source === 'text' && !type.branches.some(mayBeContainer);
+    const why = (raw: unknown): string => (takesOne && Array.isArray(raw) && raw.length > 1 ? 'single' : 'either');
+    return fitsNoBranch(type, variant ?? why);
+  }
+  const expected = expectedOf(type);
   const explain = (raw: unknown): string => {
     if (source === 'text' && !isContainer(type) && Array.isArray(raw) && raw.length > 1) return 'single';
     if (source === 'text' && expected === 'number') return whyNoNumber(raw);
     return expected === 'date' && source !== 'instance' && lacksOffset(raw) ? 'offset' : expected;
   };
   return { ...WRONG_TYPE, params: { expected }, variant: variant ?? explain };
+}
+
+/** What refuses a missing value when none of its own rules does. */
+export interface Refusals {
+  readonly absent?: Reportable | undefined;
+  readonly null?: Reportable | undefined;
+}
+
+/** For an element or a whole input, which unlike a field is null only if its type says so. */
+export function typeRefusals({ type }: ValueModel, source: Source): Refusals {
+  const refusal = type.kind === 'any' ? undefined : wrongType(type, source);
+  return { absent: refusal, null: includesNull(type) ? undefined : refusal };
 }
 
 /** The rule whose look-up or parser replaces the type check: one that runs whatever the owner holds. */
@@ -43,9 +92,11 @@ function hasNoFields(value: object): boolean {
   return Array.isArray(value) || (isOpaque(value) && !isDto(value.constructor));
 }
 
-function mismatch(type: ValueType, value: string, { code }: Scope): string | undefined {
+/** An expression that is true for a value that does not have this type as it stands. */
+export function mismatch(type: ValueType, value: string, { code }: Scope): string | undefined {
   switch (type.kind) {
     case 'any':
+    case 'either':
       return undefined;
     case 'string':
       return `typeof ${value} !== "string"`;
@@ -61,6 +112,8 @@ function mismatch(type: ValueType, value: string, { code }: Scope): string | und
       return `!(${value} instanceof ${code.ref(type.target)})`;
     case 'list':
       return `!Array.isArray(${value})`;
+    case 'tuple':
+      return `!Array.isArray(${value}) || ${value}.length !== ${type.elements.length}`;
     case 'record':
       return `!${code.ref(isKeyed)}(${value})`;
     default:
@@ -68,12 +121,22 @@ function mismatch(type: ValueType, value: string, { code }: Scope): string | und
   }
 }
 
-function openContainer(type: ValueType, value: string, { code, mode, slot, nesting }: Scope): string {
+export function separatorIn({ mode, slot, nesting }: Scope): string | undefined {
+  return mode.source !== 'instance' && nesting === 0 ? slot.input.split : undefined;
+}
+
+/** Whether a list can be sent as JSON text. To a list of strings, that text is one of them. */
+export function takesJsonText(list: ValueType): boolean {
+  return list.kind === 'tuple' || childrenOf(list).some(mayBeContainer);
+}
+
+function openContainer(type: ValueType, value: string, scope: Scope): string {
+  const { code, mode } = scope;
   const isText = mode.source === 'text';
-  const split = mode.source !== 'instance' && nesting === 0 ? slot.input.split : undefined;
-  if (type.kind === 'list') {
+  const split = separatorIn(scope);
+  if (kindOf(type) === 'list') {
     return lines(
-      isText && `${value} = ${code.ref(readTextList)}(${value}, ${isContainer(type.element.type)});`,
+      isText && `${value} = ${code.ref(readTextList)}(${value}, ${takesJsonText(type)});`,
       split !== undefined && `${value} = ${code.ref(splitText)}(${value}, ${code.ref(split)});`,
     );
   }
@@ -84,14 +147,18 @@ function emitPlainType(type: ValueType, value: string, scope: Scope, exit: strin
   const { code, mode } = scope;
   const refuse = (): string =>
     `${emitFailure(scope, 'failStructurally', wrongType(type, mode.source), value)} ${emitMistypedExit(scope, exit)}`;
-  const reader = READERS[mode.source][type.kind];
+  const reader = plainReader(type, mode);
   if (reader) return emitRead(`${code.ref(reader)}(${value})`, value, refuse(), scope);
   const test = mismatch(type, value, scope);
-  const hasFlatKeys = mode.source === 'text' && type.kind === 'record' && isContainer(type.element.type);
+  const entries =
+    mode.source === 'text' && type.kind === 'record' && mayBeContainer(type.element) ? type.element : undefined;
+  const holdsObjects =
+    entries && branchesOf(entries).every((each) => isContainer(each.type) && kindOf(each.type) !== 'list');
+  const isFlat = scope.hasFlatKeys === true && scope.nesting === 0;
   return lines(
     openContainer(type, value, scope),
     test && `if (${test}) { ${refuse()} }`,
-    hasFlatKeys && `${value} = ${code.ref(gatherBrackets)}(${value});`,
+    entries && `${value} = ${code.ref(gatherEntries)}(${value}, ${holdsObjects}, ${isFlat});`,
   );
 }
 

@@ -7,8 +7,9 @@ import type { ClassScope } from '../class-scope.js';
 
 /** Stripping takes no code at all: a key that is not declared is never looked at. */
 export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): string {
-  if (mode.source === 'instance' || mode.unknownProperties === 'strip') return '';
-  const rejects = mode.unknownProperties === 'reject';
+  const { unknownProperties = mode.unknownProperties } = model;
+  if (mode.source === 'instance' || unknownProperties === 'strip') return '';
+  const rejects = unknownProperties === 'reject';
   const tag = model.fields.find(({ key }) => key === mode.tag)?.wireName ?? mode.tag;
   const read = [...boundFields(model).map(({ wireName }) => wireName), ...(tag === undefined ? [] : [tag])];
   const owned = rejects

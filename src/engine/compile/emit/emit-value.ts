@@ -2,38 +2,44 @@
 import { PAST_DEPTH, readAny } from '../../../binding/any-value.js';
 import { deeperThan } from '../../../binding/binding-rules.js';
 import { safeKeys } from '../../../binding/shapes.js';
-import type { ListType, RecordType, ValueModel } from '../../../declaration/model/value-model.js';
+import type { ListType, RecordType, TupleType, ValueModel } from '../../../declaration/model/value-model.js';
 import { isContainer } from '../../../declaration/model/walk.js';
 import { keyStep } from '../../runtime/ranked-path.js';
 import { lines } from '../code.js';
 import { emitMistypedExit, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
+import { emitEither } from './emit-either.js';
 import { emitDto, emitUnion } from './emit-object.js';
-import { emitChecks, emitEndingRules, emitMissing, type Refusals } from './emit-rules.js';
-import { emitType, strictReader, wrongType } from './emit-type.js';
+import { emitChecks, emitEndingRules, emitMissing } from './emit-rules.js';
+import { emitType, type Refusals, strictReader, typeRefusals } from './emit-type.js';
 
 const STOP_WHEN_FULL = 'if (state.full) { state.structuralFailures++; break; }';
 
 /** Whether `""` counts as not sent. In text it does for all but a string, and an enum's member is not just a string. */
 function emptyIsAbsent(model: ValueModel, scope: Scope): boolean {
-  if (model.emptyAsAbsent || scope.mode.source !== 'text') return model.emptyAsAbsent;
+  const { type, emptyAsAbsent } = model;
+  if (emptyAsAbsent || scope.mode.source !== 'text') return emptyAsAbsent;
+  if (type.kind === 'either')
+    return !type.literals.includes('') && type.branches.every((each) => emptyIsAbsent(each, scope));
   const reader = strictReader(model, scope)?.reader;
-  return reader ? reader.read('', true) === undefined : model.type.kind !== 'string' && model.type.kind !== 'any';
+  return reader ? reader.read('', true) === undefined : type.kind !== 'string' && type.kind !== 'any';
 }
 
-/** Trims a raw value, and takes an empty one away where that means absent. */
+/** Trims a raw value, changes its case, and replaces an empty one where that means absent or null. */
 export function emitNormalize(model: ValueModel, value: string, scope: Scope): string {
   if (scope.mode.source === 'instance') return '';
   return lines(
     model.trim && `if (typeof ${value} === "string") ${value} = ${value}.trim();`,
-    emptyIsAbsent(model, scope) && `if (${value} === "") ${value} = undefined;`,
+    model.letterCase &&
+      `if (typeof ${value} === "string") ${value} = ${value}.${model.letterCase === 'lower' ? 'toLowerCase' : 'toUpperCase'}();`,
+    (model.emptyAsNull || emptyIsAbsent(model, scope)) &&
+      `if (${value} === "") ${value} = ${model.emptyAsNull ? 'null' : 'undefined'};`,
   );
 }
 
 function emitElement(model: ValueModel, element: string, scope: Scope): string {
-  const refusal = model.type.kind === 'any' ? undefined : wrongType(model.type, scope.mode.source);
   return lines(
     emitNormalize(model, element, scope),
-    emitValue(model, element, scope, { absent: refusal, null: refusal }),
+    emitValue(model, element, scope, typeRefusals(model, scope.mode.source)),
   );
 }
 
@@ -50,6 +56,22 @@ function emitList({ element: model }: ListType, value: string, scope: Scope): st
     STOP_WHEN_FULL,
     '}',
     binds && `${value} = ${list};`,
+  );
+}
+
+function emitTuple({ elements }: TupleType, value: string, scope: Scope): string {
+  const { code, mode, rankedPath, nesting } = scope;
+  const names = elements.map(() => code.name('element'));
+  return lines(
+    ...elements.flatMap((model, index) => [
+      `let ${names[index]} = ${value}[${index}];`,
+      emitElement(model, names[index] as string, {
+        ...scope,
+        rankedPath: [...rankedPath, { rank: index, segment: index }],
+        nesting: nesting + 1,
+      }),
+    ]),
+    mode.source !== 'instance' && `${value} = [${names.join(', ')}];`,
   );
 }
 
@@ -88,6 +110,12 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
   if (type.kind === 'any' && mode.source !== 'instance') {
     return `if (typeof ${value} === "object" && (${value} = ${code.ref(readAny)}(${value}, ${room})) === ${code.ref(PAST_DEPTH)}) ${tooDeep()}`;
   }
+  if (type.kind === 'either') {
+    return emitEither(type, value, outer, exit, (branch) => {
+      const inner = code.name('check');
+      return `${inner}: { ${emitPresent(branch, value, outer, inner)} }`;
+    });
+  }
   if (!isContainer(type)) return '';
   // This step sorts the contents' violations among those of the value's own rules. A root with no rules needs none.
   const isBareRoot = outer.rankedPath.length === 0 && model.rules.length === 0;
@@ -97,9 +125,18 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
   return lines(
     `if (${room} < 1) ${tooDeep()}`,
     type.kind === 'list' && emitList(type, value, scope),
+    type.kind === 'tuple' && emitTuple(type, value, scope),
     type.kind === 'record' && emitRecord(type, value, scope),
     type.kind === 'dto' && emitDto(type, value, scope, exit),
     type.kind === 'union' && emitUnion(type, value, scope, exit),
+  );
+}
+
+function emitPresent(model: ValueModel, value: string, scope: Scope, exit: string): string {
+  return lines(
+    emitType(model, value, scope, exit),
+    emitEndingRules(model, value, scope, exit),
+    emitChecks(model, value, scope, emitContents(model, value, scope, exit)),
   );
 }
 
@@ -107,13 +144,12 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
 export function emitValue(model: ValueModel, value: string, scope: Scope, refusals: Refusals): string {
   const exit = scope.code.name('check');
   // A list or record with a missing element does not have its declared type.
-  const hole = scope.nesting > 0 && refusals.null ? `${scope.slot.status} = ${MISTYPED};` : '';
+  const mistyped = scope.nesting > 0 && refusals.absent ? `${scope.slot.status} = ${MISTYPED};` : '';
+  const hole = mistyped && !refusals.null ? `if (${value} === undefined) ${mistyped}` : mistyped;
   return lines(
     `${exit}: {`,
     `if (${value} === undefined || ${value} === null) { ${emitMissing(model, value, scope, refusals)} ${hole} break ${exit}; }`,
-    emitType(model, value, scope, exit),
-    emitEndingRules(model, value, scope, exit),
-    emitChecks(model, value, scope, emitContents(model, value, scope, exit)),
+    emitPresent(model, value, scope, exit),
     '}',
   );
 }

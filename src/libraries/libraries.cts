@@ -27,3 +27,8 @@ export function loadCountryCodes(): ReadonlySet<string> {
 export function loadCurrencyCodes(): ReadonlySet<string> {
   return require('validator/lib/isISO4217.js').CurrencyCodes;
 }
+
+/** The CommonJS modules that the app has loaded, by file. */
+export function loadedModules(): Readonly<Record<string, { readonly exports?: unknown } | undefined>> {
+  return require.cache ?? {};
+}

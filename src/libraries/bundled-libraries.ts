@@ -14,3 +14,7 @@ export const loadIsbn: typeof lazy.loadIsbn = () => isbn.default;
 export const loadIban: typeof lazy.loadIban = () => isValidIBAN;
 export const loadCountryCodes: typeof lazy.loadCountryCodes = () => CountryCodes;
 export const loadCurrencyCodes: typeof lazy.loadCurrencyCodes = () => CurrencyCodes;
+
+/** Those that the bundler left external. A browser has none. */
+export const loadedModules: typeof lazy.loadedModules = () =>
+  globalThis.process?.getBuiltinModule?.('module').createRequire(globalThis.process.execPath).cache ?? {};

@@ -1,0 +1,109 @@
+// Keys such as `filter[name]`, `filter.name` and `items[0].sku`, which a parser left flat. Each function gathers one
+// level of them into objects, so the work is bounded by what the class declares, and not by what the client sends.
+import { isKeyed } from './shapes.js';
+
+type Keyed = Record<string, unknown>;
+
+/** A key's first part, and the length of the part after it if that stood in brackets. */
+interface Split {
+  readonly head: string;
+  readonly rest: string;
+  readonly closedLength: number | undefined;
+}
+
+/** For each object that was gathered here: its keys whose first part stood in brackets, where a dot is a mere letter. */
+const closedLengths = new WeakMap<object, Map<string, number>>();
+
+const INDEX = /^\d*$/;
+
+/** Splits at the bracket or dot at `at`: `filter[name][0]` gives `filter` and `name[0]`. */
+function splitAt(key: string, at: number): Split | undefined {
+  const head = key.slice(0, at);
+  if (key[at] === '.')
+    return at + 1 < key.length ? { head, rest: key.slice(at + 1), closedLength: undefined } : undefined;
+  const close = key[at] === '[' ? key.indexOf(']', at) : -1;
+  if (close < 0 || (close + 1 < key.length && key[close + 1] !== '[' && key[close + 1] !== '.')) return undefined;
+  return { head, rest: key.slice(at + 1, close) + key.slice(close + 1), closedLength: close - at - 1 };
+}
+
+export function isListLike(value: Keyed): boolean {
+  const keys = Object.keys(gatherElements(value));
+  return keys.length > 0 && keys.every((key) => INDEX.test(key));
+}
+
+/** Indexes give only the order, so `a[99999999]` is a list of one. */
+export function elementsOf(listLike: Keyed): unknown[] {
+  const indexed = gatherElements(listLike);
+  return Object.keys(indexed)
+    .sort((first, second) => Number(first) - Number(second))
+    .flatMap((index) => (index === '' ? indexed[index] : [indexed[index]]));
+}
+
+function gather(input: Keyed, split: (key: string) => Split | undefined): Keyed {
+  const keys = Object.keys(input);
+  if (!keys.some((key) => key.includes('[') || key.includes('.'))) return input;
+  const output = Object.create(null) as Keyed;
+  const gathered = new Map<string, Keyed>();
+  for (const key of keys) {
+    const parts = split(key);
+    if (!parts) {
+      output[key] = input[key];
+      continue;
+    }
+    let inner = gathered.get(parts.head);
+    if (!inner) {
+      gathered.set(parts.head, (inner = Object.create(null) as Keyed));
+      closedLengths.set(inner, new Map());
+    }
+    // Two spellings of one key are a repeated key.
+    inner[parts.rest] = parts.rest in inner ? [inner[parts.rest], input[key]].flat() : input[key];
+    if (parts.closedLength !== undefined) closedLengths.get(inner)?.set(parts.rest, parts.closedLength);
+  }
+  for (const [name, inner] of gathered) {
+    const plain = output[name];
+    if (plain === undefined) output[name] = inner;
+    else if (isKeyed(plain) && !Object.keys(plain).some((key) => key in inner))
+      output[name] = Object.assign(inner, plain);
+    else
+      output[name] = Object.keys(inner).every((key) => INDEX.test(key))
+        ? [plain, elementsOf(inner)].flat()
+        : [plain, inner];
+  }
+  return output;
+}
+
+function gatherElements(input: Keyed): Keyed {
+  return gather(input, (key) => splitAt(key, key.search(/[.[]/)));
+}
+
+/**
+ * Gathers the keys that start with one of these names, and of those with the longest. Each name says whether its field
+ * can be a list or an object: `button.x` has nothing to do with a string named `button`.
+ */
+export function gatherFields(input: Keyed, names: ReadonlyMap<string, boolean>): Keyed {
+  return gather(input, (key) => {
+    if (names.has(key)) return undefined;
+    let found: Split | undefined;
+    for (const [name, isContainer] of names) {
+      if (name.length <= (found?.head.length ?? 0) || !key.startsWith(name)) continue;
+      if (isContainer || key[name.length] === '[') found = splitAt(key, name.length) ?? found;
+    }
+    return found;
+  });
+}
+
+/**
+ * Gathers the entries of a record of lists or objects. A key of JSON, or one that a parser has made, is whole as it
+ * stands, unless `isFlat` says that the record is a whole query or form.
+ */
+export function gatherEntries(input: Keyed, holdsObjects: boolean, isFlat: boolean): Keyed {
+  const lengths = closedLengths.get(input);
+  if (!lengths && !isFlat) return input;
+  const separator = holdsObjects ? /[.[]/ : lengths ? /\[|\.(?=\d+(?:$|[.[]))/ : /\[/;
+  return gather(input, (key) => {
+    const value = input[key];
+    const isWhole =
+      holdsObjects && !lengths && (typeof value === 'string' ? value.startsWith('{') : !Array.isArray(value));
+    return splitAt(key, lengths?.get(key) ?? key.search(isWhole ? /\[/ : separator));
+  });
+}

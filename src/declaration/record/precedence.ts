@@ -1,0 +1,57 @@
+// The one rule for a field or a class that is told something twice. Constraints add up. Of settings, a class's own
+// replace those of its parents and of the classes that it was mapped from. Those that remain must agree.
+import { type Class, lineageOf } from '../class.js';
+import { demand } from '../problems.js';
+import { type Declared, type DeclaredSetting, ownRecord, type SettingName, settingsNamed } from './recorded.js';
+
+interface Placed {
+  readonly declaredIn?: Class | undefined;
+}
+
+/** The classes that this one takes declarations from directly. */
+function parentsOf(target: Class): readonly Class[] {
+  const record = ownRecord(target);
+  return record?.mapped ? (record.sources ?? []) : lineageOf(target).slice(1, 2);
+}
+
+function derivesFrom(heir: Class, ancestor: Class): boolean {
+  return parentsOf(heir).some((parent) => parent === ancestor || derivesFrom(parent, ancestor));
+}
+
+export function overrides({ declaredIn: heir }: Placed, { declaredIn: ancestor }: Placed): boolean {
+  return heir !== undefined && ancestor !== undefined && heir !== ancestor && derivesFrom(heir, ancestor);
+}
+
+/** Those that no other overrides. */
+export function nearest<Entry extends Placed>(entries: readonly Entry[]): Entry[] {
+  return entries.filter((entry) => !entries.some((other) => overrides(other, entry)));
+}
+
+export function nearestSettings(declared: readonly Declared[], ...names: SettingName[]): DeclaredSetting[] {
+  return nearest(settingsNamed(declared, ...names));
+}
+
+function isSameArgument(first: unknown, second: unknown): boolean {
+  if (!Array.isArray(first) || !Array.isArray(second)) return first === second;
+  return first.length === second.length && first.every((each, index) => each === second[index]);
+}
+
+function spell({ name, args: [argument] }: DeclaredSetting): string {
+  return `@${name}${typeof argument === 'string' ? `('${argument}')` : ''}`;
+}
+
+/** What is wrong with these settings, of which only one can hold, unless they all say the same. */
+export function disagreement([first, ...others]: readonly DeclaredSetting[]): string | undefined {
+  const other = others.find(({ name, args }) => name !== first?.name || !isSameArgument(args[0], first.args[0]));
+  if (!first || !other) return undefined;
+  const fix = first.declaredIn === other.declaredIn ? 'Keep one.' : 'Keep one, or say which in a subclass.';
+  return `it has both ${spell(first)} and ${spell(other) === spell(first) ? 'another' : spell(other)}, and only one can hold. ${fix}`;
+}
+
+/** The one that holds among the settings of these names, which exclude each other. */
+export function settingInForce(declared: readonly Declared[], ...names: SettingName[]): DeclaredSetting | undefined {
+  const settings = nearestSettings(declared, ...names);
+  const problem = disagreement(settings);
+  demand(problem === undefined, problem ?? '');
+  return settings[0];
+}

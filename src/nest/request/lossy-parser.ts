@@ -1,0 +1,99 @@
+// Express parses forms, and on Nest 10 queries, with qs. That makes a list of `quantity[42]=3` and forgets the 42, and
+// drops `.name` from `items[0].name`. Where an object is declared and was lost so, the keys are read again as they were sent.
+import { gatherFields } from '../../binding/flat-keys.js';
+import { isKeyed } from '../../binding/shapes.js';
+import { readTextObject } from '../../binding/text-containers.js';
+import type { Class } from '../../declaration/class.js';
+import type { ValueModel } from '../../declaration/model/value-model.js';
+import {
+  asSent,
+  branchesOf,
+  childrenOf,
+  classesIn,
+  isContainer,
+  mayBeContainer,
+} from '../../declaration/model/walk.js';
+import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+
+type Keyed = Record<string, unknown>;
+
+/** An index in brackets, or a dot after them. */
+const LOSSY_KEY = /(?:\[|%5B)\d+(?:\]|%5D)|(?:\]|%5D)\./i;
+
+function lacksObjectInFields(value: Keyed, target: Class): boolean {
+  const fields = boundFields(modelOf(target)).filter((field) => mayBeContainer(asSent(field)));
+  const gathered = gatherFields(value, new Map(fields.map(({ wireName }) => [wireName, true])));
+  return fields.some(
+    (field) => Object.hasOwn(gathered, field.wireName) && lacksObject(gathered[field.wireName], field),
+  );
+}
+
+function branchLacksObject(value: unknown, branch: ValueModel): boolean {
+  const { type } = branch;
+  const inside = (): boolean =>
+    (typeof value === 'object' ? Object.values(value as object) : [value]).some((each) =>
+      childrenOf(type).some((child) => lacksObject(each, child)),
+    );
+  if (type.kind === 'list' || type.kind === 'tuple') return inside();
+  if (!isKeyed(value)) return !isKeyed(readTextObject(value));
+  return type.kind === 'record' ? inside() : classesIn(branch).some((target) => lacksObjectInFields(value, target));
+}
+
+/** Whether a list or text stands where the type has an object. It goes no deeper than the parser did. */
+function lacksObject(value: unknown, model: ValueModel): boolean {
+  if (value === null || value === undefined || value === '') return false;
+  const branches = branchesOf(asSent(model)).filter(({ type }) => isContainer(type));
+  return branches.length > 0 && branches.every((branch) => branchLacksObject(value, branch));
+}
+
+function leavesOf(value: unknown): unknown[] {
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(leavesOf) : [value];
+}
+
+function haveSameLeaves(first: unknown, second: unknown): boolean {
+  const spell = (value: unknown): string =>
+    JSON.stringify(
+      leavesOf(value)
+        .map((leaf) => JSON.stringify(leaf))
+        .sort(),
+    );
+  return spell(first) === spell(second);
+}
+
+/** The keys that were sent, flat, by the part before their first bracket. */
+function keysByHead(text: string): Map<string, Map<string, string[]>> {
+  const heads = new Map<string, Map<string, string[]>>();
+  for (const [key, value] of new URLSearchParams(text)) {
+    const head = key.split('[', 1)[0] as string;
+    const keys = heads.get(head) ?? new Map<string, string[]>();
+    const values = keys.get(key) ?? [];
+    values.push(value);
+    heads.set(head, keys.set(key, values));
+  }
+  return heads;
+}
+
+/**
+ * `parsed`, the query or the form, with flat keys if the parser has lost an object of the parameter. A part whose values
+ * are not the very ones in `text` stays as it is, since a middleware has been at work on it.
+ */
+export function withKeysAsSent(
+  parsed: Keyed,
+  text: string | undefined,
+  name: string | undefined,
+  input: ValueModel,
+): Keyed {
+  if (text === undefined || !LOSSY_KEY.test(text)) return parsed;
+  const value = name === undefined ? parsed : gatherFields(parsed, new Map([[name, true]]))[name];
+  if (!lacksObject(value, input)) return parsed;
+  const heads = keysByHead(text);
+  const entries = Object.entries(parsed).flatMap(([head, each]): [string, unknown][] => {
+    const sent = [...(heads.get(head) ?? [])];
+    const isUntouched = haveSameLeaves(
+      each,
+      sent.map(([, values]) => values),
+    );
+    return isUntouched ? sent.map(([key, values]) => [key, values.length === 1 ? values[0] : values]) : [[head, each]];
+  });
+  return Object.fromEntries(entries);
+}
