@@ -19,15 +19,16 @@ export class BookingDto {
   @NotNull()
   checkOut!: Date;
 
-  @Valid()
-  carPickUp?: Date;
+  @Valid(() => Date)
+  carPickUp?: Date | null;
 
-  @Valid()
-  carReturn?: Date;
+  @Valid(() => Date)
+  carReturn?: Date | null;
 
-  @Valid()
-  parking?: ParkingDto;
+  @Valid(() => ParkingDto)
+  parking?: ParkingDto | null;
 
   @DateTimeFormat('dd/MM/yyyy')
-  guestBirthDate?: Date;
+  @Valid(() => Date)
+  guestBirthDate?: Date | null;
 }

@@ -12,8 +12,8 @@ export interface Product {
   category: Category;
   inStock: boolean;
   addedOn: Date;
-  weightGrams?: number;
-  downloadUrl?: string;
+  weightGrams?: number | null;
+  downloadUrl?: string | null;
 }
 
 /** Stands for a database, and starts with three products. */

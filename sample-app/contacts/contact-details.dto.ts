@@ -5,23 +5,23 @@ export class Personal {}
 
 export class PostalAddressDto {
   @Length({ max: 100 })
-  street?: string;
+  street?: string | null;
 
   @Length({ max: 100 })
-  city?: string;
+  city?: string | null;
 }
 
 @AtLeastOneNotEmpty(['phone', 'email', 'address.street'])
 export class ContactDetailsDto {
   @Length({ max: 30 })
-  phone?: string;
+  phone?: string | null;
 
   @Trim()
   @EmptyAsAbsent()
   @NotNull({ groups: [Personal] })
   @Email()
-  email?: string;
+  email?: string | null;
 
-  @Valid()
-  address?: PostalAddressDto;
+  @Valid(() => PostalAddressDto)
+  address?: PostalAddressDto | null;
 }

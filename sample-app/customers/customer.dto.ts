@@ -8,12 +8,12 @@ export enum CustomerType {
 
 export class CustomerDto {
   @ValueOfEnum(CustomerType)
-  customerTypeString?: string;
+  customerTypeString?: string | null;
 
   @NotNull()
   @EnumSubset(CustomerType, [CustomerType.NEW, CustomerType.OLD])
   customerTypeOfSubset!: CustomerType;
 
   @EnumNamePattern(CustomerType, /NEW|DEFAULT/)
-  customerTypeMatchesPattern?: CustomerType;
+  customerTypeMatchesPattern?: CustomerType | null;
 }

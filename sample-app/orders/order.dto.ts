@@ -66,7 +66,7 @@ export class OrderDto {
   items!: OrderItemDto[];
 
   @Base64()
-  attachment?: string;
+  attachment?: string | null;
 
   @NotNull()
   address!: ShippingAddressDto;

@@ -39,11 +39,11 @@ export class BankAccountDto {
   message: 'a bank transfer must be in EUR',
 })
 export class PaymentDto {
-  @Valid()
-  card?: CardDto;
+  @Valid(() => CardDto)
+  card?: CardDto | null;
 
-  @Valid()
-  bankAccount?: BankAccountDto;
+  @Valid(() => BankAccountDto)
+  bankAccount?: BankAccountDto | null;
 
   @NotNull()
   @CurrencyCode()
@@ -63,10 +63,11 @@ export class PaymentDto {
 
   @RequiredIf('status', PaymentStatus.CANCELLED)
   @NullOrNotBlank()
-  cancelReason?: string;
+  cancelReason?: string | null;
 
   @RequiredIf('status', PaymentStatus.CANCELLED)
-  cancelledOn?: Date;
+  @Valid(() => Date)
+  cancelledOn?: Date | null;
 
   /** It needs no guard: it is read only once every required field is there and has its type. */
   @AssertTrue({ reportOn: 'partsCents', message: 'must add up to the total' })

@@ -26,7 +26,7 @@ export class ProductDto {
   @Null({ groups: [Create] })
   @NotNull({ groups: [Update] })
   @Integer()
-  id?: number;
+  id?: number | null;
 
   @NotBlank()
   @Length({ max: 60 })
@@ -42,9 +42,9 @@ export class ProductDto {
 
   @NotNull({ groups: [Shipped] })
   @Positive()
-  weightGrams?: number;
+  weightGrams?: number | null;
 
   @NotNull({ groups: [Downloaded] })
   @Url()
-  downloadUrl?: string;
+  downloadUrl?: string | null;
 }

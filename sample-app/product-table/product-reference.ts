@@ -4,11 +4,11 @@ import { ExactlyOneOf, Integer, NullOrNotBlank } from 'nestjs-constraints';
 @ExactlyOneOf(['productId', 'productCode', 'productIdHash'])
 export class ProductReference {
   @Integer()
-  productId?: number;
+  productId?: number | null;
 
   @NullOrNotBlank()
-  productCode?: string;
+  productCode?: string | null;
 
   @NullOrNotBlank()
-  productIdHash?: string;
+  productIdHash?: string | null;
 }

@@ -1,4 +1,4 @@
-import { AtLeastOneGroupValidated, Integer, NotNull, Null } from 'nestjs-constraints';
+import { AtLeastOneGroupValidated, Integer, NotNull, Null, Valid } from 'nestjs-constraints';
 
 class ById {}
 class ByCode {}
@@ -11,13 +11,15 @@ export class CreateProductRequestDto {
   @NotNull({ groups: [ById] })
   @Null({ groups: [ByCode, ByHash] })
   @Integer()
-  productId?: number;
+  productId?: number | null;
 
   @NotNull({ groups: [ByCode] })
   @Null({ groups: [ById, ByHash] })
-  productCode?: string;
+  @Valid(() => String)
+  productCode?: string | null;
 
   @NotNull({ groups: [ByHash] })
   @Null({ groups: [ById, ByCode] })
-  productIdHash?: string;
+  @Valid(() => String)
+  productIdHash?: string | null;
 }

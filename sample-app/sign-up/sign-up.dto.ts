@@ -37,15 +37,15 @@ export class SignUpDto {
   @ValidatedBy(FreeEmail, { message: '{user.email.taken}' })
   email!: string;
 
-  @Valid()
-  confirmEmail?: string;
+  @Valid(() => String)
+  confirmEmail?: string | null;
 
   @NotNull()
   @Length({ min: 8, max: 100 })
   password!: string;
 
-  @Valid()
-  confirmPassword?: string;
+  @Valid(() => String)
+  confirmPassword?: string | null;
 
   @NotNull()
   @Integer()
@@ -53,7 +53,7 @@ export class SignUpDto {
   age!: number;
 
   @NullOrNotBlank()
-  nickname?: string;
+  nickname?: string | null;
 
   @Valid()
   newsletter: boolean = false;

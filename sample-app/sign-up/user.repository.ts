@@ -6,7 +6,7 @@ export interface User {
   userName: string;
   email: string;
   age: number;
-  nickname?: string;
+  nickname?: string | null;
   newsletter: boolean;
 }
 
