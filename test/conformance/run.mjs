@@ -2,7 +2,9 @@
 //
 // The file is a JSON list of rows such as {"constraint":"Size","args":[{"max":2}],"value":"abc","valid":false}.
 // {"$regexp":"…","flags":"…"} stands for a RegExp and {"$bigint":"…"} for a bigint.
-import { readFileSync } from 'node:fs';
+// The rows of an extras.json beside the file are run too.
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import * as library from 'nestjs-constraints/core';
 
 const { DeclarationError, recordOf, Valid, validate } = library;
@@ -69,9 +71,15 @@ function readRows(path) {
   return rows;
 }
 
+function withExtras(path) {
+  const rows = readRows(path);
+  const extras = resolve(dirname(path), 'extras.json');
+  return extras !== resolve(path) && existsSync(extras) ? [...rows, ...readRows(extras)] : rows;
+}
+
 let rows = [];
 try {
-  rows = readRows(process.argv[2]);
+  rows = withExtras(process.argv[2]);
 } catch (error) {
   console.error(error.message);
 }

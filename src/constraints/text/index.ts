@@ -1,5 +1,6 @@
 export { Base64 } from './base64.js';
 export { Bic } from './bic.js';
+export { Contains } from './contains.js';
 export { CountryCode } from './country-code.js';
 export { CreditCardNumber } from './credit-card-number.js';
 export { CurrencyCode } from './currency-code.js';
@@ -13,6 +14,7 @@ export { Json } from './json.js';
 export { Jwt } from './jwt.js';
 export { LuhnCheck } from './luhn-check.js';
 export { MongoId } from './mongo-id.js';
+export { Normalized } from './normalized.js';
 export { Pattern } from './pattern.js';
 export { PhoneNumber } from './phone-number.js';
 export { Url } from './url.js';

@@ -1,6 +1,7 @@
 import {
   Base64,
   Bic,
+  Contains,
   CountryCode,
   CreditCardNumber,
   CurrencyCode,
@@ -14,6 +15,7 @@ import {
   Jwt,
   LuhnCheck,
   MongoId,
+  Normalized,
   Pattern,
   PhoneNumber,
   Url,
@@ -22,6 +24,10 @@ import {
 } from 'nestjs-constraints/core';
 
 export class RightUse {
+  @Contains('@') @Contains(['a', 'b'] as const, { min: 1, ignoreCase: true }) contains?: string;
+  @Normalized() @Normalized({ form: 'NFKC' }) normalized?: string;
+  @Url({ dottedHost: true }) publicUrl?: string;
+  @Uuid({ versions: 'any' }) guid?: string;
   @Base64({ urlSafe: true }) base64?: string;
   @Bic() bic?: string;
   @CountryCode() countryCode?: string;
@@ -46,6 +52,16 @@ export class RightUse {
 }
 
 export class WrongUse {
+  // @ts-expect-error not a string
+  @Contains('a') contains?: string[];
+  // @ts-expect-error the part is missing
+  @Contains() containsNothing?: string;
+  // @ts-expect-error not a string
+  @Normalized() normalized?: number;
+  // @ts-expect-error no such form
+  @Normalized({ form: 'nfc' }) lowerForm?: string;
+  // @ts-expect-error the only word is 'any'
+  @Uuid({ versions: 'all' }) guid?: string;
   // @ts-expect-error not a string
   @Base64() base64?: number;
   // @ts-expect-error not a string

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Url } from 'nestjs-constraints/core';
+import { messagesFor } from '../../../test/checking.js';
 import { itJudgesStrings, problemWith } from '../../../test/conformance/string-rule.js';
 
 describe('Url', () => {
@@ -89,5 +90,31 @@ describe('a wrong declaration of Url', () => {
     [{ port: 65536 }, 'port must be a whole number'],
   ])('says how to fix %j', (options, problem) => {
     expect(problemWith(Url(options))).toContain(`@Url ${problem}`);
+  });
+});
+
+describe('Url({ dottedHost: true })', () => {
+  const messages = messagesFor(String, Url({ dottedHost: true }));
+
+  it.each([
+    'http://example.com',
+    'https://EXAMPLE.com.:8443/a',
+    'http://例え。テスト',
+    'http://10.0.0.1',
+    'http://[::1]',
+  ])('takes %s', (text) => expect(messages(text)).toEqual([]));
+
+  it.each(['http://intranet', 'http://localhost:3000/a.b', 'http://intranet./', 'http://a.b@intranet'])(
+    'says that %s lacks a dot',
+    (text) => expect(messages(text)).toEqual(['must have a host with a dot in it, such as example.com']),
+  );
+
+  it('has the usual message for any other fault', () => {
+    expect(messages('ftp://intranet')).toEqual(['must be a valid URL (http, https)']);
+  });
+
+  it('is a mistake beside a host without a dot, or if it is no boolean', () => {
+    expect(problemWith(Url({ dottedHost: true, host: 'localhost' }))).toContain('so nothing passes');
+    expect(problemWith(Url({ dottedHost: 'yes' }))).toContain('dottedHost must be true or false');
   });
 });

@@ -12,6 +12,8 @@ export interface UrlOptions {
   host?: string;
   /** The only port that passes. A URL that names none has the usual one of its scheme. */
   port?: number;
+  /** Refuses a name without a dot, such as `intranet` or `localhost`. An IP address still passes. */
+  dottedHost?: boolean;
 }
 
 const MAX_PORT = 65_535;
@@ -25,7 +27,8 @@ const UNPRINTABLE = /[\s\p{Cc}\p{Cs}]/u;
 const WHOLE_IPV4 = wholeMatch(IPV4);
 
 /** What follows the scheme in most URLs. The counts keep it inside every limit. */
-const PLAIN = String.raw`://(?:(?!xn--)[a-z\d][a-z\d-]{0,40}(?<!-)\.){0,4}[a-z][a-z\d]{0,40}(?::\d{1,4})?(?:[/?#][!-~]*)?$`;
+const plainRest = (fewestDots: number): string =>
+  String.raw`://(?:(?!xn--)[a-z\d][a-z\d-]{0,40}(?<!-)\.){${fewestDots},4}[a-z][a-z\d]{0,40}(?::\d{1,4})?(?:[/?#][!-~]*)?$`;
 
 /** The one spelling of a host, or `undefined`. A browser reads `0x7f.1` as an address, so that is refused. */
 function canonicalHost(host: string): string | undefined {
@@ -39,7 +42,16 @@ function canonicalHost(host: string): string | undefined {
   return isHostname(bare.replaceAll('_', 'a')) ? bare : undefined;
 }
 
-function urlTest(schemes: readonly string[], onlyHost?: string, onlyPort?: number): (text: string) => boolean {
+function isBareName(canonical: string): boolean {
+  return !canonical.includes('.') && !canonical.startsWith('[');
+}
+
+function urlTest(
+  schemes: readonly string[],
+  dottedHost: boolean,
+  onlyHost?: string,
+  onlyPort?: number,
+): (text: string) => boolean {
   const test = (text: string): boolean => {
     const [, written, host, port] = ORIGIN.exec(text) ?? [];
     if (!written || !host || Number(port) > MAX_PORT || UNPRINTABLE.test(text)) return false;
@@ -47,10 +59,10 @@ function urlTest(schemes: readonly string[], onlyHost?: string, onlyPort?: numbe
     if (!schemes.includes(scheme)) return false;
     if (onlyPort !== undefined && onlyPort !== Number(port ?? USUAL_PORTS.get(scheme))) return false;
     const canonical = canonicalHost(host);
-    return canonical !== undefined && canonical === (onlyHost ?? canonical);
+    return canonical !== undefined && canonical === (onlyHost ?? canonical) && !(dottedHost && isBareName(canonical));
   };
   if (onlyHost !== undefined || onlyPort !== undefined) return test;
-  const plain = new RegExp(`^(?:${schemes.join('|').replace(/[+.]/g, '[$&]')})${PLAIN}`);
+  const plain = new RegExp(`^(?:${schemes.join('|').replace(/[+.]/g, '[$&]')})${plainRest(dottedHost ? 1 : 0)}`);
   return (text) => plain.test(text) || test(text);
 }
 
@@ -70,9 +82,10 @@ export const Url = defineBuiltIn({
     host: 'must be a valid URL ({protocols}) with the host {host}',
     port: 'must be a valid URL ({protocols}) with the port {port}',
     hostAndPort: 'must be a valid URL ({protocols}) with the host {host} and the port {port}',
+    dottedHost: 'must have a host with a dot in it, such as example.com',
   },
-  options: ['protocols', 'host', 'port'],
-  prepare(_target, _args: [], { protocols = ['http', 'https'], host, port }: UrlOptions) {
+  options: ['protocols', 'host', 'port', 'dottedHost'],
+  prepare(_target, _args: [], { protocols = ['http', 'https'], host, port, dottedHost = false }: UrlOptions) {
     demand(
       Array.isArray(protocols) &&
         protocols.length > 0 &&
@@ -86,12 +99,27 @@ export const Url = defineBuiltIn({
       port === undefined || (Number.isInteger(port) && port >= 0 && port <= MAX_PORT),
       `port must be a whole number from 0 to ${MAX_PORT}.`,
     );
+    demand(typeof dottedHost === 'boolean', 'dottedHost must be true or false.');
+    demand(
+      !(dottedHost && onlyHost && isBareName(onlyHost)),
+      'has dottedHost and a host without a dot, so nothing passes. Remove one.',
+    );
     const schemes = protocols.map((scheme: string) => scheme.toLowerCase());
     const hasPort = port !== undefined;
+    const usual = onlyHost ? (hasPort ? 'hostAndPort' : 'host') : hasPort ? 'port' : 'default';
+    const testFor = (needsDot: boolean): ((text: string) => boolean) =>
+      unlessOverflow(urlTest(schemes, needsDot, onlyHost, port), false);
+    const passesWithoutDot = dottedHost && testFor(false);
     return {
-      params: { protocols: schemes, ...(onlyHost && { host }), ...(hasPort && { port }) },
-      variant: onlyHost ? (hasPort ? 'hostAndPort' : 'host') : hasPort ? 'port' : 'default',
-      test: unlessOverflow(urlTest(schemes, onlyHost, port), false),
+      params: {
+        protocols: schemes,
+        ...(onlyHost && { host }),
+        ...(hasPort && { port }),
+        ...(dottedHost && { dottedHost }),
+      },
+      variant: passesWithoutDot ? (text: string) => (passesWithoutDot(text) ? 'dottedHost' : usual) : usual,
+      usualVariant: usual,
+      test: testFor(dottedHost),
       format: 'uri',
       jsonSchema: () => ({ pattern: String.raw`^(?:${schemes.map(inAnyCase).join('|')})://[^\s/?#]\S*$` }),
     };

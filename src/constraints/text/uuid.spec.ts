@@ -42,3 +42,15 @@ describe('a wrong declaration of Uuid', () => {
     expect(problemWith(Uuid(options))).toContain(`@Uuid ${problem}`);
   });
 });
+
+describe("Uuid({ versions: 'any' })", () => {
+  itJudgesStrings(Uuid({ versions: 'any' }), {
+    message: 'must be a valid UUID',
+    good: ['11111111-1111-1111-1111-111111111111', '6F9619FF-8B86-D011-B42D-00C04FC964FF'],
+    bad: [
+      '11111111111111111111111111111111',
+      '{11111111-1111-1111-1111-111111111111}',
+      'g1111111-1111-1111-1111-111111111111',
+    ],
+  });
+});

@@ -1,9 +1,14 @@
+export { DateMax } from './date-max.js';
+export { DateMin } from './date-min.js';
 export { DateTimeFormat } from './date-time-format.js';
+export { DurationMax } from './duration-max.js';
+export { DurationMin } from './duration-min.js';
 export { Future } from './future.js';
 export { FutureOrPresent } from './future-or-present.js';
 export { IsoDate } from './iso-date.js';
 export { IsoDateTime } from './iso-date-time.js';
 export { IsoDuration } from './iso-duration.js';
+export { IsoLocalDateTime } from './iso-local-date-time.js';
 export { IsoTime } from './iso-time.js';
 export { Past } from './past.js';
 export { PastOrPresent } from './past-or-present.js';

@@ -18,6 +18,15 @@ export function zoneOffset(timeZone: string): ZoneOffset {
   };
 }
 
+/** Makes a function that remembers what `make` gives for each zone. Zones come from settings, so they are few. */
+export function perZone<Result>(make: (zone: ZoneOffset) => Result): (timeZone: string) => Result {
+  const made = new Map<string, Result>();
+  return (timeZone) => {
+    if (!made.has(timeZone)) made.set(timeZone, make(zoneOffset(timeZone)));
+    return made.get(timeZone) as Result;
+  };
+}
+
 /** The zone that a constraint's option names. */
 export function readZone(timeZone: unknown): ZoneOffset {
   const problem = "timeZone must be the name of an IANA zone, such as 'Europe/Berlin'.";

@@ -1,10 +1,15 @@
 import {
+  DateMax,
+  DateMin,
   DateTimeFormat,
+  DurationMax,
+  DurationMin,
   Future,
   FutureOrPresent,
   IsoDate,
   IsoDateTime,
   IsoDuration,
+  IsoLocalDateTime,
   IsoTime,
   Past,
   PastOrPresent,
@@ -25,6 +30,11 @@ export class RightUse {
   @IsoDateTime() isoDateTime?: string;
   @IsoDuration() isoDuration?: string;
   @IsoTime() isoTime?: string;
+  @IsoLocalDateTime({ timeZone: 'Asia/Tokyo' }) localDate?: Date;
+  @IsoLocalDateTime() localString?: string;
+  @DateMin('2030-01-01') @DateMax(new Date(), { inclusive: false }) boundedDate?: Date;
+  @DateMin(new Date(), { inclusive: false }) @DateMax('2030-01-01') boundedString?: string;
+  @DurationMin('PT1S') @DurationMax('P1D', { inclusive: false }) boundedDuration?: string;
   @DateTimeFormat('yyyy', { timeZone: 'Asia/Tokyo' }) nullable!: Date | null;
 }
 
@@ -47,6 +57,20 @@ export class WrongUse {
   @IsoDuration() isoDuration?: Date;
   // @ts-expect-error not a string
   @IsoTime() isoTime?: Date;
+  // @ts-expect-error neither a date nor a string
+  @IsoLocalDateTime() local?: number;
+  // @ts-expect-error neither a date nor a string
+  @DateMin('2030-01-01') dateMin?: number;
+  // @ts-expect-error neither a date nor a string
+  @DateMax('2030-01-01') dateMax?: number;
+  // @ts-expect-error the bound is a number
+  @DateMin(0) sinceEpoch?: Date;
+  // @ts-expect-error not a string
+  @DurationMin('PT1S') durationMin?: number;
+  // @ts-expect-error not a string
+  @DurationMax('PT1S') durationMax?: number;
+  // @ts-expect-error the bound is a number
+  @DurationMax(1000) timeout?: string;
   // @ts-expect-error the pattern is missing
   @DateTimeFormat() day?: Date;
 }

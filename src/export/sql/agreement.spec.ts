@@ -13,6 +13,7 @@ afterAll(() => postgres.close());
 const EDGE_TEXTS = [
   ['', ' ', '\u00a0', '\ufeff', '\u0085', 'a', 'A', 'ab', 'abc', 'ab\n', '😀😀', "o'c", 'a\\b', '12'],
   ['DE', 'EUR', 'CA', 'QQ==', 'QQ', 'a-_b', 'a.example', '10.0.0.1', '::1', '+4930123456', 'PT1H'],
+  ['e\u0301', '2024-02-29T09:30', '2026-02-29T09:30', '11111111-1111-1111-1111-111111111111'],
   ['2024-02-29', '2026-02-29', '3f2b8c1e-5a47-4d09-9b6e-1c2d3e4f5a6b', '0123456789abcdef01234567'],
 ].flat();
 const EDGE_NUMBERS = [
@@ -61,6 +62,8 @@ const ON_STRING = [
   [c.Size({ min: 2 }), c.Size({ max: 2 }), c.Length({ min: 1, max: 3 })],
   [c.Pattern(/[a-z]+/), c.Pattern(/a.?|\d+/iu), c.Pattern(/\S*/), c.Uuid(), c.MongoId(), c.Hostname()],
   [c.Base64(), c.Base64({ urlSafe: true }), c.IpAddress(), c.PhoneNumber(), c.IsoDate(), c.IsoDuration()],
+  [c.Contains("o'"), c.Contains(['a', 'b', '\\'], { min: 2 }), c.Contains(['a', '😀']), c.Uuid({ versions: 'any' })],
+  [c.Normalized(), c.Normalized({ form: 'NFKD' }), c.IsoLocalDateTime({ timeZone: 'UTC' })],
   [c.CountryCode(), c.CurrencyCode(), c.UsState()],
   [c.ValueOfEnum(['a', "o'c", 'a\\b']), c.EnumSubset(['a', 'ab', 'abc'], ['ab'])],
   c.EnumNamePattern({ ONE: 'a', TWO: 'ab' }, /O.*/u),
