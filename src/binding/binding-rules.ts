@@ -66,6 +66,7 @@ export const UNESCAPED_PLUS: Cause = {
   wording: 'has a space where none belongs; in a URL, write + as %2B',
 };
 
+/** All but `UNREADABLE_BODY`, which only a server reports, so that a browser bundle can leave out its words. */
 export const BINDING_RULES = [
   WRONG_TYPE,
   KIND,
@@ -76,9 +77,6 @@ export const BINDING_RULES = [
   TOO_MANY,
   reportable(UNESCAPED_PLUS.name, UNESCAPED_PLUS.wording),
 ];
-
-/** With the one that only a server reports, whose words a browser bundle can leave out. */
-export const REQUEST_RULES = [...BINDING_RULES, UNREADABLE_BODY];
 
 export function deeperThan(max: number): Reportable {
   return { ...TOO_DEEP, params: { max } };

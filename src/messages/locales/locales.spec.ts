@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import * as core from 'nestjs-constraints/core';
 import * as locales from 'nestjs-constraints/locales';
 import { lines, messagesFor } from '../../../test/checking.js';
-import { REQUEST_RULES } from '../../binding/binding-rules.js';
+import { BINDING_RULES, UNREADABLE_BODY } from '../../binding/binding-rules.js';
 import { definitionOf } from '../../constraints/kit/define-built-in.js';
 import { namesIn, parseTemplate } from '../template.js';
 
@@ -12,7 +12,7 @@ const { Digits, Length, Min, Positive, NotNull, Size, Valid, Validator } = core;
 const SILENT = ['Each', 'Keys', 'StartDateField'];
 
 const english = Object.fromEntries(
-  [...Object.values(core).flatMap((each) => definitionOf(each) ?? []), ...REQUEST_RULES]
+  [...Object.values(core).flatMap((each) => definitionOf(each) ?? []), ...BINDING_RULES, UNREADABLE_BODY]
     .filter(({ name }) => !SILENT.includes(name))
     .flatMap(({ name, message, wording = message }) =>
       Object.entries(typeof wording === 'string' ? { default: wording } : wording).map(([variant, template]) => [

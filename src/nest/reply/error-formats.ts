@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { REQUEST_RULES } from '../../binding/binding-rules.js';
+import { BINDING_RULES, UNREADABLE_BODY } from '../../binding/binding-rules.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { describeViolation } from '../../engine/report/constraint-violation-error.js';
 import { ReportedViolation } from '../../engine/report/reported-violation.js';
@@ -50,7 +50,8 @@ function problem(violations: readonly Violation[], { statusCode }: Context): obj
 
 /** A class's rule reads as a sentence by itself; what binding says of the root needs a subject. */
 function sentenceFor(violation: Violation): string {
-  const needsSubject = violation.path === '' && REQUEST_RULES.some(({ code }) => code === violation.code);
+  const needsSubject =
+    violation.path === '' && [...BINDING_RULES, UNREADABLE_BODY].some(({ code }) => code === violation.code);
   return needsSubject ? `${violation.in ?? 'body'} ${violation.message}` : describeViolation(violation);
 }
 
