@@ -1,7 +1,17 @@
 // Packs the library, installs it outside the checkout, and runs it as apps would. It needs the npm registry.
 // `node test/install/run.mjs [word]` runs only the projects whose name has that word.
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -84,6 +94,13 @@ async function pack(repository) {
   return join(root, output.trim().split('\n').at(-1));
 }
 
+/** `suite.js` loads all test files into one process, since loading Nest takes longer than most of them. */
+function writeEntry(folder, type) {
+  const load = (file) => (type === 'module' ? `import './${file}';` : `require('./${file}');`);
+  const files = readdirSync(folder).filter((file) => file.endsWith('.test.js'));
+  writeFileSync(join(folder, 'suite.js'), files.map(load).join('\n'));
+}
+
 /** Compiles the suite, which also checks the package's types as an app of this module type sees them. */
 async function compileWithTsc(project, type) {
   const folder = join(project, type);
@@ -104,6 +121,7 @@ async function compileWithTsc(project, type) {
   };
   writeJson(folder, 'tsconfig.json', { compilerOptions });
   await run(folder, NODE, join(TOOLS, 'typescript/bin/tsc'));
+  writeEntry(folder, type);
   return folder;
 }
 
@@ -113,6 +131,7 @@ async function compileWithSwc(project) {
   cpSync(join(HERE, 'compile-with-swc.mjs'), join(tools, 'compile.mjs'));
   writeJson(folder, 'package.json', { type: 'commonjs' });
   await run(tools, NODE, 'compile.mjs', join(HERE, 'suite'), folder);
+  writeEntry(folder, 'commonjs');
   return folder;
 }
 

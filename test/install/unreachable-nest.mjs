@@ -53,10 +53,10 @@ async function start({ NotBlank, ValidationModule }, { kind, onClass, onMethod, 
   }
 }
 
-for (const [name, handler] of [
-  ['@nestjs/microservices', HANDLERS.pattern],
-  ['@nestjs/websockets', HANDLERS.gateway],
-]) {
+for (const [name, handler] of Object.entries({
+  '@nestjs/microservices': HANDLERS.pattern,
+  '@nestjs/websockets': HANDLERS.gateway,
+})) {
   void it(`a second copy of ${name} stops an app only if a handler of that package has rules`, async () => {
     const library = await libraryBeside(name);
     await assert.rejects(start(library, handler), {

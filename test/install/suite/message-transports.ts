@@ -105,7 +105,7 @@ export async function overWs(metadata: ModuleMetadata): Promise<Connection> {
   await app.useWebSocketAdapter(new WsAdapter(app)).listen(0, '127.0.0.1');
   const socket = new WebSocket((await app.getUrl()).replace('http', 'ws'));
   const received: { event?: string; data?: unknown }[] = [];
-  socket.on('message', (text) => received.push(JSON.parse(String(text))));
+  socket.on('message', (text: Buffer) => received.push(JSON.parse(text.toString())));
   await once(socket, 'open');
   return {
     async send(event, data) {

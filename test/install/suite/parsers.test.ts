@@ -38,7 +38,9 @@ async function postChunked(url: string, chunks: string[], headers = {}) {
 
 for (const platform of PLATFORMS) {
   describe(`the parsers of ${platform}`, () => {
-    const served = serve(platform, app(), (nest) => void (platform === 'express' && nest.useBodyParser('text')));
+    const served = serve(platform, app(), (nest) => {
+      if (platform === 'express') nest.useBodyParser('text');
+    });
     const { send } = served;
 
     it('give a query parameter whose name has brackets', async () => {

@@ -22,7 +22,7 @@ class Items {
 /** The client uses callbacks, so that all but one of the promises are the server's. */
 async function promisesOfOneRequest(url: string) {
   let count = 0;
-  const stopCounting = promiseHooks.onInit(() => void count++);
+  const stopCounting = promiseHooks.onInit(() => count++);
   const status = await new Promise((resolve, reject) => {
     request(url, { method: 'POST', headers: JSON_TYPE }, (response) =>
       response.resume().on('end', () => resolve(response.statusCode)),
