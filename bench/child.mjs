@@ -11,12 +11,14 @@ async function setup() {
   const contestant = await import(url);
   const texts = bodies(name);
   fn = contestant[workloads[name].fn];
+  if (!fn && workloads[name].isOptional) return false;
   if (!contestant.takesText) await check(name, fn, texts);
   pool = contestant.takesText ? texts : texts.map((text) => JSON.parse(text));
   const first = fn(pool[0]);
   isAsync = first instanceof Promise;
   await first;
   globalThis.gc();
+  return true;
 }
 
 function runSync(count) {
@@ -44,8 +46,8 @@ async function measure(ms) {
 
 process.on('message', async (message) => {
   try {
-    if (message.setup) await setup();
-    process.send({ ns: await measure(message.ms) });
+    const takesPart = !message.setup || (await setup());
+    process.send(takesPart ? { ns: await measure(message.ms) } : { isAbsent: true });
   } catch (error) {
     process.send({ error: String(error?.message ?? error).slice(0, 600) });
   }

@@ -80,6 +80,25 @@ export const Order = decorate(
   c.DatesMatch('startDate', 'endDate'),
 );
 
+export const Search = decorate(
+  class Search {
+    q;
+    page;
+    limit;
+    inStock;
+    role;
+    ids;
+  },
+  {
+    q: [c.Length({ max: 100 })],
+    page: [c.Integer(), c.Min(1)],
+    limit: [c.Valid(() => c.eitherOf(c.constrained(Number, c.Integer(), c.Range({ min: 1, max: 100 })), 'all'))],
+    inStock: [c.Valid(() => Boolean)],
+    role: [c.ValueOfEnum(ROLES)],
+    ids: [c.Valid(() => [c.constrained(Number, c.Integer())])],
+  },
+);
+
 const Line = decorate(class Line {}, { text: [c.NotBlank()], weight: [required, c.Positive()] });
 
 /** The nth of any number of classes of eight fields, each with keys of its own, and a good and a bad input for it. */

@@ -44,7 +44,9 @@ for (const workload of names) {
   const live = [];
   for (const { name, url } of contestants) {
     const child = fork(fileURLToPath(here('child.mjs')), [url.href, workload], { execArgv: ['--expose-gc'] });
-    live.push({ name, child, samples: [], error: (await ask(child, { ms: plan.warmMs, setup: true })).error });
+    const { error, isAbsent } = await ask(child, { ms: plan.warmMs, setup: true });
+    if (isAbsent) child.kill();
+    else live.push({ name, child, samples: [], error });
   }
   for (let round = 0; round < plan.rounds; round++) {
     for (let k = 0; k < live.length; k++) {
@@ -65,8 +67,8 @@ for (const workload of names) {
   }
 }
 
-function format({ error, medianNs, samplesNs }) {
-  if (error) return 'FAILED';
+function format({ error, medianNs, samplesNs } = {}) {
+  if (!samplesNs) return error ? 'FAILED' : '';
   const [unit, scale] = medianNs >= 1e6 ? ['ms', 1e6] : medianNs >= 1e3 ? ['µs', 1e3] : ['ns', 1];
   const deviation = median(samplesNs.map((ns) => Math.abs(ns - medianNs))) / medianNs;
   return `${rounded(medianNs / scale)} ${unit} ±${Math.round(deviation * 100)}%`;
@@ -74,10 +76,10 @@ function format({ error, medianNs, samplesNs }) {
 
 const byWorkload = (cell) => Object.fromEntries(names.map((workload) => [workload, cell(workload)]));
 
-/** Our time over that of the fastest of these, where all of them ran. */
+/** Our time over that of the fastest of these, among those that ran. */
 function ratio(workload, peers) {
-  const [ours, ...theirs] = ['nestjs-constraints', ...peers].map((name) => results[name]?.[workload].medianNs);
-  return ours / Math.min(...theirs);
+  const [ours, ...theirs] = ['nestjs-constraints', ...peers].map((name) => results[name]?.[workload]?.medianNs);
+  return ours / Math.min(...theirs.filter(Boolean)) || NaN;
 }
 
 if (args.json) {
@@ -86,10 +88,11 @@ if (args.json) {
   console.table(Object.fromEntries(contestants.map(({ name }) => [name, byWorkload((w) => format(results[name][w]))])));
   const ratios = {
     'times faster than nest-class-validator': byWorkload((w) => rounded(1 / ratio(w, ['nest-class-validator']))),
+    'our time over zod': byWorkload((w) => rounded(ratio(w, ['zod']))),
     'our time over the fastest compiled peer': byWorkload((w) =>
       rounded(ratio(w, ['zod-compiled', 'ajv', 'arktype', 'typebox'])),
     ),
   };
-  const measured = Object.entries(ratios).filter(([, row]) => !Object.values(row).some(Number.isNaN));
+  const measured = Object.entries(ratios).filter(([, row]) => !Object.values(row).every(Number.isNaN));
   if (measured.length > 0) console.table(Object.fromEntries(measured));
 }

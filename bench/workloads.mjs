@@ -1,6 +1,6 @@
 // Shared rules, input pools and the correctness check.
 //
-// A contestant exports signup, order, signupInvalid, bulk1k and bulk10k. Each takes parsed JSON and
+// A contestant exports signup, order, signupInvalid, bulk1k and bulk10k, and may export the others. Each takes parsed JSON and
 // returns (or resolves to) the bound value, or a Failure holding a { "dotted.path": message } map.
 import assert from 'node:assert/strict';
 
@@ -106,6 +106,37 @@ const orderFaults = [
   ['items.2.price', '1'],
 ];
 
+/** As a query's parser gives it. */
+function search(i) {
+  return {
+    q: `term ${hex(i, 6)}`,
+    page: String(1 + (i % 40)),
+    limit: i % 4 === 0 ? 'all' : String(1 + (i % 100)),
+    inStock: i % 2 ? 'true' : 'false',
+    role: ROLES[i % 3],
+    ids: [String(i + 1), String(i + 100), String(i + 2000)],
+  };
+}
+
+const boundSearch = ({ page, limit, inStock, ids, ...texts }) => ({
+  ...texts,
+  page: Number(page),
+  limit: limit === 'all' ? limit : Number(limit),
+  inStock: inStock === 'true',
+  ids: ids.map(Number),
+});
+
+const searchFaults = [
+  ['q', 'q'.repeat(101)],
+  ['page', '0'],
+  ['page', 'first'],
+  ['limit', '101'],
+  ['limit', '1.5'],
+  ['limit', 'most'],
+  ['inStock', 'maybe'],
+  ['role', 'root'],
+];
+
 const orderWorkload = (fn, itemCount) => ({ fn, make: (i) => order(i, itemCount) });
 export const workloads = {
   signup: { fn: 'signup', make: signup, faults: signupFaults, unknown: { extra: 1 } },
@@ -121,6 +152,14 @@ export const workloads = {
   },
   'bulk-1k': { ...orderWorkload('bulk1k', 1000), faults: [['items.999.price', -1]] },
   'bulk-10k': { ...orderWorkload('bulk10k', 10000), faults: [['items.9999.price', -1]] },
+  query: {
+    fn: 'query',
+    make: search,
+    bound: boundSearch,
+    faults: searchFaults,
+    unknown: { extra: '1' },
+    isOptional: true,
+  },
 };
 
 export const bodies = (name) => Array.from({ length: POOL_SIZE }, (_, i) => JSON.stringify(workloads[name].make(i)));
@@ -141,12 +180,12 @@ function assertRejected(result, keys) {
 
 /** Throws unless `fn` does all the work that the workload asks for. */
 export async function check(name, fn, texts) {
-  const { faults = [], unknown, invalidKeys } = workloads[name];
+  const { faults = [], unknown, invalidKeys, bound = (input) => input } = workloads[name];
   for (const text of name.startsWith('bulk') ? texts.slice(0, 1) : texts) {
     const input = JSON.parse(text);
     const result = await fn(input);
     if (invalidKeys) assertRejected(result, invalidKeys);
-    else assertBound(result, JSON.parse(text));
+    else assertBound(result, bound(JSON.parse(text)));
     assert.deepEqual(input, JSON.parse(text), 'pool inputs are reused, so they must stay unchanged');
   }
   const valid = JSON.parse(texts[1]);
@@ -154,5 +193,5 @@ export async function check(name, fn, texts) {
     const changes = path === 'password' ? { password: value, confirmPassword: value } : { [path]: value };
     assertRejected(await fn(edit(valid, changes)), [path]);
   }
-  if (unknown) assertBound(await fn(edit(valid, unknown)), valid);
+  if (unknown) assertBound(await fn(edit(valid, unknown)), bound(valid));
 }

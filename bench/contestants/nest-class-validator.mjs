@@ -52,6 +52,25 @@ export const Order = decorate(class Order {}, {
   items: [v.IsArray(), ...nested(Item)],
 });
 
+const Search = decorate(class Search {}, {
+  q: [v.IsOptional(), v.MaxLength(100)],
+  page: [v.IsOptional(), Type(() => Number), v.IsInt(), v.Min(1)],
+  limit: [
+    Transform(({ value }) => (value === 'all' ? value : Number(value))),
+    v.ValidateIf(({ limit }) => limit !== undefined && limit !== 'all'),
+    v.IsInt(),
+    v.Min(1),
+    v.Max(100),
+  ],
+  inStock: [
+    v.IsOptional(),
+    Transform(({ value }) => (value === 'true' ? true : value === 'false' ? false : value)),
+    v.IsBoolean(),
+  ],
+  role: [v.IsOptional(), v.IsIn(ROLES)],
+  ids: [v.IsOptional(), Type(() => Number), v.IsArray(), v.IsInt({ each: true })],
+});
+
 export const pipe = new ValidationPipe({ whitelist: true, transform: true, errorFormat: 'grouped' });
 
 function toFailure(exception) {
@@ -60,8 +79,12 @@ function toFailure(exception) {
   for (const [path, messages] of Object.entries(exception.getResponse().message)) errors[path] = messages[0];
   return new Failure(errors);
 }
-const bind = (metatype) => (input) => pipe.transform(input, { type: 'body', metatype }).catch(toFailure);
+const bind =
+  (metatype, type = 'body') =>
+  (input) =>
+    pipe.transform(input, { type, metatype }).catch(toFailure);
 
 export const signup = bind(Signup);
 export const order = bind(Order);
+export const query = bind(Search, 'query');
 export { signup as signupInvalid, order as bulk1k, order as bulk10k };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Validator } from '../../dist/esm/core.js';
-import { Order, otherDto, Signup } from '../dtos.mjs';
+import { Order, otherDto, Search, Signup } from '../dtos.mjs';
 import { Failure } from '../workloads.mjs';
 
 const validator = new Validator();
@@ -14,8 +14,8 @@ for (let round = 0; round < 2000; round++) {
   }
 }
 
-const bind = (type) => (input) => {
-  const result = validator.validate(type, input);
+const bind = (type, options) => (input) => {
+  const result = validator.validate(type, input, options);
   if (result.valid) return result.value;
   const errors = {};
   for (const { segments, message } of result.violations)
@@ -25,4 +25,5 @@ const bind = (type) => (input) => {
 
 export const signup = bind(Signup);
 export const order = bind(Order);
+export const query = bind(Search, { source: 'text' });
 export { signup as signupInvalid, order as bulk1k, order as bulk10k };

@@ -43,6 +43,17 @@ export const Order = z
     error: 'must be after startDate',
   });
 
+const whole = z.coerce.number().int();
+
+export const Search = z.object({
+  q: z.string().max(100).optional(),
+  page: whole.min(1).optional(),
+  limit: z.union([z.literal('all'), whole.min(1).max(100)]).optional(),
+  inStock: z.stringbool().optional(),
+  role: z.enum(ROLES).optional(),
+  ids: z.array(whole).optional(),
+});
+
 export const bind = (schema) => (input) => {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
@@ -53,4 +64,5 @@ export const bind = (schema) => (input) => {
 
 export const signup = bind(Signup);
 export const order = bind(Order);
+export const query = bind(Search);
 export { signup as signupInvalid, order as bulk1k, order as bulk10k };

@@ -39,6 +39,22 @@ export function elementsOf(listLike: Keyed): unknown[] {
     .flatMap((index) => (index === '' ? indexed[index] : [indexed[index]]));
 }
 
+/** Two spellings of one key are a repeated key. */
+function put(holder: Keyed, key: string, value: unknown): void {
+  holder[key] = key in holder ? [holder[key], value].flat() : value;
+}
+
+/** What was gathered for a name, with what was sent under the bare name. */
+function joined(plain: unknown, gathered: Keyed): unknown {
+  if (plain === undefined) return gathered;
+  if (!isKeyed(plain))
+    return Object.keys(gathered).every((key) => INDEX.test(key))
+      ? [plain, elementsOf(gathered)].flat()
+      : [plain, gathered];
+  for (const key of Object.keys(plain)) put(gathered, key, plain[key]);
+  return gathered;
+}
+
 function gather(input: Keyed, split: (key: string) => Split | undefined): Keyed {
   const keys = Object.keys(input);
   if (!keys.some((key) => key.includes('[') || key.includes('.'))) return input;
@@ -55,20 +71,10 @@ function gather(input: Keyed, split: (key: string) => Split | undefined): Keyed 
       gathered.set(parts.head, (inner = Object.create(null) as Keyed));
       closedLengths.set(inner, new Map());
     }
-    // Two spellings of one key are a repeated key.
-    inner[parts.rest] = parts.rest in inner ? [inner[parts.rest], input[key]].flat() : input[key];
+    put(inner, parts.rest, input[key]);
     if (parts.closedLength !== undefined) closedLengths.get(inner)?.set(parts.rest, parts.closedLength);
   }
-  for (const [name, inner] of gathered) {
-    const plain = output[name];
-    if (plain === undefined) output[name] = inner;
-    else if (isKeyed(plain) && !Object.keys(plain).some((key) => key in inner))
-      output[name] = Object.assign(inner, plain);
-    else
-      output[name] = Object.keys(inner).every((key) => INDEX.test(key))
-        ? [plain, elementsOf(inner)].flat()
-        : [plain, inner];
-  }
+  for (const [name, inner] of gathered) output[name] = joined(output[name], inner);
   return output;
 }
 

@@ -36,9 +36,16 @@ class TypeEntry {
   groups: ReadonlySet<Group> | undefined;
   /** For binding with no options: the path that must be fast. */
   usual: CompiledRoot | undefined;
+  /** The same for text. */
+  usualText: CompiledRoot | undefined;
   readonly others = new Map<string, CompiledRoot>();
   list: TypeEntry | undefined;
   record: TypeEntry | undefined;
+}
+
+function hasOnlySource(options: ValidateOptions): boolean {
+  for (const name in options) if (name !== 'source') return false;
+  return true;
 }
 
 /** A `Validator`'s generated functions, by the type that they start from. */
@@ -64,6 +71,7 @@ export class RootFunctionCache {
     const entry = this.#entryOf(type);
     if (options === undefined) return (entry.usual ??= this.#find(entry, type, 'json', {}));
     const { source = 'json' } = options;
+    if (source === 'text' && hasOnlySource(options)) return (entry.usualText ??= this.#find(entry, type, source, {}));
     demand(source === 'json' || source === 'text', "source must be 'json' or 'text'.");
     return this.#find(entry, type, source, options);
   }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Validator } from 'nestjs-constraints/core';
 import fc from 'fast-check';
-import { classOf, descriptions, inputsFor } from './random-classes.js';
+import { descriptions, inputsFor, readClassOf } from './random-classes.js';
 import { expectedViolations } from './reference-checker.js';
 import { runs } from './runs.js';
 
@@ -34,7 +34,7 @@ describe('validation of a random class', () => {
 
   it('agrees with the reference checker on paths, codes and order', () => {
     const property = fc.property(cases(false), ([description, options, inputs]) => {
-      const dto = classOf(description);
+      const dto = readClassOf(description);
       for (const input of inputs) {
         expect(placesOf(validator.validate(dto, input, options).violations)).toEqual(
           expectedViolations(description, input, options),
@@ -47,7 +47,7 @@ describe('validation of a random class', () => {
   it('never throws, never changes its input, and binds only what has no violations as it stands', () => {
     let bound = 0;
     const property = fc.property(cases(true), ([description, options, inputs]) => {
-      const dto = classOf(description);
+      const dto = readClassOf(description);
       const results = inputs.map((input) => validator.validate(dto, frozen(input), options));
       for (const { value } of results.filter(({ valid }) => valid)) {
         expect(placesOf(validator.findViolations(value, { groups: options.groups }))).toEqual([]);
@@ -61,7 +61,7 @@ describe('validation of a random class', () => {
   it('passes nothing under tight limits that it refuses without them', () => {
     const tight = [{ maxViolations: 1 }, { maxViolations: 3, maxDepth: 2 }].map((limits) => new Validator({ limits }));
     const property = fc.property(cases(true), fc.constantFrom(...tight), ([description, options, inputs], limited) => {
-      const dto = classOf(description);
+      const dto = readClassOf(description);
       for (const input of inputs.filter((each) => !validator.validate(dto, each, options).valid)) {
         expect([1, 2, 3, 4]).toContain(limited.validate(dto, input, options).violations.length);
       }

@@ -1,4 +1,5 @@
 // Descriptions of classes as plain data, the classes that they describe, and inputs that nearly fit them.
+import { runInThisContext } from 'node:vm';
 import fc from 'fast-check';
 import * as core from 'nestjs-constraints/core';
 
@@ -30,6 +31,11 @@ const WIDER_RULES = { string: ['Member'], date: ['Past'], list: ['Unique'], reco
 
 const SCALARS = { string: String, number: Number, boolean: Boolean, any: Object, date: Date, bigint: BigInt };
 
+const INPUT_KINDS = { tuple: 'list', record: 'dto', union: 'dto' };
+
+/** The rule that a converted value of this kind has before its conversion. */
+export const BEFORE_CONVERSION = { string: 'Letters', number: 'Positive' };
+
 const SAMPLES = {
   string: ['ab', 'ab', 'a', '', ' ', 'abc', 'A1'],
   number: [1, 2, 0, -1.5],
@@ -55,15 +61,29 @@ export function descriptions(isWide) {
   const scalar = fc.record({ kind: fc.constantFrom(...Object.keys(SCALARS).slice(0, isWide ? 6 : 4)) });
   const typeAt = (depth) => {
     if (depth === 0) return scalar;
-    const element = typeAt(depth - 1).chain((type) => withRules(type, false));
+    const part = typeAt(depth - 1).chain((type) => withRules(type, false));
+    const element = fc.tuple(part, fc.boolean()).map(([value, isInType]) => ({ ...value, isInType }));
+    const tuple = fc.record({ kind: fc.constant('tuple'), places: fc.array(part, { maxLength: 2 }) });
+    const either = fc.record({
+      kind: fc.constant('either'),
+      branches: fc.uniqueArray(
+        part.filter(({ kind }) => kind !== 'any' && kind !== 'either'),
+        { minLength: 1, maxLength: 3, selector: ({ kind }) => INPUT_KINDS[kind] ?? kind },
+      ),
+      literals: fc.subarray([null, 'all', 0]),
+    });
     const dto = dtoAt(depth - 1);
     const union = isWide ? [fc.record({ kind: fc.constant('union'), variants: fc.tuple(dto, dto) })] : [];
-    return fc.oneof(scalar, scalar, fc.record({ kind: fc.constantFrom('list', 'record'), element }), dto, ...union);
+    const collection = fc.record({ kind: fc.constantFrom('list', 'record'), element });
+    return fc.oneof(scalar, scalar, scalar, collection, collection, dto, dto, tuple, either, ...union);
   };
   const dtoAt = (depth) => {
     const extras = fc.record({
       isRenamed: fc.boolean(),
       hasDefault: sometimes(true),
+      isComputed: fc.boolean(),
+      conversion: sometimes('chain', 'from'),
+      inheritedCount: fc.nat(4),
       contentsAt: fc.nat(3),
       isTidied: isWide ? sometimes(true) : fc.constant(false),
     });
@@ -74,15 +94,18 @@ export function descriptions(isWide) {
     return fc.record({
       kind: fc.constant('dto'),
       fields: fc.array(field, { minLength: 1, maxLength: 3 }).map((fields) =>
-        fields.map(([value, { isRenamed, hasDefault, ...others }], index) => ({
+        fields.map(([value, { isRenamed, hasDefault, conversion, ...others }], index) => ({
           ...value,
           ...others,
+          conversion: conversion === 'chain' || value.kind in BEFORE_CONVERSION ? conversion : undefined,
           key: `f${index}`,
           wireName: isRenamed ? `w${index}` : `f${index}`,
           default:
             hasDefault && ['string', 'number', 'boolean'].includes(value.kind) ? SAMPLES[value.kind][0] : undefined,
         })),
       ),
+      making: fc.constantFrom('plain', 'plain', 'inherited', 'picked', 'omitted', 'intersected', 'partial', 'deep'),
+      hasConstructor: fc.boolean(),
       onClass: isWide ? sometimes('Never', 'extraFirst', 'extraLast', 'provider', 'alternatives') : sometimes('Never'),
     });
   };
@@ -96,13 +119,18 @@ function decoratorsOf({ rules }) {
 }
 
 function onElements({ element }) {
-  const parts = element ? [...decoratorsOf(element), ...onElements(element)] : [];
+  const parts = element && !element.isInType ? [...decoratorsOf(element), ...onElements(element)] : [];
   return parts.length > 0 ? [core.Each(parts)] : [];
 }
 
+const constrainedTypeOf = (value) => core.constrained(typeOf(value), ...decoratorsOf(value), ...onElements(value));
+const elementTypeOf = ({ element }) => (element.isInType ? constrainedTypeOf(element) : typeOf(element));
+
 function typeOf(value) {
-  if (value.kind === 'list') return [typeOf(value.element)];
-  if (value.kind === 'record') return core.recordOf(typeOf(value.element));
+  if (value.kind === 'list') return [elementTypeOf(value)];
+  if (value.kind === 'record') return core.recordOf(elementTypeOf(value));
+  if (value.kind === 'tuple') return core.tupleOf(...value.places.map(constrainedTypeOf));
+  if (value.kind === 'either') return core.eitherOf(...value.branches.map(constrainedTypeOf), ...value.literals);
   if (value.kind === 'union')
     return core.unionOf('kind', { a: classOf(value.variants[0]), b: classOf(value.variants[1]) });
   return value.kind === 'dto' ? classOf(value) : SCALARS[value.kind];
@@ -120,30 +148,102 @@ const ON_CLASS = {
   },
 };
 
-export function classOf({ fields, onClass }) {
-  const defaults = Object.fromEntries(fields.map((field) => [field.key, field.default]));
-  // Without a constructor an instance is made another way, so both kinds must come up.
-  const target = fields.some((field) => field.default !== undefined)
-    ? class {
-        constructor() {
-          Object.assign(this, defaults);
-        }
-      }
-    : class {};
-  for (const field of fields) {
-    const type = typeOf(field);
-    const decorators = decoratorsOf(field).toSpliced(
-      field.contentsAt,
-      0,
-      ...onElements(field),
-      core.Valid(() => type),
-    );
-    if (field.wireName !== field.key) decorators.push(core.JsonProperty(field.wireName));
-    if (field.isTidied) decorators.push(field.kind === 'string' ? core.Trim() : core.EmptyAsAbsent());
-    for (const decorate of decorators.toReversed()) decorate(target.prototype, field.key);
-  }
-  if (onClass) ON_CLASS[onClass]()(target);
+/** Until a class has been read, its computed defaults are undefined. */
+let isBeingRead = false;
+
+/** With real fields or with a constructor, since an instance is made in another way for each. */
+function classWithDefaults(fields, hasConstructor, Parent = class {}) {
+  const valueOf = (index) => (fields[index].isComputed && isBeingRead ? undefined : fields[index].default);
+  const lines = fields.map(({ key, default: value }, index) =>
+    value === undefined ? `${key};` : `${key} = valueOf(${index});`,
+  );
+  const assignments = lines.map((line) => `this.${line}`).join(' ');
+  const body = hasConstructor ? `constructor() { super(); ${assignments} }` : lines.join(' ');
+  return runInThisContext(`(Parent, valueOf) => class extends Parent { ${body} }`)(Parent, valueOf);
+}
+
+/** Together they change nothing, if they run in this order. */
+const CHAIN = [(raw) => [raw], (list) => list[0]];
+
+function conversionsOf({ conversion, kind }) {
+  if (conversion !== 'from') return conversion ? CHAIN.map((step) => core.Convert(step)) : [];
+  const name = BEFORE_CONVERSION[kind];
+  const from = core.constrained(SCALARS[kind], RULES[name]({ code: name }));
+  return [core.Convert((value) => value, { from: () => from })];
+}
+
+function rulesAndTypeOf(field) {
+  const type = typeOf(field);
+  return decoratorsOf(field).toSpliced(field.contentsAt, 0, [...onElements(field), core.Valid(() => type)]);
+}
+
+function settingsOf(field) {
+  const tidying = field.kind === 'string' ? core.Trim() : core.EmptyAsAbsent();
+  return [core.JsonProperty(field.wireName), ...conversionsOf(field), ...(field.isTidied ? [tidying] : [])];
+}
+
+function decorate(target, key, decorators) {
+  for (const each of decorators.flat().toReversed()) each(target.prototype, key);
+}
+
+function plainClass(fields, hasConstructor) {
+  const target = classWithDefaults(fields, hasConstructor);
+  for (const field of fields) decorate(target, field.key, [...rulesAndTypeOf(field), ...settingsOf(field)]);
   return target;
+}
+
+/** The parent has the first few of each field's decorators, and settings that the subclass must replace. */
+function inheritingClass(fields, hasConstructor) {
+  const Parent = classWithDefaults(
+    fields.map((field) => ({ ...field, default: 'replaced' })),
+    !hasConstructor,
+  );
+  const target = classWithDefaults(fields, false, Parent);
+  for (const field of fields) {
+    const { key, conversion, inheritedCount, contentsAt, rules } = field;
+    const decorators = rulesAndTypeOf(field);
+    const replaced = [
+      core.JsonProperty(`old${key}`),
+      ...(inheritedCount <= Math.min(contentsAt, rules.length) ? [core.Valid(() => [BigInt])] : []),
+      ...(conversion ? [core.Convert(() => 'replaced')] : []),
+    ];
+    decorate(Parent, key, [...decorators.slice(0, inheritedCount), ...replaced]);
+    decorate(target, key, [...decorators.slice(inheritedCount), ...settingsOf(field)]);
+  }
+  return target;
+}
+
+const LEFT_OUT = { key: 'gone', wireName: 'gone', kind: 'number', rules: [{ name: 'NotNull' }], contentsAt: 0 };
+const KEEP = { objectRules: 'keep' };
+
+function classOf({ fields, onClass, making, hasConstructor }) {
+  const withClassRule = (target) => {
+    if (onClass) ON_CLASS[onClass]()(target);
+    return target;
+  };
+  const whole = (some) => withClassRule(plainClass(some, hasConstructor));
+  const keys = fields.map(({ key }) => key);
+  if (making === 'inherited') return withClassRule(inheritingClass(fields, hasConstructor));
+  if (making === 'picked') return core.PickType(whole([LEFT_OUT, ...fields]), keys, KEEP);
+  if (making === 'omitted') return core.OmitType(whole([...fields, LEFT_OUT]), ['gone'], KEEP);
+  if (making === 'intersected' && fields.length > 1)
+    return core.IntersectionType(whole(fields.slice(0, 1)), plainClass(fields.slice(1), !hasConstructor), KEEP);
+  if (making === 'partial' || making === 'deep')
+    return core.PartialType(whole(fields), { ...KEEP, deep: making === 'deep' });
+  return whole(fields);
+}
+
+/** The class, once the library has read it and all nested in it. */
+export function readClassOf(description) {
+  isBeingRead = true;
+  try {
+    const target = classOf(description);
+    core.validate(target, null);
+    core.toJsonSchema(target);
+    return target;
+  } finally {
+    isBeingRead = false;
+  }
 }
 
 const ANY_JSON = fc.oneof(fc.constantFrom(null, '', '1', 'on', [], {}, '{}', '[{}]'), fc.jsonValue({ maxDepth: 2 }));
@@ -154,6 +254,9 @@ const STRAY = fc.dictionary(fc.constantFrom('stray', 'toString', '__proto__', 'f
 function fitting(value) {
   if (value.kind === 'list') return fc.array(inputsFor(value.element), { maxLength: 3 });
   if (value.kind === 'record') return fc.dictionary(fc.constantFrom('a', 'b', 'a.b'), inputsFor(value.element));
+  if (value.kind === 'tuple') return fc.tuple(...value.places.map(inputsFor));
+  if (value.kind === 'either')
+    return fc.oneof(...value.branches.map(fitting), ...value.literals.map((each) => fc.constant(each)));
   if (value.kind === 'union') {
     return fc.oneof(
       ...value.variants.map((variant, index) => fitting(variant).map((input) => ({ ...input, kind: 'ab'[index] }))),

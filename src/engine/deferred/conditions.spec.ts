@@ -12,6 +12,7 @@ import {
   Size,
   Valid,
   validate,
+  Validator,
   ValueOfEnum,
 } from 'nestjs-constraints/core';
 import { dtoWith, report } from '../../../test/checking.js';
@@ -102,4 +103,15 @@ describe('a rule with applyIf', () => {
       'Subject.value: the applyIf of @NotNull returned a promise',
     );
   });
+});
+
+it('does not count towards the limit the violations that a condition has cut off', () => {
+  class Outer {
+    @Valid(() => switched([Number], Size({ max: 1, applyIf: isOn }), Each(Min(1)))) inner?: object;
+    @NotNull() id!: number;
+  }
+  const { violations } = new Validator({ limits: { maxViolations: 4 } }).validate(Outer, {
+    inner: { value: [0, 0], on: true },
+  });
+  expect(violations.map(({ code }) => code)).toEqual(['Size', 'NotNull']);
 });

@@ -173,3 +173,12 @@ describe('a group provider', () => {
     ).toThrow('groups must be a list');
   });
 });
+
+it('still reports an unknown key when a provider replaces the first stage', () => {
+  const dto = dtoWith(Number, Min(1), Max(-1, { groups: ['first'] }));
+  GroupSequence(() => ['first', Default])(dto);
+  expect(report(dto, { value: 0, stray: 1 }, { unknownProperties: 'reject' })).toEqual([
+    'value: must be less than or equal to -1',
+    'stray: is not allowed',
+  ]);
+});

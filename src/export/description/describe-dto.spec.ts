@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import * as core from 'nestjs-constraints/core';
 import {
   Assert,
   AssertTrue,
@@ -204,5 +205,34 @@ describe('describeDto', () => {
   it('refuses what is not a class with rules, and a nested class that cannot run', () => {
     expect(() => describeDto(undefined)).toThrow(/describeDto takes a class with rules/);
     expect(() => describeDto(dtoWith(dtoWith(Number, Email())))).toThrow(DeclarationError);
+  });
+});
+
+it('describes tuples, choices, conversions and the classes that a deep PartialType reaches', () => {
+  @core.UnknownProperties('reject')
+  class Place {
+    @core.NotNull({ payload: { level: 1 } }) id!: number;
+  }
+  class Trip {
+    @core.Valid(() => core.tupleOf(core.eitherOf(core.constrained(Number, core.Min(1)), 'all', null))) legs?: unknown;
+    @core.Convert((text) => text.length, { from: () => String }) size?: number;
+    @core.Valid(() => core.unionOf('kind', { a: Place }, { otherwise: Place })) stop?: Place;
+    @core.Valid() start?: Place;
+  }
+  const { fields, classes } = describeDto(core.PartialType(Trip, { deep: true }));
+  const either = {
+    kind: 'either',
+    branches: [{ type: { kind: 'number' }, rules: [{ name: 'Min' }] }],
+    literals: ['all', null],
+  };
+  expect(fields).toMatchObject([
+    { type: { kind: 'tuple', elements: [{ type: either }] } },
+    { type: { kind: 'number' }, from: { type: { kind: 'string' }, rules: [] } },
+    { type: { kind: 'union', otherwise: 'Place' } },
+    { type: { kind: 'dto', class: 'PartialPlace' } },
+  ]);
+  expect(classes).toMatchObject({
+    Place: { unknownProperties: 'reject', fields: [{ required: true, rules: [{ payload: { level: 1 } }] }] },
+    PartialPlace: { fields: [{ required: false }] },
   });
 });

@@ -105,6 +105,26 @@ const KINDS = {
     exact: [(o) => c.Size({ ...o, max: 1 }), (o) => c.Each(c.Positive(), o), (o) => c.Keys(c.Size({ max: 2 }), o)],
     loose: [(o) => c.Keys(RESPELLING[0]({}), o)],
   },
+  either: {
+    type: c.eitherOf(c.constrained(Number, c.Min(1)), 'r', false, [
+      c.eitherOf(c.constrained(String, c.NotBlank()), null),
+    ]),
+    values: [0, 1, 'r', ' r', 'R', 'r,b', false, true, [], ['r', null], [' '], [1]],
+    defaults: [1, 'r'],
+  },
+  nullable: {
+    type: c.eitherOf(String, null),
+    values: TEXTS,
+    defaults: ['r'],
+    exact: STRING_RULES,
+    loose: RESPELLING,
+  },
+  tuple: {
+    type: c.tupleOf(c.constrained(Number, c.Positive()), c.eitherOf(String, null)),
+    values: [[], [1], [1, 'r'], [1, null], [0, 'r'], [null, 'r'], [1, 'r', 1], [1, ' ']],
+    defaults: [[1, 'r']],
+    exact: [(o) => c.NotEmpty(o), (o) => c.Size({ ...o, max: 2 }), (o) => c.Each(c.NotNull(), o)],
+  },
 };
 
 const ACROSS = [
@@ -133,15 +153,26 @@ function fieldOf(isExact, depth) {
     'string',
     'string',
     'number',
-    ...(depth > 0 ? ['dto', 'dto', 'union', 'owned'] : []),
+    ...(depth > 0 ? ['dto', 'dto', 'union', 'open', 'owned'] : []),
   ];
   return one(...names).chain((kind) => {
     const { exact = [], loose = [], defaults = [] } = KINDS[kind] ?? {};
     const binding = [
       () => c.EmptyAsAbsent(),
+      ...(isExact ? [] : [() => c.EmptyAsNull()]),
+      ...(!isExact && kind === 'number'
+        ? [
+            () =>
+              c.Convert((text) => text.length, {
+                from: () => c.constrained(String, c.NotBlank()),
+                to: (count) => 'x'.repeat(count),
+              }),
+          ]
+        : []),
+      ...(!isExact && /string|either|nullable|tuple/.test(kind) ? [() => c.ToLowerCase()] : []),
       ...(isExact ? [] : [() => c.Convert((raw) => (raw === 'x' ? undefined : raw === 1 ? 'r' : raw))]),
-      ...(!isExact && /string|list/.test(kind) ? [() => c.Trim(), () => c.Trim()] : []),
-      ...(!isExact && kind === 'list' ? [() => c.Split(',')] : []),
+      ...(!isExact && /string|list|either|nullable/.test(kind) ? [() => c.Trim(), () => c.Trim()] : []),
+      ...(!isExact && /list|either/.test(kind) ? [() => c.Split(',')] : []),
     ];
     return fc.record({
       kind: fc.constant(kind),
@@ -165,10 +196,12 @@ function classOf(isExact, depth) {
     rules: fc.array(ruleOf(across, isExact), { maxLength: 1 }),
     requiredIf: rarely(fc.constant(true), fc.constant(false)),
     sequence: sometimes(one(...sequences)),
-    isPartial: isExact ? fc.constant(false) : rarely(fc.constant(true), fc.constant(false)),
+    isPartial: isExact ? fc.constant(false) : rarely(one(true, 'deep'), fc.constant(false)),
+    isClosed: rarely(fc.constant(true), fc.constant(false)),
   });
 }
 
+@c.UnknownProperties('reject')
 class Other {
   @c.NotNull() other!: number;
 }
@@ -176,13 +209,18 @@ class Other {
 function typeOf({ kind, nested }) {
   if (!nested) return KINDS[kind].type;
   if (kind === 'dto') return build(nested);
-  return c.unionOf('tag', { r: build(nested), 1: Other }, { tagOn: kind === 'owned' ? 'owner' : 'value' });
+  return c.unionOf(
+    'tag',
+    { r: build(nested), 1: Other },
+    { tagOn: kind === 'owned' ? 'owner' : 'value', ...(kind === 'open' && { otherwise: Other }) },
+  );
 }
 
-function build({ fields, rules, requiredIf, sequence, isPartial }) {
+function build({ fields, rules, requiredIf, sequence, isPartial, isClosed }) {
+  const defaultOf = (field) => (String(field.binding).includes('EmptyAsNull') ? undefined : field.default);
   class Subject {
     constructor() {
-      fields.forEach((field, index) => (this[KEYS[index]] = field.default));
+      fields.forEach((field, index) => (this[KEYS[index]] = defaultOf(field)));
     }
   }
   const decorate = (key, ...decorators) => decorators.toReversed().forEach((each) => each?.(Subject.prototype, key));
@@ -203,14 +241,15 @@ function build({ fields, rules, requiredIf, sequence, isPartial }) {
   if (requiredIf) decorate('a', c.RequiredIf('tag', 'r'));
   for (const [make, options] of rules) make(options)(Subject);
   if (sequence) c.GroupSequence(sequence)(Subject);
-  return isPartial ? c.PartialType(Subject, { objectRules: 'keep' }) : Subject;
+  if (isClosed) c.UnknownProperties('reject')(Subject);
+  return isPartial ? c.PartialType(Subject, { objectRules: 'keep', deep: isPartial === 'deep' }) : Subject;
 }
 
 function inputFor({ fields }) {
   const valueFor = ({ kind, nested }) => {
     const { values, strays = [] } = KINDS[kind] ?? {};
     const usual = nested
-      ? rarely(one({ tag: 1, other: 1 }, { other: 1 }), inputFor(nested))
+      ? rarely(one({ tag: 1, other: 1 }, { tag: 'z', other: 1 }, { other: 1 }), inputFor(nested))
       : one(...values, ...strays);
     return rarely(one(null, null, '', ' ', 1, 'x', []), usual);
   };

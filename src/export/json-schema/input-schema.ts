@@ -2,8 +2,9 @@
 import type { Class } from '../../declaration/class.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
+import type { FieldModel, InputModel, Literal, Rule } from '../../declaration/model/value-model.js';
 import { defaultRefusesNull, fieldDefault } from '../../declaration/read/construction.js';
+import { kindOf } from '../../declaration/read/read-value.js';
 import { conjoin, typesOf } from './conjoin.js';
 import { steadyDefault } from './defaults.js';
 import { demandedRules, valueSchema } from './value-schema.js';
@@ -23,6 +24,15 @@ export function presenceOf(input: InputModel, place: Place): Presence {
   return { isRequired: rules.some((rule) => rule.refusesAbsent), takesNull: !surelyRefused(rules, null) };
 }
 
+/** Those of the field, and those of the branch that a value goes to. */
+function rulesFor(value: unknown, field: FieldModel, place: Place): Rule[] {
+  const { type } = field;
+  const hasBranch = type.kind === 'either' && !type.literals.includes(value as Literal);
+  const kind = Array.isArray(value) ? 'list' : typeof value;
+  const branches = hasBranch ? type.branches.filter((branch) => kindOf(branch.type) === kind) : [];
+  return [field, ...branches].flatMap((each) => demandedRules(each, place));
+}
+
 /** A default is checked like any other value, so one that breaks a rule leaves its field required. */
 export function fieldPresence(target: Class, field: FieldModel, place: Place): Presence {
   const own = presenceOf(field, place);
@@ -30,7 +40,7 @@ export function fieldPresence(target: Class, field: FieldModel, place: Place): P
   const takesNull = own.takesNull && !defaultRefusesNull(target, field);
   if (fieldDefault(target, field) === undefined) return { ...own, takesNull };
   const steady = steadyDefault(target, field, place);
-  const isRequired = steady !== undefined && surelyRefused(demandedRules(field, place), steady.bound);
+  const isRequired = steady !== undefined && surelyRefused(rulesFor(steady.bound, field, place), steady.bound);
   return { isRequired, takesNull, default: isRequired ? undefined : steady?.sent };
 }
 

@@ -3,6 +3,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import fc from 'fast-check';
 import * as c from 'nestjs-constraints/core';
 import { toCheckConstraints } from 'nestjs-constraints/sql';
+import { dtoWith } from '../../../test/checking.js';
 import { Postgres } from '../../../test/postgres.js';
 
 const SEED = 20_260_228;
@@ -208,5 +209,30 @@ describe('a table with rules across fields', () => {
     const rows = fc.sample(row, { seed: SEED, numRuns: 100 });
     const verdicts = await expectAgreement(classWith(fields, [classRules].flat()), fields, rows);
     expect(verdicts).toEqual(new Set([true, false]));
+  });
+});
+
+describe('a column whose type has rules or choices', () => {
+  it.each([
+    ['integer', c.constrained(Number, c.Min(1), c.NotNull()), []],
+    ['integer', c.eitherOf(c.constrained(Number, c.Min(1), c.NotNull()), -1, null), []],
+    ['integer', c.eitherOf(Number, -1), [c.NotNull(), c.Min(1)]],
+    ['text', c.eitherOf(String, null), [c.NotBlank()]],
+    ['text', c.eitherOf('a', "o'c"), []],
+  ])('agrees with the validator (%#)', async (column, type, rules) => {
+    const values = column === 'text' ? [null, '', ' ', 'a', "o'c"] : [null, -2, -1, 0, 1];
+    const rows = values.map((value) => ({ value }));
+    expect(await expectAgreement(dtoWith(type, ...rules), { value: [column] }, rows)).toEqual(new Set([true, false]));
+  });
+
+  it('skips the rules of several kinds, and those of what was sent', () => {
+    const converted = c.Convert((text) => text.length, { from: () => c.constrained(String, c.Size({ max: 1 })) });
+    const results = [dtoWith(c.eitherOf(c.constrained(Number, c.Min(1)), 'all')), dtoWith(Number, converted)].map(
+      (dto) => toCheckConstraints(dto),
+    );
+    expect(results).toMatchObject([
+      { checks: [], skipped: [{ rule: 'Min', reason: expect.stringContaining('is not a string, number') }] },
+      { checks: [], skipped: [{ rule: 'Size', reason: expect.stringContaining('what was sent') }] },
+    ]);
   });
 });

@@ -10,7 +10,9 @@ import { Responder } from '../reply/responder.js';
 import { type HttpResponse, setContentType } from '../reply/response.js';
 import { HTTP } from '../transports/http.js';
 import type { CallArguments, Transport } from '../transports/transport.js';
+import type { ReadParameter } from '../wiring/routes.js';
 import { bodyResult, hasUsualBody, whyBodyIsUnreadable } from './body-violation.js';
+import { namedValue } from './named-values.js';
 import { hasRules, Parameter } from './parameter.js';
 import { PipeTrace } from './pipe-trace.js';
 import { type HttpRequest, isEmptyAndUnparsed, isForm } from './request.js';
@@ -36,6 +38,8 @@ export class Route {
   constructor(
     private readonly transport: Transport,
     private readonly parameters: readonly Parameter[],
+    /** All that Nest fills, those too that we leave alone. */
+    private readonly reads: readonly ReadParameter[],
     private readonly responder: Responder,
     private readonly validators: ValidatorClasses | undefined,
   ) {
@@ -92,10 +96,11 @@ export class Route {
       } catch (error) {
         // Its findings so far have only a part of their paths.
         state.take(0);
+        args[index] = undefined;
         (errors ??= []).push(error);
       }
     }
-    return results || errors ? this.#conclude(state, results ?? [], errors ?? [], call) : undefined;
+    return results || errors ? this.#conclude(state, results ?? [], errors ?? [], args, call) : undefined;
   }
 
   /** The app's code may throw on one value because another is bad. The client then hears of that one, and the log of the error. */
@@ -103,6 +108,7 @@ export class Route {
     state: ValidationState,
     results: readonly RootResult[],
     errors: unknown[],
+    args: readonly unknown[],
     call: CallArguments,
   ): Eventually<void> {
     const { responder, transport } = this;
@@ -113,6 +119,7 @@ export class Route {
       request,
       locale: () => (locale ??= responder.localeOf(request)),
       resolve: this.validators?.resolverFor(transport.scopeOf ? transport.scopeOf(call) : request),
+      parameter: (name) => namedValue(name, this.reads, args, results),
       onError: (error) => errors.push(error),
     };
     return after(responder.engine.conclude(state, results, options), (violations) => {

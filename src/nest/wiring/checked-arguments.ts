@@ -47,7 +47,15 @@ function routeOf(
   // Of two decorators on one parameter, Nest keeps the value of the last.
   const byIndex = new Map(reads.flatMap((read) => (read?.parameter ? [[read.source.index, read.parameter]] : [])));
   const parameters = [...byIndex.values()].sort((first, second) => first.source.index - second.source.index);
-  return parameters.length > 0 ? new Route(transport, parameters, responder, owner.validators) : undefined;
+  return parameters.length > 0
+    ? new Route(
+        transport,
+        parameters,
+        reads.flatMap((read) => read ?? []),
+        responder,
+        owner.validators,
+      )
+    : undefined;
 }
 
 function rawArguments(handler: Handler, owner: HandlerClass, responder: Responder): FillArguments | null {
