@@ -20,6 +20,7 @@ export const WRONG_TYPE = reportable(
     offset: 'is missing its offset, such as Z or +01:00',
     list: 'must be a list',
     object: 'must be an object',
+    file: 'must be a file',
     single: 'must be a single value, not several',
     converted: 'is not in the expected format',
     tuple: 'must be a list of {length, plural, one {# value} other {# values}}',
@@ -39,6 +40,7 @@ export const KIND = reportable('Kind', {
   date: 'a date',
   list: 'a list',
   object: 'an object',
+  file: 'a file',
 });
 
 export const NULL_REFUSED = reportable('NotNull', { default: 'must not be null', absent: 'must not be null' });

@@ -1,6 +1,6 @@
 // Reading the fields that a rule across fields names.
 import type { ObjectTarget } from '../../declaration/model/definition.js';
-import type { ValueKind } from '../../declaration/model/rule-body.js';
+import type { AcceptedKind, ValueKind } from '../../declaration/model/rule-body.js';
 import type { FieldPath } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
 import { describeKind, kindOf } from '../../declaration/read/read-value.js';
@@ -12,7 +12,7 @@ export function sourceName({ chain }: FieldPath): string {
   return chain.map(({ key }) => key).join('.');
 }
 
-export function kindOfField({ field }: FieldPath): ValueKind | 'any' {
+export function kindOfField({ field }: FieldPath): AcceptedKind | 'any' {
   return kindOf(field.type);
 }
 

@@ -1,6 +1,6 @@
 import { countOf } from '../../binding/shapes.js';
 import { VISIBLE_PATTERN } from '../../binding/white-space.js';
-import type { JsonSchema, ValueKind } from '../../declaration/model/rule-body.js';
+import type { JsonSchema, AcceptedKind } from '../../declaration/model/rule-body.js';
 
 const VISIBLE = new RegExp(VISIBLE_PATTERN);
 
@@ -22,7 +22,7 @@ export function hasContent(value: string | object): boolean {
   return typeof value === 'string' ? value.length > 0 : countOf(value) > 0;
 }
 
-export function contentSchema(kind: ValueKind | 'any'): JsonSchema {
+export function contentSchema(kind: AcceptedKind | 'any'): JsonSchema {
   if (kind === 'string') return { minLength: 1 };
   return kind === 'list' ? { minItems: 1 } : { minProperties: 1 };
 }

@@ -2,7 +2,7 @@
 // Another copy of the package may have recorded it, so these names and those of the bodies' hooks never change.
 import type { Class } from '../class.js';
 import type { ObjectRuleBody } from './object-rule-body.js';
-import type { RuleBody, TimeFormat, ValueKind, Wording } from './rule-body.js';
+import type { AcceptedKind, RuleBody, TimeFormat, ValueKind, Wording } from './rule-body.js';
 import type { FieldPath, ValueType } from './value-model.js';
 
 /** A constraint as it was written on a class, a member or a parameter. */
@@ -57,7 +57,7 @@ export interface Definition<Args extends readonly unknown[] = never, Options = n
   /** The names of its own options; any other is a mistake. `'open'` takes all, as a user's constraint does. */
   readonly options?: readonly string[] | 'open';
   /** By default, every type. */
-  readonly accepts?: readonly ValueKind[];
+  readonly accepts?: readonly AcceptedKind[];
   /** The type of a field that nothing else describes. By default the kind it accepts, if that is just one. */
   readonly implies?: ValueKind | ((args: Args) => ValueKind | 'any');
   /** `defineConstraint` made it, so a built-in of the same name is nothing to it. */

@@ -5,6 +5,9 @@ import type { ConstraintContext } from './constraint-context.js';
 /** The kinds of value that a constraint can accept. An `object` is a DTO or another class's instance. */
 export type ValueKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'list' | 'record' | 'object';
 
+/** With the one that only built-in constraints ask for by name. To all others, a file is an object. */
+export type AcceptedKind = ValueKind | 'file';
+
 /** A JSON Schema, draft 2020-12. */
 export type JsonSchema = { [keyword: string]: unknown };
 

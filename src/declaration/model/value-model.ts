@@ -63,6 +63,8 @@ export type ValueType =
   /** A string has `timeFormats` if its constraints name any. */
   | { readonly kind: ScalarKind; readonly timeFormats?: readonly TimeFormat[] }
   | { readonly kind: 'any' }
+  /** An `Upload`. */
+  | { readonly kind: 'file' }
   /** A class without rules, which `@Convert` makes. */
   | { readonly kind: 'instance'; readonly target: Class }
   | DtoType

@@ -1,7 +1,7 @@
 import { type Class, nameOf } from '../class.js';
 import type { ValueTarget } from '../model/definition.js';
 import type { Group } from '../model/groups.js';
-import type { RuleBody, ValueKind } from '../model/rule-body.js';
+import type { AcceptedKind, RuleBody } from '../model/rule-body.js';
 import type { EitherType, Partiality, Rule, ValueModel, ValueType } from '../model/value-model.js';
 import { isCollection } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
@@ -30,13 +30,13 @@ export interface ValueSettings extends Tidying {
   onRule(rule: Rule, applied: AppliedConstraint): void;
 }
 
-export function kindOf(type: ValueType): ValueKind | 'any' {
+export function kindOf(type: ValueType): AcceptedKind | 'any' {
   if (type.kind === 'tuple' || type.kind === 'either') return type.kind === 'tuple' ? 'list' : 'any';
   return type.kind === 'dto' || type.kind === 'union' || type.kind === 'instance' ? 'object' : type.kind;
 }
 
 /** `a string`, `an object`. */
-export function describeKind(kind: ValueKind | 'any'): string {
+export function describeKind(kind: AcceptedKind | 'any'): string {
   if (kind === 'any') return 'any value (Object)';
   return kind === 'object' ? 'an object' : `a ${kind}`;
 }
@@ -79,7 +79,7 @@ function demandAccepted({ definition }: AppliedConstraint, type: ValueType): voi
     'judges one kind of value, and this is one of several. Put it on a branch, with constrained().',
   );
   demand(
-    !accepts || accepts.includes(kind as ValueKind),
+    !accepts || accepts.some((each) => each === kind || (each === 'object' && kind === 'file')),
     `goes on ${accepts?.map(describeKind).join(' or ')}, not on ${describeKind(kind)}. ` +
       (kind === 'list' ? 'For its elements, wrap it in @Each().' : 'Change the type or the constraint.'),
   );
@@ -146,7 +146,7 @@ function eitherOf(choices: EitherType['choices']): EitherType {
     twice === undefined,
     twice === 'object'
       ? 'eitherOf has two branches for an object, and nothing tells them apart. For several DTOs use unionOf(), with a tag.'
-      : `eitherOf has two branches for ${typeof twice === 'string' ? describeKind(twice as ValueKind) : 'one class'}, and nothing tells them apart. Keep one, with AnyOf() for a choice of rules.`,
+      : `eitherOf has two branches for ${typeof twice === 'string' ? describeKind(twice as AcceptedKind) : 'one class'}, and nothing tells them apart. Keep one, with AnyOf() for a choice of rules.`,
   );
   return { kind: 'either', choices, branches, literals: choices.filter(isLiteral) };
 }

@@ -1,13 +1,14 @@
 // The four things that can tell a field's type. Each gives a hint, which may be only a part: "a list", of who knows what.
 import type { Class } from '../class.js';
 import type { DeclaredConstraint } from '../model/definition.js';
-import type { ValueKind } from '../model/rule-body.js';
+import type { AcceptedKind } from '../model/rule-body.js';
+import { isUploadClass } from '../model/upload.js';
 import type { Literal, ScalarKind, UnionType } from '../model/value-model.js';
 import { isDto } from '../record/recorded.js';
 import { partsOf, type AppliedConstraint } from './applied-constraint.js';
 
 export type Hint = (
-  | { readonly kind: ScalarKind | 'any' }
+  | { readonly kind: ScalarKind | 'any' | 'file' }
   | { readonly kind: 'class'; readonly target: Class }
   | CollectionHint
   | Omit<UnionType, 'groups'>
@@ -43,6 +44,7 @@ const SCALARS = new Map<string, ScalarKind>([
 /** From what TypeScript emitted. `Object` tells nothing. */
 export function emittedHint(emitted: unknown): Hint | undefined {
   if (typeof emitted !== 'function') return undefined;
+  if (isUploadClass(emitted)) return { kind: 'file' };
   if (!isDto(emitted)) {
     if (emitted.name === 'Object') return undefined;
     if (emitted.name === 'Array') return { kind: 'list', element: undefined };
@@ -70,8 +72,8 @@ function withParts(constraints: readonly AppliedConstraint[]): AppliedConstraint
 /** From a field's constraints: a kind that one of them implies and all of them accept. */
 export function impliedHint(given: readonly AppliedConstraint[]): Hint | undefined {
   const constraints = withParts(given);
-  const isAccepted = (kind: ValueKind | 'any'): boolean =>
-    constraints.every(({ definition }) => definition.accepts?.includes(kind as ValueKind) ?? true);
+  const isAccepted = (kind: AcceptedKind | 'any'): boolean =>
+    constraints.every(({ definition }) => definition.accepts?.includes(kind as AcceptedKind) ?? true);
   const implied = constraints.flatMap(({ definition: { implies }, args }) =>
     typeof implies === 'function' ? implies(args) : (implies ?? []),
   );

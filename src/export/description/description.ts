@@ -21,6 +21,7 @@ export interface RuleDescription {
 /** A type. A class is given by its key in `classes`, and `groups` are those that `@Valid` switches on inside. */
 export type TypeDescription =
   | { readonly kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date' | 'any' | 'instance' }
+  | { readonly kind: 'file' }
   | { readonly kind: 'list'; readonly element: ValueDescription }
   | { readonly kind: 'record'; readonly key: ValueDescription; readonly element: ValueDescription }
   | { readonly kind: 'tuple'; readonly elements: readonly ValueDescription[] }

@@ -66,6 +66,11 @@ function typeSchema(type: ValueType, place: Place): JsonSchema {
     case 'any':
     case 'instance':
       return {};
+    case 'file':
+      return {
+        type: 'string',
+        ...(writer.describe ? { format: 'binary' } : { contentMediaType: 'application/octet-stream' }),
+      };
     case 'bigint':
       return { type: writer.describe ? 'string' : ['string', 'integer'], pattern: BIGINT_TEXT.source };
     case 'date':

@@ -1,6 +1,7 @@
 // Whether every value that a model binds is one of a TypeScript type. Null and absent at the top are judged apart.
 import type { TupleTypeReference, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
+import { Upload } from '../../../declaration/model/upload.js';
 import type { Rule, ValueModel } from '../../../declaration/model/value-model.js';
 import { includesNull, variantsOf } from '../../../declaration/model/walk.js';
 import { ts } from '../../source/compiler.js';
@@ -79,6 +80,8 @@ export class Fitter {
         return worst([true, false].map((value) => this.#primitiveFit('boolean', members, value)));
       case 'date':
         return some((member) => this.#assignable(this.#globalType('Date'), member));
+      case 'file':
+        return classFit(Upload);
       case 'instance':
       case 'dto':
         return classFit(type.target);

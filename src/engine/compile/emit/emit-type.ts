@@ -12,6 +12,7 @@ import {
   readTextNumber,
   whyNoNumber,
 } from '../../../binding/text-scalars.js';
+import { isUpload } from '../../../declaration/model/upload.js';
 import type { EitherType, Reportable, Rule, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
 import { branchesOf, childrenOf, includesNull, isContainer, mayBeContainer } from '../../../declaration/model/walk.js';
 import { kindOf } from '../../../declaration/read/read-value.js';
@@ -89,7 +90,7 @@ export function strictReader({ rules }: ValueModel, { mode }: Scope): Rule | und
 }
 
 function hasNoFields(value: object): boolean {
-  return Array.isArray(value) || (isOpaque(value) && !isDto(value.constructor));
+  return Array.isArray(value) || isUpload(value) || (isOpaque(value) && !isDto(value.constructor));
 }
 
 /** An expression that is true for a value that does not have this type as it stands. */
@@ -108,6 +109,8 @@ export function mismatch(type: ValueType, value: string, { code }: Scope): strin
       return `!Number.isFinite(${value})`;
     case 'date':
       return `!${code.ref(isDate)}(${value})`;
+    case 'file':
+      return `!${code.ref(isUpload)}(${value})`;
     case 'instance':
       return `!(${value} instanceof ${code.ref(type.target)})`;
     case 'list':

@@ -1,0 +1,60 @@
+const TAG = 'Upload';
+
+/** What an `Upload` is made of. A test that builds one needs no more than `name` and `buffer`. */
+export interface UploadInit {
+  name: string;
+  /** By default `application/octet-stream`. */
+  declaredType?: string | undefined;
+  /** By default the length of `buffer`. */
+  size?: number | undefined;
+  buffer?: Uint8Array | undefined;
+  path?: string | undefined;
+  raw?: unknown;
+}
+
+/** A file of a multipart request. A field of this type is filled only from the parser's files, never from text or JSON. */
+export class Upload {
+  /** As the client gave it. It is any text, and not safe as a path. */
+  readonly name: string;
+  /** The media type that the client claims. */
+  readonly declaredType: string;
+  /** In bytes. */
+  readonly size: number;
+  /** The content, if the parser keeps files in memory. */
+  declare readonly buffer?: Uint8Array;
+  /** Where the parser put the file, if it keeps them on disk. */
+  declare readonly path?: string;
+  /** The parser's own object. It is not enumerable, as it may lead to the whole request. */
+  declare readonly raw: unknown;
+
+  constructor(init: UploadInit) {
+    // A pipe that copies objects, as Nest's does, calls the constructor with nothing.
+    const { name, declaredType = 'application/octet-stream', buffer, path, size, raw } = { ...init };
+    this.name = name;
+    this.declaredType = declaredType;
+    this.size = size ?? buffer?.length ?? 0;
+    if (buffer) this.buffer = buffer;
+    if (path !== undefined) this.path = path;
+    Object.defineProperty(this, 'raw', { value: raw });
+  }
+
+  /** No JSON and no form can spell a symbol, so this is how a file is known, in every copy of the package. */
+  get [Symbol.toStringTag](): 'Upload' {
+    return TAG;
+  }
+
+  /** Without the content and the server's path, so that neither gets into a reply or a log. */
+  toJSON(): { name: string; declaredType: string; size: number } {
+    return { name: this.name, declaredType: this.declaredType, size: this.size };
+  }
+}
+
+export function isUpload(value: unknown): value is Upload {
+  return (value as Partial<Upload> | null | undefined)?.[Symbol.toStringTag] === TAG;
+}
+
+/** A subclass is not, since binding would not make one. */
+export function isUploadClass(type: unknown): boolean {
+  const prototype: unknown = typeof type === 'function' && type.prototype;
+  return isUpload(prototype) && !isUpload(Object.getPrototypeOf(prototype));
+}
