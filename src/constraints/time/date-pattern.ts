@@ -1,5 +1,5 @@
 // Text to dates and back, by a pattern.
-import { dateForPeriod, dayOf } from '../../binding/calendar-day.js';
+import { dateForPeriod, dayOf, type Period } from '../../binding/calendar-day.js';
 import { MS_PER_DAY } from '../../binding/iso-date.js';
 import { type PatternPiece, type Placeholder, placeholdersIn, readPattern, requiredIn } from './pattern-letters.js';
 import { instantAt, type ZoneOffset } from './time-zone.js';
@@ -12,6 +12,8 @@ export interface DatePattern {
   readonly outline: string;
   /** With `plusAsSpace`, a space may stand for the offset's `+`, as a query string turns it into one. */
   read(text: string, plusAsSpace: boolean): Date | undefined;
+  /** Whether `read` takes it from JSON. It makes no `Date`, which is the costly part. */
+  takes(text: string): boolean;
   /** Whether all that is wrong with the text is that the zone's clocks skip its time. */
   isSkipped(text: string): boolean;
   write(date: Date): string;
@@ -37,14 +39,18 @@ function shapeOf(pieces: readonly PatternPiece[], shape: (placeholder: Placehold
 }
 
 /** Nothing if one of them is out of its range, or if two optional sections both give it. */
-function valuesIn(found: RegExpExecArray, placeholders: readonly Placeholder[]): UnitValues | undefined {
+function valuesIn(
+  found: RegExpExecArray,
+  placeholders: readonly Placeholder[],
+  hasSections: boolean,
+): UnitValues | undefined {
   const values: UnitValues = {};
   let group = 0;
   for (const { unit, read } of placeholders) {
     const text = found[++group];
     if (text === undefined) continue;
     const value = read(text);
-    if (Number.isNaN(value) || values[unit] !== undefined) return undefined;
+    if (Number.isNaN(value) || (hasSections && values[unit] !== undefined)) return undefined;
     values[unit] = value;
   }
   return values;
@@ -80,9 +86,9 @@ export function datePattern(pattern: string, zone: ZoneOffset): DatePattern {
   const strict = new RegExp(`^${shapeOf(pieces, ({ shape }) => `(${shape})`)}$`);
   const spaced = new RegExp(`^${shapeOf(pieces, ({ shape }) => `(${shape.replace('[+-]', '[ +-]')})`)}$`);
 
-  function parse(text: string, expression: RegExp): Date | 'skipped' | undefined {
+  function parse(text: string, expression: RegExp): Period | 'skipped' | undefined {
     const found = expression.exec(text);
-    const values = found && valuesIn(found, placeholders);
+    const values = found && valuesIn(found, placeholders, hasSections);
     if (!values || (hasSections && hasGap(values, units))) return undefined;
     const wall = wallTime(values);
     if (Number.isNaN(wall)) return undefined;
@@ -92,11 +98,11 @@ export function datePattern(pattern: string, zone: ZoneOffset): DatePattern {
     const { time, skipped } = offset === undefined ? instantAt(wall, zone) : { time: wall - offset, skipped: false };
     const hasTime = (hour ?? minute ?? second) !== undefined;
     if (hasTime && skipped && hasWholeDay) return 'skipped';
-    return dateForPeriod({
+    return {
       time,
       epochDay: hasTime ? undefined : Math.floor(wall / MS_PER_DAY),
       length: lengthOf(values),
-    });
+    };
   }
 
   function write(date: Date): string {
@@ -111,9 +117,10 @@ export function datePattern(pattern: string, zone: ZoneOffset): DatePattern {
     hasYear: requiredIn(pieces).some(({ unit }) => unit === 'year'),
     outline: `^${shapeOf(pieces, ({ shape }) => shape)}$`,
     read(text, plusAsSpace) {
-      const date = parse(text, plusAsSpace ? spaced : strict);
-      return date === 'skipped' ? undefined : date;
+      const period = parse(text, plusAsSpace ? spaced : strict);
+      return typeof period === 'object' ? dateForPeriod(period) : undefined;
     },
+    takes: (text) => typeof parse(text, strict) === 'object',
     isSkipped: (text) => parse(text, strict) === 'skipped',
     write,
   };

@@ -53,12 +53,12 @@ export const DateTimeFormat = defineBuiltIn({
   },
   prepare({ type }, [pattern]: [pattern: string], options: DateTimeFormatOptions) {
     const format = readArguments(pattern, options);
-    const { hasYear, outline, read, write } = format;
+    const { hasYear, outline, read, takes, write } = format;
     const shared = { params: { pattern }, variant: (raw: unknown) => variantFor(format, raw) };
     if (type.kind === 'string') {
       return {
         ...shared,
-        test: (text: string) => read(text, false) !== undefined,
+        test: takes,
         cause: (text: string, isText) => lostPlus(format, text, isText),
         jsonSchema: () => ({ pattern: outline }),
       };

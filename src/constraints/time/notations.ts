@@ -18,7 +18,12 @@ const padded = (value: number, width: number): string => String(value).padStart(
 export function digits(width: number, min: number, max: number, unitOf: UnitOf): Notation {
   return {
     shape: width === 1 ? `\\d{1,${String(max).length}}` : `\\d{${width}}`,
-    read: (text) => (Number(text) >= min && Number(text) <= max ? Number(text) : NaN),
+    read(text) {
+      // `Number` takes several times as long for a piece of another string.
+      let value = 0;
+      for (let at = 0; at < text.length; at++) value = value * 10 + text.charCodeAt(at) - 48;
+      return value >= min && value <= max ? value : NaN;
+    },
     write: (wall) => padded(unitOf(wall), width),
   };
 }
