@@ -1,4 +1,5 @@
 // RFC 3339 dates and times, read by character code: `new Date(text)` is slower, and takes 30 February.
+import { unlessOverflow } from './regexp-overflow.js';
 
 export const MS_PER_DAY = 86_400_000;
 const MINUTES_PER_DAY = 1440;
@@ -89,11 +90,12 @@ export function dateTimeInstant(text: string, offset: 'required' | 'optional' = 
 /** As other languages print it: with a space for the `T`, without colons, or with a zone's name after the offset. */
 const LOOSE =
   /^(\d{4})(-?)(\d\d)\2(\d\d)[Tt ](\d\d)(:?)(\d\d)(?:\6(\d\d)(?:[.,](\d+))?)?(?: ?(?:([Zz]|UTC|GMT)|([ +-])(\d\d)(?::?(\d\d))?(?: [A-Z]{3,5})?)(?:\[[\w/+-]+\])?)?$/;
+const matchLoose = unlessOverflow((text) => LOOSE.exec(text), null);
 
 /** A date-time in another spelling as RFC 3339 has it, or `''`. With `plusAsSpace`, a space may be the offset's sign. */
 export function respelt(text: string, plusAsSpace: boolean): string {
   const [all, year, , month, day, hour, , minute, second = '00', fraction = '0', utc, sign, hours, minutes = '00'] =
-    LOOSE.exec(text) ?? [];
+    matchLoose(text) ?? [];
   if (!all || (sign === ' ' && !plusAsSpace)) return '';
   const offset = sign ? `${sign === '-' ? '-' : '+'}${hours}:${minutes}` : utc ? 'Z' : '';
   return `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction}${offset}`;

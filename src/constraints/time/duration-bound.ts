@@ -1,4 +1,5 @@
 // What `DurationMin` and `DurationMax` share.
+import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import type { RuleBody } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 
@@ -7,19 +8,20 @@ export const NO_FIXED_DURATION = 'must be a duration without years or months, su
 
 /** `IsoDuration`'s form, less years and months, whose length varies. */
 const FIXED = /^P(?:(\d+)W|(?=[\dT])(?:(\d+)D)?(?:T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.(\d+))?S)?)?)$/;
+const matchFixed = unlessOverflow((text) => FIXED.exec(text), null);
 const SECONDS_PER_UNIT = [604_800n, 86_400n, 3600n, 60n, 1n];
 
 /** Making a bigint takes more than linear time, so a longer count is taken for one that is just past every bound. */
 const MAX_DIGITS = 40;
 
 function countIn(digits: string = ''): bigint {
-  const significant = digits.replace(/^0+/, '');
+  const significant = digits.slice(digits.search(/[1-9]|$/));
   return significant.length > MAX_DIGITS ? 10n ** BigInt(MAX_DIGITS) : BigInt(significant);
 }
 
 /** Twice its nanoseconds, and 1 more if it has a part of another, so that it compares exactly with whole ones. */
 function halfNanoseconds(text: string): bigint | undefined {
-  const match = FIXED.exec(text);
+  const match = matchFixed(text);
   if (!match) return undefined;
   const seconds = SECONDS_PER_UNIT.reduce((sum, unit, index) => sum + unit * countIn(match[index + 1]), 0n);
   const fraction = match[6] ?? '';
@@ -43,7 +45,7 @@ export function durationBoundRule(name: 'min' | 'max', given: unknown, inclusive
       if (length === bound) return inclusive;
       return name === 'min' ? length > bound : length < bound;
     },
-    variant: (text: string) => (FIXED.test(text) ? usual : 'unreadable'),
+    variant: (text: string) => (matchFixed(text) ? usual : 'unreadable'),
     usualVariant: usual,
     jsonSchema: () => ({ pattern: FIXED.source }),
   };

@@ -20,10 +20,11 @@ describe('DurationMax', () => {
     ]);
   });
 
-  it('judges millions of digits', () => {
+  it('judges a hundred thousand digits, and throws on no number of them', () => {
     const messages = messagesFor(String, DurationMax('P1D'));
-    expect(messages(`PT${'9'.repeat(5_000_000)}S`)).toEqual(['must be at most P1D long']);
-    expect(messages(`P${'0'.repeat(5_000_000)}1D`)).toEqual([]);
+    expect(messages(`PT${'9'.repeat(100_000)}S`)).toEqual(['must be at most P1D long']);
+    expect(messages(`P${'0'.repeat(100_000)}1D`)).toEqual([]);
+    expect(messages(`PT${'9'.repeat(20_000_000)}`)).toHaveLength(1);
   });
 
   itJudgesStrings(DurationMax('P1D'), {

@@ -1,6 +1,7 @@
 import { dateForPeriod } from '../../binding/calendar-day.js';
 import { dateTimeInstant } from '../../binding/iso-date.js';
 import { DATE_OUTLINE } from '../../binding/iso-patterns.js';
+import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import { isDate } from '../../binding/shapes.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { matchSql } from '../text/regexp-sql.js';
@@ -19,12 +20,13 @@ const WORDING = {
 
 const TIME = String.raw`T(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?`;
 const OUTLINE = new RegExp(`^${DATE_OUTLINE}${TIME}$`);
+const hasOutline = unlessOverflow((text) => OUTLINE.test(text), false);
 const TO_THE_MINUTE = 16;
 const TO_THE_SECOND = 19;
 
 /** What the clocks show, counted as if that were UTC, or NaN. */
 function wallTimeOf(raw: unknown): number {
-  return typeof raw === 'string' && OUTLINE.test(raw) ? dateTimeInstant(raw, 'optional') : NaN;
+  return typeof raw === 'string' && hasOutline(raw) ? dateTimeInstant(raw, 'optional') : NaN;
 }
 
 function read(text: string, zone: ZoneOffset): Date | undefined {
