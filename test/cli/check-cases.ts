@@ -20,6 +20,7 @@ export enum Tide { High = 'high', Low = 'low' }
 export type Tides = Tide[];`,
 };
 
+const GRAPHQL = "\nimport { Args, Field } from '@nestjs/graphql';\n";
 const PACKAGES = "\nimport { dtos, orm, Role } from './lib/packages';\n";
 
 export const RIGHT: readonly [name: string, source: string][] = [
@@ -110,6 +111,41 @@ export const RIGHT: readonly [name: string, source: string][] = [
     class C { m(@Param('a') a: number, @Param() p: { a: string }, @Body() u: unknown, @Body() f: Foreign, @Headers('h') h: string, @Query('s') s: number = 1, @Query('q') q?: string) {} }`,
   ],
   [
+    'unions, tuples and constrained types',
+    `enum E { X = 'x', Y = 'y' } class A {
+      @Valid(() => eitherOf(constrained(Number, Min(1)), 'all')) a: number | 'all' = 20;
+      @Valid(() => [eitherOf(Number, null)]) b: (number | null)[] = [];
+      @NotNull() @Valid(() => tupleOf(Number, constrained(String, ValueOfEnum(E)))) c!: readonly [number, E];
+      @Valid(() => constrained(String, NotBlank())) d!: string;
+    }`,
+  ],
+  [
+    'a conversion from a checked value',
+    `class A {
+      @NotNull() @Convert((tags) => new Set(tags), { from: () => [String] }) a!: Set<string>;
+      @Convert((text): 'x' | 'y' => (text ? 'x' : 'y'), { from: () => constrained(String, NotNull()) }) b!: 'x' | 'y';
+    }`,
+  ],
+  [
+    'a deep PartialType of classes that hold each other',
+    `class A { @NotNull() n!: number; @NotNull({ ifPresent: true }) @Valid(() => B) b?: Readonly<B> }
+    class B { @NotNull() a!: A; @Min(1) m: number = 1 } class C extends PartialType(B, { deep: true }) {}`,
+  ],
+  [
+    "the tag of a union's other class",
+    `class A { readonly kind = 'a'; @NotNull() n!: number } class B { kind!: string; @NotNull() n!: number }
+    class C { @NotNull() @Valid(() => unionOf('kind', { a: A }, { otherwise: B })) c!: A | B }`,
+  ],
+  [
+    'a class that only code makes',
+    'class A { @Min(1) readonly a: number; constructor(a: number) { this.a = a; assertValid(this); } }',
+  ],
+  [
+    "what GraphQL's schema requires",
+    `${GRAPHQL}enum E { X } class A { @Field() @Email() a!: string; @Field(() => E) @Valid() e!: E }
+    class B { @Field(() => [A]) @Valid(() => [A]) all!: A[] } class R { m(@Args('b') b: B, @Args('n') n: number) {} }`,
+  ],
+  [
     'what a comment silences',
     `class A {
       // nestjs-constraints-ignore may-be-absent, unchecked-enum -- the gateway checks it
@@ -145,6 +181,31 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
     `class Box<T> { @Present() @Valid(() => Object) content!: T }
     class Texts extends Box<string | null> {} class A { @NotNull() box!: Box<Date> }`,
     ['Texts.content wrong-type', 'A.box wrong-type'],
+  ],
+  [
+    'a conversion whose result neither the compiler nor a rule checks',
+    `class A {
+      @NotNull() @Convert((raw) => new Set(raw as string[])) a!: Set<string>;
+      @NotNull() @Convert((text) => JSON.parse(text), { from: () => String }) b!: { n: number };
+    }`,
+    ['A.a wrong-type', 'A.b wrong-type'],
+  ],
+  [
+    'a null that a form can send on purpose',
+    'class A { @EmptyAsNull() @Email() a?: string } class C { m(@Query() a: A) {} }',
+    ['A.a may-be-null'],
+  ],
+  [
+    'a nested class that a deep PartialType makes partial, and whose type it leaves whole',
+    `class A { @NotNull() n!: number; toJSON() { return this.n; } } class B { @NotNull() a!: A }
+    class C extends PartialType(B, { deep: true }) {}`,
+    ['C.a wrong-type'],
+  ],
+  [
+    "a union's tag, in a class that is also bound by itself",
+    `class A { kind!: 'a'; @NotNull() n!: number }
+    class B { @NotNull() @Valid(() => unionOf('kind', { a: A })) one!: A; @NotNull() other!: A }`,
+    ['A.kind unbound-field'],
   ],
   [
     'a class from a factory',
@@ -256,6 +317,26 @@ export const FIXED: readonly [name: string, source: string, codes: string[], fix
     "class X { readonly t = 'x-1'; @NotNull() n!: number } class Y { readonly t = 'y'; @NotNull() n!: number }\nclass A { @NotNull() a!: X | Y }",
     ['wrong-type'],
     "class X { readonly t = 'x-1'; @NotNull() n!: number } class Y { readonly t = 'y'; @NotNull() n!: number }\nclass A { @NotNull() @Valid(() => unionOf('t', { 'x-1': X, y: Y })) a!: X | Y }",
+  ],
+  [
+    'other unions, and tuples',
+    `enum E { X = 'x', Y = 'y' } class N { @NotNull() n!: number } class A {
+      @NotNull() a!: number | 'all'; @NotNull() b!: string | N | boolean; @Valid() c: (E | null)[] = [];
+      @NotNull() d!: [number, 'y' | 'x']; @NotNull() e!: string | string[];
+    }`,
+    Array.from({ length: 5 }, () => 'wrong-type'),
+    `enum E { X = 'x', Y = 'y' } class N { @NotNull() n!: number } class A {
+      @NotNull() @Valid(() => eitherOf(Number, 'all')) a!: number | 'all'; @NotNull() @Valid(() => eitherOf(String, N, Boolean)) b!: string | N | boolean; @Valid(() => [eitherOf(constrained(String, ValueOfEnum(E)), null)]) c: (E | null)[] = [];
+      @NotNull() @Valid(() => tupleOf(Number, constrained(String, ValueOfEnum(['y', 'x'])))) d!: [number, 'y' | 'x']; @NotNull() @Valid(() => eitherOf(String, [String])) e!: string | string[];
+    }`,
+  ],
+  [
+    'what GraphQL leaves open, or what also comes as JSON',
+    `${GRAPHQL}class A { @Field({ nullable: true }) @Email() a?: string } class B { @Field() @Email() b!: string }
+    class R { m(@Args('a') a: A, @Args('b') b: B) {} n(@Body() b: B) {} }`,
+    ['may-be-null', 'may-be-absent'],
+    `${GRAPHQL}class A { @Field({ nullable: true }) @NotNull({ ifPresent: true }) @Email() a?: string } class B { @Field() @NotNull() @Email() b!: string }
+    class R { m(@Args('a') a: A, @Args('b') b: B) {} n(@Body() b: B) {} }`,
   ],
   [
     'a class and an enum that were imported as types',

@@ -66,9 +66,12 @@ function typeOfClass({ name, fields, dependencies }: RandomClass): RandomType {
 
 function randomType(random: Random, earlier: readonly RandomClass[], depth = 0): RandomType {
   const roll = random.next();
-  if (roll < 0.2 && depth < 2) return random.pick([listOf, listOf, recordOf])(randomType(random, earlier, depth + 1));
+  if (roll < 0.2 && depth < 2) {
+    const element = randomType(random, earlier, depth + 1);
+    return random.pick([listOf, listOf, recordOf])(random.chance(0.15) ? orNull(element) : element);
+  }
   if (roll < 0.27 && earlier.length > 0) return typeOfClass(random.pick(earlier));
-  return random.pick(roll > 0.95 ? RARE_TYPES : SIMPLE_TYPES);
+  return random.pick(roll > 0.88 ? RARE_TYPES : SIMPLE_TYPES);
 }
 
 function fieldSource({ key, type, isOptional }: RandomField, random: Random, isInherited: boolean): string {

@@ -79,6 +79,7 @@ export const ANY_INPUT: readonly unknown[] = [
     [7],
     [1, 2],
     [1, 2, 3],
+    ['a', true],
     [true],
     [DAY],
     [[]],
@@ -169,23 +170,37 @@ export const SIMPLE_TYPES: readonly RandomType[] = [
   scalar('unknown', '', ANY_INPUT, { fits: () => true }),
 ];
 
-/** Those that take more than one decorator to bind, or that none binds. */
+/** Those that only a composed type binds, or none. */
 export const RARE_TYPES: readonly RandomType[] = [
+  scalar('Colour | number', '', [1, 'red'], {
+    fits: (value) => typeof value === 'number' || ['red', 'green', 'blue'].includes(value as string),
+  }),
+  scalar('[Sort, boolean]', '', [['asc', true]], {
+    fits: (value) =>
+      Array.isArray(value) && value.length === 2 && /^(?:a|de)sc$/.test(value[0]) && typeof value[1] === 'boolean',
+  }),
+  scalar('Set<string>', '', [['a']], {
+    rules: ['Convert((all) => new Set(all), { from: () => [String] })', 'Convert((raw) => new Set(raw as string[]))'],
+    fits: (value) => value instanceof Set && [...value].every((each) => typeof each === 'string'),
+  }),
   scalar('Point', '', [{ x: 1 }], { fits: (value) => isObject(value) && typeof value.x === 'number' }),
-  scalar("number | 'all'", '', [1, 'all'], { fits: (value) => typeof value === 'number' || value === 'all' }),
+  scalar("number | 'all'", '', [1, 'all'], {
+    references: ["eitherOf(Number, 'all')"],
+    fits: (value) => typeof value === 'number' || value === 'all',
+  }),
   scalar('string | number', '', [1, 'a'], {
     rules: ['Min(1)'],
     fits: (value) => /^(?:string|number)$/.test(typeof value),
   }),
   scalar('[number, number]', '', [[1, 2]], {
-    references: ['[Number]'],
+    references: ['[Number]', 'tupleOf(Number, Number)'],
     rules: ['Size({ min: 2, max: 2 })', 'Size({ min: 2 })'],
     fits: (value) => Array.isArray(value) && value.length === 2 && value.every((each) => typeof each === 'number'),
   }),
 ];
 
 const forEach = (element: RandomType): string[] =>
-  element.rules.filter((rule) => !/^(?:Trim|EmptyAsAbsent)/.test(rule)).map((rule) => `Each(${rule})`);
+  element.rules.filter((rule) => !/^(?:Trim|EmptyAsAbsent|Convert)/.test(rule)).map((rule) => `Each(${rule})`);
 
 export function listOf(element: RandomType): RandomType {
   return {

@@ -1,12 +1,14 @@
 // Where the input of each class comes from, in all projects. One that is only ever a query cannot be sent a null.
 import type { CallExpression, ClassLikeDeclaration, Program } from 'typescript';
 import { type Class, lineageOf } from '../../declaration/class.js';
-import { classesIn } from '../../declaration/model/walk.js';
+import type { ValueModel } from '../../declaration/model/value-model.js';
+import { valuesWithin, variantsOf } from '../../declaration/model/walk.js';
 import { readFields } from '../../declaration/read/read-fields.js';
 import { isDto, ownRecord } from '../../declaration/record/recorded.js';
 import { ts } from '../source/compiler.js';
 import type { Parameter } from './judge/judge-parameter.js';
 import type { Source } from './judge/problem.js';
+import { graphQlFieldOf } from './stand-in/nest-decorators.js';
 import type { StandIns } from './stand-in/stand-ins.js';
 
 function withAncestors(target: Class): Class[] {
@@ -19,31 +21,62 @@ export function idsOf(target: Class, standIns: StandIns): string[] {
   return [...nodes].map((node) => `${node.getSourceFile().fileName}:${node.pos}`);
 }
 
+function needsArguments(node: ClassLikeDeclaration): boolean {
+  const parameters = node.members.findLast(ts.isConstructorDeclaration)?.parameters ?? [];
+  return parameters.some((each) => !each.questionToken && !each.initializer && !each.dotDotDotToken);
+}
+
+function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
+  const list = lists.get(key) ?? [];
+  if (list.at(-1) !== value) list.push(value);
+  lists.set(key, list);
+}
+
+/** A source, or the class that holds it in a field of GraphQL's and hands its own on. */
+type Use = Source | { readonly holder: string };
+
 export class InputSources {
   /** A use of a class is one of its ancestors too. */
-  readonly #uses = new Map<string, Set<Source>>();
+  readonly #uses = new Map<string, Use[]>();
   readonly #heirs = new Map<string, string[]>();
+  readonly #madeByCode = new Set<string>();
 
-  /** A class that nothing is seen to use or extend may get any input, and so may its ancestors. */
+  /** A class that nothing is seen to use or extend may get any input, unless its constructor needs arguments. */
   of(id: string): Source[] {
-    const isUnused = (each: string): boolean => !this.#uses.has(each) && !this.#heirs.has(each);
-    return [id, ...(this.#heirs.get(id) ?? [])].some(isUnused) ? ['json'] : [...(this.#uses.get(id) ?? [])];
+    const isOpen = (each: string): boolean =>
+      ![this.#uses, this.#heirs, this.#madeByCode].some((known) => known.has(each));
+    const holders = new Set([id]);
+    const sources = new Set<Source>();
+    for (const each of holders) {
+      if ([each, ...(this.#heirs.get(each) ?? [])].some(isOpen)) sources.add('json');
+      for (const use of this.#uses.get(each) ?? []) {
+        if (typeof use !== 'string') holders.add(use.holder);
+        else sources.add(each === id || use === 'graphql' ? use : 'json');
+      }
+    }
+    return sources.size > 0 || this.#madeByCode.has(id) ? [...sources] : ['json'];
+  }
+
+  add(target: Class, use: Use, standIns: StandIns): void {
+    for (const id of idsOf(target, standIns)) append(this.#uses, id, use);
   }
 
   addClass(node: ClassLikeDeclaration, standIns: StandIns): void {
     const target = standIns.classOf(node);
     if (!isDto(target)) return;
     const [id = '', ...ancestors] = idsOf(target, standIns);
-    for (const each of ancestors) this.#heirs.set(each, [...(this.#heirs.get(each) ?? []), id]);
-    // A nested object can be sent as JSON text, in a query too.
-    const fields = [...readFields(target).members.values()].flatMap((read) => read?.field ?? []);
-    for (const nested of fields.flatMap(classesIn)) this.#add(nested, 'json', standIns);
+    for (const each of ancestors) append(this.#heirs, each, id);
+    if (needsArguments(node)) this.#madeByCode.add(id);
+    for (const [key, read] of readFields(target).members) {
+      // A nested object can be sent as JSON text, in a query too.
+      if (read) this.#addWithin(read.field, graphQlFieldOf(target, key) ? { holder: id } : 'json', standIns);
+    }
   }
 
-  addParameter(parameter: Parameter, standIns: StandIns): void {
-    const input = parameter.read(parameter.declared);
-    const source = input?.type.kind === 'dto' && !parameter.isNamed ? parameter.source : 'json';
-    for (const target of input ? classesIn(input) : []) this.#add(target, source, standIns);
+  addParameter({ read, declared, isNamed, source }: Parameter, standIns: StandIns): void {
+    const input = read(declared);
+    const isWhole = input?.type.kind === 'dto' && !isNamed;
+    if (input) this.#addWithin(input, isWhole || source === 'graphql' ? source : 'json', standIns);
   }
 
   /** A call that is handed a class, such as `parse(Dto, input)`, may bind anything to it, unless it says `source: 'text'`. */
@@ -66,12 +99,16 @@ export class InputSources {
       const isText = (options as { source?: unknown } | undefined)?.source === 'text';
       for (const name of names) {
         const target = evaluator.evaluate(name);
-        if (isDto(target)) this.#add(target, isText && name.parent === call ? 'text' : 'json', standIns);
+        if (isDto(target)) this.add(target, isText && name.parent === call ? 'text' : 'json', standIns);
       }
     }
   }
 
-  #add(target: Class, source: Source, standIns: StandIns): void {
-    for (const id of idsOf(target, standIns)) this.#uses.set(id, (this.#uses.get(id) ?? new Set<Source>()).add(source));
+  #addWithin(value: ValueModel, use: Use, standIns: StandIns): void {
+    for (const { type } of valuesWithin(value)) {
+      if (type.kind === 'dto') this.add(type.target, use, standIns);
+      if (type.kind !== 'union') continue;
+      for (const each of variantsOf(type)) this.add(each, type.tagOn === 'value' ? 'variant' : 'json', standIns);
+    }
   }
 }

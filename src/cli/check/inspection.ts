@@ -4,9 +4,10 @@ import type { Finding } from '../report.js';
 import { SourceEditor } from '../source/source-editor.js';
 import type { Workspace } from '../source/workspace.js';
 import type { FileChange } from '../source/write-files.js';
-import { applyFixes, type Fixable } from './fix/apply-fixes.js';
+import { applyFixes } from './fix/apply-fixes.js';
 import { isIgnored } from './ignore-comments.js';
 import { InputSources } from './input-sources.js';
+import type { FieldNode } from './judge/subject.js';
 import { findingAt, isFixable, messageOf, nameNodeOf, type PlacedProblem } from './placed-problem.js';
 import { ProjectInspector, type Tally } from './project-inspector.js';
 import { type CompilerSettings, settingsOf } from './stand-in/compiler-settings.js';
@@ -49,9 +50,9 @@ export class Inspection {
     const { counts, problems, notJudged, sources } = gather(workspace);
     const canHappen = ({ classIds: [id], unlessFrom = [] }: PlacedProblem): boolean =>
       id === undefined || sources.of(id).some((source) => !unlessFrom.includes(source));
-    const left = eachOnce(problems)
-      .filter(canHappen)
-      .filter((each) => !skipped.includes(each.code) && !isIgnored(each.declaration, nameNodeOf(each), each.code));
+    const left = eachOnce(problems.filter(canHappen)).filter(
+      (each) => !skipped.includes(each.code) && !isIgnored(each.declaration, nameNodeOf(each), each.code),
+    );
     this.counts = counts;
     this.findings = left.map((each) => findingAt(each, each.code, messageOf(each)));
     this.notJudged = notJudged.map((place) => findingAt(place, 'not-judged', NOT_JUDGED));
@@ -72,7 +73,7 @@ export class Inspection {
       const editor = editors.get(node.getSourceFile()) ?? new SourceEditor(node.getSourceFile());
       editors.set(editor.file, editor);
       applyFixes(
-        node as Fixable,
+        node as FieldNode,
         problems.flatMap(({ fix }) => fix ?? []),
         editor,
         problems[0].standIns,

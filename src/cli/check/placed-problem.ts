@@ -3,8 +3,9 @@ import { nameOf } from '../../declaration/class.js';
 import { type Finding, positionOf } from '../report.js';
 import { ts } from '../source/compiler.js';
 import { FOR_MESSAGES } from './fix/spelling.js';
-import { type FieldNode, ownerOf } from './judge/class-judge.js';
+import { ownerOf } from './judge/class-judge.js';
 import type { Problem } from './judge/problem.js';
+import type { FieldNode } from './judge/subject.js';
 import type { StandIns } from './stand-in/stand-ins.js';
 
 export interface Place {

@@ -42,7 +42,9 @@ export class ProjectInspector {
   ) {
     this.#nodes = nodesIn(project.files);
     this.#selected = new Set(project.selected);
-    this.#judge = new ClassJudge(standIns, new UnionTags(this.#nodes.calls, standIns));
+    const tags = new UnionTags(this.#nodes.calls, standIns);
+    for (const variant of tags.variants) tally.sources.add(variant, 'variant', standIns);
+    this.#judge = new ClassJudge(standIns, tags);
   }
 
   /** Files outside the call's paths are read too, for the uses of the classes inside them. */
@@ -87,7 +89,10 @@ export class ProjectInspector {
       code === problem.code || (code === 'may-be-absent' && problem.code === 'may-be-null');
     const found = problem.code === 'unbound-field' ? problem : this.#judge.problemsAtDeclaration(verdict).find(covers);
     if (!found || node.getSourceFile().isDeclarationFile) return undefined;
-    return { ...this.#placeOf(node, key, ownerOf(node)), ...found };
+    // GraphQL may require a field there, and not in a partial class.
+    const isLooser = found.code !== problem.code;
+    const unlessFrom = found.unlessFrom?.filter((source) => !isLooser || problem.unlessFrom?.includes(source));
+    return { ...this.#placeOf(node, key, ownerOf(node)), ...found, unlessFrom };
   }
 
   #inspectParameters(owner: ClassLikeDeclaration, method: MethodDeclaration): void {

@@ -1,20 +1,14 @@
-import type {
-  CallExpression,
-  Decorator,
-  ParameterDeclaration,
-  PropertyDeclaration,
-  Symbol as TsSymbol,
-} from 'typescript';
+import type { Symbol as TsSymbol } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { moduleOf } from '../../source/imports.js';
 import type { SourceEditor } from '../../source/source-editor.js';
 import { isTypeOnly, resolved, valueNamed } from '../../source/types.js';
+import type { FieldNode } from '../judge/subject.js';
 import { CORE, isLibrary, LIBRARY, specifiersIn } from '../stand-in/packages.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 import type { Fix } from './fix.js';
+import { ourDecoratorsOn } from './our-decorators.js';
 import type { Writer } from './spelling.js';
-
-export type Fixable = PropertyDeclaration | ParameterDeclaration;
 
 /** The entry that the file imports from, or else the one that the app does. `/core` is for code without Nest. */
 function entryFor({ file }: SourceEditor, { exports }: StandIns): string {
@@ -22,7 +16,7 @@ function entryFor({ file }: SourceEditor, { exports }: StandIns): string {
   return own?.text ?? ([...exports.values()].some(({ module }) => module === LIBRARY) ? LIBRARY : CORE);
 }
 
-function writerFor(node: Fixable, editor: SourceEditor, standIns: StandIns): Writer {
+function writerFor(node: FieldNode, editor: SourceEditor, standIns: StandIns): Writer {
   const { checker, exports } = standIns;
   return {
     ours(name) {
@@ -47,23 +41,9 @@ function writerFor(node: Fixable, editor: SourceEditor, standIns: StandIns): Wri
   };
 }
 
-/** The decorators that call one of the library's functions by name. */
-function oursOn(
-  node: Fixable,
-  { checker, exports }: StandIns,
-): { name: string; decorator: Decorator; call: CallExpression }[] {
-  return (ts.getDecorators(node) ?? []).flatMap((decorator) => {
-    const call = decorator.expression;
-    if (!ts.isCallExpression(call)) return [];
-    const symbol = checker.getSymbolAtLocation(call.expression);
-    const known = symbol && exports.get(resolved(symbol, checker));
-    return known && isLibrary(known.module) ? [{ name: known.name, decorator, call }] : [];
-  });
-}
-
-export function applyFixes(node: Fixable, fixes: readonly Fix[], editor: SourceEditor, standIns: StandIns): void {
+export function applyFixes(node: FieldNode, fixes: readonly Fix[], editor: SourceEditor, standIns: StandIns): void {
   const writer = writerFor(node, editor, standIns);
-  const ours = oursOn(node, standIns);
+  const ours = ourDecoratorsOn(node, standIns);
   const valid = ours.findLast(({ name }) => name === 'Valid');
   const type = fixes.find((fix) => fix.type)?.type;
   let added = (['presence', 'rule', 'type'] as const).flatMap((role) => fixes.filter((fix) => fix.role === role));

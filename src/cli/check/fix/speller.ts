@@ -1,19 +1,24 @@
 // From a TypeScript type to the decorators that bind just that type.
-import type { Node, Symbol as TsSymbol, Type, TypeChecker, TypeNode, TypeReference } from 'typescript';
-import type { Class } from '../../../declaration/class.js';
+import type { TupleTypeReference, Type, TypeChecker, TypeReference } from 'typescript';
 import { isDto } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
-import { givenMembersOf, type Literal, literalOf, literalsOf, resolved, takesAnything } from '../../source/types.js';
+import { givenMembersOf, type Literal, literalOf, takesAnything, takesNull } from '../../source/types.js';
 import { scalarSample } from '../evaluate/samples.js';
-import { isPlainData } from '../evaluate/unknown.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
-import { isReadyAt, nameFor, syntaxOf } from './names-in-scope.js';
-import { builtIn, call, list, literal, member, named, object, type Spelling } from './spelling.js';
+import { type Annotated, asWritten, enumRuleFor, isEnumMember } from './enum-speller.js';
+import { nameFor } from './names-in-scope.js';
+import { builtIn, call, list, literal, named, object, type Spelling } from './spelling.js';
 
 const SCALARS = { string: String, number: Number, bigint: BigInt, boolean: Boolean, object: Date };
 
 /** Deeper than this, a type is taken to hold itself. */
 const MAX_DEPTH = 6;
+
+interface Position {
+  readonly depth: number;
+  /** Inside `eitherOf` or `tupleOf`, where no `@Each` can narrow it, and no wider type compiles. */
+  readonly isExact: boolean;
+}
 
 function allDefined<Value>(values: readonly (Value | undefined)[]): Value[] | undefined {
   return values.includes(undefined) ? undefined : (values as Value[]);
@@ -24,36 +29,74 @@ export class Speller {
 
   constructor(
     private readonly standIns: StandIns,
-    private readonly place: Node & { readonly type?: TypeNode },
+    private readonly place: Annotated,
   ) {
     this.#checker = standIns.checker;
   }
 
   /** What `@Valid` takes for this type. A union of literals is spelled as its kind, and left to `enumRule`. */
-  reference(type: Type, depth: number = 0): Spelling | undefined {
+  reference(type: Type, { depth, isExact }: Position = { depth: 0, isExact: false }): Spelling | undefined {
     if (takesAnything(type)) return builtIn(Object);
     const members = givenMembersOf(type);
-    const [first] = members;
-    if (!first || depth > MAX_DEPTH) return undefined;
-    const scalars = new Set(members.map((each) => this.#scalar(each)));
-    const [scalar] = scalars;
-    if (scalar && scalars.size === 1) return builtIn(scalar);
-    if (members.length > 1) return this.#taggedUnion(members);
-    const element = this.#elementOf(first);
-    const inner = element && this.reference(element, depth + 1);
-    if (inner) return this.#checker.isArrayType(first) ? list([inner]) : call('recordOf', inner);
-    if (first.flags & ts.TypeFlags.NonPrimitive) return call('recordOf', builtIn(Object));
-    return this.#dto(first);
+    if (members.length === 0 || depth > MAX_DEPTH) return undefined;
+    // A field takes null by itself, and an element only if its type says so.
+    const hasNull = depth > 0 && takesNull(type);
+    const isOneKind = new Set(members.map((each) => this.#scalar(each))).size === 1;
+    if (isOneKind && !hasNull) return this.#branch(members, { depth, isExact });
+
+    const byKind = new Map<unknown, Type[]>();
+    for (const each of asWritten(members, this.place, this.#checker)) {
+      const kind = this.#scalar(each) ?? this.#checker.isArrayLikeType(each);
+      byKind.set(kind, [...(byKind.get(kind) ?? []), each]);
+    }
+    const branches = allDefined([...byKind.values()].flatMap((each) => this.#choices(each, depth)));
+    return branches && call('eitherOf', ...branches, ...(hasNull ? [literal(null)] : []));
   }
 
   /** The rule for a type of literals, or for lists and records that end in one. */
   enumRule(type: Type, depth: number = 0): Spelling | undefined {
     const members = givenMembersOf(type);
-    const values = literalsOf(members, this.#checker);
-    if (values) return values.length === 2 && values.every(isBoolean) ? undefined : this.#ruleFor(members, values);
-    const element = members.length === 1 && depth < MAX_DEPTH ? this.#elementOf(members[0] as Type) : undefined;
-    const inner = element && this.enumRule(element, depth + 1);
+    if (depth > MAX_DEPTH || (depth > 0 && takesNull(type))) return undefined;
+    const element = members.length === 1 ? this.#elementOf(members[0] as Type) : undefined;
+    if (!element) return enumRuleFor(members, this.place, this.#checker);
+    const inner = this.enumRule(element, depth + 1);
     return inner && call('Each', inner);
+  }
+
+  /** For the members of a union that are sent as one kind of JSON. */
+  #choices(members: readonly Type[], depth: number): (Spelling | undefined)[] {
+    const values = allDefined(members.map((each) => (isEnumMember(each) ? undefined : literalOf(each, this.#checker))));
+    if (values && !isBoolean(values)) return values.map(literal);
+    return [this.#branch(members, { depth, isExact: true })];
+  }
+
+  #branch(members: readonly Type[], { depth, isExact }: Position): Spelling | undefined {
+    const checker = this.#checker;
+    const first = members[0] as Type;
+    const scalar = this.#scalar(first);
+    if (scalar) return isExact ? this.#exactScalar(builtIn(scalar), members) : builtIn(scalar);
+    if (members.length > 1) return this.#taggedUnion(members);
+    if (checker.isTupleType(first)) {
+      const places = checker.getTypeArguments(first as TupleTypeReference);
+      const parts = allDefined(places.map((each) => this.reference(each, { depth: depth + 1, isExact: true })));
+      const isFixed = (first as TupleTypeReference).target.minLength === places.length;
+      return isFixed ? parts && call('tupleOf', ...parts) : undefined;
+    }
+    const element = this.#elementOf(first);
+    const inner = element && this.reference(element, { depth: depth + 1, isExact });
+    if (inner) return checker.isArrayType(first) ? list([inner]) : call('recordOf', inner);
+    return first.flags & ts.TypeFlags.NonPrimitive ? call('recordOf', builtIn(Object)) : this.#dto(first);
+  }
+
+  #exactScalar(kind: Spelling, members: readonly Type[]): Spelling | undefined {
+    const values = allDefined(members.map((each) => literalOf(each, this.#checker)));
+    if (!values) {
+      const { String: text, Number: number, BigInt: bigint, Object: date } = ts.TypeFlags;
+      return members.some(({ flags }) => flags & (text | number | bigint | date)) ? kind : undefined;
+    }
+    if (isBoolean(values)) return kind;
+    const rule = enumRuleFor(members, this.place, this.#checker);
+    return rule && call('constrained', kind, rule);
   }
 
   #scalar(type: Type): (typeof SCALARS)[keyof typeof SCALARS] | undefined {
@@ -69,12 +112,13 @@ export class Speller {
   #dto(type: Type): Spelling | undefined {
     // `Readonly<Dto>` is how classes that name each other are written.
     const { symbol } = (type.aliasSymbol?.name === 'Readonly' && type.aliasTypeArguments?.[0]) || type;
-    const target: Class | undefined = symbol && this.standIns.classNamed(symbol);
+    const target = symbol && this.standIns.classNamed(symbol);
     const name = isDto(target) ? nameFor(symbol, this.place, this.#checker) : undefined;
     return name && named(name, target);
   }
 
-  #taggedUnion(members: readonly Type[]): Spelling | undefined {
+  #taggedUnion(given: readonly Type[]): Spelling | undefined {
+    const members = asWritten(given, this.place, this.#checker);
     const variants = allDefined(members.map((each) => this.#dto(each)));
     for (const { name: tag } of (variants && members[0]?.getProperties()) ?? []) {
       const names = allDefined(
@@ -88,64 +132,8 @@ export class Speller {
     }
     return undefined;
   }
-
-  #ruleFor(members: readonly Type[], values: readonly Literal[]): Spelling | undefined {
-    const syntax = syntaxOf(this.place.type, this.#checker);
-    const enums = new Set(
-      members.flatMap(({ flags, symbol }) => (flags & ts.TypeFlags.EnumLiteral ? enumOf(symbol, this.#checker) : [])),
-    );
-    const mentioned = syntax.filter(ts.isIdentifier).flatMap((name) => this.#checker.getSymbolAtLocation(name) ?? []);
-    for (const symbol of [...enums, ...mentioned.map((each) => resolved(each, this.#checker))]) {
-      const rule = this.#ruleFrom(symbol, values, enums.size > 0);
-      if (rule) return rule;
-    }
-    // An enum's members do not take plain literals.
-    if (enums.size > 0) return undefined;
-    const written = syntax
-      .filter(ts.isLiteralTypeNode)
-      .map((node) => literalOf(this.#checker.getTypeFromTypeNode(node), this.#checker));
-    const inOrder = values.toSorted((a, b) => written.indexOf(a) - written.indexOf(b));
-    return call('ValueOfEnum', list(inOrder.map(literal)));
-  }
-
-  /** By the enum or the constant that the type was made from. */
-  #ruleFrom(symbol: TsSymbol, values: readonly Literal[], isEnumType: boolean): Spelling | undefined {
-    const { Enum, ConstEnum, Variable } = ts.SymbolFlags;
-    if (!(symbol.flags & (isEnumType ? Enum : Variable)) || !isReadyAt(symbol, this.place)) return undefined;
-    const name = nameFor(symbol, this.place, this.#checker);
-    const source = name && this.#membersIn(symbol);
-    if (!name || !source) return undefined;
-    const whole = named(name, source);
-    const chosen = Object.keys(source).filter((key) => values.includes(source[key] as Literal));
-    if (!values.every((value) => Object.values(source).includes(value))) return undefined;
-    const isAll = chosen.length === Object.keys(source).length;
-    if (isAll && !(symbol.flags & ConstEnum)) return call('ValueOfEnum', whole);
-    if (!isEnumType) return undefined;
-    const subset = list(chosen.map((key) => member(whole, key)));
-    return symbol.flags & ConstEnum ? call('ValueOfEnum', subset) : call('EnumSubset', whole, subset);
-  }
-
-  /** By its type, so that the rule compiles and a package's constant serves too. */
-  #membersIn(symbol: TsSymbol): Record<string, unknown> | undefined {
-    const checker = this.#checker;
-    const type = checker.getTypeOfSymbol(symbol);
-    const element = checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
-    const source: unknown = element
-      ? literalsOf(givenMembersOf(element), checker)
-      : Object.fromEntries(
-          type.getProperties().map((each) => [each.name, literalOf(checker.getTypeOfSymbol(each), checker)]),
-        );
-    return isPlainData(source) && !Object.values(source).includes(undefined) ? source : undefined;
-  }
 }
 
-function isBoolean(value: unknown): boolean {
-  return typeof value === 'boolean';
-}
-
-/** The enum that has this member. One with a single member is its own type. */
-function enumOf(symbol: TsSymbol, checker: TypeChecker): TsSymbol[] {
-  const node = symbol.valueDeclaration;
-  const found = node && ts.isEnumMember(node) ? checker.getSymbolAtLocation(node.parent.name) : symbol;
-  return found ? [found] : [];
+function isBoolean(values: readonly Literal[]): boolean {
+  return values.includes(true) && values.includes(false);
 }

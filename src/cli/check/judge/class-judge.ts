@@ -1,11 +1,4 @@
-import type {
-  ClassLikeDeclaration,
-  Declaration,
-  ParameterDeclaration,
-  PropertyDeclaration,
-  Type,
-  TypeReference,
-} from 'typescript';
+import type { ClassLikeDeclaration, Declaration, Type, TypeReference } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import { DEFAULT_GROUP, type Group, includedGroups } from '../../../declaration/model/groups.js';
 import type { SchemaTerms } from '../../../declaration/model/object-rule-body.js';
@@ -18,23 +11,23 @@ import { nearestSettings } from '../../../declaration/record/precedence.js';
 import {
   inheritedRecord,
   isDto,
-  openRecord,
   ownRecord,
   type RecordedMember,
   settingsNamed,
 } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
 import { literalOf, takesAnything } from '../../source/types.js';
-import { Speller } from '../fix/speller.js';
 import { hasModifier } from '../stand-in/defaults.js';
+import { graphQlFieldOf } from '../stand-in/nest-decorators.js';
 import { isOpaqueMark } from '../stand-in/opaque.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 import type { Fit, FitContext } from './fit.js';
 import { judgeValue } from './judge-value.js';
 import { NOT_JUDGED, type Problem, RIGHT, type Verdict, wrong } from './problem.js';
+import type { FieldNode } from './subject.js';
 import type { UnionTags } from './union-tags.js';
 
-export type FieldNode = PropertyDeclaration | ParameterDeclaration;
+const MAX_DEPTH = 8;
 
 export interface FieldVerdict extends Verdict {
   readonly key: string;
@@ -47,7 +40,7 @@ export function ownerOf(node: FieldNode): ClassLikeDeclaration {
 }
 
 /** Whether a decorator of ours is certain to be on it. */
-export function hasSeenDecorators(target: Class): boolean {
+function hasSeenDecorators(target: Class): boolean {
   if (!isDto(target)) return false;
   const { members, declared } = inheritedRecord(target);
   return declared.length > 0 || [...members.values()].some((each) => !each.declared.every(isOpaqueMark));
@@ -57,13 +50,6 @@ export function hasSeenDecorators(target: Class): boolean {
 export function runsWith(groups: readonly Group[]): (rule: Rule) => boolean {
   const running = [DEFAULT_GROUP, ...includedGroups(groups)];
   return (rule) => !rule.applyIf && rule.groups.some((group) => running.includes(group));
-}
-
-/** Reads one member as if it had these decorators, on an heir that takes no other from its parent. */
-function readAlone(target: Class, key: string, member: RecordedMember): FieldModel | undefined {
-  const heir = class extends (target as new () => object) {};
-  Object.assign(openRecord(heir), { mapped: true }).members.set(key, member);
-  return readFields(heir).members.get(key)?.field;
 }
 
 /** A rule that asks whether a field is given says so when it is asked for its schema. */
@@ -115,7 +101,8 @@ export class ClassJudge {
     const isAsDeclared =
       isSameClass && typeArguments.slice(0, count ?? 0).every((each) => takesAnything(each) || each.isTypeParameter());
     if (isAsDeclared) return 'fits';
-    if (!isDto(target)) return isSameClass ? 'unsure' : 'differs';
+    // Of a `Set<string>` that `@Convert` makes, only the `Set` is checked.
+    if (!isDto(target)) return 'differs';
     if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return 'differs';
     // `Page<User>`: what is wrong with `Page` itself is reported there.
     const isNew = (field: FieldVerdict): boolean =>
@@ -138,7 +125,13 @@ export class ClassJudge {
       if (!node || symbol.name.startsWith('__@')) return [];
       const key = symbol.name;
       const field = { target, key, node, type: context.checker.getTypeOfSymbol(symbol), member: members.get(key) };
-      return [{ key, node, ...this.#judgeField(field, context) }];
+      const { problems, isJudged } = this.#judgeField(field, context);
+      const isTag = problems.length > 0 && this.tags.isSetBy(target, key, field.type, defaultOf(target, key));
+      const unlessTag = (problem: Problem): Problem => ({
+        ...problem,
+        unlessFrom: [...(problem.unlessFrom ?? []), 'variant'],
+      });
+      return [{ key, node, isJudged, problems: isTag ? problems.map(unlessTag) : problems }];
     });
     this.#depth--;
     known.set(type, verdicts);
@@ -147,7 +140,6 @@ export class ClassJudge {
 
   #judgeField({ target, key, node, type, member }: Field, context: FitContext): Verdict {
     const value = defaultOf(target, key);
-    if (this.tags.isSetBy(target, key, type, value)) return RIGHT;
     if (!member) {
       // A method in a field's form, or a constant such as a union's tag: there is nothing for a client to choose.
       const isFixed = literalOf(type, context.checker) !== undefined && typeof value === 'string';
@@ -159,23 +151,22 @@ export class ClassJudge {
     if (member.access !== 'field' || settingsNamed(member.declared, 'Unbound').length > 0) return RIGHT;
     if (ownRecord(target)?.problems.length) return NOT_JUDGED;
     const { strictNullChecks } = this.standIns.settingsOf(node.getSourceFile());
-    const field =
-      readAlone(target, key, member) ?? ({ ...member, key, type: { kind: 'any' } } as unknown as FieldModel);
     return judgeValue({
       ...context,
+      standIns: this.standIns,
       node,
       type,
-      speller: new Speller(this.standIns, node),
+      owner: target,
       declared: member.declared,
-      read: (declared) => readAlone(target, key, { ...member, declared: [...declared] }),
+      graphQl: graphQlFieldOf(target, key),
+      read: (declared) =>
+        readFields(target, new Map([[key, { ...member, declared: [...declared] }]])).members.get(key)?.field,
       isNeverAbsent: value !== undefined,
-      isNeverNull: !strictNullChecks || defaultRefusesNull(target, field),
+      isNeverNull: (input) => !strictNullChecks || defaultRefusesNull(target, input as FieldModel),
       hasPresenceAcrossFields: () => isAskedAbout(target, key),
     });
   }
 }
-
-const MAX_DEPTH = 8;
 
 interface Field {
   readonly target: Class;

@@ -1,11 +1,13 @@
 // Whether every value that a model binds is one of a TypeScript type. Null and absent at the top are judged apart.
 import type { TupleTypeReference, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
+import type { ClassModel } from '../../../declaration/model/class-model.js';
 import { Upload } from '../../../declaration/model/upload.js';
-import type { Rule, ValueModel } from '../../../declaration/model/value-model.js';
+import { type DtoType, isBound, type Rule, type ValueModel } from '../../../declaration/model/value-model.js';
 import { includesNull, variantsOf } from '../../../declaration/model/walk.js';
+import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { ts } from '../../source/compiler.js';
-import { givenMembersOf, literalOf, takesAnything, takesNull, valueNamed } from '../../source/types.js';
+import { givenMembersOf, literalOf, takesAnything, takesNull, takesUndefined, valueNamed } from '../../source/types.js';
 import { allowedLengths, allowedValues } from './allowed-values.js';
 
 /** From best to worst. `'wider'` has the type's kind, and more values than its literals. */
@@ -33,7 +35,7 @@ const ANY_VALUE = { type: { kind: 'any' }, rules: [] } as unknown as ValueModel;
 
 export class Fitter {
   readonly #checker: TypeChecker;
-  /** The types that any value is being held to. A recursive one, such as that of JSON, comes back here. */
+  /** The types that are being looked into. A recursive one, such as that of JSON, comes back here. */
   readonly #open = new Set<Type>();
 
   constructor(private readonly context: FitContext) {
@@ -47,17 +49,21 @@ export class Fitter {
     const rules = model.rules.filter((rule) => this.context.alwaysRuns(rule));
     const byType = this.#typeFit(model, rules, members, declared);
     if (byType === 'fits') return byType;
-    if (members.every(({ flags }) => flags & ts.TypeFlags.Never) && !allowedValues(rules)) return 'unsure';
     const values = allowedValues(rules);
+    // What the compiler infers from a default of null or of an empty list says nothing.
+    if (!values && members.every(({ flags }) => flags & ts.TypeFlags.Never)) return 'unsure';
     // A schema tells what is sent, and a date or a bigint is sent as something else.
-    if (values?.every((value) => typeof value === model.type.kind || model.type.kind === 'any')) {
+    const isAsBound = (value: unknown): boolean =>
+      isLiteral(value) && [typeof value, 'any', 'either'].includes(model.type.kind);
+    if (values?.every(isAsBound)) {
       return best([
         byType,
         worst(values.map((value) => this.#primitiveFit(typeof value as Primitive, members, value))),
       ]);
     }
     // The app's own rule, such as a zod schema, may be what checks a value that has no type here.
-    return model.type.kind === 'any' && rules.some(({ ask }) => ask) ? 'unsure' : byType;
+    const isOpen = model.type.kind === 'any' || model.type.kind === 'instance';
+    return isOpen && rules.some(({ ask }) => ask) ? 'unsure' : byType;
   }
 
   #membersOf(type: Type): Type[] {
@@ -83,8 +89,9 @@ export class Fitter {
       case 'file':
         return classFit(Upload);
       case 'instance':
-      case 'dto':
         return classFit(type.target);
+      case 'dto':
+        return some((member) => worst([this.context.classFit(type.target, member), this.#partialFit(type, member)]));
       case 'union':
         return worst(variantsOf(type).map(classFit));
       case 'either': {
@@ -105,6 +112,23 @@ export class Fitter {
     }
   }
 
+  /** Under a deep `PartialType` each bound field of a nested DTO may be absent, whatever its class declares. */
+  #partialFit({ target, partiality }: DtoType, member: Type): Fit {
+    if (!partiality || this.#open.has(member)) return 'fits';
+    const model = unlessMisdeclared(() => partiality.modelOf(target) as ClassModel);
+    if (!model) return 'unsure';
+    this.#open.add(member);
+    const fits = model.fields.filter(isBound).map(({ key, type }) => {
+      const property = member.getProperty(key);
+      const declared = property && this.#checker.getTypeOfSymbol(property);
+      if (!declared || takesAnything(declared)) return 'fits';
+      if (!takesUndefined(declared)) return 'differs';
+      return type.kind === 'dto' ? best(this.#membersOf(declared).map((each) => this.#partialFit(type, each))) : 'fits';
+    });
+    this.#open.delete(member);
+    return worst(fits);
+  }
+
   #globalType(name: string): Type {
     const symbol = valueNamed(name, undefined, this.#checker);
     return symbol ? this.#checker.getDeclaredTypeOfSymbol(symbol) : this.#checker.getAnyType();
@@ -122,8 +146,7 @@ export class Fitter {
       number: checker.getNumberType(),
       bigint: checker.getBigIntType(),
       boolean: checker.getBooleanType(),
-    }[kind] as Type | undefined;
-    if (!wide) return 'differs';
+    }[kind];
     const memberFit = (member: Type): Fit => {
       const literal = literalOf(member, checker);
       if (literal !== undefined) return literal === value ? 'fits' : typeof literal === kind ? 'wider' : 'differs';
@@ -204,6 +227,10 @@ export class Fitter {
     this.#open.delete(declared);
     return fit === 'wider' ? 'differs' : fit;
   }
+}
+
+function isLiteral(value: unknown): boolean {
+  return ['string', 'number', 'boolean'].includes(typeof value);
 }
 
 function isUnresolved(type: Type): boolean {

@@ -10,8 +10,9 @@ import { Speller } from '../fix/speller.js';
 import { type Argument, argumentOf, usesPipes } from '../stand-in/nest-decorators.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 import { type ClassJudge, runsWith } from './class-judge.js';
-import { judgeValue, typeText } from './judge-value.js';
+import { judgeValue } from './judge-value.js';
 import { NOT_JUDGED, RIGHT, type Source, type Verdict, wrong } from './problem.js';
+import { typeText } from './subject.js';
 
 export interface Parameter extends Argument {
   readonly node: ParameterDeclaration;
@@ -21,7 +22,7 @@ export interface Parameter extends Argument {
   read(declared: readonly Declared[]): InputModel | undefined;
 }
 
-const SOURCES = { body: 'json', graphql: 'json', query: 'text', header: 'text', path: 'path' } as const;
+const SOURCES = { body: 'json', graphql: 'graphql', query: 'text', header: 'text', path: 'path' } as const;
 
 /** `undefined` unless Nest fills it from what a client sent. */
 export function readParameter(
@@ -60,14 +61,13 @@ export function judgeParameter(parameter: Parameter, judge: ClassJudge): Verdict
 
   const symbol = checker.getSymbolAtLocation(node.name);
   const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
-  const speller = new Speller(standIns, node);
   if (isPlain && !parameter.read(declared)) {
     const members = givenMembersOf(type);
     const classes = members.flatMap((each) => (each.symbol && standIns.classNamed(each.symbol)) ?? []);
     const isText = members.some(({ flags }) => flags & ts.TypeFlags.String);
     if (classes.some((each) => !isDto(each) && standIns.declarationOf(each))) return undefined;
     if (type.flags & ts.TypeFlags.Unknown || (location === 'path' && isNamed && isText)) return RIGHT;
-    if (takesAnything(type) || !speller.reference(type)) {
+    if (takesAnything(type) || !new Speller(standIns, node).reference(type)) {
       if (location === 'path') return undefined;
       return wrong({
         code: 'unchecked-parameter',
@@ -80,11 +80,11 @@ export function judgeParameter(parameter: Parameter, judge: ClassJudge): Verdict
     ...judge.contextFor(runsWith([])),
     node,
     type,
-    speller,
+    standIns,
     declared,
     read: parameter.read,
     isNeverAbsent: !isNamed || isPiped || node.initializer !== undefined,
-    isNeverNull: !isNamed || isPiped || !standIns.settingsOf(node.getSourceFile()).strictNullChecks,
+    isNeverNull: () => !isNamed || isPiped || !standIns.settingsOf(node.getSourceFile()).strictNullChecks,
     hasPresenceAcrossFields: () => false,
   });
   return { ...verdict, problems: verdict.problems.filter(({ unlessFrom }) => !unlessFrom?.includes(parameter.source)) };

@@ -12,8 +12,11 @@ export const CODES = {
 
 export type Code = keyof typeof CODES;
 
-/** Where a value comes from. Text is never null, and a path is text that is never absent. */
-export type Source = 'json' | 'text' | 'path';
+/**
+ * Where a value comes from. Text is never null, and a path is text that is never absent. GraphQL has held it to its own
+ * schema. A variant is JSON whose tag has been read by `unionOf`.
+ */
+export type Source = 'json' | 'text' | 'path' | 'graphql' | 'variant';
 
 export interface Problem {
   readonly code: Code;

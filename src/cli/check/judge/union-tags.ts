@@ -3,11 +3,14 @@ import type { Class } from '../../../declaration/class.js';
 import type { UnionReference } from '../../../declaration/record/type-reference.js';
 import { literalOf, membersOf, resolved } from '../../source/types.js';
 import { ts } from '../../source/compiler.js';
+import { isPlainData } from '../evaluate/unknown.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
+
+type Union = UnionReference<Readonly<Record<string, Class>>, Class>;
 
 /** The fields that a `unionOf` fills with the name of a variant, whatever decorators they have. */
 export class UnionTags {
-  readonly #unions: UnionReference[];
+  readonly #unions: Union[];
   readonly #checker: TypeChecker;
 
   constructor(calls: readonly CallExpression[], { checker, exports, evaluator }: StandIns) {
@@ -20,8 +23,15 @@ export class UnionTags {
           checker.getSymbolAtLocation(expression);
         return symbol && exports.has(resolved(symbol, checker));
       })
-      .map((call) => evaluator.evaluate(call) as UnionReference)
-      .filter(({ tagOn }) => tagOn === 'value');
+      .map((call) => Object(evaluator.evaluate(call)) as Union)
+      .filter(({ tagOn, variants }) => tagOn === 'value' && isPlainData(variants));
+  }
+
+  get variants(): Class[] {
+    return this.#unions.flatMap(({ variants, otherwise }) => [
+      ...Object.values(variants),
+      ...(otherwise ? [otherwise] : []),
+    ]);
   }
 
   /** Whether the field is a tag, and each name that picks its class is of its type. */
@@ -35,6 +45,8 @@ export class UnionTags {
       (defaultValue !== undefined && `${defaultValue as string}` === name) ||
       (isOnlyText(name) &&
         membersOf(type).some((each) => each.flags & ts.TypeFlags.String || literalOf(each, this.#checker) === name));
-    return names.length > 0 && names.every(fits);
+    const isOtherwise = this.#unions.some(({ tag, otherwise }) => tag === key && otherwise === target);
+    if (isOtherwise && !membersOf(type).some(({ flags }) => flags & ts.TypeFlags.String)) return false;
+    return (isOtherwise || names.length > 0) && names.every(fits);
   }
 }

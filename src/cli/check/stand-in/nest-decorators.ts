@@ -28,6 +28,17 @@ export const NEST_MODULES = Object.keys(LOCATIONS);
 
 const ARGUMENT = Symbol('argument');
 const PIPES = Symbol('pipes');
+const FIELD = Symbol('field');
+
+/** What GraphQL's schema holds a field to. */
+export interface GraphQlField {
+  readonly isRequired: boolean;
+  readonly isEnum: boolean;
+}
+
+export function graphQlFieldOf(target: Class, key: string): GraphQlField | undefined {
+  return Reflect.getMetadata(FIELD, target.prototype as object, key) as GraphQlField | undefined;
+}
 
 export function argumentOf(target: Class, method: string, index: number): Argument | undefined {
   return Reflect.getOwnMetadata(ARGUMENT, target.prototype as object, `${method} ${index}`) as Argument | undefined;
@@ -53,10 +64,23 @@ function argumentDecorator(location: Location): unknown {
   });
 }
 
+function fieldDecorator(): unknown {
+  return factory((args, target, key) => {
+    const [type, options = {}] = typeof args[0] === 'function' ? args : [undefined, ...args];
+    const nullable = isPlainData(options) ? options.nullable : true;
+    const field: GraphQlField = {
+      isRequired: !nullable || nullable === 'items',
+      isEnum: typeof type === 'function' && [type()].flat(Infinity).every(isPlainData),
+    };
+    Reflect.defineMetadata(FIELD, field, target, key);
+  });
+}
+
 /** `undefined` for an export that changes nothing here. */
 export function nestDecorator({ module, name }: Export, node: Node, evaluator: Evaluator): unknown {
   const location = LOCATIONS[module]?.[name];
   if (location) return argumentDecorator(location);
+  if (name === 'Field' && module === '@nestjs/graphql') return fieldDecorator();
   if (name === 'UsePipes') return factory((_pipes, target, key) => Reflect.defineMetadata(PIPES, true, target, key));
   if (name !== 'applyDecorators') return undefined;
   return factory((decorators, ...place) =>

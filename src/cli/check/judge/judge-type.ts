@@ -1,0 +1,121 @@
+// What is bound against what is declared. A fix is offered only once the library has read it and the result fits.
+import { nameOf } from '../../../declaration/class.js';
+import type { InputModel, ValueModel } from '../../../declaration/model/value-model.js';
+import { classesIn, isCollection, rulesWithin, variantsOf } from '../../../declaration/model/walk.js';
+import { describeKind, kindOf } from '../../../declaration/read/read-value.js';
+import { type Declared, openRecord, settingsNamed } from '../../../declaration/record/recorded.js';
+import { takesAnything } from '../../source/types.js';
+import type { Fix } from '../fix/fix.js';
+import { ourDecoratorsOn } from '../fix/our-decorators.js';
+import { Speller } from '../fix/speller.js';
+import { builtIn, call, type Spelling, thunk } from '../fix/spelling.js';
+import { type Fit, Fitter } from './fit.js';
+import type { Problem, Verdict } from './problem.js';
+import { conversionResults, type Subject, typeText } from './subject.js';
+
+export interface TypeVerdict extends Verdict {
+  /** Its model once the problems are fixed, if it then has one. */
+  readonly input?: InputModel | undefined;
+}
+
+function namingTypes(declared: readonly Declared[]): Declared[] {
+  return settingsNamed(declared, 'Valid').filter(({ args }) => args[0] !== undefined);
+}
+
+function tryFixes({ declared, owner, node, standIns, read }: Subject, fixes: readonly Fix[]): InputModel | undefined {
+  const holder = class {};
+  for (const { decorator } of fixes) (decorator.value as (target: object) => void)(holder);
+  const added = openRecord(holder).declared.map((entry) => ({ ...entry, declaredIn: owner }));
+  const written = ourDecoratorsOn(node, standIns).findLast(({ name }) => name === 'Valid');
+  const replaced = written?.call.arguments.length && fixes.some(({ type }) => type) && namingTypes(declared).at(-1);
+  return read([...declared.filter((entry) => entry !== replaced), ...added]);
+}
+
+function typeFix(reference: Spelling): Fix {
+  const type = thunk(reference);
+  return { decorator: call('Valid', type), role: 'type', type };
+}
+
+function describe({ type }: ValueModel): string {
+  if (isCollection(type)) return `a ${type.kind} of which each is ${describe(type.element)}`;
+  if (type.kind === 'tuple') return `a list of ${type.elements.map(describe).join(' and ')}`;
+  if (type.kind === 'union') return variantsOf(type).map(nameOf).join(' or ');
+  if (type.kind === 'either')
+    return [...type.branches.map(describe), ...type.literals.map((each) => JSON.stringify(each))].join(' or ');
+  if ('target' in type) return `${'partiality' in type && type.partiality ? 'a partial ' : ''}${nameOf(type.target)}`;
+  return type.kind === 'any' ? 'any value' : describeKind(kindOf(type));
+}
+
+function enumProblem(subject: Subject, fix: Fix | undefined): Problem {
+  return {
+    code: 'unchecked-enum',
+    sentence: `Nothing holds it to the values of ${typeText(subject)}.`,
+    fix,
+    ...(!fix && { otherwise: 'add a @ValueOfEnum that always runs' }),
+    unlessFrom: subject.graphQl?.isEnum ? ['graphql'] : [],
+  };
+}
+
+function typeProblem(subject: Subject, input: InputModel | undefined, fix: Fix | undefined): Problem {
+  const declared = typeText(subject);
+  if (input?.convert) {
+    const sentence = `Nothing checks that @Convert gives ${declared}.`;
+    const otherwise = 'give @Convert { from: () => type } and a function that is typed to give that';
+    return { code: 'wrong-type', sentence, fix, ...(!fix && { otherwise }) };
+  }
+  const sentence = input
+    ? `It is bound as ${describe(input)}, and its type is ${declared}.`
+    : `Nothing tells at run time that its type is ${declared}.`;
+  const otherwise = 'give @Valid a type that fits, such as a DTO class, or declare what is bound';
+  return { code: 'wrong-type', sentence, fix, ...(!fix && { otherwise }) };
+}
+
+/** A fix adds checks. It must not drop a rule or a class that the programmer named, nor change how a member is sent. */
+function keepsMeaning(before: InputModel | undefined, after: InputModel, fixes: readonly Fix[]): boolean {
+  if (!before) return true;
+  const kept = rulesWithin(after).map(({ name }) => name);
+  const addsLookUp = fixes.some(({ role }) => role === 'rule');
+  return (
+    rulesWithin(before).every(
+      ({ name, reader }) => kept.includes(name) && !(addsLookUp && reader && !reader.isLiteral),
+    ) && classesIn(before).every((each) => classesIn(after).includes(each))
+  );
+}
+
+/** With `from`, the function gets a checked value, so what it is typed to give can be believed. */
+function isConvertedToType(subject: Subject, { from }: InputModel): boolean {
+  const [result, ...others] = from ? conversionResults(subject) : [];
+  if (!result || others.length > 0 || takesAnything(result)) return false;
+  return subject.checker.isTypeAssignableTo(result.getNonNullableType(), subject.type);
+}
+
+/** `undefined` if it cannot be judged. */
+export function judgeType(subject: Subject): TypeVerdict | undefined {
+  const fitOf = (model: InputModel): Fit =>
+    isConvertedToType(subject, model) ? 'fits' : new Fitter(subject).fit(model, subject.type);
+  const input = subject.read(subject.declared);
+  const fit = input && fitOf(input);
+  if (fit === 'fits' || fit === 'unsure') return { problems: [], input, isJudged: fit === 'fits' };
+  if (!input && namingTypes(subject.declared).length > 0) return undefined;
+
+  const speller = new Speller(subject.standIns, subject.node);
+  const [rule, reference] = [speller.enumRule(subject.type), speller.reference(subject.type)];
+  const byRule: Fix | undefined = rule && { decorator: rule, role: 'rule' };
+  const byType = reference && typeFix(reference);
+  const candidates = [[byRule], [byType], [byRule, byType]].filter((each): each is Fix[] => !each.includes(undefined));
+  let isReadable = input !== undefined;
+  for (const fixes of candidates) {
+    const fixed = tryFixes(subject, fixes);
+    isReadable ||= fixed !== undefined;
+    if (!fixed || !keepsMeaning(input, fixed, fixes)) continue;
+    const after = fitOf(fixed);
+    // The right kind is worth having, even where the enum's rule has to be left to a person.
+    if (after === 'differs' || (after === 'wider' && (byRule || fit === 'wider'))) continue;
+    const problems = fixes.map((fix) => (fix.type ? typeProblem(subject, input, fix) : enumProblem(subject, fix)));
+    return { problems, input: fixed, isJudged: true };
+  }
+  // If no type makes it readable, the mistake is another, and start-up names it.
+  if (!isReadable && !tryFixes(subject, [typeFix(builtIn(Object))])) return undefined;
+  const problem = fit === 'wider' ? enumProblem(subject, undefined) : typeProblem(subject, input, undefined);
+  return { problems: [problem], input, isJudged: true };
+}
