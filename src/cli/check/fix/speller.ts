@@ -1,5 +1,6 @@
 // From a TypeScript type to the decorators that bind just that type.
 import type { TupleTypeReference, Type, TypeChecker, TypeReference } from 'typescript';
+import { isUploadClass } from '../../../declaration/model/upload.js';
 import { isDto } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
 import { givenMembersOf, type Literal, literalOf, takesAnything, takesNull } from '../../source/types.js';
@@ -113,7 +114,7 @@ export class Speller {
     // `Readonly<Dto>` is how classes that name each other are written.
     const { symbol } = (type.aliasSymbol?.name === 'Readonly' && type.aliasTypeArguments?.[0]) || type;
     const target = symbol && this.standIns.classNamed(symbol);
-    const name = isDto(target) ? nameFor(symbol, this.place, this.#checker) : undefined;
+    const name = isDto(target) || isUploadClass(target) ? nameFor(symbol, this.place, this.#checker) : undefined;
     return name && named(name, target);
   }
 

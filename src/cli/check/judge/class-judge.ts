@@ -2,6 +2,7 @@ import type { ClassLikeDeclaration, Declaration, Type, TypeReference } from 'typ
 import type { Class } from '../../../declaration/class.js';
 import { DEFAULT_GROUP, type Group, includedGroups } from '../../../declaration/model/groups.js';
 import type { SchemaTerms } from '../../../declaration/model/object-rule-body.js';
+import { isUploadClass } from '../../../declaration/model/upload.js';
 import type { FieldModel, FieldPath, Rule } from '../../../declaration/model/value-model.js';
 import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { defaultOf, defaultRefusesNull } from '../../../declaration/read/construction.js';
@@ -93,7 +94,9 @@ export class ClassJudge {
   #classFit(target: Class, type: Type): Fit {
     const { checker } = this.standIns;
     const instance = this.standIns.instanceTypeOf(target);
-    const isSameClass = type.symbol !== undefined && this.standIns.classNamed(type.symbol) === target;
+    const named = type.symbol && this.standIns.classNamed(type.symbol);
+    // The built command has a copy of `Upload` beside the library's.
+    const isSameClass = named === target || [named, target].every(isUploadClass);
     if (!isSameClass && instance) return checker.isTypeAssignableTo(instance, type) ? 'fits' : 'differs';
     const typeArguments =
       isSameClass && (type as TypeReference).target ? checker.getTypeArguments(type as TypeReference) : [];
