@@ -1,5 +1,6 @@
-// Compiles and runs every example in the docs against the built package, and checks links and the index of exports.
-import { existsSync, readFileSync } from 'node:fs';
+// Compiles, runs and `check`s every example in the docs against the built package, and checks links and the index of exports.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { formatDiagnostics } from './diagnostics.mjs';
@@ -36,6 +37,11 @@ problems.push(...formatDiagnostics(ts.getPreEmitDiagnostics(program)));
 for (const { file, crash, printed } of await runExamples(examples)) {
   problems.push(crash ? `${file} failed:\n${crash}` : `${file} printed:\n${printed}`);
 }
+
+const tsconfig = { extends: '../../tsconfig.json', compilerOptions: { paths: {} }, include: ['.'] };
+writeFileSync('.build/docs/tsconfig.json', JSON.stringify(tsconfig));
+const checked = spawnSync(process.execPath, ['dist/cli.js', 'check', '-p', '.build/docs'], { encoding: 'utf8' });
+if (checked.status !== 0) problems.push(checked.stdout + checked.stderr);
 
 const checker = program.getTypeChecker();
 const exported = ENTRIES.flatMap((entry) =>
