@@ -7,6 +7,7 @@ export type {
   ValidationModuleOptions,
   ValidationOptionsFactory,
 } from './nest/options.js';
+export { Returns, type ReturnsOptions } from './nest/returns.decorator.js';
 export { Validated } from './nest/validated.decorator.js';
 export { ValidationExceptionFilter } from './nest/validation-exception.filter.js';
 export { ValidationException, type ViolationInit } from './nest/validation.exception.js';

@@ -6,7 +6,9 @@ import type { Violation } from '../declaration/model/violation.js';
 import { within } from '../declaration/read/applied-constraint.js';
 import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import { Catalog } from '../messages/catalog.js';
+import type { EmitFields } from './compile/class-function.js';
 import { ClassLinker } from './compile/class-linker.js';
+import { emitBinding } from './compile/emit/emit-fields.js';
 import { GroupState } from './compile/group-state.js';
 import { generateRootFunction, type RootFunction, type RootRole } from './compile/root-function.js';
 import type { Source } from './compile/scope.js';
@@ -58,12 +60,16 @@ export class Engine {
     this.catalog = new Catalog(this.settings.messages, this.settings.defaultLocale);
     for (const rule of BINDING_RULES) within(rule, () => this.catalog.verify(rule));
     this.#checker = new DeclarationChecker(this.catalog);
-    this.linker = new ClassLinker(this.settings.maxDepth, (subclass) => this.#checker.checkClass(subclass));
+    this.linker = this.newLinker(emitBinding);
+  }
+
+  newLinker(emitFields: EmitFields): ClassLinker {
+    return new ClassLinker(this.settings.maxDepth, (subclass) => this.#checker.checkClass(subclass), emitFields);
   }
 
   /** Throws one `DeclarationError` for all that is wrong with the input and the classes that it reaches. */
-  check(input: InputModel): void {
-    this.#checker.checkInput(input, true);
+  check(input: InputModel, binds = true): void {
+    this.#checker.checkInput(input, binds);
   }
 
   /** Checks the declarations, and generates its functions. */

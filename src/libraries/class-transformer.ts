@@ -39,19 +39,29 @@ function originOf(entry: Entry | undefined): unknown {
   return entry?.origin ?? entry?.target;
 }
 
+function findStorages(): Storage[] {
+  const modules = loadedModules();
+  return Object.keys(modules)
+    .filter((file) => STORAGE_FILE.test(file))
+    .flatMap(
+      (file) =>
+        (modules[file]?.exports as { defaultMetadataStorage?: Storage } | undefined)?.defaultMetadataStorage ?? [],
+    );
+}
+
+/** `ClassTransformer.hides`, which looks for the package anew for each class, as a lazy module may be the first to load it. */
+export function hiddenFromReplies(): (target: unknown, key: string) => boolean {
+  const transformers = new WeakMap<object, ClassTransformer>();
+  return (target, key) => {
+    if (typeof target !== 'function' || !target.prototype) return false;
+    if (!transformers.has(target)) transformers.set(target, new ClassTransformer());
+    return transformers.get(target)?.hides(target, key) === true;
+  };
+}
+
 /** The decorators of class-transformer in this process. It sees none in an app that has bundled that package. */
 export class ClassTransformer {
-  readonly #storages: Storage[];
-
-  constructor() {
-    const modules = loadedModules();
-    this.#storages = Object.keys(modules)
-      .filter((file) => STORAGE_FILE.test(file))
-      .flatMap(
-        (file) =>
-          (modules[file]?.exports as { defaultMetadataStorage?: Storage } | undefined)?.defaultMetadataStorage ?? [],
-      );
-  }
+  readonly #storages = findStorages();
 
   #find(find: (storage: Storage) => Entry | undefined): Entry | undefined {
     return this.#storages.map(find).find(Boolean);

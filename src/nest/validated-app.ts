@@ -1,16 +1,18 @@
 import type { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { nameOf } from '../declaration/class.js';
 import { DeclarationError } from '../declaration/declaration-error.js';
+import { unlessMisdeclared } from '../declaration/problems.js';
 import { methodOf } from '../declaration/record/declaring-classes.js';
 import { checkCodeCanBeGenerated } from '../engine/compile/code.js';
 import { Validator } from '../engine/validator.js';
 import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
-import type { ValidationModuleOptions } from './options.js';
+import { OPTIONS, type ValidationModuleOptions } from './options.js';
 import { Responder } from './reply/responder.js';
 import { watchBodies } from './request/body-encoding.js';
 import { reportParserErrors } from './request/body-violation.js';
 import { hasRules } from './request/parameter.js';
 import { ValidatorClasses } from './request/validator-classes.js';
+import { isService, isServiceInstance, Services } from './services/services.js';
 import { AppScanner } from './start-up/app-scanner.js';
 import { StartUpReport } from './start-up/start-up-report.js';
 import { describeToSwagger } from './swagger/api-description.js';
@@ -19,9 +21,10 @@ import { OTHER } from './transports/transports.js';
 import { ValidationExceptionFilter } from './validation-exception.filter.js';
 import { ValidationException } from './validation.exception.js';
 import { checkedArguments } from './wiring/checked-arguments.js';
-import { moduleRefOf, type NestModule } from './wiring/container.js';
+import { moduleRefOf, type NestModule, singletonsOf } from './wiring/container.js';
 import { type FillArguments, type Handler, type HandlerWiring, wireHandlers } from './wiring/context-creators.js';
 import { checkNestFits } from './wiring/handler-metadata.js';
+import type { ProviderWatcher } from './wiring/provider-instances.js';
 import { Routes } from './wiring/routes.js';
 
 export const APP: symbol = Symbol.for('nestjs-constraints.app');
@@ -34,6 +37,7 @@ export class ValidatedApp implements HandlerWiring {
   readonly validator: Validator;
   readonly pipe: ConstraintValidationPipe;
   readonly filter: ValidationExceptionFilter;
+  readonly services: Services;
   readonly #responder: Responder;
   readonly #routes: Routes;
   readonly #report: StartUpReport;
@@ -51,7 +55,8 @@ export class ValidatedApp implements HandlerWiring {
     this.#responder = responder;
     this.#routes = new Routes(responder, modules);
     this.#report = new StartUpReport(options.strict === true);
-    this.#scanner = new AppScanner(this.#routes, modules, this.#report, responder.engine.catalog);
+    this.services = new Services(responder, modules);
+    this.#scanner = new AppScanner(this.#routes, modules, this.#report, responder.engine.catalog, this.services);
     this.validator = new Validator(responder.engine);
     this.pipe = new ConstraintValidationPipe(responder);
     this.filter = new ValidationExceptionFilter(responder, config);
@@ -64,6 +69,7 @@ export class ValidatedApp implements HandlerWiring {
     if (imports > 1) this.#report.warn(IMPORTED_TWICE);
     this.#scanner.scan();
     this.#report.publish();
+    this.#adoptServices();
     describeToSwagger(this.#routes, this.modules, this.#responder);
     await wireHandlers(this.modules, this);
     return this;
@@ -83,9 +89,26 @@ export class ValidatedApp implements HandlerWiring {
     this.#scanner.scan();
     this.#scanner.checkGlobalPipes(this.config.getGlobalPipes());
     this.#report.publish();
+    this.#adoptServices();
     if (!httpAdapter) return;
     watchBodies(httpAdapter);
     reportParserErrors(httpAdapter, this.#responder);
+  }
+
+  /** Those that were given as values, and those that were made while the options still depended on them. */
+  #adoptServices(): void {
+    for (const module of this.modules.values()) {
+      for (const instance of singletonsOf(module).filter(isServiceInstance)) this.services.adopt(instance, module);
+    }
+  }
+
+  replierFor({
+    instance,
+    method,
+    transport,
+  }: Pick<Handler, 'instance' | 'method' | 'transport'>): ReturnType<HandlerWiring['replierFor']> {
+    const result = this.#routes.classOf(instance).resultOf(method, transport);
+    return result && ((value, call) => result.replyFor(value, call));
   }
 
   fillerFor(handler: Handler): FillArguments | null {
@@ -103,11 +126,11 @@ export class ValidatedApp implements HandlerWiring {
     // Tracing may have wrapped the handler on its way here, and then keeps its name.
     const { name } = callback as { name?: unknown };
     const missed = this.#routes.all.find(
-      ({ target, method, transport, parameters }) =>
+      ({ target, method, transport, parameters, result }) =>
         target.prototype === prototype &&
         transport !== OTHER &&
         (name === method || methodOf(target, method) === callback || Reflect.get(instance, method) === callback) &&
-        parameters.some(({ source }) => hasRules(source)),
+        (result !== undefined || parameters.some(({ source }) => hasRules(source))),
     );
     if (!missed) return;
     throw new DeclarationError(
@@ -118,6 +141,8 @@ export class ValidatedApp implements HandlerWiring {
 }
 
 interface SharedApp {
+  /** Once it has its options. */
+  app?: ValidatedApp;
   readonly started: Promise<ValidatedApp>;
   resolve(app: Promise<ValidatedApp>): void;
 }
@@ -127,8 +152,9 @@ function sharedApp(modules: ModulesContainer): SharedApp {
   if (holder[APP]) return holder[APP];
   let resolve!: SharedApp['resolve'];
   const started = new Promise<ValidatedApp>((given) => (resolve = given));
-  Object.defineProperty(modules, APP, { value: { started, resolve } });
-  return { started, resolve };
+  const shared = { started, resolve };
+  Object.defineProperty(modules, APP, { value: shared });
+  return shared;
 }
 
 /** The first import of the module makes it, whichever has its options first, and any other waits for that. */
@@ -141,6 +167,26 @@ export async function provideApp(
   const shared = sharedApp(modules);
   const imports = [...modules.values()].filter(({ providers }) => providers.has(APP));
   if (moduleRefOf(imports[0] as NestModule) !== moduleRef) return (await shared.started).noteFurtherImport();
-  shared.resolve(new ValidatedApp(options, modules, config).start(imports.length));
+  shared.app = new ValidatedApp(options, modules, config);
+  shared.resolve(shared.app.start(imports.length));
   return shared.started;
 }
+
+/** The provider of the options, if the app has the module. */
+function optionsIn(modules: ModulesContainer): { readonly inject?: readonly unknown[] | null } | undefined {
+  return [...modules.values()].find(({ providers }) => providers.has(APP))?.providers.get(OPTIONS);
+}
+
+/** Makes each `@Validated` provider of an app with the module check its calls. */
+export const SERVICE_WATCHER: ProviderWatcher = {
+  isWanted: isService,
+  // Options that inject nothing cannot be waiting for this very provider.
+  prepare: (modules) => (optionsIn(modules)?.inject?.length === 0 ? sharedApp(modules).started : undefined),
+  onMade({ instance, home, modules, request }) {
+    if (!isServiceInstance(instance) || !optionsIn(modules)) return;
+    const { app } = sharedApp(modules);
+    if (app) return app.services.adopt(instance, home, request());
+    // Until the options are there it goes by the default ones. A mistake in it is reported when the module starts.
+    unlessMisdeclared(() => new Services(new Responder({}), modules).adopt(instance, home));
+  },
+};

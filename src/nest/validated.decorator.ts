@@ -14,7 +14,10 @@ function activationsOn(target: object): readonly Activation[] {
   return (Reflect.getOwnMetadata(VALIDATED, target) as Activation[] | undefined) ?? [];
 }
 
-/** Switches groups on for a controller, a handler or one parameter. They add up, and `Default` always runs. */
+/**
+ * Switches groups on for a controller, a handler or one parameter. They add up, and `Default` always runs. On a provider
+ * or one of its methods it also has the arguments of each call checked, and a failure throws a `ConstraintViolationError`.
+ */
 export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator & ParameterDecorator {
   return (target: object, method?: string | symbol, place?: unknown): void => {
     const owner = typeof target === 'function' ? target : target.constructor;
@@ -22,6 +25,13 @@ export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator 
     const activation: Activation = { method, index: typeof place === 'number' ? place : undefined, groups };
     Reflect.defineMetadata(VALIDATED, [...activationsOn(owner), activation], owner);
   };
+}
+
+/** Whether it stands on the class, or else on this method. Without a method, whether it stands anywhere. */
+export function isValidated(target: Class, method?: string): boolean {
+  return declaringClasses(target, method)
+    .flatMap(activationsOn)
+    .some((each) => method === undefined || (each.method ?? method) === method);
 }
 
 /** The groups for one parameter, and whether it has a `@Validated` of its own. An override keeps those of its parents. */

@@ -17,7 +17,8 @@ import {
   type ValidationOptionsFactory,
 } from './options.js';
 import { swaggerInPreview } from './swagger/preview.js';
-import { APP, provideApp, ValidatedApp } from './validated-app.js';
+import { APP, provideApp, SERVICE_WATCHER, ValidatedApp } from './validated-app.js';
+import { watchProviders } from './wiring/provider-instances.js';
 
 const PROVIDERS: Provider[] = [
   // A provider, because by `onModuleInit` Nest has read the routes.
@@ -64,6 +65,8 @@ export class ValidationModule implements OnModuleInit {
 
   /** `forRoot`, with options that come from other providers. */
   static forRootAsync(options: ValidationModuleAsyncOptions): DynamicModule {
+    // Now, since Nest makes other providers at the same time as the module's.
+    watchProviders(SERVICE_WATCHER);
     return {
       module: ValidationModule,
       global: true,

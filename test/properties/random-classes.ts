@@ -45,6 +45,10 @@ const SAMPLES = {
   any: [1, 'a', [null], { a: {} }],
 };
 
+/** The first sample of a string is no member of the enum as it stands, though it is one once it has been sent. */
+const canHaveDefault = ({ kind, rules }) =>
+  ['string', 'number', 'boolean'].includes(kind) && !rules.some(({ name }) => name === 'Member');
+
 const rarely = (usual, rare, odds = 4) => fc.oneof({ arbitrary: usual, weight: odds }, { arbitrary: rare, weight: 1 });
 const sometimes = (...values) => rarely(fc.constant(undefined), fc.constantFrom(...values), 2);
 
@@ -100,8 +104,7 @@ export function descriptions(isWide) {
           conversion: conversion === 'chain' || value.kind in BEFORE_CONVERSION ? conversion : undefined,
           key: `f${index}`,
           wireName: isRenamed ? `w${index}` : `f${index}`,
-          default:
-            hasDefault && ['string', 'number', 'boolean'].includes(value.kind) ? SAMPLES[value.kind][0] : undefined,
+          default: hasDefault && canHaveDefault(value) ? SAMPLES[value.kind][0] : undefined,
         })),
       ),
       making: fc.constantFrom('plain', 'plain', 'inherited', 'picked', 'omitted', 'intersected', 'partial', 'deep'),
@@ -169,7 +172,7 @@ function conversionsOf({ conversion, kind }) {
   if (conversion !== 'from') return conversion ? CHAIN.map((step) => core.Convert(step)) : [];
   const name = BEFORE_CONVERSION[kind];
   const from = core.constrained(SCALARS[kind], RULES[name]({ code: name }));
-  return [core.Convert((value) => value, { from: () => from })];
+  return [core.Convert((value) => value, { from: () => from, to: (value) => value })];
 }
 
 function rulesAndTypeOf(field) {

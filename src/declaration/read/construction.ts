@@ -44,7 +44,7 @@ export function defaultOf(target: Class, key: string): unknown {
 
 /** A field's default, unless a deep `PartialType` has dropped that. */
 export function fieldDefault(target: Class, { key, defaultDroppedFrom }: FieldModel): unknown {
-  return defaultDroppedFrom === target ? undefined : defaultOf(target, key);
+  return defaultDroppedFrom === target ? undefined : defaultIfConstructible(target, key);
 }
 
 export function defaultIfConstructible(target: Class, key: string): unknown {
@@ -67,8 +67,8 @@ export function defaultForInference(target: Class, key: string): unknown {
 export function defaultRefusesNull(target: Class, field: FieldModel): boolean {
   const { key, defaultDroppedFrom } = field;
   if ([field, asSent(field)].some(({ type }) => type.kind === 'either' && includesNull(type))) return false;
-  const value = defaultOf(target, key);
-  const declared = value === undefined && defaultDroppedFrom ? defaultOf(defaultDroppedFrom, key) : value;
+  const value = defaultIfConstructible(target, key);
+  const declared = value === undefined && defaultDroppedFrom ? defaultIfConstructible(defaultDroppedFrom, key) : value;
   return declared !== undefined && declared !== null;
 }
 

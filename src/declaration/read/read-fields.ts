@@ -6,8 +6,8 @@ import {
   type Declared,
   inheritedRecord,
   type RecordedMember,
-  type SettingName,
   settingsNamed,
+  WIRE_SETTINGS,
 } from '../record/recorded.js';
 import { type AppliedConstraint, appliedIn } from './applied-constraint.js';
 import { defaultForInference, defaultIfConstructible } from './construction.js';
@@ -33,16 +33,6 @@ export function emittedTypeKey(access: RecordedMember['access']): string {
 
 /** Nothing looks at the value of a member that has only `@Unbound`, so its type need not be known. */
 const ANY_TYPE: Declared = { kind: 'setting', name: 'Valid', args: [() => Object] };
-
-const BINDING_SETTINGS: SettingName[] = [
-  'Convert',
-  'Split',
-  'Trim',
-  'ToLowerCase',
-  'ToUpperCase',
-  'EmptyAsAbsent',
-  'EmptyAsNull',
-];
 
 function hasSetter(target: Class, key: string): boolean {
   const descriptors = lineageOf(target).map(({ prototype }) => Object.getOwnPropertyDescriptor(prototype, key));
@@ -90,7 +80,7 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
     siblingConstraints,
   );
   demand(
-    access === 'field' || settingsNamed(declared, ...BINDING_SETTINGS).length === 0,
+    access === 'field' || settingsNamed(declared, ...WIRE_SETTINGS).length === 0,
     `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply, nor can their kin. Remove them.`,
   );
   if (asSent(input).emptyAsNull) demandRoomForNull(input, defaultIfConstructible(defaultDroppedFrom ?? target, key));

@@ -20,6 +20,17 @@ export type SettingName =
   | 'GroupSequence'
   | 'UnknownProperties';
 
+/** Those that act while input is bound, and so on nothing that is checked as it stands. */
+export const WIRE_SETTINGS: readonly SettingName[] = [
+  'Convert',
+  'Split',
+  'Trim',
+  'ToLowerCase',
+  'ToUpperCase',
+  'EmptyAsAbsent',
+  'EmptyAsNull',
+];
+
 /** A decorator that is not a constraint. `precedence.ts` says which of several holds. */
 export interface DeclaredSetting extends Pick<DeclaredConstraint, 'partial' | 'declaredIn'> {
   readonly kind: 'setting';

@@ -7,7 +7,7 @@ import { noteBackReferences } from '../runtime/check-instance.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
 import { type ClassScope, isUnchecked } from './class-scope.js';
 import { Code, lines } from './code.js';
-import { emitBareConstructor, emitBinding, emitExistingField, emitExistingFields } from './emit/emit-fields.js';
+import { emitBareConstructor, emitExistingField, emitExistingFields } from './emit/emit-fields.js';
 import { emitObjectRule, isEarly, mayRunUserCode } from './emit/emit-object-rule.js';
 import { emitUnknownKeys } from './emit/emit-unknown-keys.js';
 import { type Linker, MISTYPED, type Mode, PASSED, type Slot } from './scope.js';
@@ -27,8 +27,16 @@ function gettersInUse(scope: ClassScope, rules: readonly ObjectRule[]): FieldMod
   return model.fields.filter((field) => field.access !== 'field' && isUsed(field));
 }
 
+/** The code that makes `out`, a new instance, and fills its fields from `input`. */
+export type EmitFields = (scope: ClassScope) => string;
+
 /** Generates the one function that binds and checks this class in this mode. */
-export function generateClassFunction(model: ClassModel, given: Mode, linker: Linker): ClassFunction {
+export function generateClassFunction(
+  model: ClassModel,
+  given: Mode,
+  linker: Linker,
+  emitFields: EmitFields,
+): ClassFunction {
   const code = new Code(model.name, given.source);
   const { groups, stages } = planStages(model, given, linker);
   const slots = new Map<string, Slot>(
@@ -71,13 +79,13 @@ export function generateClassFunction(model: ClassModel, given: Mode, linker: Li
       `return function ${code.functionName}(input, state, depth) {`,
       (hasConditions || stages) && 'const mark = state.size;',
       runsUserCode && 'const structuralFailures = state.structuralFailures;',
-      runsUserCode && !given.isOnInput && `${code.ref(noteBackReferences)}(state, input);`,
+      runsUserCode && !binds && !given.isOnInput && `${code.ref(noteBackReferences)}(state, input);`,
       // Until a getter has been read, no rule can be asked about it.
       ...model.fields.map(({ key, access }) => {
         const { value, status } = slots.get(key) as Slot;
         return `let ${value}, ${status} = ${access === 'field' ? PASSED : MISTYPED};`;
       }),
-      binds ? emitBinding(scope) : emitExistingFields(scope),
+      binds ? emitFields(scope) : emitExistingFields(scope),
       emitUnknownKeys(scope),
       ...early.map((rule) => emitObjectRule(scope, rule)),
       runsUserCode && 'let isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures);',

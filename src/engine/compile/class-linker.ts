@@ -4,7 +4,7 @@ import { groupsWithRules } from '../../declaration/read/reachable.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
-import { generateClassFunction } from './class-function.js';
+import { type EmitFields, generateClassFunction } from './class-function.js';
 import type { Linker, Mode } from './scope.js';
 
 /** Keeps one function for each class and mode. */
@@ -19,6 +19,7 @@ export class ClassLinker implements Linker {
     readonly maxDepth: number,
     /** Called for a subclass that turns up at run time, which no earlier check can have seen. */
     private readonly checkSubclass: (subclass: Class) => void,
+    private readonly emitFields: EmitFields,
   ) {}
 
   /** The same text for the same groups, in any order. */
@@ -57,7 +58,12 @@ export class ClassLinker implements Linker {
     if (found) return found;
 
     const build = (): ClassFunction => {
-      ref.call = generateClassFunction(nestedModel({ target, partiality: mode.partiality }), mode, this);
+      ref.call = generateClassFunction(
+        nestedModel({ target, partiality: mode.partiality }),
+        mode,
+        this,
+        this.emitFields,
+      );
       this.#built.add(ref.call);
       return ref.call;
     };

@@ -14,8 +14,9 @@ export interface ClassScope {
 }
 
 /** Whether this function leaves the member's own rules out. */
-export function isUnchecked({ mode }: ClassScope, field: FieldModel | undefined): boolean {
-  return mode.isOnInput && field?.unbound !== undefined;
+export function isUnchecked({ mode, model }: ClassScope, field: FieldModel | undefined): boolean {
+  if (!field) return false;
+  return mode.reply ? mode.reply.isHidden(model.target, field) : mode.isOnInput && field.unbound !== undefined;
 }
 
 export function slotOf({ slots }: ClassScope, { key }: FieldModel): Slot {

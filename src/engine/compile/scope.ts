@@ -1,6 +1,13 @@
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
-import type { FieldPath, InputModel, Partiality, Reportable, Rule } from '../../declaration/model/value-model.js';
+import type {
+  FieldModel,
+  FieldPath,
+  InputModel,
+  Partiality,
+  Reportable,
+  Rule,
+} from '../../declaration/model/value-model.js';
 import type { UnknownProperties } from '../../declaration/record/unknown-properties.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { Step } from '../runtime/ranked-path.js';
@@ -9,8 +16,23 @@ import type { ValidationState } from '../runtime/validation-state.js';
 import type { Code } from './code.js';
 import type { GroupState } from './group-state.js';
 
-/** `instance` is an object checked as it stands, with no binding. */
-export type Source = 'json' | 'text' | 'instance';
+/** `instance` is an object checked as it stands. A `reply` is checked so too, and its declared fields are copied. */
+export type Source = 'json' | 'text' | 'instance' | 'reply';
+
+/** Whether values come as a client spells them, and not with their types. */
+export function isFromWire(source: Source): boolean {
+  return source === 'json' || source === 'text';
+}
+
+/** What differs in a reply. It is handed in, so that an app without replies carries none of it. */
+export interface ReplyRules {
+  /** It is never sent, so its rules do not run. */
+  isHidden(target: Class, field: FieldModel): boolean;
+  /** The code for a value of any type that is not null. `tooDeep` is a statement, and `room` the levels that are left. */
+  emitData(value: string, scope: Scope, exit: string, room: string, tooDeep: string): string;
+  /** A plain object with the entries, or something that is no record. */
+  asRecord(value: unknown): unknown;
+}
 
 /** All that makes one function of a class differ from another. */
 export interface Mode {
@@ -23,6 +45,8 @@ export interface Mode {
   readonly isForm?: boolean | undefined;
   /** A deep `PartialType` has reached this class. */
   readonly partiality?: Partiality | undefined;
+  /** The validation is that of a reply, even if this object is checked as it stands. */
+  readonly reply?: ReplyRules | undefined;
   /** The tag of the union that chose this class. */
   readonly tag?: string | undefined;
   /** The groups are one stage of the class's own sequence, or one alternative, and not to be put in sequence again. */

@@ -8,6 +8,8 @@ const CONCURRENCY = 16;
 /** What the caller of a validation brings to it. */
 export interface CallOptions {
   readonly allowsAsync: boolean;
+  /** What to tell the programmer if it does not, and a rule is async. */
+  readonly ifAsync?: string;
   /** Asked only when a message or a user's rule needs it. */
   locale(): string;
   readonly request?: unknown;
@@ -43,7 +45,8 @@ export class RuleQueue {
   /** Once a rule has thrown the validation is lost, so those still waiting are not started. */
   run(place: string, rule: () => Eventually<Failure[]>): Eventually<Failure[]> {
     if (!this.call.allowsAsync) {
-      return synchronous(rule(), `${place} is async. Use validateAsync, parseAsync or findViolationsAsync.`);
+      const { ifAsync = 'Use validateAsync, parseAsync or findViolationsAsync.' } = this.call;
+      return synchronous(rule(), `${place} is async. ${ifAsync}`);
     }
     if (this.#active >= CONCURRENCY) {
       return new Promise<void>((start) => this.#waiting.push(start)).then(() => this.#inSlot(rule));

@@ -21,6 +21,8 @@ export interface Writer {
    * spelling of a value, and may refuse another that binding takes.
    */
   readonly describe?: (rules: readonly (Rule | ObjectRule)[]) => JsonSchema;
+  /** Whether replies leave this field out, though they send its class. */
+  readonly isNeverSent?: (target: Class, key: string) => boolean;
   /** A label as people read it, if there are bundles to look it up in. */
   readonly labelText?: (label: string) => string;
 }

@@ -4,7 +4,9 @@ import type { Violation } from '../../declaration/model/violation.js';
 import { demand } from '../../declaration/problems.js';
 import { within } from '../../declaration/read/applied-constraint.js';
 import { Engine } from '../../engine/engine.js';
+import { ReplyCompiler } from '../../engine/reply/reply-compiler.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
+import { hiddenFromReplies } from '../../libraries/class-transformer.js';
 import { negotiateLocale } from '../../messages/accept-language.js';
 import { logger } from '../log.js';
 import { type ErrorFormat, settingsIn, type ValidationModuleOptions } from '../options.js';
@@ -17,6 +19,7 @@ export class Responder {
   readonly engine: Engine;
   readonly statusCode: number;
   readonly errorFormat: ErrorFormat;
+  #replies: ReplyCompiler | undefined;
   readonly #failedOptions = new Set<string>();
 
   /** `resolveByDefault` makes validator classes where the options do not say how. */
@@ -53,6 +56,10 @@ export class Responder {
     within(UNREADABLE_BODY, () => this.engine.catalog.verify(UNREADABLE_BODY));
     this.statusCode = statusCode;
     this.errorFormat = errorFormat;
+  }
+
+  get replies(): ReplyCompiler {
+    return (this.#replies ??= new ReplyCompiler(this.engine, hiddenFromReplies()));
   }
 
   /** Only for the format that is not plain JSON. */

@@ -1,13 +1,15 @@
 import type { ModulesContainer } from '@nestjs/core';
-import type { Class } from '../../declaration/class.js';
+import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { mayCheckAnything } from '../request/pipe-kinds.js';
+import { isService, type Services } from '../services/services.js';
 import { GRAPHQL } from '../transports/graphql.js';
 import { classesOf, type NestModule, providedGlobalPipes } from '../wiring/container.js';
 import {
   argumentsOf,
   emittedTypesOf,
+  isHandler,
   keepFromDirectCalls,
   membersOf,
   pipesOf,
@@ -15,7 +17,7 @@ import {
   transportOf,
 } from '../wiring/handler-metadata.js';
 import { HandlerClass, type ReadParameter, Routes } from '../wiring/routes.js';
-import { checkNoRuleIsIdle, isHandler } from './idle-rules.js';
+import { checkNoRuleIsIdle } from './idle-rules.js';
 import { unknownLabelWarnings } from './label-keys.js';
 import { globalPipeWarnings, MigrationChecks } from './migration-checks.js';
 import { StartUpReport } from './start-up-report.js';
@@ -33,6 +35,7 @@ export class AppScanner {
     private readonly modules: ModulesContainer,
     private readonly report: StartUpReport,
     private readonly catalog: Catalog,
+    private readonly services?: Services,
   ) {}
 
   /** Scans the classes that it has not seen. A factory's is known only once that has run. */
@@ -62,9 +65,18 @@ export class AppScanner {
   #scanClass(target: Class, module: NestModule): InputModel[] {
     const handlers = membersOf(target).filter((method) => isHandler(target, method));
     checkNoRuleIsIdle(target, handlers.length > 0, this.report);
+    if (isService(target)) this.#scanService(target, module);
     if (handlers.length === 0) return [];
     const owner = this.routes.add(target, module);
     return handlers.flatMap((method) => this.#scanHandler(owner, method));
+  }
+
+  #scanService(target: Class, module: NestModule): void {
+    const methods = this.report.problems.collect(() => this.services?.read(target, module))?.methods;
+    if (methods?.length !== 0) return;
+    this.report.warn(
+      `${nameOf(target)}: @Validated finds nothing to check. TypeScript emits the types of a method only if it has a decorator, so put @Validated() on each method that takes a DTO.`,
+    );
   }
 
   #scanHandler(owner: HandlerClass, method: string): InputModel[] {
@@ -76,8 +88,9 @@ export class AppScanner {
       return read ?? [];
     });
     const parameters = reads.flatMap(({ parameter }) => parameter ?? []);
-    this.routes.all.push({ target, method, transport, parameters });
-    if (transport === GRAPHQL && parameters.length > 0 && takesRawArguments(target, method))
+    const result = this.report.problems.collect(() => owner.resultOf(method, transport))?.declared;
+    this.routes.all.push({ target, method, transport, parameters, result });
+    if (transport === GRAPHQL && (parameters.length > 0 || result) && takesRawArguments(target, method))
       keepFromDirectCalls(target, method);
     return reads.flatMap(({ input }) => input ?? []);
   }

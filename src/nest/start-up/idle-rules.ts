@@ -1,23 +1,30 @@
 // Constraints on a controller or a provider, in a place where nothing would ever run them.
 import { type Class, nameOf } from '../../declaration/class.js';
 import { Problems } from '../../declaration/problems.js';
-import { declaringClasses } from '../../declaration/record/declaring-classes.js';
+import { declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
 import { decoratorName } from '../../declaration/record/decorator.js';
 import { ownRecord, type Recorded } from '../../declaration/record/recorded.js';
-import { OTHER } from '../transports/transports.js';
-import { argumentsOf, isController, transportOf } from '../wiring/handler-metadata.js';
+import { writtenResults } from '../returns.decorator.js';
+import { isValidated } from '../validated.decorator.js';
+import { argumentsOf, isController, isHandler, membersOf } from '../wiring/handler-metadata.js';
 import { placeOf } from '../wiring/parameter-sources.js';
 import { StartUpReport } from './start-up-report.js';
 
-function checkParametersAreFilled(target: Class, { parameters }: Recorded, problems: Problems): void {
+function checkParametersAreFilled(
+  target: Class,
+  { parameters }: Recorded,
+  isChecked: (method: string) => boolean,
+  fix: string,
+  problems: Problems,
+): void {
   for (const [method, declared] of parameters) {
+    if (typeof method === 'string' && isChecked(method)) continue;
     const filled = new Set(argumentsOf(target, method as string).map(({ index }) => index));
-    for (const index of [...declared.keys()].filter((each) => !filled.has(each))) {
+    for (const index of [...declared.keys()].filter((each) => !filled.has(each)))
       problems.add(
         placeOf(target, method, index),
-        "its constraints would never run, as it is not a handler's parameter. Add @Body(), @Query() or the like, or call parse() in the method.",
+        `its constraints would never run, as it is not a handler's parameter. ${fix}`,
       );
-    }
   }
 }
 
@@ -44,15 +51,34 @@ function checkHandlerClass(target: Class, { declared, members }: Recorded, repor
   }
 }
 
-export function isHandler(target: Class, method: string): boolean {
-  return transportOf(target, method) !== OTHER || argumentsOf(target, method).length > 0;
+function checkResultsAreSeen(
+  target: Class,
+  isChecked: (method: string) => boolean,
+  fix: string,
+  problems: Problems,
+): void {
+  for (const method of membersOf(target).filter((each) => writtenResults(target, each).length > 0)) {
+    if (!isHandler(target, method) && !isChecked(method))
+      problems.add(`${nameOf(target)}.${method}`, `its @Returns would never run, as it is no handler. ${fix}`);
+  }
 }
 
 /** A provider without handlers may be a DTO itself, as one for the app's configuration is. */
 export function checkNoRuleIsIdle(target: Class, hasHandlers: boolean, report: StartUpReport): void {
+  const isProvider = !hasHandlers && !isController(target);
+  const isChecked = (method: string): boolean =>
+    isProvider && methodOf(target, method) !== undefined && isValidated(target, method);
+  const onProvider = 'Add @Validated() to the method or to its class.';
+  checkResultsAreSeen(
+    target,
+    isChecked,
+    isProvider ? onProvider : 'Move it to a handler, or to a @Validated provider.',
+    report.problems,
+  );
   for (const record of new Set(declaringClasses(target).flatMap((link) => ownRecord(link) ?? []))) {
+    const fix = isProvider ? onProvider : 'Add @Body(), @Query() or the like, or call parse() in the method.';
     report.problems.addAll(record.problems);
-    checkParametersAreFilled(target, record, report.problems);
-    if (hasHandlers || isController(target)) checkHandlerClass(target, record, report);
+    checkParametersAreFilled(target, record, isChecked, fix, report.problems);
+    if (!isProvider) checkHandlerClass(target, record, report);
   }
 }

@@ -2,16 +2,19 @@ import { STATUS_CODES } from 'node:http';
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
 import { asSent, classesIn } from '../../declaration/model/walk.js';
+import { reachableClasses } from '../../declaration/read/reachable.js';
 import type { Writer } from '../../export/json-schema/writer.js';
+import { hiddenFromReplies } from '../../libraries/class-transformer.js';
 import { ERROR_FORMATS } from '../reply/error-formats.js';
 import type { Responder } from '../reply/responder.js';
 import type { Parameter } from '../request/parameter.js';
+import type { DeclaredResult } from '../results/declared-result.js';
 import type { Routes } from '../wiring/routes.js';
 import { Components, referenceTo } from './components.js';
 import { exampleViolation } from './example-violation.js';
 import { isSameParameter, parameterOptions, textInputsOf } from './parameters.js';
 import { bodyOptions } from './request-body.js';
-import { ERROR_SCHEMAS, responsesWith } from './responses.js';
+import { ERROR_SCHEMAS, responsesOf, successResponse, withError } from './responses.js';
 import {
   beforeSwaggerReads,
   controllersOf,
@@ -63,6 +66,7 @@ function parametersOf(controller: Class, handler: object, parameters: readonly P
 /** What one app tells Swagger. It is made when the first document is. */
 class ApiDescription {
   readonly #parameters = new Map<unknown, Map<string, readonly Parameter[]>>();
+  readonly #results = new Map<unknown, Map<string, DeclaredResult | undefined>>();
   readonly #components: Components;
   readonly #errorModel: Class | undefined;
 
@@ -71,12 +75,16 @@ class ApiDescription {
     modules: ModulesContainer,
     private readonly responder: Responder,
   ) {
-    for (const { target, method, parameters } of routes.all) {
+    for (const { target, method, parameters, result } of routes.all) {
+      const results = this.#results.get(target.prototype) ?? new Map<string, DeclaredResult | undefined>();
+      this.#results.set(target.prototype, results.set(method, result));
       const byMethod = this.#parameters.get(target.prototype) ?? new Map<string, readonly Parameter[]>();
       const sent = parameters.filter(({ origin }) => origin.in !== undefined);
       this.#parameters.set(target.prototype, byMethod.set(method, sent));
     }
     const bound = routes.all.flatMap(({ parameters }) => parameters.flatMap(({ input }) => classesIn(input)));
+    const returned = routes.all.flatMap(({ result }) => (result ? classesIn(result.input) : []));
+    const [inReplies, hides] = [new Set(reachableClasses(returned)), hiddenFromReplies()];
     const mentions = [...modules.values()]
       .flatMap(controllersOf)
       .map((controller) => [
@@ -86,7 +94,11 @@ class ApiDescription {
           written(KEYS.parameters, handler),
         ]),
       ]);
-    this.#components = new Components([mentions, bound], responder.engine.catalog);
+    this.#components = new Components(
+      [mentions, bound, returned],
+      responder.engine.catalog,
+      (target, key) => inReplies.has(target) && hides(target, key),
+    );
     const { errorFormat, statusCode } = responder;
     const schema =
       typeof errorFormat === 'string' && ERROR_SCHEMAS[errorFormat](statusCode, STATUS_CODES[statusCode] ?? '');
@@ -119,18 +131,22 @@ class ApiDescription {
   #describeHandler(controller: Class, method: string, handler: object): void {
     const parameters = this.#parametersOf(controller, method);
     const components = this.#components;
+    const result = this.#results.get(controller.prototype)?.get(method);
     let options: Options[] = [];
+    let success: Options | undefined;
     const models = components.collect(this.#mentionsOf(controller, method, handler), (writer) => {
       options = parametersOf(controller, handler, parameters, writer);
+      success = result && successResponse(result, writer);
     });
     models.push(...components.collect(options));
     overwrite(KEYS.parameters, options, handler);
     const { statusCode } = this.responder;
+    let responses = responsesOf(controller, method, handler, success);
     if (parameters.length > 0) {
-      const responses = responsesWith(this.#errorResponse(parameters), statusCode, controller, method, handler);
-      overwrite(KEYS.responses, responses, handler);
+      responses = withError(responses, this.#errorResponse(parameters), statusCode, controller);
       if (this.#errorModel && responses[statusCode]?.content) models.push(this.#errorModel);
     }
+    if (parameters.length > 0 || success) overwrite(KEYS.responses, responses, handler);
     overwrite(KEYS.extraModels, [...(written<Class[]>(KEYS.extraModels, handler) ?? []), ...new Set(models)], handler);
   }
 

@@ -41,6 +41,7 @@ export class Components {
   constructor(
     mentions: unknown,
     private readonly catalog: Catalog,
+    private readonly isNeverSent: NonNullable<Writer['isNeverSent']>,
   ) {
     const [known, references] = [classesNamedIn(mentions), referencesIn(mentions)];
     const plain = GroupsInForce.including([], false);
@@ -69,6 +70,7 @@ export class Components {
   #writer(onReference: (definition: Definition) => void): Writer {
     return {
       describe: (rules) => ruleNotes(rules, this.catalog),
+      isNeverSent: this.isNeverSent,
       labelText: (label) => this.catalog.labelText(label, this.catalog.defaultLocale),
       refer: (nested, groups) => {
         const definition = this.#definitions.find(nested, groups);

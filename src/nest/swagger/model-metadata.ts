@@ -26,7 +26,7 @@ import {
 } from './swagger-internals.js';
 import { givesShape, hasApiProperty, isHidden, propertyOptions } from './user-options.js';
 
-const OUTSIDE = ['title', 'description', 'default', 'readOnly'];
+const OUTSIDE = ['title', 'description', 'default', 'readOnly', 'writeOnly'];
 
 /** Hides the keys of `others` when Swagger merges these options over them. */
 export function masking(others: object | undefined, options: Options): Options {
@@ -61,7 +61,11 @@ function writeProperty(holder: Class, target: Class, field: FieldModel, place: P
   const { name = field.wireName, required = presence.isRequired, ...theirs } = propertyOptions(target, field);
   const takesNull = typeof theirs.nullable === 'boolean' ? theirs.nullable : presence.takesNull;
   const style = keepsTypeBesideCombinator() ? 'flag' : 'branch';
-  const schema = toOpenApi(fieldSchema(field, { ...presence, takesNull }, place), style);
+  const isWriteOnly = !field.unbound && place.writer.isNeverSent?.(target, field.key) === true;
+  const schema = toOpenApi(
+    { ...fieldSchema(field, { ...presence, takesNull }, place), ...(isWriteOnly && { writeOnly: true }) },
+    style,
+  );
   const prototype = holder.prototype as object;
   let options: Options;
   let explicit = written<string[]>(KEYS.explicitOptions, target.prototype as object, field.key) ?? [];
@@ -108,7 +112,10 @@ export function writeModel(holder: Class, definition: Definition, writer: Writer
   const { target } = model;
   const place = { writer, groups };
   const isLeftOut = (field: FieldModel): boolean =>
-    usage === 'parameters' ? field.unbound !== undefined : field.unbound === 'alone' && !hasApiProperty(target, field);
+    field.unbound !== undefined &&
+    (usage === 'parameters' ||
+      writer.isNeverSent?.(target, field.key) === true ||
+      (field.unbound === 'alone' && !hasApiProperty(target, field)));
   const fields = model.fields.filter(
     (field) => field.access === 'field' && !isLeftOut(field) && !isHidden(target, field),
   );

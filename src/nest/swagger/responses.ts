@@ -1,8 +1,12 @@
-// The reply to a bad request, beside the responses that a route has already.
+// The reply to a bad request and that of `@Returns`, beside the responses that a route has already.
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { type ERROR_FORMATS, SPRING_STATUS } from '../reply/error-formats.js';
-import { omit } from '../../export/dialects/open-api-schema.js';
+import { omit, toOpenApi } from '../../export/dialects/open-api-schema.js';
+import { GroupsInForce } from '../../export/groups-in-force.js';
+import { annotatedSchema } from '../../export/json-schema/input-schema.js';
+import type { Writer } from '../../export/json-schema/writer.js';
+import type { DeclaredResult } from '../results/declared-result.js';
 import { inferred, KEYS, type Options, successStatusOf, written } from './swagger-internals.js';
 
 type Responses = Record<string, Options | undefined>;
@@ -56,15 +60,30 @@ function usualResponses(controller: Class, method: string, handler: object): Res
   return Object.fromEntries(entries) as Responses;
 }
 
-/** The user's own response for that status keeps its description, and its body if it has one. */
-export function responsesWith(
-  error: Options,
-  status: number,
+const BODY_OPTIONS = ['type', 'isArray', 'schema', 'content', 'standardSchema'];
+
+/** What `@Returns` sends. Null is left out, as Nest sends no body for it. */
+export function successResponse({ input, groups }: DeclaredResult, writer: Writer): Options {
+  const place = { writer, groups: GroupsInForce.including(groups, false) };
+  return { schema: toOpenApi(annotatedSchema(input, { isRequired: true, takesNull: false }, place)) };
+}
+
+/** The route's own. `success` replaces the body that the user or the CLI plugin gave for that, as it is what is sent. */
+export function responsesOf(
   controller: Class,
   method: string,
   handler: object,
+  success: Options | undefined,
 ): Responses {
   const own = written<Responses>(KEYS.responses, handler) ?? usualResponses(controller, method, handler);
+  const status = successStatusOf(handler);
+  return success
+    ? { ...own, [status]: { description: '', ...omit(own[status] ?? {}, BODY_OPTIONS), ...success } }
+    : own;
+}
+
+/** The user's own response for that status keeps its description, and its body if it has one. */
+export function withError(own: Responses, error: Options, status: number, controller: Class): Responses {
   const theirs = own[status] ?? written<Responses>(KEYS.responses, controller)?.[status];
   const hasBody = ['type', 'schema', 'content', 'standardSchema', 'example', 'examples'].some((key) => theirs?.[key]);
   if (hasBody) return own;

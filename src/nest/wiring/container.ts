@@ -1,5 +1,6 @@
 // What we read from Nest's container, beyond its public methods.
 import { ModuleRef, type ModulesContainer } from '@nestjs/core';
+import { STATIC_CONTEXT } from '@nestjs/core/injector/constants.js';
 import type { Class } from '../../declaration/class.js';
 
 export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
@@ -41,4 +42,11 @@ export function providedGlobalPipes(modules: ModulesContainer): unknown[] {
     .flatMap(({ providers, injectables }) => [...providers.values(), ...injectables.values()])
     .filter(({ token }) => typeof token === 'string' && token.startsWith('APP_PIPE'))
     .map(({ instance, metatype }): unknown => instance ?? metatype);
+}
+
+/** The providers of a module that exist for the app's whole life, and have been made or were given as values. */
+export function singletonsOf({ providers }: NestModule): unknown[] {
+  return [...providers.values()].flatMap((provider) =>
+    provider.getInstanceByContextId(STATIC_CONTEXT).isResolved ? [provider.instance as unknown] : [],
+  );
 }

@@ -41,10 +41,14 @@ export interface Handler {
   fillerOf(slots: readonly Slot[]): FillArguments | null;
 }
 
+type Reply = (result: unknown, call: CallArguments) => unknown;
+
 /** What an app with the module does with its handlers. */
 export interface HandlerWiring {
   /** With null, the handler gets the transport's arguments as they are. */
   fillerFor(handler: Handler): FillArguments | null;
+  /** What makes the reply of a handler's result, if it has `@Returns`. */
+  replierFor(handler: Pick<Handler, 'instance' | 'method' | 'transport'>): Reply | undefined;
   /** What to throw in place of an error from the pipes, the check or the handler. */
   translate(error: unknown, transport: Transport, call: CallArguments): unknown;
   /** Told of a handler that Nest is setting up without us. It throws if that has rules. */
@@ -83,15 +87,15 @@ function extendCreate(prototype: object, extend: (create: Method) => Method): vo
   holder.create = extend(holder.create);
 }
 
-/** `next` runs the pipes and the handler, inside the interceptors. */
-function translating(creator: Creator, wiring: HandlerWiring, transport: Transport): Creator['interceptorsConsumer'] {
+/** Acts on what the pipes and the handler give, before any interceptor sees that. `next` runs them. */
+function aroundHandler(
+  creator: Creator,
+  around: (next: () => Promise<unknown>, call: CallArguments) => unknown,
+): Creator['interceptorsConsumer'] {
   return {
     intercept(interceptors, call, instance, callback, next, ...others) {
-      const translate = (error: unknown): never => {
-        throw wiring.translate(error, transport, call as CallArguments);
-      };
-      const translated = (): unknown => (next as () => Promise<unknown>)().catch(translate);
-      return creator.interceptorsConsumer.intercept(interceptors, call, instance, callback, translated, ...others);
+      const wrapped = (): unknown => around(next as () => Promise<unknown>, call as CallArguments);
+      return creator.interceptorsConsumer.intercept(interceptors, call, instance, callback, wrapped, ...others);
     },
   };
 }
@@ -105,12 +109,32 @@ function createWired(
 ): unknown {
   let wasAsked = false;
   const { transport } = handler;
+  const reply = wiring.replierFor(handler);
+  let isAround = false;
+  const around = (next: () => Promise<unknown>, call: CallArguments): unknown => {
+    isAround = true;
+    let result = next();
+    if (reply) result = result.then((value) => reply(value, call));
+    return transport.errorFor
+      ? result.catch((error: unknown) => Promise.reject(wiring.translate(error, transport, call)))
+      : result;
+  };
   const changes: Creator = {
     createPipesFn(sharedPipes, slots) {
       wasAsked = true;
-      return wiring.fillerFor({ ...handler, sharedPipes, slots, fillerOf: (own) => creator.createPipesFn([], own) });
+      const fill = wiring.fillerFor({
+        ...handler,
+        sharedPipes,
+        slots,
+        fillerOf: (own) => creator.createPipesFn([], own),
+      });
+      if (!reply || transport !== HTTP) return fill;
+      return (args, ...call) => {
+        if (!isAround) throw misfit('it calls its handlers in another way');
+        return fill?.(args, ...call);
+      };
     },
-    interceptorsConsumer: transport.errorFor ? translating(creator, wiring, transport) : creator.interceptorsConsumer,
+    interceptorsConsumer: reply || transport.errorFor ? aroundHandler(creator, around) : creator.interceptorsConsumer,
   };
   isWiring = true;
   try {

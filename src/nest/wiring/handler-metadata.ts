@@ -119,6 +119,14 @@ export function isController(target: Class): boolean {
   return Reflect.hasMetadata('__controller__', target);
 }
 
+export function isHandler(target: Class, method: string): boolean {
+  return transportOf(target, method) !== OTHER || argumentsOf(target, method).length > 0;
+}
+
+export function hasHandlers(target: Class): boolean {
+  return isController(target) || membersOf(target).some((method) => isHandler(target, method));
+}
+
 /** The pipes that stand on a parameter, on its handler and on its controller: classes or instances. */
 export interface WrittenPipes {
   readonly own: readonly unknown[];
@@ -149,6 +157,22 @@ export function keepFromDirectCalls(target: Class, method: string): void {
   const entries = [0, 3, 1, 2].map((type, index) => [`${type}:${index}`, { index, pipes: [] }]);
   const { constructor } = target.prototype as object;
   Reflect.defineMetadata(ARGUMENTS, { ...Object.fromEntries(entries), [IMPLIED]: true }, constructor, method);
+}
+
+/** Nest 10 misspells the key. */
+const PASSTHROUGH = ['__responsePassthrough__', '__reponsePassthrough__'];
+const OTHER_REPLIES = { __renderTemplate__: '@Render', __redirect__: '@Redirect', __sse__: '@Sse' };
+
+/** The decorator through which an HTTP handler replies with something other than its result, if it has one. */
+export function otherReplyOf(target: Class, method: string): string | undefined {
+  const handler = methodOf(target, method) ?? {};
+  const takes = (type: number): boolean =>
+    Object.keys(entriesOf(target, method)).some((key) => key.startsWith(`${type}:`));
+  const passesThrough = declaringClasses(target, method).some((link) =>
+    PASSTHROUGH.some((key) => Reflect.getMetadata(key, link, method)),
+  );
+  if (!passesThrough && (takes(1) || takes(2))) return `${takes(1) ? '@Res()' : '@Next()'} without passthrough`;
+  return Object.entries(OTHER_REPLIES).find(([key]) => Reflect.hasMetadata(key, handler))?.[1];
 }
 
 export function misfit(reason: string): Error {

@@ -1,14 +1,17 @@
 import type { ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
-import { Problems } from '../../declaration/problems.js';
+import { demand, Problems } from '../../declaration/problems.js';
 import { Responder } from '../reply/responder.js';
 import { judge, Parameter, type ParameterSource, readParameter, type Verdict } from '../request/parameter.js';
 import { mayCheckAnything } from '../request/pipe-kinds.js';
 import { ValidatorClasses } from '../request/validator-classes.js';
+import { type DeclaredResult, readResult } from '../results/declared-result.js';
+import { HandlerResult } from '../results/handler-result.js';
+import { HTTP } from '../transports/http.js';
 import type { Transport } from '../transports/transport.js';
 import type { NestModule } from './container.js';
-import { type Argument, emittedTypesOf, pipesOf } from './handler-metadata.js';
+import { type Argument, emittedTypesOf, otherReplyOf, pipesOf } from './handler-metadata.js';
 import { parameterSource } from './parameter-sources.js';
 
 /** A parameter, and what we do with it. */
@@ -24,6 +27,7 @@ export interface ReadParameter {
 /** The handlers of one class in one app. It reads each parameter once, though Nest may set a handler up for every request. */
 export class HandlerClass {
   readonly #parameters = new Map<string, ReadParameter>();
+  readonly #results = new Map<string, HandlerResult | undefined>();
 
   constructor(
     readonly target: Class,
@@ -50,6 +54,27 @@ export class HandlerClass {
     return read;
   }
 
+  /** The handler's `@Returns`, if it has one. It throws a `DeclarationError` for one that cannot run. */
+  resultOf(method: string, transport: Transport): HandlerResult | undefined {
+    const key = `${method} ${transport.name}`;
+    if (!this.#results.has(key)) this.#results.set(key, this.#readResult(method, transport));
+    return this.#results.get(key);
+  }
+
+  #readResult(method: string, transport: Transport): HandlerResult | undefined {
+    const declared = readResult(this.target, method);
+    if (!declared) return undefined;
+    const other = transport === HTTP && otherReplyOf(this.target, method);
+    demand(
+      !other,
+      `${declared.place}: with ${other} its result is not what is sent, so @Returns would guard nothing. Remove one of them.`,
+    );
+    const problems = new Problems();
+    this.validators?.checkAreProvided(declared.input, problems);
+    problems.throwIfAny();
+    return new HandlerResult(declared, transport, this.responder, this.validators);
+  }
+
   #judge(source: ParameterSource, method: string, problems: Problems): ReadParameter {
     const { engine, options } = this.responder;
     const isPiped = source.hasPipes || pipesOf(this.target, method, source.index).ofHandler.some(mayCheckAnything);
@@ -67,6 +92,7 @@ export interface KnownHandler {
   readonly method: string;
   readonly transport: Transport;
   readonly parameters: readonly Parameter[];
+  readonly result: DeclaredResult | undefined;
 }
 
 /** The classes of one app that have handlers. */

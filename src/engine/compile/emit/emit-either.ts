@@ -5,7 +5,7 @@ import type { EitherType, Literal, ValueModel } from '../../../declaration/model
 import { childrenOf, isContainer } from '../../../declaration/model/walk.js';
 import { kindOf } from '../../../declaration/read/read-value.js';
 import { lines } from '../code.js';
-import { emitFailure, emitMistypedExit, type Scope } from '../scope.js';
+import { emitFailure, emitMistypedExit, isFromWire, type Scope } from '../scope.js';
 import { mismatch, plainReader, separatorIn, strictReader, takesJsonText, wrongType } from './emit-type.js';
 
 /** An expression that sends the value to a branch. Those of a lower rank are asked first, and equal ones as written. */
@@ -28,7 +28,7 @@ function scalarClaims(branch: ValueModel, value: string, scope: Scope): Claim[] 
   const isOwnKind = { rank: OWN_KIND, test: `!(${mismatch(type, value, scope)})` };
   if (type.kind === 'string') return [{ ...isOwnKind, rank: STRING }];
   const [parser, plain] = [strictReader(branch, scope)?.reader, plainReader(type, { ...mode, isForm: false })];
-  if (mode.source === 'instance' || !(parser ?? plain)) return [isOwnKind];
+  if (!isFromWire(mode.source) || !(parser ?? plain)) return [isOwnKind];
   const read = parser
     ? `${code.ref(parser, 'reader')}.read(${value}, ${mode.source === 'text'}, state)`
     : `${code.ref(plain)}(${value})`;
@@ -42,7 +42,7 @@ function listClaims({ type }: ValueModel, value: string, scope: Scope): Claim[] 
   const { code, mode } = scope;
   const separator = separatorIn(scope);
   const isArray = { rank: OWN_KIND, test: `Array.isArray(${value})` };
-  if (mode.source === 'instance' || (mode.source === 'json' && separator === undefined)) return [isArray];
+  if (!isFromWire(mode.source) || (mode.source === 'json' && separator === undefined)) return [isArray];
   if (mode.source === 'json') return [isArray, { rank: LIST_OF_STRINGS, test: `typeof ${value} === "string"` }];
   const spelt = `${code.ref(isTextList)}(${value}, ${takesJsonText(type)}, ${code.ref(separator, 'separator')})`;
   const [element, ...others] = childrenOf(type);

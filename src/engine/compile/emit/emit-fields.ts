@@ -19,12 +19,12 @@ import { emitInput } from './emit-input.js';
 import { emitOwnPart } from './emit-own-part.js';
 
 /** A union that takes its tag from a sibling needs that sibling first. Violations are put back in order afterwards. */
-function inWorkingOrder(fields: FieldModel[]): FieldModel[] {
+export function inWorkingOrder(fields: FieldModel[]): FieldModel[] {
   const waits = (field: FieldModel): number => Number(ownerTaggedUnionsIn(field).length > 0);
   return fields.sort((first, second) => waits(first) - waits(second));
 }
 
-function markMistyped(scope: ClassScope, field: FieldModel): string {
+export function markMistyped(scope: ClassScope, field: FieldModel): string {
   return `if (${slotOf(scope, field).status} === ${MISTYPED}) state.markMistyped(out, ${quote(field.key)});`;
 }
 

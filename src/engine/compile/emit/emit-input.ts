@@ -31,7 +31,7 @@ function emitKeepSent(from: ValueModel, { slot, siblings, mode }: Scope): string
 function emitRecheckSent(scope: Scope, exit: string): string {
   const { code, mode, siblings, slot } = scope;
   const { from, wireName } = slot.input;
-  if (!from || !mode.isOnInput || !siblings) return '';
+  if (!from || !(mode.isOnInput || mode.reply) || !siblings) return '';
   const sent = code.name('sent');
   return lines(
     `let ${sent} = state.sentFor(out, ${quote(wireName)});`,
@@ -43,6 +43,7 @@ function emitConvert(scope: Scope, exit: string): string {
   const { input, value } = scope.slot;
   const { convert, from } = input;
   if (!convert) return '';
+  if (scope.mode.source === 'reply') return '';
   if (scope.mode.source === 'instance') return emitRecheckSent(scope, exit);
   const refusal = emitFailure(
     scope,

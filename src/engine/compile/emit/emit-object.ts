@@ -11,6 +11,7 @@ import { lines, quote } from '../code.js';
 import {
   emitFailure,
   emitMistypedExit,
+  isFromWire,
   MISTYPED,
   type Mode,
   PASSED,
@@ -32,6 +33,7 @@ function functionsOf(target: Class, type: DtoType | UnionType, { linker, mode }:
     unknownProperties: mode.unknownProperties,
     isOnInput: mode.isOnInput,
     isForm: mode.isForm,
+    reply: mode.reply,
     partiality: type.kind === 'dto' ? type.partiality : undefined,
     groups: mode.groups.alongWithDefault(type.groups),
     tag: type.kind === 'union' && type.tagOn === 'value' ? type.tag : undefined,
@@ -45,7 +47,7 @@ function emitCall(functions: string, bind: string, value: string, scope: Scope):
   const depth = `depth + ${nesting + 1}`;
   const check = (): string => `${code.ref(checkInstance)}(state, ${functions}.check, ${value}, ${depth})`;
   let call = mode.source === 'instance' ? check() : `${bind}(${value}, state, ${depth})`;
-  if (mode.source !== 'instance' && scope.takesInstances)
+  if (isFromWire(mode.source) && scope.takesInstances)
     call = `${value} instanceof ${functions}.target ? ${check()} : ${call}`;
   if (scope.rankedPath.length === 0) return `${value} = ${call};`;
   return lines(
@@ -93,7 +95,7 @@ function variantFinder(
 
 /** The variants by the tag that the generated code will have in hand: as it was sent, or as it was bound. */
 function byTagInHand(type: UnionType, variants: Map<string, ClassFunctions>, scope: Scope): typeof variants {
-  if (type.tagOn === 'value' && scope.mode.source !== 'instance') return variants;
+  if (type.tagOn === 'value' && isFromWire(scope.mode.source)) return variants;
   const fieldOf = ({ target }: ClassFunctions): InputModel | undefined =>
     type.tagOn === 'owner'
       ? scope.siblings?.get(type.tag)?.input
@@ -123,7 +125,7 @@ export function emitUnion(type: UnionType, value: string, scope: Scope, exit: st
     const step: Step = { rank: -1, segment: wireName };
     const asBound = `${value}[${quote(type.tag)}]`;
     const asSent = `Object.hasOwn(${value}, ${quote(wireName)}) ? ${value}[${quote(wireName)}] : ${scope.takesInstances ? asBound : 'undefined'}`;
-    read = mode.source === 'instance' ? asBound : asSent;
+    read = isFromWire(mode.source) ? asSent : asBound;
     refuse = emitFailure({ ...scope, rankedPath: [...scope.rankedPath, step] }, 'failStructurally', unknownTag, tag);
   }
   return lines(

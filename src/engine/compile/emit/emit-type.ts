@@ -20,13 +20,14 @@ import { isLiteral } from '../../../declaration/read/type-hints.js';
 import { isDto } from '../../../declaration/record/recorded.js';
 import { listedWithOr } from '../../../messages/template.js';
 import { lines } from '../code.js';
-import { emitFailure, emitMistypedExit, type Mode, type Scope, type Source } from '../scope.js';
+import { emitFailure, emitMistypedExit, isFromWire, type Mode, type Scope, type Source } from '../scope.js';
 import { emitIsNotPlain } from './emit-own-part.js';
 
 const READERS: Record<Source, Partial<Record<ValueType['kind'], (raw: unknown) => unknown>>> = {
   json: { date: readJsonDate, bigint: readJsonBigInt },
   text: { date: readTextDate, bigint: readTextBigInt, number: readTextNumber, boolean: readTextBoolean },
   instance: {},
+  reply: {},
 };
 
 /** What turns a raw value into a scalar of this type, where that takes more than a test. */
@@ -67,7 +68,7 @@ export function wrongType(type: ValueType, source: Source, variant?: string): Re
   const explain = (raw: unknown): string => {
     if (source === 'text' && !isContainer(type) && Array.isArray(raw) && raw.length > 1) return 'single';
     if (source === 'text' && expected === 'number') return whyNoNumber(raw);
-    return expected === 'date' && source !== 'instance' && lacksOffset(raw) ? 'offset' : expected;
+    return expected === 'date' && isFromWire(source) && lacksOffset(raw) ? 'offset' : expected;
   };
   return { ...WRONG_TYPE, params: { expected }, variant: variant ?? explain };
 }
@@ -94,7 +95,7 @@ function hasNoFields(value: object): boolean {
 }
 
 /** An expression that is true for a value that does not have this type as it stands. */
-export function mismatch(type: ValueType, value: string, { code }: Scope): string | undefined {
+export function mismatch(type: ValueType, value: string, { code }: Pick<Scope, 'code'>): string | undefined {
   switch (type.kind) {
     case 'any':
     case 'either':
@@ -125,7 +126,7 @@ export function mismatch(type: ValueType, value: string, { code }: Scope): strin
 }
 
 export function separatorIn({ mode, slot, nesting }: Scope): string | undefined {
-  return mode.source !== 'instance' && nesting === 0 ? slot.input.split : undefined;
+  return isFromWire(mode.source) && nesting === 0 ? slot.input.split : undefined;
 }
 
 /** Whether a list can be sent as JSON text. To a list of strings, that text is one of them. */
@@ -135,6 +136,8 @@ export function takesJsonText(list: ValueType): boolean {
 
 function openContainer(type: ValueType, value: string, scope: Scope): string {
   const { code, mode } = scope;
+  if (mode.source === 'reply' && type.kind === 'record')
+    return `${value} = ${code.ref(mode.reply?.asRecord)}(${value});`;
   const isText = mode.source === 'text';
   const split = separatorIn(scope);
   if (kindOf(type) === 'list') {
@@ -179,7 +182,7 @@ export function emitType(model: ValueModel, value: string, scope: Scope, exit: s
     ? `${emitFailure(scope, 'failStructurally', strict, value)} ${emitMistypedExit(scope, exit)}`
     : emitPlainType(model.type, value, scope, exit);
   if (!reader) return otherwise;
-  if (mode.source === 'instance') return `if (!${code.ref(reader, 'reader')}.holds(${value})) { ${otherwise} }`;
+  if (!isFromWire(mode.source)) return `if (!${code.ref(reader, 'reader')}.holds(${value})) { ${otherwise} }`;
   const moment = model.type.kind === 'date' ? ', state' : '';
   return emitRead(
     `${code.ref(reader, 'reader')}.read(${value}, ${mode.source === 'text'}${moment})`,

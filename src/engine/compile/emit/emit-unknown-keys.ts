@@ -4,11 +4,12 @@ import { boundFields } from '../../../declaration/read/read-class.js';
 import { RuleSite } from '../../runtime/rule-site.js';
 import { keepUnknown, type KeyPolicy, rejectUnknown } from '../../runtime/unknown-keys.js';
 import type { ClassScope } from '../class-scope.js';
+import { isFromWire } from '../scope.js';
 
 /** Stripping takes no code at all: a key that is not declared is never looked at. */
 export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): string {
   const { unknownProperties = mode.unknownProperties } = model;
-  if (mode.source === 'instance' || unknownProperties === 'strip') return '';
+  if (!isFromWire(mode.source) || unknownProperties === 'strip') return '';
   const rejects = unknownProperties === 'reject';
   const tag = model.fields.find(({ key }) => key === mode.tag)?.wireName ?? mode.tag;
   const read = [...boundFields(model).map(({ wireName }) => wireName), ...(tag === undefined ? [] : [tag])];

@@ -6,7 +6,7 @@ import type { ListType, RecordType, TupleType, ValueModel } from '../../../decla
 import { isContainer } from '../../../declaration/model/walk.js';
 import { keyStep } from '../../runtime/ranked-path.js';
 import { lines } from '../code.js';
-import { emitMistypedExit, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
+import { emitMistypedExit, isFromWire, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
 import { emitEither } from './emit-either.js';
 import { emitDto, emitUnion } from './emit-object.js';
 import { emitChecks, emitEndingRules, emitMissing } from './emit-rules.js';
@@ -26,7 +26,7 @@ function emptyIsAbsent(model: ValueModel, scope: Scope): boolean {
 
 /** Trims a raw value, changes its case, and replaces an empty one where that means absent or null. */
 export function emitNormalize(model: ValueModel, value: string, scope: Scope): string {
-  if (scope.mode.source === 'instance') return '';
+  if (!isFromWire(scope.mode.source)) return '';
   return lines(
     model.trim && `if (typeof ${value} === "string") ${value} = ${value}.trim();`,
     model.letterCase &&
@@ -107,6 +107,8 @@ function emitContents(model: ValueModel, value: string, outer: Scope, exit: stri
   const room = `${linker.maxDepth - nesting} - depth`;
   const tooDeep = (): string =>
     `{ state.pastDepth(${code.ref(siteOf(outer, deeperThan(linker.maxDepth)))}, ${pathCode(outer)}); ${emitMistypedExit(outer, exit)} }`;
+  if (type.kind === 'any' && mode.source === 'reply')
+    return mode.reply?.emitData(value, outer, exit, room, tooDeep()) ?? '';
   if (type.kind === 'any' && mode.source !== 'instance') {
     return `if (typeof ${value} === "object" && (${value} = ${code.ref(readAny)}(${value}, ${room})) === ${code.ref(PAST_DEPTH)}) ${tooDeep()}`;
   }

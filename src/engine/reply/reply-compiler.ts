@@ -1,0 +1,84 @@
+import { PAST_DEPTH } from '../../binding/any-value.js';
+import type { Class } from '../../declaration/class.js';
+import type { Group } from '../../declaration/model/groups.js';
+import type { FieldModel, InputModel, Reportable, ValueModel } from '../../declaration/model/value-model.js';
+import { asSent, classesIn, valuesWithin } from '../../declaration/model/walk.js';
+import { Problems } from '../../declaration/problems.js';
+import { modelOf } from '../../declaration/read/read-class.js';
+import type { ClassLinker } from '../compile/class-linker.js';
+import { lines } from '../compile/code.js';
+import { GroupState } from '../compile/group-state.js';
+import { generateRootFunction, type RootFunction } from '../compile/root-function.js';
+import { emitFailure, emitMistypedExit, type Mode, type ReplyRules, type Scope } from '../compile/scope.js';
+import type { Engine } from '../engine.js';
+import { emitReplyFields, type Hides } from './emit-reply-fields.js';
+import { asRecord, copyJson, NOT_JSON } from './plain-json.js';
+import { type WriteFunction, WriteFunctions } from './write-functions.js';
+
+const NOT_PLAIN: Reportable = { name: 'PlainJson', code: 'PlainJson', wording: 'must be plain JSON data' };
+
+function emitData(value: string, scope: Scope, exit: string, room: string, tooDeep: string): string {
+  const { code } = scope;
+  return lines(
+    `${value} = ${code.ref(copyJson)}(${value}, ${room});`,
+    `if (${value} === ${code.ref(PAST_DEPTH, 'pastDepth')}) ${tooDeep}`,
+    `if (${value} === ${code.ref(NOT_JSON, 'notJson')}) { ${emitFailure(scope, 'failStructurally', NOT_PLAIN, 'undefined')} ${emitMistypedExit(scope, exit)} }`,
+  );
+}
+
+function whyUnwritable(value: ValueModel & Partial<FieldModel>): string | undefined {
+  if (value.from && !value.convertBack) return 'its @Convert has from and no to, which is the way back. Add to.';
+  for (const { type } of valuesWithin(asSent(value))) {
+    if (type.kind === 'file')
+      return 'an Upload is only ever received. Return a StreamableFile, or leave the field out.';
+    if (type.kind === 'instance')
+      return `nothing says how to write a ${type.target.name}. Give its @Convert from and to.`;
+  }
+  return undefined;
+}
+
+/** The two functions of a reply: one checks it and copies what is declared, and one writes that copy. */
+export interface CompiledReply {
+  readonly check: RootFunction;
+  readonly write: WriteFunction;
+}
+
+/** Generates the functions for the replies of one engine. */
+export class ReplyCompiler {
+  readonly #rules: ReplyRules;
+  readonly #linker: ClassLinker;
+  readonly #writers: WriteFunctions;
+
+  constructor(engine: Engine, hides: Hides) {
+    const isHidden = (target: Class, { key, unbound }: FieldModel): boolean =>
+      unbound === 'alone' || hides(target, key);
+    this.#rules = { isHidden, emitData, asRecord };
+    this.#linker = engine.newLinker((scope) => emitReplyFields(scope, hides));
+    this.#writers = new WriteFunctions(this.#linker, this.#rules);
+  }
+
+  /** Throws one `DeclarationError` for all that would be sent and cannot be written. The classes must be readable. */
+  checkIsWritable(input: InputModel): void {
+    const problems = new Problems();
+    const [values, reached] = [[input], new Set<Class>()];
+    for (const value of values) {
+      const problem = whyUnwritable(value);
+      if (problem) problems.add(value.place, `@Returns cannot send it, as ${problem}`);
+      for (const target of classesIn(asSent(value)).filter((each) => reached.size < reached.add(each).size)) {
+        values.push(
+          ...modelOf(target).fields.filter((field) => field.access === 'field' && !this.#rules.isHidden(target, field)),
+        );
+      }
+    }
+    problems.throwIfAny();
+  }
+
+  compile(input: InputModel, named: readonly Group[], isRequired: boolean): CompiledReply {
+    const groups = GroupState.including(named);
+    const mode: Mode = { source: 'reply', groups, unknownProperties: 'strip', isOnInput: false, reply: this.#rules };
+    return {
+      check: generateRootFunction(input, { isRequired, isNamed: false, takesInstances: false }, mode, this.#linker),
+      write: this.#writers.forRoot(input, groups),
+    };
+  }
+}

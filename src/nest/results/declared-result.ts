@@ -1,0 +1,40 @@
+import { type Class, nameOf } from '../../declaration/class.js';
+import { type Group, readGroups } from '../../declaration/model/groups.js';
+import type { InputModel } from '../../declaration/model/value-model.js';
+import { demand, Problems } from '../../declaration/problems.js';
+import { readRoot } from '../../declaration/read/read-input.js';
+import { lazyHint } from '../../declaration/read/value/reference-hint.js';
+import { demandKnownOptions } from '../../engine/settings.js';
+import { type ReturnsOptions, writtenResults } from '../returns.decorator.js';
+
+/** A method's `@Returns`, read and checked. */
+export interface DeclaredResult {
+  /** `Class.method`, for the programmer. */
+  readonly place: string;
+  readonly input: InputModel;
+  readonly groups: readonly Group[];
+  readonly isOptional: boolean;
+}
+
+/** Throws a `DeclarationError` for one that cannot run. */
+export function readResult(target: Class, method: string): DeclaredResult | undefined {
+  const [written, ...others] = writtenResults(target, method);
+  if (!written) return undefined;
+  const place = `${nameOf(target)}.${method}`;
+  const problems = new Problems();
+  const options = problems.attempt(place, () => {
+    const { groups = [], optional = false, ...unknown } = (written.options ?? {}) as ReturnsOptions;
+    demand(
+      others.length === 0,
+      'it has two @Returns, and only one can hold. For a choice use eitherOf() or unionOf().',
+    );
+    demandKnownOptions(unknown, '@Returns');
+    demand(typeof optional === 'boolean', "@Returns's optional must be true or false.");
+    lazyHint(written.type, '@Returns', '@Returns(() => Type)');
+    return { groups: readGroups(groups), isOptional: optional };
+  });
+  problems.throwIfAny();
+  const declared = [{ kind: 'setting', name: 'Valid', args: [written.type] }] as const;
+  const input = readRoot({ place: `${place}: @Returns`, name: 'return', declared, emitted: undefined });
+  return options && { place, input, ...options };
+}

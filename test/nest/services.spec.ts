@@ -1,0 +1,251 @@
+import { Controller, Get, Inject, Injectable, Module, Scope, SetMetadata } from '@nestjs/common';
+import { LazyModuleLoader, Reflector, REQUEST } from '@nestjs/core';
+import {
+  Assert,
+  ConstraintViolationError,
+  DeclarationError,
+  Min,
+  NotBlank,
+  NotNull,
+  Past,
+  Returns,
+  Trim,
+  Valid,
+  Validated,
+  ValidatedBy,
+  ValidationModule,
+} from 'nestjs-constraints';
+import { firstValueFrom, of } from 'rxjs';
+import { describe, expect, it } from 'vitest';
+import { compile, problemsAtStart, starter } from './app.js';
+
+class User {
+  @Trim() @NotBlank() name!: string;
+  @NotNull({ groups: ['stored'] }) id?: number;
+}
+
+@Injectable()
+class Known {
+  async isValid(name) {
+    return name !== 'taken';
+  }
+}
+
+@Injectable()
+@Validated()
+class Users {
+  calls = [];
+  rename(@Min(1) id: number, user: User, note?: string) {
+    this.calls.push([id, user, note]);
+    return user;
+  }
+  @Validated('stored') async save(user: User) {
+    this.calls.push(user);
+  }
+  async claim(@ValidatedBy(Known) name: string) {
+    return name;
+  }
+  claimNow(@ValidatedBy(Known) _name: string) {}
+  born(@Past() _day: Date, @Valid(() => [User]) _users?: User[]) {}
+  @Returns(() => User) find(result) {
+    return result;
+  }
+}
+
+async function provided(token, setup) {
+  const { module } = await compile(setup);
+  return (await module.init()).get(token);
+}
+const users = (setup?) => provided(Users, { providers: [Users, Known], ...setup });
+
+describe('@Validated on a provider', () => {
+  it('hands good arguments on as they are, and stays synchronous', async () => {
+    const [service, user] = [await users(), { name: ' a ', other: 1 }];
+    expect(service.rename(1, user, 5)).toBe(user);
+    expect(service.calls).toEqual([[1, { name: ' a ', other: 1 }, 5]]);
+    expect(Object.keys(service)).toEqual(['calls']);
+  });
+
+  it('throws for all bad ones, naming the class and the method', async () => {
+    const service = await users();
+    expect(() => service.rename('1', { name: '' })).toThrow(ConstraintViolationError);
+    expect(() => service.rename(0, {})).toThrow(
+      'Users.rename: arg0 must be greater than or equal to 1; arg1.name must not be blank',
+    );
+    expect(() => service.born(new Date(0), [{}])).toThrow('arg1[0].name must not be blank');
+    expect(service.calls).toEqual([]);
+  });
+
+  it('rejects where the method gives a promise, and calls that at once', async () => {
+    const service = await users();
+    await expect(service.save({ name: 'a' })).rejects.toThrow('Users.save: arg0.id must not be null');
+    const saving = service.save({ name: 'a', id: 1 });
+    expect(service.calls).toHaveLength(1);
+    await saving;
+  });
+
+  it('runs an injected async rule, and needs a promise for that', async () => {
+    const service = await users();
+    expect(await service.claim('free')).toBe('free');
+    await expect(service.claim('taken')).rejects.toThrow('arg0 is not valid');
+    expect(() => service.claimNow('free')).toThrow(DeclarationError);
+    expect(() => service.claimNow('free')).toThrow('Users.claimNow gives no promise. Make it async');
+  });
+
+  it('checks a result, a promise of one and each of an Observable, and changes none', async () => {
+    const [service, user] = [await users(), { name: 'a', hash: 'kept' }];
+    expect([
+      service.find(user),
+      await service.find(Promise.resolve(user)),
+      await firstValueFrom(service.find(of(user))),
+    ]).toEqual([user, user, user]);
+    expect(() => service.find({})).toThrow('Users.find: return.name must not be blank');
+    await expect(service.find(Promise.resolve(null))).rejects.toThrow('return must be an object');
+    await expect(firstValueFrom(service.find(of({})))).rejects.toThrow(ConstraintViolationError);
+  });
+
+  it("has each app's own settings, and leaves the class and an app without the module alone", async () => {
+    const [early, late] = [await users({ options: { clock: () => new Date(0) } }), await users()];
+    expect(() => early.born(new Date(1))).toThrow('must be a past date');
+    for (const service of [late, new Users(), await users({ options: null })])
+      expect(service.born(new Date(1))).toBeUndefined();
+    expect(new Users().rename(0, null)).toBeNull();
+  });
+
+  it.each([
+    ['a factory', { provide: 'users', useFactory: async () => new Users() }],
+    ['a value', { provide: 'users', useValue: new Users() }],
+    [
+      'a subclass',
+      {
+        provide: 'users',
+        useClass: class extends Users {
+          override rename(_id, user) {
+            return user;
+          }
+        },
+      },
+    ],
+  ])('holds for %s', async (_how, provider) => {
+    const service = await provided('users', { providers: [provider, Known] });
+    expect(() => service.rename(0, { name: 'a' })).toThrow('arg0 must be greater');
+  });
+
+  it("holds in another provider's constructor, in the factory of the options, and in a lazy module", async () => {
+    const eager = { provide: 'eager', inject: [Users], useFactory: (service) => service.born(new Date(1)) };
+    await expect(compile({ options: { clock: () => new Date(0) }, providers: [eager, Users, Known] })).rejects.toThrow(
+      'must be a past date',
+    );
+    @Module({ providers: [Users, Known], exports: [Users] })
+    class UsersModule {}
+    const withFactory = (useFactory) => ({
+      options: null,
+      imports: [ValidationModule.forRootAsync({ imports: [UsersModule], inject: [Users], useFactory })],
+    });
+    await expect(compile(withFactory((service) => service.rename(0, { name: 'a' })))).rejects.toThrow(
+      'arg0 must be greater',
+    );
+    const later = await provided(
+      Users,
+      withFactory(() => ({ clock: () => new Date(0) })),
+    );
+    expect(() => later.born(new Date(1))).toThrow('must be a past date');
+    const lazy = await (await provided(LazyModuleLoader, {})).load(() => UsersModule);
+    expect(() => lazy.get(Users).rename(0, { name: 'a' })).toThrow('arg0 must be greater');
+  });
+
+  it("keeps other decorators' wrappers and metadata, in either order", async () => {
+    const seen = [];
+    const Traced = (_target, key, descriptor) => {
+      const original = descriptor.value;
+      descriptor.value = function (...args) {
+        seen.push(key);
+        return original.apply(this, args);
+      };
+    };
+    @Injectable()
+    class Jobs {
+      constructor() {
+        this.inner = this.inner.bind(this);
+      }
+      @SetMetadata('cron', 'daily') @Traced @Validated() outer(@Min(1) count: number) {
+        return count;
+      }
+      @Validated() @Traced inner(@Min(1) count: number) {
+        return this.outer(count);
+      }
+    }
+    const jobs = await provided(Jobs, { providers: [Jobs] });
+    expect([jobs.inner(1), seen, new Reflector().get('cron', jobs.outer)]).toEqual([1, ['inner', 'outer'], 'daily']);
+    for (const method of ['outer', 'inner']) expect(() => jobs[method](0)).toThrow(`Jobs.${method}: arg0`);
+  });
+});
+
+describe('a request-scoped provider', () => {
+  const start = starter('express');
+
+  it("is checked by its own request's validators, and a failure is a 500", async () => {
+    @Injectable({ scope: Scope.REQUEST })
+    class SameTenant {
+      constructor(@Inject(REQUEST) private readonly request) {}
+      isValid(tenant, context) {
+        return tenant === this.request.query.tenant && context.request === this.request;
+      }
+    }
+    @Injectable({ scope: Scope.REQUEST })
+    class Reports {
+      @Validated() async open(@ValidatedBy(SameTenant) tenant: string) {
+        return tenant;
+      }
+    }
+    @Controller()
+    class Routes {
+      constructor(private readonly reports: Reports) {}
+      @Get() open() {
+        return this.reports.open('a');
+      }
+    }
+    const { http } = await start({ controllers: [Routes], providers: [Reports, SameTenant] });
+    const replies = await Promise.all(['a', 'b', 'a'].map((tenant) => http.get('/').query({ tenant })));
+    expect(replies.map(({ status }) => status)).toEqual([200, 500, 200]);
+  });
+});
+
+describe('at start-up', () => {
+  it('a rule or a @Returns on a provider without @Validated names that fix', async () => {
+    @Injectable()
+    class Forgetful {
+      @Validated() checked(@Min(1) _id: number) {}
+      forgotten(@Min(1) _id: number) {}
+      @Returns(() => User) find() {}
+    }
+    expect(await problemsAtStart({ providers: [Forgetful] })).toEqual([
+      expect.stringMatching(/^Forgetful\.find: its @Returns would never run.*Add @Validated\(\)/),
+      expect.stringMatching(/^Forgetful\.forgotten\(parameter 1\): .*Add @Validated\(\)/),
+    ]);
+  });
+
+  it('what cannot run on an argument is refused', async () => {
+    @Injectable()
+    @Validated()
+    class Wrong {
+      run(@Trim() _name: string, @Assert(() => true) _list: User[], @ValidatedBy(Known) _other: string) {}
+    }
+    expect(await problemsAtStart({ providers: [Wrong] })).toEqual([
+      expect.stringContaining('so @Trim would never run'),
+      expect.stringContaining('the type of its elements is unknown'),
+      expect.stringContaining('no module provides Known'),
+    ]);
+  });
+
+  it('a class in which no types were emitted draws a warning', async () => {
+    @Injectable()
+    @Validated()
+    class Blind {
+      save(_user: User) {}
+    }
+    expect((await compile({ providers: [Blind] })).warnings).toEqual([
+      expect.stringContaining('Blind: @Validated finds nothing to check'),
+    ]);
+  });
+});
