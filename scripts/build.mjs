@@ -1,15 +1,18 @@
 // Builds the library twice, since apps on Nest 10 and 11 test under CommonJS jest, which cannot load ESM.
 // The modules are joined into a few files: loading hundreds of small ones takes several times as long.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { rollup } from 'rollup';
+import ts from 'typescript';
 import { droppableDeclarations } from './droppable-declarations.mjs';
+import { optionalParts } from './optional-parts.mjs';
 
 const ENTRIES = readdirSync('src').flatMap((file) => /^(\w+)\.ts$/.exec(file)?.[1] ?? []);
 const MODULES = '.build/modules';
 const LOADERS = join(MODULES, 'libraries');
+const { version } = createRequire(import.meta.url)('../package.json');
 const TYPES = '.build/types';
 
 for (const folder of ['dist', MODULES, TYPES]) rmSync(folder, { recursive: true, force: true });
@@ -25,7 +28,7 @@ const keepLibrariesApart = {
 /** Right inside its `try`, a `require` tells webpack that the package is optional. Jest cannot run an `import()`. */
 const requireInPlace = { name: 'require-in-place', renderDynamicImport: () => ({ left: 'require(', right: ')' }) };
 
-const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id);
+const isPackage = (id) => !/^[.\0]/.test(id) && !isAbsolute(id);
 
 function onwarn(warning) {
   // TypeScript's decorator functions look for `this` at the top of a module.
@@ -35,10 +38,17 @@ function onwarn(warning) {
 const bundle = await rollup({
   input: Object.fromEntries(ENTRIES.map((entry) => [entry, join(MODULES, `${entry}.js`)])),
   external: isPackage,
-  plugins: [keepLibrariesApart],
+  plugins: [keepLibrariesApart, optionalParts(resolve(MODULES), version)],
   onwarn,
 });
-rmSync(join(TYPES, 'cli'), { recursive: true });
+
+/** Only the declarations that an entry leads to are shipped: each file takes a block of the disk, twice. */
+const declarations = new Set(ENTRIES.map((entry) => `${entry}.d.ts`));
+for (const file of declarations) {
+  const { importedFiles } = ts.preProcessFile(readFileSync(join(TYPES, file), 'utf8'));
+  const own = importedFiles.filter(({ fileName }) => fileName.startsWith('.'));
+  for (const { fileName } of own) declarations.add(join(dirname(file), fileName.replace(/\.(c?)js$/, '.d.$1ts')));
+}
 
 for (const format of ['esm', 'cjs']) {
   const dir = join('dist', format);
@@ -54,7 +64,7 @@ for (const format of ['esm', 'cjs']) {
       : { plugins: [requireInPlace], paths: { '#libraries': './libraries.cjs' } }),
   });
   cpSync(join(LOADERS, 'libraries.cjs'), join(dir, 'libraries.cjs'));
-  cpSync(TYPES, dir, { recursive: true });
+  for (const file of declarations) cpSync(join(TYPES, file), join(dir, file));
 }
 cpSync(join(LOADERS, 'bundled-libraries.js'), 'dist/esm/bundled-libraries.js');
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');

@@ -48,6 +48,19 @@ export function wholeFailure(rule: Reportable): Failure {
   return failure(new RuleSite(rule, '', '', 0, 0), undefined, ROOT_PATH);
 }
 
+/** The results with failures in place of their tasks. */
+function performTasks(
+  state: ValidationState,
+  results: readonly RootResult[],
+  call: CallOptions,
+  { resolve }: Settings,
+): Eventually<RootResult[]> {
+  const queue = new RuleQueue(call, resolve);
+  return together(results, (result) =>
+    after(settle(result.findings, { state, queue, root: result.value }), (findings) => ({ ...result, findings })),
+  );
+}
+
 /** One set of settings, the functions generated for them, and the way from their findings to violations. */
 export class Engine {
   readonly settings: Settings;
@@ -89,14 +102,7 @@ export class Engine {
   /** Performs what the generated code has queued, and gives the violations of all results in order. */
   conclude(state: ValidationState, results: readonly RootResult[], call: CallOptions): Eventually<Violation[]> {
     if (!state.hasTasks) return this.#report(state, results, call);
-    const queue = new RuleQueue(call, this.settings.resolve);
-    const settled = together(results, (result) =>
-      after(settle(result.findings, { state, queue, root: result.value }), (findings): RootResult => ({
-        ...result,
-        findings,
-      })),
-    );
-    return after(settled, (all) => this.#report(state, all, call));
+    return after(performTasks(state, results, call, this.settings), (all) => this.#report(state, all, call));
   }
 
   #report(state: ValidationState, results: readonly RootResult[], call: CallOptions): Violation[] {

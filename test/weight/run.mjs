@@ -11,6 +11,7 @@ import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { asCommonJs, FOR_BROWSER, FOR_NODE } from './bundlers.mjs';
+import { BOTH_BUILDS_APP, FEATURE_APPS } from './features.mjs';
 
 const MAX_INSTALL_MB = 8;
 const MAX_BUNDLE_KB = 38;
@@ -35,6 +36,7 @@ const FORMATS_OUTPUT = {
 const UNUSED_PARTS = {
   'another constraint': 'must be a valid IBAN',
   'the JSON Schema exporter': 'json-schema.org',
+  'the code for unions': 'unionOf has no variants',
   ibantools: 'bban_regexp',
   validator: 'Expected a string but received',
 };
@@ -113,6 +115,17 @@ for (const [name, bundle] of Object.entries(FOR_BROWSER)) {
 
   void it(`checks formats in a browser bundle by ${name}`, async () => {
     assert.deepEqual(outputWithoutNode(await bundle(project, formats)), FORMATS_OUTPUT);
+  });
+}
+
+for (const { name, source, expected } of [
+  ...FEATURE_APPS,
+  { name: 'both builds', source: BOTH_BUILDS_APP, expected: ['Type'] },
+]) {
+  void it(`keeps in a bundle all that is needed for ${name}`, async () => {
+    const app = join(project, 'feature.js');
+    writeFileSync(app, source);
+    assert.deepEqual(outputWithoutNode(await FOR_BROWSER.esbuild(project, app)), expected);
   });
 }
 

@@ -2,8 +2,15 @@ import { type Class, nameOf } from '../class.js';
 import type { ClassModel, GroupProvider, ObjectRule, UnknownKeyPolicy } from '../model/class-model.js';
 import type { ObjectTarget } from '../model/definition.js';
 import { readGroups } from '../model/groups.js';
-import { type DtoType, type FieldModel, type FieldPath, isBound, type Rule } from '../model/value-model.js';
-import { ownerTaggedUnionsIn } from '../model/walk.js';
+import {
+  type DtoType,
+  type FieldModel,
+  type FieldPath,
+  isBound,
+  type Rule,
+  type UnionType,
+} from '../model/value-model.js';
+import { branchesOf, ownerTaggedUnionsIn } from '../model/walk.js';
 import { demand, unlessMisdeclared } from '../problems.js';
 import { settingInForce } from '../record/precedence.js';
 import { type Declared, type InheritedRecord, inheritedRecord, noteInUse } from '../record/recorded.js';
@@ -32,11 +39,7 @@ function readObjectRule(
     partial,
   };
   return within(definition, () => {
-    demand(
-      definition.prepareObject && (decorated ?? !definition.onField),
-      'goes on a field, not on a class. Move it there.',
-    );
-    const body = definition.prepareObject(site, applied.args, applied.own);
+    const body = definition.prepareObject?.(site, applied.args, applied.own);
     if (!body) return [];
     const reportOn = shared.reportOn?.map((path) => site.field(path)) ?? body.reportOn ?? [];
     return [
@@ -65,16 +68,13 @@ function readClassSettings(declared: readonly Declared[]): Pick<ClassModel, 'seq
   };
 }
 
-function checkOwnerTags(field: FieldModel, fields: readonly FieldModel[]): void {
-  for (const { tag } of ownerTaggedUnionsIn(field)) {
-    demand(
-      fields.some(
-        (sibling) =>
-          sibling.key === tag && isBound(sibling) && /^(?:string|number|boolean|any)$/.test(sibling.type.kind),
-      ),
-      `its union's tag '${tag}' is not a bound string, number or boolean beside it. Declare that field, with @NotNull().`,
-    );
-  }
+function checkOwnerTag({ tag }: UnionType, fields: readonly FieldModel[]): void {
+  const canBeTag = (sibling: FieldModel): boolean =>
+    isBound(sibling) && branchesOf(sibling).every(({ type }) => /^(?:string|number|boolean|any)$/.test(type.kind));
+  demand(
+    fields.some((sibling) => sibling.key === tag && canBeTag(sibling)),
+    `its union's tag '${tag}' is not a bound string, number or boolean beside it. Declare that field, with @NotNull().`,
+  );
 }
 
 export function readClass(target: Class, recorded: InheritedRecord, createPartial?: () => object): ClassModel {
@@ -92,7 +92,7 @@ export function readClass(target: Class, recorded: InheritedRecord, createPartia
   const redirects = new Map<Rule, readonly FieldPath[]>();
   for (const { field, siblingConstraints } of members) {
     problems.attempt(field.place, () => {
-      checkOwnerTags(field, fields);
+      for (const union of ownerTaggedUnionsIn(field)) checkOwnerTag(union, fields);
       for (const applied of siblingConstraints) rules.push(...readObjectRule(target, read, applied, field));
       for (const [rule, paths] of field.reportOn) {
         redirects.set(
@@ -103,7 +103,10 @@ export function readClass(target: Class, recorded: InheritedRecord, createPartia
     });
   }
   for (const applied of problems.attempt(name, () => appliedIn(recorded.declared)) ?? []) {
-    problems.attempt(name, () => rules.push(...readObjectRule(target, read, applied)));
+    const { definition } = applied;
+    if (!definition.prepareObject || definition.onField)
+      problems.add(name, `@${definition.name} goes on a field, not on a class. Move it there.`);
+    else problems.attempt(name, () => rules.push(...readObjectRule(target, read, applied)));
   }
   const settings = problems.attempt(name, () => readClassSettings(recorded.declared));
   problems.throwIfAny();

@@ -95,7 +95,7 @@ export function readInput(
   const warnings: string[] = [];
   const warn = (warning: string | undefined): unknown => warning && warnings.push(`${originOf(source)}: ${warning}`);
 
-  const conversion = readConversion(declared);
+  const conversion = settingsNamed(declared, 'Convert').length > 0 ? readConversion(declared) : undefined;
   const { named, emitted, valid } = declaredType(declared, source.emittedTypes, conversion !== undefined, warn);
   const hint = combineHints([
     () => named,

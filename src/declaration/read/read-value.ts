@@ -2,7 +2,7 @@ import { type Class, nameOf } from '../class.js';
 import type { ValueTarget } from '../model/definition.js';
 import type { Group } from '../model/groups.js';
 import type { AcceptedKind, RuleBody } from '../model/rule-body.js';
-import type { EitherType, Partiality, Rule, ValueModel, ValueType } from '../model/value-model.js';
+import type { EitherType, Partiality, Rule, TupleType, ValueModel, ValueType } from '../model/value-model.js';
 import { isCollection } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
 import { isDto } from '../record/recorded.js';
@@ -42,8 +42,7 @@ export function describeKind(kind: AcceptedKind | 'any'): string {
 }
 
 /** To a rule, a tuple is a list whose elements are of one of its types. */
-function asList(type: ValueType): ValueType {
-  if (type.kind !== 'tuple') return type;
+function asList(type: TupleType): ValueType {
   const either: EitherType = { kind: 'either', choices: type.elements, branches: type.elements, literals: [] };
   return { kind: 'list', element: { ...UNTIDIED, type: either, rules: [], contentsPosition: 0 } };
 }
@@ -93,7 +92,7 @@ function prepare(applied: AppliedConstraint, type: ValueType): RuleBody {
       definition.onField ? 'looks at siblings, so it goes directly on a field.' : 'goes on a class. Move it there.',
     );
     demandAccepted(applied, type);
-    return definition.prepare(targetFor(asList(type)), args, own);
+    return definition.prepare(targetFor(type.kind === 'tuple' ? asList(type) : type), args, own);
   });
 }
 
@@ -134,7 +133,7 @@ function inputKindOf(type: ValueType): unknown {
   return type.kind === 'instance' ? type.target : type.kind === 'record' ? 'object' : kindOf(type);
 }
 
-function eitherOf(choices: EitherType['choices']): EitherType {
+function readEither(choices: EitherType['choices']): EitherType {
   const branches = choices.filter((choice): choice is ValueModel => !isLiteral(choice));
   const kinds = branches.map(({ type }) => inputKindOf(type));
   demand(
@@ -162,7 +161,9 @@ function readType(
   if (hint.kind === 'tuple')
     return { kind: 'tuple', elements: hint.elements.map((element) => readValue(element, inner('elements'), inside)) };
   if (hint.kind === 'either')
-    return eitherOf(hint.choices.map((each) => (isLiteral(each) ? each : readValue(each, inner('branches'), inside))));
+    return readEither(
+      hint.choices.map((each) => (isLiteral(each) ? each : readValue(each, inner('branches'), inside))),
+    );
   if (hint.kind === 'union') {
     const { constraints: _constraints, ...union } = hint;
     return { ...union, groups: settings.groups };
@@ -201,7 +202,7 @@ function takesStrings(type: ValueType): boolean {
 
 /** A value's type and rules, with those of `Each` and `Keys` handed down to where they apply. */
 export function readValue(hint: Hint, given: readonly AppliedConstraint[], settings: ValueSettings): ValueModel {
-  const constraints = [...given, ...ownConstraints(hint, settings)].sort(
+  const constraints = [...given, ...(hint.constraints?.length ? ownConstraints(hint, settings) : [])].sort(
     (first, second) => first.position - second.position,
   );
   const hasBranches = hint.kind === 'either' && !hint.choices.every(isLiteral);
@@ -226,7 +227,7 @@ export function readValue(hint: Hint, given: readonly AppliedConstraint[], setti
       return applied.parts?.separate ? undefined : take(applied, missingPartOf(readRule(applied, branch.type)));
     });
   }
-  const kept = problems.collect(() => withOneParser(read, type)) ?? [];
+  const kept = read.some(({ rule }) => rule.reader) ? (problems.collect(() => withOneParser(read, type)) ?? []) : read;
   for (const { rule, applied } of kept) problems.collect(() => settings.onRule(rule, applied));
   problems.throwIfAny();
 

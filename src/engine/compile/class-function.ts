@@ -2,7 +2,6 @@ import type { ClassModel, ObjectRule } from '../../declaration/model/class-model
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { settleConditions } from '../deferred/conditions.js';
-import { sequence } from '../deferred/sequence.js';
 import { noteBackReferences } from '../runtime/check-instance.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
 import { type ClassScope, isUnchecked } from './class-scope.js';
@@ -11,7 +10,7 @@ import { emitBareConstructor, emitExistingField, emitExistingFields } from './em
 import { emitObjectRule, isEarly, mayRunUserCode } from './emit/emit-object-rule.js';
 import { emitUnknownKeys } from './emit/emit-unknown-keys.js';
 import { type Linker, MISTYPED, type Mode, PASSED, type Slot } from './scope.js';
-import { planStages } from './stages.js';
+import { emitStages, planStages } from './stages.js';
 
 /** A getter is user code, so it runs only if something here looks at its value. */
 function gettersInUse(scope: ClassScope, rules: readonly ObjectRule[]): FieldModel[] {
@@ -67,9 +66,7 @@ export function generateClassFunction(
       `if (isSafeForUserCode) { ${lines(...getters.map((field) => emitExistingField(scope, field)))} isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures); }`,
     hasConditions && `${code.ref(settleConditions)}(state, mark, out, isSafeForUserCode);`,
     ...late.map((rule) => emitObjectRule(scope, rule)),
-    // A group provider is user code. An object that it may not see has failed already, so its later stages would not run.
-    stages &&
-      `${hasProvider ? 'if (isSafeForUserCode) ' : ''}${code.ref(sequence)}(state, mark, out, depth, ${code.ref(stages)});`,
+    stages && emitStages(code, stages),
   );
   const runsUserCode = getters.length > 0 || hasConditions || hasProvider || late.some(mayRunUserCode);
 

@@ -4,8 +4,9 @@ import { type Group, readGroups } from '../../declaration/model/groups.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { Problems } from '../../declaration/problems.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
-import type { Picked, Stages } from '../deferred/sequence.js';
+import { type Picked, queueStages, type Stages } from '../deferred/sequence.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
+import type { Code } from './code.js';
 import { GroupState } from './group-state.js';
 import type { Linker, Mode } from './scope.js';
 
@@ -31,10 +32,27 @@ function demandsPresence(rule: Rule | ObjectRule): boolean {
 }
 
 /** The groups that a class's function checks itself, and the stages that follow them. */
-export function planStages(model: ClassModel, mode: Mode, linker: Linker): { groups: GroupState; stages?: Stages } {
-  const { sequence } = model;
+interface Plan {
+  readonly groups: GroupState;
+  readonly stages?: Stages;
+}
+
+export function planStages(model: ClassModel, mode: Mode, linker: Linker): Plan {
+  return model.sequence && !mode.isStage ? planSequence(model, model.sequence, mode, linker) : { groups: mode.groups };
+}
+
+/** A group provider is user code. An object that it may not see has failed already, so its later stages would not run. */
+export function emitStages(code: Code, stages: Stages): string {
+  return `${'provide' in stages ? 'if (isSafeForUserCode) ' : ''}${code.ref(queueStages)}(state, mark, out, depth, ${code.ref(stages)});`;
+}
+
+function planSequence(
+  model: ClassModel,
+  sequence: NonNullable<ClassModel['sequence']>,
+  mode: Mode,
+  linker: Linker,
+): Plan {
   const { groups } = mode;
-  if (!sequence || mode.isStage) return { groups };
   // A sequence stands for `Default`, so it runs when that does.
   if (!groups.hasDefault)
     return { groups: typeof sequence === 'function' ? groups : groups.alongWithDefault(sequence) };

@@ -6,7 +6,7 @@ import { type Condition, failure, failuresIn, type Finding } from '../runtime/fi
 import { rankOf, type RankedPath } from '../runtime/ranked-path.js';
 import type { RuleSite } from '../runtime/rule-site.js';
 import type { ValidationState } from '../runtime/validation-state.js';
-import { UserRuleTask } from './user-rule-task.js';
+import { userRuleTask } from './user-rule-task.js';
 
 export function applies({ rule, place }: RuleSite<Rule | ObjectRule>, owner: object): boolean {
   const verdict = rule.applyIf?.(owner as never);
@@ -60,10 +60,10 @@ export function settleConditions(
     if (!verdicts.has(site)) verdicts.set(site, applies(site, owner));
     if (!verdicts.get(site)) return [];
     if (rule.asksAboutNull && (value === null || value === undefined))
-      return [new UserRuleTask(site, value, owner, rankedPath)];
+      return [userRuleTask(site, value, owner, rankedPath)];
     const ends = endsChecks(rule, value);
     if (!ends && rule.reader?.holds(value) !== false && rule.test?.(value as never, state) !== false) {
-      return rule.ask ? [new UserRuleTask(site, value, owner, rankedPath)] : [];
+      return rule.ask ? [userRuleTask(site, value, owner, rankedPath)] : [];
     }
     state.count();
     const failed = failure(site, value, rankedPath);

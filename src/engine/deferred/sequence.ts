@@ -52,7 +52,7 @@ class Sequence implements Task {
     this.held = [];
     context.state.rare.checked = undefined;
     // Only binding can see an unknown key.
-    const kept = failures.filter(({ site }) => site.rule === UNKNOWN_KEY);
+    const kept = failures.filter(({ site }) => site.rule.name === UNKNOWN_KEY.name && !site.rule.isUserDefined);
     context.state.failures -= failures.length - kept.length;
     return this.#settleThen(context, [...kept, ...this.#check(context.state, first)], rest);
   }
@@ -86,7 +86,7 @@ function willLackField(state: ValidationState, recheck: Recheck, lookAhead: Clas
 }
 
 /** Holds back the findings of `owner`, from `mark` on, as the first stage of its sequence. */
-export function sequence(state: ValidationState, mark: number, owner: object, depth: number, stages: Stages): void {
+export function queueStages(state: ValidationState, mark: number, owner: object, depth: number, stages: Stages): void {
   const recheck = new Recheck(state, owner, depth);
   const picked = 'rest' in stages ? stages : stages.provide(owner);
   // The user code of the objects around this one runs before those stages do.

@@ -47,7 +47,7 @@ function redirectThrough(
   return { rankedPath, label: lastLabel };
 }
 
-export class UserRuleTask implements Task {
+class UserRuleTask implements Task {
   readonly kind = 'user rule';
   readonly held = [];
 
@@ -109,6 +109,15 @@ export class UserRuleTask implements Task {
   }
 }
 
+export function userRuleTask(
+  site: UserRuleSite,
+  value: unknown,
+  owner: object | undefined,
+  rankedPath: RankedPath,
+): Task {
+  return new UserRuleTask(site, value, owner, rankedPath);
+}
+
 export function queueUserRule(
   state: ValidationState,
   site: UserRuleSite,
@@ -118,5 +127,5 @@ export function queueUserRule(
 ): void {
   const mayReachBroken =
     typeof value === 'object' && value !== null && state.rare.isHalfBound && state.rare.graph !== 'tree';
-  if (!mayReachBroken) state.queue(new UserRuleTask(site, value, owner, rankedPath));
+  if (!mayReachBroken) state.queue(userRuleTask(site, value, owner, rankedPath));
 }

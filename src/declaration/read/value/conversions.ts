@@ -3,7 +3,7 @@ import type { InputModel, ValueModel } from '../../model/value-model.js';
 import { valuesWithin } from '../../model/walk.js';
 import { demand } from '../../problems.js';
 import { nearestSettings } from '../../record/precedence.js';
-import type { Declared } from '../../record/recorded.js';
+import type { Declared, DeclaredSetting } from '../../record/recorded.js';
 import type { Hint } from '../type-hints.js';
 import { lazyHint } from './reference-hint.js';
 
@@ -25,11 +25,10 @@ function inTurn(steps: readonly Step[]): Step {
   return (raw) => steps.reduce(next, raw);
 }
 
-/** The `@Convert`s of the nearest class that has any. */
-export function readConversion(declared: readonly Declared[]): Conversion | undefined {
+/** For a value that has a `@Convert`: those of the nearest class that has any. */
+export function readConversion(declared: readonly Declared[]): Conversion {
   const all = nearestSettings(declared, 'Convert');
-  const [first] = all;
-  if (!first) return undefined;
+  const first = all[0] as DeclaredSetting;
   const stepsIn = (owner: unknown): unknown[] =>
     all.flatMap(({ args, declaredIn }) => (declaredIn === owner ? [args[0]] : []));
   const steps = stepsIn(first.declaredIn);

@@ -106,6 +106,24 @@ export interface DeclaredType {
   readonly valid: DeclaredSetting | undefined;
 }
 
+function joinedType(first: Hint, second: Hint): Hint {
+  const joined = join(first, second);
+  demand(
+    joined,
+    'it has two @Valid with different types, and only one can hold. Keep one, or say which in a subclass.',
+  );
+  return joined;
+}
+
+function redeclared(named: Hint, emitted: Hint, isConverted: boolean, warn: (warning: string) => void): Hint {
+  if (emitted.kind !== 'class' || isDto(emitted.target) || isConverted || satisfies(named, emitted))
+    return narrowed(named, emitted);
+  warn(
+    `${nameOf(emitted.target)} has no rules, so the field is bound as its parent says. Decorate that class's fields, or repeat the parent's @Valid here.`,
+  );
+  return named;
+}
+
 export function declaredType(
   declared: readonly Declared[],
   allEmitted: readonly Emitted[],
@@ -115,21 +133,15 @@ export function declaredType(
   const [told] = nearest(allEmitted.filter(({ type }) => emittedHint(type)));
   const emitted = emittedHint(told?.type);
   const valids = nearest(settingsNamed(declared, 'Valid').filter(({ args }) => args[0] !== undefined));
-  const [first, ...others] = valids.map(({ args }) => lazyHint(args[0], '@Valid', '@Valid(() => Type)'));
-  if (!first) return { named: undefined, emitted, valid: undefined };
+  const valid = valids.find(({ partial }) => !partial) ?? valids[0];
+  if (!valid) return { named: undefined, emitted, valid };
 
-  const named = others.reduce<Hint | undefined>((joined, other) => joined && join(joined, other), first);
-  demand(named, 'it has two @Valid with different types, and only one can hold. Keep one, or say which in a subclass.');
-  const valid = valids.find(({ partial }) => !partial) ?? (valids[0] as DeclaredSetting);
+  const named = valids
+    .map(({ args }) => lazyHint(args[0], '@Valid', '@Valid(() => Type)'))
+    .reduce((first, second) => joinedType(first, second));
   const isDeclaredAnew =
     told !== undefined &&
     valids.every((each) => overrides(told, each)) &&
     !allEmitted.some(({ type, declaredIn }) => declaredIn === valid.declaredIn && type === told.type);
-  if (!isDeclaredAnew || !emitted) return { named, emitted, valid };
-  if (emitted.kind !== 'class' || isDto(emitted.target) || isConverted || satisfies(named, emitted))
-    return { named: narrowed(named, emitted), emitted, valid };
-  warn(
-    `${nameOf(emitted.target)} has no rules, so the field is bound as its parent says. Decorate that class's fields, or repeat the parent's @Valid here.`,
-  );
-  return { named, emitted, valid };
+  return { named: isDeclaredAnew && emitted ? redeclared(named, emitted, isConverted, warn) : named, emitted, valid };
 }

@@ -49,8 +49,8 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
 }
 
 /** The tag stays on the instance, though the variant may not declare it. */
-function emitTag({ model, mode: { tag } }: ClassScope): string {
-  if (tag === undefined || model.fields.some(({ key }) => key === tag)) return '';
+function emitTag({ model }: ClassScope, tag: string): string {
+  if (model.fields.some(({ key }) => key === tag)) return '';
   if (tag in model.target.prototype && !(tag in Object.prototype)) return '';
   const [own, sent] = [`out[${quote(tag)}]`, `input[${quote(tag)}]`];
   // A variant that sets the tag itself knows its type: `version = 2` stays a number, though "2" was sent.
@@ -89,7 +89,7 @@ export function emitBinding(scope: ClassScope): string {
       ? 'const out = new Bare(); let fresh;'
       : `const out = ${model.createPartial ? code.ref(model.createPartial, 'createPartial') : `new ${code.ref(target)}`}();`,
     ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
-    emitTag(scope),
+    mode.tag !== undefined && emitTag(scope, mode.tag),
     ...model.fields
       .filter((field) => field.access === 'field' && field.unbound)
       .map((field) => emitExistingField(scope, field)),

@@ -42,7 +42,6 @@ function emitRecheckSent(scope: Scope, exit: string): string {
 function emitConvert(scope: Scope, exit: string): string {
   const { input, value } = scope.slot;
   const { convert, from } = input;
-  if (!convert) return '';
   if (scope.mode.source === 'reply') return '';
   if (scope.mode.source === 'instance') return emitRecheckSent(scope, exit);
   const refusal = emitFailure(
@@ -71,7 +70,7 @@ export function emitInput(scope: Scope, refusals: Refusals, defaultValue?: strin
   const ofValue = input.from ? asItStands(scope) : scope;
   return lines(
     `${exit}: {`,
-    emitConvert(scope, exit),
+    input.convert && emitConvert(scope, exit),
     emitNormalize(input, value, ofValue),
     defaultValue !== undefined &&
       `if (${value} === undefined) { ${value} = ${defaultValue}; ${emitValue(input, value, asItStands(scope), {})} break ${exit}; }`,

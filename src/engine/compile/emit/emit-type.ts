@@ -39,12 +39,14 @@ function expectedOf(type: ValueType): string {
   return type.kind === 'record' || type.kind === 'any' ? 'object' : kindOf(type);
 }
 
-function fitsNoBranch({ choices }: EitherType, variant: Reportable['variant']): Reportable {
+function fitsNoBranch({ choices, branches }: EitherType, source: Source, variant: string | undefined): Reportable {
+  const takesOne = source === 'text' && !branches.some(mayBeContainer);
+  const why = (raw: unknown): string => (takesOne && Array.isArray(raw) && raw.length > 1 ? 'single' : 'either');
   const spell = (nameOfKind: (kind: string) => string): string[] =>
     choices.map((choice) => (isLiteral(choice) ? JSON.stringify(choice) : nameOfKind(expectedOf(choice.type))));
   return {
     ...WRONG_TYPE,
-    variant,
+    variant: variant ?? why,
     params: { expected: spell(String).join(' | ') },
     shown: { choices: '' },
     shownIn: (locale, words) => ({
@@ -59,11 +61,7 @@ function fitsNoBranch({ choices }: EitherType, variant: Reportable['variant']): 
 export function wrongType(type: ValueType, source: Source, variant?: string): Reportable {
   if (type.kind === 'tuple' && !variant)
     return { ...WRONG_TYPE, params: { expected: 'list', length: type.elements.length }, variant: 'tuple' };
-  if (type.kind === 'either') {
-    const takesOne = source === 'text' && !type.branches.some(mayBeContainer);
-    const why = (raw: unknown): string => (takesOne && Array.isArray(raw) && raw.length > 1 ? 'single' : 'either');
-    return fitsNoBranch(type, variant ?? why);
-  }
+  if (type.kind === 'either') return fitsNoBranch(type, source, variant);
   const expected = expectedOf(type);
   const explain = (raw: unknown): string => {
     if (source === 'text' && !isContainer(type) && Array.isArray(raw) && raw.length > 1) return 'single';
@@ -156,16 +154,17 @@ function emitPlainType(type: ValueType, value: string, scope: Scope, exit: strin
   const reader = plainReader(type, mode);
   if (reader) return emitRead(`${code.ref(reader)}(${value})`, value, refuse(), scope);
   const test = mismatch(type, value, scope);
-  const entries =
-    mode.source === 'text' && type.kind === 'record' && mayBeContainer(type.element) ? type.element : undefined;
-  const holdsObjects =
-    entries && branchesOf(entries).every((each) => isContainer(each.type) && kindOf(each.type) !== 'list');
-  const isFlat = scope.hasFlatKeys === true && scope.nesting === 0;
+  const hasFlatEntries = mode.source === 'text' && type.kind === 'record' && mayBeContainer(type.element);
   return lines(
     openContainer(type, value, scope),
     test && `if (${test}) { ${refuse()} }`,
-    entries && `${value} = ${code.ref(gatherEntries)}(${value}, ${holdsObjects}, ${isFlat});`,
+    hasFlatEntries && emitGatherEntries(type.element, value, scope),
   );
+}
+
+function emitGatherEntries(element: ValueModel, value: string, { code, hasFlatKeys, nesting }: Scope): string {
+  const holdsObjects = branchesOf(element).every(({ type }) => isContainer(type) && kindOf(type) !== 'list');
+  return `${value} = ${code.ref(gatherEntries)}(${value}, ${holdsObjects}, ${hasFlatKeys === true && nesting === 0});`;
 }
 
 function emitRead(call: string, value: string, otherwise: string, { code }: Scope): string {
