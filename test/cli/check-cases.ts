@@ -121,8 +121,9 @@ export const RIGHT: readonly [name: string, source: string][] = [
   ],
   [
     'a conversion from a checked value',
-    `class A {
-      @NotNull() @Convert((tags) => new Set(tags), { from: () => [String] }) a!: Set<string>;
+    `const toSet = <T>(all: T[]) => new Set(all); declare const parseId: (text: string) => { hex: string }; class A {
+      @NotNull() @Convert(toSet, { from: () => [String] }) a!: Set<string>;
+      @NotNull() @Convert(parseId, { from: () => String }) c!: { hex: string };
       @Convert((text): 'x' | 'y' => (text ? 'x' : 'y'), { from: () => constrained(String, NotNull()) }) b!: 'x' | 'y';
     }`,
   ],
@@ -256,8 +257,9 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
   [
     'source that would do something if it were run',
     `const Escape = () => (Object as any).constructor('throw (process.exitCode = 9)')() ?? ([] as any).constructor.constructor('process.exit(9)')();
-    class A { @NotNull() a!: string; @Escape() b!: string }`,
-    ['A.b not-judged'],
+    const Astray = (): PropertyDecorator => (_target, key) => (Valid() as PropertyDecorator)({}, key);
+    class A { @NotNull() a!: string; @Escape() b!: string; @Astray() c!: string }`,
+    ['A.b not-judged', 'A.c not-judged'],
   ],
 ];
 

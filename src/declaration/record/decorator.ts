@@ -75,6 +75,10 @@ export function decoratorFor<Decorator>(declared: Declared): Decorator {
   return Object.assign(decorator, { [DECLARED]: declared }) as Decorator;
 }
 
+export function isDecorator(candidate: object): boolean {
+  return DECLARED in candidate;
+}
+
 /**
  * The decorator that a factory makes of its arguments. Written without parentheses, the factory is itself called as
  * the decorator, and a build that checks no types would lose the rule without a word. That is recorded as a mistake.

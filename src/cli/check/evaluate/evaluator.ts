@@ -13,6 +13,7 @@ import type {
   Symbol as TsSymbol,
   TypeChecker,
 } from 'typescript';
+import { isDecorator } from '../../../declaration/record/decorator.js';
 import { ts } from '../../source/compiler.js';
 import { resolved } from '../../source/types.js';
 import { binary, memberOf, takesUnknowns, takingUnknowns, unary } from './built-ins.js';
@@ -26,6 +27,8 @@ export interface Surroundings {
   /** The value of a name that is declared outside the app's source, or that is one of this library's. */
   outsideValueOf(symbol: TsSymbol, node: Node): { value: unknown } | undefined;
   classOf(node: ClassLikeDeclaration, scope?: Scope): unknown;
+  /** Whether it is one of those classes, or the prototype of one. */
+  isStandIn(target: unknown): boolean;
 }
 
 /** For one expression with all that it calls. They end a recursion that does not end by itself. */
@@ -70,8 +73,15 @@ export class Evaluator implements Evaluates {
       return new Unknown(node, callee instanceof Unknown && callee.isForeign && !handsOursOver);
     }
     if (takesUnknowns(callee)) return callee(...args);
+    // It records on what it is given, which must never be one of this process's own classes, such as `Object`.
+    if (isDecorator(callee) && !this.surroundings.isStandIn(args[0])) return new Unknown(node);
     try {
-      return callee(...args.map((each) => withSamples(each, this.checker)));
+      const given = args.map((each) => withSamples(each, this.checker));
+      for (const [index, each] of args.entries()) {
+        if (each instanceof Unknown && typeof given[index] === 'function')
+          this.expressions.set(given[index], each.node);
+      }
+      return callee(...given);
     } catch {
       // The app would stop here too, or a sample did not fit.
       return new Unknown(node);

@@ -33,12 +33,11 @@ export function typeText({ type, node, checker }: Pick<Subject, 'type' | 'node' 
   return text.replace(/ \| undefined$/, '');
 }
 
-/** What each `@Convert` that holds is declared to give. */
-export function conversionResults({ declared, standIns: { checker, evaluator } }: Subject): Type[] {
+/** What each `@Convert` that holds is declared to give. The compiler has held a generic one's result to the field. */
+export function conversionResults({ declared, type, standIns: { checker, evaluator } }: Subject): Type[] {
   return nearestSettings(declared, 'Convert').map(({ args: [convert] }) => {
     const node = evaluator.expressions.get(convert as object);
-    return (
-      (node && checker.getTypeAtLocation(node).getCallSignatures().at(-1)?.getReturnType()) ?? checker.getAnyType()
-    );
+    const signature = node && checker.getTypeAtLocation(node).getCallSignatures().at(-1);
+    return signature?.typeParameters ? type : (signature?.getReturnType() ?? checker.getAnyType());
   });
 }

@@ -92,6 +92,10 @@ export class StandIns implements Surroundings {
     return made;
   }
 
+  isStandIn(target: unknown): boolean {
+    return this.#origins.has((typeof target === 'function' ? target : target?.constructor) as Class);
+  }
+
   declarationOf(target: Class): ClassLikeDeclaration | undefined {
     return this.#origins.get(target)?.node;
   }
