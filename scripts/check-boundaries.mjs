@@ -25,7 +25,7 @@ const CHECKS_SOURCE = [...READS_SOURCE, ...DECLARATIONS, 'core.ts', 'cli/check/*
  * listed here is refused.
  */
 const MAY_IMPORT = {
-  libraries: ['ibantools', 'validator'],
+  libraries: ['ibantools', 'magic-bytes.js', 'validator'],
   declaration: [],
   'declaration/model': ['declaration'],
   'declaration/typing': MODEL,
@@ -49,6 +49,7 @@ const MAY_IMPORT = {
   'export/dialects': [...BELOW_ENGINE, 'export/json-schema'],
   'export/standard-schema': [...ENGINE, 'export', 'export/dialects', 'export/json-schema'],
   'export/*': [...ENGINE, ...KIT, 'export'],
+  'nest/files': [...BELOW_NEST, 'nest', 'nest/*', 'node:fs', 'node:path', 'node:stream'],
   'nest/reply': [...BELOW_NEST, 'nest', 'nest/*'],
   'nest/results': [...BELOW_NEST, 'nest', 'nest/*'],
   'nest/services': [...BELOW_NEST, 'nest', 'nest/*'],

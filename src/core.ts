@@ -3,6 +3,7 @@ export * from './constraints/boolean/index.js';
 export * from './constraints/composed/index.js';
 export * from './constraints/custom/index.js';
 export * from './constraints/enum/index.js';
+export * from './constraints/file/index.js';
 export * from './constraints/number/index.js';
 export * from './constraints/presence/index.js';
 export * from './constraints/size/index.js';
@@ -51,6 +52,7 @@ export {
   unionOf,
   type UnionReference,
 } from './declaration/record/type-reference.js';
+export { Upload, type UploadInit } from './declaration/model/upload.js';
 export type { InputLocation, Violation } from './declaration/model/violation.js';
 export { ConstraintViolationError } from './engine/report/constraint-violation-error.js';
 export type { ValidateOptions } from './engine/root-function-cache.js';

@@ -25,6 +25,11 @@ const PACKAGES = "\nimport { dtos, orm, Role } from './lib/packages';\n";
 
 export const RIGHT: readonly [name: string, source: string][] = [
   ['a class with none of our decorators', `${PACKAGES}class A { @orm.Slug() a!: string; b!: 'x' | 'y' }`],
+  [
+    'files',
+    `class A { @NotNull() @FileSize({ max: 9 }) a!: Upload; @FileType(['image/*']) b?: Upload | null; @Each(FileSize({ min: 1 })) c: Upload[] = [];
+    @NotNull() @Valid(() => eitherOf(Upload, String)) d!: Upload | string }`,
+  ],
   ['a default, which also refuses null', 'class A { @Min(1) a: number = 1; @Min(1) b = 2 }'],
   ['a default from the constructor', "class A { @Email() a: string; constructor(a = 'x') { this.a = a; } }"],
   [
@@ -264,6 +269,18 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
 ];
 
 export const FIXED: readonly [name: string, source: string, codes: string[], fixed: string][] = [
+  [
+    'a file that any value would pass for',
+    'class A { @NotNull() @Valid(() => Object) a!: Upload }',
+    ['wrong-type'],
+    'class A { @NotNull() @Valid(() => Upload) a!: Upload }',
+  ],
+  [
+    'a file that may be absent, and files that nothing names',
+    'class A { @FileSize({ max: 9 }) a!: Upload; @NotEmpty() b!: Upload[] }',
+    ['may-be-absent', 'wrong-type'],
+    'class A { @NotNull() @FileSize({ max: 9 }) a!: Upload; @NotEmpty() @Valid(() => [Upload]) b!: Upload[] }',
+  ],
   [
     'a field that may be absent',
     'class A { @Email() a!: string; @Email() b!: string | null; @Valid() c!: Date }',

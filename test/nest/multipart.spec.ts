@@ -63,7 +63,7 @@ describe.each(PLATFORMS)('multipart on %s', (platform) => {
     await served.http
       .post('/required')
       .field('title', 'a')
-      .expect(400, refusal({ body: 'must not be null' }));
+      .expect(400, refusal({ file: 'must not be null' }));
   });
   it('says so when the route has no interceptor to read the form', () =>
     served.http

@@ -1,6 +1,6 @@
 // What `Size` and `Length` share.
 import { countOf } from '../../binding/shapes.js';
-import type { RuleBody, Wording } from '../../declaration/model/rule-body.js';
+import type { Params, RuleBody, Wording } from '../../declaration/model/rule-body.js';
 import type { ValueType } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
 
@@ -56,20 +56,30 @@ function lengthSql(column: string, { min, max }: SizeBounds): string {
   return max === undefined ? `char_length(${column}) >= ${min}` : `char_length(${column}) BETWEEN ${min} AND ${max}`;
 }
 
-export function sizeRule({ kind }: ValueType, bounds: SizeBounds): RuleBody {
-  const { min, max } = bounds;
+/** Checks the bounds, and gives what a message needs of them. */
+export function readBounds({ min, max }: SizeBounds): { params: Params; variant: string } {
   const given = Object.entries({ min, max }).filter(([, bound]) => bound !== undefined);
   demand(given.length > 0, 'has no bound. Give it min, max or both, as in { max: 30 }.');
   for (const [name, bound] of given) demandCount(name, bound);
   demand((min ?? 0) <= (max ?? Infinity), `has min ${min} above max ${max}, so nothing passes. Swap them.`);
-  const measure = kind === 'string' ? STRING : kind === 'list' ? LIST : RECORD;
   return {
     params: Object.fromEntries(given),
-    shown: { ...(min === undefined && { min: '0' }), ...(max === undefined && { max: '∞' }) },
     variant: min === undefined ? 'max' : max === undefined ? 'min' : 'default',
+  };
+}
+
+export function sizeRule({ kind }: ValueType, bounds: SizeBounds): RuleBody {
+  const { min, max } = bounds;
+  const { params, variant } = readBounds(bounds);
+  const measure = kind === 'string' ? STRING : kind === 'list' ? LIST : RECORD;
+  return {
+    params,
+    variant,
+    shown: { ...(min === undefined && { min: '0' }), ...(max === undefined && { max: '∞' }) },
     ...(max !== undefined && { limit: measure.atMost(max) }),
     ...(min && { test: measure.atLeast(min), shallow: true }),
-    jsonSchema: () => Object.fromEntries(given.map(([name, bound]) => [name + measure.keyword, bound])),
+    jsonSchema: () =>
+      Object.fromEntries(Object.entries(params).map(([name, bound]) => [name + measure.keyword, bound])),
     exactSchema: true,
     sql: (column) => (kind === 'string' ? lengthSql(column, bounds) : undefined),
   };

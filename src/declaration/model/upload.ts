@@ -58,3 +58,14 @@ export function isUploadClass(type: unknown): boolean {
   const prototype: unknown = typeof type === 'function' && type.prototype;
   return isUpload(prototype) && !isUpload(Object.getPrototypeOf(prototype));
 }
+
+/** An upload on disk has a function under this key, from the server, since only that has a file system. */
+export const READ_START: unique symbol = Symbol.for('nestjs-constraints.readStart');
+
+/** At most `count` bytes, or `undefined` if the content is out of reach. */
+export function firstBytesOf(
+  file: Upload & { [READ_START]?: (count: number) => Uint8Array },
+  count: number,
+): Uint8Array | undefined {
+  return file.buffer?.subarray(0, count) ?? file[READ_START]?.(count);
+}

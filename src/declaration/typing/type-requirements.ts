@@ -110,6 +110,7 @@ type Lacks<Name extends string, Subject extends string, Stray> = [Stray] extends
  * Why a value's type does not meet a need, or `never` if it does. A need is `unknown` (any type), a union of kinds, or:
  * `{ within: T }` the value is a `T`; `{ takes: T }` the same, for a rule that goes on a class too; `{ holds: T }` a `T`
  * can be stored in it; `{ gives: T }` the same, for a conversion's result; `{ binds: T }` it has room for each member of `T`;
+ * `{ is: T, called: Noun }` the value is a `T`, which has a name in messages;
  * `{ some: T }` one of its members is a `T`; `{ each: Need }`; `{ keys: Need }`; `{ any: Needs }`; `{ all: Needs }`; `{ parts: Needs }`, all of
  * them as rules of their own; or `{ names: Field, need: Need, on: 'class' | 'field' }`, for a rule across fields.
  */
@@ -119,35 +120,39 @@ export type Shortfall<Name extends string, Subject extends string, Value, Need> 
     ? never
     : [Need] extends [ValueKind]
       ? WrongKind<Name, Subject, Value, Need>
-      : Need extends { within: infer Wider } | { takes: infer Wider }
-        ? [Value] extends [Wider]
+      : Need extends { is: infer Wanted; called: infer Noun extends string }
+        ? [Value] extends [Wanted]
           ? never
-          : `@${Name} is given a type that does not fit ${Subject}, which is ${Listed<KindOf<Value>>}`
-        : Need extends { holds: infer Narrower }
-          ? [Narrower] extends [Value]
+          : `@${Name} needs ${Noun}, and ${Subject} is ${Listed<KindOf<Value>>}`
+        : Need extends { within: infer Wider } | { takes: infer Wider }
+          ? [Value] extends [Wider]
             ? never
-            : `@${Name} is given values that do not fit the type of ${Subject}, which is ${Listed<KindOf<Value>>}`
-          : Need extends { gives: infer Result }
-            ? [Result] extends [Value]
+            : `@${Name} is given a type that does not fit ${Subject}, which is ${Listed<KindOf<Value>>}`
+          : Need extends { holds: infer Narrower }
+            ? [Narrower] extends [Value]
               ? never
-              : `@${Name}'s function gives ${Listed<KindOf<Result>>} that does not fit the type of ${Subject}. Return that type, or change the field's`
-            : Need extends { binds: infer Bound }
-              ? Lacks<Name, Subject, Unheld<Given<Bound>, Value>>
-              : Need extends { some: infer Member }
-                ? [Extract<Value, Member>] extends [never]
-                  ? `@${Name} does not fit ${Subject}`
-                  : never
-                : Need extends { each: infer Inner }
-                  ? Shortfall<Name, `an element of ${Subject}`, ElementOf<Value>, Inner>
-                  : Need extends { keys: infer Inner }
-                    ? Shortfall<Name, `a key of ${Subject}`, string, Inner>
-                    : Need extends { all: infer Needs } | { parts: infer Needs }
-                      ? FirstShortfall<Name, Subject, Value, Needs>
-                      : Need extends { any: readonly [infer First, ...infer Others] }
-                        ? MeetsAny<Value, Others> extends true
-                          ? never
-                          : Shortfall<Name, Subject, Value, First>
-                        : `@${Name} cannot hold a rule that looks at other fields`;
+              : `@${Name} is given values that do not fit the type of ${Subject}, which is ${Listed<KindOf<Value>>}`
+            : Need extends { gives: infer Result }
+              ? [Result] extends [Value]
+                ? never
+                : `@${Name}'s function gives ${Listed<KindOf<Result>>} that does not fit the type of ${Subject}. Return that type, or change the field's`
+              : Need extends { binds: infer Bound }
+                ? Lacks<Name, Subject, Unheld<Given<Bound>, Value>>
+                : Need extends { some: infer Member }
+                  ? [Extract<Value, Member>] extends [never]
+                    ? `@${Name} does not fit ${Subject}`
+                    : never
+                  : Need extends { each: infer Inner }
+                    ? Shortfall<Name, `an element of ${Subject}`, ElementOf<Value>, Inner>
+                    : Need extends { keys: infer Inner }
+                      ? Shortfall<Name, `a key of ${Subject}`, string, Inner>
+                      : Need extends { all: infer Needs } | { parts: infer Needs }
+                        ? FirstShortfall<Name, Subject, Value, Needs>
+                        : Need extends { any: readonly [infer First, ...infer Others] }
+                          ? MeetsAny<Value, Others> extends true
+                            ? never
+                            : Shortfall<Name, Subject, Value, First>
+                          : `@${Name} cannot hold a rule that looks at other fields`;
 
 type FirstShortfall<Name extends string, Subject extends string, Value, Needs> = Needs extends readonly [
   infer First,

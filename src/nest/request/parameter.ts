@@ -2,6 +2,7 @@
 import { isKeyed } from '../../binding/shapes.js';
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
+import { isUploadClass } from '../../declaration/model/upload.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import type { InputLocation } from '../../declaration/model/violation.js';
 import { asSent, branchesOf, isContainer, mayBeContainer } from '../../declaration/model/walk.js';
@@ -15,6 +16,7 @@ import type { RootFunction } from '../../engine/compile/root-function.js';
 import { type Engine, rootNameOf } from '../../engine/engine.js';
 import type { Origin } from '../../engine/report/reported-violation.js';
 import type { ValidationState } from '../../engine/runtime/validation-state.js';
+import { classHoldsFiles } from '../files/form-fields.js';
 import type { Transport } from '../transports/transport.js';
 import type { Argument } from '../wiring/handler-metadata.js';
 
@@ -41,9 +43,16 @@ export function isFromClient({ kind }: Argument): boolean {
   return kind === 'body' || kind === 'query' || kind === 'param';
 }
 
+/** Another transport has other meanings for Nest's numbers. */
+export function isUploaded({ kind, transport }: ParameterSource): boolean {
+  return transport === 'http' && (kind === 'file' || kind === 'files');
+}
+
 /** Whether the parameter or its class has our decorators. One without any is the `fallback`'s. */
 export function hasRules(source: ParameterSource): boolean {
   if (source.declared.length > 0 || source.isMarked) return true;
+  if (isUploadClass(source.emitted)) return isFromClient(source) || isUploaded(source);
+  if (isUploaded(source)) return isDto(source.emitted) && classHoldsFiles(source.emitted);
   const isInHeaders = source.transport === 'http' && ['headers', 'host', 'cookies'].includes(source.kind);
   return (isFromClient(source) || isInHeaders) && !source.hasSchema && isDto(source.emitted);
 }

@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PipeTransform } from '@nestjs/common';
 import type { Class } from '../../declaration/class.js';
+import { isUpload } from '../../declaration/model/upload.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, childrenOf, classesIn } from '../../declaration/model/walk.js';
 import { defaultIfConstructible } from '../../declaration/read/construction.js';
@@ -36,6 +37,7 @@ function isDefault(target: Class, key: string, value: unknown): boolean {
 /** The value with its instances turned back into plain objects. It goes no deeper than what was `sent`, or than `room`. */
 function asInput(value: unknown, sent: unknown, room: number): unknown {
   if (!isObject(value)) return value;
+  if (isUpload(sent)) return sent;
   const inner = (each: unknown, key: string | number): unknown =>
     isObject(sent) && room > 0 ? asInput(each, sent[key], room - 1) : each;
   if (Array.isArray(value)) return value.map(inner);

@@ -16,6 +16,7 @@ export interface HttpRequest {
 /** The types that both platforms parse by default. */
 export const COMMONLY_PARSED = /^application\/(?:json|x-www-form-urlencoded)\s*(?:;|$)/i;
 const FORM = /^\s*(?:application\/x-www-form-urlencoded|multipart\/)/i;
+const MULTIPART = /^\s*multipart\//i;
 
 export function headerOf(request: unknown, name: string): unknown {
   return (request as Partial<HttpRequest> | null)?.headers?.[name];
@@ -24,6 +25,11 @@ export function headerOf(request: unknown, name: string): unknown {
 export function isForm({ headers }: HttpRequest): boolean {
   const type = headers['content-type'];
   return typeof type === 'string' && type !== 'application/json' && FORM.test(type);
+}
+
+export function isMultipart({ headers }: HttpRequest): boolean {
+  const type = headers['content-type'];
+  return typeof type === 'string' && type !== 'application/json' && MULTIPART.test(type);
 }
 
 /**

@@ -5,6 +5,7 @@ import type { Reportable } from '../../declaration/model/value-model.js';
 import type { CallOptions } from '../../engine/deferred/rule-queue.js';
 import type { RootResult } from '../../engine/engine.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
+import { RouteFiles, takesFiles } from '../files/route-files.js';
 import { logger } from '../log.js';
 import { Responder } from '../reply/responder.js';
 import { type HttpResponse, setContentType } from '../reply/response.js';
@@ -13,9 +14,9 @@ import type { CallArguments, Transport } from '../transports/transport.js';
 import type { ReadParameter } from '../wiring/routes.js';
 import { bodyResult, hasUsualBody, whyBodyIsUnreadable } from './body-violation.js';
 import { namedValue } from './named-values.js';
-import { hasRules, Parameter } from './parameter.js';
+import { hasRules, isUploaded, Parameter } from './parameter.js';
 import { PipeTrace } from './pipe-trace.js';
-import { type HttpRequest, isEmptyAndUnparsed, isForm } from './request.js';
+import { type HttpRequest, isEmptyAndUnparsed, isForm, isMultipart } from './request.js';
 import { ValidatorClasses } from './validator-classes.js';
 
 type Traces = ReadonlyMap<Parameter, PipeTrace>;
@@ -31,6 +32,8 @@ function isDeliberate(error: unknown): boolean {
 
 /** One handler in one app. It checks all parameters together, so that one reply has all that is wrong. */
 export class Route {
+  /** If a parameter takes any. */
+  readonly files: RouteFiles | undefined;
   readonly #readsBody: boolean;
   /** The index of the parameter that takes the whole body as an object or a list, if one does. */
   readonly #wholeBody: number | undefined;
@@ -45,10 +48,18 @@ export class Route {
   ) {
     this.#readsBody = transport === HTTP && parameters.some(({ source }) => source.kind === 'body');
     this.#wholeBody = parameters.find(({ needsParsedBody }) => needsParsedBody)?.source.index;
+    const takers = transport === HTTP ? parameters.filter(takesFiles) : [];
+    const hasFileParameter = reads.some(({ source }) => isUploaded(source));
+    this.files =
+      takers.length > 0 ? new RouteFiles(takers, hasFileParameter, responder.engine.settings.maxDepth) : undefined;
   }
 
   /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
   check(args: unknown[], call: CallArguments, traces?: Traces): Eventually<void> {
+    if (this.files && isMultipart(call[0] as HttpRequest))
+      return after(this.files.whyUnreadable(call[0] as HttpRequest), (cause) =>
+        this.#bind(args, call, traces, true, cause),
+      );
     if (this.#readsBody && !hasUsualBody(call[0] as HttpRequest, this.#wholeBodyIn(args)))
       return this.#checkWithOtherBody(args, call, traces);
     return this.#bind(args, call, traces, false, undefined);
@@ -80,7 +91,7 @@ export class Route {
     for (const parameter of this.parameters) {
       const { source, origin } = parameter;
       const { index } = source;
-      if (unreadable && source.kind === 'body') continue;
+      if (unreadable && origin.in === 'body') continue;
       const trace = traces?.get(parameter);
       const input = trace ? trace.inputFrom(args[index]) : args[index];
       if (trace?.hasRetyped(input) && !hasRules(source)) {

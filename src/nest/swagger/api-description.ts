@@ -5,6 +5,7 @@ import { asSent, classesIn } from '../../declaration/model/walk.js';
 import { reachableClasses } from '../../declaration/read/reachable.js';
 import type { Writer } from '../../export/json-schema/writer.js';
 import { hiddenFromReplies } from '../../libraries/class-transformer.js';
+import { takesFiles } from '../files/route-files.js';
 import { ERROR_FORMATS } from '../reply/error-formats.js';
 import type { Responder } from '../reply/responder.js';
 import type { Parameter } from '../request/parameter.js';
@@ -140,6 +141,8 @@ class ApiDescription {
     });
     models.push(...components.collect(options));
     overwrite(KEYS.parameters, options, handler);
+    if (parameters.some(takesFiles) && !written(KEYS.consumes, handler))
+      overwrite(KEYS.consumes, ['multipart/form-data'], handler);
     const { statusCode } = this.responder;
     let responses = responsesOf(controller, method, handler, success);
     if (parameters.length > 0) {

@@ -1,18 +1,24 @@
 // A route's body, in the form of `@ApiBody`.
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import { asSent, includesNull } from '../../declaration/model/walk.js';
+import type { InputModel } from '../../declaration/model/value-model.js';
+import { asSent, includesNull, mayBeContainer } from '../../declaration/model/walk.js';
+import { boundFields, nestedModel } from '../../declaration/read/read-class.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import type { Writer } from '../../export/json-schema/writer.js';
+import { FileParameter } from '../files/file-parameter.js';
+import { holdsFiles } from '../files/form-fields.js';
+import { takesFiles } from '../files/route-files.js';
 import type { Parameter } from '../request/parameter.js';
 import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { parameterPresence, placeOf } from './parameters.js';
-import type { Options } from './swagger-internals.js';
+import { keepsTypeBesideCombinator, type Options } from './swagger-internals.js';
 import { givesShape, withoutRepeatedType } from './user-options.js';
 
 /** The whole body, or for `@Body('name')` the object that has that key. */
 function partSchema(parameter: Parameter, writer: Writer): JsonSchema {
-  const { input, name } = parameter;
+  const { name } = parameter;
+  const input = parameter instanceof FileParameter ? parameter.sentInput : parameter.input;
   const place = placeOf(parameter, writer);
   const { type } = asSent(input);
   const takesNull = type.kind === 'either' && includesNull(type);
@@ -22,11 +28,30 @@ function partSchema(parameter: Parameter, writer: Writer): JsonSchema {
   return { type: 'object', properties, ...(presence.isRequired && { required: [name] }) };
 }
 
+/** Without this, Swagger UI joins a form's list with commas. Older versions of Swagger have no such option. */
+function listEncoding(parts: readonly Parameter[]): Options {
+  if (!parts.some(takesFiles) || !keepsTypeBesideCombinator()) return {};
+  const fields = parts.flatMap(({ input, name }): readonly InputModel[] => {
+    const { type } = asSent(input);
+    return name !== undefined
+      ? [{ ...input, wireName: name }]
+      : type.kind === 'dto'
+        ? boundFields(nestedModel(type))
+        : [];
+  });
+  const lists = fields.filter((field) => {
+    const { type } = asSent(field);
+    return type.kind === 'list' && !mayBeContainer(type.element) && !holdsFiles(type.element);
+  });
+  const encoding = Object.fromEntries(lists.map(({ wireName }) => [wireName, { style: 'form', explode: true }]));
+  return lists.length > 0 ? { encoding } : {};
+}
+
 /** `declared` is the user's own `@ApiBody`, whose type is `String` where it names none. */
 export function bodyOptions(parts: readonly Parameter[], declared: Options | undefined, writer: Writer): Options {
   const { input } = parts.find(({ name }) => name === undefined) ?? (parts[0] as Parameter);
   const theirs = withoutRepeatedType(declared ?? {}, input, [String]);
   if (declared && (givesShape(theirs) || theirs.schema)) return declared;
   const schema = toOpenApi(conjoin(parts.map((part) => partSchema(part, writer))));
-  return { in: 'body', required: true, ...theirs, type: String, schema };
+  return { in: 'body', required: true, ...listEncoding(parts), ...theirs, type: String, schema };
 }

@@ -8,6 +8,7 @@ export type Options = Record<string, unknown>;
 
 export const KEYS = {
   callbacks: 'swagger/apiCallbacks',
+  consumes: 'swagger/apiConsumes',
   excluded: 'swagger/apiExcludeController',
   explicitOptions: 'swagger/apiModelPropertyExplicitOptions',
   extension: 'swagger/apiExtension',

@@ -2,6 +2,7 @@
 import type { PipeTransform } from '@nestjs/common';
 import { after } from '../../declaration/eventually.js';
 import { Problems } from '../../declaration/problems.js';
+import { requestFor } from '../files/route-files.js';
 import { Responder } from '../reply/responder.js';
 import { hasRules, Parameter } from '../request/parameter.js';
 import { repeatsModule } from '../request/pipe-kinds.js';
@@ -72,7 +73,12 @@ function rawArguments(handler: Handler, owner: HandlerClass, responder: Responde
 }
 
 /** The slot with all the pipes that run on it, and with a value that Nest would miss or that its parser has misspelt. */
-function withAllPipes({ slot, read }: ReadSlot, shared: readonly PipeTransform[], { options }: Responder): Slot {
+function withAllPipes(
+  { slot, read }: ReadSlot,
+  shared: readonly PipeTransform[],
+  { options }: Responder,
+  route: Route | undefined,
+): Slot {
   const { source, parameter } = read;
   const fallback = options.fallback && !hasRules(source) && !source.hasSchema ? [options.fallback] : [];
   const pipes = [...shared, ...fallback, ...slot.pipes];
@@ -84,8 +90,10 @@ function withAllPipes({ slot, read }: ReadSlot, shared: readonly PipeTransform[]
   return {
     ...slot,
     pipes,
-    extractValue: (request, response, next) =>
-      sentValue(parameter, extractValue(request, response, next), request as HttpRequest),
+    extractValue: (given, response, next) => {
+      const request = requestFor(parameter, given as HttpRequest, route?.files, pipes.length > 0);
+      return sentValue(parameter, extractValue(request, response, next), request);
+    },
   };
 }
 
@@ -101,27 +109,29 @@ export function checkedArguments(
 
   const shared = sharedPipes.filter((pipe) => pipe !== modulePipe);
   const read = readSlots(handler, owner);
-  const slots = read.map((each) => withAllPipes(each, shared, responder));
   const route = routeOf(
     read.map((each) => each.read),
     handler,
     owner,
     responder,
   );
+  const slots = read.map((each) => withAllPipes(each, shared, responder, route));
   if (!route) return handler.fillerOf(slots);
 
   const pipedParameters = read.map(({ read: { parameter } }, index) =>
     slots[index]?.pipes.length ? parameter : undefined,
   );
+  const withRemoval = (fill: FillArguments): FillArguments =>
+    route.files?.removingLeftovers(fill, pipedParameters) ?? fill;
   if (!pipedParameters.some(Boolean)) {
     const fill = handler.fillerOf(slots) as FillArguments;
-    return (args, ...call) => {
+    return withRemoval((args, ...call) => {
       const pending = fill(args, ...call);
       return pending ? (pending as Promise<void>).then(() => route.check(args, call)) : route.check(args, call);
-    };
+    });
   }
 
-  return (args, ...call) => {
+  return withRemoval((args, ...call) => {
     const isFormBody = transport === HTTP && isForm(call[0] as HttpRequest);
     const traces = new Map<Parameter, PipeTrace>();
     const traced = slots.map((slot, index) => {
@@ -137,5 +147,5 @@ export function checkedArguments(
       };
     });
     return after(handler.fillerOf(traced)?.(args, ...call), () => route.check(args, call, traces));
-  };
+  });
 }

@@ -16,13 +16,16 @@ const KINDS: Record<string, ArgumentKind> = {
   4: 'query',
   5: 'param',
   6: 'headers',
+  8: 'file',
+  9: 'files',
   10: 'host',
   14: 'cookies',
   15: 'cookies',
 };
 
 /** GraphQL's arguments, a WebSocket message and a microservice's payload are each a `body` to Nest. */
-export type ArgumentKind = 'body' | 'query' | 'param' | 'headers' | 'host' | 'cookies' | 'custom' | 'other';
+export type ArgumentKind =
+  'body' | 'query' | 'param' | 'headers' | 'host' | 'cookies' | 'file' | 'files' | 'custom' | 'other';
 
 interface Entry {
   readonly index: number;

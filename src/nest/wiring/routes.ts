@@ -2,8 +2,16 @@ import type { ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
+import { parameterFor, readFileParameter } from '../files/file-parameter.js';
 import { Responder } from '../reply/responder.js';
-import { judge, Parameter, type ParameterSource, readParameter, type Verdict } from '../request/parameter.js';
+import {
+  isUploaded,
+  judge,
+  type Parameter,
+  type ParameterSource,
+  readParameter,
+  type Verdict,
+} from '../request/parameter.js';
 import { mayCheckAnything } from '../request/pipe-kinds.js';
 import { ValidatorClasses } from '../request/validator-classes.js';
 import { type DeclaredResult, readResult } from '../results/declared-result.js';
@@ -80,9 +88,10 @@ export class HandlerClass {
     const isPiped = source.hasPipes || pipesOf(this.target, method, source.index).ofHandler.some(mayCheckAnything);
     const verdict = problems.attempt(source.place, () => judge(source, isPiped, options.fallback !== undefined));
     const isBound = verdict === 'ruled' || verdict === 'plain';
-    const input = isBound ? problems.collect(() => readParameter(source)) : undefined;
+    const read = isUploaded(source) ? readFileParameter : readParameter;
+    const input = isBound ? problems.collect(() => read(source)) : undefined;
     if (input) this.validators?.checkAreProvided(input, problems);
-    return { source, verdict, input, parameter: input && problems.collect(() => new Parameter(source, input, engine)) };
+    return { source, verdict, input, parameter: input && problems.collect(() => parameterFor(source, input, engine)) };
   }
 }
 

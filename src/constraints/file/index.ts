@@ -1,0 +1,2 @@
+export { FileSize } from './file-size.js';
+export { FileType } from './file-type.js';

@@ -1,0 +1,141 @@
+// An `@UploadedFile()` or `@UploadedFiles()` parameter. Its rules see `Upload`s, and the handler the parser's own objects.
+import type { DeclaredConstraint } from '../../declaration/model/definition.js';
+import { isUpload, isUploadClass, Upload } from '../../declaration/model/upload.js';
+import type { InputModel, ValueModel } from '../../declaration/model/value-model.js';
+import { asSent, branchesOf } from '../../declaration/model/walk.js';
+import { demand, unlessMisdeclared } from '../../declaration/problems.js';
+import { appliedIn } from '../../declaration/read/applied-constraint.js';
+import { readRoot } from '../../declaration/read/read-input.js';
+import { emittedHint, type Hint, impliedHint } from '../../declaration/read/type-hints.js';
+import { decoratorFor } from '../../declaration/record/decorator.js';
+import { type Declared, isDto, settingsNamed } from '../../declaration/record/recorded.js';
+import type { ComposedReference } from '../../declaration/record/type-reference.js';
+import type { Engine } from '../../engine/engine.js';
+import type { Origin } from '../../engine/report/reported-violation.js';
+import type { Finding } from '../../engine/runtime/finding.js';
+import { keyStep, type Step } from '../../engine/runtime/ranked-path.js';
+import type { ValidationState } from '../../engine/runtime/validation-state.js';
+import { isUploaded, Parameter, type ParameterSource } from '../request/parameter.js';
+import { holdsFiles } from './form-fields.js';
+import { interceptedFile, listOf, unlessMethod } from './parsed-files.js';
+
+const DEFAULT_NAME = 'file';
+
+function impliedBy(declared: readonly Declared[]): Hint | undefined {
+  return unlessMisdeclared(() => impliedHint(appliedIn(declared)));
+}
+
+function namesType(declared: readonly Declared[]): boolean {
+  return settingsNamed(declared, 'Valid').some(({ args }) => args[0] !== undefined);
+}
+
+/** Whether nothing says that the value is other than files. A pipe may have made anything of them. */
+function isUntyped({ declared, emitted }: ParameterSource): boolean {
+  const fits = (hint: Hint | undefined): boolean =>
+    hint?.kind === 'list' ? fits(hint.element) : [undefined, 'file', 'class'].includes(hint?.kind);
+  const isTyped = namesType(declared) || settingsNamed(declared, 'Convert').length > 0 || isDto(emitted);
+  return !isTyped && fits(emittedHint(emitted)) && fits(impliedBy(declared));
+}
+
+/** On several files, a rule for one file goes to each. */
+export function readFileParameter(source: ParameterSource): InputModel {
+  const named = { ...source, name: DEFAULT_NAME };
+  if (!isUntyped(source)) return readRoot(named);
+  const isForOne = (entry: Declared): entry is DeclaredConstraint =>
+    source.kind === 'files' && entry.kind === 'constraint' && impliedBy([entry])?.kind === 'file';
+  const file: ComposedReference = {
+    kind: 'constrained',
+    parts: [Upload, ...source.declared.filter(isForOne).map(decoratorFor)],
+  };
+  const type: Declared = { kind: 'setting', name: 'Valid', args: [() => (source.kind === 'files' ? [file] : file)] };
+  return readRoot({ ...named, declared: [...source.declared.filter((entry) => !isForOne(entry)), type] });
+}
+
+function leafOf(value: ValueModel): ValueModel {
+  return value.type.kind === 'list' ? value.type.element : value;
+}
+
+/** `papers` for `papers[]`. */
+function fieldNameOf(file: unknown): string | undefined {
+  const { fieldname } = Object(isUpload(file) ? file.raw : file) as { fieldname?: unknown };
+  return (typeof fieldname === 'string' && fieldname.replace(/\[\]$/, '')) || undefined;
+}
+
+/** Puts each finding under its file's field name, and counts a file among those of that name. */
+function nameAfterFields(findings: readonly Finding[], files: readonly unknown[]): void {
+  const counts = new Map<string, number>();
+  const places = files.map((file) => {
+    const name = fieldNameOf(file) ?? DEFAULT_NAME;
+    const index = counts.get(name) ?? 0;
+    counts.set(name, index + 1);
+    return { name, index };
+  });
+  const [sharedName = DEFAULT_NAME] = counts.size === 1 ? counts.keys() : [];
+  for (const finding of findings) {
+    const [first, ...steps] = finding.rankedPath;
+    const rank = steps.find((step) => typeof step === 'number');
+    const place = rank === undefined ? undefined : places[rank];
+    const inner = steps.map((step) => (step === rank ? { rank, segment: place?.index } : step));
+    finding.rankedPath = [keyStep((first as Step).rank, place?.name ?? sharedName), ...inner];
+  }
+}
+
+export class FileParameter extends Parameter {
+  override readonly origin: Origin = { rootName: undefined, in: 'body' };
+  /** It is not `@Valid(() => Object)`, whose rules see the parser's objects. */
+  readonly #checksUploads: boolean;
+  /** The handler has asked for `Upload`s, or for what a conversion makes. */
+  readonly #givesBoundValue: boolean;
+  readonly #hasOwnName: boolean;
+
+  constructor(source: ParameterSource, input: InputModel, engine: Engine) {
+    // Nest's `data` is a key of the request, and no name on the wire.
+    super({ ...source, data: input.wireName }, input, engine);
+    this.#checksUploads = holdsFiles(input);
+    this.#givesBoundValue = !isUntyped(source) || isUploadClass(source.emitted);
+    this.#hasOwnName = settingsNamed(source.declared, 'JsonProperty').length > 0;
+  }
+
+  /** What a client sends, whatever type its rules see. */
+  get sentInput(): InputModel {
+    if (this.#checksUploads) return this.input;
+    const file: ValueModel = { ...leafOf(this.input), type: { kind: 'file' }, rules: [] };
+    const type = this.source.kind === 'files' ? ({ kind: 'list', element: file } as const) : file.type;
+    return { ...this.input, type };
+  }
+
+  override bind(given: unknown, state: ValidationState): unknown {
+    const value = unlessMethod(given);
+    const isSeveral = this.source.kind === 'files' && value !== undefined && value !== null;
+    const files = isSeveral ? listOf(value) : [value];
+    const uploads = (): unknown[] => files.map((file) => interceptedFile(file).upload ?? file);
+    const start = state.size;
+    const bound = super.bind(this.#checksUploads ? (isSeveral ? uploads() : uploads()[0]) : value, state, false);
+    if (!this.#hasOwnName) nameAfterFields(state.findings?.slice(start) ?? [], files);
+    return this.#givesBoundValue ? bound : value;
+  }
+}
+
+/** Refuses an `Upload` that no file can reach. */
+export function parameterFor(source: ParameterSource, input: InputModel, engine: Engine): Parameter {
+  const { place, kind, transport } = source;
+  if (isUploaded(source)) {
+    const { type } = leafOf(asSent(input));
+    if (type.kind === 'file' || type.kind === 'any') return new FileParameter(source, input, engine);
+    demand(
+      !holdsFiles(input),
+      `${place}: an uploaded file is checked as an Upload or a list of them. For a class with Upload fields, use @Body().`,
+    );
+  }
+  const parameter = new Parameter(source, input, engine);
+  if (parameter.origin.in === undefined || !holdsFiles(input)) return parameter;
+  demand(
+    kind === 'body' && transport === 'http',
+    `${place}: it has an Upload, and files come only in the body of an HTTP request. Leave that field out, as with OmitType.`,
+  );
+  demand(
+    parameter.name !== undefined || branchesOf(asSent(input)).every((branch) => leafOf(branch).type.kind !== 'file'),
+    `${place}: a whole body is never a file. Name its field, as in @Body('photo').`,
+  );
+  return parameter;
+}

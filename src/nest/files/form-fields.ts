@@ -1,0 +1,75 @@
+// What a parameter declares for the parts of a form.
+import type { Class } from '../../declaration/class.js';
+import { type InputModel, isBound, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
+import { asSent, childrenOf, classesIn, valuesWithin } from '../../declaration/model/walk.js';
+import { boundClasses, readableFields } from '../../declaration/read/reachable.js';
+import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+
+/** A value that a part of a form may be bound to. */
+export interface Target {
+  readonly kind: ValueType['kind'];
+  /** It is, or is inside, what a `@Convert` gets. */
+  readonly isConverted: boolean;
+}
+
+const SEGMENT = /\[([^[\]]*)\]|[^.[\]]+/g;
+const INDEX = /^\d*$/;
+
+const holders = new WeakMap<ValueModel, boolean>();
+
+function isOrHoldsFile(value: ValueModel): boolean {
+  return valuesWithin(asSent(value)).some(({ type }) => type.kind === 'file');
+}
+
+/** Whether a file can be sent for this value, or for a field at any depth inside it. */
+export function holdsFiles(value: ValueModel): boolean {
+  const holds =
+    holders.get(value) ?? [value, ...boundClasses([value]).flatMap(readableFields).filter(isBound)].some(isOrHoldsFile);
+  holders.set(value, holds);
+  return holds;
+}
+
+export function classHoldsFiles(target: Class): boolean {
+  return readableFields(target).filter(isBound).some(holdsFiles);
+}
+
+/** `items`, `0` and `photo`, for `items[0].photo`. */
+export function segmentsOf(fieldName: string): string[] {
+  return Array.from(fieldName.matchAll(SEGMENT), ([whole, bracketed]) => bracketed ?? whole);
+}
+
+/** `name` is the parameter's on the wire, unless it takes the whole form. A union gives the targets of all its variants. */
+export function targetsOf(fieldName: string, input: InputModel, name: string | undefined): Target[] {
+  const segments = segmentsOf(fieldName);
+  const targets: Target[] = [];
+  // A list of work and not recursion, as the client chooses the length of the name. Each place is visited once.
+  const places: { value: ValueModel; at: number; isConverted: boolean }[] = [];
+  const seen = new Map<ValueModel, Set<string>>();
+  const visit = (value: ValueModel, at: number, isConverted: boolean): void => {
+    const [known, key] = [seen.get(value) ?? new Set<string>(), `${at} ${isConverted}`];
+    if (!known.has(key)) places.push({ value, at, isConverted });
+    seen.set(value, known.add(key));
+  };
+  const enter = (field: InputModel, wireName: string, at: number, isConverted: boolean): void => {
+    const own = segmentsOf(wireName);
+    if (!own.every((segment, index) => segment === segments[at + index])) return;
+    if (field.convert && !field.from) targets.push({ kind: 'any', isConverted: true });
+    else visit(asSent(field), at + own.length, isConverted || field.from !== undefined);
+  };
+
+  enter(input, name ?? '', 0, false);
+  for (const { value, at, isConverted } of places) {
+    const { type } = value;
+    const next = segments[at];
+    if (type.kind === 'either' || type.kind === 'list' || type.kind === 'tuple') {
+      const isIndexed = type.kind !== 'either' && next !== undefined && INDEX.test(next);
+      for (const child of childrenOf(type)) visit(child, isIndexed ? at + 1 : at, isConverted);
+    } else if (type.kind === 'any' || next === undefined) targets.push({ kind: type.kind, isConverted });
+    else if (type.kind === 'record') visit(type.element, at + 1, isConverted);
+    else {
+      const fields = classesIn(value).flatMap((target) => boundFields(modelOf(target)));
+      for (const field of fields) enter(field, field.wireName, at, isConverted);
+    }
+  }
+  return targets;
+}

@@ -1,0 +1,70 @@
+// A multipart body as a parameter is to be bound from it: plain fields, and each file under its field's name.
+import { isKeyed } from '../../binding/shapes.js';
+import type { Upload } from '../../declaration/model/upload.js';
+import type { Parameter } from '../request/parameter.js';
+import { segmentsOf, targetsOf } from './form-fields.js';
+import { isAttachedFile, type SentFile, unwrapped } from './parsed-files.js';
+
+type Keyed = Record<string, unknown>;
+
+const TAKE_OBJECTS: readonly string[] = ['any', 'dto', 'union', 'record'];
+
+/** Without a prototype, so that a part named `__proto__` is a key like any other. */
+function keyed(entries: Iterable<readonly [string, unknown]>): Keyed {
+  const object = Object.create(null) as Keyed;
+  for (const [key, value] of entries) object[key] = value;
+  return object;
+}
+
+/**
+ * For a route without files: the text of `@fastify/multipart`'s parts. A field that takes an object or converts its
+ * input keeps the part, which it may have been written for.
+ */
+export function withPlainText(body: Keyed, { input, name }: Parameter): Keyed {
+  if (Object.values(body).every((value) => unwrapped(value) === value)) return body;
+  const takesPart = (key: string): boolean =>
+    targetsOf(key, input, name).some(({ kind }) => TAKE_OBJECTS.includes(kind));
+  return keyed(Object.entries(body).map(([key, value]) => [key, takesPart(key) ? value : unwrapped(value)]));
+}
+
+/** The fields that are no files. */
+export function textFieldsOf(body: Keyed): Keyed {
+  const entries = Object.entries(body).flatMap(([key, value]): [string, unknown][] => {
+    if (![value].flat().some(isAttachedFile)) return [[key, unwrapped(value)]];
+    const texts = [value]
+      .flat()
+      .filter((each) => !isAttachedFile(each))
+      .map(unwrapped);
+    return texts.length === 0 ? [] : [[key, texts.length === 1 ? texts[0] : texts]];
+  });
+  return keyed(entries);
+}
+
+/**
+ * The parser nests `items[0][title]`, and leaves the name of the file `items[0][photo]` flat. Binding joins the two
+ * where the list has its indexes as keys.
+ */
+function withIndexKeys(value: unknown, room: number): unknown {
+  if (room < 1 || !(isKeyed(value) || Array.isArray(value))) return value;
+  const entries = Object.entries(value);
+  if (Array.isArray(value) && entries.every(([, each]) => typeof each !== 'object')) return value;
+  return keyed(entries.map(([key, each]) => [key, withIndexKeys(each, room - 1)]));
+}
+
+/** Text under a file's name stays beside it, for the type check to refuse. Empty text is a form's way to send nothing. */
+export function withFiles(fields: Keyed, files: readonly SentFile[], maxDepth: number): Keyed {
+  const byName = new Map<string, Upload[]>();
+  for (const { fieldName, upload } of files) {
+    if (!byName.has(fieldName)) byName.set(fieldName, []);
+    if (upload) byName.get(fieldName)?.push(upload);
+  }
+  const nesting = new Set([...byName.keys()].map(segmentsOf).flatMap(([head, inner]) => (inner ? [head] : [])));
+  const form = keyed(
+    Object.entries(fields).map(([key, value]) => [key, nesting.has(key) ? withIndexKeys(value, maxDepth) : value]),
+  );
+  for (const [name, uploads] of byName) {
+    const values = [[form[name] ?? []].flat().filter((text) => text !== ''), uploads].flat();
+    if (values.length > 0) form[name] = values.length === 1 ? values[0] : values;
+  }
+  return form;
+}
