@@ -11,6 +11,7 @@ import { PaymentsModule } from './payments/payments.module.js';
 import { ProductEditingModule } from './product-editing/product-editing.module.js';
 import { ProductSearchModule } from './product-search/product-search.module.js';
 import { ProductsModule } from './products/products.module.js';
+import { ReviewsModule } from './reviews/reviews.module.js';
 import { SignUpModule } from './sign-up/sign-up.module.js';
 import { UserUpdateModule } from './user-update/user-update.module.js';
 
@@ -31,6 +32,7 @@ import { UserUpdateModule } from './user-update/user-update.module.js';
     PaymentsModule,
     ProductSearchModule,
     ProductEditingModule,
+    ReviewsModule,
   ],
   controllers: [HomeController],
 })

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { PNG } from '../../test/files.js';
 import { useSampleApp } from '../../test/sample-app.js';
 
 const sample = useSampleApp();
@@ -10,6 +11,16 @@ function examplesOf(path, { parameters = [], requestBody }) {
   const query = Object.fromEntries(sent.filter((each) => each.in === 'query').map(({ name, value }) => [name, value]));
   const bodies = requestBody ? Object.values(requestBody.content['application/json'].examples) : [{}];
   return bodies.map(({ value }) => ({ url, query, body: value }));
+}
+
+/** The form that Swagger UI offers: its fields' examples, and a picture for each file that is required. */
+function withForm(request, { $ref }, { components }) {
+  const { properties, required } = components.schemas[$ref.split('/').at(-1)];
+  for (const [name, { example, format }] of Object.entries(properties)) {
+    if (example !== undefined) request.field(name, example);
+    else if (format === 'binary' && required.includes(name)) request.attach(name, PNG, 'example.png');
+  }
+  return request;
 }
 
 describe('the sample app', () => {
@@ -28,7 +39,9 @@ describe('the sample app', () => {
     for (const [path, operations] of Object.entries(document.paths)) {
       for (const [method, operation] of Object.entries(operations)) {
         const seen = (statuses[`${method} ${path}`] = []);
-        for (const { url, query, body } of examplesOf(path, operation)) {
+        const form = operation.requestBody?.content['multipart/form-data'];
+        if (form) seen.push((await withForm(sample.http[method](path), form.schema, document)).status);
+        for (const { url, query, body } of form ? [] : examplesOf(path, operation)) {
           seen.push((await sample.http[method](url).query(query).send(body)).status);
         }
       }
@@ -38,6 +51,7 @@ describe('the sample app', () => {
       'post /api/customers': [201],
       'post /api/orders': [201],
       'post /api/bookings': [201],
+      'post /api/reviews': [201],
       'post /api/users': [201],
       'patch /api/users/{id}': [200],
       'post /api/contacts': [201, 201],

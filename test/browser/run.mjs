@@ -13,6 +13,8 @@ const BUILD = fileURLToPath(new URL('../../.build/', import.meta.url));
 const MAIN = join(BUILD, 'sample-app', 'main.js');
 const SCREENSHOT = join(BUILD, 'swagger-ui.png');
 const START_TIMEOUT_MS = 60_000;
+const PHOTO = { name: 'lamp.png', mimeType: 'image/png', buffer: Buffer.from('89504e470d0a1a0a', 'hex') };
+const RECEIPT = { name: 'receipt.pdf', mimeType: 'application/pdf', buffer: Buffer.from('%PDF-1.7') };
 
 function findBrowser() {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -63,11 +65,37 @@ const TESTS = {
   async 'each route passes with the example that the page offers'(page, address) {
     const { paths } = await (await page.request.get(`${address}/docs-json`)).json();
     const operations = Object.values(paths).flatMap(Object.values);
-    assert.equal(operations.length, 11);
-    for (const { operationId } of operations) {
-      const { status, body } = await execute(page, await tryOut(page, address, operationId));
+    assert.equal(operations.length, 12);
+    for (const { operationId, requestBody } of operations) {
+      const operation = await tryOut(page, address, operationId);
+      // A page cannot offer a file.
+      if (requestBody?.content['multipart/form-data'])
+        await operation.locator('input[type=file]').first().setInputFiles(PHOTO);
+      const { status, body } = await execute(page, operation);
       assert(status === 200 || status === 201, `${operationId} gave ${status}: ${JSON.stringify(body)}`);
     }
+  },
+
+  async 'the page uploads files beside fields, and shows what is wrong with one'(page, address) {
+    const send = async (photo) => {
+      const operation = await tryOut(page, address, 'ReviewsController_create');
+      const row = (name) => operation.locator(`tr[data-property-name="${name}"]`);
+      await row('photo').locator('input[type=file]').setInputFiles(photo);
+      await row('receipts').getByRole('button', { name: /^Add/ }).click();
+      await row('receipts').locator('input[type=file]').last().setInputFiles(RECEIPT);
+      return execute(page, operation);
+    };
+    assert.deepEqual(await send(PHOTO), {
+      status: 201,
+      body: {
+        stars: 5,
+        tags: ['sturdy', 'bright'],
+        photo: { name: 'lamp.png', declaredType: 'image/png', size: 8 },
+        receipts: [{ name: 'receipt.pdf', declaredType: 'application/pdf', size: 8 }],
+      },
+    });
+    const { status, body } = await send({ ...PHOTO, buffer: RECEIPT.buffer });
+    assert.deepEqual([status, body.response], [400, { photo: 'must be a file of type image/png, image/jpeg' }]);
   },
 
   async 'a bad request from the page shows its 400'(page, address) {
