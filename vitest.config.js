@@ -34,7 +34,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^nestjs-constraints$/, replacement: `${source}/index.ts` },
-      { find: /^nestjs-constraints\/(\w+)$/, replacement: `${source}/$1.ts` },
+      { find: /^nestjs-constraints\/([\w-]+)$/, replacement: `${source}/$1.ts` },
     ],
   },
   test: {

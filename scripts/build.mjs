@@ -9,7 +9,7 @@ import ts from 'typescript';
 import { droppableDeclarations } from './droppable-declarations.mjs';
 import { optionalParts } from './optional-parts.mjs';
 
-const ENTRIES = readdirSync('src').flatMap((file) => /^(\w+)\.ts$/.exec(file)?.[1] ?? []);
+const ENTRIES = readdirSync('src').flatMap((file) => /^([\w-]+)\.ts$/.exec(file)?.[1] ?? []);
 const MODULES = '.build/modules';
 const LOADERS = join(MODULES, 'libraries');
 const { version } = createRequire(import.meta.url)('../package.json');

@@ -7,7 +7,7 @@ const isUpdate = process.argv.includes('--update');
 const silent = { default: { logLevel: 'none' } };
 mkdirSync('api', { recursive: true });
 
-for (const entry of ['index', 'core', 'locales', 'sql']) {
+for (const entry of ['index', 'core', 'locales', 'sql', 'class-validator']) {
   const file = resolve(`dist/esm/${entry}.d.ts`);
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),
