@@ -19,6 +19,7 @@ const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:ut
 const BELOW_NEST = [...ENGINE, 'engine/reply', 'libraries', '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
 const READS_SOURCE = ['cli/source', 'typescript', 'node:fs', 'node:module', 'node:path', 'node:util'];
 const CHECKS_SOURCE = [...READS_SOURCE, ...DECLARATIONS, 'core.ts', 'cli/check/*'];
+const MIGRATES = [...READS_SOURCE, 'cli/migrate/read'];
 
 /**
  * By folder or entry. `a/*` is each folder in `a`. A folder may always import its own files, and one that is not
@@ -63,6 +64,13 @@ const MAY_IMPORT = {
   'cli/check': [...CHECKS_SOURCE, 'cli'],
   'cli/check/*': CHECKS_SOURCE,
   cli: [...READS_SOURCE, 'cli/*'],
+  'cli/migrate': [...MIGRATES, 'cli', 'cli/migrate/*', 'node:child_process'],
+  'cli/migrate/read': READS_SOURCE,
+  'cli/migrate/plan': MIGRATES,
+  'cli/migrate/port': [...MIGRATES, 'cli/migrate/plan'],
+  'cli/migrate/edit': [...MIGRATES, 'cli/migrate', 'cli/migrate/plan', 'cli/migrate/port'],
+  bridge: [...ENGINE, 'constraints/kit', 'class-transformer', 'class-validator'],
+  'class-validator.ts': ['bridge'],
   'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'export', 'export/*'],
   'index.ts': ['core.ts', 'nest'],
   'locales.ts': ['messages/locales'],

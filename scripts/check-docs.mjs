@@ -6,7 +6,7 @@ import ts from 'typescript';
 import { formatDiagnostics } from './diagnostics.mjs';
 import { compileExamples, pagesIn, runExamples, writeExamples } from './examples.mjs';
 
-const ENTRIES = ['index', 'locales', 'sql'].map((entry) => `dist/esm/${entry}.d.ts`);
+const ENTRIES = ['index', 'locales', 'sql', 'class-validator'].map((entry) => `dist/esm/${entry}.d.ts`);
 const pages = pagesIn('.');
 const textOf = (page) => readFileSync(page, 'utf8');
 const problems = [];

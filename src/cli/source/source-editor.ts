@@ -59,11 +59,13 @@ export class SourceEditor {
 
   /**
    * The name under which new text can use this export. It is imported if the result uses it and the file lacks it, and
-   * gets an alias if its name is taken. `isReplaced` says that the import which has the name now is on its way out.
+   * gets an alias if its name is taken. `isReplaced` says that the import which has the name now is on its way out,
+   * so that with an `alias` this export is imported anew, and leaves its own name to another.
    */
   importName(name: string, module: string, isReplaced: boolean = false, alias: string = name): string {
+    const existing = importedAs(this.file, name, module);
     const known =
-      importedAs(this.file, name, module) ??
+      (existing === name && alias !== name && isReplaced ? undefined : existing) ??
       this.#imports.find((each) => each.name === name && each.module === module)?.local;
     if (known) return known;
     const imported = importsOf(this.file).flatMap(bindingsOf);

@@ -1,0 +1,125 @@
+// Writes the ports of the classes that move.
+import { ts } from '../../source/compiler.js';
+import { importsOf, moduleOf } from '../../source/imports.js';
+import type { Plan } from '../plan.js';
+import type { FieldEdit } from '../port/class.js';
+import { call, type Code, code, list, type Name, object, type Options, ours, print } from '../port/code.js';
+import {
+  classesIn,
+  decoratorModules,
+  type Dto,
+  type Mapped,
+  MIXIN,
+  parentOf,
+  type Shape,
+  shapesIn,
+} from '../read/classes.js';
+import { validates } from '../read/marks.js';
+import { bare } from '../read/names.js';
+import type { Edits } from './edits.js';
+
+const ALIASES: Readonly<Record<string, string>> = { '@nestjs/swagger': 'Swagger', '@nestjs/graphql': 'GraphQl' };
+
+function nestMaker(name: string, module: string): Name {
+  return { name, module, alias: `${ALIASES[module] ?? 'Nest'}${name}` };
+}
+
+/** Nest's mapped types copy what class-transformer knows, and ours do not. */
+function shapesReplies(shape: Shape | undefined, plan: Plan): boolean {
+  return classesIn(shape).some(
+    (dto) =>
+      plan.stillTransformed.has(dto) &&
+      [...dto.fields.values()].some(({ marks }) => marks.some((mark) => !mark.name || !validates(mark))),
+  );
+}
+
+function objectRulesFor(shape: Shape | undefined, plan: Plan): Options {
+  const fields = classesIn(shape).flatMap((dto) => [...dto.fields.values()]);
+  const seesOwner = fields.some(
+    (field) => ts.isGetAccessor(field.node) || plan.ports.get(field)?.rules.some(({ options }) => options.applyIf),
+  );
+  return { objectRules: seesOwner && { text: 'keep' } };
+}
+
+function editMapped(mapped: Mapped, plan: Plan, edits: Edits): void {
+  const { maker, module, node } = mapped;
+  const arity = maker === 'IntersectionType' ? node.arguments.length : maker === 'PartialType' ? 1 : 2;
+  const [given, extra] = [node.arguments.slice(0, arity), node.arguments.slice(arity)];
+  const theirs = nestMaker(maker, module);
+  const parameters = arity === 1 ? 'source' : 'source, keys';
+  // GraphQL's takes the decorator that the new class is to have.
+  const via =
+    module === '@nestjs/graphql' && extra.length > 0
+      ? code`(${parameters}) => ${theirs}(${list([parameters, ...extra])})`
+      : theirs;
+  const options = object({
+    via: (module in ALIASES || shapesReplies(mapped, plan)) && via,
+    ...objectRulesFor(mapped, plan),
+  });
+  edits.replace(bare(node.expression), [ours(maker)]);
+  edits.replaceRange(
+    node,
+    given.at(-1)?.end ?? 0,
+    node.arguments.at(-1)?.end ?? 0,
+    options.flatMap((each) => code`, ${each}`),
+  );
+}
+
+function moduleToOmitWith(dto: Dto, plan: Plan): string | undefined {
+  if (classesIn(dto.base).some(({ node }) => decoratorModules(node).includes('@nestjs/graphql')))
+    return '@nestjs/graphql';
+  // Swagger's compiler plugin documents classes that have none of its decorators.
+  if (plan.app.files.flatMap(importsOf).some((each) => moduleOf(each) === '@nestjs/swagger')) return '@nestjs/swagger';
+  return shapesReplies(dto.base, plan) ? '@nestjs/mapped-types' : undefined;
+}
+
+function omitFromParent(dto: Dto, keys: readonly string[], plan: Plan, edits: Edits): void {
+  const parent = parentOf(dto.node);
+  if (!parent || keys.length === 0) return;
+  const module = moduleToOmitWith(dto, plan);
+  const options = object({ via: module && nestMaker('OmitType', module), ...objectRulesFor(dto.base, plan) });
+  const hasMethods = classesIn(dto.base).some(({ node }) =>
+    node.members.some((each) => ts.isMethodDeclaration(each) || ts.isGetAccessor(each)),
+  );
+  const kept = hasMethods
+    ? object({ via: module && nestMaker('OmitType', module), objectRules: { text: 'keep' } })
+    : options;
+  edits.insert(parent, parent.getStart(), code`${ours('OmitType')}(`);
+  edits.insert(parent, parent.end, code`, ${list([code`[${list(keys.map((text) => ({ text })))}]`, ...kept])})`);
+}
+
+function editField({ field: { node }, removed, added, initialiser, isOmitted }: FieldEdit, edits: Edits): void {
+  edits.redecorate(node, removed, added);
+  if (!ts.isPropertyDeclaration(node)) return;
+  for (const modifier of ts.getModifiers(node) ?? []) {
+    const isInTheWay =
+      isOmitted && [ts.SyntaxKind.OverrideKeyword, ts.SyntaxKind.DeclareKeyword].includes(modifier.kind);
+    if (isInTheWay) edits.remove(modifier);
+  }
+  if (!initialiser) return;
+  if (node.exclamationToken) edits.replace(node.exclamationToken, []);
+  edits.insert(node, (node.type ?? node.questionToken ?? node.name).end, code` = ${initialiser}`);
+}
+
+export function editClasses(plan: Plan, edits: Edits): void {
+  const mapped = new Map(
+    plan.moving
+      .flatMap(shapesIn)
+      .flatMap((shape) => (shape.kind === 'mapped' && shape.maker !== MIXIN ? [[shape.node, shape]] : [])),
+  );
+  for (const dto of plan.moving) {
+    const fields = [...dto.fields.values()].flatMap((field) => plan.fieldEdits.get(field) ?? []);
+    for (const edit of fields) editField(edit, edits);
+    omitFromParent(
+      dto,
+      fields.filter(({ isOmitted }) => isOmitted).map(({ field }) => field.key),
+      plan,
+      edits,
+    );
+    const unknownKeys = plan.unknownKeys.get(dto);
+    const added: Code[] = unknownKeys ? [print(call('UnknownProperties', [{ text: unknownKeys }]))] : [];
+    edits.redecorate(dto.node, [], added);
+  }
+  for (const shape of mapped.values())
+    if (classesIn(shape).some((dto) => plan.moving.includes(dto))) editMapped(shape, plan, edits);
+}

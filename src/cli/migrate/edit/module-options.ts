@@ -1,0 +1,79 @@
+// A `ValidationPipe`'s options as the module's.
+import type { Expression, SourceFile } from 'typescript';
+import type { Settings } from '../plan/settings.js';
+import { BRIDGE, type Code, code, type Options } from '../port/code.js';
+import { Unportable } from '../port/subject.js';
+import { constantOf, functionOf } from '../read/constants.js';
+import { bare, checkerOf } from '../read/names.js';
+import type { Pipe } from '../read/pipes.js';
+import { ts } from '../../source/compiler.js';
+import { carried } from './carry.js';
+
+export type Warn = (message: string) => void;
+
+const STATUSES: Readonly<Record<string, string>> = { BadRequestException: '400', UnprocessableEntityException: '422' };
+
+/** The name of the `HttpException` that a factory returns. */
+function exceptionOf(factory: Expression): string | undefined {
+  const node = functionOf(factory);
+  const type = node && checkerOf(node).getSignatureFromDeclaration(node)?.getReturnType();
+  return type?.getProperty('getResponse') ? type.symbol?.name : undefined;
+}
+
+function canCarry(given: Code, file: SourceFile): boolean {
+  try {
+    return carried(given, file).length > 0;
+  } catch (error) {
+    if (error instanceof Unportable) return false;
+    throw error;
+  }
+}
+
+function errorOptions(pipe: Pipe | undefined, file: SourceFile, warn: Warn): Options {
+  const { options = new Map<string, Expression>(), optionsNode } = pipe ?? {};
+  const nest = { text: 'nest' };
+  const [factory, statusCode, isQuiet] = ['exceptionFactory', 'errorHttpStatusCode', 'disableErrorMessages'].map(
+    (name) => options.get(name),
+  );
+  if (!factory) {
+    if (constantOf(options.get('errorFormat')) === 'grouped')
+      warn("Its errorFormat 'grouped' has no counterpart: messages now come as a list.");
+    if (!isQuiet || constantOf(isQuiet) === false) return { errorFormat: nest, statusCode };
+    const quiet = code`(_violations, { statusCode }) => ({ statusCode, message: ${{ text: 'Bad Request' }} })`;
+    return { errorFormat: constantOf(isQuiet) ? quiet : code`(${isQuiet}) ? ${quiet} : ${nest}`, statusCode };
+  }
+  const exception = exceptionOf(factory);
+  const named = optionsNode && ts.isIdentifier(bare(optionsNode)) ? [code`${bare(optionsNode)}.exceptionFactory!`] : [];
+  const reachable = [[factory], ...named].find((each) => canCarry(each, file));
+  if (!exception || !reachable) {
+    warn(
+      "Its exceptionFactory could not be taken over, so errors now have Nest's usual shape. Give the module an errorFormat.",
+    );
+    return { errorFormat: nest, statusCode };
+  }
+  const status = STATUSES[exception];
+  if (!status)
+    warn(
+      `Errors keep the body of your ${exception}, but are no longer of that class. Check the module's statusCode, and your filters.`,
+    );
+  return {
+    errorFormat: code`${{ name: 'fromExceptionFactory', module: BRIDGE }}(${reachable})`,
+    statusCode: status ? status !== '400' && status : statusCode,
+  };
+}
+
+/** For `forRoot`, or for a subclass of our pipe, in this file. */
+export function moduleOptions(pipe: Pipe | undefined, settings: Settings, file: SourceFile, warn: Warn): Options {
+  return {
+    ...errorOptions(pipe, file, warn),
+    unknownProperties: settings.unknownProperties !== 'strip' && { text: settings.unknownProperties },
+    coerceJson: settings.coerceJson && 'true',
+  };
+}
+
+/** Whether two pipes answer a bad request alike. */
+export function answerAlike(first: Pipe, second: Pipe): boolean {
+  return ['exceptionFactory', 'errorHttpStatusCode', 'disableErrorMessages'].every(
+    (name) => first.options.get(name)?.getText() === second.options.get(name)?.getText(),
+  );
+}

@@ -1,0 +1,62 @@
+// What handlers' parameters need, now that no pipe's options speak for them.
+import { ts } from '../../source/compiler.js';
+import type { Findings } from '../findings.js';
+import type { Plan } from '../plan.js';
+import { type Call, call, code, print } from '../port/code.js';
+import { groupsOf } from '../port/groups.js';
+import { typeOf } from '../read/declared-type.js';
+import { argumentsOf } from '../read/marks.js';
+import type { Parameter } from '../read/parameters.js';
+import type { Edits } from './edits.js';
+
+const ANY_VALUE = call('Valid', ['() => Object']);
+
+function forChecked(parameter: Parameter, plan: Plan, findings: Findings): Call[] {
+  const { node, source, pipes, isNamed } = parameter;
+  const groups = new Map(plan.usage.profiles.get(parameter)?.flatMap((profile) => [...groupsOf(profile)]));
+  const needed = [...groups].flatMap(([group, name]) => (plan.groups.has(group) ? [name] : []));
+  const list = pipes.find(({ items }) => items);
+  const isRequired = list ? isNamed && !list.options.has('optional') : isNamed;
+  if (isRequired && !list)
+    findings.onParameter(
+      node,
+      'default',
+      'When it was not sent, an empty object was checked in its place. It is now required.',
+    );
+  return [
+    ...(needed.length > 0 ? [call('Validated', needed)] : []),
+    ...(list?.items ? [call('Valid', [code`() => [${list.items}]`])] : source === 'custom' ? [call('Valid')] : []),
+    ...(isRequired ? [call('NotNull')] : []),
+  ];
+}
+
+function forUnchecked({ node, source, dto, isNamed, pipes }: Parameter, plan: Plan, findings: Findings): Call[] {
+  if (dto && source !== 'custom' && plan.willHaveRules(dto) && !plan.stays.has(dto)) {
+    findings.onParameter(
+      node,
+      'unchecked',
+      `No ValidationPipe checked it, and Object keeps it so. Remove that @Valid to have it checked as ${dto.name}.`,
+    );
+    return [ANY_VALUE];
+  }
+  const given = (ts.getDecorators(node) ?? []).flatMap(argumentsOf).slice(Number(isNamed));
+  const hasOtherPipe = given.some((each) => !pipes.some((pipe) => pipe.node === each));
+  if (source !== 'json' || typeOf(node).kind !== 'list' || hasOtherPipe) return [];
+  findings.onParameter(
+    node,
+    'unchecked',
+    'ValidationPipe does not look into a list, and Object keeps it so. Give @Valid the real type to have it checked.',
+  );
+  return [ANY_VALUE];
+}
+
+export function editParameters(plan: Plan, edits: Edits, findings: Findings): void {
+  if (!plan.moving.some((dto) => plan.usage.isOnRoute(dto))) return;
+  for (const parameter of plan.app.parameters.filter(({ isOurs }) => !isOurs)) {
+    const { dto } = parameter;
+    const isChecked = dto && plan.usage.profiles.has(parameter);
+    if (isChecked && !plan.moving.includes(dto)) continue;
+    const added = isChecked ? forChecked(parameter, plan, findings) : forUnchecked(parameter, plan, findings);
+    edits.redecorate(parameter.node, [], added.map(print));
+  }
+}

@@ -1,0 +1,107 @@
+// Plans, edits and compiles in turn, until the new source compiles or nothing more careful can be tried.
+import type { Diagnostic, Node, SourceFile } from 'typescript';
+import { ts } from '../source/compiler.js';
+import type { Project } from '../source/workspace.js';
+import type { FileChange } from '../source/write-files.js';
+import { figuresOf, noteClasses } from './account.js';
+import { newErrors } from './compile-check.js';
+import { editClasses } from './edit/classes.js';
+import { editDirectCalls } from './edit/direct-calls.js';
+import { Edits } from './edit/edits.js';
+import { editParameters } from './edit/parameters.js';
+import { editWiring } from './edit/wiring.js';
+import { Findings } from './findings.js';
+import { type Plan, Planner } from './plan.js';
+import { Unportable } from './port/subject.js';
+import { readApp } from './read/app.js';
+import type { Dto, Field } from './read/classes.js';
+import { findAll } from './read/names.js';
+
+export interface Migration {
+  readonly changes: readonly FileChange[];
+  readonly findings: Findings;
+  readonly figures: string;
+}
+
+interface Attempt extends Migration {
+  readonly plan: Plan;
+}
+
+function attempt(planner: Planner): Attempt {
+  const plan = planner.plan();
+  const [edits, findings] = [new Edits(), new Findings()];
+  try {
+    editWiring(plan, edits, findings);
+    editParameters(plan, edits, findings);
+    editClasses(plan, edits);
+  } catch (error) {
+    const onRoutes = plan.moving.filter((dto) => plan.usage.isOnRoute(dto));
+    if (!(error instanceof Unportable) || onRoutes.length === 0) throw error;
+    for (const dto of onRoutes) planner.keep(dto, `the app's set-up cannot be edited: ${error.message}`);
+    return attempt(planner);
+  }
+  editDirectCalls(plan, edits, findings);
+  noteClasses(plan, findings);
+  return { plan, changes: edits.changes(), findings, figures: figuresOf(plan) };
+}
+
+function messageOf({ messageText }: Diagnostic): string {
+  return ts.flattenDiagnosticMessageText(messageText, '\n').split('\n', 1)[0] as string;
+}
+
+/** No edit adds or removes a class or a member, so they are found in the old text by their order. */
+function culpritOf({ file, start = 0 }: Diagnostic, { app, moving }: Plan): Dto | Field | undefined {
+  const isAround = (node: Node): boolean => node.getStart() <= start && start < node.end;
+  const classes = file ? findAll(file, ts.isClassLike) : [];
+  const index = classes.findLastIndex(isAround);
+  const old = app.files.find(({ fileName }) => fileName === file?.fileName);
+  const dto = app.classes.declaredAt(old && findAll(old, ts.isClassLike)[index]);
+  if (!dto || !moving.includes(dto)) return undefined;
+  const member = dto.node.members[classes[index]?.members.findIndex(isAround) ?? -1];
+  return [...dto.fields.values()].find(({ node }) => node === member) ?? dto;
+}
+
+/** Without `canCompile`, the new source is taken on trust. */
+export function planMigration(projects: readonly Project[], canCompile: boolean): Migration {
+  const planner = new Planner(readApp(projects));
+  let [checked, errors]: [readonly FileChange[], Diagnostic[]] = [[], []];
+  for (;;) {
+    const { plan, ...migration } = attempt(planner);
+    const { changes } = migration;
+    if (!canCompile || changes.length === 0) return migration;
+    const isChanged = (file: SourceFile): boolean => changes.some(({ path }) => path === file.fileName);
+    const isCleared = ({ fileName }: SourceFile): boolean =>
+      !errors.some(({ file }) => file?.fileName === fileName) &&
+      checked.find(({ path }) => path === fileName)?.after === changes.find(({ path }) => path === fileName)?.after;
+    errors = newErrors(projects, changes, (file) => isChanged(file) && !isCleared(file));
+    checked = changes;
+    const culprits = new Map(errors.map((error) => [culpritOf(error, plan), error]));
+    culprits.delete(undefined);
+    for (const [culprit, error] of culprits as Map<Dto | Field, Diagnostic>) {
+      if ('owner' in culprit && planner.beMoreCareful(culprit)) continue;
+      planner.keep(
+        'owner' in culprit ? culprit.owner : culprit,
+        `it would not compile: ${messageOf(error).replace(/\.$/, '')}`,
+      );
+    }
+    if (culprits.size > 0) continue;
+    // Only a new parent changes a class's type, and so the code that uses it.
+    const reshaped = plan.moving.filter((dto) =>
+      [...dto.fields.values()].some((field) => plan.fieldEdits.get(field)?.isOmitted),
+    );
+    const isAffected = (file: SourceFile): boolean =>
+      !isChanged(file) && reshaped.some(({ name }) => file.text.includes(name));
+    for (const error of [...errors, ...newErrors(projects, changes, isAffected)]) {
+      const { line = 0, character = 0 } = error.file?.getLineAndCharacterOfPosition(error.start ?? 0) ?? {};
+      const position = { file: error.file?.fileName ?? '', line: line + 1, column: character + 1 };
+      migration.findings.add({
+        ...position,
+        code: 'compile',
+        class: null,
+        field: null,
+        message: `In the new source: ${messageOf(error)}`,
+      });
+    }
+    return migration;
+  }
+}

@@ -1,0 +1,123 @@
+// Which classes the app validates, and under which options.
+import type { App } from '../read/app.js';
+import { classesIn, type Dto, type Field } from '../read/classes.js';
+import { declarationsOf, hasRules, keysOf, marksOf } from '../read/inheritance.js';
+import { isSet, type Mark, validates } from '../read/marks.js';
+import { findAll } from '../read/names.js';
+import type { Parameter } from '../read/parameters.js';
+import { isTestFile, type Pipe } from '../read/pipes.js';
+import { combined, isActive, type Profile } from '../read/profile.js';
+import { ts } from '../../source/compiler.js';
+import { classesHeldBy, typeMarkIn } from './nested.js';
+
+export interface Use {
+  readonly profile: Profile;
+  /** An `instance` is checked by a direct call, after class-transformer has made it. */
+  readonly source: 'json' | 'text' | 'instance';
+}
+
+export interface FieldUse extends Use {
+  /** Whether what a client sends reaches the field. */
+  readonly isBound: boolean;
+}
+
+/** The marks of this role that count for input. */
+export function onInput(marks: readonly Mark[], role: 'expose' | 'exclude' | 'transform'): Mark[] {
+  return marks.filter((mark) => mark.roles.has(role) && !(isSet(mark, 'toPlainOnly') && !isSet(mark, 'toClassOnly')));
+}
+
+/** Whether class-transformer takes only the fields with `@Expose`. */
+export function takesOnlyExposed(dto: Dto, profile: Profile): boolean {
+  return profile.excludeExtraneousValues || dto.marks.some(({ roles }) => roles.has('exclude'));
+}
+
+function isBound(dto: Dto, marks: readonly Mark[], { profile, source }: Use): boolean {
+  if (source === 'instance') return true;
+  const [exposed] = onInput(marks, 'expose');
+  if (onInput(marks, 'exclude').length > 0 || exposed?.groups?.length) return false;
+  if (!exposed && takesOnlyExposed(dto, profile)) return false;
+  return !profile.whitelist || marks.some((mark) => validates(mark) && isActive(mark, profile));
+}
+
+function add<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
+  map.set(key, [...(map.get(key) ?? []), value]);
+}
+
+export function isRequest({ source }: Use): boolean {
+  return source !== 'instance';
+}
+
+export class Usage {
+  /** The classes that are validated as such, and not only as a parent. */
+  readonly ofClass = new Map<Dto, Use[]>();
+  readonly ofField = new Map<Field, FieldUse[]>();
+  /** Those of the parameters that a `ValidationPipe` checks. */
+  readonly profiles = new Map<Parameter, Profile[]>();
+  readonly #globalPipes: readonly Pipe[];
+
+  constructor(private readonly app: App) {
+    this.#globalPipes = app.globalPipes.filter(({ node }) => !isTestFile(node));
+    for (const parameter of app.parameters) this.#reachFrom(parameter);
+    const onRoutes = new Set([...this.ofClass.keys()].flatMap(classesIn));
+    for (const { target, profile } of app.directCalls) {
+      if (typeof profile === 'string') continue;
+      // A call that may be given any class counts for all that the app's code gets hold of.
+      const targets = target ? [target] : [...app.valueUses.keys()].filter(hasRules);
+      for (const dto of targets) this.#reach(dto, { profile, source: 'instance' }, onRoutes);
+    }
+  }
+
+  /** The pipes that check a parameter, in turn. In a repository with several apps, it may pass the global pipe of any. */
+  chainsOf({ source, pipes, dto }: Parameter): Pipe[][] {
+    const isChecked = ({ profile }: Pipe): boolean =>
+      source !== 'header' && (source !== 'custom' || (typeof profile !== 'string' && profile.validateCustomDecorators));
+    // A global pipe is not told the elements of a list.
+    const globals = dto && pipes.some(({ items }) => items) ? [] : this.#globalPipes;
+    const chains = globals.length > 0 ? globals.map((pipe) => [pipe, ...pipes]) : [[...pipes]];
+    return chains.map((chain) => chain.filter(isChecked)).filter((chain) => chain.length > 0);
+  }
+
+  #reachFrom(parameter: Parameter): void {
+    if (parameter.isOurs) return;
+    for (const chain of this.chainsOf(parameter)) {
+      const profiles = chain.map(({ profile }) => profile).filter((each) => typeof each !== 'string');
+      const profile = combined(profiles);
+      add(this.profiles, parameter, profile);
+      const named = chain
+        .flatMap(({ subclass }) => (subclass ? findAll(subclass.node, ts.isIdentifier) : []))
+        .flatMap((name) => this.app.classes.named(name) ?? [])
+        .filter(hasRules);
+      for (const dto of parameter.dto ? [parameter.dto, ...named] : []) {
+        this.#reach(dto, { profile, source: parameter.source === 'text' ? 'text' : 'json' }, new Set());
+      }
+    }
+  }
+
+  /** What a route asks of a class comes first, so a direct call does not reach the classes in `settled`. */
+  #reach(dto: Dto, use: Use, settled: ReadonlySet<Dto>): void {
+    const isKnown = this.ofClass
+      .get(dto)
+      ?.some((each) => each.source === use.source && each.profile.key === use.profile.key);
+    if (isKnown || settled.has(dto) || (classesIn(dto).some(({ isOurs }) => isOurs) && !hasRules(dto))) return;
+    add(this.ofClass, dto, use);
+    for (const key of keysOf(dto)) {
+      const marks = marksOf(dto, key);
+      const [nearest, ...others] = declarationsOf(dto, key) as [Field, ...Field[]];
+      const bound = isBound(dto, marks, use);
+      if (!settled.has(nearest.owner)) add(this.ofField, nearest, { ...use, isBound: bound });
+      for (const field of others.filter((each) => each.marks.some(validates) && !settled.has(each.owner))) {
+        add(this.ofField, field, { ...use, isBound: isBound(field.owner, marksOf(field.owner, key), use) });
+      }
+      if (!bound || !marks.some((mark) => mark.roles.has('nested') && isActive(mark, use.profile))) continue;
+      if (!typeMarkIn(marks) && !use.profile.enableImplicitConversion && !use.profile.whitelist) continue;
+      const given = classesIn(dto).flatMap(({ givenToFactory }) => givenToFactory);
+      const held = classesHeldBy(nearest, marks, this.app.classes);
+      for (const inner of held.length > 0 ? held : given) this.#reach(inner, use, settled);
+    }
+  }
+
+  /** Whether requests are bound to this class. */
+  isOnRoute(dto: Dto): boolean {
+    return this.ofClass.get(dto)?.some(isRequest) ?? false;
+  }
+}

@@ -1,0 +1,53 @@
+// `@IsOptional` and `@ValidateIf`, which switch all of a field's rules off.
+import { ts } from '../../source/compiler.js';
+import type { Mark } from '../read/marks.js';
+import { bare, checkerOf } from '../read/names.js';
+import { type Code, code } from './code.js';
+
+export interface Conditions {
+  readonly skipsAbsent: boolean;
+  readonly skipsNull: boolean;
+  /** Those that may switch the rules off for a value that is there. */
+  readonly others: readonly Mark[];
+}
+
+/** What a condition lets pass, if all that it asks is whether the field's own value is there. */
+function skippedBy({ name, args: [given], calls }: Mark, key: string): string[] | undefined {
+  if (name === 'IsOptional') return ['undefined', 'null'];
+  const test = name && given && calls.length > 0 ? bare(given) : undefined;
+  if (!test || !ts.isArrowFunction(test) || ts.isBlock(test.body)) return undefined;
+  const [owner, value] = test.parameters.map((each) => each.name.getText());
+  const skipped = test.body
+    .getText()
+    .split('&&')
+    .map((term) => {
+      const [subject, operator, nothing = '', more] = term.trim().split(/\s+/);
+      const isOnItself = subject === value || subject === `${owner}.${key}`;
+      if (!isOnItself || more || !['null', 'undefined'].includes(nothing)) return undefined;
+      return operator === '!=' ? ['undefined', 'null'] : operator === '!==' ? [nothing] : undefined;
+    });
+  return skipped.includes(undefined) ? undefined : (skipped.flat() as string[]);
+}
+
+export function conditionsIn(marks: readonly Mark[], key: string): Conditions {
+  const conditions = marks.filter(({ roles }) => roles.has('condition'));
+  const skipped = conditions.flatMap((mark) => skippedBy(mark, key) ?? []);
+  return {
+    skipsAbsent: skipped.includes('undefined'),
+    skipsNull: skipped.includes('null'),
+    others: conditions.filter((mark) => !skippedBy(mark, key)),
+  };
+}
+
+/** Whether it is a decorator of the app's that comes down to `@IsOptional()` and no other condition. */
+export function isWrappedOptional({ name, calls }: Mark): boolean {
+  return !name && calls.every(({ expression }) => !expression.getText().endsWith('ValidateIf'));
+}
+
+/** The condition as an `applyIf`, which gets only the owner and must give a boolean. */
+export function applyIfOf({ name, args: [given] }: Mark): Code | undefined {
+  const test = name && given ? bare(given) : undefined;
+  if (!test || !ts.isArrowFunction(test) || ts.isBlock(test.body) || test.parameters.length !== 1) return undefined;
+  const isBoolean = checkerOf(test).getTypeAtLocation(test.body).flags & ts.TypeFlags.BooleanLike;
+  return isBoolean ? [test] : code`(${test.parameters}) => Boolean(${bare(test.body)})`;
+}

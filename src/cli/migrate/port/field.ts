@@ -1,0 +1,128 @@
+// All the decorators that one field needs, whatever its parents give it.
+import { ts } from '../../source/compiler.js';
+import { type FieldUse, isRequest, onInput } from '../plan/usage.js';
+import type { Field } from '../read/classes.js';
+import { groupsIn } from '../read/constants.js';
+import { marksOf } from '../read/inheritance.js';
+import { type Mark, validates } from '../read/marks.js';
+import { isActive, type Profile, unknownKeysOf } from '../read/profile.js';
+import { boundTypeOf, isEmitted } from './bound-type.js';
+import { type Call, call, type Code } from './code.js';
+import { conversionsOf, transformOptionsOf } from './conversions.js';
+import { merged } from './groups.js';
+import { missingValuesOf } from './missing-values.js';
+import { rulesOf } from './rules.js';
+import { type Notice, type Subject, Unportable } from './subject.js';
+
+export interface FieldPort {
+  /** What it is bound to. None if nothing looks at its value. */
+  readonly type?: { readonly reference: Code; readonly isEmitted: boolean };
+  /** The decorators that say how it is read. */
+  readonly settings: readonly Call[];
+  readonly rules: readonly Call[];
+  readonly initialiser?: Code | undefined;
+  /** Whether null or absent may fail. */
+  readonly mindsMissing?: boolean;
+  /** The marks that these take the place of. */
+  readonly replaced: readonly Mark[];
+  readonly notices: readonly Notice[];
+  /** The groups that its rules are in. */
+  readonly groups: readonly string[];
+}
+
+export type Surroundings = Pick<Subject, 'app' | 'settings' | 'isStillTransformed' | 'caution' | 'willHaveRules'>;
+
+/** For a field that nothing validates: the app's usual options, and the same with each group that its rules name. */
+function supposedUses(marks: readonly Mark[], usual: Profile): FieldUse[] {
+  const named = new Map(marks.filter(validates).flatMap(({ options }) => [...(groupsIn(options.get('groups')) ?? [])]));
+  const others = [...named].filter(([group]) => !usual.groups.has(group));
+  const profile = { ...usual, whitelist: false, always: usual.always || usual.groups.size === 0, strictGroups: true };
+  const profiles = [
+    profile,
+    ...others.map((group) => ({ ...profile, groups: new Map([...usual.groups, group]), key: group[0] })),
+  ];
+  return profiles.map((each) => ({ profile: each, source: 'instance', isBound: true }));
+}
+
+function refuseUnreadable({ marks, uses }: Subject): void {
+  const hasGroups = uses.some(({ profile }) => profile.groups.size > 0 || (profile.strictGroups && !profile.always));
+  if (hasGroups && marks.some((mark) => validates(mark) && !mark.groups))
+    throw new Unportable('the groups of its rules cannot be read');
+  if (marks.some(({ name, roles }) => !name && roles.has('exclude')))
+    throw new Unportable('a decorator of your own may exclude it');
+  const isImplicit = new Set(uses.filter(isRequest).map(({ profile }) => profile.enableImplicitConversion));
+  if (isImplicit.size > 1) throw new Unportable('only some of its pipes convert implicitly');
+  if (new Set(uses.filter(isRequest).map(({ isBound }) => isBound)).size > 1)
+    throw new Unportable('some routes take it from clients, and others strip it');
+}
+
+function noteLosses(subject: Subject, isUnbound: boolean): void {
+  const { marks, active, uses } = subject;
+  const idle = marks.filter((mark) => validates(mark) && mark.node && !active.includes(mark));
+  if (idle.length > 0) {
+    const names = idle.map(({ node }) => node?.getText().split('(', 1)[0]).join(', ');
+    subject.notice('dropped', `No pipe had the groups to run ${names}, which is dropped.`);
+  }
+  const isIgnored =
+    onInput(marks, 'exclude').length > 0 || onInput(marks, 'expose').some(({ groups }) => groups?.length);
+  if (isUnbound && isIgnored && uses.some(({ profile }) => unknownKeysOf(profile) === 'reject')) {
+    subject.notice('now-typed', 'Its key was ignored, and is now refused as unknown.');
+  }
+}
+
+/** Throws `Unportable`. */
+export function portField(field: Field, given: readonly FieldUse[], around: Surroundings): FieldPort {
+  const marks = marksOf(field.owner, field.key);
+  const uses = given.length > 0 ? given : supposedUses(marks, around.settings.profile);
+  const requests = uses.filter(isRequest);
+  const isField = ts.isPropertyDeclaration(field.node);
+  const isBound = isField && requests.some((use) => use.isBound);
+  const notices = new Map<string, Notice>();
+  const subject: Subject = {
+    ...around,
+    field,
+    marks,
+    uses,
+    active: marks.filter((mark) => uses.some(({ profile }) => isActive(mark, profile))),
+    hasJson: isBound && requests.some(({ source }) => source === 'json'),
+    hasText: isBound && requests.some(({ source }) => source === 'text'),
+    hasInstances: given.some((use) => !isRequest(use)),
+    notice(code, message) {
+      if (requests.length > 0 || (code === 'dropped' && given.length > 0)) notices.set(message, { code, message });
+    },
+  };
+  refuseUnreadable(subject);
+  const unbound = isField && requests.length > 0 && !isBound ? [call('Unbound')] : [];
+  const validating = marks.filter(validates);
+  noteLosses(subject, unbound.length > 0);
+  if (!isBound && !subject.active.some(validates)) {
+    return { settings: unbound, rules: [], replaced: validating, notices: [...notices.values()], groups: [] };
+  }
+
+  const type = boundTypeOf(isBound ? subject : { ...subject, notice: () => undefined });
+  const conversions = isBound ? conversionsOf(subject, type) : { calls: [], replaced: [] };
+  const missing = missingValuesOf(subject, isBound);
+  const ground = { type, ...missing, transformOptions: isBound ? transformOptionsOf(subject) : {} };
+  const profiles = [...new Map(uses.map(({ profile }) => [profile.key, profile])).values()];
+  const rules = new Map(profiles.map((profile) => [profile, rulesOf(subject, profile, ground)]));
+  missing.review([...rules.values()]);
+  const groups: string[] = [];
+  const calls = merged(new Map([...rules].map(([profile, each]) => [profile, each.calls])), (group) =>
+    groups.push(group),
+  );
+  if (groups.length > 0 && subject.hasInstances && uses.some(({ profile }) => profile.groups.size === 0)) {
+    throw new Unportable('direct calls check it both with and without groups');
+  }
+  const wireName = isBound ? onInput(marks, 'expose')[0]?.options.get('name') : undefined;
+  const isEnum = calls.some(({ name }) => name.name === 'ValueOfEnum');
+  return {
+    type: { reference: type.reference, isEmitted: isEnum || isEmitted(subject, type) },
+    settings: [...unbound, ...(wireName ? [call('JsonProperty', [wireName])] : []), ...conversions.calls],
+    rules: calls,
+    initialiser: missing.initialiser,
+    mindsMissing: [...rules.values()].some((each) => each.mindsMissing),
+    replaced: [...validating, ...conversions.replaced],
+    notices: [...notices.values()],
+    groups: requests.length > 0 ? groups : [],
+  };
+}

@@ -1,0 +1,211 @@
+// The app's classes as the two libraries see them: their fields, their marks, and what they are made from.
+import type {
+  CallExpression,
+  ClassLikeDeclaration,
+  Expression,
+  GetAccessorDeclaration,
+  HasDecorators,
+  Node,
+  PropertyDeclaration,
+  SourceFile,
+} from 'typescript';
+import { ts } from '../../source/compiler.js';
+import { constantOf, followed, type FunctionNode, functionOf, resultOf } from './constants.js';
+import { calleeOf, type Mark, markOf, validates } from './marks.js';
+import { bare, buildsOnClassValidator, checkerOf, declarationOf, findAll, isExport, isOwn, originOf } from './names.js';
+
+export interface Field {
+  readonly owner: Dto;
+  readonly key: string;
+  readonly node: PropertyDeclaration | GetAccessorDeclaration;
+  readonly marks: readonly Mark[];
+}
+
+export interface Dto {
+  readonly kind: 'class';
+  readonly name: string;
+  readonly node: ClassLikeDeclaration;
+  readonly fields: Map<string, Field>;
+  readonly marks: readonly Mark[];
+  /** It has decorators of ours already, or extends a mapped type of ours. */
+  isOurs: boolean;
+  base?: Shape | undefined;
+  /** The classes that the function in which it is declared is called with. */
+  readonly givenToFactory: Dto[];
+  /** Why it cannot be read well enough to move. */
+  problem?: string;
+}
+
+/** A call of `PartialType` or its kin, from one of Nest's packages, or of a mixin. */
+export interface Mapped {
+  readonly kind: 'mapped';
+  readonly maker: string;
+  readonly module: string;
+  readonly node: CallExpression;
+  readonly sources: readonly Shape[];
+  has(key: string): boolean;
+}
+
+export type Shape = Dto | Mapped;
+
+/** In place of a maker, for a function of the app's that extends the class that it is given. */
+export const MIXIN = 'mixin';
+
+const MAKERS = ['PartialType', 'PickType', 'OmitType', 'IntersectionType'];
+
+/** The packages that a node's decorators come from. */
+export function decoratorModules(node: HasDecorators): string[] {
+  return (ts.getDecorators(node) ?? []).flatMap((each) => originOf(calleeOf(each))?.module ?? []);
+}
+
+function marksOn(node: HasDecorators): Mark[] {
+  return (ts.getDecorators(node) ?? []).flatMap((each) => markOf(each) ?? []);
+}
+
+function readClass(node: ClassLikeDeclaration): Dto {
+  const members = node.members.filter((member) => ts.canHaveDecorators(member)) as (HasDecorators & Node)[];
+  const isOurs = [node, ...members].flatMap(decoratorModules).some((module) => module.startsWith('nestjs-constraints'));
+  const name = node.name?.text ?? 'an anonymous class';
+  const dto: Dto = { kind: 'class', name, node, fields: new Map(), marks: marksOn(node), isOurs, givenToFactory: [] };
+  for (const member of members) {
+    const marks = marksOn(member);
+    const isField = ts.isPropertyDeclaration(member) || (ts.isGetAccessor(member) && marks.some(validates));
+    const key = isField ? keyOf(member) : undefined;
+    if (isField && key !== undefined) dto.fields.set(key, { owner: dto, key, node: member, marks });
+    else if (marks.some(validates)) dto.problem = 'a rule stands on a member that is no public field or getter';
+  }
+  if (dto.marks.some(validates)) dto.problem = 'a rule stands on the class itself';
+  if (node.members.some(ts.isSetAccessor)) dto.problem = 'it has a setter, which input would no longer reach';
+  return dto;
+}
+
+function keyOf(member: Field['node']): string | undefined {
+  const { Static, Private, Protected } = ts.ModifierFlags;
+  if (ts.getCombinedModifierFlags(member) & (Static | Private | Protected)) return undefined;
+  const { name } = member;
+  if (ts.isPrivateIdentifier(name)) return undefined;
+  return ts.isComputedPropertyName(name) ? constantOf(name.expression)?.toString() : name.text;
+}
+
+/** From the type, so that any way to write the list will do. */
+function keysIn(list: Expression | undefined): string[] | undefined {
+  const element = list && checkerOf(list).getTypeAtLocation(list).getNumberIndexType();
+  if (!element) return undefined;
+  const types = element.isUnion() ? element.types : element.flags & ts.TypeFlags.Never ? [] : [element];
+  const keys = types.flatMap((type) => (type.isStringLiteral() ? type.value : []));
+  return keys.length === types.length ? keys : list.getText() === '[]' ? [] : undefined;
+}
+
+/** Projects that share a file each have a copy of its nodes. */
+function placeOf(node: Node): string {
+  return `${node.getSourceFile().fileName}:${node.pos}`;
+}
+
+function parameterNamed(expression: Expression): Node | undefined {
+  const declaration = declarationOf(bare(expression));
+  return declaration && (ts.isParameter(declaration) || ts.isBindingElement(declaration)) ? declaration : undefined;
+}
+
+function callsOf(factory: Node, calls: readonly CallExpression[]): CallExpression[] {
+  const name = (
+    (ts.isVariableDeclaration(factory.parent) ? factory.parent : factory) as { name?: Node }
+  ).name?.getText();
+  return name ? calls.filter(({ expression }) => expression.getText().split('.').at(-1) === name) : [];
+}
+
+export class Classes {
+  readonly #byPlace = new Map<string, Dto>();
+
+  constructor(files: readonly SourceFile[]) {
+    for (const node of files.flatMap((file) => findAll(file, ts.isClassLike))) {
+      this.#byPlace.set(placeOf(node), readClass(node));
+    }
+    const calls = files.flatMap((file) => findAll(file, ts.isCallExpression));
+    for (const dto of this.all) {
+      const factory = ts.findAncestor(dto.node, ts.isFunctionLike);
+      const callers = factory ? callsOf(factory, calls) : [];
+      const given = callers.flatMap((call) => call.arguments.flatMap((each) => findAll(each, ts.isIdentifier)));
+      dto.givenToFactory.push(...given.flatMap((name) => this.named(name) ?? []));
+      const parent = parentOf(dto.node);
+      // A mixin's parent is read where it is applied, and a factory that nobody calls makes nothing.
+      const isOpen =
+        parent &&
+        parameterNamed(parent) &&
+        (callers.length === 0 ||
+          (ts.isParameter(parameterNamed(parent) as Node) && this.#resultOf(factory as FunctionNode) === dto));
+      if (parent && !isOpen) dto.base = this.#shapeOf(parent, dto);
+    }
+  }
+
+  get all(): Dto[] {
+    return [...this.#byPlace.values()];
+  }
+
+  declaredAt(node: Node | undefined): Dto | undefined {
+    return node && ts.isClassLike(node) ? this.#byPlace.get(placeOf(node)) : undefined;
+  }
+
+  /** The class that an expression or a type's name stands for. */
+  named(name: Node): Dto | undefined {
+    const node = ts.isExpression(name) ? followed(name) : name;
+    return this.declaredAt(node) ?? this.declaredAt(declarationOf(node));
+  }
+
+  #shapeOf(expression: Expression, child: Dto): Shape | undefined {
+    const node = followed(expression);
+    const shape = this.named(node) ?? (ts.isCallExpression(node) ? this.#madeBy(node, child) : undefined);
+    if (shape) return shape;
+    const declaration = ts.isCallExpression(node) ? undefined : declarationOf(node);
+    if (!declaration || isOwn(declaration) || buildsOnClassValidator(declaration)) {
+      child.problem ??= `the rules of its parent, ${node.getText().split('(', 1)[0]}, cannot be read`;
+    }
+    return undefined;
+  }
+
+  /** The class that a function declares and returns. */
+  #resultOf(factory: FunctionNode): Dto | undefined {
+    const result = resultOf(factory);
+    const node = result && bare(result);
+    const isMarked = node && ts.isCallExpression(node) && isExport(node.expression, '@nestjs/common', 'mixin');
+    return node && this.named(isMarked ? (node.arguments[0] ?? node) : node);
+  }
+
+  #madeBy(call: CallExpression, child: Dto): Shape | undefined {
+    const origin = originOf(call.expression);
+    if (!origin) {
+      const factory = functionOf(call.expression);
+      const made = factory && this.#resultOf(factory);
+      const parent = made && parentOf(made.node);
+      const argument =
+        parent && call.arguments[factory.parameters.findIndex((each) => each === parameterNamed(parent))];
+      const base = argument && this.#shapeOf(argument, child);
+      return made && base
+        ? { kind: 'mapped', maker: MIXIN, module: '', node: call, sources: [made, base], has: () => true }
+        : made;
+    }
+    const { module, name: maker } = origin;
+    child.isOurs ||= module.startsWith('nestjs-constraints');
+    if (!module.startsWith('@nestjs/') || !MAKERS.includes(maker)) return undefined;
+    const given = maker === 'IntersectionType' ? call.arguments : call.arguments.slice(0, 1);
+    const sources = given.flatMap((each) => this.#shapeOf(each, child) ?? []);
+    const keys = maker === 'PickType' || maker === 'OmitType' ? keysIn(call.arguments[1]) : [];
+    if (!keys || sources.length < given.length) child.problem ??= `the arguments of its ${maker} cannot be read`;
+    const has = (key: string): boolean => !keys || keys.includes(key) === (maker === 'PickType');
+    return { kind: 'mapped', maker, module, node: call, sources, has };
+  }
+}
+
+/** What follows `extends`. */
+export function parentOf({ heritageClauses }: ClassLikeDeclaration): Expression | undefined {
+  return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+}
+
+/** The shape, and all that it is made from. */
+export function shapesIn(shape: Shape | undefined): Shape[] {
+  if (!shape) return [];
+  return [shape, ...(shape.kind === 'class' ? shapesIn(shape.base) : shape.sources.flatMap(shapesIn))];
+}
+
+export function classesIn(shape: Shape | undefined): Dto[] {
+  return shapesIn(shape).filter((each) => each.kind === 'class');
+}

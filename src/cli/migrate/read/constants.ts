@@ -1,0 +1,98 @@
+// The values that the source spells out, behind any constants.
+import type { ArrowFunction, Expression, FunctionDeclaration, FunctionExpression, Node } from 'typescript';
+import { ts } from '../../source/compiler.js';
+import { bare, checkerOf, declarationOf, findAll } from './names.js';
+
+export type Properties = ReadonlyMap<string, Expression>;
+export type FunctionNode = ArrowFunction | FunctionExpression | FunctionDeclaration;
+
+function initialiserOf(declaration: Node): Expression | undefined {
+  if (ts.isExportAssignment(declaration)) return declaration.expression;
+  if (ts.isPropertyAssignment(declaration)) return declaration.initializer;
+  const isConstant =
+    (ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) ||
+    (ts.isPropertyDeclaration(declaration) && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
+  return isConstant ? declaration.initializer : undefined;
+}
+
+/** The expression that a constant was given, or the expression itself. */
+export function followed(expression: Expression, seen: readonly Node[] = []): Expression {
+  const node = bare(expression);
+  const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+  const declaration = isName && !seen.includes(node) ? declarationOf(node) : undefined;
+  const initialiser = declaration && initialiserOf(declaration);
+  return initialiser ? followed(initialiser, [...seen, node]) : node;
+}
+
+export function constantOf(expression: Expression | undefined): string | number | boolean | undefined {
+  if (!expression) return undefined;
+  const node = followed(expression);
+  if (node.kind === ts.SyntaxKind.TrueKeyword) return true;
+  if (node.kind === ts.SyntaxKind.FalseKeyword) return false;
+  const type = checkerOf(node).getTypeAtLocation(node);
+  return type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined;
+}
+
+/** Whether an argument is left out, or is as good as that. */
+export function isNothing(expression: Expression | undefined): boolean {
+  return !expression || ['undefined', 'null'].includes(bare(expression).getText());
+}
+
+export function functionOf(expression: Expression): FunctionNode | undefined {
+  const node = followed(expression);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return node;
+  const declaration = declarationOf(node);
+  return declaration && ts.isFunctionDeclaration(declaration) && declaration.body ? declaration : undefined;
+}
+
+/** What a function returns, if it does so in one place. */
+export function resultOf(owner: FunctionNode | undefined): Expression | undefined {
+  if (!owner?.body) return undefined;
+  if (!ts.isBlock(owner.body)) return owner.body;
+  const returns = findAll(owner.body, ts.isReturnStatement).filter(
+    (each) => ts.findAncestor(each, ts.isFunctionLike) === owner,
+  );
+  return returns.length === 1 ? returns[0]?.expression : undefined;
+}
+
+/** `followed`, and on through a call of a function of the app's that takes nothing. */
+export function produced(expression: Expression): Expression {
+  const node = followed(expression);
+  const result = ts.isCallExpression(node) && node.arguments.length === 0 && resultOf(functionOf(node.expression));
+  return result ? followed(result) : node;
+}
+
+/** An object's properties, with its spreads. Nothing if any is hidden. A method stands for itself. */
+export function propertiesOf(expression: Expression | undefined): Properties | undefined {
+  if (!expression || isNothing(expression)) return new Map();
+  const node = produced(expression);
+  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  const properties = new Map<string, Expression>();
+  for (const property of node.properties) {
+    if (ts.isSpreadAssignment(property)) {
+      const spread = propertiesOf(property.expression);
+      if (!spread) return undefined;
+      for (const [name, value] of spread) properties.set(name, value);
+    } else if (ts.isIdentifier(property.name) || ts.isStringLiteral(property.name)) {
+      properties.set(property.name.text, ts.isPropertyAssignment(property) ? property.initializer : property.name);
+    } else {
+      return undefined;
+    }
+  }
+  return properties;
+}
+
+/** A list's elements, with its spreads. Nothing if any is hidden. */
+export function elementsOf(expression: Expression | undefined): Expression[] | undefined {
+  if (!expression) return [];
+  const node = followed(expression);
+  if (!ts.isArrayLiteralExpression(node)) return undefined;
+  const parts = node.elements.map((each) => (ts.isSpreadElement(each) ? elementsOf(each.expression) : [each]));
+  return parts.includes(undefined) ? undefined : (parts.flat() as Expression[]);
+}
+
+/** A list of groups, each under its value where that is known, and else under its spelling. */
+export function groupsIn(expression: Expression | undefined): ReadonlyMap<string, Expression> | undefined {
+  const elements = elementsOf(expression);
+  return elements && new Map(elements.map((each) => [String(constantOf(each) ?? each.getText()), each]));
+}

@@ -1,0 +1,167 @@
+// A mark is a decorator that speaks to class-validator or class-transformer, directly or through the app's own code.
+import type { CallExpression, Decorator, Expression, Node } from 'typescript';
+import { ts } from '../../source/compiler.js';
+import { constantOf, groupsIn, type Properties, propertiesOf } from './constants.js';
+import { bare, buildsOnClassValidator, checkerOf, declarationOf, findAll, isOurs, isOwn, originOf } from './names.js';
+
+/** The first five are class-validator's kinds of entry. A subclass's entry replaces its parent's of the same kind. */
+export type Role = 'rule' | 'defined' | 'condition' | 'nested' | 'allow' | 'type' | 'transform' | 'expose' | 'exclude';
+
+export interface Mark {
+  /** None for the `@IsOptional()` that `PartialType` adds. */
+  readonly node?: Decorator;
+  /** The library's name for it. None for one of the app's, or of a third package. */
+  readonly name?: string;
+  readonly roles: ReadonlySet<Role>;
+  /** Without the options. */
+  readonly args: readonly Expression[];
+  readonly options: Properties;
+  readonly optionsNode?: Expression;
+  /** Its options cannot be read, so it may have any. */
+  readonly isOpaque: boolean;
+  /** None if they cannot be read. */
+  readonly groups: readonly string[] | undefined;
+  /** The calls of the two libraries that it comes down to. */
+  readonly calls: readonly CallExpression[];
+}
+
+const ROLES: Readonly<Record<string, Role>> = {
+  IsOptional: 'condition',
+  ValidateIf: 'condition',
+  IsDefined: 'defined',
+  IS_DEFINED: 'defined',
+  ValidateNested: 'nested',
+  ValidatePromise: 'allow',
+  Allow: 'allow',
+  registerDecorator: 'rule',
+  Type: 'type',
+  Transform: 'transform',
+  Expose: 'expose',
+  Exclude: 'exclude',
+};
+
+const OF_TRANSFORMER: readonly Role[] = ['type', 'transform', 'expose', 'exclude'];
+
+export const OPTIONAL: Mark = {
+  name: 'IsOptional',
+  roles: new Set(['condition']),
+  args: [],
+  options: new Map(),
+  isOpaque: false,
+  groups: [],
+  calls: [],
+};
+
+export function validates({ roles }: Mark): boolean {
+  return [...roles].some((role) => !OF_TRANSFORMER.includes(role));
+}
+
+export function converts({ roles }: Mark): boolean {
+  return roles.has('type') || roles.has('transform');
+}
+
+export function calleeOf({ expression }: Decorator): Expression {
+  const node = bare(expression);
+  return ts.isCallExpression(node) ? node.expression : node;
+}
+
+export function argumentsOf({ expression }: Decorator): readonly Expression[] {
+  const node = bare(expression);
+  return ts.isCallExpression(node) ? node.arguments : [];
+}
+
+function roleOf(name: Expression): Role | undefined {
+  const origin = originOf(name);
+  if (origin?.module === 'class-transformer') return ROLES[origin.name];
+  const declaration = declarationOf(name);
+  if (origin?.module === 'class-validator') {
+    return (
+      ROLES[origin.name] ??
+      (declaration && ts.isFunctionDeclaration(declaration) && /^[A-Z]/.test(origin.name) ? 'rule' : undefined)
+    );
+  }
+  const isForeignRule =
+    declaration &&
+    ts.isFunctionDeclaration(declaration) &&
+    declaration.getSourceFile().text.includes('class-validator') &&
+    buildsOnClassValidator(declaration);
+  return isForeignRule ? 'rule' : undefined;
+}
+
+/** The names in this code, and in the app's functions and constants that it uses, at any depth. */
+function namesBehind(root: Node, seen: Set<Node> = new Set()): Expression[] {
+  return findAll(root, ts.isIdentifier).flatMap((name) => {
+    const declaration = ts.isPartOfTypeNode(name) ? undefined : declarationOf(name);
+    const isCode =
+      declaration &&
+      (ts.isFunctionDeclaration(declaration) ||
+        ts.isVariableDeclaration(declaration) ||
+        ts.isMethodDeclaration(declaration)) &&
+      isOwn(declaration);
+    if (!isCode || seen.has(declaration)) return [name];
+    return namesBehind(declaration, seen.add(declaration));
+  });
+}
+
+const behind = new WeakMap<Node, { name: Expression; role: Role | undefined }[]>();
+
+function usesBehind(callee: Expression): { name: Expression; role: Role | undefined }[] {
+  const key = declarationOf(callee) ?? callee;
+  const uses = behind.get(key) ?? namesBehind(callee).map((name) => ({ name, role: roleOf(name) }));
+  behind.set(key, uses);
+  return uses;
+}
+
+function isOptionsType(argument: Expression): boolean {
+  const checker = checkerOf(argument);
+  const expected = checker.getContextualType(argument)?.getNonNullableType();
+  const types = expected?.isUnion() ? expected.types : expected ? [expected] : [];
+  const given = checker.getTypeAtLocation(argument);
+  const isObject =
+    given.flags & ts.TypeFlags.Object && given.getCallSignatures().length === 0 && !given.getNumberIndexType();
+  return (
+    types.some((type) => /^(?:Validation|Transform|Expose|Exclude|Type)Options$/.test(type.symbol?.name ?? '')) &&
+    Boolean(isObject || given.flags & ts.TypeFlags.Any)
+  );
+}
+
+/** Nothing for a decorator that is none of the two libraries' business. */
+export function markOf(node: Decorator): Mark | undefined {
+  const callee = calleeOf(node);
+  if (isOurs(callee)) return undefined;
+  const uses = usesBehind(callee);
+  const roles = new Set(uses.flatMap(({ role }) => role ?? []));
+  if (roles.size === 0) return undefined;
+  // `registerDecorator({ name: IS_DEFINED })` makes one entry, of that kind.
+  if (uses.some(({ name }) => name.getText() === 'IS_DEFINED')) roles.delete('rule');
+  const origin = originOf(callee);
+  const name = origin && /^class-(?:validator|transformer)$/.test(origin.module) ? origin.name : undefined;
+  const given = argumentsOf(node);
+  const last = given.at(-1);
+  const hasOptions = last && (isOptionsType(last) || (!name && propertiesOf(last)?.has('groups')));
+  const options = propertiesOf(hasOptions ? last : undefined);
+  const isOpaque =
+    !options ||
+    given.some(ts.isSpreadElement) ||
+    ['each', 'always'].some((key) => options.has(key) && constantOf(options.get(key)) === undefined);
+  const hasGroupsInside = !options?.has('groups') && uses.some((use) => use.name.getText() === 'groups');
+  const groups = isOpaque || hasGroupsInside ? undefined : groupsIn(options.get('groups'));
+  const calls = name
+    ? [bare(node.expression)]
+    : uses.flatMap((use) => (use.role ? (ts.findAncestor(use.name, ts.isCallExpression) ?? []) : []));
+  return {
+    node,
+    ...(name && { name }),
+    roles,
+    args: hasOptions ? given.slice(0, -1) : given,
+    options: options ?? new Map(),
+    ...(hasOptions && { optionsNode: last }),
+    isOpaque,
+    groups: groups && [...groups.keys()],
+    calls: calls.filter(ts.isCallExpression),
+  };
+}
+
+export function isSet({ options }: Mark, option: string): boolean {
+  return constantOf(options.get(option)) === true;
+}

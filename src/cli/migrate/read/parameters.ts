@@ -1,0 +1,93 @@
+// The parameters of the app's handlers, each with the pipes that it passes.
+import type { Decorator, Expression, HasDecorators, Node, ParameterDeclaration, SourceFile } from 'typescript';
+import { ts } from '../../source/compiler.js';
+import type { Classes, Dto } from './classes.js';
+import { constantOf, followed } from './constants.js';
+import { emittedName } from './declared-type.js';
+import { argumentsOf, calleeOf } from './marks.js';
+import {
+  buildsOnClassValidator,
+  declarationOf,
+  findAll,
+  isExport,
+  isOurs,
+  isOwn,
+  originOf,
+  packageOf,
+} from './names.js';
+import { isTestFile, type Pipe, type Pipes } from './pipes.js';
+
+/** How a value arrives. A `header` and a `custom` value pass no `ValidationPipe` by default. */
+export type Source = 'json' | 'text' | 'header' | 'custom';
+
+export interface Parameter {
+  readonly node: ParameterDeclaration;
+  readonly source: Source;
+  /** The class that it is declared as, or that its `ParseArrayPipe` names. */
+  readonly dto: Dto | undefined;
+  /** Those of the controller, the handler and the parameter. */
+  readonly pipes: readonly Pipe[];
+  /** It is one key of the body or the query. */
+  readonly isNamed: boolean;
+  /** It has decorators of ours already. */
+  readonly isOurs: boolean;
+  /** Its class comes compiled, and may have rules of class-validator. */
+  readonly hasUnseenRules: boolean;
+}
+
+const SOURCES: Readonly<Record<string, Source>> = {
+  '@nestjs/common Body': 'json',
+  '@nestjs/common Query': 'text',
+  '@nestjs/common Param': 'text',
+  '@nestjs/common Headers': 'header',
+  '@nestjs/graphql Args': 'json',
+  '@nestjs/microservices Payload': 'json',
+  '@nestjs/websockets MessageBody': 'json',
+};
+
+function sourceOf(decorator: Decorator): Source | undefined {
+  const callee = calleeOf(decorator);
+  const origin = originOf(callee);
+  if (origin) return SOURCES[`${origin.module} ${origin.name}`];
+  const made = followed(callee);
+  return ts.isCallExpression(made) && isExport(made.expression, '@nestjs/common', 'createParamDecorator')
+    ? 'custom'
+    : undefined;
+}
+
+/** The arguments of its `@UsePipes`. */
+export function pipesOn(node: HasDecorators): readonly Expression[] {
+  return (ts.getDecorators(node) ?? [])
+    .filter((each) => isExport(calleeOf(each), '@nestjs/common', 'UsePipes'))
+    .flatMap(argumentsOf);
+}
+
+function isUnseen(declaration: Node): boolean {
+  return packageOf(declaration) ? buildsOnClassValidator(declaration) : !isOwn(declaration);
+}
+
+export function parametersIn(files: readonly SourceFile[], classes: Classes, pipes: Pipes): Parameter[] {
+  const handlers = files.filter((file) => !isTestFile(file)).flatMap((file) => findAll(file, ts.isMethodDeclaration));
+  return handlers.flatMap((handler) =>
+    handler.parameters.flatMap((node) => {
+      const decorators = ts.getDecorators(node) ?? [];
+      const decorator = decorators.find(sourceOf);
+      if (!decorator || !ts.isClassLike(handler.parent)) return [];
+      const given = [...pipesOn(handler.parent), ...pipesOn(handler), ...argumentsOf(decorator)];
+      const found = given.flatMap((each) => pipes.read(each) ?? []);
+      const name = found.find(({ items }) => items)?.items ?? emittedName(node);
+      const declaration = name && declarationOf(name);
+      return {
+        node,
+        source: sourceOf(decorator) as Source,
+        dto: name && classes.named(name),
+        pipes: found,
+        isNamed:
+          typeof constantOf(argumentsOf(decorator)[0]) === 'string' &&
+          originOf(calleeOf(decorator))?.module === '@nestjs/common',
+        isOurs: decorators.map(calleeOf).some(isOurs),
+        hasUnseenRules: Boolean(declaration && ts.isClassLike(declaration) && isUnseen(declaration)),
+      };
+    }),
+  );
+}

@@ -1,0 +1,142 @@
+// Migrates each fixture with the built command, and holds the result to class-validator and Nest's pipe. SEED picks other mixtures.
+import assert from 'node:assert/strict';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, describe, it } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import * as classValidator from 'class-validator';
+import { fixture, openFolder, writeApp } from './apps.mjs';
+import { compile } from './comparison/compile.mjs';
+import { LISTED } from './comparison/listed.mjs';
+import { compareBuilds, prepare } from './comparison/trial.mjs';
+
+const folder = openFolder();
+after(() => rmSync(folder, { recursive: true }));
+
+const load = (file) => import(pathToFileURL(file).href);
+const loadPackage = (name) =>
+  name === 'nestjs-constraints' ? load(join(folder, 'node_modules', name, 'dist/esm/index.js')) : import(name);
+const host = { load, loadPackage, values: ['{"number":1,"note":"a"}'] };
+const settings = { seed: Number(process.env.SEED ?? 1), mixtures: 60 };
+
+const APPS = {
+  strict: { parts: ['common', 'strict'], stay: ['Handle', 'LongHandle'] },
+  implicit: { parts: ['common', 'implicit'], stay: [] },
+  loose: { parts: ['common', 'loose'], stay: [] },
+  grouped: { parts: ['grouped'], stay: [] },
+};
+
+const trials = new Map();
+
+async function tryApp(name) {
+  const source = writeApp(join(folder, name, 'source'), fixture(...APPS[name].parts));
+  const runs = prepare({ source, folder: join(folder, name) });
+  assert.equal(runs.first.status, 0, runs.first.stdout + runs.first.stderr);
+  const [old, now] = [runs.before, runs.after].map((root) =>
+    compile({ tsconfig: join(root, 'tsconfig.json'), root, outDir: join(root, 'out') }),
+  );
+  return { ...runs, old, now, ...(await compareBuilds({ old, now }, runs.first.findings, host, settings)) };
+}
+
+function trialOf(name) {
+  if (!trials.has(name)) trials.set(name, tryApp(name));
+  return trials.get(name);
+}
+
+for (const [name, { stay }] of Object.entries(APPS)) {
+  void describe(`the ${name} app`, () => {
+    void it('moves all that it can, compiles, and starts without a warning', async () => {
+      const { first, old, now, newApp } = await trialOf(name);
+      assert.deepEqual(
+        first.findings.filter(({ code }) => code === 'stays').map((finding) => finding.class),
+        stay,
+      );
+      assert.deepEqual([old.errors, now.errors], [[], []]);
+      assert.deepEqual(newApp.warnings, []);
+    });
+
+    void it('differs only where the command or the docs say so', async (test) => {
+      const { comparison } = await trialOf(name);
+      test.diagnostic(`${comparison.requests} requests to ${comparison.fields.size} fields`);
+      assert.deepEqual(
+        [...comparison.unexplained].map(([place, { before, after: now, code }]) =>
+          JSON.stringify([place, code, before, now]),
+        ),
+        [],
+      );
+      assert.deepEqual(comparison.unreached, []);
+    });
+
+    void it('is not changed by a second run', async () => {
+      assert.match((await trialOf(name)).second.stderr, /No file needs a change/);
+    });
+  });
+}
+
+void describe('the comparison', () => {
+  void it('has every decorator of class-validator in its fixtures', () => {
+    const source = Object.values(fixture('common', 'strict')).join();
+    const decorators = Object.entries(classValidator).flatMap(([name, value]) =>
+      /^[A-Z][a-z]/.test(name) && String(value).startsWith('function') ? name : [],
+    );
+    assert.ok(decorators.length > 100);
+    assert.deepEqual(
+      decorators.filter((name) => !new RegExp(`@(?:rules\\.)?${name}\\(`).test(source)),
+      [],
+    );
+  });
+
+  void it('sees each of them take a value and refuse one', async () => {
+    const { comparison } = await trialOf('strict');
+    const fields = [...comparison.fields].filter(([name]) => name.startsWith('EveryRule.'));
+    assert.ok(fields.length > 100);
+    // Only null and absent fail `@IsDefined()`.
+    assert.deepEqual(
+      fields.filter(([, seen]) => !seen.isTaken || !seen.isRefused).map(([name]) => name),
+      ['EveryRule.isDefined'],
+    );
+  });
+
+  void it('fails for a port that has lost a rule', async () => {
+    const { oldApp, newApp, rerun } = await trialOf('grouped');
+    const routes = new Map(newApp.routes).set('VoyageController.book', newApp.routes.get('VoyageController.plan'));
+    const { unexplained } = await rerun(oldApp.routes, routes);
+    assert.ok(unexplained.has('Voyage.cabin accepted undefined'));
+  });
+
+  void it('excuses only what the docs have a row for', () => {
+    const page = readFileSync(new URL('../../docs/from-class-validator.md', import.meta.url), 'utf8');
+    assert.deepEqual(
+      Object.keys(LISTED).filter((row) => !page.includes(`\n| ${row} `)),
+      [],
+    );
+  });
+});
+
+void describe('a migrated app', () => {
+  void it('shapes replies and checks instances as before', async () => {
+    const { faultsOf, viewOf } = await load(join((await trialOf('strict')).after, 'out/src/harbour.dto.js'));
+    assert.equal(JSON.stringify(viewOf({ name: 'Aurora', secret: 1 })), '{"name":"AURORA"}');
+    assert.deepEqual(
+      [faultsOf({ vesselId: '7' }), faultsOf({ vesselId: 'x' }), faultsOf({})],
+      [[], ['vesselId'], ['vesselId']],
+    );
+  });
+
+  void it('keeps what Swagger was told, through a mapped type too', async () => {
+    const { DocumentBuilder, SwaggerModule } = await import('@nestjs/swagger');
+    const { newApp } = await trialOf('strict');
+    const { VesselView, PatchView } = SwaggerModule.createDocument(newApp.app, new DocumentBuilder().build()).components
+      .schemas;
+    assert.deepEqual([VesselView.properties.name.example, VesselView.required], ['Aurora', ['name']]);
+    assert.deepEqual([PatchView.properties.name.example, PatchView.required], ['Aurora', undefined]);
+  });
+
+  void it("answers with the body of the app's exceptionFactory", async () => {
+    const { oldApp, newApp } = await trialOf('implicit');
+    for (const { routes } of [oldApp, newApp]) {
+      const { error } = await routes.get('ShapesController.postArticle').send({ body: { headline: 'a' } });
+      assert.deepEqual(error.getResponse(), { statusCode: 422, error: 'Unprocessable Entity', message: ['author'] });
+    }
+  });
+});
