@@ -76,7 +76,7 @@ function randomType(random: Random, earlier: readonly RandomClass[], depth = 0):
 
 function fieldSource({ key, type, isOptional }: RandomField, random: Random, isInherited: boolean): string {
   const decorators = [
-    ...(random.chance(0.4) ? [random.pick(random.chance(0.05) ? CONDITIONAL : PRESENCE)] : []),
+    ...(random.chance(0.4) ? [random.pick(random.chance(isOptional ? 0.35 : 0.05) ? CONDITIONAL : PRESENCE)] : []),
     ...(type.rules.length > 0 && !isInherited && random.chance(0.6) ? [random.pick(type.rules)] : []),
     ...(random.chance(0.3) ? [`Valid(() => ${random.pick([...type.references, ...type.references, 'Object'])})`] : []),
   ];
