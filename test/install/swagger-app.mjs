@@ -1,6 +1,6 @@
 // An app with a DTO for each feature that Swagger shows. It is copied into a project, and prints the documents that the
 // Nest and Swagger installed there make of it. Decorators are applied by hand, so that it needs no compiler.
-import { Body, Controller, Get, Headers, Module, Param, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Get, Headers, Module, Param, Post, Put, Query, UploadedFile } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ApiOkResponse, ApiProperty, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import * as c from 'nestjs-constraints';
@@ -98,6 +98,12 @@ const Search = dto('Search', {
   filter: [Item],
   tenant: [String, c.Unbound(), c.NotBlank()],
 });
+const Album = dto('Album', {
+  tags: [[String]],
+  cover: [c.Upload, c.NotNull(), c.FileSize({ max: 2_000_000 }), c.FileType(['image/*'])],
+  back: [c.eitherOf(c.Upload, String)],
+  papers: [[c.Upload], c.Size({ max: 5 }), c.Each(c.FileType(['application/pdf']))],
+});
 
 class Routes {}
 
@@ -126,6 +132,8 @@ route('addItems', [Post('items')], [Array, Body(), c.Valid(() => [Item]), c.NotE
 route('pay', [Post('payments')], [Object, Body(), c.Valid(() => Payment)]);
 route('parts', [Post('parts')], [Item, Body('item')], [Number, Body('count'), c.Positive()]);
 route('search', [Get('search')], [Search, Query()], [String, Headers('x-key'), c.NotBlank()]);
+route('addAlbum', [Post('albums')], [Album, Body()]);
+route('addPhoto', [Post('photos')], [Item, Body()], [Object, UploadedFile(), c.JsonProperty('photo'), c.NotNull()]);
 Controller()(Routes);
 
 async function documentOf(version, errorFormat, preview) {

@@ -126,6 +126,14 @@ function checkUnbound({ components, paths }) {
   assert.deepEqual(names('/accounts'), ['name']);
 }
 
+function checkFiles({ components, paths }) {
+  const [albums, photos] = ['/albums', '/photos'].map((path) => paths[path].post.requestBody.content);
+  assert.deepEqual([albums, photos].flatMap(Object.keys), ['multipart/form-data', 'multipart/form-data']);
+  const { cover, papers } = components.schemas.Album.properties;
+  assert.deepEqual([cover.format, papers.items.format], ['binary', 'binary']);
+  assert.match(JSON.stringify(photos), /"photo":\{"type":"string","format":"binary"\}/);
+}
+
 /** `project` has the library, Nest, its Express platform and Swagger installed. It gives how many documents passed. */
 export async function checkSwaggerDocuments(project, nestVersion) {
   cpSync(new URL(APP, import.meta.url), join(project, APP));
@@ -138,6 +146,7 @@ export async function checkSwaggerDocuments(project, nestVersion) {
       assert.deepEqual(await lint(document), []);
       checkValues(document, nestVersion);
       checkUnbound(document);
+      checkFiles(document);
       passed++;
     }
     assert.deepEqual(preview, byFormat.spring);
