@@ -25,9 +25,9 @@ const rule = defineFactory<(entries: readonly Entry[], skips: Skips, options: ob
   name: NAME,
   message: 'is not valid',
   arity: 2,
-  prepare(_target, [entries, skips]: [readonly Entry[], Skips]) {
+  prepare(target, [entries, skips]: [readonly Entry[], Skips]) {
     demand(
-      entries.every(({ type }) => type !== 'nestedValidation'),
+      target.type.kind !== 'any' || entries.every(({ type }) => type !== 'nestedValidation'),
       'does not run @ValidateNested. Give the nested class to @Valid.',
     );
     const subject = `${entries[0]?.propertyName} `;

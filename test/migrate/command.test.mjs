@@ -206,7 +206,7 @@ ${['Wrapped', 'Hidden', 'Mixed', 'Picked', 'Outside', 'Skipping'].map((name) => 
     });
     const result = app.run('--json', 'src/dto.ts');
     assert.deepEqual(reasonsIn(result), {
-      Wrapped: 'inner cannot move: its @ValidateNested is inside a decorator of your own.',
+      Wrapped: 'inner cannot move: its @Type picks a class in a way that cannot be read.',
       Hidden: 'a rule stands on a member that is no public field or getter.',
       Mixed: 'the rules of its parent, [Object][0], cannot be read.',
       Picked: 'inner cannot move: its @Type picks a class in a way that cannot be read.',
@@ -222,6 +222,22 @@ ${['Wrapped', 'Hidden', 'Mixed', 'Picked', 'Outside', 'Skipping'].map((name) => 
     assert.deepEqual(reasonsIn(appOf({ 'main.ts': main('') }).run('--json')), {
       Ship: 'no ValidationPipe was found, so what its rules mean today cannot be told.',
     });
+  });
+
+  void it('moves no request class while a pipe is used out of its sight', () => {
+    const hidden = `import { applyDecorators, UsePipes, ValidationPipe } from '@nestjs/common';
+export const Strictly = () => applyDecorators(UsePipes(new ValidationPipe({ whitelist: true })));
+`;
+    assert.deepEqual(reasonsIn(appOf({ 'strictly.ts': hidden }).run('--json')), {
+      Ship: 'a pipe in strictly.ts may check it, and is put to use in a way that cannot be followed.',
+    });
+  });
+
+  void it("leaves unchecked what 'import type' hid from the pipe", () => {
+    const app = appOf({ 'erased.ts': controller('Ship').replace('import { Ship', 'import type { Ship') });
+    app.run('--write');
+    assert.match(app.read('erased.ts'), /@Body\(\) @Valid\(\(\) => Object\) body: Ship/);
+    assert.match(app.read('routes.ts'), /@Body\(\) body: Ship/);
   });
 
   void it('takes the place of an APP_PIPE, with its options', () => {

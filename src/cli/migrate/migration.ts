@@ -27,19 +27,20 @@ interface Attempt extends Migration {
   readonly plan: Plan;
 }
 
-function attempt(planner: Planner): Attempt {
+function attempt(planner: Planner, mayRewire: boolean = true): Attempt {
   const plan = planner.plan();
   const [edits, findings] = [new Edits(), new Findings()];
   try {
-    editWiring(plan, edits, findings);
-    editParameters(plan, edits, findings);
-    editClasses(plan, edits);
+    if (mayRewire) editWiring(plan, edits, findings);
   } catch (error) {
-    const onRoutes = plan.moving.filter((dto) => plan.usage.isOnRoute(dto));
-    if (!(error instanceof Unportable) || onRoutes.length === 0) throw error;
-    for (const dto of onRoutes) planner.keep(dto, `the app's set-up cannot be edited: ${error.message}`);
-    return attempt(planner);
+    if (!(error instanceof Unportable)) throw error;
+    for (const dto of plan.moving.filter((each) => plan.usage.isOnRoute(each))) {
+      planner.keep(dto, `the app's set-up cannot be edited: ${error.message}`);
+    }
+    return attempt(planner, false);
   }
+  editParameters(plan, edits, findings);
+  editClasses(plan, edits);
   editDirectCalls(plan, edits, findings);
   noteClasses(plan, findings);
   return { plan, changes: edits.changes(), findings, figures: figuresOf(plan) };

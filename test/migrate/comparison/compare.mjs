@@ -161,11 +161,12 @@ export class Comparison {
   /** Changes what either app finds fault with, but for `pinned`, until both take the request. */
   async #repaired(route, start, pinned = []) {
     const tried = new Map();
-    for (let input = start, hasChanged = true; hasChanged;) {
+    for (let input = start, faults = [], hasChanged = true; hasChanged;) {
       const before = await this.#judge(route, input);
       const after = before.error ? undefined : await route.twin.send(this.#request(route, input));
       if (after && !after.error) return input;
-      const faults = after ? this.#differences(route, before, after) : before.faults;
+      // Code that throws names no field, so the last changes are the suspects.
+      if (after || before.faults.length > 0) faults = after ? this.#differences(route, before, after) : before.faults;
       this.#obstacle = faults.map(({ path }) => path.join('.')).join() || String((after ?? before).error);
       hasChanged = false;
       for (const fault of faults) {

@@ -12,7 +12,14 @@ import type { Edits } from './edits.js';
 const ANY_VALUE = call('Valid', ['() => Object']);
 
 function forChecked(parameter: Parameter, plan: Plan, findings: Findings): Call[] {
-  const { node, source, pipes, isNamed } = parameter;
+  const { node, source, pipes, isNamed, isMessage } = parameter;
+  if (isMessage && pipes.length === 0) {
+    findings.onParameter(
+      node,
+      'pipe',
+      'A global pipe does not reach every gateway and microservice. The module does, and checks it.',
+    );
+  }
   const groups = new Map(plan.usage.profiles.get(parameter)?.flatMap((profile) => [...groupsOf(profile)]));
   const needed = [...groups].flatMap(([group, name]) => (plan.groups.has(group) ? [name] : []));
   const list = pipes.find(({ items }) => items);
@@ -30,12 +37,24 @@ function forChecked(parameter: Parameter, plan: Plan, findings: Findings): Call[
   ];
 }
 
-function forUnchecked({ node, source, dto, isNamed, pipes }: Parameter, plan: Plan, findings: Findings): Call[] {
+function forUnchecked(
+  { node, source, dto, isNamed, isErased, pipes }: Parameter,
+  plan: Plan,
+  findings: Findings,
+): Call[] {
   if (dto && source !== 'custom' && plan.willHaveRules(dto) && !plan.stays.has(dto)) {
     findings.onParameter(
       node,
       'unchecked',
       `No ValidationPipe checked it, and Object keeps it so. Remove that @Valid to have it checked as ${dto.name}.`,
+    );
+    return [ANY_VALUE];
+  }
+  if (isErased && (source === 'json' || source === 'text')) {
+    findings.onParameter(
+      node,
+      'unchecked',
+      "Its class comes from 'import type', so nothing checked it, and Object keeps it so.",
     );
     return [ANY_VALUE];
   }

@@ -1,6 +1,8 @@
 // Which classes move together, and which of them must stay.
+import { basename } from 'node:path';
 import type { App } from '../read/app.js';
 import { classesIn, type Dto } from '../read/classes.js';
+import { emittedName } from '../read/declared-type.js';
 import { hasRules, marksOf } from '../read/inheritance.js';
 import { validates } from '../read/marks.js';
 import { buildsOnClassValidator, declarationOf } from '../read/names.js';
@@ -77,6 +79,14 @@ export function obstaclesIn(app: App, usage: Usage, candidates: ReadonlySet<Dto>
         other.hasUnseenRules && other.pipes.some(({ node }) => parameter.pipes.some((each) => each.node === node)),
     );
     if (sharing) stop(dto, `its pipe also checks ${sharing.node.type?.getText()}, whose source is not in the project`);
+  }
+  for (const stray of app.strayPipes) {
+    const parameter = ts.findAncestor(stray, ts.isParameter);
+    const type = parameter && emittedName(parameter);
+    const file = basename(stray.getSourceFile().fileName);
+    for (const dto of parameter ? [type && app.classes.named(type)] : app.parameters.map((each) => each.dto)) {
+      stop(dto, `a pipe in ${file} may check it, and is put to use in a way that cannot be followed`);
+    }
   }
   for (const { target, profile, name } of app.directCalls) {
     if (typeof profile !== 'string') continue;

@@ -1,13 +1,12 @@
 // The type that a field is bound to: the one that its rules demanded, and no stricter one without a word.
-import type { Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { classesHeldBy, typeMarkIn, typeNamedBy, variantsOf } from '../plan/nested.js';
+import { typeMarkIn, typeNamedBy } from '../plan/nested.js';
 import { constantOf } from '../read/constants.js';
-import { type DeclaredType, emittedName, emittedNode, type Kind, typeOf } from '../read/declared-type.js';
+import { type DeclaredType, emittedNode, type Kind, typeOf } from '../read/declared-type.js';
 import { isSet, type Mark } from '../read/marks.js';
-import { declarationOf } from '../read/names.js';
 import { isActive } from '../read/profile.js';
-import { call, type Code, code, list, print } from './code.js';
+import { call, type Code, code, print } from './code.js';
+import { nestedClassOf } from './nested-class.js';
 import { kindDemandedBy } from './rule-kinds.js';
 import { CAUTION, type Subject, Unportable } from './subject.js';
 
@@ -16,6 +15,8 @@ export interface BoundType {
   /** What `@Valid` is given. */
   readonly reference: Code;
   readonly element?: BoundType;
+  /** It holds a DTO, which binding makes in place of `@Type`. */
+  readonly isNested?: boolean;
 }
 
 export const ANY: BoundType = { kind: 'any', reference: ['Object'] };
@@ -90,82 +91,27 @@ function verified(
   return plain(kind);
 }
 
-function nestedClass(subject: Subject): Code | undefined {
-  const { field, marks, uses, app } = subject;
-  const mark = typeMarkIn(marks);
-  const held = classesHeldBy(field, marks, app.classes);
-  if (!held.every((dto) => subject.willHaveRules(dto))) return undefined;
-  if (!mark) {
-    const name = [field.node.type ?? []]
-      .flat()
-      .flatMap(function names(node: Node): Node[] {
-        return ts.isIdentifier(node) ? [node] : node.getChildren().flatMap(names);
-      })
-      .find((each) => held.length > 0 && app.classes.named(each) === held[0]);
-    if (name && emittedName(field.node) === name && uses.every(({ profile }) => profile.enableImplicitConversion))
-      return [name];
-    if (!uses.some(({ profile }) => profile.whitelist)) return undefined;
-    subject.notice(
-      'nested',
-      `Without @Type, whitelist took every key out of its value. They are now ${name ? 'bound and checked' : 'kept, unchecked'}.`,
-    );
-    return name && [name];
-  }
-  const named = typeNamedBy(mark, field);
-  const variants = variantsOf(mark);
-  if (!named || mark.isOpaque || (mark.options.has('discriminator') && !variants)) {
-    throw new Unportable('its @Type picks a class in a way that cannot be read');
-  }
-  if (variants) {
-    const subTypes = variants.subTypes.map(({ name, value }) => {
-      const tag = constantOf(name);
-      if (typeof tag !== 'string') throw new Unportable('a name among its subTypes is not a constant string');
-      return code`${/^[A-Z_]\w*$/i.test(tag) ? tag : { text: tag }}: ${value}`;
-    });
-    subject.notice(
-      'nested',
-      'A value whose tag is missing or unknown is now refused, and the tag stays on the instance.',
-    );
-    return print(call('unionOf', [variants.tag, code`{ ${list(subTypes)} }`]));
-  }
-  const declaration = declarationOf(named);
-  if (app.classes.named(named) || (declaration && ts.isParameter(declaration))) return [named];
-  if (declaration && ts.isClassLike(declaration))
-    throw new Unportable(`the source of ${named.getText()} is not in the project`);
-  return undefined;
-}
-
 function nestedType(subject: Subject, declared: DeclaredType, isList: boolean): BoundType | undefined {
   const nested = subject.active.filter(({ roles }) => roles.has('nested'));
-  if (nested.length === 0) return undefined;
-  if (nested.some(({ name }) => !name)) throw new Unportable('its @ValidateNested is inside a decorator of your own');
-  if (/^(?:Readonly)?(?:Map|Set)\b/.test(subject.field.node.type?.getText() ?? ''))
-    throw new Unportable('it is a Map or a Set of nested classes');
-  const reference = nestedClass(subject);
-  if (!reference) return undefined;
-  if (!holdsAlways(subject, nested)) subject.notice('nested', 'Only some groups looked inside it. Now all do.');
-  const dto: BoundType = { kind: 'dto', reference };
-  if (isList) return listOf(dto);
-  if (declared.kinds.length === 1 && declared.kind === 'any') {
-    return { kind: 'any', reference: print(call('eitherOf', [dto.reference, listOf(dto).reference])) };
+  const reference = nested.length > 0 ? nestedClassOf(subject) : undefined;
+  if (!reference) {
+    if (nested.some(({ name }) => !name))
+      throw new Unportable('a decorator of your own looks inside it, and its type names no class');
+    return undefined;
   }
-  if (declared.kinds.length === 1) return dto;
-  const branches = declared.kinds.map((kind) =>
-    kind === 'object' ? dto : kind === 'list' ? listOf(dto) : plain(kind),
+  if (!holdsAlways(subject, nested)) subject.notice('nested', 'Only some groups looked inside it. Now all do.');
+  const dto: BoundType = { kind: 'dto', reference, isNested: true };
+  if (isList) return { ...listOf(dto), isNested: true };
+  if (declared.kinds.length === 1 && declared.kind !== 'any') return dto;
+  const kinds = declared.kinds.length === 1 ? (['object', 'list'] as const) : declared.kinds;
+  const branches = kinds.map(
+    (kind) => (kind === 'object' ? dto : kind === 'list' ? listOf(dto) : plain(kind)).reference,
   );
-  return {
-    kind: 'any',
-    reference: print(
-      call(
-        'eitherOf',
-        branches.map((each) => each.reference),
-      ),
-    ),
-  };
+  return { kind: 'any', reference: print(call('eitherOf', branches)), isNested: true };
 }
 
 export function boundTypeOf(subject: Subject): BoundType {
-  const { field, active, hasJson, caution } = subject;
+  const { field, active, hasJson, hasInstances, caution } = subject;
   const declared = typeOf(field.node);
   const each = active.filter((mark) => isSet(mark, 'each'));
   const whole = active.filter((mark) => !each.includes(mark));
@@ -173,7 +119,7 @@ export function boundTypeOf(subject: Subject): BoundType {
   const saysList = kindsDemandedBy(whole).includes('list');
   const isList = saysList || declared.kind === 'list';
   const listed = (type: BoundType): BoundType => {
-    if (type.kind === 'list' && !saysList && hasJson)
+    if (type.kind === 'list' && !saysList && (hasJson || hasInstances))
       subject.notice('lone-value', 'A lone value passed in place of the list, and is now refused.');
     return type;
   };
@@ -184,11 +130,12 @@ export function boundTypeOf(subject: Subject): BoundType {
   if (!isList)
     return declared.kind === 'any' && each.length > 0 ? ANY : (verified(subject, active, declared, 'its value') ?? ANY);
   if (wholeKind !== 'list' || otherKind || (declared.kind !== 'list' && declared.kind !== 'any')) return ANY;
-  if (!saysList && kindsDemandedBy(each).length === 0) return unverified(subject, declared, 'its value');
+  if (!saysList && (hasInstances || kindsDemandedBy(each).length === 0))
+    return unverified(subject, declared, 'its value');
   return listed(listOf(verified(subject, each, declared.element ?? { kind: 'any', kinds: [] }, 'its elements') ?? ANY));
 }
 
-/** Whether every compiler emits this very type for the field, so that `@Valid` need not name it. A circular import can lose a class. */
+/** Whether `@Valid` need not name the type, since every compiler emits it. A class may be lost to a circular import. */
 export function isEmitted({ field: { node } }: Subject, { kind }: BoundType): boolean {
   if (!node.type)
     return (

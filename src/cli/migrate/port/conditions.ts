@@ -1,4 +1,5 @@
 // `@IsOptional` and `@ValidateIf`, which switch all of a field's rules off.
+import type { Expression } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import type { Mark } from '../read/marks.js';
 import { bare, checkerOf } from '../read/names.js';
@@ -12,9 +13,8 @@ export interface Conditions {
 }
 
 /** What a condition lets pass, if all that it asks is whether the field's own value is there. */
-function skippedBy({ name, args: [given], calls }: Mark, key: string): string[] | undefined {
-  if (name === 'IsOptional') return ['undefined', 'null'];
-  const test = name && given && calls.length > 0 ? bare(given) : undefined;
+function skippedByTest(given: Expression | undefined, key: string): string[] | undefined {
+  const test = given && bare(given);
   if (!test || !ts.isArrowFunction(test) || ts.isBlock(test.body)) return undefined;
   const [owner, value] = test.parameters.map((each) => each.name.getText());
   const skipped = test.body
@@ -29,6 +29,11 @@ function skippedBy({ name, args: [given], calls }: Mark, key: string): string[] 
   return skipped.includes(undefined) ? undefined : (skipped.flat() as string[]);
 }
 
+function skippedBy({ name, args }: Mark, key: string): string[] | undefined {
+  if (name === 'IsOptional') return ['undefined', 'null'];
+  return name ? skippedByTest(args[0], key) : undefined;
+}
+
 export function conditionsIn(marks: readonly Mark[], key: string): Conditions {
   const conditions = marks.filter(({ roles }) => roles.has('condition'));
   const skipped = conditions.flatMap((mark) => skippedBy(mark, key) ?? []);
@@ -39,9 +44,10 @@ export function conditionsIn(marks: readonly Mark[], key: string): Conditions {
   };
 }
 
-/** Whether it is a decorator of the app's that comes down to `@IsOptional()` and no other condition. */
-export function isWrappedOptional({ name, calls }: Mark): boolean {
-  return !name && calls.every(({ expression }) => !expression.getText().endsWith('ValidateIf'));
+/** Whether it is a decorator of the app's whose conditions never switch the rules off for a value that is there. */
+export function asksOnlyForPresence({ name, calls }: Mark, key: string): boolean {
+  const tests = calls.filter(({ expression }) => expression.getText().endsWith('ValidateIf'));
+  return !name && tests.every((test) => skippedByTest(test.arguments[0], key));
 }
 
 /** The condition as an `applyIf`, which gets only the owner and must give a boolean. */

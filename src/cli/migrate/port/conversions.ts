@@ -3,7 +3,7 @@ import { ts } from '../../source/compiler.js';
 import { typeMarkIn, typeNamedBy } from '../plan/nested.js';
 import { onInput } from '../plan/usage.js';
 import { constantOf } from '../read/constants.js';
-import { converts, type Mark, validates } from '../read/marks.js';
+import { type Mark, validates } from '../read/marks.js';
 import { type TransformFunction, transformsOf } from '../read/transforms.js';
 import { type BoundType, convertedKind } from './bound-type.js';
 import { bridge } from './bridge.js';
@@ -12,9 +12,15 @@ import { CAUTION, type Subject, Unportable } from './subject.js';
 
 export interface Conversions {
   readonly calls: readonly Call[];
+  /** If a decorator of the app's both converts and validates, all that convert go into the bridge of the rules. */
+  readonly amongRules: readonly Mark[];
+  /** What must run after all of those. */
+  readonly last: readonly Call[];
   /** The marks that need not stay on the field. */
   readonly replaced: readonly Mark[];
 }
+
+export const NO_CONVERSIONS: Conversions = { calls: [], amongRules: [], last: [], replaced: [] };
 
 const METHODS: Readonly<Record<string, string>> = {
   trim: 'Trim',
@@ -74,47 +80,50 @@ function asCoercion(subject: Subject, type: BoundType): Call[] | undefined {
   return [call('Convert', [COERCIONS[kind] as string])];
 }
 
+/** Nothing if only the bridge can do what these marks did. */
+function ownConversions(
+  subject: Subject,
+  type: BoundType,
+  converting: readonly Mark[],
+  isCoerced: boolean,
+): Call[] | undefined {
+  const [mark, otherMark] = converting;
+  const functions = converting.flatMap((each) => transformsOf(each, subject.field.key));
+  if (functions.length === 0) return isCoerced ? asCoercion(subject, type) : [];
+  const [only] = functions;
+  const isPlain = mark?.roles.size === 1 && mark.calls.length === 1 && !otherMark;
+  if (!isPlain || !only || subject.isStillTransformed || subject.caution > CAUTION.none) return undefined;
+  return twinOfTransform(subject, only, type) ?? (isCoerced ? undefined : asConvert(mark, only));
+}
+
+/** Throws `Unportable`. */
 export function conversionsOf(subject: Subject, type: BoundType): Conversions {
-  const { field, marks, isStillTransformed, caution } = subject;
+  const { field, marks, isStillTransformed } = subject;
   const transforming = transformMarks(subject);
   const functions = transforming.flatMap((mark) => transformsOf(mark, field.key));
   if (functions.some((each) => each?.readsOwner))
     throw new Unportable('its @Transform reads other fields of the input');
-  const typeMark = typeMarkIn(marks);
-  const isNested =
-    type.reference.some((part) => part === typeNamedBy(typeMark, field)) &&
-    subject.active.some(({ roles }) => roles.has('nested'));
-  const isTyped =
-    isNested || (type.element ?? type).kind === 'dto' || typeNamedBy(typeMark, field)?.getText() === 'Object';
-  const converting = [...new Set([...(typeMark && !isTyped ? [typeMark] : []), ...transforming])];
-  // The bridge for the rules runs these too. It has one conversion, so all must be in it.
-  if (converting.some(validates)) {
-    if (!converting.every(validates))
-      throw new Unportable('a decorator of your own that transforms and validates stands beside @Type or @Transform');
-    return { calls: [], replaced: [] };
-  }
+  if (functions.includes(undefined))
+    subject.notice('default', 'Its transform cannot be read. It now sees no other field, and no absent value.');
 
-  const spent = isStillTransformed
-    ? []
-    : marks.filter(
-        (mark) => converts(mark) && mark.roles.size === 1 && (mark === typeMark || converting.includes(mark)),
-      );
-  const [only, other] = functions;
-  const isCoerced = convertedKind(subject) !== undefined || converting.includes(typeMark as Mark);
-  let calls: Call[] | undefined;
-  if (functions.length === 0) {
-    calls = isCoerced ? asCoercion(subject, type) : [];
-  } else if (only && !other && converting.length === 1 && !isStillTransformed && caution === CAUTION.none) {
-    const [mark] = converting as [Mark];
-    const isPlain = mark.roles.size === 1 && mark.calls.length === 1;
-    calls =
-      (isPlain ? twinOfTransform(subject, only, type) : undefined) ?? (isCoerced ? undefined : asConvert(mark, only));
-  }
+  const typeMark = typeMarkIn(marks);
+  const isTypeIdle = type.isNested || typeNamedBy(typeMark, field)?.getText() === 'Object';
+  const converting = [...new Set([...(typeMark && !isTypeIdle ? [typeMark] : []), ...transforming])];
+  const spent = [...converting, ...(typeMark ? [typeMark] : [])].filter(
+    ({ roles }) => !isStillTransformed && roles.size === 1,
+  );
   // Binding takes an instance as it stands, and would not strip its unknown keys.
-  const makesInstances = isTyped && functions.some((each) => !each || /\bplainTo|\bnew /.test(each.node.getText()));
-  const unmade = makesInstances ? [call('Convert', ['(made) => structuredClone(made)'])] : [];
-  if (calls) return { calls: [...calls, ...unmade], replaced: spent };
+  const makesInstances =
+    converting.includes(typeMark as Mark) ||
+    functions.some((each) => !each || /\bplainTo|\bnew /.test(each.node.getText()));
+  const last = type.isNested && makesInstances ? [call('Convert', ['(made) => structuredClone(made)'])] : [];
+  const replaced = [...spent, ...converting];
+  if (converting.some(validates)) return { calls: [], amongRules: converting, last, replaced };
+
+  const isCoerced = !isTypeIdle && (typeMark !== undefined || convertedKind(subject) !== undefined);
+  const calls = ownConversions(subject, type, converting, isCoerced);
+  if (calls) return { calls, amongRules: [], last, replaced: spent };
   if (converting.length === 0) throw new Unportable('implicit conversion gives it another type than its rules take');
-  const options = isCoerced && !isTyped ? transformOptionsOf(subject) : { transform: 'true' };
-  return { calls: [bridge(converting, options), ...unmade], replaced: [...spent, ...converting] };
+  const options = isCoerced ? transformOptionsOf(subject) : { transform: 'true' };
+  return { calls: [bridge(converting, options)], amongRules: [], last, replaced };
 }

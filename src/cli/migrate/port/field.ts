@@ -8,7 +8,7 @@ import { type Mark, validates } from '../read/marks.js';
 import { isActive, type Profile, unknownKeysOf } from '../read/profile.js';
 import { boundTypeOf, isEmitted } from './bound-type.js';
 import { type Call, call, type Code } from './code.js';
-import { conversionsOf, transformOptionsOf } from './conversions.js';
+import { conversionsOf, NO_CONVERSIONS } from './conversions.js';
 import { merged } from './groups.js';
 import { missingValuesOf } from './missing-values.js';
 import { rulesOf } from './rules.js';
@@ -88,7 +88,8 @@ export function portField(field: Field, given: readonly FieldUse[], around: Surr
     hasText: isBound && requests.some(({ source }) => source === 'text'),
     hasInstances: given.some((use) => !isRequest(use)),
     notice(code, message) {
-      if (requests.length > 0 || (code === 'dropped' && given.length > 0)) notices.set(message, { code, message });
+      if (code === 'unchecked' || code === 'message' ? isBound : given.length > 0)
+        notices.set(message, { code, message });
     },
   };
   refuseUnreadable(subject);
@@ -99,10 +100,10 @@ export function portField(field: Field, given: readonly FieldUse[], around: Surr
     return { settings: unbound, rules: [], replaced: validating, notices: [...notices.values()], groups: [] };
   }
 
-  const type = boundTypeOf(isBound ? subject : { ...subject, notice: () => undefined });
-  const conversions = isBound ? conversionsOf(subject, type) : { calls: [], replaced: [] };
+  const type = boundTypeOf(isBound || subject.hasInstances ? subject : { ...subject, notice: () => undefined });
+  const conversions = isBound ? conversionsOf(subject, type) : NO_CONVERSIONS;
   const missing = missingValuesOf(subject, isBound);
-  const ground = { type, ...missing, transformOptions: isBound ? transformOptionsOf(subject) : {} };
+  const ground = { type, ...missing, converting: conversions.amongRules };
   const profiles = [...new Map(uses.map(({ profile }) => [profile.key, profile])).values()];
   const rules = new Map(profiles.map((profile) => [profile, rulesOf(subject, profile, ground)]));
   missing.review([...rules.values()]);
@@ -118,7 +119,7 @@ export function portField(field: Field, given: readonly FieldUse[], around: Surr
   return {
     type: { reference: type.reference, isEmitted: isEnum || isEmitted(subject, type) },
     settings: [...unbound, ...(wireName ? [call('JsonProperty', [wireName])] : []), ...conversions.calls],
-    rules: calls,
+    rules: [...calls, ...conversions.last],
     initialiser: missing.initialiser,
     mindsMissing: [...rules.values()].some((each) => each.mindsMissing),
     replaced: [...validating, ...conversions.replaced],

@@ -65,8 +65,8 @@ export function missingValuesOf(subject: Subject, isBound: boolean): MissingValu
     }
     if (!isBound || !hasJson) return;
     const tookNull = rules.some(
-      ({ refusedNull, refusedAbsent }) =>
-        !(isNullish(forNull) && forNull.value === undefined ? refusedAbsent : refusedNull),
+      ({ refusedNull, refusedAbsent, isConditional }) =>
+        isConditional || !(isNullish(forNull) && forNull.value === undefined ? refusedAbsent : refusedNull),
     );
     if (mustRefuseNull)
       subject.notice('null', `Its transform turned null into ${keyOf(spell(forNull) ?? [])}. Null is now refused.`);

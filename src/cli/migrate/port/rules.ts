@@ -1,10 +1,11 @@
 // A field's rules under one set of options: what must be there, twins where there are any, and the bridge for the rest.
-import { converts, isSet, type Mark } from '../read/marks.js';
+import { isSet, type Mark, validates } from '../read/marks.js';
 import { isActive, type Profile } from '../read/profile.js';
-import type { BoundType } from './bound-type.js';
+import { ANY, type BoundType } from './bound-type.js';
 import { bridge } from './bridge.js';
-import { type Call, call, code, keyOf, list, type Options, print, withOptions } from './code.js';
-import { applyIfOf, type Conditions, conditionsIn, isWrappedOptional } from './conditions.js';
+import { type Call, call, type Code, code, keyOf, list, type Options, print, withOptions } from './code.js';
+import { applyIfOf, asksOnlyForPresence, type Conditions, conditionsIn } from './conditions.js';
+import { transformOptionsOf } from './conversions.js';
 import { gainsSubject, messageOf } from './messages.js';
 import { isDemanding, isRule } from './rule-kinds.js';
 import { CAUTION, type Subject } from './subject.js';
@@ -20,6 +21,8 @@ export interface Rules extends Presence {
   readonly calls: readonly Call[];
   /** Whether null or absent may fail now. */
   readonly mindsMissing: boolean;
+  /** A condition may have let anything pass. */
+  readonly isConditional: boolean;
 }
 
 /** What the rest of the port has settled. */
@@ -28,8 +31,8 @@ export interface Ground {
   readonly hasDefault: boolean;
   /** A transform kept null from the handler. */
   readonly mustRefuseNull: boolean;
-  /** For the bridge, if a decorator of the app's both transforms and validates. */
-  readonly transformOptions: Options;
+  /** The marks that the bridge of the rules must transform with. */
+  readonly converting: readonly Mark[];
 }
 
 function presenceOf(marks: readonly Mark[], profile: Profile, { skipsAbsent, skipsNull }: Conditions): Presence {
@@ -109,68 +112,90 @@ function noteMessages(subject: Subject, rules: readonly Mark[], bridged: readonl
   }
 }
 
-export function rulesOf(subject: Subject, profile: Profile, ground: Ground): Rules {
-  const { type, hasDefault, mustRefuseNull } = ground;
-  const marks = subject.marks.filter((mark) => isActive(mark, profile));
-  const rules = marks.filter(isRule);
-  const conditions = conditionsIn(marks, subject.field.key);
-  const presence = presenceOf(marks, profile, conditions);
-  const twins = new Map(rules.map((mark) => [mark, twinWithMessage(subject, mark, type)]));
+function noteCondition(subject: Subject, { others }: Conditions, type: BoundType): void {
+  if (others.every((mark) => asksOnlyForPresence(mark, subject.field.key)) || type === ANY) return;
+  const what = type.isNested ? 'its type, and what is nested in it, are' : 'its type is';
+  subject.notice('now-typed', `While its condition is false, ${what} now checked all the same.`);
+}
 
-  const [condition, otherCondition] = conditions.others;
-  const hasAllTwins = [...twins.values()].every(Boolean) && subject.caution === CAUTION.none && !subject.hasInstances;
-  const applyIf = condition && !otherCondition && hasAllTwins ? applyIfOf(condition) : undefined;
-  const isAllBridged = condition !== undefined && !applyIf;
-  if (conditions.others.some((mark) => !isWrappedOptional(mark)) && keyOf(type.reference) !== 'Object') {
-    const what =
-      type.kind === 'any' || (type.element ?? type).kind === 'dto'
-        ? 'its type, and what is nested in it, are'
-        : 'its type is';
-    subject.notice('now-typed', `While its condition is false, ${what} now checked all the same.`);
-  }
-
-  const bridged = rules.filter((mark) => isAllBridged || !twins.get(mark));
-  const own = rules.filter((mark) => !bridged.includes(mark));
+/** Our rules for these twins, after the one that says what must be there. */
+function ownCalls(
+  subject: Subject,
+  twins: ReadonlyMap<Mark, Call[]>,
+  required: readonly Call[],
+  type: BoundType,
+): Call[] {
   const twinsOn = (elements: boolean): Call[] =>
-    own.filter((mark) => isOnElements(mark, type) === elements).flatMap((mark) => twins.get(mark) ?? []);
-  const worded = own.find((mark) => twins.get(mark)?.length === 0 && !isTypeCheck(mark) && !isOnElements(mark, type));
-  const message = worded && messageOf(worded, subject.field.key);
-  const required = (isAllBridged || hasDefault ? [] : presenceCall(presence)).map((each) =>
-    withOptions(each, { message: message !== 'computed' && message }),
-  );
-  const plain = joined([...required, ...twinsOn(false), ...together('Each', joined(twinsOn(true)))]);
-  const conditional =
-    applyIf &&
-    (plain.length > 1 ? together('AllOf', plain, { applyIf }) : plain.map((each) => withOptions(each, { applyIf })));
-  const guard =
-    mustRefuseNull && !hasDefault && (condition || !presence.refusedNull)
-      ? [call('NotNull', [], { ifPresent: 'true' })]
-      : [];
+    [...twins].flatMap(([mark, calls]) => (isOnElements(mark, type) === elements ? calls : []));
+  const [presenceMark] =
+    [...twins].find(([mark, calls]) => calls.length === 0 && !isTypeCheck(mark) && !isOnElements(mark, type)) ?? [];
+  const message = presenceMark && messageOf(presenceMark, subject.field.key);
+  const worded = required.map((each) => withOptions(each, { message: message !== 'computed' && message }));
+  return joined([...worded, ...twinsOn(false), ...together('Each', joined(twinsOn(true)))]);
+}
 
-  // A decorator of the app's may say more than its rules and conditions, so it is kept even where it has only those.
+function bridgeCalls(
+  subject: Subject,
+  profile: Profile,
+  bridged: readonly Mark[],
+  { converting }: Ground,
+  more: readonly Code[],
+): Call[] {
+  const hasRules = bridged.length + more.length > 0;
+  // A decorator of the app's may say more than its rules, so it is kept even where it has none.
   const isKept = (mark: Mark): boolean =>
-    bridged.includes(mark) ||
-    (mark.roles.has('condition') && (bridged.length > 0 || !mark.name)) ||
-    (!mark.name && mark.roles.has('allow'));
-  // `@ValidateNested` refused null, and only a rule inside the bridge heeds the conditions there.
-  const needsNullRule = isAllBridged && presence.refusedNull && !rules.some(isDemanding);
-  const kept = marks.filter((mark) => isKept(mark) || (needsNullRule && mark.roles.has('condition')));
-  const notNull = needsNullRule ? [code`${{ name: 'NotEquals', module: 'class-validator' }}(null)`] : [];
+    bridged.includes(mark) || (mark.name ? mark.roles.has('condition') && hasRules : validates(mark));
+  const kept = subject.marks.filter((mark) => converting.includes(mark) || (isActive(mark, profile) && isKept(mark)));
   const skips = (['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const).filter(
     (name) => profile[name],
   );
   const options = {
     ...Object.fromEntries(skips.map((name) => [name, 'true'])),
-    ...(kept.some(converts) && ground.transformOptions),
+    ...(converting.length > 0 && transformOptionsOf(subject)),
   };
+  return kept.length > 0 ? [bridge(kept, options, more)] : [];
+}
+
+export function rulesOf(subject: Subject, profile: Profile, ground: Ground): Rules {
+  const { type, mustRefuseNull } = ground;
+  // An instance may hold `undefined` in spite of its default.
+  const hasDefault = ground.hasDefault && !subject.hasInstances;
+  const marks = subject.marks.filter((mark) => isActive(mark, profile));
+  const rules = marks.filter(isRule);
+  const conditions = conditionsIn(marks, subject.field.key);
+  const presence = presenceOf(marks, profile, conditions);
+  const twins = new Map<Mark, Call[]>();
+  for (const mark of rules) {
+    const calls = twinWithMessage(subject, mark, type);
+    if (calls) twins.set(mark, calls);
+  }
+
+  const [condition, otherCondition] = conditions.others;
+  const mayApplyIf =
+    twins.size === rules.length && !otherCondition && subject.caution === CAUTION.none && !subject.hasInstances;
+  const applyIf = condition && mayApplyIf ? applyIfOf(condition) : undefined;
+  const isAllBridged = condition !== undefined && !applyIf;
+  const bridged = rules.filter((mark) => isAllBridged || !twins.has(mark));
+  const own = isAllBridged ? [] : ownCalls(subject, twins, hasDefault ? [] : presenceCall(presence), type);
+  const conditional =
+    applyIf &&
+    (own.length > 1 ? together('AllOf', own, { applyIf }) : own.map((each) => withOptions(each, { applyIf })));
+  const needsGuard = mustRefuseNull && !hasDefault && (condition || !presence.refusedNull);
+  // `@ValidateNested` refused null, and only a rule inside the bridge heeds the conditions there.
+  const needsNullRule = isAllBridged && presence.refusedNull && !rules.some(isDemanding);
+  const notNull = needsNullRule ? [code`${{ name: 'NotEquals', module: 'class-validator' }}(null)`] : [];
+
+  noteCondition(subject, conditions, type);
   noteMessages(subject, rules, bridged);
+  const hasOwnRules = !conditions.skipsNull && !rules.every(isDemanding);
   return {
     ...presence,
-    mindsMissing:
-      presence.refusedNull ||
-      presence.refusedAbsent ||
-      mustRefuseNull ||
-      (!conditions.skipsNull && !rules.every(isDemanding)),
-    calls: [...guard, ...(conditional ?? plain), ...(kept.length > 0 ? [bridge(kept, options, notNull)] : [])],
+    mindsMissing: presence.refusedNull || presence.refusedAbsent || mustRefuseNull || hasOwnRules,
+    isConditional: condition !== undefined,
+    calls: [
+      ...(needsGuard ? [call('NotNull', [], { ifPresent: 'true' })] : []),
+      ...(conditional ?? own),
+      ...bridgeCalls(subject, profile, bridged, ground, notNull),
+    ],
   };
 }

@@ -17,6 +17,8 @@ export interface App {
   readonly globalPipes: readonly GlobalPipe[];
   /** Those on controllers, handlers and parameters. */
   readonly localPipes: readonly Pipe[];
+  /** Those that are made, and used in a way that cannot be followed. */
+  readonly strayPipes: readonly Node[];
   readonly directCalls: readonly DirectCall[];
   readonly valueUses: ReadonlyMap<Dto, readonly Identifier[]>;
   /** The modules that `NestFactory` is given, each with that call. */
@@ -46,6 +48,7 @@ export function readApp(projects: readonly Project[]): App {
     return module ? [{ module, call }] : [];
   });
   const parameters = parametersIn(files, classes, pipes);
+  const globalPipes = pipes.globalIn(files);
   const localPipes = [
     ...parameters.flatMap((parameter) => parameter.pipes),
     ...classes.all
@@ -60,7 +63,8 @@ export function readApp(projects: readonly Project[]): App {
     classes,
     parameters,
     localPipes: [...new Map(localPipes.map((pipe) => [pipe.node, pipe])).values()],
-    globalPipes: pipes.globalIn(files),
+    globalPipes,
+    strayPipes: pipes.straysIn(files, [...globalPipes, ...localPipes]),
     directCalls,
     valueUses: valueUsesIn(files, classes),
     roots,

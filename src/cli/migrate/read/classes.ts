@@ -97,7 +97,7 @@ function keysIn(list: Expression | undefined): string[] | undefined {
 }
 
 /** Projects that share a file each have a copy of its nodes. */
-function placeOf(node: Node): string {
+export function placeOf(node: Node): string {
   return `${node.getSourceFile().fileName}:${node.pos}`;
 }
 

@@ -56,10 +56,6 @@ export function validates({ roles }: Mark): boolean {
   return [...roles].some((role) => !OF_TRANSFORMER.includes(role));
 }
 
-export function converts({ roles }: Mark): boolean {
-  return roles.has('type') || roles.has('transform');
-}
-
 export function calleeOf({ expression }: Decorator): Expression {
   const node = bare(expression);
   return ts.isCallExpression(node) ? node.expression : node;
@@ -70,22 +66,19 @@ export function argumentsOf({ expression }: Decorator): readonly Expression[] {
   return ts.isCallExpression(node) ? node.arguments : [];
 }
 
-function roleOf(name: Expression): Role | undefined {
+function rolesOf(name: Expression): Role[] {
   const origin = originOf(name);
-  if (origin?.module === 'class-transformer') return ROLES[origin.name];
   const declaration = declarationOf(name);
-  if (origin?.module === 'class-validator') {
-    return (
-      ROLES[origin.name] ??
-      (declaration && ts.isFunctionDeclaration(declaration) && /^[A-Z]/.test(origin.name) ? 'rule' : undefined)
-    );
+  const isFunction = declaration !== undefined && ts.isFunctionDeclaration(declaration);
+  if (origin?.module === 'class-transformer' || origin?.module === 'class-validator') {
+    const known = Object.hasOwn(ROLES, origin.name) ? ROLES[origin.name] : undefined;
+    const isRule = origin.module === 'class-validator' && isFunction && /^[A-Z]/.test(origin.name);
+    return known ? [known] : isRule ? ['rule'] : [];
   }
-  const isForeignRule =
-    declaration &&
-    ts.isFunctionDeclaration(declaration) &&
-    declaration.getSourceFile().text.includes('class-validator') &&
-    buildsOnClassValidator(declaration);
-  return isForeignRule ? 'rule' : undefined;
+  const isForeign =
+    isFunction && declaration.getSourceFile().text.includes('class-validator') && buildsOnClassValidator(declaration);
+  // A decorator that comes compiled may do any of these.
+  return isForeign && /^[A-Z]/.test(origin?.name ?? '') ? ['rule', 'condition', 'transform'] : [];
 }
 
 /** The names in this code, and in the app's functions and constants that it uses, at any depth. */
@@ -103,11 +96,11 @@ function namesBehind(root: Node, seen: Set<Node> = new Set()): Expression[] {
   });
 }
 
-const behind = new WeakMap<Node, { name: Expression; role: Role | undefined }[]>();
+const behind = new WeakMap<Node, { name: Expression; roles: Role[] }[]>();
 
-function usesBehind(callee: Expression): { name: Expression; role: Role | undefined }[] {
+function usesBehind(callee: Expression): { name: Expression; roles: Role[] }[] {
   const key = declarationOf(callee) ?? callee;
-  const uses = behind.get(key) ?? namesBehind(callee).map((name) => ({ name, role: roleOf(name) }));
+  const uses = behind.get(key) ?? namesBehind(callee).map((name) => ({ name, roles: rolesOf(name) }));
   behind.set(key, uses);
   return uses;
 }
@@ -130,7 +123,7 @@ export function markOf(node: Decorator): Mark | undefined {
   const callee = calleeOf(node);
   if (isOurs(callee)) return undefined;
   const uses = usesBehind(callee);
-  const roles = new Set(uses.flatMap(({ role }) => role ?? []));
+  const roles = new Set(uses.flatMap((use) => use.roles));
   if (roles.size === 0) return undefined;
   // `registerDecorator({ name: IS_DEFINED })` makes one entry, of that kind.
   if (uses.some(({ name }) => name.getText() === 'IS_DEFINED')) roles.delete('rule');
@@ -148,7 +141,7 @@ export function markOf(node: Decorator): Mark | undefined {
   const groups = isOpaque || hasGroupsInside ? undefined : groupsIn(options.get('groups'));
   const calls = name
     ? [bare(node.expression)]
-    : uses.flatMap((use) => (use.role ? (ts.findAncestor(use.name, ts.isCallExpression) ?? []) : []));
+    : uses.flatMap((use) => (use.roles.length > 0 ? (ts.findAncestor(use.name, ts.isCallExpression) ?? []) : []));
   return {
     node,
     ...(name && { name }),

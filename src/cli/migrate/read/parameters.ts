@@ -1,17 +1,21 @@
 // The parameters of the app's handlers, each with the pipes that it passes.
 import type { Decorator, Expression, HasDecorators, Node, ParameterDeclaration, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { isTypeOnly } from '../../source/types.js';
 import type { Classes, Dto } from './classes.js';
-import { constantOf, followed } from './constants.js';
+import { constantOf, followed, functionOf, resultOf } from './constants.js';
 import { emittedName } from './declared-type.js';
 import { argumentsOf, calleeOf } from './marks.js';
 import {
+  bare,
   buildsOnClassValidator,
   declarationOf,
   findAll,
   isExport,
   isOurs,
   isOwn,
+  localSymbolOf,
+  type Origin,
   originOf,
   packageOf,
 } from './names.js';
@@ -25,6 +29,10 @@ export interface Parameter {
   readonly source: Source;
   /** The class that it is declared as, or that its `ParseArrayPipe` names. */
   readonly dto: Dto | undefined;
+  /** Its class comes from `import type`, so no pipe ever saw it. */
+  readonly isErased: boolean;
+  /** It is a gateway's or a microservice's. */
+  readonly isMessage: boolean;
   /** Those of the controller, the handler and the parameter. */
   readonly pipes: readonly Pipe[];
   /** It is one key of the body or the query. */
@@ -45,14 +53,20 @@ const SOURCES: Readonly<Record<string, Source>> = {
   '@nestjs/websockets MessageBody': 'json',
 };
 
-function sourceOf(decorator: Decorator): Source | undefined {
+/** Nest's own decorator, also behind a function of the app's that returns it. */
+function originBehind(decorator: Decorator): Origin | undefined {
   const callee = calleeOf(decorator);
-  const origin = originOf(callee);
+  const result = resultOf(functionOf(callee));
+  const inner = result && bare(result);
+  return originOf(inner && ts.isCallExpression(inner) ? inner.expression : callee);
+}
+
+function sourceOf(decorator: Decorator): Source | undefined {
+  const origin = originBehind(decorator);
   if (origin) return SOURCES[`${origin.module} ${origin.name}`];
-  const made = followed(callee);
-  return ts.isCallExpression(made) && isExport(made.expression, '@nestjs/common', 'createParamDecorator')
-    ? 'custom'
-    : undefined;
+  const made = followed(calleeOf(decorator));
+  const isCustom = ts.isCallExpression(made) && isExport(made.expression, '@nestjs/common', 'createParamDecorator');
+  return isCustom ? 'custom' : undefined;
 }
 
 /** The arguments of its `@UsePipes`. */
@@ -77,14 +91,17 @@ export function parametersIn(files: readonly SourceFile[], classes: Classes, pip
       const found = given.flatMap((each) => pipes.read(each) ?? []);
       const name = found.find(({ items }) => items)?.items ?? emittedName(node);
       const declaration = name && declarationOf(name);
+      const symbol = name && localSymbolOf(name);
+      const isErased = Boolean(declaration && ts.isClassLike(declaration) && symbol && isTypeOnly(symbol));
+      const module = originBehind(decorator)?.module ?? '';
       return {
         node,
         source: sourceOf(decorator) as Source,
-        dto: name && classes.named(name),
+        dto: name && !isErased ? classes.named(name) : undefined,
+        isErased,
+        isMessage: /websockets|microservices/.test(module),
         pipes: found,
-        isNamed:
-          typeof constantOf(argumentsOf(decorator)[0]) === 'string' &&
-          originOf(calleeOf(decorator))?.module === '@nestjs/common',
+        isNamed: typeof constantOf(argumentsOf(decorator)[0]) === 'string' && module === '@nestjs/common',
         isOurs: decorators.map(calleeOf).some(isOurs),
         hasUnseenRules: Boolean(declaration && ts.isClassLike(declaration) && isUnseen(declaration)),
       };

@@ -1,7 +1,7 @@
 // Nest's `ValidationPipe`, wherever the app sets it up.
 import type { CallExpression, Expression, Node, ObjectLiteralExpression, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { type Classes, type Dto, parentOf } from './classes.js';
+import { type Classes, type Dto, parentOf, placeOf } from './classes.js';
 import { functionOf, produced, type Properties, propertiesOf, resultOf } from './constants.js';
 import type { DirectCall } from './direct-calls.js';
 import { bare, buildsOnClassValidator, declarationOf, findAll, isExport } from './names.js';
@@ -83,6 +83,20 @@ export class Pipes {
     return isForeign || isHidden || isBelowOne
       ? unreadable('its options are not spelled out in the source')
       : undefined;
+  }
+
+  /** The pipes that are made here, but are none of `found`: they are put to use in a way that cannot be followed. */
+  straysIn(files: readonly SourceFile[], found: readonly Pipe[]): Expression[] {
+    const known = new Set(found.flatMap(({ node }) => [bare(node), produced(node)]).map(placeOf));
+    return files
+      .filter((file) => !isTestFile(file) && /Pipe\b/.test(file.text))
+      .flatMap((file) => [
+        ...findAll(file, ts.isNewExpression),
+        ...findAll(file, ts.isCallExpression).flatMap((call) => call.arguments.filter(ts.isIdentifier)),
+      ])
+      .filter(
+        (node) => /Pipe\b/.test(node.getText().split('(', 1)[0] ?? '') && !known.has(placeOf(node)) && this.read(node),
+      );
   }
 
   globalIn(files: readonly SourceFile[]): GlobalPipe[] {

@@ -1,7 +1,7 @@
 // What the function of a `@Transform` does, as far as its source tells.
 import type { Expression, Node, Statement } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { type FunctionNode, functionOf, resultOf } from './constants.js';
+import { followed, type FunctionNode, functionOf, resultOf } from './constants.js';
 import type { Mark } from './marks.js';
 import { bare, findAll, isExport } from './names.js';
 
@@ -182,7 +182,9 @@ export function transformsOf({ calls }: Mark, key: string): (TransformFunction |
   return calls
     .filter(({ expression }) => isExport(expression, 'class-transformer', 'Transform'))
     .map(({ arguments: [given] }) => {
-      const node = given && functionOf(given);
+      const made = given && followed(given);
+      const result = made && ts.isCallExpression(made) ? resultOf(functionOf(made.expression)) : made;
+      const node = result && functionOf(result);
       return node && new TransformFunction(node, key);
     });
 }

@@ -1,0 +1,64 @@
+// The class that `@ValidateNested` looked into.
+import type { Node } from 'typescript';
+import { ts } from '../../source/compiler.js';
+import { classesHeldBy, typeMarkIn, typeNamedBy, type Variants, variantsOf } from '../plan/nested.js';
+import { constantOf } from '../read/constants.js';
+import { emittedName } from '../read/declared-type.js';
+import { declarationOf, findAll } from '../read/names.js';
+import { call, type Code, code, list, print } from './code.js';
+import { type Subject, Unportable } from './subject.js';
+
+/** The name in the field's annotation that stands for a class of the app's. */
+function declaredClass({ field, marks, app }: Subject): Node | undefined {
+  const [held] = classesHeldBy(field, marks, app.classes);
+  const names = field.node.type ? findAll(field.node.type, ts.isIdentifier) : [];
+  return held && names.find((name) => app.classes.named(name) === held);
+}
+
+/** class-transformer then made no instance, unless it converts implicitly. */
+function withoutType(subject: Subject): Code | undefined {
+  const { field, uses } = subject;
+  const name = declaredClass(subject);
+  const isImplicit = uses.every(({ profile }) => profile.enableImplicitConversion);
+  if (name && emittedName(field.node) === name && isImplicit) return [name];
+  if (!uses.some(({ profile }) => profile.whitelist)) return undefined;
+  const outcome = name ? 'bound and checked' : 'kept, unchecked';
+  subject.notice('nested', `Without @Type, whitelist took every key out of its value. They are now ${outcome}.`);
+  return name && [name];
+}
+
+function union(subject: Subject, { tag, subTypes }: Variants): Code {
+  const variants = subTypes.map(({ name, value }) => {
+    const text = constantOf(name);
+    if (typeof text !== 'string') throw new Unportable('a name among its subTypes is not a constant string');
+    return code`${/^[A-Z]\w*$/i.test(text) ? text : { text }}: ${value}`;
+  });
+  subject.notice(
+    'nested',
+    'A value whose tag is missing or unknown is now refused, and the tag stays on the instance.',
+  );
+  return print(call('unionOf', [tag, code`{ ${list(variants)} }`]));
+}
+
+/** What `@Valid` is to be given for one value. Nothing if no rules ran inside it. Throws `Unportable`. */
+export function nestedClassOf(subject: Subject): Code | undefined {
+  const { field, marks, app } = subject;
+  if (/^(?:Readonly)?(?:Map|Set)\b/.test(field.node.type?.getText() ?? '')) {
+    throw new Unportable('it is a Map or a Set of nested classes');
+  }
+  if (!classesHeldBy(field, marks, app.classes).every((dto) => subject.willHaveRules(dto))) return undefined;
+  const mark = typeMarkIn(marks);
+  if (!mark) return withoutType(subject);
+  // A decorator of the app's hides what it gives to `@Type`.
+  const named = mark.name ? typeNamedBy(mark, field) : declaredClass(subject);
+  const variants = variantsOf(mark);
+  if (!named || (mark.name && mark.isOpaque) || (mark.options.has('discriminator') && !variants)) {
+    throw new Unportable('its @Type picks a class in a way that cannot be read');
+  }
+  if (variants) return union(subject, variants);
+  const declaration = declarationOf(named);
+  if (app.classes.named(named) || (declaration && ts.isParameter(declaration))) return [named];
+  if (declaration && ts.isClassLike(declaration))
+    throw new Unportable(`the source of ${named.getText()} is not in the project`);
+  return undefined;
+}
