@@ -324,7 +324,10 @@ export class Comparison {
       const isDto = ({ type }) => this.app.fields.has(type?.name);
       if (!route.parameters.some(isDto)) continue;
       const start = route.parameters.map((each) => (each.isList ? [{}] : isDto(each) ? {} : undefined));
-      const base = await this.#repaired(route, this.app.starts?.[name] ?? start);
+      const base = await this.#repaired(
+        route,
+        start.map((value, position) => (isDto(route.parameters[position]) && this.app.starts?.[name]) || value),
+      );
       if (!base) this.unreached.push(`${name}: ${this.#obstacle}`);
       await this.#compare(route, base ?? start);
       for (const [position, { type, isList }] of base ? route.parameters.entries() : []) {

@@ -18,6 +18,7 @@ export const PRINTED = {
   default: ({ sent, isInside }) => sent === undefined && !isInside,
   'lone-value': ({ sent, isInside }) => !isNullish(sent) && !Array.isArray(sent) && !isInside,
   'now-typed': ({ kind, code, isInside }) => kind === 'refused' && (isInside || ['Type', 'Unknown'].includes(code)),
+  transform: ({ isInside }) => !isInside,
   nested: () => true,
   inherited: () => true,
 };

@@ -14,6 +14,8 @@ export interface Use {
   readonly profile: Profile;
   /** An `instance` is checked by a direct call, after class-transformer has made it. */
   readonly source: 'json' | 'text' | 'instance';
+  /** It passes more than one pipe that transforms. */
+  readonly isTransformedTwice?: boolean;
 }
 
 export interface FieldUse extends Use {
@@ -41,6 +43,10 @@ function isBound(dto: Dto, marks: readonly Mark[], { profile, source }: Use): bo
 
 function add<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   map.set(key, [...(map.get(key) ?? []), value]);
+}
+
+function keyOfUse({ profile, source, isTransformedTwice }: Use): string {
+  return [profile.key, source, isTransformedTwice].join();
 }
 
 export function isRequest({ source }: Use): boolean {
@@ -83,21 +89,21 @@ export class Usage {
       const profiles = chain.map(({ profile }) => profile).filter((each) => typeof each !== 'string');
       const profile = combined(profiles);
       add(this.profiles, parameter, profile);
+      const source = parameter.source === 'text' ? 'text' : 'json';
+      const isTransformedTwice = profiles.filter(({ transform }) => transform).length > 1;
       const named = chain
         .flatMap(({ subclass }) => (subclass ? findAll(subclass.node, ts.isIdentifier) : []))
         .flatMap((name) => this.app.classes.named(name) ?? [])
         .filter(hasRules);
       for (const dto of parameter.dto ? [parameter.dto, ...named] : []) {
-        this.#reach(dto, { profile, source: parameter.source === 'text' ? 'text' : 'json' }, new Set());
+        this.#reach(dto, { profile, source, isTransformedTwice }, new Set());
       }
     }
   }
 
   /** What a route asks of a class comes first, so a direct call does not reach the classes in `settled`. */
   #reach(dto: Dto, use: Use, settled: ReadonlySet<Dto>): void {
-    const isKnown = this.ofClass
-      .get(dto)
-      ?.some((each) => each.source === use.source && each.profile.key === use.profile.key);
+    const isKnown = this.ofClass.get(dto)?.some((each) => keyOfUse(each) === keyOfUse(use));
     if (isKnown || settled.has(dto) || (classesIn(dto).some(({ isOurs }) => isOurs) && !hasRules(dto))) return;
     add(this.ofClass, dto, use);
     for (const key of keysOf(dto)) {

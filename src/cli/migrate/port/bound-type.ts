@@ -6,7 +6,7 @@ import { type DeclaredType, emittedNode, type Kind, typeOf } from '../read/decla
 import { isSet, type Mark } from '../read/marks.js';
 import { isActive } from '../read/profile.js';
 import { call, type Code, code, print } from './code.js';
-import { nestedClassOf } from './nested-class.js';
+import { nestedClassOf, noteUnknownValues } from './nested-class.js';
 import { kindDemandedBy } from './rule-kinds.js';
 import { CAUTION, type Subject, Unportable } from './subject.js';
 
@@ -94,6 +94,7 @@ function verified(
 function nestedType(subject: Subject, declared: DeclaredType, isList: boolean): BoundType | undefined {
   const nested = subject.active.filter(({ roles }) => roles.has('nested'));
   const reference = nested.length > 0 ? nestedClassOf(subject) : undefined;
+  if (nested.length > 0) noteUnknownValues(subject, reference !== undefined);
   if (!reference) {
     if (nested.some(({ name }) => !name))
       throw new Unportable('a decorator of your own looks inside it, and its type names no class');

@@ -103,8 +103,12 @@ export function conversionsOf(subject: Subject, type: BoundType): Conversions {
   const functions = transforming.flatMap((mark) => transformsOf(mark, field.key));
   if (functions.some((each) => each?.readsOwner))
     throw new Unportable('its @Transform reads other fields of the input');
-  if (functions.includes(undefined))
-    subject.notice('default', 'Its transform cannot be read. It now sees no other field, and no absent value.');
+  if (functions.includes(undefined)) {
+    subject.notice('transform', 'Its transform cannot be read. It now sees no other field, and no absent value.');
+  }
+  if (functions.length > 0 && subject.uses.some(({ isTransformedTwice }) => isTransformedTwice)) {
+    subject.notice('transform', 'Two pipes ran its transform one after the other. It now runs once.');
+  }
 
   const typeMark = typeMarkIn(marks);
   const isTypeIdle = type.isNested || typeNamedBy(typeMark, field)?.getText() === 'Object';

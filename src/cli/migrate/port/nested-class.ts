@@ -4,7 +4,10 @@ import { ts } from '../../source/compiler.js';
 import { classesHeldBy, typeMarkIn, typeNamedBy, type Variants, variantsOf } from '../plan/nested.js';
 import { constantOf } from '../read/constants.js';
 import { emittedName } from '../read/declared-type.js';
+import { keysOf, marksOf } from '../read/inheritance.js';
+import { validates } from '../read/marks.js';
 import { declarationOf, findAll } from '../read/names.js';
+import { isActive } from '../read/profile.js';
 import { call, type Code, code, list, print } from './code.js';
 import { type Subject, Unportable } from './subject.js';
 
@@ -61,4 +64,20 @@ export function nestedClassOf(subject: Subject): Code | undefined {
   if (declaration && ts.isClassLike(declaration))
     throw new Unportable(`the source of ${named.getText()} is not in the project`);
   return undefined;
+}
+
+/** With `forbidUnknownValues`, class-validator refuses any object whose class has no rule for it to run. */
+export function noteUnknownValues({ field, marks, uses, app, notice }: Subject, hasClass: boolean): void {
+  const inside = classesHeldBy(field, marks, app.classes).map((dto) =>
+    keysOf(dto)
+      .flatMap((key) => marksOf(dto, key))
+      .filter(validates),
+  );
+  const wasRefused = uses.some(
+    ({ profile }) =>
+      profile.forbidUnknownValues &&
+      (!hasClass || inside.some((rules) => !rules.some((mark) => isActive(mark, profile)))),
+  );
+  if (wasRefused)
+    notice('nested', 'No rule ran inside it, so forbidUnknownValues refused every object. One is now taken.');
 }

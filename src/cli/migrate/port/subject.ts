@@ -11,7 +11,16 @@ export const CAUTION = { none: 0, bridged: 1, untyped: 2 } as const;
 /** What clients could notice, or a reader should know. The code is the finding's. */
 export interface Notice {
   readonly code:
-    'now-typed' | 'lone-value' | 'null' | 'default' | 'nested' | 'message' | 'unchecked' | 'dropped' | 'inherited';
+    | 'now-typed'
+    | 'lone-value'
+    | 'null'
+    | 'default'
+    | 'transform'
+    | 'nested'
+    | 'message'
+    | 'unchecked'
+    | 'dropped'
+    | 'inherited';
   readonly message: string;
 }
 

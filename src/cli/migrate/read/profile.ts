@@ -10,6 +10,7 @@ const SWITCHES = [
   'skipMissingProperties',
   'skipNullProperties',
   'skipUndefinedProperties',
+  'forbidUnknownValues',
   'always',
   'strictGroups',
   'validateCustomDecorators',
