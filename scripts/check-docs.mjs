@@ -47,9 +47,9 @@ const checker = program.getTypeChecker();
 const exported = ENTRIES.flatMap((entry) =>
   checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
 );
-const index = textOf('docs/api.md');
+const index = textOf('docs/reference/api.md');
 for (const symbol of exported) {
-  if (!index.includes(`\`${symbol.name}\``)) problems.push(`docs/api.md lacks the export ${symbol.name}`);
+  if (!index.includes(`\`${symbol.name}\``)) problems.push(`docs/reference/api.md lacks the export ${symbol.name}`);
   const declared = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   if (declared.getDocumentationComment(checker).length === 0)
     problems.push(`The export ${symbol.name} has no doc comment`);

@@ -7,7 +7,8 @@ import { promisify } from 'node:util';
 import ts from 'typescript';
 
 export function pagesIn(root) {
-  return [join(root, 'README.md'), ...readdirSync(join(root, 'docs')).map((page) => join(root, 'docs', page))];
+  const pages = readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
+  return [join(root, 'README.md'), ...pages.map((page) => join(root, 'docs', page))];
 }
 
 /** Writes each example to a file in `folder`. `promised` is what its `// →` comments say that it prints. */
