@@ -7,8 +7,9 @@ import { formatDiagnostics } from './diagnostics.mjs';
 import { compileExamples, pagesIn, runExamples, writeExamples } from './examples.mjs';
 
 const ENTRIES = ['index', 'locales', 'sql', 'class-validator'].map((entry) => `dist/esm/${entry}.d.ts`);
-const pages = pagesIn('.');
+const pages = [...pagesIn('.'), 'CHANGELOG.md', 'CONTRIBUTING.md', 'SECURITY.md'];
 const textOf = (page) => readFileSync(page, 'utf8');
+const shipped = ['README.md', ...JSON.parse(textOf('package.json')).files];
 const problems = [];
 
 function anchorsOf(page) {
@@ -28,6 +29,8 @@ for (const page of pages) {
     const target = file ? join(dirname(page), file) : page;
     if (!existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)))
       problems.push(`${page}: the link to ${link} is broken`);
+    else if (!shipped.some((name) => target === name || target.startsWith(`${name}/`)))
+      problems.push(`${page}: the link to ${link} leads out of the installed package`);
   }
 }
 
