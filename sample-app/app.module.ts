@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { ValidationModule } from 'nestjs-constraints';
+import { AccountsModule } from './accounts/accounts.module.js';
 import { BookingsModule } from './bookings/bookings.module.js';
 import { ConfigModule } from './config/config.module.js';
 import { ContactsModule } from './contacts/contacts.module.js';
@@ -33,6 +34,7 @@ import { UserUpdateModule } from './user-update/user-update.module.js';
     ProductSearchModule,
     ProductEditingModule,
     ReviewsModule,
+    AccountsModule,
   ],
   controllers: [HomeController],
 })

@@ -52,6 +52,7 @@ describe('the sample app', () => {
       'post /api/orders': [201],
       'post /api/bookings': [201],
       'post /api/reviews': [201],
+      'post /api/accounts': [201],
       'post /api/users': [201],
       'patch /api/users/{id}': [200],
       'post /api/contacts': [201, 201],

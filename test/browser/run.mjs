@@ -1,4 +1,4 @@
-// Drives the built sample app's Swagger UI in real Chromium. Run `npm run prestart` first.
+// Drives the built sample app's Swagger UI, and an HTML form, in real Chromium. Run `npm run prestart` first.
 // The browser is the one in CHROMIUM, else the first found on PATH.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
@@ -8,6 +8,7 @@ import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
+import { serveForm } from './form-app.mjs';
 
 const BUILD = fileURLToPath(new URL('../../.build/', import.meta.url));
 const MAIN = join(BUILD, 'sample-app', 'main.js');
@@ -65,7 +66,7 @@ const TESTS = {
   async 'each route passes with the example that the page offers'(page, address) {
     const { paths } = await (await page.request.get(`${address}/docs-json`)).json();
     const operations = Object.values(paths).flatMap(Object.values);
-    assert.equal(operations.length, 12);
+    assert.equal(operations.length, 13);
     for (const { operationId, requestBody } of operations) {
       const operation = await tryOut(page, address, operationId);
       // A page cannot offer a file.
@@ -96,6 +97,34 @@ const TESTS = {
     });
     const { status, body } = await send({ ...PHOTO, buffer: RECEIPT.buffer });
     assert.deepEqual([status, body.response], [400, { photo: 'must be a file of type image/png, image/jpeg' }]);
+  },
+
+  async 'an HTML form with a local time, checkboxes and cleared fields is bound'(page) {
+    for (const encoding of ['application/x-www-form-urlencoded', 'multipart/form-data']) {
+      const app = await serveForm(encoding);
+      const submit = async (startsAt) => {
+        await page.goto(await app.getUrl());
+        await page.fill('[name=startsAt]', startsAt);
+        await page.check('[name=isPublic][type=checkbox]');
+        await page.uncheck('[name=reminds]');
+        await page.fill('[name=note]', '');
+        await page.fill('[name=seats]', '');
+        const [reply] = await Promise.all([page.waitForResponse('**/events'), page.click('button')]);
+        return reply.json();
+      };
+      try {
+        assert.deepEqual(await submit('2027-05-02T09:30'), {
+          startsAt: '2027-05-02T07:30:00.000Z',
+          isPublic: true,
+          reminds: false,
+          note: null,
+          seats: null,
+        });
+        assert.match((await submit('2027-03-28T02:30')).response.startsAt, /skip/);
+      } finally {
+        await app.close();
+      }
+    }
   },
 
   async 'a bad request from the page shows its 400'(page, address) {
