@@ -106,7 +106,7 @@ describe.each([
 
 it("keeps a rule on a child's reference from a parent that lacks a required field", () => {
   class Child {
-    @Assert((parent: any) => parent.name.length < 3) @Valid(() => Parent) parent?: object;
+    @Assert((parent) => parent.name.length < 3) @Valid(() => Parent) parent?: object;
   }
   class Parent {
     @Valid(() => Child) child = make(Child, { parent: this });
@@ -125,9 +125,9 @@ describe.each([
   class Inner {
     @NotNull({ groups: ['later'] }) code!: string;
   }
-  @Assert((outer: any) => outer.inner.code.length < 3)
+  @Assert((outer) => outer.inner.code.length < 3)
   class Outer {
-    @Assert((inner: any) => inner.code.length < 4, { message: 'too long' }) @NotNull() inner!: Inner;
+    @Assert((inner) => inner.code.length < 4, { message: 'too long' }) @NotNull() inner!: Inner;
     @AssertTrue() get isKnown(): boolean {
       return this.inner.code.length > 0;
     }
@@ -177,7 +177,7 @@ describe('context.owner, beside a sibling of the wrong type', () => {
   class Account {
     #limit = 10;
     @NotNull() name: string = 'a';
-    @Assert((amount: number, { owner }: any) => amount <= owner.limit && owner.allows(amount) && !owner.shownName)
+    @Assert((amount: number, { owner }) => amount <= owner.limit && owner.allows(amount) && !owner.shownName)
     amount: number = 5;
     get limit() {
       return this.#limit;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Body, Controller, Get, ParseArrayPipe, Post, Query, UsePipes, ValidationPipe } from '@nestjs/common';
-import { Expose, Transform, Type } from 'class-transformer';
+import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import { IsString, ValidateNested } from 'class-validator';
 import { Convert, Email, JsonProperty, NotBlank, Valid, ValidationModule } from 'nestjs-constraints';
 import { compile, problemsAtStart } from './app.js';
@@ -70,6 +70,8 @@ describe('a half-moved app', () => {
       @Expose({ name: 'first_name' }) @Valid() firstName?: string;
       @Transform(String, { toPlainOnly: true }) @Expose({ name: 'ID', toPlainOnly: true }) @Valid() id?: number;
       @Transform(String) @Convert(String) @Expose({ name: 'a_b' }) @JsonProperty('a_b') moved?: string;
+      @Exclude() @Valid() role?: string;
+      @Exclude({ toPlainOnly: true }) @Valid() password?: string;
     }
     @Controller()
     class Users {
@@ -78,6 +80,7 @@ describe('a half-moved app', () => {
     expect((await compile({ controllers: [Users] })).warnings).toEqual([
       "UserDto.email: class-transformer's @Transform does not run on a request. Use @Convert, @Trim or @Split, or give it { toPlainOnly: true } if it is for responses.",
       "UserDto.firstName: class-transformer's @Expose does not run on a request. Use @JsonProperty('first_name'), or give it { toPlainOnly: true } if it is for responses.",
+      "UserDto.role: class-transformer's @Exclude does not run on a request, so clients can set this field. Add @Unbound(), or give it { toPlainOnly: true } if it is for responses.",
     ]);
   });
 });

@@ -90,7 +90,7 @@ describe('a deep PartialType', () => {
   });
 
   it("asks what becomes of a nested class's own code", () => {
-    @Assert((inner: any) => inner.size === inner.usual)
+    @Assert((inner) => inner.size === inner.usual)
     class Inner {
       @NotNull() size!: number;
       usual = 1;

@@ -1,5 +1,6 @@
 // Which classes hold what was declared on a method. A mixin may copy the method to a class that is no heir of them.
 import { type Class, lineageOf } from '../class.js';
+import { type Declared, declaredIn, ownRecord } from './recorded.js';
 
 const DECLARED_IN = Symbol.for('nestjs-constraints.declaredIn');
 
@@ -36,4 +37,20 @@ export function declaringClasses(target: Class, method?: string): Class[] {
     Reflect.getOwnMetadata(DECLARED_IN, emittedTypesOf(target, method as string) ?? {}),
   ];
   return [...new Set(([target, constructor, ...(noted ?? [])] as Class[]).flatMap(lineageOf))];
+}
+
+/** What stands on a method's parameter in those classes, the farthest first. `counts` may leave a class out. */
+export function declaredOnParameter(
+  target: Class,
+  method: string,
+  index: number,
+  counts: (link: Class) => boolean = () => true,
+): Declared[] {
+  // A proxy of a class gives the same list as the class.
+  const owners = new Map<readonly Declared[], Class>();
+  for (const link of declaringClasses(target, method).toReversed()) {
+    const declared = ownRecord(link)?.parameters.get(method)?.get(index);
+    if (declared && !owners.has(declared) && counts(link)) owners.set(declared, link);
+  }
+  return [...owners].flatMap(([declared, link]) => declaredIn(link, declared));
 }

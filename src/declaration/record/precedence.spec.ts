@@ -95,7 +95,7 @@ describe("a field's type", () => {
       @NotNull() declare order: Order;
       @NotNull() declare union: Order;
       @NotNull() declare email: string;
-      @NotNull() declare count: 1 | number | undefined;
+      @NotNull() declare count: number | undefined;
     }
     const input = { list: [{ quantity: 0 }], order: {}, union: {}, email: 'a', count: 'a' };
     expect(validate(Child, input).violations.map(({ path }) => path)).toEqual([

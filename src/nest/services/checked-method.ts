@@ -6,15 +6,8 @@ import type { InputModel } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
 import { missingRulesProblem } from '../../declaration/read/foreign-rules.js';
 import { readRoot } from '../../declaration/read/read-input.js';
-import { declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
-import {
-  type Declared,
-  declaredIn,
-  isDto,
-  ownRecord,
-  settingsNamed,
-  WIRE_SETTINGS,
-} from '../../declaration/record/recorded.js';
+import { declaredOnParameter, declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
+import { isDto, ownRecord, settingsNamed, WIRE_SETTINGS } from '../../declaration/record/recorded.js';
 import type { RootFunction } from '../../engine/compile/root-function.js';
 import type { CallOptions } from '../../engine/deferred/rule-queue.js';
 import type { Engine, RootResult } from '../../engine/engine.js';
@@ -38,24 +31,15 @@ interface Subject {
   check?: RootFunction;
 }
 
-function declaredByIndex(target: Class, method: string): Map<number, Declared[]> {
-  const byIndex = new Map<number, Declared[]>();
-  const seen = new Set<unknown>();
-  for (const link of declaringClasses(target, method).toReversed()) {
-    const parameters = ownRecord(link)?.parameters.get(method);
-    if (!parameters || seen.has(parameters)) continue;
-    seen.add(parameters);
-    for (const [index, declared] of parameters)
-      byIndex.set(index, [...(byIndex.get(index) ?? []), ...declaredIn(link, declared)]);
-  }
-  return byIndex;
-}
-
 function readArguments(target: Class, method: string, problems: Problems): Subject[] {
-  const [types = [], decorated] = [emittedTypesOf(target, method), declaredByIndex(target, method)];
-  const indexes = [...new Set([...types.keys(), ...decorated.keys()])].sort((first, second) => first - second);
+  const types = emittedTypesOf(target, method) ?? [];
+  const decorated = declaringClasses(target, method).flatMap((link) => [
+    ...(ownRecord(link)?.parameters.get(method)?.keys() ?? []),
+  ]);
+  const indexes = [...new Set([...types.keys(), ...decorated])].sort((first, second) => first - second);
   return indexes.flatMap((index) => {
-    const [place, emitted, declared = []] = [placeOf(target, method, index), types[index], decorated.get(index)];
+    const [place, emitted] = [placeOf(target, method, index), types[index]];
+    const declared = declaredOnParameter(target, method, index);
     const groups = problems.attempt(place, () => {
       const [setting] = settingsNamed(declared, ...WIRE_SETTINGS);
       demand(!setting, `an argument is checked as it stands, so @${setting?.name} would never run. Remove it.`);

@@ -1,6 +1,6 @@
 import { type Class, nameOf } from '../../declaration/class.js';
-import { declaringClasses } from '../../declaration/record/declaring-classes.js';
-import { type Declared, declaredIn, ownRecord } from '../../declaration/record/recorded.js';
+import { declaredOnParameter } from '../../declaration/record/declaring-classes.js';
+import type { Declared } from '../../declaration/record/recorded.js';
 import type { ParameterSource } from '../request/parameter.js';
 import type { Transport } from '../transports/transport.js';
 import { validatedGroups } from '../validated.decorator.js';
@@ -12,15 +12,10 @@ export function placeOf(target: Class, method: string | symbol, index: number): 
 
 /** An override has its parents' constraints plus its own, as long as the parameter is still the same one. */
 function declaredOn(target: Class, method: string, { index, kind, data }: Argument): Declared[] {
-  const lists = declaringClasses(target, method)
-    .toReversed()
-    .map((link) => {
-      const declared = ownRecord(link)?.parameters.get(method)?.get(index);
-      const there = declared && argumentsOf(link, method).find((argument) => argument.index === index);
-      return declared && (!there || (there.kind === kind && there.data === data)) ? declared : [];
-    });
-  // A proxy of a class gives the same list as the class.
-  return [...new Set(lists)].flat();
+  return declaredOnParameter(target, method, index, (link) => {
+    const there = argumentsOf(link, method).find((argument) => argument.index === index);
+    return !there || (there.kind === kind && there.data === data);
+  });
 }
 
 export function parameterSource(

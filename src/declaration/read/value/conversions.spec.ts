@@ -69,7 +69,7 @@ describe('@Convert with from', () => {
   });
 
   it("keeps the owner's code from a field that could not be made", () => {
-    @Assert((order: any) => order.price.gt(0))
+    @Assert((order) => order.price.gt(0))
     class Order {
       @Convert((text) => new Decimal(text), { from: () => constrained(String, NotBlank(), DecimalMin('1')) })
       price!: Decimal;
