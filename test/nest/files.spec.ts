@@ -152,6 +152,32 @@ function bindsFiles(served) {
     const slide = (index) => ({ caption: `text ${index}`, photo: named(`file ${index + 1}`) });
     expect(await post('talks', ...parts)).toEqual([201, { slides: [slide(0), slide(2)], intro: slide(4) }]);
   });
+  it('keeps a file with its element where names with dots skip an index', async () => {
+    const parts = [
+      ['slides[7].caption', 'b'],
+      ['slides[2].photo', PNG, 'a'],
+      ['slides[2].caption', 'a'],
+      ['slides[7].photo', PNG, 'b'],
+    ];
+    const slides = ['a', 'b'].map((name) => ({ caption: name, photo: named(name) }));
+    expect(await post('talks', ...parts)).toEqual([201, { slides }]);
+  });
+  it('answers odd names of files with a 400 at worst', async () => {
+    const names = [
+      'slides',
+      'slides[',
+      'slides[]',
+      'slides[99999999999][photo]',
+      '[',
+      '.',
+      'constructor[prototype]',
+      'byLanguage[__proto__]',
+      `intro${'[a]'.repeat(20)}`,
+      `slides${'.0'.repeat(2000)}`,
+    ];
+    for (const name of names)
+      expect([201, 400]).toContain((await post('talks', ['slides[0][caption]', 'a'], [name, PNG]))[0]);
+  });
   it('fills a record, and a choice under its name on the wire', async () => {
     expect(await post('talks', ['byLanguage[de]', PDF, 'de.pdf'], ['the-logo', PNG, 'logo'])).toEqual([
       201,
@@ -271,7 +297,8 @@ describe.each(PLATFORMS)('files on %s', (platform) => {
       await comesTo([]);
     });
     it('are removed if they were stripped', async () => {
-      const [, { kept }] = await post('strip', TITLE, COVER, ['extra', PDF], ['__proto__[a]', PDF]);
+      const [status, { kept }] = await post('strip', TITLE, COVER, ['extra', PDF], ['__proto__[a]', PDF]);
+      expect(status).toBe(201);
       await comesTo([kept]);
     });
     it('are removed if only another variant declares them', async () => {
@@ -279,7 +306,8 @@ describe.each(PLATFORMS)('files on %s', (platform) => {
       await comesTo([]);
     });
     it('stay if a conversion has made a name of them', async () => {
-      const [, { kept }] = await post('converted', COVER, ['extra[cover]', PDF]);
+      const [status, { kept }] = await post('converted', COVER, ['extra[cover]', PDF]);
+      expect(status).toBe(201);
       await comesTo([kept]);
     });
     it("are the handler's once it has been called", async () => {
@@ -314,7 +342,8 @@ describe.each(PLATFORMS)('files on %s', (platform) => {
       }
       const again = poster(serve(platform, { controllers: [RetryingController] }));
       it('stay', async () => {
-        const [, { kept }] = await again('', COVER, ['extra', PDF]);
+        const [status, { kept }] = await again('', COVER, ['extra', PDF]);
+        expect(status).toBe(201);
         await comesTo([kept]);
       });
     });
