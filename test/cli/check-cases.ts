@@ -152,6 +152,17 @@ export const RIGHT: readonly [name: string, source: string][] = [
     class B { @Field(() => [A]) @Valid(() => [A]) all!: A[] } class R { m(@Args('b') b: B, @Args('n') n: number) {} }`,
   ],
   [
+    'files',
+    `class A { @NotNull() @FileSize({ max: 9 }) a!: Upload; @Each(FileType(['image/png'])) @Valid(() => [Upload]) b: Upload[] = [] }`,
+  ],
+  [
+    "replies, and a provider's parameters, which its callers have typed",
+    `\nimport { Returns, Validated } from 'nestjs-constraints';
+    class A { @NotNull() n!: number }
+    @Validated() class S { @Returns(() => A) find(@Min(1) id: number, @Email() to?: string): A { return new A(); } }
+    class C { @Returns(() => A) m(@Body() @Validated('g') a: A) { return a; } }`,
+  ],
+  [
     'what a comment silences',
     `class A {
       // nestjs-constraints-ignore may-be-absent, unchecked-enum -- the gateway checks it
@@ -350,6 +361,12 @@ export const FIXED: readonly [name: string, source: string, codes: string[], fix
     }`,
   ],
   [
+    'files that may be missing, and a list of them',
+    'class A { @FileSize({ max: 9 }) a!: Upload; @Size({ max: 2 }) b: Upload[] = [] }',
+    ['may-be-absent', 'wrong-type'],
+    'class A { @NotNull() @FileSize({ max: 9 }) a!: Upload; @Size({ max: 2 }) @Valid(() => [Upload]) b: Upload[] = [] }',
+  ],
+  [
     'what GraphQL leaves open, or what also comes as JSON',
     `${GRAPHQL}class A { @Field({ nullable: true }) @Email() a?: string } class B { @Field() @Email() b!: string }
     class R { m(@Args('a') a: A, @Args('b') b: B) {} n(@Body() b: B) {} }`,
@@ -361,7 +378,7 @@ export const FIXED: readonly [name: string, source: string, codes: string[], fix
     'a class and an enum that were imported as types',
     "import { NotNull } from './lib/barrel';\nimport type { Item, Tide as T, Tides } from './lib/item';\nclass A { @NotNull() a!: Item[]; @NotNull() b!: T } type U = Tides;",
     ['wrong-type', 'unchecked-enum'],
-    "import { Valid, ValueOfEnum } from 'nestjs-constraints/core';\nimport { NotNull } from './lib/barrel';\nimport type { Tides } from './lib/item';\nimport { Item, Tide as T } from './lib/item';\nclass A { @NotNull() @Valid(() => [Item]) a!: Item[]; @NotNull() @ValueOfEnum(T) b!: T } type U = Tides;",
+    "import { Valid, ValueOfEnum } from 'nestjs-constraints';\nimport { NotNull } from './lib/barrel';\nimport type { Tides } from './lib/item';\nimport { Item, Tide as T } from './lib/item';\nclass A { @NotNull() @Valid(() => [Item]) a!: Item[]; @NotNull() @ValueOfEnum(T) b!: T } type U = Tides;",
   ],
   [
     'a parent, and not its heirs as well',

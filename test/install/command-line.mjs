@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { it } from 'node:test';
 
-const ORDER = `import { Convert, Email, NotNull, PartialType, Past, Valid } from 'nestjs-constraints/core';
+const ORDER = `import { Convert, Email, NotNull, PartialType, Past, Upload, Valid } from 'nestjs-constraints/core';
 import { type Item, Tide } from './parts.js';
 
 export class OrderDto {
@@ -14,6 +14,8 @@ export class OrderDto {
   @NotNull() tide!: Tide;
   @NotNull() items!: Item[];
   @NotNull() @Valid(() => [Number]) at: readonly number[] = [];
+  @Valid() papers: Upload[] = [];
+  @Valid() limit?: number | 'all' | null;
   @Convert((raw) => new Date(Number(raw))) when: Date = new Date(0);
 }
 
@@ -56,13 +58,15 @@ void it('finds each mistake', () => {
       'day wrong-type',
       'tide unchecked-enum',
       'items wrong-type',
+      'papers wrong-type',
+      'limit wrong-type',
     ],
   );
 });
 
 void it('fixes them, once', () => {
   const { status, stdout } = check('--fix');
-  assert.equal(stdout, 'Fixed 6 problems in 1 file.\nNo problems in 15 fields of 3 classes and 0 parameters.\n');
+  assert.equal(stdout, 'Fixed 8 problems in 1 file.\nNo problems in 19 fields of 3 classes and 0 parameters.\n');
   assert.equal(status, 0);
   const fixed = readFileSync('src/order.ts', 'utf8');
   assert.equal(check('--fix').status, 0);
