@@ -10,10 +10,11 @@ let batch = 1;
 async function setup() {
   const contestant = await import(url);
   const texts = bodies(name);
-  fn = contestant[workloads[name].fn];
+  fn = contestant[workloads[name].fn] ?? (await contestant.load?.[workloads[name].fn]?.());
   if (!fn && workloads[name].isOptional) return false;
   if (!contestant.takesText) await check(name, fn, texts);
-  pool = contestant.takesText ? texts : texts.map((text) => JSON.parse(text));
+  const { prepare = (input) => input } = workloads[name];
+  pool = contestant.takesText ? texts : texts.map((text) => prepare(JSON.parse(text)));
   const first = fn(pool[0]);
   isAsync = first instanceof Promise;
   await first;

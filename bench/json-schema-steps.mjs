@@ -1,4 +1,4 @@
-// What JSON Schema cannot do, written by hand for ajv and typebox: cross-field rules and Date conversion.
+// What JSON Schema cannot do, written by hand for ajv, typebox and typia: cross-field rules and Date conversion.
 import { Failure } from './workloads.mjs';
 
 export const finishSignup = (o) =>

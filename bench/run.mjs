@@ -90,7 +90,7 @@ if (args.json) {
     'times faster than nest-class-validator': byWorkload((w) => rounded(1 / ratio(w, ['nest-class-validator']))),
     'our time over zod': byWorkload((w) => rounded(ratio(w, ['zod']))),
     'our time over the fastest compiled peer': byWorkload((w) =>
-      rounded(ratio(w, ['zod-compiled', 'ajv', 'arktype', 'typebox'])),
+      rounded(ratio(w, ['zod-compiled', 'ajv', 'arktype', 'typebox', 'typia'])),
     ),
   };
   const measured = Object.entries(ratios).filter(([, row]) => !Object.values(row).every(Number.isNaN));

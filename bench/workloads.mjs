@@ -1,6 +1,7 @@
 // Shared rules, input pools and the correctness check.
 //
-// A contestant exports signup, order, signupInvalid, bulk1k and bulk10k, and may export the others. Each takes parsed JSON and
+// A contestant exports signup, order, signupInvalid, bulk1k and bulk10k, and may export the others, or under `load` a function that makes one.
+// Each takes parsed JSON and
 // returns (or resolves to) the bound value, or a Failure holding a { "dotted.path": message } map.
 import assert from 'node:assert/strict';
 
@@ -137,6 +138,19 @@ const searchFaults = [
   ['role', 'root'],
 ];
 
+export class OrderEntity {}
+export class CustomerEntity {}
+export class ItemEntity {}
+
+/** An order as an ORM gives it: instances with real dates, and with fields that must not be sent. */
+const stored = ({ customer, startDate, endDate, items, ...rest }) =>
+  Object.assign(new OrderEntity(), rest, {
+    customer: Object.assign(new CustomerEntity(), customer, { passwordHash: 'secret' }),
+    startDate: new Date(startDate),
+    endDate: new Date(endDate),
+    items: items.map((item) => Object.assign(new ItemEntity(), item, { cost: 1 })),
+  });
+
 const orderWorkload = (fn, itemCount) => ({ fn, make: (i) => order(i, itemCount) });
 export const workloads = {
   signup: { fn: 'signup', make: signup, faults: signupFaults, unknown: { extra: 1 } },
@@ -160,6 +174,7 @@ export const workloads = {
     unknown: { extra: '1' },
     isOptional: true,
   },
+  reply: { ...orderWorkload('reply', 20), prepare: stored, isOptional: true },
 };
 
 export const bodies = (name) => Array.from({ length: POOL_SIZE }, (_, i) => JSON.stringify(workloads[name].make(i)));
@@ -180,7 +195,12 @@ function assertRejected(result, keys) {
 
 /** Throws unless `fn` does all the work that the workload asks for. */
 export async function check(name, fn, texts) {
-  const { faults = [], unknown, invalidKeys, bound = (input) => input } = workloads[name];
+  const { faults = [], unknown, invalidKeys, bound = (input) => input, prepare } = workloads[name];
+  if (prepare) {
+    for (const text of texts)
+      assert.deepEqual(JSON.parse(JSON.stringify(await fn(prepare(JSON.parse(text))))), JSON.parse(text));
+    return;
+  }
   for (const text of name.startsWith('bulk') ? texts.slice(0, 1) : texts) {
     const input = JSON.parse(text);
     const result = await fn(input);

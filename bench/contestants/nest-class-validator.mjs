@@ -1,8 +1,19 @@
-import { BadRequestException, ValidationPipe } from '@nestjs/common';
-import { Transform, Type } from 'class-transformer';
+import { BadRequestException, ClassSerializerInterceptor, ValidationPipe } from '@nestjs/common';
+import transformerPackage, { Exclude, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { decorate } from '../decorate.mjs';
-import { EMAIL, Failure, ISO, NOT_BLANK, ROLES, SKU, USERNAME, UUID } from '../workloads.mjs';
+import {
+  CustomerEntity,
+  EMAIL,
+  Failure,
+  ISO,
+  ItemEntity,
+  NOT_BLANK,
+  ROLES,
+  SKU,
+  USERNAME,
+  UUID,
+} from '../workloads.mjs';
 
 const cross = (name, message, test) =>
   v.ValidateBy({
@@ -88,3 +99,9 @@ export const signup = bind(Signup);
 export const order = bind(Order);
 export const query = bind(Search, 'query');
 export { signup as signupInvalid, order as bulk1k, order as bulk10k };
+
+// Its cheapest use: the result is an instance already, and nothing is checked.
+decorate(CustomerEntity, { passwordHash: [Exclude()] });
+decorate(ItemEntity, { cost: [Exclude()] });
+const serializer = new ClassSerializerInterceptor(undefined, { transformerPackage });
+export const reply = (result) => serializer.serialize(result, {});

@@ -27,3 +27,4 @@ export const signup = bind(Signup);
 export const order = bind(Order);
 export const query = bind(Search, { source: 'text' });
 export { signup as signupInvalid, order as bulk1k, order as bulk10k };
+export const load = { reply: async () => (await import('../reply-function.mjs')).replyFunction(Order) };

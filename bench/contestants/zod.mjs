@@ -21,27 +21,30 @@ export const Signup = z
   })
   .refine((o) => o.confirmPassword === o.password, { path: ['confirmPassword'], error: 'must equal password' });
 
-export const Order = z
-  .object({
-    id: z.string().regex(UUID),
-    customer: z.object({ name: z.string().regex(NOT_BLANK), email: z.string().regex(EMAIL) }),
-    shipping: z.object({
-      street: z.string(),
-      city: z.string(),
-      state: z.string(),
-      zip: z.string(),
-      country: z.string(),
-    }),
-    startDate: date,
-    endDate: date,
-    items: z.array(
-      z.object({ sku: z.string().regex(SKU), quantity: z.int().min(1).max(1000), price: z.number().positive() }),
-    ),
-  })
-  .refine((o) => !bothDates(o) || o.endDate.getTime() > o.startDate.getTime(), {
-    path: ['endDate'],
-    error: 'must be after startDate',
-  });
+const orderWith = (dateSchema) =>
+  z
+    .object({
+      id: z.string().regex(UUID),
+      customer: z.object({ name: z.string().regex(NOT_BLANK), email: z.string().regex(EMAIL) }),
+      shipping: z.object({
+        street: z.string(),
+        city: z.string(),
+        state: z.string(),
+        zip: z.string(),
+        country: z.string(),
+      }),
+      startDate: dateSchema,
+      endDate: dateSchema,
+      items: z.array(
+        z.object({ sku: z.string().regex(SKU), quantity: z.int().min(1).max(1000), price: z.number().positive() }),
+      ),
+    })
+    .refine((o) => !bothDates(o) || o.endDate.getTime() > o.startDate.getTime(), {
+      path: ['endDate'],
+      error: 'must be after startDate',
+    });
+
+export const Order = orderWith(date);
 
 const whole = z.coerce.number().int();
 
@@ -65,4 +68,5 @@ export const bind = (schema) => (input) => {
 export const signup = bind(Signup);
 export const order = bind(Order);
 export const query = bind(Search);
+export const reply = bind(orderWith(z.date()));
 export { signup as signupInvalid, order as bulk1k, order as bulk10k };

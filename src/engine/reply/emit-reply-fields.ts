@@ -8,7 +8,6 @@ import { type ClassScope, fieldScope, isUnchecked, slotOf } from '../compile/cla
 import { lines, quote } from '../compile/code.js';
 import { inWorkingOrder, markMistyped } from '../compile/emit/emit-fields.js';
 import { emitInput } from '../compile/emit/emit-input.js';
-import { emitIsNotPlain } from '../compile/emit/emit-own-part.js';
 import { typeRefusals } from '../compile/emit/emit-type.js';
 import { emitValue } from '../compile/emit/emit-value.js';
 import { MISTYPED, PASSED } from '../compile/scope.js';
@@ -16,16 +15,25 @@ import { MISTYPED, PASSED } from '../compile/scope.js';
 /** Whether an object of this class keeps the field out of replies. */
 export type Hides = (target: unknown, key: string) => boolean;
 
-/** For an object of another class than the declared one: the fields that its own class hides, if any. */
-function hiddenKeysFinder(keys: readonly string[], hides: Hides): (input: object) => Set<string> | undefined {
-  const known = new WeakMap<object, Set<string> | undefined>();
-  return (input) => {
-    const prototype = Object.getPrototypeOf(input) as object | null;
-    if (!prototype) return undefined;
-    if (known.has(prototype)) return known.get(prototype);
-    const hidden = keys.filter((key) => hides(prototype.constructor, key));
-    return known.set(prototype, hidden.length > 0 ? new Set(hidden) : undefined).get(prototype);
-  };
+/** The declared fields that a result's own class hides. It holds the answer for the last class, as a list is mostly of one. */
+class HiddenKeys {
+  prototype: object | null = null;
+  keys: Set<string> | undefined;
+  readonly #known = new WeakMap<object, Set<string> | undefined>();
+
+  constructor(
+    private readonly declared: readonly string[],
+    private readonly hides: Hides,
+  ) {}
+
+  turnTo(prototype: object | null): void {
+    if (prototype && !this.#known.has(prototype)) {
+      const hidden = this.declared.filter((key) => this.hides(prototype.constructor, key));
+      this.#known.set(prototype, hidden.length > 0 ? new Set(hidden) : undefined);
+    }
+    this.prototype = prototype;
+    this.keys = prototype ? this.#known.get(prototype) : undefined;
+  }
 }
 
 /** Its getters and rules may read members that have no decorator. */
@@ -82,15 +90,14 @@ function isOwnerTag({ model }: ClassScope, { key }: FieldModel): boolean {
 export function emitReplyFields(scope: ClassScope, hides: Hides): string {
   const { code, model, mode } = scope;
   const fields = inWorkingOrder(model.fields.filter(({ access }) => access === 'field'));
-  const hiddenIn = hiddenKeysFinder(
-    fields.map(({ key }) => key),
-    hides,
-  );
+  const declared = fields.map(({ key }) => key);
+  const hiddenKeys = code.ref(new HiddenKeys(declared, hides), 'hiddenKeys');
   const tag = mode.tag === undefined || model.fields.some(({ key }) => key === mode.tag) ? undefined : quote(mode.tag);
   return lines(
     'const out = new Bare();',
     hasUserCode(model) && `if (input instanceof ${code.ref(model.target)}) Object.assign(out, input);`,
-    `const hidden = ${emitIsNotPlain(code, 'input')} ? ${code.ref(hiddenIn, 'hiddenIn')}(input) : undefined;`,
+    `if (Object.getPrototypeOf(input) !== ${hiddenKeys}.prototype) ${hiddenKeys}.turnTo(Object.getPrototypeOf(input));`,
+    `const hidden = ${hiddenKeys}.keys;`,
     tag && `Object.defineProperty(out, ${tag}, { value: input[${tag}], enumerable: true });`,
     ...fields.map((field) => emitField(scope, field)),
   );

@@ -10,6 +10,7 @@ import { mismatch } from '../compile/emit/emit-type.js';
 import type { GroupState } from '../compile/group-state.js';
 import type { ReplyRules } from '../compile/scope.js';
 import type { ValidationState } from '../runtime/validation-state.js';
+import { isoText } from './iso-text.js';
 
 /** `state` is that of the check, which kept what the conversions gave. */
 export type WriteFunction = (copy: unknown, state: ValidationState) => unknown;
@@ -56,7 +57,7 @@ export class WriteFunctions {
     if (reader) return reader.isLiteral ? value : `${code.ref(reader, 'reader')}.write(${value}, state)`;
     switch (type.kind) {
       case 'date':
-        return `Date.prototype.toISOString.call(${value})`;
+        return `${code.ref(isoText)}(${value})`;
       case 'bigint':
         return `String(${value})`;
       case 'list':

@@ -1,0 +1,23 @@
+// The function that a route with @Returns calls on its handler's result, taken out of a real app.
+import { Controller, Get, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { Returns, ValidationModule } from '../dist/esm/index.js';
+import { decorate } from './decorate.mjs';
+
+export async function replyFunction(type) {
+  class Orders {
+    find() {}
+  }
+  const { prototype } = Orders;
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, 'find');
+  Reflect.decorate([Get(), Returns(() => type)], prototype, 'find', descriptor);
+  const metadata = { imports: [ValidationModule.forRoot()], controllers: [decorate(Orders, {}, Controller())] };
+  const app = await NestFactory.create(decorate(class App {}, {}, Module(metadata)), { logger: false });
+
+  const wiring = app.get(Symbol.for('nestjs-constraints.app'));
+  const replierFor = wiring.replierFor.bind(wiring);
+  let reply;
+  wiring.replierFor = (handler) => (reply = replierFor(handler));
+  await app.init();
+  return (result) => reply(result, []);
+}
