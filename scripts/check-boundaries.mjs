@@ -16,7 +16,7 @@ const BELOW_ENGINE = [...DECLARATIONS, 'binding', 'messages'];
 const BELOW_COMPILER = [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred'];
 const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
-const BELOW_NEST = [...ENGINE, 'engine/reply', 'libraries', '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
+const BELOW_NEST = [...ENGINE, 'engine/results', 'libraries', '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
 const READS_SOURCE = ['cli/source', 'typescript', 'node:fs', 'node:module', 'node:path', 'node:util'];
 const CHECKS_SOURCE = [...READS_SOURCE, ...DECLARATIONS, 'core.ts', 'cli/check/*'];
 const MIGRATES = [...READS_SOURCE, 'cli/migrate/read'];
@@ -44,9 +44,9 @@ const MAY_IMPORT = {
   'engine/report': [...BELOW_ENGINE, 'engine/runtime'],
   'engine/compile': [...BELOW_COMPILER, 'engine/compile/emit'],
   'engine/compile/emit': [...BELOW_COMPILER, 'engine/compile'],
-  'engine/reply': [...ENGINE, 'engine/compile/emit'],
+  'engine/results': [...ENGINE, 'engine/compile/emit'],
   engine: [...ENGINE, 'engine/compile/emit'],
-  export: ENGINE,
+  export: [...ENGINE, 'constraints/kit'],
   'export/dialects': [...BELOW_ENGINE, 'export/json-schema'],
   'export/standard-schema': [...ENGINE, 'export', 'export/dialects', 'export/json-schema'],
   'export/*': [...ENGINE, ...KIT, 'export'],

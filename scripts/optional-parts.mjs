@@ -15,14 +15,14 @@ const TASKS = ['engine/engine#performTasks'];
 const FEATURES = [
   {
     neededBy: ['eitherOf'],
-    parts: [`${READ}/read-value#readEither`, `${EMIT}/emit-either#emitEither`, `${EMIT}/emit-type#fitsNoBranch`],
+    parts: [`${READ}/value/read-value#readEither`, `${EMIT}/emit-either#emitEither`, `${EMIT}/emit-type#fitsNoBranch`],
   },
-  { neededBy: ['tupleOf'], parts: [`${READ}/read-value#asList`, `${EMIT}/emit-value#emitTuple`] },
+  { neededBy: ['tupleOf'], parts: [`${READ}/value/read-value#asList`, `${EMIT}/emit-value#emitTuple`] },
   {
     neededBy: ['eitherOf', 'tupleOf', 'constrained'],
     parts: [`${READ}/value/reference-hint#composedHint`, `${READ}/value/declared-type#joinAll`],
   },
-  { neededBy: ['constrained'], parts: [`${READ}/read-value#ownConstraints`] },
+  { neededBy: ['constrained'], parts: [`${READ}/value/read-value#ownConstraints`] },
   {
     neededBy: ['recordOf', 'Keys', 'defineConstraint'],
     parts: [`${EMIT}/emit-value#emitRecord`, `${EMIT}/emit-type#emitGatherEntries`],

@@ -10,6 +10,11 @@ export function isKeyed(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
+/** An object literal, from this realm or another, and no instance of a class. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return isKeyed(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+}
+
 /** Whether an object's data is not in its keys, as with a promise, a `Map` or a `URLSearchParams`. */
 export function isOpaque(value: object): boolean {
   if (typeof (value as { then?: unknown }).then === 'function') return true;

@@ -10,6 +10,11 @@ export function lineageOf(target: Class): Class[] {
   return lineage;
 }
 
+/** The class that made an object, by its prototype: a key named `constructor` may be the client's. */
+export function classOf(instance: object): Class | undefined {
+  return (Object.getPrototypeOf(instance) as object | null)?.constructor as Class | undefined;
+}
+
 export function construct<Instance>(target: Class<Instance>): Instance {
   return new (target as new () => Instance)();
 }

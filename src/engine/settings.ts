@@ -1,4 +1,5 @@
 import type { Class } from '../declaration/class.js';
+import { isUnknownKeyPolicy } from '../declaration/model/class-model.js';
 import { demand } from '../declaration/problems.js';
 import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import type { MessageBundle } from '../messages/bundle.js';
@@ -38,7 +39,7 @@ export interface Settings extends Required<Omit<ValidatorSettings, 'limits' | 'r
 const DEPTH_CEILING = 256;
 
 export function checkUnknownProperties(policy: UnknownProperties): UnknownProperties {
-  demand(['strip', 'reject', 'keep'].includes(policy), "unknownProperties must be 'strip', 'reject' or 'keep'.");
+  demand(isUnknownKeyPolicy(policy), "unknownProperties must be 'strip', 'reject' or 'keep'.");
   return policy;
 }
 

@@ -1,3 +1,4 @@
+import { classOf } from '../declaration/class.js';
 import type { Eventually } from '../declaration/eventually.js';
 import type { Violation } from '../declaration/model/violation.js';
 import { demand } from '../declaration/problems.js';
@@ -29,8 +30,8 @@ function valueOf<Value>(result: ValidationResult<Value>): Value {
   return result.value;
 }
 
-function classOf(instance: object): unknown {
-  const target: unknown = (Object.getPrototypeOf(instance ?? {}) as object | null)?.constructor;
+function dtoClassOf(instance: object): unknown {
+  const target = classOf(instance ?? {});
   demand(
     isDto(target),
     'The object to check is not an instance of a class with rules, so nothing would be checked. For plain data use validate(Dto, data).',
@@ -86,13 +87,14 @@ export class Validator {
 
   /** Checks an instance as it stands: nothing is bound, converted or changed. Cycles are fine. */
   findViolations(instance: object, options?: CheckOptions): Violation[] {
-    const root = this.#roots.forInstance(classOf(instance), options);
+    const root = this.#roots.forInstance(dtoClassOf(instance), options);
     return (this.#run(root, instance, options, false) as ValidationResult<unknown>).violations;
   }
 
   /** `findViolations`, for classes with async rules. */
   async findViolationsAsync(instance: object, options?: CheckOptions): Promise<Violation[]> {
-    return (await this.#run(this.#roots.forInstance(classOf(instance), options), instance, options, true)).violations;
+    return (await this.#run(this.#roots.forInstance(dtoClassOf(instance), options), instance, options, true))
+      .violations;
   }
 
   /** Throws a `ConstraintViolationError` unless the instance is valid as it stands. Made for constructors. */

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { validate } from 'nestjs-constraints/core';
 import { readReference } from '../../src/declaration/read/read-input.js';
 import { Engine } from '../../src/engine/engine.js';
-import { ReplyCompiler } from '../../src/engine/reply/reply-compiler.js';
+import { ReplyCompiler } from '../../src/engine/results/reply-compiler.js';
 import { ValidationState } from '../../src/engine/runtime/validation-state.js';
 import { descriptions, inputsFor, readClassOf } from './random-classes.js';
 import { runs } from './runs.js';

@@ -1,9 +1,9 @@
 // Reading the fields that a rule across fields names.
 import type { ObjectTarget } from '../../declaration/model/definition.js';
+import { describeKind, kindOf } from '../../declaration/model/kinds.js';
 import type { AcceptedKind, ValueKind } from '../../declaration/model/rule-body.js';
 import type { FieldPath } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
-import { describeKind, kindOf } from '../../declaration/read/read-value.js';
 
 export type Pair = readonly [FieldPath, FieldPath];
 

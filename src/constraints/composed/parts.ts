@@ -27,7 +27,10 @@ export function prepareParts(target: ValueTarget, parts: unknown, on?: 'elements
   return constraintsIn(parts).map((part) => target.prepare(part, on));
 }
 
-/** For a whole that leaves binding to the type check, which would refuse all that a part's own parser is there to take. */
+/**
+ * Prepares parts that only judge a bound value. One that parses a `Date` is refused, as the plain check of the type
+ * would reject its text first.
+ */
 export function prepareJudges(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {
   const bodies = prepareParts(target, parts, on);
   const { type } = on === 'elements' && 'element' in target.type ? target.type.element : target;

@@ -1,13 +1,15 @@
 import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js';
+import { escapeRegExp } from '../kit/escape-regexp.js';
 import { commonKind, type MemberType } from './members.js';
 
 const PAST_ASCII = '[^ -~]';
 
 /** Matches all that lower-cases to this ASCII text, which for `k` includes the Kelvin sign. */
 function anyCasePattern(text: string): string {
-  return text
-    .replaceAll(/[$()*+.?[\\\]^{|}]/g, '\\$&')
-    .replaceAll(/[a-z]/g, (letter) => `[${letter.toUpperCase()}${letter}${letter === 'k' ? '\\u212a' : ''}]`);
+  return escapeRegExp(text).replaceAll(
+    /[a-z]/g,
+    (letter) => `[${letter.toUpperCase()}${letter}${letter === 'k' ? '\\u212a' : ''}]`,
+  );
 }
 
 function listed(choices: readonly MemberType[]): JsonSchema {

@@ -1,12 +1,12 @@
+import { describeKind, kindOf } from '../../declaration/model/kinds.js';
 import type { RuleBody } from '../../declaration/model/rule-body.js';
 import type { ValueType } from '../../declaration/model/value-model.js';
 import { isCollection } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
-import { describeKind, kindOf } from '../../declaration/read/read-value.js';
+import { sqlIn } from '../kit/sql-text.js';
 import { choicesSchema } from './choices-schema.js';
 import { type EnumOptions, lookUp, spellingOf } from './look-up.js';
 import { commonKind, type Member } from './members.js';
-import { sqlIn } from './sql-in.js';
 
 export const ENUM_OPTIONS = ['by', 'ignoreCase'];
 

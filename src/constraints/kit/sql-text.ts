@@ -1,4 +1,4 @@
-// The only two ways by which a name or a value enters SQL.
+// The only ways by which a name or a value enters SQL.
 
 export function sqlIdentifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
@@ -11,4 +11,10 @@ export function sqlLiteral(value: unknown): string | undefined {
   if (typeof value !== 'string' || /[\0\p{Surrogate}]/u.test(value)) return undefined;
   const quoted = value.replaceAll("'", "''");
   return value.includes('\\') ? `E'${quoted.replaceAll('\\', '\\\\')}'` : `'${quoted}'`;
+}
+
+/** PostgreSQL for "is one of these", or `undefined` if one of them has no literal. */
+export function sqlIn(column: string, values: readonly unknown[]): string | undefined {
+  const literals = values.map(sqlLiteral);
+  return literals.includes(undefined) ? undefined : `${column} IN (${literals.join(', ')})`;
 }

@@ -1,6 +1,7 @@
 import { countOf } from '../../binding/shapes.js';
 import { VISIBLE_PATTERN } from '../../binding/white-space.js';
 import type { JsonSchema, AcceptedKind } from '../../declaration/model/rule-body.js';
+import { sqlLiteral } from '../kit/sql-text.js';
 
 const VISIBLE = new RegExp(VISIBLE_PATTERN);
 
@@ -15,7 +16,7 @@ export function visibleTextSchema(): JsonSchema {
 }
 
 export function visibleTextSql(column: string): string {
-  return `${column} ~ E'${VISIBLE_PATTERN.replaceAll('\\', '\\\\')}'`;
+  return `${column} ~ ${sqlLiteral(VISIBLE_PATTERN)}`;
 }
 
 export function hasContent(value: string | object): boolean {

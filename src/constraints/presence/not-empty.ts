@@ -1,4 +1,4 @@
-import { kindOf } from '../../declaration/read/read-value.js';
+import { kindOf } from '../../declaration/model/kinds.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { contentSchema, hasContent } from './blank.js';
 import { type IfPresent, required } from './if-present.js';

@@ -1,13 +1,13 @@
+import { describeKind } from '../../declaration/model/kinds.js';
 import type { FieldPath } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
-import { describeKind } from '../../declaration/read/read-value.js';
 import type { Composable, ConstraintOptions, FieldsFit } from '../../declaration/typing/decorator-types.js';
 import { isGiven } from '../across-fields/given.js';
 import { kindOfField, namesIn, sourceName } from '../across-fields/named-fields.js';
 import { onColumns } from '../across-fields/sql-logic.js';
-import { sqlIn } from '../enum/sql-in.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { implication } from '../kit/schema-logic.js';
+import { sqlIn } from '../kit/sql-text.js';
 
 /** A rule for a field. It does not compile if the class lacks `Sibling`, or if that one's type does not meet `Need`. */
 export interface SiblingConstraint<

@@ -1,8 +1,8 @@
 import { synchronous } from '../../declaration/eventually.js';
+import { kindOf } from '../../declaration/model/kinds.js';
 import type { ListType } from '../../declaration/model/value-model.js';
 import { valuesWithin } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
-import { kindOf } from '../../declaration/read/read-value.js';
 import type { Constraint, ConstraintOptions, ValueAt } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { ValueKeys } from './value-keys.js';

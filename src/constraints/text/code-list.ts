@@ -1,5 +1,5 @@
 import type { RuleBody } from '../../declaration/model/rule-body.js';
-import { sqlLiteral } from '../kit/sql-text.js';
+import { sqlIn } from '../kit/sql-text.js';
 
 /** The rule that the string is one of these codes, exactly. */
 export function codeList(codes: Iterable<string>): RuleBody {
@@ -9,6 +9,6 @@ export function codeList(codes: Iterable<string>): RuleBody {
     test: (text: string) => known.has(text),
     jsonSchema: () => ({ enum: sorted() }),
     exactSchema: true,
-    sql: (column) => `${column} IN (${sorted().map(sqlLiteral).join(', ')})`,
+    sql: (column) => sqlIn(column, sorted()),
   };
 }

@@ -1,6 +1,7 @@
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
+import { escapeRegExp } from '../kit/escape-regexp.js';
 import { joined } from '../kit/schema-logic.js';
 import { sqlLiteral } from '../kit/sql-text.js';
 
@@ -11,16 +12,14 @@ export interface ContainsOptions {
   ignoreCase?: boolean;
 }
 
-const asPattern = (part: string): string => part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-
 /** `toLowerCase` would not do: it spells a Greek sigma by where it stands. */
 function inAnyCase(part: string): (text: string) => boolean {
-  const expression = new RegExp(asPattern(part), 'iu');
+  const expression = new RegExp(escapeRegExp(part), 'iu');
   return (text) => expression.test(text);
 }
 
 function containsSchema(parts: readonly string[], min: number): JsonSchema | undefined {
-  const patterns = parts.map(asPattern);
+  const patterns = parts.map(escapeRegExp);
   return min < parts.length
     ? { pattern: patterns.join('|') }
     : joined(

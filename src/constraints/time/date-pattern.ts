@@ -1,6 +1,7 @@
 // Text to dates and back, by a pattern.
 import { dateForPeriod, dayOf, type Period } from '../../binding/calendar-day.js';
 import { MS_PER_DAY } from '../../binding/iso-date.js';
+import { escapeRegExp } from '../kit/escape-regexp.js';
 import { type PatternPiece, type Placeholder, placeholdersIn, readPattern, requiredIn } from './pattern-letters.js';
 import { instantAt, type ZoneOffset } from './time-zone.js';
 import { type DateUnit, lengthOf, type UnitValues, wallTime, weekdayOf } from './wall-time.js';
@@ -32,7 +33,7 @@ const LARGEST_FIRST: readonly DateUnit[] = [
 
 function shapeOf(pieces: readonly PatternPiece[], shape: (placeholder: Placeholder) => string): string {
   const shapes = pieces.map((piece) => {
-    if (typeof piece === 'string') return piece.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+    if (typeof piece === 'string') return escapeRegExp(piece);
     return Array.isArray(piece) ? `(?:${shapeOf(piece, shape)})?` : shape(piece);
   });
   return shapes.join('');

@@ -3,9 +3,10 @@ import { ClassTransformer } from '../../libraries/class-transformer.js';
 import { type Class, nameOf } from '../class.js';
 import { demand } from '../problems.js';
 import { defaultIfConstructible } from '../read/construction.js';
-import { classValidatorProblems, lostRulesProblem, missingRulesProblem } from '../read/foreign-rules.js';
+import { classValidatorProblems, missingRulesProblem } from '../read/foreign-rules.js';
+import { lostRulesProblem } from '../read/nest-mapped-types.js';
 import { emittedTypeKey } from '../read/read-fields.js';
-import { emittedHint } from '../read/type-hints.js';
+import { emittedHint } from '../read/value/type-hints.js';
 import {
   type Declared,
   declaringLineage,

@@ -22,7 +22,7 @@ export function trimmer(source: Class, { has, partial, objectRules }: Mapping): 
         // The kept code may read it, and nothing should copy it to an entity.
         Reflect.defineProperty(instance, key, { enumerable: false });
       } else if (!isBound && has(key)) {
-        // It stays declared, so that no unknown key can take its place.
+        // The key stays, so that `unknownProperties: 'keep'` cannot let a client set it.
         Reflect.set(instance, key, undefined);
       } else {
         Reflect.deleteProperty(instance, key);

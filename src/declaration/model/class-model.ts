@@ -16,6 +16,10 @@ export type GroupProvider = (owner: never) => readonly Group[];
 /** What becomes of a key that the class does not declare. */
 export type UnknownKeyPolicy = 'strip' | 'reject' | 'keep';
 
+export function isUnknownKeyPolicy(value: unknown): value is UnknownKeyPolicy {
+  return value === 'strip' || value === 'reject' || value === 'keep';
+}
+
 export interface ClassModel {
   readonly target: Class;
   readonly name: string;

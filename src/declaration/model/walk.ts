@@ -1,4 +1,4 @@
-// Ways through a value's type. Only `childrenOf` knows which kinds of type hold other values.
+// Questions about a value's type, and searches through it, which build on `childrenOf`.
 import type { Class } from '../class.js';
 import type { DtoType, ListType, RecordType, Rule, UnionType, ValueModel, ValueType } from './value-model.js';
 
@@ -20,9 +20,19 @@ export function mayBeContainer(value: ValueModel): boolean {
   return branchesOf(value).some(({ type }) => isContainer(type));
 }
 
+/** Whether it is an `eitherOf` with null. */
+export function namesNull(type: ValueType): boolean {
+  return type.kind === 'either' && type.literals.includes(null);
+}
+
 /** Whether null is among the values of this type. A field of any type takes null until a rule refuses it. */
 export function includesNull(type: ValueType): boolean {
-  return type.kind === 'any' || (type.kind === 'either' && type.literals.includes(null));
+  return type.kind === 'any' || namesNull(type);
+}
+
+/** The rule whose look-up or parser replaces the type check: one that runs in these groups, whatever the owner holds. */
+export function strictReader({ rules }: ValueModel, groups: { runs(rule: Rule): boolean }): Rule | undefined {
+  return rules.find((rule) => rule.reader && !rule.applyIf && groups.runs(rule));
 }
 
 /** The value as a client sends it. */

@@ -2,7 +2,7 @@ import { mayInitialise, mayUseInstance } from '../class-source.js';
 import { type Class, construct, lineageOf, nameOf } from '../class.js';
 import { DeclarationError } from '../declaration-error.js';
 import type { FieldModel } from '../model/value-model.js';
-import { asSent, includesNull } from '../model/walk.js';
+import { asSent, namesNull } from '../model/walk.js';
 import { unlessMisdeclared } from '../problems.js';
 
 const samples = new WeakMap<Class, Readonly<Record<string, unknown>>>();
@@ -66,7 +66,7 @@ export function defaultForInference(target: Class, key: string): unknown {
 /** Null is refused for a field whose default is not null, even where `PartialType` dropped that default, unless its type names null. */
 export function defaultRefusesNull(target: Class, field: FieldModel): boolean {
   const { key, defaultDroppedFrom } = field;
-  if ([field, asSent(field)].some(({ type }) => type.kind === 'either' && includesNull(type))) return false;
+  if ([field, asSent(field)].some(({ type }) => namesNull(type))) return false;
   const value = defaultIfConstructible(target, key);
   const declared = value === undefined && defaultDroppedFrom ? defaultIfConstructible(defaultDroppedFrom, key) : value;
   return declared !== undefined && declared !== null;

@@ -1,6 +1,7 @@
-// Rules that look as if they ran, and would not: class-validator's on our classes, and ours behind Nest's mapped types.
-import { type Class, construct, nameOf } from '../class.js';
-import { declaringLineage, isDto, ownRecord } from '../record/recorded.js';
+// Rules that look as if they ran, and would not: class-validator's, and ours on a class that has lost them.
+import { type Class, nameOf } from '../class.js';
+import { declaringLineage, ownRecord } from '../record/recorded.js';
+import { isNestType, lostRulesProblem } from './nest-mapped-types.js';
 
 interface ClassValidatorEntry {
   target: unknown;
@@ -10,10 +11,6 @@ interface ClassValidatorEntry {
 
 interface ClassValidatorStorage {
   validationMetadatas?: Map<unknown, ClassValidatorEntry[]> | ClassValidatorEntry[];
-}
-
-function isNestType(target: Class): boolean {
-  return !ownRecord(target)?.mapped && String(target).includes('inheritPropertyInitializers');
 }
 
 function classValidatorEntries(target: Class): ClassValidatorEntry[] {
@@ -42,54 +39,6 @@ export function classValidatorProblems(target: Class, isWanted: (key: string) =>
         `${nameOf(target)}.${key}: it has a decorator of class-validator, which would not run. ` +
         "Import all of this class's from 'nestjs-constraints'.",
     );
-}
-
-/**
- * The classes that one of Nest's mapped types was made from. It keeps no reference to them, but its constructor makes
- * one of each and lists its properties, so watching that one call for a moment is the only way to learn them.
- */
-function sourcesOfNestType(mapped: Class): unknown[] {
-  const sources: unknown[] = [];
-  const original = Object.getOwnPropertyNames;
-  const watching = Reflect.set(Object, 'getOwnPropertyNames', (value: object): string[] => {
-    sources.push(value.constructor);
-    return original(value);
-  });
-  try {
-    if (watching) construct(mapped);
-  } finally {
-    Reflect.set(Object, 'getOwnPropertyNames', original);
-  }
-  return sources;
-}
-
-/** Nest's constructor swallows what that of a source throws, and the source is then never seen. */
-function hasUnseenSource(mapped: Class, seen: readonly unknown[]): boolean {
-  if (seen.length === 0) return true;
-  // An intersection is named after all of its sources.
-  const names = seen.map((source) => (source as Class).name).toSorted((first, second) => second.length - first.length);
-  return (
-    mapped.name.startsWith('Intersection') &&
-    names.reduce((rest, name) => rest.replaceAll(name, ''), mapped.name.slice('Intersection'.length)) !== ''
-  );
-}
-
-export function lostRulesProblem(target: Class): string | undefined {
-  const fix = "Import PartialType, PickType, OmitType and IntersectionType from 'nestjs-constraints'.";
-  for (const mapped of declaringLineage(target).filter(isNestType)) {
-    const sources = sourcesOfNestType(mapped);
-    const source = sources.find(isDto);
-    if (source)
-      return `${nameOf(target)} lost the rules of ${nameOf(source)}, which Nest's own mapped types do not copy. ${fix}`;
-    const inner = sources
-      .filter((each): each is Class => typeof each === 'function')
-      .flatMap(declaringLineage)
-      .filter(isNestType);
-    if (isDto(target) && [mapped, ...inner].some((each) => hasUnseenSource(each, sourcesOfNestType(each)))) {
-      return `${nameOf(target)} extends one of Nest's own mapped types, of a class whose constructor throws without arguments, so that class's fields and rules are lost. ${fix}`;
-    }
-  }
-  return undefined;
 }
 
 /** TypeScript emits `Function` for a class whose import it erased. */

@@ -1,5 +1,11 @@
 import { type Class, nameOf } from '../class.js';
-import type { ClassModel, GroupProvider, ObjectRule, UnknownKeyPolicy } from '../model/class-model.js';
+import {
+  type ClassModel,
+  type GroupProvider,
+  isUnknownKeyPolicy,
+  type ObjectRule,
+  type UnknownKeyPolicy,
+} from '../model/class-model.js';
 import type { ObjectTarget } from '../model/definition.js';
 import { readGroups } from '../model/groups.js';
 import {
@@ -16,7 +22,8 @@ import { settingInForce } from '../record/precedence.js';
 import { type Declared, type InheritedRecord, inheritedRecord, noteInUse } from '../record/recorded.js';
 import { type AppliedConstraint, appliedIn, within } from './applied-constraint.js';
 import { findField, pathThrough } from './field-path.js';
-import { classValidatorProblems, lostRulesProblem } from './foreign-rules.js';
+import { classValidatorProblems } from './foreign-rules.js';
+import { lostRulesProblem } from './nest-mapped-types.js';
 import { type ReadFields, readFields } from './read-fields.js';
 import { ruleHeading } from './read-options.js';
 
@@ -57,10 +64,7 @@ function readClassSettings(declared: readonly Declared[]): Pick<ClassModel, 'seq
     `@${stray?.kind === 'setting' ? stray.name : ''} goes on a field, not on a class. Move it there.`,
   );
   const policy = settingInForce(declared, 'UnknownProperties')?.args;
-  demand(
-    !policy || ['strip', 'reject', 'keep'].includes(policy[0] as string),
-    "@UnknownProperties takes 'strip', 'reject' or 'keep'.",
-  );
+  demand(!policy || isUnknownKeyPolicy(policy[0]), "@UnknownProperties takes 'strip', 'reject' or 'keep'.");
   const stages = settingInForce(declared, 'GroupSequence')?.args;
   return {
     sequence: stages && (typeof stages[0] === 'function' ? (stages[0] as GroupProvider) : readGroups(stages[0])),

@@ -1,6 +1,6 @@
 import { type Class, lineageOf, nameOf } from '../class.js';
 import { type FieldModel, type InputModel, isBound, type Rule } from '../model/value-model.js';
-import { asSent, includesNull } from '../model/walk.js';
+import { asSent, namesNull } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
 import {
   type Declared,
@@ -41,9 +41,7 @@ function hasSetter(target: Class, key: string): boolean {
 
 function demandRoomForNull(input: InputModel, value: unknown): void {
   demand(
-    value === undefined ||
-      value === null ||
-      [input, asSent(input)].some(({ type }) => type.kind === 'either' && includesNull(type)),
+    value === undefined || value === null || [input, asSent(input)].some(({ type }) => namesNull(type)),
     '@EmptyAsNull gives null, which a field with a default refuses. Use @EmptyAsAbsent to get the default, or make the default null.',
   );
 }

@@ -1,14 +1,15 @@
 // A field or a parameter: its settings, its type and its rules, put together.
 import { nameOf } from '../class.js';
 import { readGroups } from '../model/groups.js';
+import { kindOf } from '../model/kinds.js';
 import type { InputModel, Partiality, Rule, ValueModel } from '../model/value-model.js';
 import { asSent, branchesOf, classesIn, ownerTaggedUnionsIn, valuesWithin } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
 import { disagreement, nearest, nearestSettings, settingInForce } from '../record/precedence.js';
 import { type Declared, type DeclaredSetting, settingsNamed } from '../record/recorded.js';
 import { type AppliedConstraint, appliedIn } from './applied-constraint.js';
-import { kindOf, missingPartOf, readValue, type Tidying, UNTIDIED, type ValueSettings } from './read-value.js';
-import { combineHints, impliedHint, valueHint } from './type-hints.js';
+import { missingPartOf, readValue, type Tidying, UNTIDIED, type ValueSettings } from './value/read-value.js';
+import { combineHints, impliedHint, valueHint } from './value/type-hints.js';
 import { readConversion, uncheckedResultWarning } from './value/conversions.js';
 import { declaredType, type Emitted } from './value/declared-type.js';
 
@@ -47,7 +48,14 @@ function readTidying(declared: readonly Declared[]): Tidying {
 
 /** Those of the nearest `@Valid` that has any. They are switched on, so several add up. */
 function groupsInside(declared: readonly Declared[]): unknown[] {
-  const groupsOf = ({ args }: DeclaredSetting): unknown => (args[1] as { groups?: unknown } | undefined)?.groups;
+  const groupsOf = ({ args: [, given] }: DeclaredSetting): unknown => {
+    const options = Object(given) as { groups?: unknown };
+    demand(
+      'groups' in options || Object.keys(options).length === 0,
+      "@Valid's one option is groups. Write @Valid(() => type, { groups: [Group] }).",
+    );
+    return options.groups;
+  };
   return nearest(settingsNamed(declared, 'Valid').filter((valid) => groupsOf(valid) !== undefined)).map(groupsOf);
 }
 

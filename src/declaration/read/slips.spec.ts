@@ -64,3 +64,12 @@ describe("a field's class that came from 'import type'", () => {
     ]);
   });
 });
+
+describe('groups that @Valid would not see', () => {
+  it.each([[{ group: ['create'] }], [['create']], ['create']])('are refused: %j', (options) => {
+    const inner = dtoWith(NotNull({ groups: ['create'] }), Email());
+    expect(problemsOf(dtoWith(Valid(() => inner, options)))).toEqual([
+      expect.stringContaining("@Valid's one option is groups"),
+    ]);
+  });
+});

@@ -1,5 +1,5 @@
 // A user's rule, from the queue to its failures.
-import type { Class } from '../../declaration/class.js';
+import { type Class, classOf } from '../../declaration/class.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { AddedViolation } from '../../declaration/model/constraint-context.js';
@@ -32,7 +32,7 @@ function redirectThrough(
   let lastLabel = label;
   for (const segment of segments) {
     const holder = Object(value) as Record<string, unknown>;
-    const target: unknown = (Object.getPrototypeOf(holder) as object | null)?.constructor;
+    const target = classOf(holder);
     const field = isDto(target) ? modelOf(target).fields.find(({ key }) => key === segment) : undefined;
     if (field) {
       rankedPath.push({ rank: 0, segment: field.wireName });

@@ -85,7 +85,8 @@ function walkFrom(state: ValidationState, walk: Walk): void {
     Object.assign(rare, { isHalfBound, pastDepth, checked: undefined, graph: 'cyclic' });
   }
   if (rare.graph === 'cyclic') {
-    // What lies above a later walk's start has had its depth checked, and now blocks the short ways.
+    // A later walk skips the ancestors of its start, so a path through them is closed and another may be longer.
+    // Depth counts from 1 again, or a valid graph could be reported as too deep.
     const fromTop = start.parent ? { ...walk, depth: 1 } : walk;
     const { depths, isBroken } = survey(state, fromTop);
     // User code could reach the broken object from any other.

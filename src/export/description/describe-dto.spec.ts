@@ -236,3 +236,14 @@ it('describes tuples, choices, conversions and the classes that a deep PartialTy
     PartialPlace: { fields: [{ required: false }] },
   });
 });
+
+describe('a field with a default', () => {
+  it('is required if the default breaks one of its rules', () => {
+    class Form {
+      @core.NotBlank() name = '';
+      @core.NotBlank() title = 'None';
+      @core.Min(1) count = 0;
+    }
+    expect(describeDto(Form).fields.map(({ required }) => required)).toEqual([true, false, true]);
+  });
+});

@@ -11,6 +11,7 @@ import {
 import { fieldDefault } from '../../declaration/read/construction.js';
 import { modelOf, nestedModel } from '../../declaration/read/read-class.js';
 import { GroupsInForce } from '../groups-in-force.js';
+import { surelyRefused } from '../verdict.js';
 import { modelsToExport } from '../models-to-export.js';
 import type {
   ClassDescription,
@@ -92,10 +93,10 @@ function describeValue({ type, rules }: ValueModel, keyOf: KeyOf): ValueDescript
 
 function isRequired(model: ClassModel, field: FieldModel): boolean {
   const inForce = GroupsInForce.including([], false).within(model);
+  const rules = field.rules.filter((rule) => inForce.demands(rule));
+  const value = fieldDefault(model.target, field);
   return (
-    isBound(field) &&
-    fieldDefault(model.target, field) === undefined &&
-    field.rules.some((rule) => rule.refusesAbsent && inForce.demands(rule))
+    isBound(field) && (value === undefined ? rules.some((rule) => rule.refusesAbsent) : surelyRefused(rules, value))
   );
 }
 

@@ -1,9 +1,4 @@
-import { isDate, isKeyed } from '../../binding/shapes.js';
-
-/** Not an instance of a class, whose insides may be large or secret. */
-function isLiteral(value: unknown): value is object {
-  return isKeyed(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
-}
+import { isDate, isPlainObject } from '../../binding/shapes.js';
 
 function plainValue(value: unknown, parents: readonly unknown[]): unknown {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
@@ -14,7 +9,7 @@ function plainValue(value: unknown, parents: readonly unknown[]): unknown {
   if (isDate(value)) return value.toISOString();
   if (parents.includes(value)) return undefined;
   if (Array.isArray(value)) return Array.from(value, (element) => plainValue(element, [...parents, value]) ?? null);
-  return isLiteral(value) ? plainData(value, parents) : undefined;
+  return isPlainObject(value) ? plainData(value, parents) : undefined;
 }
 
 /** A copy that JSON keeps as it is. Bigints, dates and patterns become text; functions, instances and cycles are left out. */

@@ -1,7 +1,7 @@
 // JSON Schema 2020-12 in the words of draft 7.
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import { omit, withoutSiblings } from './open-api-schema.js';
+import { omit, withoutSiblings } from './keywords.js';
 
 const HAS_ONE = new Set(['not', 'if', 'then', 'else', 'items', 'contains', 'additionalProperties', 'propertyNames']);
 const HAS_LIST = new Set(['allOf', 'anyOf', 'oneOf', 'prefixItems']);

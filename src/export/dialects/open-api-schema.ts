@@ -2,6 +2,7 @@
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { typesOf } from '../json-schema/conjoin.js';
+import { omit, pick, withoutSiblings } from './keywords.js';
 
 export const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];
 export const SIZES = [
@@ -27,21 +28,6 @@ const UNCHANGED = new Set([
   'nullable',
   '$ref',
 ]);
-
-/** Nothing may stand beside a reference. */
-export function withoutSiblings(schema: JsonSchema): JsonSchema {
-  const { $ref, ...others } = schema;
-  if ($ref === undefined || Object.values(others).every((value) => value === undefined)) return schema;
-  return { allOf: [{ $ref }, ...((others.allOf as unknown[] | undefined) ?? [])], ...omit(others, ['allOf']) };
-}
-
-export function omit(schema: JsonSchema, keys: readonly string[]): JsonSchema {
-  return Object.fromEntries(Object.entries(schema).filter(([key]) => !keys.includes(key)));
-}
-
-export function pick(schema: JsonSchema, keys: readonly string[]): JsonSchema {
-  return Object.fromEntries(Object.entries(schema).filter(([key, value]) => keys.includes(key) && value !== undefined));
-}
 
 /**
  * How to say that a reference takes null. Client generators know the `'flag'`, `nullable` beside the reference, though by

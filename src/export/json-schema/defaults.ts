@@ -7,14 +7,14 @@ import { readerOf } from './spelling.js';
 import type { Place } from './writer.js';
 
 /** What a client would send to get this value, or `undefined` if that cannot be told. */
-function asSent(value: unknown, model: ValueModel, place: Place): unknown {
+function wireValue(value: unknown, model: ValueModel, place: Place): unknown {
   if (value === null || value === undefined) return value;
   // A date with milliseconds was read from the clock.
   if (isDate(value) && value.getUTCMilliseconds() !== 0) return undefined;
   const { type } = model;
   if (type.kind === 'either') {
     if (type.literals.includes(value as Literal)) return value;
-    return type.branches.map((branch) => asSent(value, branch, place)).find((sent) => sent !== undefined);
+    return type.branches.map((branch) => wireValue(value, branch, place)).find((sent) => sent !== undefined);
   }
   const { rule, isStrict } = readerOf(model, place);
   if (isStrict && rule?.reader?.holds(value)) return rule.reader.write(value);
@@ -32,7 +32,7 @@ function asSent(value: unknown, model: ValueModel, place: Place): unknown {
   const elementAt = (index: number): ValueModel =>
     isCollection(type) ? type.element : (childrenOf(type)[index] ?? model);
   const entries = Object.entries(value).map(
-    ([key, each], index) => [key, asSent(each, elementAt(index), place)] as const,
+    ([key, each], index) => [key, wireValue(each, elementAt(index), place)] as const,
   );
   if (entries.some(([, each]) => each === undefined)) return undefined;
   return isList ? entries.map(([, each]) => each) : Object.fromEntries(entries);
@@ -46,8 +46,8 @@ export function steadyDefault(
 ): { readonly bound: unknown; readonly sent: unknown } | undefined {
   const { from, convertBack } = field;
   const write = (value: unknown): unknown => {
-    if (!from || value === null || value === undefined) return asSent(value, field, place);
-    return convertBack && asSent(convertBack(value), from, place);
+    if (!from || value === null || value === undefined) return wireValue(value, field, place);
+    return convertBack && wireValue(convertBack(value), from, place);
   };
   const bound = fieldDefault(target, field);
   const sent = write(bound);

@@ -55,7 +55,7 @@ export class Definitions {
   constructor(
     private readonly plain: GroupsInForce,
     private readonly baseName: (target: Class) => string,
-    private readonly spell: (name: string) => string = (name) => name,
+    private readonly spell: (name: string) => string,
   ) {}
 
   /** Keeps a class's own name for it, unless another class came first. */

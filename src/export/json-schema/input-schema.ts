@@ -1,14 +1,15 @@
 // A field or a parameter: whether it may be missing, and what binding does to it before its rules see it.
+import { escapeRegExp } from '../../constraints/kit/escape-regexp.js';
 import type { Class } from '../../declaration/class.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
+import { kindOf } from '../../declaration/model/kinds.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel, Literal, Rule } from '../../declaration/model/value-model.js';
 import { defaultRefusesNull, fieldDefault } from '../../declaration/read/construction.js';
-import { kindOf } from '../../declaration/read/read-value.js';
 import { conjoin, typesOf } from './conjoin.js';
 import { steadyDefault } from './defaults.js';
 import { demandedRules, valueSchema } from './value-schema.js';
-import { surelyRefused } from './verdict.js';
+import { surelyRefused } from '../verdict.js';
 import { either, withNull } from './widen.js';
 import type { Place } from './writer.js';
 
@@ -51,12 +52,12 @@ export function emptyText({ emptyAsAbsent, emptyAsNull, trim }: InputModel, { wr
 }
 
 function orUnsplit(list: JsonSchema, separator: string): JsonSchema {
-  const pattern = separator.replaceAll(/[$()*+.?[\\\]^{|}]/g, String.raw`\$&`);
+  const pattern = escapeRegExp(separator);
   const text = { type: 'string', ...(!/\p{Surrogate}/u.test(separator) && { pattern }) };
   return either(list, { type: 'string' }, { type: 'array', contains: text });
 }
 
-function asSent(schema: JsonSchema, input: InputModel, presence: Presence, place: Place): JsonSchema {
+function beforeBinding(schema: JsonSchema, input: InputModel, presence: Presence, place: Place): JsonSchema {
   const sent = input.split === undefined ? schema : orUnsplit(schema, input.split);
   const empty = emptyText(input, place);
   if (!empty) return sent;
@@ -69,7 +70,10 @@ function asSent(schema: JsonSchema, input: InputModel, presence: Presence, place
 export function inputSchema(given: InputModel, presence: Presence, place: Place): JsonSchema {
   const input = given.from ? { ...given, ...given.from, convert: undefined } : given;
   if (place.writer.describe) return withNull(valueSchema(input, place), presence.takesNull);
-  return withNull(input.convert ? {} : asSent(valueSchema(input, place), input, presence, place), presence.takesNull);
+  return withNull(
+    input.convert ? {} : beforeBinding(valueSchema(input, place), input, presence, place),
+    presence.takesNull,
+  );
 }
 
 export function annotatedSchema(input: InputModel, presence: Presence, place: Place): JsonSchema {

@@ -15,7 +15,7 @@ import { includesNull } from '../../declaration/model/walk.js';
 import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
 import { holdsRespelt, readerOf, spellingsOf } from './spelling.js';
 import { unionSchema } from './union-schema.js';
-import { surelyRefused } from './verdict.js';
+import { surelyRefused } from '../verdict.js';
 import { either, withNull } from './widen.js';
 import type { Place } from './writer.js';
 

@@ -291,3 +291,15 @@ describe('names and literals', () => {
     expect([await insert({ [column]: 0 }), await insert({ [column]: 6 })]).toEqual(expected);
   });
 });
+
+describe('an entity whose constructor needs an argument', () => {
+  it('is exported, as nothing is bound to it', () => {
+    class Stock {
+      @Min(0) count?: number;
+      constructor(values) {
+        this.count = values.count;
+      }
+    }
+    expect(toCheckConstraints(Stock).checks.map(({ name }) => name)).toEqual(['chk_count_min']);
+  });
+});

@@ -1,5 +1,5 @@
 // One rule as a condition on a row, or the reason why there is none.
-import { sqlLiteral } from '../../constraints/kit/sql-text.js';
+import { sqlIn } from '../../constraints/kit/sql-text.js';
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { EitherType, FieldModel, Rule } from '../../declaration/model/value-model.js';
@@ -38,9 +38,8 @@ export function isOfBranch({ type }: FieldModel, rule: Rule): boolean {
 
 /** `undefined` if PostgreSQL cannot hold one of them. */
 export function amongLiterals(column: string, { literals }: EitherType): string | undefined {
-  const spelt = literals.filter((literal) => literal !== null).map(sqlLiteral);
-  if (spelt.includes(undefined)) return undefined;
-  return spelt.length === 0 ? 'FALSE' : `${column} IN (${spelt.join(', ')})`;
+  const values = literals.filter((literal) => literal !== null);
+  return values.length === 0 ? 'FALSE' : sqlIn(column, values);
 }
 
 /** The conditions of one class's rules. */

@@ -4,7 +4,7 @@ import type { ClassModel, ObjectRule } from '../../declaration/model/class-model
 import { DEFAULT_GROUP, type Group } from '../../declaration/model/groups.js';
 import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
-import { defaultOf, defaultRefusesNull } from '../../declaration/read/construction.js';
+import { defaultIfConstructible, defaultRefusesNull } from '../../declaration/read/construction.js';
 import { GroupsInForce } from '../groups-in-force.js';
 import type { Columns } from './columns.js';
 import { ALWAYS, amongLiterals, type Condition, Conditions, isOfBranch, tellsNullFromAbsent } from './conditions.js';
@@ -50,7 +50,8 @@ export function tableRules(model: ClassModel, groups: readonly Group[], columns:
     const implied = isField && !isStated && defaultRefusesNull(target, field) ? [FROM_DEFAULT] : [];
     // Otherwise a valid input can leave the field out, and its column is then NULL.
     const isNeverAbsent =
-      certain.some((rule) => rule.refusesAbsent) || (isField && defaultOf(target, field.key) !== undefined);
+      certain.some((rule) => rule.refusesAbsent) ||
+      (isField && defaultIfConstructible(target, field.key) !== undefined);
 
     const ofRule = (rule: Rule): Condition[] => {
       if (!runs(rule)) return ifProvided;

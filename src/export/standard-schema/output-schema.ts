@@ -2,7 +2,7 @@
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { isBound, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
-import { UNTIDIED } from '../../declaration/read/read-value.js';
+import { UNTIDIED } from '../../declaration/read/value/read-value.js';
 import { isEmpty } from '../json-schema/conjoin.js';
 import { steadyDefault } from '../json-schema/defaults.js';
 import { fieldPresence, presenceOf } from '../json-schema/input-schema.js';

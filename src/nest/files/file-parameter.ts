@@ -6,7 +6,7 @@ import { asSent, branchesOf } from '../../declaration/model/walk.js';
 import { demand, unlessMisdeclared } from '../../declaration/problems.js';
 import { appliedIn } from '../../declaration/read/applied-constraint.js';
 import { readRoot } from '../../declaration/read/read-input.js';
-import { emittedHint, type Hint, impliedHint } from '../../declaration/read/type-hints.js';
+import { emittedHint, type Hint, impliedHint } from '../../declaration/read/value/type-hints.js';
 import { decoratorFor } from '../../declaration/record/decorator.js';
 import { type Declared, isDto, settingsNamed } from '../../declaration/record/recorded.js';
 import type { ComposedReference } from '../../declaration/record/type-reference.js';

@@ -4,7 +4,7 @@ import type { Violation } from '../../declaration/model/violation.js';
 import { demand } from '../../declaration/problems.js';
 import { within } from '../../declaration/read/applied-constraint.js';
 import { Engine } from '../../engine/engine.js';
-import { ReplyCompiler } from '../../engine/reply/reply-compiler.js';
+import { ReplyCompiler } from '../../engine/results/reply-compiler.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
 import { hiddenFromReplies } from '../../libraries/class-transformer.js';
 import { negotiateLocale } from '../../messages/accept-language.js';

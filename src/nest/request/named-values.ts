@@ -1,4 +1,5 @@
 // `context.parameter`: the values of a handler's path and query, by their names on the wire.
+import { classOf } from '../../declaration/class.js';
 import { isBound } from '../../declaration/model/value-model.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
@@ -10,7 +11,7 @@ import type { ReadParameter } from '../wiring/routes.js';
 /** The key under which a whole path or query holds this name, if it can. */
 function keyIn(whole: unknown, name: string): string | undefined {
   if (typeof whole !== 'object' || whole === null) return undefined;
-  const target: unknown = (Object.getPrototypeOf(whole) as object | null)?.constructor;
+  const target = classOf(whole);
   if (!isDto(target)) return Object.hasOwn(whole, name) ? name : undefined;
   return modelOf(target).fields.find((field) => isBound(field) && field.wireName === name)?.key;
 }

@@ -2,7 +2,7 @@
 // pipe such as Nest's only copies the client's input onto one, unknown keys and all. Watching the pipes tells them apart.
 import { isDeepStrictEqual } from 'node:util';
 import type { PipeTransform } from '@nestjs/common';
-import type { Class } from '../../declaration/class.js';
+import { type Class, classOf } from '../../declaration/class.js';
 import { isUpload } from '../../declaration/model/upload.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, childrenOf, classesIn } from '../../declaration/model/walk.js';
@@ -41,7 +41,7 @@ function asInput(value: unknown, sent: unknown, room: number): unknown {
   const inner = (each: unknown, key: string | number): unknown =>
     isObject(sent) && room > 0 ? asInput(each, sent[key], room - 1) : each;
   if (Array.isArray(value)) return value.map(inner);
-  const target: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor;
+  const target = classOf(value);
   if (!isDto(target) && target !== undefined && (target as Class).name !== 'Object') return value;
   const isInput = ([key, each]: [string, unknown]): boolean =>
     !isDto(target) || (isObject(sent) && Object.hasOwn(sent, key)) || !isDefault(target, key, each);
@@ -84,7 +84,7 @@ export class PipeTrace {
 
   #observe(value: unknown): void {
     const hasInstance = holdsInstance(value, asSent(this.parameter.input));
-    // An instance that was made of an id is no copy of it.
+    // If the client sent a scalar, such as an id, the pipe has loaded this instance and not copied the input.
     if (hasInstance && !this.#hadInstance) this.#isCopy = this.#lastPipeCopies && isObject(this.sent);
     this.#hadInstance = hasInstance;
   }

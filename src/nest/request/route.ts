@@ -17,7 +17,7 @@ import { namedValue } from './named-values.js';
 import { hasRules, isUploaded, Parameter } from './parameter.js';
 import { PipeTrace } from './pipe-trace.js';
 import { type HttpRequest, isEmptyAndUnparsed, isForm, isMultipart } from './request.js';
-import { ValidatorClasses } from './validator-classes.js';
+import { ValidatorClasses } from '../wiring/validator-classes.js';
 
 type Traces = ReadonlyMap<Parameter, PipeTrace>;
 

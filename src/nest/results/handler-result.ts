@@ -1,11 +1,11 @@
 import { InternalServerErrorException, StreamableFile } from '@nestjs/common';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Violation } from '../../declaration/model/violation.js';
-import type { CompiledReply } from '../../engine/reply/reply-compiler.js';
+import type { CompiledReply } from '../../engine/results/reply-compiler.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
 import { logger } from '../log.js';
 import type { Responder } from '../reply/responder.js';
-import type { ValidatorClasses } from '../request/validator-classes.js';
+import type { ValidatorClasses } from '../wiring/validator-classes.js';
 import { HTTP } from '../transports/http.js';
 import type { CallArguments, Transport } from '../transports/transport.js';
 import type { DeclaredResult } from './declared-result.js';

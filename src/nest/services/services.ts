@@ -1,8 +1,8 @@
 import type { ModulesContainer } from '@nestjs/core';
-import { type Class, nameOf } from '../../declaration/class.js';
+import { type Class, classOf, nameOf } from '../../declaration/class.js';
 import { demand, Problems } from '../../declaration/problems.js';
 import type { Responder } from '../reply/responder.js';
-import { ValidatorClasses } from '../request/validator-classes.js';
+import { ValidatorClasses } from '../wiring/validator-classes.js';
 import { isValidated } from '../validated.decorator.js';
 import type { NestModule } from '../wiring/container.js';
 import { hasHandlers, membersOf } from '../wiring/handler-metadata.js';
@@ -10,10 +10,6 @@ import { methodOf } from '../../declaration/record/declaring-classes.js';
 import { type CallSetting, CheckedMethod } from './checked-method.js';
 
 type Method = (...args: unknown[]) => unknown;
-
-function classOf(instance: object): Class {
-  return (Object.getPrototypeOf(instance) as object | null)?.constructor as Class;
-}
 
 const verdicts = new WeakMap<Class, boolean>();
 
@@ -56,7 +52,7 @@ function wrap(instance: object, method: CheckedMethod, setting: CallSetting): vo
   wrapped.set(wrapper, own);
   demand(
     Reflect.defineProperty(instance, name, { value: wrapper, writable: true, configurable: true }),
-    `${nameOf(classOf(instance))}: its constructor freezes or seals the instance, so @Validated cannot check its calls. Remove that.`,
+    `${nameOf(classOf(instance) as Class)}: its constructor freezes or seals the instance, so @Validated cannot check its calls. Remove that.`,
   );
 }
 
@@ -97,7 +93,7 @@ export class Services {
   adopt(instance: object, home: NestModule | undefined, request?: unknown): void {
     if (this.#instances.has(instance)) return;
     this.#instances.add(instance);
-    const { methods, validators } = this.read(classOf(instance), home);
+    const { methods, validators } = this.read(classOf(instance) as Class, home);
     const { responder } = this;
     const setting: CallSetting = () => ({
       request,

@@ -1,18 +1,19 @@
 // A route's parameters, in the form of `@ApiQuery`, `@ApiParam` and `@ApiHeader`.
 import type { Class } from '../../declaration/class.js';
+import { kindOf } from '../../declaration/model/kinds.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
 import { asSent, branchesOf, classesIn, isContainer } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
-import { kindOf } from '../../declaration/read/read-value.js';
 import { tagOnWire } from '../../declaration/read/union-tag.js';
+import { omit, pick } from '../../export/dialects/keywords.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
 import type { Parameter } from '../request/parameter.js';
 import { besideShape, masking, overlaid } from './model-metadata.js';
-import { omit, pick, toOpenApi } from '../../export/dialects/open-api-schema.js';
+import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { inferred, KEYS, type Options } from './swagger-internals.js';
 import { givesShape, isHidden, propertyOptions, withoutRepeatedType } from './user-options.js';
 

@@ -1,7 +1,7 @@
 // A route's body, in the form of `@ApiBody`.
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
-import { asSent, includesNull, mayBeContainer } from '../../declaration/model/walk.js';
+import { asSent, mayBeContainer, namesNull } from '../../declaration/model/walk.js';
 import { boundFields, nestedModel } from '../../declaration/read/read-class.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
@@ -21,7 +21,7 @@ function partSchema(parameter: Parameter, writer: Writer): JsonSchema {
   const input = parameter instanceof FileParameter ? parameter.sentInput : parameter.input;
   const place = placeOf(parameter, writer);
   const { type } = asSent(input);
-  const takesNull = type.kind === 'either' && includesNull(type);
+  const takesNull = namesNull(type);
   if (name === undefined) return annotatedSchema(input, { isRequired: true, takesNull }, place);
   const presence = parameterPresence(parameter, place);
   const properties = { [name]: annotatedSchema(input, presence, place) };

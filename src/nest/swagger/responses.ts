@@ -1,8 +1,9 @@
 // The reply to a bad request and that of `@Returns`, beside the responses that a route has already.
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { omit } from '../../export/dialects/keywords.js';
 import { type ERROR_FORMATS, SPRING_STATUS } from '../reply/error-formats.js';
-import { omit, toOpenApi } from '../../export/dialects/open-api-schema.js';
+import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import type { Writer } from '../../export/json-schema/writer.js';

@@ -3,7 +3,7 @@ import type { Class } from '../../declaration/class.js';
 import type { FieldModel, ValueModel } from '../../declaration/model/value-model.js';
 import { asSent } from '../../declaration/model/walk.js';
 import { declaringLineage, ownRecord } from '../../declaration/record/recorded.js';
-import { omit, pick } from '../../export/dialects/open-api-schema.js';
+import { omit, pick } from '../../export/dialects/keywords.js';
 import { inferred, KEYS, type Options, resolved, wasSeenByPlugin, written } from './swagger-internals.js';
 
 /** What the plugin reads from comments. The rest it guesses from the source, where we know. */

@@ -1,7 +1,7 @@
 // What we read from Nest's container, beyond its public methods.
 import { ModuleRef, type ModulesContainer } from '@nestjs/core';
 import { STATIC_CONTEXT } from '@nestjs/core/injector/constants.js';
-import type { Class } from '../../declaration/class.js';
+import { type Class, classOf } from '../../declaration/class.js';
 
 export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
 
@@ -9,7 +9,7 @@ export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
 export function classesOf(module: NestModule): Class[] {
   return [...module.controllers.values(), ...module.providers.values()].flatMap(
     ({ metatype, inject, token, instance }) => {
-      const made = (Object.getPrototypeOf(Object(instance)) as object | null)?.constructor;
+      const made = classOf(Object(instance));
       const target = (metatype && !inject ? metatype : instance ? made : token) as unknown;
       return typeof target === 'function' && target.prototype ? [target as Class] : [];
     },

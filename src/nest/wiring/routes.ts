@@ -13,7 +13,7 @@ import {
   type Verdict,
 } from '../request/parameter.js';
 import { mayCheckAnything } from '../request/pipe-kinds.js';
-import { ValidatorClasses } from '../request/validator-classes.js';
+import { ValidatorClasses } from './validator-classes.js';
 import { type DeclaredResult, readResult } from '../results/declared-result.js';
 import { HandlerResult } from '../results/handler-result.js';
 import { HTTP } from '../transports/http.js';

@@ -4,7 +4,7 @@ import { valuesWithin } from '../../model/walk.js';
 import { demand } from '../../problems.js';
 import { nearestSettings } from '../../record/precedence.js';
 import type { Declared, DeclaredSetting } from '../../record/recorded.js';
-import type { Hint } from '../type-hints.js';
+import type { Hint } from './type-hints.js';
 import { lazyHint } from './reference-hint.js';
 
 type Step = (value: unknown) => unknown;

@@ -12,7 +12,7 @@ import {
   ownRecord,
   settingsNamed,
 } from '../../record/recorded.js';
-import { emittedHint, type Hint, isCollectionHint, isLiteral } from '../type-hints.js';
+import { emittedHint, type Hint, isCollectionHint, isLiteral } from './type-hints.js';
 import { lazyHint } from './reference-hint.js';
 
 /** What TypeScript emitted for a member on one class. */

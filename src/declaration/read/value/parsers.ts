@@ -13,7 +13,7 @@ function spelling({ definition, args, own }: AppliedConstraint): string {
   return JSON.stringify([definition.name, args, own]);
 }
 
-/** It still judges what the other has read. */
+/** An enum rule whose look-up another has replaced. It reads no input, but the bound value must still be a member. */
 function withoutLookUp({ reader, test, jsonSchema: _schema, choices: _choices, ...rule }: Rule): Rule {
   return Object.freeze({
     ...rule,

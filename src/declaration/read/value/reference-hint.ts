@@ -7,7 +7,7 @@ import { constraintsIn } from '../../record/decorator.js';
 import { isDto } from '../../record/recorded.js';
 import type { ComposedReference, RecordReference, UnionReference } from '../../record/type-reference.js';
 import { within } from '../applied-constraint.js';
-import { emittedHint, type Hint, isLiteral } from '../type-hints.js';
+import { emittedHint, type Hint, isLiteral } from './type-hints.js';
 
 const CIRCULAR_IMPORT = 'which usually comes from a circular import. Move the classes into one file.';
 
@@ -61,7 +61,7 @@ function composedHint({ kind, parts }: ComposedReference): Hint {
   return withConstraints(referenceHint(type), declared);
 }
 
-export function referenceHint(reference: unknown): Hint {
+function referenceHint(reference: unknown): Hint {
   if (typeof reference === 'function') return emittedHint(reference) ?? { kind: 'any' };
   if (Array.isArray(reference)) {
     demand(

@@ -1,12 +1,12 @@
 // Picks the one branch of an `eitherOf` that the value goes to. No branch is tried and then given up.
 import { isKeyed } from '../../../binding/shapes.js';
 import { isTextList, readTextObject } from '../../../binding/text-containers.js';
+import { kindOf } from '../../../declaration/model/kinds.js';
 import type { EitherType, Literal, ValueModel } from '../../../declaration/model/value-model.js';
-import { childrenOf, isContainer } from '../../../declaration/model/walk.js';
-import { kindOf } from '../../../declaration/read/read-value.js';
+import { childrenOf, isContainer, strictReader } from '../../../declaration/model/walk.js';
 import { lines } from '../code.js';
 import { emitFailure, emitMistypedExit, isFromWire, type Scope } from '../scope.js';
-import { mismatch, plainReader, separatorIn, strictReader, takesJsonText, wrongType } from './emit-type.js';
+import { mismatch, plainReader, separatorIn, takesJsonText, wrongType } from './emit-type.js';
 
 /** An expression that sends the value to a branch. Those of a lower rank are asked first, and equal ones as written. */
 interface Claim {
@@ -27,7 +27,10 @@ function scalarClaims(branch: ValueModel, value: string, scope: Scope): Claim[] 
   const { type } = branch;
   const isOwnKind = { rank: OWN_KIND, test: `!(${mismatch(type, value, scope)})` };
   if (type.kind === 'string') return [{ ...isOwnKind, rank: STRING }];
-  const [parser, plain] = [strictReader(branch, scope)?.reader, plainReader(type, { ...mode, isForm: false })];
+  const [parser, plain] = [
+    strictReader(branch, scope.mode.groups)?.reader,
+    plainReader(type, { ...mode, isForm: false }),
+  ];
   if (!isFromWire(mode.source) || !(parser ?? plain)) return [isOwnKind];
   const read = parser
     ? `${code.ref(parser, 'reader')}.read(${value}, ${mode.source === 'text'}, state)`

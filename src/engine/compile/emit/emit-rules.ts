@@ -1,12 +1,12 @@
 // The rules of one value, phase by phase.
 import { countOf } from '../../../binding/shapes.js';
 import type { Reportable, Rule, ValueModel } from '../../../declaration/model/value-model.js';
-import { isCollection, isContainer } from '../../../declaration/model/walk.js';
+import { isCollection, isContainer, strictReader } from '../../../declaration/model/walk.js';
 import { deferCondition } from '../../deferred/conditions.js';
 import { queueUserRule } from '../../deferred/user-rule-task.js';
 import { lines } from '../code.js';
 import { ABSENCE_REFUSED, emitFailure, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
-import { type Refusals, strictReader } from './emit-type.js';
+import type { Refusals } from './emit-type.js';
 
 function plainRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
   return rules.filter((rule) => !rule.applyIf && mode.groups.runs(rule));
@@ -95,7 +95,7 @@ export function emitEndingRules(model: ValueModel, value: string, scope: Scope, 
 export function emitChecks(model: ValueModel, value: string, scope: Scope, contents: string): string {
   const { code } = scope;
   const rules = plainRules(model, scope);
-  const strict = strictReader(model, scope);
+  const strict = strictReader(model, scope.mode.groups);
   const userRules = rules.filter((rule) => rule.ask);
   const [structuralFailures, failures] = [code.name('structuralFailures'), code.name('failures')];
   const needsWholeContents = (rule: Rule): boolean => contents !== '' && Boolean(rule.test) && !rule.shallow;

@@ -12,11 +12,18 @@ import {
   readTextNumber,
   whyNoNumber,
 } from '../../../binding/text-scalars.js';
+import { kindOf } from '../../../declaration/model/kinds.js';
 import { isUpload } from '../../../declaration/model/upload.js';
-import type { EitherType, Reportable, Rule, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
-import { branchesOf, childrenOf, includesNull, isContainer, mayBeContainer } from '../../../declaration/model/walk.js';
-import { kindOf } from '../../../declaration/read/read-value.js';
-import { isLiteral } from '../../../declaration/read/type-hints.js';
+import type { EitherType, Reportable, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
+import {
+  branchesOf,
+  childrenOf,
+  includesNull,
+  isContainer,
+  mayBeContainer,
+  strictReader,
+} from '../../../declaration/model/walk.js';
+import { isLiteral } from '../../../declaration/read/value/type-hints.js';
 import { isDto } from '../../../declaration/record/recorded.js';
 import { listedWithOr } from '../../../messages/template.js';
 import { lines } from '../code.js';
@@ -81,11 +88,6 @@ export interface Refusals {
 export function typeRefusals({ type }: ValueModel, source: Source): Refusals {
   const refusal = type.kind === 'any' ? undefined : wrongType(type, source);
   return { absent: refusal, null: includesNull(type) ? undefined : refusal };
-}
-
-/** The rule whose look-up or parser replaces the type check: one that runs whatever the owner holds. */
-export function strictReader({ rules }: ValueModel, { mode }: Scope): Rule | undefined {
-  return rules.find((rule) => rule.reader && !rule.applyIf && mode.groups.runs(rule));
 }
 
 function hasNoFields(value: object): boolean {
@@ -174,7 +176,7 @@ function emitRead(call: string, value: string, otherwise: string, { code }: Scop
 
 export function emitType(model: ValueModel, value: string, scope: Scope, exit: string): string {
   const { code, mode } = scope;
-  const strict = strictReader(model, scope);
+  const strict = strictReader(model, scope.mode.groups);
   const { reader } = strict ?? model.rules.find((rule) => rule.reader) ?? {};
   // Where the rule may not apply, its look-up is only tried: what it does not know is an ordinary value of the type.
   const otherwise = strict

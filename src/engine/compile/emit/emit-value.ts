@@ -3,14 +3,14 @@ import { PAST_DEPTH, readAny } from '../../../binding/any-value.js';
 import { deeperThan } from '../../../binding/binding-rules.js';
 import { safeKeys } from '../../../binding/shapes.js';
 import type { ListType, RecordType, TupleType, ValueModel } from '../../../declaration/model/value-model.js';
-import { isContainer } from '../../../declaration/model/walk.js';
+import { isContainer, strictReader } from '../../../declaration/model/walk.js';
 import { keyStep } from '../../runtime/ranked-path.js';
 import { lines } from '../code.js';
 import { emitMistypedExit, isFromWire, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
 import { emitEither } from './emit-either.js';
 import { emitDto, emitUnion } from './emit-object.js';
 import { emitChecks, emitEndingRules, emitMissing } from './emit-rules.js';
-import { emitType, type Refusals, strictReader, typeRefusals } from './emit-type.js';
+import { emitType, type Refusals, typeRefusals } from './emit-type.js';
 
 const STOP_WHEN_FULL = 'if (state.full) { state.structuralFailures++; break; }';
 
@@ -20,7 +20,7 @@ function emptyIsAbsent(model: ValueModel, scope: Scope): boolean {
   if (emptyAsAbsent || scope.mode.source !== 'text') return emptyAsAbsent;
   if (type.kind === 'either')
     return !type.literals.includes('') && type.branches.every((each) => emptyIsAbsent(each, scope));
-  const reader = strictReader(model, scope)?.reader;
+  const reader = strictReader(model, scope.mode.groups)?.reader;
   return reader ? reader.read('', true) === undefined : type.kind !== 'string' && type.kind !== 'any';
 }
 

@@ -1,6 +1,6 @@
-import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
-import type { Moment } from '../../declaration/model/rule-body.js';
-import type { Rule } from '../../declaration/model/value-model.js';
+import { hasExactSchema } from '../constraints/kit/schema-logic.js';
+import type { Moment } from '../declaration/model/rule-body.js';
+import type { Rule } from '../declaration/model/value-model.js';
 
 /** A rule that a schema says exactly cannot depend on the time. */
 const ANY_MOMENT: Moment = { now: () => new Date(), timeZone: 'UTC' };

@@ -1,17 +1,18 @@
-import { type Class, nameOf } from '../class.js';
-import type { ValueTarget } from '../model/definition.js';
-import type { Group } from '../model/groups.js';
-import type { AcceptedKind, RuleBody } from '../model/rule-body.js';
-import type { EitherType, Partiality, Rule, TupleType, ValueModel, ValueType } from '../model/value-model.js';
-import { isCollection } from '../model/walk.js';
-import { demand, Problems } from '../problems.js';
-import { isDto } from '../record/recorded.js';
-import { type AppliedConstraint, flatten, partsOf, readApplied, within } from './applied-constraint.js';
-import { missingRulesProblem } from './foreign-rules.js';
-import { ruleHeading } from './read-options.js';
+import { type Class, nameOf } from '../../class.js';
+import type { ValueTarget } from '../../model/definition.js';
+import type { Group } from '../../model/groups.js';
+import { describeKind, kindOf } from '../../model/kinds.js';
+import type { AcceptedKind, RuleBody } from '../../model/rule-body.js';
+import type { EitherType, Partiality, Rule, TupleType, ValueModel, ValueType } from '../../model/value-model.js';
+import { isCollection } from '../../model/walk.js';
+import { demand, Problems } from '../../problems.js';
+import { isDto } from '../../record/recorded.js';
+import { type AppliedConstraint, flatten, partsOf, readApplied, within } from '../applied-constraint.js';
+import { missingRulesProblem } from '../foreign-rules.js';
+import { ruleHeading } from '../read-options.js';
 import { withTimeFormats } from './time-formats.js';
 import { type Hint, isCollectionHint, isLiteral } from './type-hints.js';
-import { type AppliedRule, withOneParser } from './value/parsers.js';
+import { type AppliedRule, withOneParser } from './parsers.js';
 
 /** What a field's other decorators say of its strings, and of an empty one. */
 export type Tidying = Pick<ValueModel, 'trim' | 'letterCase' | 'emptyAsAbsent' | 'emptyAsNull'>;
@@ -28,17 +29,6 @@ export interface ValueSettings extends Tidying {
   readonly partiality: Partiality | undefined;
   /** Told of each rule, with the use that it came from. */
   onRule(rule: Rule, applied: AppliedConstraint): void;
-}
-
-export function kindOf(type: ValueType): AcceptedKind | 'any' {
-  if (type.kind === 'tuple' || type.kind === 'either') return type.kind === 'tuple' ? 'list' : 'any';
-  return type.kind === 'dto' || type.kind === 'union' || type.kind === 'instance' ? 'object' : type.kind;
-}
-
-/** `a string`, `an object`. */
-export function describeKind(kind: AcceptedKind | 'any'): string {
-  if (kind === 'any') return 'any value (Object)';
-  return kind === 'object' ? 'an object' : `a ${kind}`;
 }
 
 /** To a rule, a tuple is a list whose elements are of one of its types. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Each, Email, Min, NotBlank, NotNull, parse, Past, Valid } from 'nestjs-constraints/core';
-import { dtoWith, report } from '../../../test/checking.js';
+import { dtoWith, report } from '../../../../test/checking.js';
 
 describe("a field's type", () => {
   it('is the one in @Valid before the emitted one', () => {

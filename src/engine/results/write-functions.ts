@@ -1,7 +1,7 @@
 // From the checked copy of a reply to what binding would read: names on the wire, and dates, enums and bigints as text.
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { DtoType, EitherType, FieldModel, UnionType, ValueModel } from '../../declaration/model/value-model.js';
-import { asSent, variantsOf } from '../../declaration/model/walk.js';
+import { asSent, strictReader, variantsOf } from '../../declaration/model/walk.js';
 import { modelOf, nestedModel } from '../../declaration/read/read-class.js';
 import { tagOnWire } from '../../declaration/read/union-tag.js';
 import type { ClassLinker } from '../compile/class-linker.js';
@@ -51,9 +51,9 @@ export class WriteFunctions {
     return written === value ? value : `(${value} === null || ${value} === undefined ? ${value} : ${written})`;
   }
 
-  #emit({ type, rules }: ValueModel, value: string, place: Place): string {
-    const { code, groups } = place;
-    const reader = rules.find((rule) => rule.reader && !rule.applyIf && groups.runs(rule))?.reader;
+  #emit(model: ValueModel, value: string, place: Place): string {
+    const [{ type }, { code, groups }] = [model, place];
+    const reader = strictReader(model, groups)?.reader;
     if (reader) return reader.isLiteral ? value : `${code.ref(reader, 'reader')}.write(${value}, state)`;
     switch (type.kind) {
       case 'date':

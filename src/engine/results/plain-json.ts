@@ -1,14 +1,9 @@
 // What a reply may hold where its type says `Object` or a record: data, and nothing that could bring fields of its own.
 import { PAST_DEPTH } from '../../binding/any-value.js';
-import { isKeyed, safeKeys } from '../../binding/shapes.js';
+import { isPlainObject, safeKeys } from '../../binding/shapes.js';
 
 /** What `copyJson` gives for a value with an instance, a function or the like in it. */
 export const NOT_JSON: unique symbol = Symbol('not plain JSON');
-
-/** From this realm or another. */
-function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return isKeyed(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
-}
 
 /** A copy, so that no hidden `toJSON` stays on it. `room` is how many levels of lists and objects it may have. */
 export function copyJson(value: unknown, room: number): unknown {

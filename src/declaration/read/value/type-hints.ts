@@ -1,11 +1,11 @@
 // The four things that can tell a field's type. Each gives a hint, which may be only a part: "a list", of who knows what.
-import type { Class } from '../class.js';
-import type { DeclaredConstraint } from '../model/definition.js';
-import type { AcceptedKind } from '../model/rule-body.js';
-import { isUploadClass } from '../model/upload.js';
-import type { Literal, ScalarKind, UnionType } from '../model/value-model.js';
-import { isDto } from '../record/recorded.js';
-import { partsOf, type AppliedConstraint } from './applied-constraint.js';
+import type { Class } from '../../class.js';
+import type { DeclaredConstraint } from '../../model/definition.js';
+import type { AcceptedKind } from '../../model/rule-body.js';
+import { isUploadClass } from '../../model/upload.js';
+import type { Literal, ScalarKind, UnionType } from '../../model/value-model.js';
+import { isDto } from '../../record/recorded.js';
+import { partsOf, type AppliedConstraint } from '../applied-constraint.js';
 
 export type Hint = (
   | { readonly kind: ScalarKind | 'any' | 'file' }
@@ -61,8 +61,8 @@ export function valueHint(value: unknown): Hint | undefined {
   return emittedHint((value as object).constructor);
 }
 
-function partsOn(constraints: readonly AppliedConstraint[], on: 'elements' | 'keys'): AppliedConstraint[] {
-  return constraints.filter((applied) => applied.parts?.on === on).flatMap(partsOf);
+function partsOnElements(constraints: readonly AppliedConstraint[]): AppliedConstraint[] {
+  return constraints.filter((applied) => applied.parts?.on === 'elements').flatMap(partsOf);
 }
 
 function withParts(constraints: readonly AppliedConstraint[]): AppliedConstraint[] {
@@ -82,9 +82,7 @@ export function impliedHint(given: readonly AppliedConstraint[]): Hint | undefin
   // When they contradict each other any will do: the one that does not fit is then reported by name.
   const kind = implied.find(isAccepted) ?? (accepted.length === 1 ? accepted[0] : (implied[0] ?? only[0]));
   if (kind === undefined || kind === 'object') return undefined;
-  return kind === 'list' || kind === 'record'
-    ? { kind, element: impliedHint(partsOn(constraints, 'elements')) }
-    : { kind };
+  return kind === 'list' || kind === 'record' ? { kind, element: impliedHint(partsOnElements(constraints)) } : { kind };
 }
 
 function isWhole(hint: Hint | undefined): boolean {

@@ -1,0 +1,80 @@
+// The errors of a body parser, as violations.
+import type { HttpServer } from '@nestjs/common';
+import { deeperThan, WRONG_TYPE } from '../../binding/binding-rules.js';
+import type { Reportable } from '../../declaration/model/value-model.js';
+import type { Violation } from '../../declaration/model/violation.js';
+import { ValidationState } from '../../engine/runtime/validation-state.js';
+import type { Responder } from '../reply/responder.js';
+import { type HttpResponse, setContentType } from '../reply/response.js';
+import { isForeignText, sentText } from './body-encoding.js';
+import { because, bodyResult, isJson, unreadCause } from './body-violation.js';
+import type { HttpRequest } from './request.js';
+
+/** As body-parser and Fastify make them. */
+interface ParserError {
+  readonly type?: unknown;
+  readonly code?: unknown;
+  readonly name?: unknown;
+  readonly message?: unknown;
+  readonly body?: unknown;
+  readonly statusCode?: unknown;
+}
+
+type ErrorHandler = (error: unknown, request: HttpRequest, response: HttpResponse, next: unknown) => unknown;
+
+/** How deep Express lets the brackets of a form's key go. */
+const FORM_DEPTH = 32;
+
+function isMalformed({ code, name, statusCode }: ParserError): boolean {
+  return (
+    code === 'FST_ERR_CTP_INVALID_JSON_BODY' ||
+    code === 'FST_ERR_CTP_EMPTY_JSON_BODY' ||
+    (name === 'SyntaxError' && statusCode === 400)
+  );
+}
+
+function causeOf(error: ParserError, request: HttpRequest): Reportable | undefined {
+  const { type, code, message, body, statusCode } = error;
+  const isBadCompression = statusCode === 400 && typeof code === 'string' && /^(?:Z_|ERR__ERROR_)/.test(code);
+  if (type === 'charset.unsupported' || type === 'encoding.unsupported' || isBadCompression) return because('charset');
+  if (type === 'querystring.parse.rangeError') return deeperThan(FORM_DEPTH);
+  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') return unreadCause(request);
+  if (message === 'Object contains forbidden prototype property') return because('forbidden');
+  if (!isMalformed(error)) return undefined;
+  // Express refuses good JSON too, if it is neither an object nor a list.
+  if (type === 'entity.parse.failed' && isJson(body))
+    return { ...WRONG_TYPE, params: { expected: 'object' }, variant: 'object' };
+  if (isForeignText(request)) return because('charset');
+  // Fastify 5 has one error for bad JSON and for a key that it forbids.
+  return because(code === 'FST_ERR_CTP_INVALID_JSON_BODY' && isJson(sentText(request)) ? 'forbidden' : 'malformed');
+}
+
+/** Parsers fail before any route is found, so their errors are turned into ours on the way to Nest's filters. */
+export function reportParserErrors(adapter: HttpServer, responder: Responder): void {
+  const { engine, contentType } = responder;
+  const translate = (error: unknown, request: HttpRequest, response: HttpResponse): unknown => {
+    const cause = causeOf(Object(error) as ParserError, request);
+    if (!cause) return error;
+    if (contentType) setContentType(response, contentType);
+    try {
+      const call = { allowsAsync: false, locale: (): string => responder.localeOf(request) };
+      const violations = engine.conclude(
+        new ValidationState(engine.settings),
+        [bodyResult(cause)],
+        call,
+      ) as Violation[];
+      return responder.exceptionBeforeRouting(violations, request);
+    } catch (thrown) {
+      // Thrown from here, it would pass Nest's filters and reach the platform's own error page.
+      return thrown;
+    }
+  };
+  const setErrorHandler = adapter.setErrorHandler?.bind(adapter);
+  if (!setErrorHandler) return;
+  adapter.setErrorHandler = (handler: ErrorHandler, ...others: never[]): unknown => {
+    // Express knows an error handler by its four parameters.
+    const translating: ErrorHandler = (error, request, response, next) =>
+      handler(translate(error, request, response), request, response, next);
+    return setErrorHandler(translating, ...others);
+  };
+}
