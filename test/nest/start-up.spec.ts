@@ -45,7 +45,7 @@ describe('start-up', () => {
       expect.stringMatching(/^First\.wrongType\(parameter 1\): @Email .*number/),
       expect.stringMatching(/^MixedDto\.name: .*class-validator.* Import/),
       expect.stringMatching(/^Second\.patch\(parameter 1\): PatchDto lost the rules of ItemDto.* Import PartialType/),
-      expect.stringMatching(/^Service\.find\(parameter 1\): its constraints would never run.* Add @Body/),
+      expect.stringMatching(/^Service\.find\(parameter 1\): its constraints would never run.* Add @Validated/),
     ]);
   });
 });

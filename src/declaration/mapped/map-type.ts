@@ -34,7 +34,11 @@ export function partialMember(member: RecordedMember, source: Class, key: string
 }
 
 /** What the call must be told, if it would carry over code that sees the whole object. */
-export function objectRulesProblems(call: string, objectCode: readonly string[], { objectRules }: Mapping): string[] {
+export function objectRulesProblems(
+  call: string,
+  objectCode: readonly string[],
+  { objectRules }: Pick<Mapping, 'objectRules'>,
+): string[] {
   if (objectCode.length === 0 || objectRules) return [];
   return [
     `${call}: code of yours sees the whole object, which is now another: ${[...new Set(objectCode)].join(', ')}. ` +

@@ -49,6 +49,14 @@ function partialityWith(objectRules: Mapping['objectRules']): Partiality {
   const models = new WeakMap<Class, ClassModel>();
   const partiality: Partiality = {
     key: objectRules ?? 'none',
+    keeps({ name, ask, open }) {
+      if (!ask && !open) return true;
+      const [problem] = objectRulesProblems('PartialType with { deep: true } reaches it', [`@${name}`], {
+        objectRules,
+      });
+      demand(!problem, problem ?? '');
+      return objectRules === 'keep';
+    },
     modelOf(target) {
       if (!models.has(target)) models.set(target, readPartial(target, partialMapping(target, objectRules, partiality)));
       return models.get(target);

@@ -8,6 +8,8 @@ export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'date';
 
 /** How a deep `PartialType` makes a nested class partial. */
 export interface Partiality {
+  /** Whether a rule stays on the field that holds a nested DTO. Throws if the user must choose. */
+  keeps(rule: Rule): boolean;
   /** The same for two that give the same models. */
   readonly key: string;
   /** A `ClassModel`, whose own nested classes are partial too. */

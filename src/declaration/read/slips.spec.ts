@@ -67,9 +67,10 @@ describe("a field's class that came from 'import type'", () => {
 
 describe('groups that @Valid would not see', () => {
   it.each([[{ group: ['create'] }], [['create']], ['create']])('are refused: %j', (options) => {
-    const inner = dtoWith(NotNull({ groups: ['create'] }), Email());
-    expect(problemsOf(dtoWith(Valid(() => inner, options)))).toEqual([
-      expect.stringContaining("@Valid's one option is groups"),
-    ]);
+    const inner = dtoWith(String, NotNull({ groups: ['create'] }));
+    class Outer {
+      @Valid(() => inner, options) value?: object;
+    }
+    expect(problemsOf(Outer)).toEqual([expect.stringContaining("@Valid's one option is groups")]);
   });
 });

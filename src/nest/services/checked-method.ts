@@ -28,6 +28,8 @@ interface Subject {
   readonly input: InputModel;
   readonly groups: readonly Group[];
   readonly isRequired: boolean;
+  /** It is a rest parameter, and stands for each argument from `index` on. TypeScript emits the type of one of those. */
+  readonly isRest?: boolean;
   check?: RootFunction;
 }
 
@@ -50,7 +52,9 @@ function readArguments(target: Class, method: string, problems: Problems): Subje
     });
     if (!groups || (declared.length === 0 && !isDto(emitted))) return [];
     const input = problems.collect(() => readRoot({ place, name: `arg${index}`, declared, emitted }));
-    return input ? { index, input, groups, isRequired: false } : [];
+    // Neither a rest parameter nor one with a default counts in a function's length, and only the first is given more.
+    const isRest = index === types.length - 1 && (methodOf(target, method) as () => unknown).length <= index;
+    return input ? { index, input, groups, isRequired: false, isRest } : [];
   });
 }
 
@@ -94,9 +98,10 @@ export class CheckedMethod {
       const { index, input, groups, isRequired } = subject;
       const role = { isRequired, isNamed: true, takesInstances: false };
       subject.check ??= engine.compile(input, { ...role, source: 'instance', groups, unknownProperties: 'strip' });
-      subject.check(values[index], state);
-      if (state.size > 0)
-        results.push({ origin: { rootName: undefined }, value: values[index], findings: state.take(0) });
+      for (const value of subject.isRest && values.length > index ? values.slice(index) : [values[index]]) {
+        subject.check(value, state);
+        if (state.size > 0) results.push({ origin: { rootName: undefined }, value, findings: state.take(0) });
+      }
     }
     if (results.length === 0) return undefined;
     const ifAsync = `${this.#place} gives no promise. Make it async, or declare that it returns a Promise.`;

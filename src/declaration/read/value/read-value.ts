@@ -3,10 +3,19 @@ import type { ValueTarget } from '../../model/definition.js';
 import type { Group } from '../../model/groups.js';
 import { describeKind, kindOf } from '../../model/kinds.js';
 import type { AcceptedKind, RuleBody } from '../../model/rule-body.js';
-import type { EitherType, Partiality, Rule, TupleType, ValueModel, ValueType } from '../../model/value-model.js';
+import type {
+  EitherType,
+  Literal,
+  Partiality,
+  Rule,
+  TupleType,
+  UnionType,
+  ValueModel,
+  ValueType,
+} from '../../model/value-model.js';
 import { isCollection } from '../../model/walk.js';
 import { demand, Problems } from '../../problems.js';
-import { isDto } from '../../record/recorded.js';
+import { inheritedRecord, isDto, settingsNamed } from '../../record/recorded.js';
 import { type AppliedConstraint, flatten, partsOf, readApplied, within } from '../applied-constraint.js';
 import { missingRulesProblem } from '../foreign-rules.js';
 import { ruleHeading } from '../read-options.js';
@@ -118,12 +127,26 @@ function readClassType(target: Class, { groups, partiality, converted }: ValueSe
   return { kind: 'instance', target };
 }
 
+function acceptedKindOf({ kind }: Hint): AcceptedKind {
+  return (kind === 'tuple' ? 'list' : kind === 'class' || kind === 'union' ? 'object' : kind) as AcceptedKind;
+}
+
 /** What tells the branches of an `eitherOf` apart. */
 function inputKindOf(type: ValueType): unknown {
   return type.kind === 'instance' ? type.target : type.kind === 'record' ? 'object' : kindOf(type);
 }
 
-function readEither(choices: EitherType['choices']): EitherType {
+function readEither(
+  hints: readonly (Hint | Literal)[],
+  constraints: readonly AppliedConstraint[],
+  settings: ValueSettings,
+): EitherType {
+  const hasKinds = hints.filter((each) => !isLiteral(each)).length > 1;
+  const fits = ({ definition: { accepts } }: AppliedConstraint): boolean =>
+    hints.every((each) => isLiteral(each) || accepts?.includes(acceptedKindOf(each)) !== false);
+  const misfit = hasKinds ? constraints.find((applied) => !fits(applied)) : undefined;
+  demand(!misfit, `@${misfit?.definition.name} does not fit every branch. Put it on one, with constrained().`);
+  const choices = hints.map((each) => (isLiteral(each) ? each : readValue(each, constraints, settings)));
   const branches = choices.filter((choice): choice is ValueModel => !isLiteral(choice));
   const kinds = branches.map(({ type }) => inputKindOf(type));
   demand(
@@ -140,6 +163,13 @@ function readEither(choices: EitherType['choices']): EitherType {
   return { kind: 'either', choices, branches, literals: choices.filter(isLiteral) };
 }
 
+/** A changed tag could be a variant's, on an object that has none of that variant's rules. */
+function demandTagIsKept({ otherwise, tag }: Pick<UnionType, 'otherwise' | 'tag'>): void {
+  const declared = (otherwise && inheritedRecord(otherwise).members.get(tag)?.declared) ?? [];
+  const [change] = settingsNamed(declared, 'Trim', 'ToLowerCase', 'ToUpperCase', 'Convert');
+  demand(!change, `the tag of its otherwise class must stay as it was sent. Remove @${change?.name} from '${tag}'.`);
+}
+
 /** `inner` gives the constraints that the value hands down. */
 function readType(
   hint: Hint,
@@ -150,12 +180,10 @@ function readType(
   const inside = { ...settings, emptyAsAbsent: false, emptyAsNull: false, partial: false, partiality: undefined };
   if (hint.kind === 'tuple')
     return { kind: 'tuple', elements: hint.elements.map((element) => readValue(element, inner('elements'), inside)) };
-  if (hint.kind === 'either')
-    return readEither(
-      hint.choices.map((each) => (isLiteral(each) ? each : readValue(each, inner('branches'), inside))),
-    );
+  if (hint.kind === 'either') return readEither(hint.choices, inner('branches'), inside);
   if (hint.kind === 'union') {
     const { constraints: _constraints, ...union } = hint;
+    demandTagIsKept(union);
     return { ...union, groups: settings.groups };
   }
   if (!isCollectionHint(hint)) return { kind: hint.kind };
@@ -207,7 +235,8 @@ export function readValue(hint: Hint, given: readonly AppliedConstraint[], setti
   const problems = new Problems();
   const read: AppliedRule[] = [];
   const take = (applied: AppliedConstraint, rules: readonly Rule[]): void => {
-    for (const rule of rules) read.push({ rule, applied });
+    for (const rule of rules)
+      if (type.kind !== 'dto' || type.partiality?.keeps(rule) !== false) read.push({ rule, applied });
   };
   for (const applied of constraints) {
     problems.collect(() => {

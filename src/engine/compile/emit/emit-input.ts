@@ -39,6 +39,16 @@ function emitRecheckSent(scope: Scope, exit: string): string {
   );
 }
 
+/** `Number(text)` and `new Date(text)` say in this way that they failed, and the compiler takes both for their type. */
+function refusingNaN(convert: (sent: unknown) => unknown): (sent: unknown) => unknown {
+  return (sent) => {
+    const result = convert(sent);
+    const isNumeric = typeof result === 'number' || result instanceof Date;
+    if (isNumeric && !Number.isFinite(Number(result))) throw new RangeError('The conversion gave no value.');
+    return result;
+  };
+}
+
 function emitConvert(scope: Scope, exit: string): string {
   const { input, value } = scope.slot;
   const { convert, from } = input;
@@ -54,7 +64,7 @@ function emitConvert(scope: Scope, exit: string): string {
     emitNormalize(from ?? { ...input, trim: false, letterCase: undefined }, value, scope),
     `if (${value} !== undefined && ${value} !== null) {`,
     from && emitFrom(from, value, scope, exit, emitKeepSent(from, scope)),
-    `try { ${value} = ${scope.code.ref(convert)}(${value}); } catch { ${refusal} ${emitMistypedExit(scope, exit)} }`,
+    `try { ${value} = ${scope.code.ref(from && convert ? refusingNaN(convert) : convert)}(${value}); } catch { ${refusal} ${emitMistypedExit(scope, exit)} }`,
     `${scope.code.ref(synchronous)}(${value}, ${scope.code.ref(`${input.place}: @Convert returned a promise. Make it synchronous.`)});`,
     '}',
   );

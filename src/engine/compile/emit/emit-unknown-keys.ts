@@ -1,10 +1,24 @@
 import { deeperThan, UNKNOWN_KEY } from '../../../binding/binding-rules.js';
+import { type Class, lineageOf } from '../../../declaration/class.js';
 import { sampleOf } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
+import { inheritedRecord, ownRecord, settingsNamed } from '../../../declaration/record/recorded.js';
 import { RuleSite } from '../../runtime/rule-site.js';
 import { keepUnknown, type KeyPolicy, rejectUnknown } from '../../runtime/unknown-keys.js';
 import type { ClassScope } from '../class-scope.js';
 import { isFromWire } from '../scope.js';
+
+/** A mapped type that leaves out an `@Unbound` field must not thereby let clients set it. */
+function unboundInSources(target: Class): string[] {
+  return lineageOf(target)
+    .flatMap((link) => ownRecord(link)?.sources ?? [])
+    .flatMap((source) => [
+      ...[...inheritedRecord(source).members].flatMap(([key, { declared }]) =>
+        settingsNamed(declared, 'Unbound').length > 0 ? key : [],
+      ),
+      ...unboundInSources(source),
+    ]);
+}
 
 /** Stripping takes no code at all: a key that is not declared is never looked at. */
 export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): string {
@@ -18,6 +32,7 @@ export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): stri
     : [
         ...model.fields.flatMap(({ key, wireName, unbound }) => (unbound ? [key, wireName] : key)),
         ...Object.keys(sampleOf(model.target)),
+        ...unboundInSources(model.target),
       ];
   const rule = rejects ? UNKNOWN_KEY : deeperThan(linker.maxDepth);
   const policy: KeyPolicy = {
