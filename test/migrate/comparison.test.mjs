@@ -16,7 +16,12 @@ after(() => rmSync(folder, { recursive: true }));
 const load = (file) => import(pathToFileURL(file).href);
 const loadPackage = (name) =>
   name === 'nestjs-constraints' ? load(join(folder, 'node_modules', name, 'dist/esm/index.js')) : import(name);
-const host = { load, loadPackage, values: ['{"number":1,"note":"a"}'] };
+const host = {
+  starts: { 'VoyageController.either': { id: 1 } },
+  load,
+  loadPackage,
+  values: ['{"number":1,"note":"a"}'],
+};
 const settings = { seed: Number(process.env.SEED ?? 1), mixtures: 60 };
 
 const APPS = {
@@ -121,6 +126,19 @@ void describe('a migrated app', () => {
       [faultsOf({ vesselId: '7' }), faultsOf({ vesselId: 'x' }), faultsOf({})],
       [[], ['vesselId'], ['vesselId']],
     );
+  });
+
+  void it('goes on checking where a pipe is called by hand', async () => {
+    const trial = await trialOf('grouped');
+    for (const root of [trial.before, trial.after]) {
+      const { holderOf } = await load(join(root, 'out/src/boarding.js'));
+      assert.equal(await holderOf({ holder: 'Ann', role: 'captain' }), '{"holder":"Ann"}');
+      await assert.rejects(holderOf({ holder: 5 }), { status: 400 });
+    }
+  });
+
+  void it('keeps the rules of a class that nothing checks', async () => {
+    assert.match(readFileSync(join((await trialOf('grouped')).after, 'src/boarding.ts'), 'utf8'), /@Integer\(\) total/);
   });
 
   void it('keeps what Swagger was told, through a mapped type too', async () => {

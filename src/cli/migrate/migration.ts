@@ -6,7 +6,7 @@ import type { FileChange } from '../source/write-files.js';
 import { figuresOf, noteClasses } from './account.js';
 import { newErrors } from './compile-check.js';
 import { editClasses } from './edit/classes.js';
-import { editDirectCalls } from './edit/direct-calls.js';
+import { editCalledPipes, editDirectCalls } from './edit/direct-calls.js';
 import { Edits } from './edit/edits.js';
 import { editParameters } from './edit/parameters.js';
 import { editWiring } from './edit/wiring.js';
@@ -32,6 +32,7 @@ function attempt(planner: Planner, mayRewire: boolean = true): Attempt {
   const [edits, findings] = [new Edits(), new Findings()];
   try {
     if (mayRewire) editWiring(plan, edits, findings);
+    editCalledPipes(plan, edits, findings);
   } catch (error) {
     if (!(error instanceof Unportable)) throw error;
     for (const dto of plan.moving.filter((each) => plan.usage.isOnRoute(each))) {

@@ -199,6 +199,7 @@ export class Comparison {
         return {
           kind: 'refused',
           code,
+          wasOtherClass: before.args[parameter.index]?.constructor !== parameter.type,
           path: [route.parameters.indexOf(parameter), ...segments.slice(parameter.name ? 1 : 0).map(String)],
         };
       });
@@ -224,6 +225,9 @@ export class Comparison {
   }
 
   #excuseFor(route, input, difference) {
+    const isRechecked = ({ code, class: owner, field }) =>
+      code === 'rechecked' && `${owner}.${field}`.startsWith(`${route.name}(`);
+    if (difference.wasOtherClass && this.app.findings.some(isRechecked)) return 'printed: rechecked';
     const steps = this.#along(route, difference.path);
     for (const [depth, { field, path }] of steps.entries()) {
       const isInside = depth < steps.length - 1;

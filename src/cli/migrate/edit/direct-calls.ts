@@ -1,8 +1,12 @@
+// Where the app's own code asks for validation.
 import type { Findings } from '../findings.js';
 import type { Plan } from '../plan.js';
-import { BRIDGE } from '../port/code.js';
+import { BRIDGE, code, object, ours } from '../port/code.js';
+import { groupsOf } from '../port/groups.js';
+import { Unportable } from '../port/subject.js';
 import { bare } from '../read/names.js';
 import type { Edits } from './edits.js';
+import { moduleOptions } from './module-options.js';
 
 /** A call that may be given a class that moves takes its function from the bridge, which knows both libraries. */
 export function editDirectCalls({ app, moving, usage }: Plan, edits: Edits, findings: Findings): void {
@@ -24,5 +28,23 @@ export function editDirectCalls({ app, moving, usage }: Plan, edits: Edits, find
     if (differing.length === 0) continue;
     const names = differing.map((dto) => dto.name).join(', ');
     findings.at(node, 'call', `Its options differ from those of the routes. It now checks ${names} as they do.`);
+  }
+}
+
+/** Our pipe can be called by hand too. What it gives is not typed, so each call says what that is. Throws `Unportable`. */
+export function editCalledPipes({ app, moving, settings, groups }: Plan, edits: Edits, findings: Findings): void {
+  for (const pipe of app.calledPipes.filter(({ calls }) => calls.every(({ dto }) => moving.includes(dto)))) {
+    const { node, profile, calls } = pipe;
+    if (typeof profile !== 'string' && [...groupsOf(profile).keys()].some((group) => groups.has(group))) {
+      throw new Unportable('a pipe that is called by hand has groups, which ours cannot be given');
+    }
+    const options = moduleOptions(pipe, settings, node.getSourceFile(), (message) =>
+      findings.at(node, 'pipe', message),
+    );
+    edits.replace(node, code`new ${ours('ConstraintValidationPipe')}(${object(options).flat()})`);
+    for (const { node: awaited, metatype } of calls) {
+      edits.insert(awaited, awaited.getStart(), ['(']);
+      edits.insert(awaited, awaited.end, code`) as ${metatype}`);
+    }
   }
 }

@@ -20,6 +20,13 @@ function forChecked(parameter: Parameter, plan: Plan, findings: Findings): Call[
       'A global pipe does not reach every gateway and microservice. The module does, and checks it.',
     );
   }
+  if (pipes.some(({ subclass }) => subclass && /\bmetatype\s*:/.test(subclass.node.getText()))) {
+    findings.onParameter(
+      node,
+      'rechecked',
+      `If its pipe picks another class, the result must now also be a valid ${parameter.dto?.name}.`,
+    );
+  }
   const groups = new Map(plan.usage.profiles.get(parameter)?.flatMap((profile) => [...groupsOf(profile)]));
   const needed = [...groups].flatMap(([group, name]) => (plan.groups.has(group) ? [name] : []));
   const list = pipes.find(({ items }) => items);

@@ -53,6 +53,7 @@ function tiesOf(app: App, usage: Usage, candidates: ReadonlySet<Dto>): Map<Dto, 
       byPipe.set(place, dto);
     }
   }
+  for (const { calls } of app.calledPipes) for (const { dto } of calls) tie(dto, calls[0]?.dto ?? dto);
   return ties;
 }
 
@@ -79,6 +80,9 @@ export function obstaclesIn(app: App, usage: Usage, candidates: ReadonlySet<Dto>
         other.hasUnseenRules && other.pipes.some(({ node }) => parameter.pipes.some((each) => each.node === node)),
     );
     if (sharing) stop(dto, `its pipe also checks ${sharing.node.type?.getText()}, whose source is not in the project`);
+  }
+  for (const { profile, calls } of app.calledPipes) {
+    if (typeof profile === 'string') stop(calls[0]?.dto, `the pipe that checks it cannot be replaced: ${profile}`);
   }
   for (const stray of app.strayPipes) {
     const parameter = ts.findAncestor(stray, ts.isParameter);

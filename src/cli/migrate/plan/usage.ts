@@ -6,7 +6,7 @@ import { isSet, type Mark, validates } from '../read/marks.js';
 import { findAll } from '../read/names.js';
 import type { Parameter } from '../read/parameters.js';
 import { isTestFile, type Pipe } from '../read/pipes.js';
-import { combined, isActive, type Profile } from '../read/profile.js';
+import { combined, isActive, PLAIN_PROFILE, type Profile } from '../read/profile.js';
 import { ts } from '../../source/compiler.js';
 import { classesHeldBy, typeMarkIn } from './nested.js';
 
@@ -64,6 +64,10 @@ export class Usage {
   constructor(private readonly app: App) {
     this.#globalPipes = app.globalPipes.filter(({ node }) => !isTestFile(node));
     for (const parameter of app.parameters) this.#reachFrom(parameter);
+    for (const { profile, calls } of app.calledPipes) {
+      const read = typeof profile === 'string' ? PLAIN_PROFILE : profile;
+      for (const { dto, source } of calls) this.#reach(dto, { profile: read, source }, new Set());
+    }
     const onRoutes = new Set([...this.ofClass.keys()].flatMap(classesIn));
     for (const { target, profile } of app.directCalls) {
       if (typeof profile === 'string') continue;

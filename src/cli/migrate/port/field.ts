@@ -32,11 +32,11 @@ export interface FieldPort {
 
 export type Surroundings = Pick<Subject, 'app' | 'settings' | 'isStillTransformed' | 'caution' | 'willHaveRules'>;
 
-/** For a field that nothing validates: the app's usual options, and the same with each group that its rules name. */
+/** For a field that nothing validates: the app's usual options with all ungrouped rules, and the same with each group that its rules name. */
 function supposedUses(marks: readonly Mark[], usual: Profile): FieldUse[] {
   const named = new Map(marks.filter(validates).flatMap(({ options }) => [...(groupsIn(options.get('groups')) ?? [])]));
   const others = [...named].filter(([group]) => !usual.groups.has(group));
-  const profile = { ...usual, whitelist: false, always: usual.always || usual.groups.size === 0, strictGroups: true };
+  const profile = { ...usual, whitelist: false, always: true, strictGroups: true };
   const profiles = [
     profile,
     ...others.map((group) => ({ ...profile, groups: new Map([...usual.groups, group]), key: group[0] })),

@@ -7,6 +7,7 @@ import { Classes, type Dto } from './classes.js';
 import { type DirectCall, directCallsIn, valueUsesIn } from './direct-calls.js';
 import { findAll, isExport, projectOf, register } from './names.js';
 import { type Parameter, parametersIn, pipesOn } from './parameters.js';
+import { asCalledPipe, type CalledPipe } from './pipe-calls.js';
 import { type GlobalPipe, isModuleSetUp, isTestFile, type Pipe, Pipes } from './pipes.js';
 
 export interface App {
@@ -17,6 +18,7 @@ export interface App {
   readonly globalPipes: readonly GlobalPipe[];
   /** Those on controllers, handlers and parameters. */
   readonly localPipes: readonly Pipe[];
+  readonly calledPipes: readonly CalledPipe[];
   /** Those that are made, and used in a way that cannot be followed. */
   readonly strayPipes: readonly Node[];
   readonly directCalls: readonly DirectCall[];
@@ -57,6 +59,8 @@ export function readApp(projects: readonly Project[]): App {
       .flatMap(pipesOn)
       .flatMap((each) => pipes.read(each) ?? []),
   ];
+  const others = pipes.othersIn(files, [...globalPipes, ...localPipes]);
+  const calledPipes = others.flatMap((pipe) => asCalledPipe(pipe, classes) ?? []);
   return {
     files,
     selected: new Set(projects.flatMap((project) => project.selected)),
@@ -64,7 +68,8 @@ export function readApp(projects: readonly Project[]): App {
     parameters,
     localPipes: [...new Map(localPipes.map((pipe) => [pipe.node, pipe])).values()],
     globalPipes,
-    strayPipes: pipes.straysIn(files, [...globalPipes, ...localPipes]),
+    calledPipes,
+    strayPipes: others.map(({ node }) => node).filter((node) => !calledPipes.some((pipe) => pipe.node === node)),
     directCalls,
     valueUses: valueUsesIn(files, classes),
     roots,

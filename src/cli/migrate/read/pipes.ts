@@ -85,8 +85,8 @@ export class Pipes {
       : undefined;
   }
 
-  /** The pipes that are made here, but are none of `found`: they are put to use in a way that cannot be followed. */
-  straysIn(files: readonly SourceFile[], found: readonly Pipe[]): Expression[] {
+  /** The pipes that are made in these files, but are none of `found`. */
+  othersIn(files: readonly SourceFile[], found: readonly Pipe[]): Pipe[] {
     const known = new Set(found.flatMap(({ node }) => [bare(node), produced(node)]).map(placeOf));
     return files
       .filter((file) => !isTestFile(file) && /Pipe\b/.test(file.text))
@@ -94,9 +94,8 @@ export class Pipes {
         ...findAll(file, ts.isNewExpression),
         ...findAll(file, ts.isCallExpression).flatMap((call) => call.arguments.filter(ts.isIdentifier)),
       ])
-      .filter(
-        (node) => /Pipe\b/.test(node.getText().split('(', 1)[0] ?? '') && !known.has(placeOf(node)) && this.read(node),
-      );
+      .filter((node) => /Pipe\b/.test(node.getText().split('(', 1)[0] ?? '') && !known.has(placeOf(node)))
+      .flatMap((node) => this.read(node) ?? []);
   }
 
   globalIn(files: readonly SourceFile[]): GlobalPipe[] {
