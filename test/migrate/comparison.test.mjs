@@ -4,6 +4,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { plainToInstance } from 'class-transformer';
 import * as classValidator from 'class-validator';
 import { fixture, openFolder, writeApp } from './apps.mjs';
 import { compile } from './comparison/compile.mjs';
@@ -120,10 +121,11 @@ void describe('the comparison', () => {
 
 void describe('a migrated app', () => {
   void it('shapes replies and checks instances as before', async () => {
-    const { faultsOf, viewOf } = await load(join((await trialOf('strict')).after, 'out/src/harbour.dto.js'));
+    const { faultsOf, Label, viewOf } = await load(join((await trialOf('strict')).after, 'out/src/harbour.dto.js'));
+    assert.equal(plainToInstance(Label, { text: ' a ' }).text, 'a');
     assert.equal(JSON.stringify(viewOf({ name: 'Aurora', secret: 1 })), '{"name":"AURORA"}');
     assert.deepEqual(
-      [faultsOf({ vesselId: '7' }), faultsOf({ vesselId: 'x' }), faultsOf({})],
+      [faultsOf({ vesselId: '7', tugs: 'none' }), faultsOf({ vesselId: 'x' }), faultsOf({})],
       [[], ['vesselId'], ['vesselId']],
     );
   });

@@ -97,6 +97,7 @@ export class Comparison {
         rules,
         isConverted: Boolean(typed) || transformer.findTransformMetadatas(type, key, 0).length > 0,
         isList: emitted === Array,
+        isString: emitted === String && !rules.some(({ name }) => name === 'isEnum' || name === 'isIn'),
         nested: isNested ? target : undefined,
         shapes: isNested
           ? [...variants, {}].flatMap((shape) => (emitted === Array ? [[shape], shape] : [shape, [shape]]))
@@ -253,6 +254,7 @@ export class Comparison {
       rules: last?.field.rules ?? [],
       isConverted: last?.field.isConverted,
       isList: last?.field.isList,
+      isString: last?.field.isString,
       coerces: this.app.coerces,
       isFromText: route.parameters[difference.path[0]].part !== 'body',
     };

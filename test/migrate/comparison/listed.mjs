@@ -33,10 +33,10 @@ export const LISTED = {
     (coerces && isList && /^"?\{/.test(JSON.stringify(sent))) ||
     (kind === 'refused' && code === 'Type' && (coerces || (isFromText && isConverted))) ||
     (kind === 'refused' && code === 'ValueOfEnum' && coerces && typeof sent !== 'string'),
-  'Empty text': ({ sent, isFromText, coerces }) =>
-    (isFromText || coerces) && strings(sent).some((each) => each.trim() === ''),
-  'A list is not one value': ({ kind, sent, code, isConverted }) =>
-    Array.isArray(sent) && (kind === 'refused' ? code === 'Type' : isConverted),
+  'Empty text': ({ sent, isFromText, coerces, isString }) =>
+    (isFromText || coerces) && !isString && strings(sent).some((each) => each.trim() === ''),
+  'A list is not one value': ({ kind, sent, code, isConverted, isList, isElement }) =>
+    Array.isArray(sent) && (isElement || !isList) && (kind === 'refused' ? code === 'Type' : isConverted),
   'Null in a list': ({ kind, sent, isElement }) => kind === 'refused' && isElement && sent === null,
   'Numeric enums': (difference) =>
     difference.kind === 'refused' &&

@@ -6,6 +6,7 @@ import { type DeclaredType, emittedNode, type Kind, typeOf } from '../read/decla
 import { isSet, type Mark } from '../read/marks.js';
 import { isActive } from '../read/profile.js';
 import { call, type Code, code, print } from './code.js';
+import { conditionsIn } from './conditions.js';
 import { nestedClassOf, noteUnknownValues } from './nested-class.js';
 import { kindDemandedBy } from './rule-kinds.js';
 import { CAUTION, type Subject, Unportable } from './subject.js';
@@ -128,6 +129,8 @@ export function boundTypeOf(subject: Subject): BoundType {
   const nested = nestedType(subject, declared, isList);
   if (nested) return listed(nested);
   if (caution >= CAUTION.untyped || active.some(({ isOpaque }) => isOpaque)) return ANY;
+  // No client is there to mend a value, such as a setting, that its condition kept from being checked.
+  if (hasInstances && conditionsIn(active, field.key).others.length > 0) return ANY;
   if (!isList)
     return declared.kind === 'any' && each.length > 0 ? ANY : (verified(subject, active, declared, 'its value') ?? ANY);
   if (wholeKind !== 'list' || otherKind || (declared.kind !== 'list' && declared.kind !== 'any')) return ANY;

@@ -46,7 +46,9 @@ function isDeclarative(name: Identifier): boolean {
   );
   if (!around) return ts.isClassLike(name.parent) || ts.isExportAssignment(name.parent) || isItemsOfPipe(name.parent);
   if (ts.isExpressionWithTypeArguments(around)) return true;
-  return !ts.isDecorator(around) || /^(?:@nestjs\/|class-transformer$)/.test(originOf(calleeOf(around))?.module ?? '');
+  if (!ts.isDecorator(around)) return true;
+  const { module = '', name: decorator } = originOf(calleeOf(around)) ?? {};
+  return /^(?:@nestjs\/|class-transformer$)/.test(module) && decorator !== 'SerializeOptions';
 }
 
 function isItemsOfPipe(node: Node): boolean {
