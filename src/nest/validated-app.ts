@@ -6,11 +6,14 @@ import { methodOf } from '../declaration/record/declaring-classes.js';
 import { checkCodeCanBeGenerated } from '../engine/compile/code.js';
 import { Validator } from '../engine/validator.js';
 import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
+import { holdsFiles } from './files/form-fields.js';
+import { watchListIndexes } from './files/list-indexes.js';
 import { OPTIONS, type ValidationModuleOptions } from './options.js';
 import { Responder } from './reply/responder.js';
-import { watchBodies } from './request/body-encoding.js';
+import { watchEncoding } from './request/body-encoding.js';
 import { hasRules } from './request/parameter.js';
 import { reportParserErrors } from './request/parser-errors.js';
+import { watchRequests } from './wiring/incoming-requests.js';
 import { ValidatorClasses } from './wiring/validator-classes.js';
 import { isService, isServiceInstance, Services } from './services/services.js';
 import { AppScanner } from './start-up/app-scanner.js';
@@ -91,7 +94,9 @@ export class ValidatedApp implements HandlerWiring {
     this.#report.publish();
     this.#adoptServices();
     if (!httpAdapter) return;
-    watchBodies(httpAdapter);
+    watchRequests(httpAdapter, watchEncoding);
+    if (this.#routes.all.some(({ parameters }) => parameters.some(({ input }) => holdsFiles(input))))
+      watchRequests(httpAdapter, watchListIndexes);
     reportParserErrors(httpAdapter, this.#responder);
   }
 

@@ -21,6 +21,7 @@ export type Tides = Tide[];`,
 };
 
 const GRAPHQL = "\nimport { Args, Field } from '@nestjs/graphql';\n";
+const PROVIDER = "\nimport { Injectable } from '@nestjs/common';\nimport { Validated } from 'nestjs-constraints';\n";
 const PACKAGES = "\nimport { dtos, orm, Role } from './lib/packages';\n";
 
 export const RIGHT: readonly [name: string, source: string][] = [
@@ -29,6 +30,12 @@ export const RIGHT: readonly [name: string, source: string][] = [
     'files',
     `class A { @NotNull() @FileSize({ max: 9 }) a!: Upload; @FileType(['image/*']) b?: Upload | null; @Each(FileSize({ min: 1 })) c: Upload[] = [];
     @NotNull() @Valid(() => eitherOf(Upload, String)) d!: Upload | string }`,
+  ],
+  [
+    "a service's parameters that are checked, or hold no DTO",
+    `${PROVIDER}class A { @NotNull() id!: number }
+    @Injectable() @Validated() class S { m(@Valid() a: A, b: A, c: string[], @Valid(() => [A]) d: A[]) {} private n(a: A[]) {} }
+    @Injectable() class Plain { m(a: A[]) {} }`,
   ],
   ['a default, which also refuses null', 'class A { @Min(1) a: number = 1; @Min(1) b = 2 }'],
   ['a default from the constructor', "class A { @Email() a: string; constructor(a = 'x') { this.a = a; } }"],
@@ -269,6 +276,12 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
       'C.m(n) not-judged',
       'C.o(body) not-judged',
     ],
+  ],
+  [
+    "a service's parameter whose DTO is gone at run time",
+    `${PROVIDER}class A { @NotNull() id!: number }
+    @Injectable() @Validated() class S { m(@Valid() a: A, b: A[], c: A | null, d: Partial<A>) {} n(a: A) {} }`,
+    ['m(b)', 'm(c)', 'm(d)', 'n(a)'].map((place) => `S.${place} unchecked-parameter`),
   ],
   [
     'source that would do something if it were run',

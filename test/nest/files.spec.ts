@@ -162,6 +162,23 @@ function bindsFiles(served) {
     const slides = ['a', 'b'].map((name) => ({ caption: name, photo: named(name) }));
     expect(await post('talks', ...parts)).toEqual([201, { slides }]);
   });
+  it("has a file's name in the letters that were sent", async () => {
+    const [, { cover }] = await post('albums', TITLE, ['cover', PNG, 'é 写真.png']);
+    expect(cover.name).toBe('é 写真.png');
+  });
+  it('keeps a file with its element where names in brackets skip an index', async () => {
+    const large = Buffer.concat([PNG, Buffer.alloc(200_000)]);
+    const parts = [
+      ['slides[1][caption]', 'a'],
+      ['slides[1][photo]', large, 'a'],
+      ['slides[10][caption]', 'c'],
+      ['slides[10][photo]', PNG, 'c'],
+      ['slides[3][caption]', 'b'],
+      ['slides[3][photo]', PNG, 'b'],
+    ];
+    const slides = ['a', 'b', 'c'].map((name) => ({ caption: name, photo: named(name) }));
+    expect(await post('talks', ...parts)).toEqual([201, { slides }]);
+  });
   it('answers odd names of files with a 400 at worst', async () => {
     const names = [
       'slides',

@@ -238,7 +238,18 @@ describe('at start-up', () => {
     ]);
   });
 
-  it('a class in which no types were emitted draws a warning', async () => {
+  it('a compiler that emits no types draws a warning', async () => {
+    class Untyped {
+      save(_id, _user) {}
+    }
+    Min(1)(Untyped.prototype, 'save', 0);
+    Validated()(Untyped);
+    expect((await compile({ providers: [Untyped] })).warnings).toEqual([
+      expect.stringContaining('Untyped: no types were emitted for its methods'),
+    ]);
+  });
+
+  it('a class with no decorated method draws a warning', async () => {
     @Injectable()
     @Validated()
     class Blind {

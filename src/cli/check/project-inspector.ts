@@ -5,6 +5,7 @@ import type { Project } from '../source/workspace.js';
 import { idsOf, type InputSources } from './input-sources.js';
 import { ClassJudge, type FieldVerdict, ownerOf } from './judge/class-judge.js';
 import { judgeParameter, readParameter } from './judge/judge-parameter.js';
+import { judgeServiceParameter } from './judge/judge-service-parameter.js';
 import type { Problem } from './judge/problem.js';
 import { UnionTags } from './judge/union-tags.js';
 import type { Place, PlacedProblem } from './placed-problem.js';
@@ -100,14 +101,16 @@ export class ProjectInspector {
     const key = keyOf(method.name, standIns.checker) ?? '';
     for (const [index, node] of method.parameters.entries()) {
       const parameter = readParameter(standIns.classOf(owner), key, node, standIns);
-      if (!parameter) continue;
-      tally.sources.addParameter(parameter, standIns);
+      if (parameter) tally.sources.addParameter(parameter, standIns);
+      if (!this.#selected.has(node.getSourceFile())) continue;
+      const verdict = parameter
+        ? judgeParameter(parameter, this.#judge)
+        : judgeServiceParameter(owner, method, node, standIns);
+      if (!verdict) continue;
       const place = this.#placeOf(
         node,
         `${key}(${ts.isIdentifier(node.name) ? node.name.text : `parameter ${index + 1}`})`,
       );
-      const verdict = place.isSelected ? judgeParameter(parameter, this.#judge) : undefined;
-      if (!verdict) continue;
       tally.counts.parameters++;
       if (!verdict.isJudged) tally.notJudged.push(place);
       tally.problems.push(...verdict.problems.map((problem) => ({ ...place, ...problem })));

@@ -3,6 +3,7 @@ import { isKeyed } from '../../binding/shapes.js';
 import type { Upload } from '../../declaration/model/upload.js';
 import type { Parameter } from '../request/parameter.js';
 import { segmentsOf, targetsOf } from './form-fields.js';
+import type { ListIndexes } from './list-indexes.js';
 import { isAttachedFile, type SentFile, unwrapped } from './parsed-files.js';
 
 type Keyed = Record<string, unknown>;
@@ -44,15 +45,21 @@ export function textFieldsOf(body: Keyed): Keyed {
  * The parser nests `items[0][title]`, and leaves the name of the file `items[0][photo]` flat. Binding joins the two
  * where the list has its indexes as keys.
  */
-function withIndexKeys(value: unknown, room: number): unknown {
+function withIndexKeys(value: unknown, name: string, indexesOf: ListIndexes, room: number): unknown {
   if (room < 1 || !(isKeyed(value) || Array.isArray(value))) return value;
   const entries = Object.entries(value);
   if (Array.isArray(value) && entries.every(([, each]) => typeof each !== 'object')) return value;
-  return keyed(entries.map(([key, each]) => [key, withIndexKeys(each, room - 1)]));
+  const indexes = Array.isArray(value) ? indexesOf(name) : [];
+  return keyed(
+    entries.map(([parsedKey, each], position) => {
+      const key = indexes.length === entries.length ? String(indexes[position]) : parsedKey;
+      return [key, withIndexKeys(each, `${name}[${key}]`, indexesOf, room - 1)];
+    }),
+  );
 }
 
 /** Text under a file's name stays beside it, for the type check to refuse. Empty text is a form's way to send nothing. */
-export function withFiles(fields: Keyed, files: readonly SentFile[], maxDepth: number): Keyed {
+export function withFiles(fields: Keyed, files: readonly SentFile[], indexesOf: ListIndexes, maxDepth: number): Keyed {
   const byName = new Map<string, Upload[]>();
   for (const { fieldName, upload } of files) {
     if (!byName.has(fieldName)) byName.set(fieldName, []);
@@ -60,7 +67,10 @@ export function withFiles(fields: Keyed, files: readonly SentFile[], maxDepth: n
   }
   const nesting = new Set([...byName.keys()].map(segmentsOf).flatMap(([head, inner]) => (inner ? [head] : [])));
   const form = keyed(
-    Object.entries(fields).map(([key, value]) => [key, nesting.has(key) ? withIndexKeys(value, maxDepth) : value]),
+    Object.entries(fields).map(([key, value]) => [
+      key,
+      nesting.has(key) ? withIndexKeys(value, key, indexesOf, maxDepth) : value,
+    ]),
   );
   for (const [name, uploads] of byName) {
     const values = [[form[name] ?? []].flat().filter((text) => text !== ''), uploads].flat();

@@ -1,4 +1,5 @@
 // What the multipart parsers leave on a request. Each is known by something that a client cannot send.
+import { isUtf8 } from 'node:buffer';
 import { isKeyed } from '../../binding/shapes.js';
 import { READ_START, Upload } from '../../declaration/model/upload.js';
 import type { HttpRequest } from '../request/request.js';
@@ -49,14 +50,20 @@ function isPart(value: unknown): value is Part {
   return named === value || (Array.isArray(named) && named.includes(value));
 }
 
+/** Clients send a file's name in UTF-8, and multer by default reads it as Latin-1. */
+function asUtf8(name: string): string {
+  const bytes = Buffer.from(name, 'latin1');
+  return bytes.toString('latin1') === name && isUtf8(bytes) ? bytes.toString() : name;
+}
+
 export function interceptedFile(raw: unknown): SentFile {
   if (!isIntercepted(raw)) return { fieldName: '', upload: undefined };
-  const { fieldname: fieldName, originalname: name, mimetype: declaredType, size } = raw;
+  const { fieldname: fieldName, originalname, mimetype: declaredType, size } = raw;
   const [buffer, path] = [
     isBytes(raw.buffer) ? raw.buffer : undefined,
     typeof raw.path === 'string' ? raw.path : undefined,
   ];
-  const upload = new Upload({ name, declaredType, size, buffer, path, raw });
+  const upload = new Upload({ name: asUtf8(originalname), declaredType, size, buffer, path, raw });
   if (path === undefined) return { fieldName, upload };
   // It is read once, so that a service can check the file again after the handler has moved it.
   let start: Uint8Array | undefined;

@@ -11,6 +11,7 @@ import type { FillArguments } from '../wiring/context-creators.js';
 import { FileParameter } from './file-parameter.js';
 import { holdsFiles, targetsOf } from './form-fields.js';
 import { textFieldsOf, withFiles, withPlainText } from './form.js';
+import { listIndexesOf } from './list-indexes.js';
 import { attachedFiles, filesOf, type SentFile } from './parsed-files.js';
 import { removeAfterReply, storedPath } from './stored-files.js';
 
@@ -59,7 +60,12 @@ export class RouteFiles {
     const isDeclared = ({ fieldName }: SentFile): boolean =>
       targetsOf(fieldName, parameter.input, parameter.name).some(({ kind }) => kind === 'file');
     const files = filesOf(request);
-    return withFiles(fields, this.hasFileParameter ? files.filter(isDeclared) : files, this.maxDepth);
+    return withFiles(
+      fields,
+      this.hasFileParameter ? files.filter(isDeclared) : files,
+      listIndexesOf(request),
+      this.maxDepth,
+    );
   }
 
   whyUnreadable(request: HttpRequest): Eventually<Reportable | undefined> {

@@ -1,13 +1,8 @@
 // The parsers take bytes that are not UTF-8 without a word, and make other letters of them. Only the bytes tell that
 // from a client who meant those letters, so they are kept while the parser reads them.
 import { isAscii, isUtf8 } from 'node:buffer';
-import type { IncomingMessage, Server } from 'node:http';
-import type { HttpServer } from '@nestjs/common';
+import type { IncomingMessage } from 'node:http';
 import { COMMONLY_PARSED, type HttpRequest, isForm } from './request.js';
-
-interface FastifyHooks {
-  addHook(name: 'onRequest', hook: (request: { raw: IncomingMessage }, reply: unknown, done: () => void) => void): void;
-}
 
 const SENT = Symbol('the bytes of the body');
 
@@ -35,23 +30,11 @@ function keepChunk(this: Watched, chunk: Buffer | string): void {
   }
 }
 
-function watch(request: Watched): void {
+export function watchEncoding(request: Watched): void {
   const type = request.headers['content-type'];
   if (type !== 'application/json' && (type === undefined || !COMMONLY_PARSED.test(type))) return;
   // Unlike `on`, this does not start the stream, so the parser misses nothing.
   request.prependListener('data', keepChunk);
-}
-
-export function watchBodies(adapter: HttpServer): void {
-  if (adapter.getType() === 'fastify') {
-    (adapter.getInstance() as FastifyHooks).addHook('onRequest', ({ raw }, _reply, done) => {
-      watch(raw);
-      done();
-    });
-  } else {
-    // Middleware that is added this late would come after the parsers.
-    (adapter.getHttpServer() as Server | undefined)?.prependListener?.('request', watch);
-  }
 }
 
 function isCompressed({ headers }: HttpRequest): boolean {

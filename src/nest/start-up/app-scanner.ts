@@ -73,6 +73,11 @@ export class AppScanner {
 
   #scanService(target: Class, module: NestModule): void {
     const methods = this.report.problems.collect(() => this.services?.read(target, module))?.methods;
+    if (methods?.some(({ name }) => emittedTypesOf(target, name) === undefined)) {
+      this.report.warn(
+        `${nameOf(target)}: no types were emitted for its methods, so a DTO is checked only where it has @Valid(() => type). Compile with emitDecoratorMetadata, which tsx and esbuild do not support.`,
+      );
+    }
     if (methods?.length !== 0) return;
     this.report.warn(
       `${nameOf(target)}: @Validated finds nothing to check. TypeScript emits the types of a method only if it has a decorator, so put @Validated() on each method that takes a DTO.`,
