@@ -69,7 +69,7 @@ const MAY_IMPORT = {
   'cli/migrate/plan': MIGRATES,
   'cli/migrate/port': [...MIGRATES, 'cli/migrate/plan', 'cli/migrate/port/rules'],
   'cli/migrate/port/rules': [...MIGRATES, 'cli/migrate/plan', 'cli/migrate/port'],
-  'cli/migrate/edit': [...MIGRATES, 'cli/migrate', 'cli/migrate/plan', 'cli/migrate/port'],
+  'cli/migrate/edit': [...MIGRATES, 'cli/migrate', 'cli/migrate/plan', 'cli/migrate/port', 'cli/migrate/port/rules'],
   bridge: [...ENGINE, 'constraints/kit', 'class-transformer', 'class-validator'],
   'class-validator.ts': ['bridge'],
   'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'export', 'export/*'],

@@ -111,7 +111,7 @@ void describe('the comparison', () => {
   });
 
   void it('excuses only what the docs have a row for', () => {
-    const page = readFileSync(new URL('../../docs/from-class-validator.md', import.meta.url), 'utf8');
+    const page = readFileSync(new URL('../../docs/guides/from-class-validator.md', import.meta.url), 'utf8');
     assert.deepEqual(
       Object.keys(LISTED).filter((row) => !page.includes(`\n| ${row} `)),
       [],

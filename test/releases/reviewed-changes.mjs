@@ -12,7 +12,8 @@ export const REVIEWED_CHANGES = [
   {
     subject: 'the type of Reason',
     pin: '1017f219cb3d',
-    reason: 'It words a compiler error, and has gained cases for the new types. What compiled before gives no such error.',
+    reason:
+      'It words a compiler error, and has gained cases for the new types. What compiled before gives no such error.',
   },
   {
     subject: 'the type of Shortfall',
@@ -27,7 +28,8 @@ export const REVIEWED_CHANGES = [
   {
     subject: 'the type of TypeDescription',
     pin: 'c5c67e1dadca',
-    reason: 'It gains kinds that only the new types are described with. A class written for the release is described as it was.',
+    reason:
+      'It gains kinds that only the new types are described with. A class written for the release is described as it was.',
   },
   {
     subject: 'the type of Bound',

@@ -2,7 +2,7 @@
 import type { Findings } from '../findings.js';
 import type { Plan } from '../plan.js';
 import { BRIDGE, code, object, ours } from '../port/code.js';
-import { groupsOf } from '../port/groups.js';
+import { groupsOf } from '../port/rules/groups.js';
 import { Unportable } from '../port/subject.js';
 import { bare } from '../read/names.js';
 import type { Edits } from './edits.js';

@@ -3,7 +3,7 @@ import { ts } from '../../source/compiler.js';
 import type { Findings } from '../findings.js';
 import type { Plan } from '../plan.js';
 import { type Call, call, code, print } from '../port/code.js';
-import { groupsOf } from '../port/groups.js';
+import { groupsOf } from '../port/rules/groups.js';
 import { typeOf } from '../read/declared-type.js';
 import { argumentsOf } from '../read/marks.js';
 import type { Parameter } from '../read/parameters.js';

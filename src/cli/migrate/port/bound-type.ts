@@ -6,9 +6,9 @@ import { type DeclaredType, emittedNode, type Kind, typeOf } from '../read/decla
 import { isSet, type Mark } from '../read/marks.js';
 import { isActive } from '../read/profile.js';
 import { call, type Code, code, print } from './code.js';
-import { conditionsIn } from './conditions.js';
+import { conditionsIn } from './rules/conditions.js';
 import { nestedClassOf, noteUnknownValues } from './nested-class.js';
-import { kindDemandedBy } from './rule-kinds.js';
+import { kindDemandedBy } from './rules/rule-kinds.js';
 import { CAUTION, type Subject, Unportable } from './subject.js';
 
 export interface BoundType {

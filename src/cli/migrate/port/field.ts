@@ -9,9 +9,9 @@ import { isActive, type Profile, unknownKeysOf } from '../read/profile.js';
 import { boundTypeOf, isEmitted } from './bound-type.js';
 import { type Call, call, type Code } from './code.js';
 import { conversionsOf, NO_CONVERSIONS } from './conversions.js';
-import { merged } from './groups.js';
+import { merged } from './rules/groups.js';
 import { missingValuesOf } from './missing-values.js';
-import { rulesOf } from './rules.js';
+import { rulesOf } from './rules/rules.js';
 import { type Notice, type Subject, Unportable } from './subject.js';
 
 export interface FieldPort {

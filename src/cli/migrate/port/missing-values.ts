@@ -5,7 +5,7 @@ import { isNothing } from '../read/constants.js';
 import { type Outcome, transformsOf } from '../read/transforms.js';
 import { type Code, keyOf } from './code.js';
 import { transformMarks } from './conversions.js';
-import type { Rules } from './rules.js';
+import type { Rules } from './rules/rules.js';
 import { CAUTION, type Subject } from './subject.js';
 
 export interface MissingValues {

@@ -1,7 +1,7 @@
 // A rule's own message. class-validator's names the field, and ours leaves that to the error format.
-import { constantOf } from '../read/constants.js';
-import type { Mark } from '../read/marks.js';
-import type { Text } from './code.js';
+import { constantOf } from '../../read/constants.js';
+import type { Mark } from '../../read/marks.js';
+import type { Text } from '../code.js';
 
 function withoutSubject(message: string, key: string): string | undefined {
   const subject = ['$property ', `${key} `].find((each) => message.startsWith(each));

@@ -1,12 +1,12 @@
 // The rules of class-validator that one of ours can stand for. Any other goes through the bridge.
 import type { Expression } from 'typescript';
-import { ts } from '../../source/compiler.js';
-import { constantOf, elementsOf, followed, isNothing, propertiesOf } from '../read/constants.js';
-import { typeOf } from '../read/declared-type.js';
-import type { Mark } from '../read/marks.js';
-import { manifestOf } from '../read/names.js';
-import type { BoundType } from './bound-type.js';
-import { type Call, call, code } from './code.js';
+import { ts } from '../../../source/compiler.js';
+import { constantOf, elementsOf, followed, isNothing, propertiesOf } from '../../read/constants.js';
+import { typeOf } from '../../read/declared-type.js';
+import type { Mark } from '../../read/marks.js';
+import { manifestOf } from '../../read/names.js';
+import type { BoundType } from '../bound-type.js';
+import { type Call, call, code } from '../code.js';
 import { kindDemandedBy } from './rule-kinds.js';
 
 /** No call if the type says it all, and nothing if there is no twin. */

@@ -1,14 +1,14 @@
 // A field's rules under one set of options: what must be there, twins where there are any, and the bridge for the rest.
-import { isSet, type Mark, validates } from '../read/marks.js';
-import { isActive, type Profile } from '../read/profile.js';
-import { ANY, type BoundType } from './bound-type.js';
-import { bridge } from './bridge.js';
-import { type Call, call, type Code, code, keyOf, list, type Options, print, withOptions } from './code.js';
+import { isSet, type Mark, validates } from '../../read/marks.js';
+import { isActive, type Profile } from '../../read/profile.js';
+import { ANY, type BoundType } from '../bound-type.js';
+import { bridge } from '../bridge.js';
+import { type Call, call, type Code, code, keyOf, list, type Options, print, withOptions } from '../code.js';
 import { applyIfOf, asksOnlyForPresence, type Conditions, conditionsIn } from './conditions.js';
-import { transformOptionsOf } from './conversions.js';
+import { transformOptionsOf } from '../conversions.js';
 import { gainsSubject, messageOf } from './messages.js';
 import { isDemanding, isRule } from './rule-kinds.js';
-import { CAUTION, type Subject } from './subject.js';
+import { CAUTION, type Subject } from '../subject.js';
 import { isTypeCheck, twinOf } from './twins.js';
 
 interface Presence {

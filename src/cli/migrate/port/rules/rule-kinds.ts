@@ -1,7 +1,7 @@
 // What class-validator's own rules say of a value's kind, and of its presence.
-import { followed } from '../read/constants.js';
-import { type Kind, membersOf, typeOf } from '../read/declared-type.js';
-import type { Mark } from '../read/marks.js';
+import { followed } from '../../read/constants.js';
+import { type Kind, membersOf, typeOf } from '../../read/declared-type.js';
+import type { Mark } from '../../read/marks.js';
 
 /** All others take only strings. */
 const KINDS: Readonly<Record<string, Kind>> = {

@@ -1,7 +1,7 @@
 // One list of rules from those of each pipe. A rule that all of them run needs no group.
-import type { Profile } from '../read/profile.js';
-import { type Call, code, keyOf, list, type Part, print, withOptions } from './code.js';
-import { Unportable } from './subject.js';
+import type { Profile } from '../../read/profile.js';
+import { type Call, code, keyOf, list, type Part, print, withOptions } from '../code.js';
+import { Unportable } from '../subject.js';
 
 /** A pipe without groups runs every rule, which takes a group of its own to say. */
 const UNGROUPED = 'ungrouped';

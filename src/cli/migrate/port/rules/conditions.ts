@@ -1,9 +1,9 @@
 // `@IsOptional` and `@ValidateIf`, which switch all of a field's rules off.
 import type { Expression } from 'typescript';
-import { ts } from '../../source/compiler.js';
-import type { Mark } from '../read/marks.js';
-import { bare, checkerOf } from '../read/names.js';
-import { type Code, code } from './code.js';
+import { ts } from '../../../source/compiler.js';
+import type { Mark } from '../../read/marks.js';
+import { bare, checkerOf } from '../../read/names.js';
+import { type Code, code } from '../code.js';
 
 export interface Conditions {
   readonly skipsAbsent: boolean;
