@@ -280,6 +280,42 @@ export class AppModule {}
     assert.deepEqual([status, stderr], [2, 'The new source needs the library: npm install nestjs-constraints\n']);
   });
 
+  void it('binds a nested class to a field that is declared as something else', async () => {
+    const app = appOf({
+      'dto.ts': `import { Type } from 'class-transformer';
+import { IsArray, IsInt, IsObject, ValidateNested } from 'class-validator';
+
+type Json = string | number | readonly Json[] | { readonly [key: string]: Json };
+export class Mast { @IsInt() height!: number; }
+export class Ship {
+  @IsArray() @ValidateNested({ each: true }) @Type(() => Mast) masts!: readonly Json[];
+  @IsObject() @ValidateNested() @Type(() => Mast) main!: { readonly [key: string]: Json };
+  @IsObject() @ValidateNested() @Type(() => Mast) fore!: Mast;
+}
+`,
+    });
+    const run = app.run('--write', '--json');
+    assert.deepEqual(reasonsIn(run), {});
+    assert.deepEqual(
+      run.findings.filter(({ code }) => code === 'cast').map(({ field }) => field),
+      ['masts', 'main'],
+    );
+    const { errors } = compile({
+      tsconfig: join(app.root, 'tsconfig.json'),
+      root: app.root,
+      outDir: join(app.root, 'out'),
+    });
+    assert.deepEqual(errors, []);
+
+    const load = (file) => import(pathToFileURL(file).href);
+    const { Ship } = await load(join(app.root, 'out/src/dto.js'));
+    const { parse } = await load(join(folder, 'node_modules/nestjs-constraints/dist/esm/index.js'));
+    assert.throws(
+      () => parse(Ship, { masts: [{ height: 'x' }], main: {}, fore: { height: 1 } }),
+      ({ violations }) => violations.map(({ path }) => path).join() === 'masts[0].height,main.height',
+    );
+  });
+
   void it("moves GraphQL's arguments and inputs, and keeps their schema", async () => {
     const app = appOf({
       'routes.ts': '',

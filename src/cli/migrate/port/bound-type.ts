@@ -112,6 +112,15 @@ function nestedType(subject: Subject, declared: DeclaredType, isList: boolean): 
   return { kind: 'any', reference: print(call('eitherOf', branches)), isNested: true };
 }
 
+/** For a field that is declared as something else than its nested class, such as an ORM's type for JSON. */
+function pastTheCompiler(subject: Subject, type: BoundType): BoundType {
+  subject.notice(
+    'cast',
+    'Its declared type does not describe the class that it is bound to. Declare it as that class, and take out `as never`.',
+  );
+  return { ...type, reference: code`${type.reference} as never` };
+}
+
 export function boundTypeOf(subject: Subject): BoundType {
   const { field, active, hasJson, hasInstances, caution } = subject;
   const declared = typeOf(field.node);
@@ -127,7 +136,7 @@ export function boundTypeOf(subject: Subject): BoundType {
   };
 
   const nested = nestedType(subject, declared, isList);
-  if (nested) return listed(nested);
+  if (nested) return listed(caution >= CAUTION.untyped ? pastTheCompiler(subject, nested) : nested);
   if (caution >= CAUTION.untyped || active.some(({ isOpaque }) => isOpaque)) return ANY;
   // No client is there to mend a value, such as a setting, that its condition kept from being checked.
   if (hasInstances && conditionsIn(active, field.key).others.length > 0) return ANY;

@@ -20,6 +20,7 @@ export interface Notice {
     | 'message'
     | 'unchecked'
     | 'dropped'
+    | 'cast'
     | 'inherited';
   readonly message: string;
 }
