@@ -316,6 +316,24 @@ export class Ship {
     );
   });
 
+  void it("asks for Nest's mapped types only where a parent hides a field", () => {
+    const migrated = (decorator) => {
+      const app = appOf({
+        'dto.ts': `import { Exclude, instanceToPlain, Type } from 'class-transformer';
+import { IsInt, Min } from 'class-validator';
+
+export class Boat { @Min(1) @IsInt() masts!: number; ${decorator} @IsInt() code!: number; }
+export class Ship extends Boat { @Min(0) override masts: number = 0; }
+export const reply = () => instanceToPlain(new Ship());
+`,
+      });
+      assert.deepEqual(reasonsIn(app.run('--write', '--json')), {});
+      return app.read('dto.ts');
+    };
+    assert.match(migrated('@Type(() => Number)'), /extends OmitType\(Boat, \['masts'\]\)/);
+    assert.match(migrated('@Exclude({ toPlainOnly: true })'), /\['masts'\], { via: NestOmitType }\)/);
+  });
+
   void it("moves GraphQL's arguments and inputs, and keeps their schema", async () => {
     const app = appOf({
       'routes.ts': '',

@@ -20,17 +20,25 @@ import type { Edits } from './edits.js';
 
 const ALIASES: Readonly<Record<string, string>> = { '@nestjs/swagger': 'Swagger', '@nestjs/graphql': 'GraphQl' };
 
+const MAPPED_TYPES = '@nestjs/mapped-types';
+
 function nestMaker(name: string, module: string): Name {
   return { name, module, alias: `${ALIASES[module] ?? 'Nest'}${name}` };
 }
 
-/** Nest's mapped types copy what class-transformer knows, and ours do not. */
+/** Nest's mapped types copy what class-transformer knows even in an app that has bundled it, where ours cannot. */
 function shapesReplies(shape: Shape | undefined, plan: Plan): boolean {
   return classesIn(shape).some(
     (dto) =>
       plan.stillTransformed.has(dto) &&
       [...dto.fields.values()].some(({ marks }) => marks.some((mark) => !mark.name || !validates(mark))),
   );
+}
+
+function hidesFields(shape: Shape | undefined): boolean {
+  return classesIn(shape)
+    .flatMap((dto) => [...dto.fields.values()].flatMap(({ marks }) => marks))
+    .some(({ roles }) => roles.has('exclude') || roles.has('expose'));
 }
 
 function objectRulesFor(shape: Shape | undefined, plan: Plan): Options {
@@ -69,8 +77,11 @@ function moduleToOmitWith(dto: Dto, plan: Plan): string | undefined {
   if (classesIn(dto.base).some(({ node }) => decoratorModules(node).includes('@nestjs/graphql')))
     return '@nestjs/graphql';
   // Swagger's compiler plugin documents classes that have none of its decorators.
-  if (plan.app.files.flatMap(importsOf).some((each) => moduleOf(each) === '@nestjs/swagger')) return '@nestjs/swagger';
-  return shapesReplies(dto.base, plan) ? '@nestjs/mapped-types' : undefined;
+  const imported = plan.app.files.flatMap(importsOf).map(moduleOf);
+  if (imported.includes('@nestjs/swagger')) return '@nestjs/swagger';
+  // Only a field that must stay out of replies is worth a package that the app does not have.
+  if (hidesFields(dto.base)) return MAPPED_TYPES;
+  return imported.includes(MAPPED_TYPES) && shapesReplies(dto.base, plan) ? MAPPED_TYPES : undefined;
 }
 
 function omitFromParent(dto: Dto, keys: readonly string[], plan: Plan, edits: Edits): void {
