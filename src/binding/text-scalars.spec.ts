@@ -11,6 +11,9 @@ describe('text', () => {
     ['42', 42],
     ['-1.5', -1.5],
     ['1e3', 1000],
+    ['000', 0],
+    ['999999999', 999_999_999],
+    ['1234567890', 1_234_567_890],
     ['007', 7],
     [' 42 ', 42],
     ['.5', 0.5],
@@ -20,9 +23,12 @@ describe('text', () => {
     expect(bound(Number, text)).toBe(value);
   });
 
-  it.each(['0x10', '1,5', '12px', 'Infinity', 'NaN', '1_000', ' ', '.', '١'])('gives no number for %p', (text) => {
-    expect(messages(Number, text)).toEqual(['must be a number']);
-  });
+  it.each(['0x10', '1,5', '12px', 'Infinity', 'NaN', '1_000', ' ', '.', '١', '1/', '1:'])(
+    'gives no number for %p',
+    (text) => {
+      expect(messages(Number, text)).toEqual(['must be a number']);
+    },
+  );
 
   it.each(['9007199254740993', '1300000000000000001', ' -1e16 ', '1e999'])('says that %p is too large', (text) => {
     expect(messages(Number, text)).toEqual([

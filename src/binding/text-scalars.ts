@@ -13,8 +13,22 @@ const BOOLEANS = new Map<string, boolean>([
   ...['false', '0', 'off', 'no'].map((text) => [text, false] as const),
 ]);
 
+/** The number that a few digits spell, or -1. Most numbers in a query are such, and this is several times faster than the pattern. */
+function readDigits(text: string): number {
+  if (text.length === 0 || text.length > 9) return -1;
+  let value = 0;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 export function readTextNumber(raw: unknown): number | undefined {
   if (typeof raw !== 'string') return Number.isFinite(raw) ? (raw as number) : undefined;
+  const digits = readDigits(raw);
+  if (digits >= 0) return digits;
   const text = raw.trim();
   if (!isDecimal(text)) return undefined;
   const value = Number(text);

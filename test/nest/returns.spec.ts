@@ -211,6 +211,25 @@ describe.each(PLATFORMS)('@Returns on %s', (platform) => {
     expect(await replyTo(Login, new Row())).toEqual(ADA);
   });
 
+  it('judges each element of a list by its own class', async () => {
+    class Login extends User {
+      @Size({ max: 99 }) hash?: string;
+    }
+    class Row extends UserRow {
+      @Exclude() override hash = SECRET;
+    }
+    const shown = { ...ADA, hash: 'shown' };
+    const [bare, withKey] = [
+      Object.assign(Object.create(null), shown),
+      Object.defineProperty(new Row(), '__proto__', { value: null }),
+    ];
+    expect(await replyTo([Login], [new Row(), shown, new Row(), bare, withKey])).toEqual([ADA, shown, ADA, shown, ADA]);
+    const row = new UserRow();
+    expect(await replyTo([User], [row, Promise.resolve(row), row, new Map(), [row]])).toEqual(
+      failure('[1] (Type), [3] (Type), [4] (Type)'),
+    );
+  });
+
   it('runs groups, later stages, getters and injected rules', async () => {
     @Injectable()
     class Known {

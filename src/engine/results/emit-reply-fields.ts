@@ -8,6 +8,7 @@ import { type ClassScope, fieldScope, isUnchecked, slotOf } from '../compile/cla
 import { lines, quote } from '../compile/code.js';
 import { inWorkingOrder, markMistyped } from '../compile/emit/emit-fields.js';
 import { emitInput } from '../compile/emit/emit-input.js';
+import { emitHasOtherPrototype } from '../compile/emit/emit-own-part.js';
 import { typeRefusals } from '../compile/emit/emit-type.js';
 import { emitValue } from '../compile/emit/emit-value.js';
 import { MISTYPED, PASSED } from '../compile/scope.js';
@@ -17,7 +18,8 @@ export type Hides = (target: unknown, key: string) => boolean;
 
 /** The declared fields that a result's own class hides. It holds the answer for the last class, as a list is mostly of one. */
 class HiddenKeys {
-  prototype: object | null = null;
+  /** Never null, which a `__proto__` key could equal. */
+  prototype: object = Object.prototype;
   keys: Set<string> | undefined;
   readonly #known = new WeakMap<object, Set<string> | undefined>();
 
@@ -31,7 +33,7 @@ class HiddenKeys {
       const hidden = this.declared.filter((key) => this.hides(prototype.constructor, key));
       this.#known.set(prototype, hidden.length > 0 ? new Set(hidden) : undefined);
     }
-    this.prototype = prototype;
+    this.prototype = prototype ?? Object.prototype;
     this.keys = prototype ? this.#known.get(prototype) : undefined;
   }
 }
@@ -96,7 +98,7 @@ export function emitReplyFields(scope: ClassScope, hides: Hides): string {
   return lines(
     'const out = new Bare();',
     hasUserCode(model) && `if (input instanceof ${code.ref(model.target)}) Object.assign(out, input);`,
-    `if (Object.getPrototypeOf(input) !== ${hiddenKeys}.prototype) ${hiddenKeys}.turnTo(Object.getPrototypeOf(input));`,
+    `if (${emitHasOtherPrototype('input', `${hiddenKeys}.prototype`)}) ${hiddenKeys}.turnTo(Object.getPrototypeOf(input));`,
     `const hidden = ${hiddenKeys}.keys;`,
     tag && `Object.defineProperty(out, ${tag}, { value: input[${tag}], enumerable: true });`,
     ...fields.map((field) => emitField(scope, field)),

@@ -17,10 +17,13 @@ function ownPart(input: object, names: readonly string[]): object {
   return own;
 }
 
-/** An expression that is false for a plain object. One with a `__proto__` key is merely taken for not plain. */
+/** An expression that is false for an object with this prototype. One with a `__proto__` key is merely taken for another. */
+export function emitHasOtherPrototype(value: string, prototype: string): string {
+  return `${canReadProto() ? `${value}.__proto__` : `Object.getPrototypeOf(${value})`} !== ${prototype}`;
+}
+
 export function emitIsNotPlain(code: Code, value: string): string {
-  const prototype = canReadProto() ? `${value}.__proto__` : `Object.getPrototypeOf(${value})`;
-  return `${prototype} !== ${code.ref(Object.prototype, 'objectPrototype')}`;
+  return emitHasOtherPrototype(value, code.ref(Object.prototype, 'objectPrototype'));
 }
 
 /** Declares `own`, from which these names can be read. */

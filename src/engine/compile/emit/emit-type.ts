@@ -26,9 +26,9 @@ import {
 import { isLiteral } from '../../../declaration/read/value/type-hints.js';
 import { isDto } from '../../../declaration/record/recorded.js';
 import { listedWithOr } from '../../../messages/template.js';
-import { lines } from '../code.js';
+import { type Code, lines } from '../code.js';
 import { emitFailure, emitMistypedExit, isFromWire, type Mode, type Scope, type Source } from '../scope.js';
-import { emitIsNotPlain } from './emit-own-part.js';
+import { emitHasOtherPrototype, emitIsNotPlain } from './emit-own-part.js';
 
 const READERS: Record<Source, Partial<Record<ValueType['kind'], (raw: unknown) => unknown>>> = {
   json: { date: readJsonDate, bigint: readJsonBigInt },
@@ -94,8 +94,27 @@ function hasNoFields(value: object): boolean {
   return Array.isArray(value) || isUpload(value) || (isOpaque(value) && !isDto(value.constructor));
 }
 
+/** The objects at one place of a reply are mostly of one class, so only the first of an ordinary class is looked into. */
+function emitHasNoFields(value: string, code: Code, isReply: boolean): string {
+  if (!isReply) return `${emitIsNotPlain(code, value)} && ${code.ref(hasNoFields)}(${value})`;
+  const last = {
+    prototype: Object.prototype,
+    hasNoFields(object: object): boolean {
+      if (!isKeyed(object) || typeof object.then === 'function') return hasNoFields(object);
+      this.prototype = Object.getPrototypeOf(object) ?? Object.prototype;
+      return false;
+    },
+  };
+  const name = code.ref(last, 'last');
+  return `${emitHasOtherPrototype(value, `${name}.prototype`)} && ${name}.hasNoFields(${value})`;
+}
+
 /** An expression that is true for a value that does not have this type as it stands. */
-export function mismatch(type: ValueType, value: string, { code }: Pick<Scope, 'code'>): string | undefined {
+export function mismatch(
+  type: ValueType,
+  value: string,
+  { code, mode }: { code: Code; mode?: Mode },
+): string | undefined {
   switch (type.kind) {
     case 'any':
     case 'either':
@@ -121,7 +140,7 @@ export function mismatch(type: ValueType, value: string, { code }: Pick<Scope, '
     case 'record':
       return `!${code.ref(isKeyed)}(${value})`;
     default:
-      return `typeof ${value} !== "object" || (${emitIsNotPlain(code, value)} && ${code.ref(hasNoFields)}(${value}))`;
+      return `typeof ${value} !== "object" || (${emitHasNoFields(value, code, mode?.source === 'reply')})`;
   }
 }
 
