@@ -1,8 +1,7 @@
 // Shared rules, input pools and the correctness check.
 //
 // A contestant exports signup, order, signupInvalid, bulk1k and bulk10k, and may export the others, or under `load` a function that makes one.
-// Each takes parsed JSON and
-// returns (or resolves to) the bound value, or a Failure holding a { "dotted.path": message } map.
+// Each takes parsed JSON and returns (or resolves to) the bound value, or a Failure holding a { "dotted.path": message } map.
 import assert from 'node:assert/strict';
 
 export class Failure {
