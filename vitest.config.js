@@ -22,7 +22,10 @@ const typescript = {
       compilerOptions,
       fileName: fileName.replace(/\.cts$/, '.ts'),
     });
-    return { code: outputText.replace(/\/\/# sourceMappingURL=\S+$/, ''), map: sourceMapText };
+    return {
+      code: outputText.replace(/\/\/# sourceMappingURL=\S+$/, ''),
+      map: { ...JSON.parse(sourceMapText), sources: [fileName] },
+    };
   },
 };
 

@@ -1,5 +1,5 @@
 import { BadRequestException, ClassSerializerInterceptor, ValidationPipe } from '@nestjs/common';
-import transformerPackage, { Exclude, Transform, Type } from 'class-transformer';
+import { classToPlain, Exclude, plainToInstance, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { decorate } from '../decorate.mjs';
 import {
@@ -103,5 +103,5 @@ export { signup as signupInvalid, order as bulk1k, order as bulk10k };
 // Its cheapest use: the result is an instance already, and nothing is checked.
 decorate(CustomerEntity, { passwordHash: [Exclude()] });
 decorate(ItemEntity, { cost: [Exclude()] });
-const serializer = new ClassSerializerInterceptor(undefined, { transformerPackage });
+const serializer = new ClassSerializerInterceptor(undefined, { transformerPackage: { classToPlain, plainToInstance } });
 export const reply = (result) => serializer.serialize(result, {});

@@ -234,7 +234,10 @@ describe('eitherOf', () => {
     [eitherOf(null), 'no branch but null'],
     [eitherOf(String, NaN), 'cannot take NaN'],
     [eitherOf(String, undefined), 'circular import'],
-    [constrained(eitherOf(String, Boolean), Email()), '@Email goes on a string, not on a boolean.'],
+    [
+      constrained(eitherOf(String, Boolean), Email()),
+      '@Email does not fit every branch. Put it on one, with constrained().',
+    ],
   ])('is refused where nothing could pick a branch (%#)', (type, problem) => {
     expect(problemsOf(dtoWith(type))).toEqual([expect.stringContaining(problem)]);
   });

@@ -43,6 +43,8 @@ describe('strings of a million characters', () => {
         'AssertTrue',
         'AssertFalse',
         'UniqueElements',
+        'FileSize',
+        'FileType',
       ];
       const classes = Object.entries(kit)
         .filter(isConstraint)
