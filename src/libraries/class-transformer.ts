@@ -29,6 +29,7 @@ interface Storage extends Record<(typeof TABLES)[number], Table> {
 
 const STORAGE_FILE = /[\\/]class-transformer[\\/]cjs[\\/]storage\.js$/;
 const PLAIN_TO_CLASS = 0;
+const CLASS_TO_PLAIN = 1;
 
 /** Whether it holds in one direction, given the names of the options for that one and for the other. */
 function holds({ options = {} }: Entry, only: 'toPlainOnly' | 'toClassOnly', other: typeof only): boolean {
@@ -49,14 +50,20 @@ function findStorages(): Storage[] {
     );
 }
 
-/** `ClassTransformer.hides`, which looks for the package anew for each class, as a lazy module may be the first to load it. */
-export function hiddenFromReplies(): (target: unknown, key: string) => boolean {
+/** What class-transformer's decorators say of a class's field in replies. */
+export type ReplyDecorators = Record<'hides' | 'transformsReplies', (target: unknown, key: string) => boolean>;
+
+/** It looks for the package anew for each class, as a lazy module may be the first to load it. */
+export function replyDecorators(): ReplyDecorators {
   const transformers = new WeakMap<object, ClassTransformer>();
-  return (target, key) => {
-    if (typeof target !== 'function' || !target.prototype) return false;
-    if (!transformers.has(target)) transformers.set(target, new ClassTransformer());
-    return transformers.get(target)?.hides(target, key) === true;
-  };
+  const ask =
+    (question: keyof ReplyDecorators) =>
+    (target: unknown, key: string): boolean => {
+      if (typeof target !== 'function' || !target.prototype) return false;
+      if (!transformers.has(target)) transformers.set(target, new ClassTransformer());
+      return transformers.get(target)?.[question](target, key) === true;
+    };
+  return { hides: ask('hides'), transformsReplies: ask('transformsReplies') };
 }
 
 /** The decorators of class-transformer in this process. It sees none in an app that has bundled that package. */
@@ -70,6 +77,11 @@ export class ClassTransformer {
   /** The class on which a `@Transform` is meant to change this field's input. */
   transformedIn(target: unknown, key: string): unknown {
     return originOf(this.#find((storage) => storage.findTransformMetadatas(target, key, PLAIN_TO_CLASS)[0]));
+  }
+
+  /** Whether a `@Transform` is meant to change this field in replies. */
+  transformsReplies(target: unknown, key: string): boolean {
+    return this.#storages.some((storage) => storage.findTransformMetadatas(target, key, CLASS_TO_PLAIN).length > 0);
   }
 
   /** The class on which an `@Exclude` is meant to keep this field from being read. */
@@ -104,6 +116,10 @@ export class ClassTransformer {
       // One that takes an argument picks its class by the input.
       return typeFunction?.length === 0 ? [typeFunction(), ...variants] : variants;
     });
+  }
+
+  forgetTransforms(target: unknown): void {
+    for (const storage of this.#storages) storage['_transformMetadatas'].delete(target);
   }
 
   /** Gives `target` what these classes say of the fields that it has, where it says nothing yet. The first to say wins. */

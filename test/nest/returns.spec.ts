@@ -13,7 +13,7 @@ import {
   UseInterceptors,
 } from '@nestjs/common';
 import { ApiOkResponse } from '@nestjs/swagger';
-import { Exclude } from 'class-transformer';
+import { Exclude, Transform } from 'class-transformer';
 import { Decimal } from 'decimal.js';
 import {
   Assert,
@@ -211,6 +211,18 @@ describe.each(PLATFORMS)('@Returns on %s', (platform) => {
     expect(await replyTo(Login, new Row())).toEqual(ADA);
   });
 
+  it("warns once of a @Transform on the result's own class, which it does not run", async () => {
+    class Row {
+      @Transform(() => '***') name = 'Ada';
+      @Transform(() => '***') hash = SECRET;
+    }
+    const { http, warnings } = await start({ controllers: [returning([User], () => [new Row(), ADA, new Row()])] });
+    for (const _ of [1, 2]) await http.get('/').expect(200, [ADA, ADA, ADA]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^Row\.name: @Returns does not run class-transformer's @Transform/),
+    ]);
+  });
+
   it('judges each element of a list by its own class', async () => {
     class Login extends User {
       @Size({ max: 99 }) hash?: string;
@@ -283,6 +295,19 @@ describe('a @Returns that cannot run', () => {
     @Exclude() @Convert((text) => new Decimal(text), { from: () => String }) hidden?: Decimal;
   }
   const problemsOf = (...args) => problemsAtStart({ controllers: [returning(...args)] });
+
+  it('is a @Transform for replies, which may mask a value', async () => {
+    class Contact {
+      @Transform(() => '***', { toPlainOnly: true }) @NotBlank() phone!: string;
+      @Transform(() => '***') @NotBlank() email!: string;
+      @Transform(() => '***', { toClassOnly: true }) @NotBlank() name!: string;
+      @Transform(() => '***') @Unbound() token?: string;
+    }
+    expect(await problemsOf([Contact], () => [])).toEqual([
+      expect.stringMatching(/^Contact\.phone: @Returns does not run class-transformer's @Transform/),
+      expect.stringMatching(/^Contact\.email: @Returns does not run/),
+    ]);
+  });
 
   it('is a field that it cannot write', async () => {
     expect(await problemsOf([Converted], () => [])).toEqual([

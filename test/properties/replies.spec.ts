@@ -9,7 +9,7 @@ import { descriptions, inputsFor, readClassOf } from './random-classes.js';
 import { runs } from './runs.js';
 
 const engine = new Engine({});
-const replies = new ReplyCompiler(engine, () => false);
+const replies = new ReplyCompiler(engine, { hides: () => false, transformsReplies: () => false }, expect.unreachable);
 
 /** Gives every instance a field that no class declares. */
 function withSecrets(value) {

@@ -1,3 +1,4 @@
+import * as swagger from '@nestjs/swagger';
 import { Exclude, Expose, instanceToPlain, Transform } from 'class-transformer';
 import { describe, expect, it } from 'vitest';
 import {
@@ -124,6 +125,9 @@ describe("class-transformer's decorators", () => {
       PickType(Account, ['secret', 'name', 'age']),
       class extends PartialType(OmitType(Account, ['id'])) {},
       IntersectionType(Base, Account),
+      PickType(Account, ['secret', 'name', 'age'], { via: swagger.PickType }),
+      PartialType(OmitType(Account, ['id'], { via: swagger.OmitType }), { via: swagger.PartialType }),
+      IntersectionType(Base, Account, { via: swagger.IntersectionType }),
     ];
     for (const dto of mapped) expect(instanceToPlain(parse(dto, input))).toEqual({ name: 'n!', years: 1 });
   });

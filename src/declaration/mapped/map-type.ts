@@ -77,10 +77,13 @@ function problemsOfSource(source: Class, call: string, { has }: Mapping): string
   return [...inheritedRecord(source).problems, ...classValidatorProblems(source, has)];
 }
 
-/** They shape replies, and may hide a secret. Nest's own mapped types, if `via` names one, have copied some already. */
-function copyTransformerDecorators(target: Class, { sources, has }: Mapping): void {
+/** They shape replies, and may hide a secret. */
+function copyTransformerDecorators(target: Class, { sources, has, foreign }: Mapping): void {
   const links = new Set(sources.flatMap(declaringLineage));
-  new ClassTransformer().copy([...links], target, (key) => has(key) || key in target.prototype);
+  const transformer = new ClassTransformer();
+  // Nest's own mapped type, if `via` names one, has copied them too, and a parent's transforms run as well as its child's.
+  if (foreign) transformer.forgetTransforms(foreign);
+  transformer.copy([...links], target, (key) => has(key) || key in target.prototype);
 }
 
 /** `mistakes` are those that the caller found. All are reported when the class is read. */

@@ -14,7 +14,7 @@ import { emitValue } from '../compile/emit/emit-value.js';
 import { MISTYPED, PASSED } from '../compile/scope.js';
 
 /** Whether an object of this class keeps the field out of replies. */
-export type Hides = (target: unknown, key: string) => boolean;
+type Hides = (target: unknown, key: string) => boolean;
 
 /** The declared fields that a result's own class hides. It holds the answer for the last class, as a list is mostly of one. */
 class HiddenKeys {
@@ -92,7 +92,7 @@ function isOwnerTag({ model }: ClassScope, { key }: FieldModel): boolean {
 export function emitReplyFields(scope: ClassScope, hides: Hides): string {
   const { code, model, mode } = scope;
   const fields = inWorkingOrder(model.fields.filter(({ access }) => access === 'field'));
-  const declared = fields.map(({ key }) => key);
+  const declared = fields.filter((field) => !isUnchecked(scope, field)).map(({ key }) => key);
   const hiddenKeys = code.ref(new HiddenKeys(declared, hides), 'hiddenKeys');
   const tag = mode.tag === undefined || model.fields.some(({ key }) => key === mode.tag) ? undefined : quote(mode.tag);
   return lines(

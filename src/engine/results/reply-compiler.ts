@@ -1,21 +1,26 @@
 import { PAST_DEPTH } from '../../binding/any-value.js';
-import type { Class } from '../../declaration/class.js';
+import { type Class, nameOf } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { FieldModel, InputModel, Reportable, ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, classesIn, valuesWithin } from '../../declaration/model/walk.js';
 import { Problems } from '../../declaration/problems.js';
 import { modelOf } from '../../declaration/read/read-class.js';
+import type { ReplyDecorators } from '../../libraries/class-transformer.js';
 import type { ClassLinker } from '../compile/class-linker.js';
 import { lines } from '../compile/code.js';
 import { GroupState } from '../compile/group-state.js';
 import { generateRootFunction, type RootFunction } from '../compile/root-function.js';
 import { emitFailure, emitMistypedExit, type Mode, type ReplyRules, type Scope } from '../compile/scope.js';
 import type { Engine } from '../engine.js';
-import { emitReplyFields, type Hides } from './emit-reply-fields.js';
+import { emitReplyFields } from './emit-reply-fields.js';
 import { asRecord, copyJson, NOT_JSON } from './plain-json.js';
 import { type WriteFunction, WriteFunctions } from './write-functions.js';
 
 const NOT_PLAIN: Reportable = { name: 'PlainJson', code: 'PlainJson', wording: 'must be plain JSON data' };
+
+const SKIPPED_TRANSFORM =
+  "@Returns does not run class-transformer's @Transform, so the value would be sent as it is. " +
+  'Do its work in the handler, or give it { toClassOnly: true } if it is for requests.';
 
 function emitData(value: string, scope: Scope, exit: string, room: string, tooDeep: string): string {
   const { code } = scope;
@@ -48,12 +53,20 @@ export class ReplyCompiler {
   readonly #rules: ReplyRules;
   readonly #linker: ClassLinker;
   readonly #writers: WriteFunctions;
+  readonly #transformsReplies: ReplyDecorators['transformsReplies'];
 
-  constructor(engine: Engine, hides: Hides) {
+  /** `warn` is told what only a result's own class can show. */
+  constructor(engine: Engine, { hides, transformsReplies }: ReplyDecorators, warn: (warning: string) => void) {
+    const hidesInResult = (target: unknown, key: string): boolean => {
+      if (hides(target, key)) return true;
+      if (transformsReplies(target, key)) warn(`${nameOf(target as Class)}.${key}: ${SKIPPED_TRANSFORM}`);
+      return false;
+    };
+    this.#transformsReplies = transformsReplies;
     const isHidden = (target: Class, { key, unbound }: FieldModel): boolean =>
       unbound === 'alone' || hides(target, key);
     this.#rules = { isHidden, emitData, asRecord };
-    this.#linker = engine.newLinker((scope) => emitReplyFields(scope, hides));
+    this.#linker = engine.newLinker((scope) => emitReplyFields(scope, hidesInResult));
     this.#writers = new WriteFunctions(this.#linker, this.#rules);
   }
 
@@ -65,9 +78,12 @@ export class ReplyCompiler {
       const problem = whyUnwritable(value);
       if (problem) problems.add(value.place, `@Returns cannot send it, as ${problem}`);
       for (const target of classesIn(asSent(value)).filter((each) => reached.size < reached.add(each).size)) {
-        values.push(
-          ...modelOf(target).fields.filter((field) => field.access === 'field' && !this.#rules.isHidden(target, field)),
+        const sent = modelOf(target).fields.filter(
+          (field) => field.access === 'field' && !this.#rules.isHidden(target, field),
         );
+        values.push(...sent);
+        for (const { key, place } of sent)
+          if (this.#transformsReplies(target, key)) problems.add(place, SKIPPED_TRANSFORM);
       }
     }
     problems.throwIfAny();

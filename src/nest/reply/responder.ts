@@ -6,7 +6,7 @@ import { within } from '../../declaration/read/applied-constraint.js';
 import { Engine } from '../../engine/engine.js';
 import { ReplyCompiler } from '../../engine/results/reply-compiler.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
-import { hiddenFromReplies } from '../../libraries/class-transformer.js';
+import { replyDecorators } from '../../libraries/class-transformer.js';
 import { negotiateLocale } from '../../messages/accept-language.js';
 import { logger } from '../log.js';
 import { type ErrorFormat, settingsIn, type ValidationModuleOptions } from '../options.js';
@@ -59,7 +59,7 @@ export class Responder {
   }
 
   get replies(): ReplyCompiler {
-    return (this.#replies ??= new ReplyCompiler(this.engine, hiddenFromReplies()));
+    return (this.#replies ??= new ReplyCompiler(this.engine, replyDecorators(), (warning) => logger.warn(warning)));
   }
 
   /** Only for the format that is not plain JSON. */

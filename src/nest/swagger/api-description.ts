@@ -3,8 +3,9 @@ import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
 import { asSent, classesIn } from '../../declaration/model/walk.js';
 import { reachableClasses } from '../../declaration/read/reachable.js';
+import { isDto } from '../../declaration/record/recorded.js';
 import type { Writer } from '../../export/json-schema/writer.js';
-import { hiddenFromReplies } from '../../libraries/class-transformer.js';
+import { replyDecorators } from '../../libraries/class-transformer.js';
 import { takesFiles } from '../files/route-files.js';
 import { ERROR_FORMATS } from '../reply/error-formats.js';
 import type { Responder } from '../reply/responder.js';
@@ -13,6 +14,7 @@ import type { DeclaredResult } from '../results/declared-result.js';
 import type { Routes } from '../wiring/routes.js';
 import { Components, referenceTo } from './components.js';
 import { exampleViolation } from './example-violation.js';
+import { classesNamedIn } from './named-classes.js';
 import { isSameParameter, parameterOptions, textInputsOf } from './parameters.js';
 import { bodyOptions } from './request-body.js';
 import { ERROR_SCHEMAS, responsesOf, successResponse, withError } from './responses.js';
@@ -85,16 +87,23 @@ class ApiDescription {
     }
     const bound = routes.all.flatMap(({ parameters }) => parameters.flatMap(({ input }) => classesIn(input)));
     const returned = routes.all.flatMap(({ result }) => (result ? classesIn(result.input) : []));
-    const [inReplies, hides] = [new Set(reachableClasses(returned)), hiddenFromReplies()];
-    const mentions = [...modules.values()]
-      .flatMap(controllersOf)
-      .map((controller) => [
-        mentionsOn(controller),
-        [...routeHandlersOf(controller)].map(([method, handler]) => [
-          this.#mentionsOf(controller, method, handler),
-          written(KEYS.parameters, handler),
-        ]),
-      ]);
+    const controllers = [...modules.values()].flatMap(controllersOf);
+    const responses = controllers.map((controller) => [
+      written(KEYS.responses, controller),
+      [...routeHandlersOf(controller)].map(([method, handler]) => [
+        written(KEYS.responses, handler),
+        inferred(controller)[method],
+      ]),
+    ]);
+    const inReplies = new Set(reachableClasses([...returned, ...classesNamedIn(responses).filter(isDto)]));
+    const { hides } = replyDecorators();
+    const mentions = controllers.map((controller) => [
+      mentionsOn(controller),
+      [...routeHandlersOf(controller)].map(([method, handler]) => [
+        this.#mentionsOf(controller, method, handler),
+        written(KEYS.parameters, handler),
+      ]),
+    ]);
     this.#components = new Components(
       [mentions, bound, returned],
       responder.engine.catalog,

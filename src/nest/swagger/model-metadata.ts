@@ -6,6 +6,7 @@ import { omit, pick, withoutSiblings } from '../../export/dialects/keywords.js';
 import type { Definition } from '../../export/json-schema/definitions.js';
 import { fieldPresence, fieldSchema } from '../../export/json-schema/input-schema.js';
 import { acrossFieldsSchema } from '../../export/json-schema/object-schema.js';
+import { demandedRules } from '../../export/json-schema/value-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
 import { BOUNDS, COMBINATORS, SIZES, toOpenApi } from '../../export/dialects/open-api-schema.js';
 import {
@@ -51,12 +52,23 @@ export function overlaid(ours: JsonSchema, theirs: Options): JsonSchema {
 
 function writeProperty(holder: Class, target: Class, field: FieldModel, place: Place): void {
   const presence = fieldPresence(target, field, place);
-  const { name = field.wireName, required = presence.isRequired, ...theirs } = propertyOptions(target, field);
+  const given = propertyOptions(target, field);
+  // A file that `@UploadedFile()` takes is not bound, and the client sends it all the same.
+  const isUpload =
+    field.unbound !== undefined &&
+    [given, given.items as Options | undefined].some((each) => each?.format === 'binary');
+  // Where the rules cannot tell, `@ApiProperty` means required, as it does without us.
+  const isUndecided = isUpload || (!field.unbound && demandedRules(field, place).some((rule) => rule.asksAboutAbsent));
+  const isRequired = presence.isRequired || (isUndecided && hasApiProperty(target, field));
+  const { name = field.wireName, required = isRequired, ...theirs } = given;
   const takesNull = typeof theirs.nullable === 'boolean' ? theirs.nullable : presence.takesNull;
   const style = keepsTypeBesideCombinator() ? 'flag' : 'branch';
   const isWriteOnly = !field.unbound && place.writer.isNeverSent?.(target, field.key) === true;
   const schema = toOpenApi(
-    { ...fieldSchema(field, { ...presence, takesNull }, place), ...(isWriteOnly && { writeOnly: true }) },
+    {
+      ...omit(fieldSchema(field, { ...presence, takesNull }, place), isUpload ? ['readOnly'] : []),
+      ...(isWriteOnly && { writeOnly: true }),
+    },
     style,
   );
   const prototype = holder.prototype as object;
