@@ -36,7 +36,7 @@ class ScopedUsers extends Users {}
 
 @Controller('mixed')
 class MixedUsers {}
-mixIn(MixedUsers, Users);
+mixIn(Users, MixedUsers);
 
 @Validated()
 class Till {
