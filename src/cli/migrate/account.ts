@@ -7,7 +7,7 @@ import { BRIDGE_NAME } from './port/bridge.js';
 import type { Dto, Field } from './read/classes.js';
 import { declarationsOf, keysOf, marksOf } from './read/inheritance.js';
 import { OPTIONAL, validates } from './read/marks.js';
-import { isActive } from './read/profile.js';
+import { isActive, passesOf } from './read/profile.js';
 
 function isBridged(field: Field, { ports }: Plan): boolean {
   const { rules = [], settings = [] } = ports.get(field) ?? {};
@@ -20,7 +20,7 @@ function notePartial(dto: Dto, field: Field, plan: Plan, note: (code: string, me
   const { mindsMissing: isRequired, initialiser } = plan.ports.get(field) ?? {};
   const hasDefault = initialiser ?? (ts.isPropertyDeclaration(field.node) && field.node.initializer);
   if (hasDefault) note('default', 'It no longer gets its default when it is left out of a PartialType.');
-  if (!uses.every(({ profile }) => isActive(OPTIONAL, profile))) {
+  if (!uses.flatMap(({ profile }) => passesOf(profile)).every((pass) => isActive(OPTIONAL, pass))) {
     if (isRequired)
       note('inherited', "Under a pipe with groups, Nest's PartialType changed nothing. It may now be left out.");
   } else if ((isRequired || hasDefault) && uses.some(({ source }) => source === 'json')) {

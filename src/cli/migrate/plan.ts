@@ -50,7 +50,10 @@ export class Planner {
     this.#obstacles = obstaclesIn(app, this.usage, this.#candidates);
     for (const dto of this.#candidates) {
       if (treatmentsOf(dto, this.usage).length > 1)
-        this.keep(dto, 'its pipes differ in what they do with unknown keys');
+        this.keep(
+          dto,
+          `its pipes ${treatmentsOf(dto, this.usage).join(' and ')} unknown keys. Give each the same whitelist and forbidNonWhitelisted, a ParseArrayPipe too`,
+        );
     }
   }
 

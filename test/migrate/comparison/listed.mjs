@@ -19,6 +19,7 @@ export const PRINTED = {
   'lone-value': ({ sent, isInside }) => !isNullish(sent) && !Array.isArray(sent) && !isInside,
   'now-typed': ({ kind, code, isInside }) => kind === 'refused' && (isInside || ['Type', 'Unknown'].includes(code)),
   transform: ({ isInside }) => !isInside,
+  stripped: ({ kind, after }) => kind === 'accepted' && after === undefined,
   nested: () => true,
   inherited: () => true,
 };

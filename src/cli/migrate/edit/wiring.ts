@@ -77,7 +77,7 @@ function asFallback(pipe: Pipe): Code {
   return ts.isNewExpression(made) ? [bare(pipe.node)] : code`new ${made}()`;
 }
 
-function noteMeaning({ node, profile }: Pipe, findings: Findings): void {
+function noteMeaning({ node, profile }: Pipe, { coerceJson }: Plan['settings'], findings: Findings): void {
   if (typeof profile === 'string') return;
   if (!profile.transform) {
     findings.at(
@@ -90,7 +90,10 @@ function noteMeaning({ node, profile }: Pipe, findings: Findings): void {
     findings.at(
       node,
       'pipe',
-      'Implicit conversion made a string, a number or a boolean of anything, as "12" of 12 and true of "false". Now only text is converted, and only without loss.',
+      'Implicit conversion made a string, a number or a boolean of anything, as "12" of 12 and true of "false". ' +
+        (coerceJson
+          ? 'Now only text is converted, and only without loss.'
+          : 'The module has no coerceJson, as not all of the app converts so. A field that JSON reaches gets a @Convert that does the same, unless it has a transform. Others convert only text, without loss.'),
     );
   }
 }
@@ -173,7 +176,7 @@ export function editWiring(plan: Plan, edits: Edits, findings: Findings): void {
     editSubclass(pipe, plan, edits, findings);
   for (const pipe of going.filter((each) => served(each).some(moves))) {
     if (!app.globalPipes.some((each) => each !== pipe && typeof each.profile !== 'string' && each.profile.transform))
-      noteMeaning(pipe, findings);
+      noteMeaning(pipe, settings, findings);
     if (settings.pipe && !pipe.subclass && !('site' in pipe) && !answerAlike(pipe, settings.pipe))
       findings.at(pipe.node, 'pipe', "Its errors now have the module's format and status.");
   }

@@ -6,7 +6,7 @@ import { isSet, type Mark, validates } from '../read/marks.js';
 import { findAll } from '../read/names.js';
 import type { Parameter } from '../read/parameters.js';
 import { isTestFile, type Pipe } from '../read/pipes.js';
-import { combined, isActive, PLAIN_PROFILE, type Profile } from '../read/profile.js';
+import { combined, isActive, passesOf, PLAIN_PROFILE, type Profile, withPasses } from '../read/profile.js';
 import { ts } from '../../source/compiler.js';
 import { classesHeldBy, typeMarkIn } from './nested.js';
 
@@ -38,7 +38,9 @@ function isBound(dto: Dto, marks: readonly Mark[], { profile, source }: Use): bo
   const [exposed] = onInput(marks, 'expose');
   if (onInput(marks, 'exclude').length > 0 || exposed?.groups?.length) return false;
   if (!exposed && takesOnlyExposed(dto, profile)) return false;
-  return !profile.whitelist || marks.some((mark) => validates(mark) && isActive(mark, profile));
+  return passesOf(profile).every(
+    (pass) => !pass.whitelist || marks.some((mark) => validates(mark) && isActive(mark, pass)),
+  );
 }
 
 function add<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -118,11 +120,15 @@ export class Usage {
       for (const field of others.filter((each) => each.marks.some(validates) && !settled.has(each.owner))) {
         add(this.ofField, field, { ...use, isBound: isBound(field.owner, marksOf(field.owner, key), use) });
       }
-      if (!bound || !marks.some((mark) => mark.roles.has('nested') && isActive(mark, use.profile))) continue;
+      const entering = passesOf(use.profile).filter((pass) =>
+        marks.some((mark) => mark.roles.has('nested') && isActive(mark, pass)),
+      );
+      if (!bound || entering.length === 0) continue;
       if (!typeMarkIn(marks) && !use.profile.enableImplicitConversion && !use.profile.whitelist) continue;
       const given = classesIn(dto).flatMap(({ givenToFactory }) => givenToFactory);
       const held = classesHeldBy(nearest, marks, this.app.classes);
-      for (const inner of held.length > 0 ? held : given) this.#reach(inner, use, settled);
+      const profile = use.profile.passes ? withPasses(use.profile, entering) : use.profile;
+      for (const inner of held.length > 0 ? held : given) this.#reach(inner, { ...use, profile }, settled);
     }
   }
 

@@ -5,7 +5,7 @@ import type { Field } from '../read/classes.js';
 import { groupsIn } from '../read/constants.js';
 import { marksOf } from '../read/inheritance.js';
 import { type Mark, validates } from '../read/marks.js';
-import { isActive, type Profile, unknownKeysOf } from '../read/profile.js';
+import { isActive, passesOf, type Profile, unknownKeysOf } from '../read/profile.js';
 import { boundTypeOf, isEmitted } from './bound-type.js';
 import { type Call, call, type Code } from './code.js';
 import { conversionsOf, NO_CONVERSIONS } from './conversions.js';
@@ -45,7 +45,9 @@ function supposedUses(marks: readonly Mark[], usual: Profile): FieldUse[] {
 }
 
 function refuseUnreadable({ marks, uses }: Subject): void {
-  const hasGroups = uses.some(({ profile }) => profile.groups.size > 0 || (profile.strictGroups && !profile.always));
+  const hasGroups = uses
+    .flatMap(({ profile }) => passesOf(profile))
+    .some(({ groups, strictGroups, always }) => groups.size > 0 || (strictGroups && !always));
   if (hasGroups && marks.some((mark) => validates(mark) && !mark.groups))
     throw new Unportable('the groups of its rules cannot be read');
   if (marks.some(({ name, roles }) => !name && roles.has('exclude')))
@@ -53,7 +55,7 @@ function refuseUnreadable({ marks, uses }: Subject): void {
   const isImplicit = new Set(uses.filter(isRequest).map(({ profile }) => profile.enableImplicitConversion));
   if (isImplicit.size > 1) throw new Unportable('only some of its pipes convert implicitly');
   if (new Set(uses.filter(isRequest).map(({ isBound }) => isBound)).size > 1)
-    throw new Unportable('some routes take it from clients, and others strip it');
+    throw new Unportable('some routes take it from clients, and others strip it. Give those an OmitType of their own');
 }
 
 function noteLosses(subject: Subject, isUnbound: boolean): void {
@@ -67,6 +69,13 @@ function noteLosses(subject: Subject, isUnbound: boolean): void {
     onInput(marks, 'exclude').length > 0 || onInput(marks, 'expose').some(({ groups }) => groups?.length);
   if (isUnbound && isIgnored && uses.some(({ profile }) => unknownKeysOf(profile) === 'reject')) {
     subject.notice('now-typed', 'Its key was ignored, and is now refused as unknown.');
+  }
+  if (
+    isUnbound &&
+    !isIgnored &&
+    uses.some(({ profile }) => profile.passes && marks.some((mark) => validates(mark) && isActive(mark, profile)))
+  ) {
+    subject.notice('stripped', 'One pipe checked it, and another stripped it. It is now stripped without a check.');
   }
 }
 

@@ -21,6 +21,7 @@ export interface Notice {
     | 'unchecked'
     | 'dropped'
     | 'cast'
+    | 'stripped'
     | 'inherited';
   readonly message: string;
 }

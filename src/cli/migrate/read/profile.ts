@@ -23,6 +23,8 @@ type Switch = (typeof SWITCHES)[number] | (typeof TRANSFORM_SWITCHES)[number];
 
 export type Profile = Readonly<Record<Switch, boolean>> & {
   readonly groups: ReadonlyMap<string, Expression>;
+  /** For pipes in turn that run different rules: one profile for each choice of rules. A value must meet them all. */
+  readonly passes?: readonly Profile[];
   /** Equal for profiles that mean the same. */
   readonly key: string;
 };
@@ -53,14 +55,31 @@ export function readProfile(options: Properties | undefined): Profile | string {
   return profileFrom((name) => Boolean(constantOf(valueOf(name))), groups);
 }
 
-/** What a value must meet to pass these pipes in turn. */
-export function combined(profiles: readonly Profile[]): Profile {
-  const runsAll = profiles.some(({ groups, strictGroups }) => groups.size === 0 && !strictGroups);
+function together(profiles: readonly Profile[]): Profile {
   return profileFrom(
     (name) =>
       /^s(?:kip|trict)/.test(name) ? profiles.every((each) => each[name]) : profiles.some((each) => each[name]),
-    new Map(runsAll ? [] : profiles.flatMap(({ groups }) => [...groups])),
+    new Map(profiles.flatMap(({ groups }) => [...groups])),
   );
+}
+
+/** The same options, where only these passes look at the value. */
+export function withPasses(profile: Profile, passes: readonly Profile[]): Profile {
+  const { key } = profileFrom((name) => profile[name], profile.groups);
+  return { ...profile, passes, key: [key, ...passes.map((pass) => pass.key)].join() };
+}
+
+/** What a value must meet to pass these pipes in turn. */
+export function combined(profiles: readonly Profile[]): Profile {
+  const choiceOf = ({ groups, always, strictGroups }: Profile): string =>
+    JSON.stringify([[...groups.keys()].toSorted(), always, strictGroups]);
+  const choices = [...new Set(profiles.map(choiceOf))];
+  const passes = choices.map((choice) => together(profiles.filter((each) => choiceOf(each) === choice)));
+  return passes.length > 1 ? withPasses(together(profiles), passes) : together(profiles);
+}
+
+export function passesOf(profile: Profile): readonly Profile[] {
+  return profile.passes ?? [profile];
 }
 
 export function unknownKeysOf({ excludeExtraneousValues, whitelist, forbidNonWhitelisted }: Profile): UnknownKeys {
@@ -70,6 +89,7 @@ export function unknownKeysOf({ excludeExtraneousValues, whitelist, forbidNonWhi
 
 /** Whether class-validator runs this mark. With no groups it runs all, and with some it skips those that have none. */
 export function isActive(mark: Mark, profile: Profile): boolean {
+  if (profile.passes) return profile.passes.some((pass) => isActive(mark, pass));
   const groups = mark.groups ?? [];
   if (mark.options.has('always') ? isSet(mark, 'always') : groups.length === 0 && profile.always) return true;
   if (profile.groups.size > 0) return groups.some((group) => profile.groups.has(group));

@@ -1,6 +1,6 @@
 // A field's rules under one set of options: what must be there, twins where there are any, and the bridge for the rest.
 import { isSet, type Mark, validates } from '../../read/marks.js';
-import { isActive, type Profile } from '../../read/profile.js';
+import { isActive, passesOf, type Profile } from '../../read/profile.js';
 import { ANY, type BoundType } from '../bound-type.js';
 import { bridge } from '../bridge.js';
 import { type Call, call, type Code, code, keyOf, list, type Options, print, withOptions } from '../code.js';
@@ -8,7 +8,7 @@ import { applyIfOf, asksOnlyForPresence, type Conditions, conditionsIn } from '.
 import { transformOptionsOf } from '../conversions.js';
 import { gainsSubject, messageOf } from './messages.js';
 import { isDemanding, isRule } from './rule-kinds.js';
-import { CAUTION, type Subject } from '../subject.js';
+import { CAUTION, type Subject, Unportable } from '../subject.js';
 import { isTypeCheck, twinOf } from './twins.js';
 
 interface Presence {
@@ -156,7 +156,7 @@ function bridgeCalls(
   return kept.length > 0 ? [bridge(kept, options, more)] : [];
 }
 
-export function rulesOf(subject: Subject, profile: Profile, ground: Ground): Rules {
+function rulesOfPass(subject: Subject, profile: Profile, ground: Ground): Rules {
   const { type, mustRefuseNull } = ground;
   // An instance may hold `undefined` in spite of its default.
   const hasDefault = ground.hasDefault && !subject.hasInstances;
@@ -197,5 +197,20 @@ export function rulesOf(subject: Subject, profile: Profile, ground: Ground): Rul
       ...(conditional ?? own),
       ...bridgeCalls(subject, profile, bridged, ground, notNull),
     ],
+  };
+}
+
+/** Throws `Unportable`. */
+export function rulesOf(subject: Subject, profile: Profile, ground: Ground): Rules {
+  const all = passesOf(profile).map((pass) => rulesOfPass(subject, pass, ground));
+  const calls = [...new Map(all.flatMap((rules) => rules.calls).map((each) => [keyOf(print(each)), each])).values()];
+  if (calls.filter(({ options }) => options.transform).length > 1)
+    throw new Unportable('a decorator of yours converts it, and it passes two pipes that run different rules');
+  return {
+    calls,
+    refusedNull: all.some(({ refusedNull }) => refusedNull),
+    refusedAbsent: all.some(({ refusedAbsent }) => refusedAbsent),
+    mindsMissing: all.some(({ mindsMissing }) => mindsMissing),
+    isConditional: all.some(({ isConditional }) => isConditional),
   };
 }
