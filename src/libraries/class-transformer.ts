@@ -51,7 +51,7 @@ function findStorages(): Storage[] {
 }
 
 /** What class-transformer's decorators say of a class's field in replies. */
-export type ReplyDecorators = Record<'hides' | 'transformsReplies', (target: unknown, key: string) => boolean>;
+type ReplyDecorators = Record<'hides' | 'transformsReplies', (target: unknown, key: string) => boolean>;
 
 /** It looks for the package anew for each class, as a lazy module may be the first to load it. */
 export function replyDecorators(): ReplyDecorators {

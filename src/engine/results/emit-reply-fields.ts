@@ -14,7 +14,7 @@ import { emitValue } from '../compile/emit/emit-value.js';
 import { MISTYPED, PASSED } from '../compile/scope.js';
 
 /** Whether an object of this class keeps the field out of replies. */
-type Hides = (target: unknown, key: string) => boolean;
+export type Hides = (target: unknown, key: string) => boolean;
 
 /** The declared fields that a result's own class hides. It holds the answer for the last class, as a list is mostly of one. */
 class HiddenKeys {

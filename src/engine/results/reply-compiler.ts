@@ -5,14 +5,13 @@ import type { FieldModel, InputModel, Reportable, ValueModel } from '../../decla
 import { asSent, classesIn, valuesWithin } from '../../declaration/model/walk.js';
 import { Problems } from '../../declaration/problems.js';
 import { modelOf } from '../../declaration/read/read-class.js';
-import type { ReplyDecorators } from '../../libraries/class-transformer.js';
 import type { ClassLinker } from '../compile/class-linker.js';
 import { lines } from '../compile/code.js';
 import { GroupState } from '../compile/group-state.js';
 import { generateRootFunction, type RootFunction } from '../compile/root-function.js';
 import { emitFailure, emitMistypedExit, type Mode, type ReplyRules, type Scope } from '../compile/scope.js';
 import type { Engine } from '../engine.js';
-import { emitReplyFields } from './emit-reply-fields.js';
+import { emitReplyFields, type Hides } from './emit-reply-fields.js';
 import { asRecord, copyJson, NOT_JSON } from './plain-json.js';
 import { type WriteFunction, WriteFunctions } from './write-functions.js';
 
@@ -40,6 +39,12 @@ function whyUnwritable(value: ValueModel & Partial<FieldModel>): string | undefi
       return `nothing says how to write a ${type.target.name}. Give its @Convert from and to.`;
   }
   return undefined;
+}
+
+/** What another library's decorators say of a class's field. */
+interface ReplyDecorators {
+  readonly hides: Hides;
+  readonly transformsReplies: (target: unknown, key: string) => boolean;
 }
 
 /** The two functions of a reply: one checks it and copies what is declared, and one writes that copy. */
