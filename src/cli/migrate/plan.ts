@@ -9,7 +9,7 @@ import { editOf, type FieldEdit } from './port/class.js';
 import { type FieldPort, portField } from './port/field.js';
 import { CAUTION, Unportable } from './port/subject.js';
 import type { App } from './read/app.js';
-import { classesIn, type Dto, type Field, shapesIn } from './read/classes.js';
+import { classesIn, type Dto, type Field, fieldsIn, shapesIn } from './read/classes.js';
 import { hasRules } from './read/inheritance.js';
 import type { UnknownKeys } from './read/profile.js';
 
@@ -49,10 +49,11 @@ export class Planner {
     }
     this.#obstacles = obstaclesIn(app, this.usage, this.#candidates);
     for (const dto of this.#candidates) {
-      if (treatmentsOf(dto, this.usage).length > 1)
+      const treatments = treatmentsOf(dto, this.usage);
+      if (treatments.length > 1)
         this.keep(
           dto,
-          `its pipes ${treatmentsOf(dto, this.usage).join(' and ')} unknown keys. Give each the same whitelist and forbidNonWhitelisted, a ParseArrayPipe too`,
+          `its pipes ${treatments.join(' and ')} unknown keys. Give each the same whitelist and forbidNonWhitelisted, a ParseArrayPipe too`,
         );
     }
   }
@@ -108,9 +109,7 @@ export class Planner {
     const isBare = (dto: Dto): boolean =>
       (usage.isOnRoute(dto) ||
         moving.flatMap(shapesIn).some((shape) => shape.kind === 'mapped' && shape.sources.includes(dto))) &&
-      !classesIn(dto)
-        .flatMap(fieldsOf)
-        .some((field) => fieldEdits.get(field)?.added.length);
+      !fieldsIn(dto).some((field) => fieldEdits.get(field)?.added.length);
     return {
       app,
       usage,

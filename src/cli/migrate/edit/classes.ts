@@ -8,6 +8,7 @@ import {
   classesIn,
   decoratorModules,
   type Dto,
+  fieldsIn,
   type Mapped,
   MIXIN,
   parentOf,
@@ -36,14 +37,13 @@ function shapesReplies(shape: Shape | undefined, plan: Plan): boolean {
 }
 
 function hidesFields(shape: Shape | undefined): boolean {
-  return classesIn(shape)
-    .flatMap((dto) => [...dto.fields.values()].flatMap(({ marks }) => marks))
+  return fieldsIn(shape)
+    .flatMap(({ marks }) => marks)
     .some(({ roles }) => roles.has('exclude') || roles.has('expose'));
 }
 
 function objectRulesFor(shape: Shape | undefined, plan: Plan): Options {
-  const fields = classesIn(shape).flatMap((dto) => [...dto.fields.values()]);
-  const seesOwner = fields.some(
+  const seesOwner = fieldsIn(shape).some(
     (field) => ts.isGetAccessor(field.node) || plan.ports.get(field)?.rules.some(({ options }) => options.applyIf),
   );
   return { objectRules: seesOwner && { text: 'keep' } };

@@ -6,7 +6,7 @@ import { declarationsOf } from '../read/inheritance.js';
 import { calleeOf } from '../read/marks.js';
 import { originOf, projectOf } from '../read/names.js';
 import { BRIDGE_NAME } from './bridge.js';
-import { type Call, call, type Code, code, keyOf, print } from './code.js';
+import { type Call, call, type Code, code, keyOf, keyOfCall, print } from './code.js';
 import type { FieldPort } from './field.js';
 import { Unportable } from './subject.js';
 
@@ -27,17 +27,13 @@ const ASKS_FOR_PRESENCE = ['NotNull', 'NotEmpty', 'Present', 'AllOf', BRIDGE_NAM
 /** The packages whose metadata a mapped type can be made to keep. */
 const MAPPABLE = ['@nestjs/swagger', '@nestjs/graphql', 'class-validator', 'class-transformer'];
 
-function spell(given: Call): string {
-  return keyOf(print(given));
-}
-
 /** The ports of a field that a shape hands down, with their rules as they hold there. */
 function handedDown(shape: Shape | undefined, key: string, ports: Ports): { port: FieldPort; rules: string[] }[] {
   if (!shape) return [];
   if (shape.kind === 'class') {
     const field = shape.fields.get(key);
     const port = field && ports.get(field);
-    return port ? [{ port, rules: port.rules.map(spell) }] : handedDown(shape.base, key, ports);
+    return port ? [{ port, rules: port.rules.map(keyOfCall) }] : handedDown(shape.base, key, ports);
   }
   const all = shape.has(key) ? shape.sources.flatMap((source) => handedDown(source, key, ports)) : [];
   const weakened = (rule: string): string =>
@@ -97,15 +93,15 @@ function refuseToOmit(dto: Dto): void {
 export function editOf(field: Field, port: FieldPort, ports: Ports): FieldEdit {
   const inherited = handedDown(field.owner.base, field.key, ports);
   const theirRules = inherited.flatMap(({ rules }) => rules);
-  const theirSettings = inherited.flatMap((each) => each.port.settings.map(spell));
-  const [myRules, mySettings] = [port.rules.map(spell), port.settings.map(spell)];
+  const theirSettings = inherited.flatMap((each) => each.port.settings.map(keyOfCall));
+  const [myRules, mySettings] = [port.rules.map(keyOfCall), port.settings.map(keyOfCall)];
   const isOmitted =
     theirRules.some((rule) => !myRules.includes(rule)) ||
     (theirSettings.length > 0 && theirSettings.join() !== mySettings.join()) ||
     (!port.type && inherited.some((each) => each.port.type));
   if (isOmitted) refuseToOmit(field.owner);
 
-  const isNew = (given: Call): boolean => isOmitted || ![...theirRules, ...theirSettings].includes(spell(given));
+  const isNew = (given: Call): boolean => isOmitted || ![...theirRules, ...theirSettings].includes(keyOfCall(given));
   const [settings, rules] = [port.settings.filter(isNew), port.rules.filter(isNew)];
   const theirTypes = isOmitted ? [] : inherited.flatMap((each) => each.port.type ?? []);
   const { type } = port;

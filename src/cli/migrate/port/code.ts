@@ -76,3 +76,12 @@ export function keyOf(given: Code): string {
           : part.name;
   return given.map(spell).join('').replaceAll(/\s+/g, ' ');
 }
+
+export function keyOfCall(given: Call): string {
+  return keyOf(print(given));
+}
+
+/** One of each call, by its key. */
+export function distinct(calls: readonly Call[]): Map<string, Call> {
+  return new Map(calls.map((each) => [keyOfCall(each), each]));
+}

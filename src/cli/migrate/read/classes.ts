@@ -209,3 +209,8 @@ export function shapesIn(shape: Shape | undefined): Shape[] {
 export function classesIn(shape: Shape | undefined): Dto[] {
   return shapesIn(shape).filter((each) => each.kind === 'class');
 }
+
+/** The fields that the classes of a shape declare. */
+export function fieldsIn(shape: Shape | undefined): Field[] {
+  return classesIn(shape).flatMap(({ fields }) => [...fields.values()]);
+}

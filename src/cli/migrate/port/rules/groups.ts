@@ -1,6 +1,6 @@
 // One list of rules from those of each pipe. A rule that all of them run needs no group.
 import type { Profile } from '../../read/profile.js';
-import { type Call, code, keyOf, list, type Part, print, withOptions } from '../code.js';
+import { type Call, code, distinct, keyOfCall, list, type Part, withOptions } from '../code.js';
 import { Unportable } from '../subject.js';
 
 /** A pipe without groups runs every rule, which takes a group of its own to say. */
@@ -14,9 +14,9 @@ export function groupsOf({ groups }: Profile): ReadonlyMap<string, Part> {
 /** `onGroup` is told of each group that a rule is put in. */
 export function merged(byProfile: ReadonlyMap<Profile, readonly Call[]>, onGroup: (group: string) => void): Call[] {
   const profiles = [...byProfile.keys()];
-  const calls = new Map([...byProfile.values()].flat().map((each) => [keyOf(print(each)), each]));
+  const calls = distinct([...byProfile.values()].flat());
   return [...calls].map(([key, rule]) => {
-    const running = profiles.filter((profile) => byProfile.get(profile)?.some((each) => keyOf(print(each)) === key));
+    const running = profiles.filter((profile) => byProfile.get(profile)?.some((each) => keyOfCall(each) === key));
     if (running.length === profiles.length) return rule;
     const taken = profiles.filter((each) => !running.includes(each)).flatMap((each) => [...groupsOf(each).keys()]);
     const own = running.map((profile) => [...groupsOf(profile)].filter(([group]) => !taken.includes(group)));

@@ -3,7 +3,18 @@ import { isSet, type Mark, validates } from '../../read/marks.js';
 import { isActive, passesOf, type Profile } from '../../read/profile.js';
 import { ANY, type BoundType } from '../bound-type.js';
 import { bridge } from '../bridge.js';
-import { type Call, call, type Code, code, keyOf, list, type Options, print, withOptions } from '../code.js';
+import {
+  type Call,
+  call,
+  type Code,
+  code,
+  distinct,
+  keyOfCall,
+  list,
+  type Options,
+  print,
+  withOptions,
+} from '../code.js';
 import { applyIfOf, asksOnlyForPresence, type Conditions, conditionsIn } from './conditions.js';
 import { transformOptionsOf } from '../conversions.js';
 import { gainsSubject, messageOf } from './messages.js';
@@ -58,7 +69,7 @@ function joined(calls: readonly Call[]): Call[] {
   const isSize = ({ name }: Call): boolean => name.name === 'Length' || name.name === 'Size';
   const isSet = (given: Call, option: string): boolean => Boolean(given.options[option]);
   for (const next of calls) {
-    const required = result.findIndex((each) => keyOf(print(each)) === 'NotNull()');
+    const required = result.findIndex((each) => keyOfCall(each) === 'NotNull()');
     const index = result.findIndex(
       (each) =>
         each.name.name === next.name.name &&
@@ -75,7 +86,7 @@ function joined(calls: readonly Call[]): Call[] {
         ...earlier,
         options: { min: earlier.options.min || next.options.min, max: earlier.options.max || next.options.max },
       };
-    } else if (!result.some((each) => keyOf(print(each)) === keyOf(print(next)))) {
+    } else if (!result.some((each) => keyOfCall(each) === keyOfCall(next))) {
       result.push(next);
     }
   }
@@ -203,7 +214,7 @@ function rulesOfPass(subject: Subject, profile: Profile, ground: Ground): Rules 
 /** Throws `Unportable`. */
 export function rulesOf(subject: Subject, profile: Profile, ground: Ground): Rules {
   const all = passesOf(profile).map((pass) => rulesOfPass(subject, pass, ground));
-  const calls = [...new Map(all.flatMap((rules) => rules.calls).map((each) => [keyOf(print(each)), each])).values()];
+  const calls = [...distinct(all.flatMap((rules) => rules.calls)).values()];
   if (calls.filter(({ options }) => options.transform).length > 1)
     throw new Unportable('a decorator of yours converts it, and it passes two pipes that run different rules');
   return {
