@@ -21,6 +21,35 @@ const READS_SOURCE = ['cli/source', 'typescript', 'node:fs', 'node:module', 'nod
 const CHECKS_SOURCE = [...READS_SOURCE, ...DECLARATIONS, 'core.ts', 'cli/check/*'];
 const MIGRATES = [...READS_SOURCE, 'cli/migrate/read'];
 
+const inNest = (folders) => folders.split(' ').map((folder) => `nest/${folder}`);
+
+/** The folders of nest/, lowest first, with what each may import besides `BELOW_NEST`. None may name a later one. */
+const NEST_LAYERS = {
+  'nest/config': [],
+  'nest/decorators': [],
+  'nest/errors': inNest('config'),
+  'nest/transports': [...inNest('errors'), '@nestjs/microservices', '@nestjs/websockets'],
+  'nest/metadata': inNest('transports'),
+  'nest/calls': inNest('config errors transports metadata'),
+  'nest/request': inNest('errors calls'),
+  'nest/parameters': inNest('decorators transports metadata request'),
+  'nest/files': [...inNest('config transports request parameters'), 'node:fs', 'node:path', 'node:stream'],
+  'nest/replies': inNest('config decorators transports calls'),
+  'nest/routes': inNest('config errors transports metadata calls request parameters files replies'),
+  'nest/services': inNest('decorators metadata calls parameters replies'),
+  'nest/wiring': inNest('transports metadata calls request parameters files routes'),
+  'nest/start-up': inNest('config decorators transports metadata parameters routes services'),
+  'nest/swagger': [
+    ...inNest('config errors metadata calls parameters files replies routes start-up'),
+    'export',
+    'export/dialects',
+    'export/json-schema',
+  ],
+  nest: inNest(
+    'config errors transports metadata calls request parameters files routes services wiring start-up swagger',
+  ),
+};
+
 /**
  * By folder or entry. `a/*` is each folder in `a`. A folder may always import its own files, and one that is not
  * listed here is refused.
@@ -50,16 +79,7 @@ const MAY_IMPORT = {
   'export/dialects': [...BELOW_ENGINE, 'export/json-schema'],
   'export/standard-schema': [...ENGINE, 'export', 'export/dialects', 'export/json-schema'],
   'export/*': [...ENGINE, ...KIT, 'export'],
-  'nest/files': [...BELOW_NEST, 'nest', 'nest/*', 'node:fs', 'node:path', 'node:stream'],
-  'nest/reply': [...BELOW_NEST, 'nest', 'nest/*'],
-  'nest/results': [...BELOW_NEST, 'nest', 'nest/*'],
-  'nest/services': [...BELOW_NEST, 'nest', 'nest/*'],
-  'nest/request': [...BELOW_NEST, 'nest', 'nest/*'],
-  'nest/start-up': [...BELOW_NEST, 'nest', 'nest/*'],
-  'nest/transports': [...BELOW_NEST, 'nest', 'nest/reply', '@nestjs/microservices', '@nestjs/websockets'],
-  'nest/wiring': [...BELOW_NEST, 'nest', 'nest/*'],
-  'nest/swagger': [...BELOW_NEST, 'nest', 'nest/*', 'export', 'export/dialects', 'export/json-schema'],
-  nest: [...BELOW_NEST, 'nest/*'],
+  ...Object.fromEntries(Object.entries(NEST_LAYERS).map(([folder, own]) => [folder, [...BELOW_NEST, ...own]])),
   'cli/source': READS_SOURCE,
   'cli/check': [...CHECKS_SOURCE, 'cli'],
   'cli/check/*': CHECKS_SOURCE,
@@ -73,7 +93,7 @@ const MAY_IMPORT = {
   bridge: [...ENGINE, 'constraints/kit', 'class-transformer', 'class-validator'],
   'class-validator.ts': ['bridge'],
   'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'export', 'export/*'],
-  'index.ts': ['core.ts', 'nest'],
+  'index.ts': ['core.ts', 'nest', ...inNest('config decorators errors')],
   'locales.ts': ['messages/locales'],
   'sql.ts': ['export/sql'],
 };
@@ -124,6 +144,16 @@ function circles(modules) {
   return modules.flatMap(({ file }) => follow(file, []));
 }
 
+/** If every layer names only those before it, the folders of nest/ cannot form an import cycle. */
+function misplacedLayers() {
+  const order = Object.keys(NEST_LAYERS);
+  return order.flatMap((folder, index) =>
+    NEST_LAYERS[folder]
+      .filter((target) => /^nest(?:\/|$)/.test(target) && !order.slice(0, index).includes(target))
+      .map((target) => `NEST_LAYERS: ${folder} lists ${target}, which is not a lower layer`),
+  );
+}
+
 function heaps(modules) {
   const folders = modules.map(({ file }) => folderOf(file));
   return [...new Set(folders)]
@@ -139,6 +169,6 @@ const modules = readdirSync('src', { recursive: true })
     const { importedFiles } = ts.preProcessFile(source, true, true);
     return { file, source, imports: importedFiles.map(({ fileName }) => resolve(fileName, file)) };
   });
-const problems = [...modules.flatMap(boundaryProblems), ...circles(modules), ...heaps(modules)];
+const problems = [...modules.flatMap(boundaryProblems), ...misplacedLayers(), ...circles(modules), ...heaps(modules)];
 console.log(problems.join('\n') || `${modules.length} files keep to their folders' boundaries.`);
 process.exitCode = problems.length > 0 ? 1 : 0;

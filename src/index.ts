@@ -6,9 +6,9 @@ export type {
   ValidationModuleAsyncOptions,
   ValidationModuleOptions,
   ValidationOptionsFactory,
-} from './nest/options.js';
-export { Returns, type ReturnsOptions } from './nest/returns.decorator.js';
-export { Validated } from './nest/validated.decorator.js';
+} from './nest/config/options.js';
+export { Returns, type ReturnsOptions } from './nest/decorators/returns.decorator.js';
+export { Validated } from './nest/decorators/validated.decorator.js';
 export { ValidationExceptionFilter } from './nest/validation-exception.filter.js';
-export { ValidationException, type ViolationInit } from './nest/validation.exception.js';
+export { ValidationException, type ViolationInit } from './nest/errors/validation.exception.js';
 export { ValidationModule } from './nest/validation.module.js';

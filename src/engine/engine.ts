@@ -6,6 +6,7 @@ import type { Violation } from '../declaration/model/violation.js';
 import { within } from '../declaration/read/applied-constraint.js';
 import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import { Catalog } from '../messages/catalog.js';
+import type { Call, RequestLocale } from './call.js';
 import type { EmitFields } from './compile/class-function.js';
 import { ClassLinker } from './compile/class-linker.js';
 import { emitBinding } from './compile/emit/emit-fields.js';
@@ -68,7 +69,10 @@ export class Engine {
   readonly linker: ClassLinker;
   readonly #checker: DeclarationChecker;
 
-  constructor(settings: ValidatorSettings) {
+  constructor(
+    settings: ValidatorSettings,
+    private readonly requestLocale?: RequestLocale,
+  ) {
     this.settings = readSettings(settings);
     this.catalog = new Catalog(this.settings.messages, this.settings.defaultLocale);
     for (const rule of BINDING_RULES) within(rule, () => this.catalog.verify(rule));
@@ -99,25 +103,35 @@ export class Engine {
     return generateRootFunction(input, { ...options, hasFlatKeys: options.source === 'text' }, mode, this.linker);
   }
 
-  /** Performs what the generated code has queued, and gives the violations of all results in order. */
-  conclude(state: ValidationState, results: readonly RootResult[], call: CallOptions): Eventually<Violation[]> {
-    if (!state.hasTasks) return this.#report(state, results, call);
-    return after(performTasks(state, results, call, this.settings), (all) => this.#report(state, all, call));
+  localeOf({ locale, request }: Pick<Call, 'locale' | 'request'>): string {
+    if (locale !== undefined || request === undefined || !this.requestLocale) return this.catalog.match(locale);
+    return this.requestLocale(request, this.catalog);
   }
 
-  #report(state: ValidationState, results: readonly RootResult[], call: CallOptions): Violation[] {
+  /**
+   * The one way from a validation's state to its violations, for every kind of call. It chooses the locale, runs the
+   * tasks that the generated code has queued, and returns the violations of all results in order.
+   */
+  conclude(state: ValidationState, results: readonly RootResult[], call: Call): Eventually<Violation[]> {
+    let chosen: string | undefined;
+    const locale = (): string => (chosen ??= this.localeOf(call));
+    if (!state.hasTasks) return this.#report(state, results, locale);
+    const settled = performTasks(state, results, { ...call, locale }, this.settings);
+    return after(settled, (all) => this.#report(state, all, locale));
+  }
+
+  #report(state: ValidationState, results: readonly RootResult[], locale: () => string): Violation[] {
     const violations: Violation[] = [];
     const { maxViolations: max } = this.settings;
-    let locale: string | undefined;
     let last: Origin | undefined;
     for (const { origin, findings } of results) {
       for (const failed of inSourceOrder(findings as Failure[])) {
-        report(violations, failed, (last = origin), this.catalog, (locale ??= call.locale()));
+        report(violations, failed, (last = origin), this.catalog, locale());
       }
     }
-    if (last && locale && (state.full || violations.length >= max)) {
+    if (last && (state.full || violations.length >= max)) {
       violations.splice(max);
-      report(violations, wholeFailure({ ...TOO_MANY, params: { max } }), last, this.catalog, locale);
+      report(violations, wholeFailure({ ...TOO_MANY, params: { max } }), last, this.catalog, locale());
     }
     return violations;
   }

@@ -128,9 +128,8 @@ export class Validator {
     locale: string | undefined,
     allowsAsync: boolean,
   ): Eventually<ValidationResult<Value>> {
-    const engine = this.#engine;
-    const call = { allowsAsync, locale: (): string => engine.catalog.match(locale) };
-    const violations = engine.conclude(state, [{ origin, value, findings: state.take(0) }], call);
+    const results = [{ origin, value, findings: state.take(0) }];
+    const violations = this.#engine.conclude(state, results, { allowsAsync, locale });
     return Array.isArray(violations)
       ? resultOf(value, violations)
       : violations.then((found) => resultOf<Value>(value, found));

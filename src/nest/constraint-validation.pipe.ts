@@ -1,12 +1,11 @@
 import { type ArgumentMetadata, Inject, Injectable, Optional, type PipeTransform } from '@nestjs/common';
 import { after } from '../declaration/eventually.js';
 import { Problems } from '../declaration/problems.js';
-import type { CallOptions } from '../engine/deferred/rule-queue.js';
 import { ValidationState } from '../engine/runtime/validation-state.js';
-import { OPTIONS, type ValidationModuleOptions } from './options.js';
-import { Responder } from './reply/responder.js';
-import { judge, Parameter, type ParameterSource, readParameter } from './request/parameter.js';
-import { OUR_PIPE, type OurPipe } from './request/pipe-kinds.js';
+import { AppContext } from './calls/app-context.js';
+import { OPTIONS, type ValidationModuleOptions } from './config/options.js';
+import { judge, Parameter, type ParameterSource, readParameter } from './parameters/parameter.js';
+import { OUR_PIPE, type OurPipe } from './parameters/pipe-kinds.js';
 
 /**
  * Binds and checks one parameter at a time, by its declared type. `ValidationModule` registers it, and adds what a pipe
@@ -14,21 +13,21 @@ import { OUR_PIPE, type OurPipe } from './request/pipe-kinds.js';
  */
 @Injectable()
 export class ConstraintValidationPipe implements PipeTransform<unknown, unknown> {
-  readonly #responder: Responder;
+  readonly #context: AppContext;
   /** By emitted type, then by kind and name. A parameter that we do not bind is `undefined`. */
   readonly #parameters = new Map<unknown, Map<string, Parameter | undefined>>();
 
   constructor(options?: ValidationModuleOptions);
-  /** @internal The module's pipe, which shares its app's responder. */
-  constructor(responder: Responder);
-  constructor(@Optional() @Inject(OPTIONS) source: ValidationModuleOptions | Responder = {}) {
-    this.#responder = source instanceof Responder ? source : new Responder(source);
+  /** @internal The module's pipe, which shares its app's context. */
+  constructor(context: AppContext);
+  constructor(@Optional() @Inject(OPTIONS) source: ValidationModuleOptions | AppContext = {}) {
+    this.#context = source instanceof AppContext ? source : new AppContext(source);
   }
 
   /** @internal */
   get [OUR_PIPE](): OurPipe | undefined {
     if (this.transform !== ConstraintValidationPipe.prototype.transform) return undefined;
-    return { options: this.#responder.options, transform: (...args) => this.#transform(...args) };
+    return { options: this.#context.options, transform: (...args) => this.#transform(...args) };
   }
 
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
@@ -37,21 +36,17 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
 
   #transform(value: unknown, metadata: ArgumentMetadata, isFormBody: boolean): unknown {
     if ((metadata as { schema?: unknown }).schema !== undefined) return value;
-    const responder = this.#responder;
-    const { engine, options } = responder;
+    const { engine, exceptions, options } = this.#context;
     const parameter = this.#parameterFor(metadata);
     if (!parameter) return options.fallback ? options.fallback.transform(value, metadata) : value;
 
     const state = new ValidationState(engine.settings);
     const bound = parameter.bind(value, state, isFormBody);
-    const call: CallOptions = { allowsAsync: true, locale: () => engine.catalog.defaultLocale };
-    return after(
-      engine.conclude(state, [{ origin: parameter.origin, value: bound, findings: state.take(0) }], call),
-      (violations) => {
-        if (violations.length > 0) throw responder.exceptionFor(violations, undefined);
-        return bound;
-      },
-    );
+    const results = [{ origin: parameter.origin, value: bound, findings: state.take(0) }];
+    return after(engine.conclude(state, results, { allowsAsync: true }), (violations) => {
+      if (violations.length > 0) throw exceptions.create(violations, undefined);
+      return bound;
+    });
   }
 
   #parameterFor({ metatype, type, data }: ArgumentMetadata): Parameter | undefined {
@@ -72,7 +67,7 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
       hasSchema: false,
       isMarked: false,
     };
-    const { engine, options } = this.#responder;
+    const { engine, options } = this.#context;
     const problems = new Problems();
     const verdict = problems.attempt(source.place, () => judge(source, false, Boolean(options.fallback)));
     const binds = verdict === 'ruled' || verdict === 'plain';

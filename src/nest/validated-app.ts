@@ -5,30 +5,30 @@ import { unlessMisdeclared } from '../declaration/problems.js';
 import { methodOf } from '../declaration/record/declaring-classes.js';
 import { checkCodeCanBeGenerated } from '../engine/compile/code.js';
 import { Validator } from '../engine/validator.js';
+import { AppContext } from './calls/app-context.js';
+import { ValidatorClasses } from './calls/validator-classes.js';
+import { OPTIONS, type ValidationModuleOptions } from './config/options.js';
 import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
-import { holdsFiles } from './files/form-fields.js';
+import { ValidationException } from './errors/validation.exception.js';
 import { watchListIndexes } from './files/list-indexes.js';
-import { OPTIONS, type ValidationModuleOptions } from './options.js';
-import { Responder } from './reply/responder.js';
+import { moduleRefOf, type NestModule, singletonsOf } from './metadata/container.js';
+import { checkNestFits } from './metadata/handler-metadata.js';
+import { holdsFiles } from './parameters/holds-files.js';
+import { hasRules } from './parameters/parameter.js';
 import { watchEncoding } from './request/body-encoding.js';
-import { hasRules } from './request/parameter.js';
+import { watchRequests } from './request/incoming-requests.js';
 import { reportParserErrors } from './request/parser-errors.js';
-import { watchRequests } from './wiring/incoming-requests.js';
-import { ValidatorClasses } from './wiring/validator-classes.js';
+import { Routes } from './routes/routes.js';
 import { isService, isServiceInstance, Services } from './services/services.js';
 import { AppScanner } from './start-up/app-scanner.js';
 import { StartUpReport } from './start-up/start-up-report.js';
 import { describeToSwagger } from './swagger/api-description.js';
-import type { CallArguments, Transport } from './transports/transport.js';
 import { OTHER } from './transports/transports.js';
+import type { CallArguments, FillArguments, Transport } from './transports/transport.js';
 import { ValidationExceptionFilter } from './validation-exception.filter.js';
-import { ValidationException } from './validation.exception.js';
 import { checkedArguments } from './wiring/checked-arguments.js';
-import { moduleRefOf, type NestModule, singletonsOf } from './wiring/container.js';
-import { type FillArguments, type Handler, type HandlerWiring, wireHandlers } from './wiring/context-creators.js';
-import { checkNestFits } from './wiring/handler-metadata.js';
+import { type Handler, type HandlerWiring, wireHandlers } from './wiring/context-creators.js';
 import type { ProviderWatcher } from './wiring/provider-instances.js';
-import { Routes } from './wiring/routes.js';
 
 export const APP: symbol = Symbol.for('nestjs-constraints.app');
 
@@ -41,7 +41,7 @@ export class ValidatedApp implements HandlerWiring {
   readonly pipe: ConstraintValidationPipe;
   readonly filter: ValidationExceptionFilter;
   readonly services: Services;
-  readonly #responder: Responder;
+  readonly #context: AppContext;
   readonly #routes: Routes;
   readonly #report: StartUpReport;
   readonly #scanner: AppScanner;
@@ -54,15 +54,15 @@ export class ValidatedApp implements HandlerWiring {
   ) {
     // Away from a route, a validator class comes from any module, and has no request.
     const validators = new ValidatorClasses(modules);
-    const responder = new Responder(options, (validatorClass) => validators.resolverFor(undefined)(validatorClass));
-    this.#responder = responder;
-    this.#routes = new Routes(responder, modules);
+    const context = new AppContext(options, (validatorClass) => validators.resolverFor(undefined)(validatorClass));
+    this.#context = context;
+    this.#routes = new Routes(context, modules);
     this.#report = new StartUpReport(options.strict === true);
-    this.services = new Services(responder, modules);
-    this.#scanner = new AppScanner(this.#routes, modules, this.#report, responder.engine.catalog, this.services);
-    this.validator = new Validator(responder.engine);
-    this.pipe = new ConstraintValidationPipe(responder);
-    this.filter = new ValidationExceptionFilter(responder, config);
+    this.services = new Services(context, modules);
+    this.#scanner = new AppScanner(this.#routes, modules, this.#report, context.engine.catalog, this.services);
+    this.validator = new Validator(context.engine);
+    this.pipe = new ConstraintValidationPipe(context);
+    this.filter = new ValidationExceptionFilter(context, config);
   }
 
   /** Checks and wires every handler, or throws one `DeclarationError` for the whole app. */
@@ -73,7 +73,7 @@ export class ValidatedApp implements HandlerWiring {
     this.#scanner.scan();
     this.#report.publish();
     this.#adoptServices();
-    describeToSwagger(this.#routes, this.modules, this.#responder);
+    describeToSwagger(this.#routes, this.modules, this.#context);
     await wireHandlers(this.modules, this);
     return this;
   }
@@ -97,7 +97,7 @@ export class ValidatedApp implements HandlerWiring {
     watchRequests(httpAdapter, watchEncoding);
     if (this.#routes.all.some(({ parameters }) => parameters.some(({ input }) => holdsFiles(input))))
       watchRequests(httpAdapter, watchListIndexes);
-    reportParserErrors(httpAdapter, this.#responder);
+    reportParserErrors(httpAdapter, this.#context);
   }
 
   /** Those that were given as values, and those that were made while the options still depended on them. */
@@ -117,13 +117,13 @@ export class ValidatedApp implements HandlerWiring {
   }
 
   fillerFor(handler: Handler): FillArguments | null {
-    return checkedArguments(handler, this.#routes.classOf(handler.instance), this.#responder, this.pipe);
+    return checkedArguments(handler, this.#routes.classOf(handler.instance), this.#context, this.pipe);
   }
 
   translate(error: unknown, transport: Transport, call: CallArguments): unknown {
     if (!(error instanceof ValidationException)) return error;
-    const responder = this.#responder;
-    return transport.errorFor?.(responder.finish(error, transport.requestOf(call)), call, responder) ?? error;
+    const { exceptions } = this.#context;
+    return transport.errorFor?.(exceptions.format(error, transport.requestOf(call)), call, exceptions) ?? error;
   }
 
   demandNoRules(instance: object, callback: unknown): void {
@@ -192,6 +192,6 @@ export const SERVICE_WATCHER: ProviderWatcher = {
     const { app } = sharedApp(modules);
     if (app) return app.services.adopt(instance, home, request());
     // Until the options are there it goes by the default ones. A mistake in it is reported when the module starts.
-    unlessMisdeclared(() => new Services(new Responder({}), modules).adopt(instance, home));
+    unlessMisdeclared(() => new Services(new AppContext({}), modules).adopt(instance, home));
   },
 };

@@ -1,10 +1,11 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, Inject, Optional } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import type { Class } from '../declaration/class.js';
-import { OPTIONS, type ValidationModuleOptions } from './options.js';
-import { Responder } from './reply/responder.js';
+import { AppContext } from './calls/app-context.js';
+import { OPTIONS, type ValidationModuleOptions } from './config/options.js';
+import type { ExceptionFactory } from './errors/exception-factory.js';
+import { ValidationException } from './errors/validation.exception.js';
 import { transportNamed } from './transports/transports.js';
-import { ValidationException } from './validation.exception.js';
 
 /** Whether its `@Catch` names `ValidationException`, or a subclass that this exception is of. */
 function asksFor(exception: ValidationException, filter: ExceptionFilter): boolean {
@@ -15,18 +16,18 @@ function asksFor(exception: ValidationException, filter: ExceptionFilter): boole
 /** Sends a `ValidationException` in the configured format and status. `ValidationModule` registers it. */
 @Catch(ValidationException)
 export class ValidationExceptionFilter implements ExceptionFilter<ValidationException> {
-  readonly #responder: Responder;
+  readonly #exceptions: ExceptionFactory;
   readonly #config: ApplicationConfig | undefined;
 
   constructor(options?: ValidationModuleOptions);
-  /** @internal The module's filter, which shares its app's responder and knows the other global filters. */
-  constructor(responder: Responder, config: ApplicationConfig);
+  /** @internal The module's filter, which shares its app's context and knows the other global filters. */
+  constructor(context: AppContext, config: ApplicationConfig);
   constructor(
-    @Optional() @Inject(OPTIONS) source: ValidationModuleOptions | Responder = {},
+    @Optional() @Inject(OPTIONS) source: ValidationModuleOptions | AppContext = {},
     config?: ApplicationConfig,
   ) {
-    this.#responder = source instanceof Responder ? source : new Responder(source);
-    this.#config = source instanceof Responder ? config : undefined;
+    this.#exceptions = (source instanceof AppContext ? source : new AppContext(source)).exceptions;
+    this.#config = source instanceof AppContext ? config : undefined;
   }
 
   catch(caught: ValidationException, host: ArgumentsHost): unknown {
@@ -34,6 +35,6 @@ export class ValidationExceptionFilter implements ExceptionFilter<ValidationExce
     const theirs = this.#config?.getGlobalFilters().findLast((filter) => filter !== this && asksFor(caught, filter));
     if (theirs) return theirs.catch(caught, host);
     const [transport, call] = [transportNamed(host.getType()), host.getArgs<unknown[]>()];
-    return transport.reply(this.#responder.finish(caught, transport.requestOf(call)), call, this.#responder);
+    return transport.sendError(this.#exceptions.format(caught, transport.requestOf(call)), call, this.#exceptions);
   }
 }

@@ -15,7 +15,7 @@ import {
   type ValidationModuleAsyncOptions,
   type ValidationModuleOptions,
   type ValidationOptionsFactory,
-} from './options.js';
+} from './config/options.js';
 import { swaggerInPreview } from './swagger/preview.js';
 import { APP, provideApp, SERVICE_WATCHER, ValidatedApp } from './validated-app.js';
 import { watchProviders } from './wiring/provider-instances.js';

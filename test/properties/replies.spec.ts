@@ -36,7 +36,7 @@ it('parsing what a reply wrote gives the value back, and nothing undeclared is w
       const state = new ValidationState(engine.settings);
       const copy = check(withSecrets(value), state);
       const results = [{ origin: { rootName: undefined }, value: copy, findings: state.take(0) }];
-      expect(engine.conclude(state, results, { allowsAsync: false, locale: () => 'en' })).toEqual([]);
+      expect(engine.conclude(state, results, { allowsAsync: false })).toEqual([]);
       const text = JSON.stringify(write(copy, state));
       expect(text).not.toContain('SECRET');
       expect(validate(dto, JSON.parse(text)).value).toEqual(value);

@@ -15,8 +15,8 @@ import type { Origin } from '../../engine/report/reported-violation.js';
 import type { Finding } from '../../engine/runtime/finding.js';
 import { keyStep, type Step } from '../../engine/runtime/ranked-path.js';
 import type { ValidationState } from '../../engine/runtime/validation-state.js';
-import { isUploaded, Parameter, type ParameterSource } from '../request/parameter.js';
-import { holdsFiles } from './form-fields.js';
+import { holdsFiles } from '../parameters/holds-files.js';
+import { isUploaded, Parameter, type ParameterSource } from '../parameters/parameter.js';
 import { interceptedFile, listOf, unlessMethod } from './parsed-files.js';
 
 const DEFAULT_NAME = 'file';

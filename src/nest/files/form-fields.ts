@@ -1,8 +1,6 @@
 // What a parameter declares for the parts of a form.
-import type { Class } from '../../declaration/class.js';
-import { type InputModel, isBound, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
-import { asSent, childrenOf, classesIn, valuesWithin } from '../../declaration/model/walk.js';
-import { boundClasses, readableFields } from '../../declaration/read/reachable.js';
+import { type InputModel, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
+import { asSent, childrenOf, classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 
 /** A value that a part of a form may be bound to. */
@@ -14,24 +12,6 @@ export interface Target {
 
 const SEGMENT = /\[([^[\]]*)\]|[^.[\]]+/g;
 const INDEX = /^\d*$/;
-
-const holders = new WeakMap<ValueModel, boolean>();
-
-function isOrHoldsFile(value: ValueModel): boolean {
-  return valuesWithin(asSent(value)).some(({ type }) => type.kind === 'file');
-}
-
-/** Whether a file can be sent for this value, or for a field at any depth inside it. */
-export function holdsFiles(value: ValueModel): boolean {
-  const holds =
-    holders.get(value) ?? [value, ...boundClasses([value]).flatMap(readableFields).filter(isBound)].some(isOrHoldsFile);
-  holders.set(value, holds);
-  return holds;
-}
-
-export function classHoldsFiles(target: Class): boolean {
-  return readableFields(target).filter(isBound).some(holdsFiles);
-}
 
 /** `items`, `0` and `photo`, for `items[0].photo`. */
 export function segmentsOf(fieldName: string): string[] {

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync, rm } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { finished } from 'node:stream';
-import { logger } from '../log.js';
+import { logger } from '../config/log.js';
 
 /** The latest word on each reply. An interceptor may try a handler again, and what was refused may then be taken. */
 const leftovers = new WeakMap<object, readonly string[]>();

@@ -4,8 +4,8 @@ import { deeperThan, WRONG_TYPE } from '../../binding/binding-rules.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
-import type { Responder } from '../reply/responder.js';
-import { type HttpResponse, setContentType } from '../reply/response.js';
+import type { AppContext } from '../calls/app-context.js';
+import { type HttpResponse, setContentType } from '../errors/http-response.js';
 import { isForeignText, sentText } from './body-encoding.js';
 import { because, bodyResult, isJson, unreadCause } from './body-violation.js';
 import type { HttpRequest } from './request.js';
@@ -50,20 +50,16 @@ function causeOf(error: ParserError, request: HttpRequest): Reportable | undefin
 }
 
 /** Parsers fail before any route is found, so their errors are turned into ours on the way to Nest's filters. */
-export function reportParserErrors(adapter: HttpServer, responder: Responder): void {
-  const { engine, contentType } = responder;
+export function reportParserErrors(adapter: HttpServer, { engine, exceptions }: AppContext): void {
+  const { contentType } = exceptions;
   const translate = (error: unknown, request: HttpRequest, response: HttpResponse): unknown => {
     const cause = causeOf(Object(error) as ParserError, request);
     if (!cause) return error;
     if (contentType) setContentType(response, contentType);
     try {
-      const call = { allowsAsync: false, locale: (): string => responder.localeOf(request) };
-      const violations = engine.conclude(
-        new ValidationState(engine.settings),
-        [bodyResult(cause)],
-        call,
-      ) as Violation[];
-      return responder.exceptionBeforeRouting(violations, request);
+      const state = new ValidationState(engine.settings);
+      const violations = engine.conclude(state, [bodyResult(cause)], { allowsAsync: false, request }) as Violation[];
+      return exceptions.createBeforeRouting(violations, request);
     } catch (thrown) {
       // Thrown from here, it would pass Nest's filters and reach the platform's own error page.
       return thrown;

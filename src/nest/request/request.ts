@@ -18,10 +18,6 @@ export const COMMONLY_PARSED = /^application\/(?:json|x-www-form-urlencoded)\s*(
 const FORM = /^\s*(?:application\/x-www-form-urlencoded|multipart\/)/i;
 const MULTIPART = /^\s*multipart\//i;
 
-export function headerOf(request: unknown, name: string): unknown {
-  return (request as Partial<HttpRequest> | null)?.headers?.[name];
-}
-
 export function isForm({ headers }: HttpRequest): boolean {
   const type = headers['content-type'];
   return typeof type === 'string' && type !== 'application/json' && FORM.test(type);

@@ -1,12 +1,12 @@
 import type { ModulesContainer } from '@nestjs/core';
 import { type Class, classOf, nameOf } from '../../declaration/class.js';
 import { demand, Problems } from '../../declaration/problems.js';
-import type { Responder } from '../reply/responder.js';
-import { ValidatorClasses } from '../wiring/validator-classes.js';
-import { isValidated } from '../validated.decorator.js';
-import type { NestModule } from '../wiring/container.js';
-import { hasHandlers, membersOf } from '../wiring/handler-metadata.js';
 import { methodOf } from '../../declaration/record/declaring-classes.js';
+import type { AppContext } from '../calls/app-context.js';
+import { ValidatorClasses } from '../calls/validator-classes.js';
+import { isValidated } from '../decorators/validated.decorator.js';
+import type { NestModule } from '../metadata/container.js';
+import { hasHandlers, membersOf } from '../metadata/handler-metadata.js';
 import { type CallSetting, CheckedMethod } from './checked-method.js';
 
 type Method = (...args: unknown[]) => unknown;
@@ -67,7 +67,7 @@ export class Services {
   readonly #instances = new WeakSet<object>();
 
   constructor(
-    private readonly responder: Responder,
+    private readonly context: AppContext,
     private readonly modules: ModulesContainer,
   ) {}
 
@@ -75,7 +75,7 @@ export class Services {
   read(target: Class, home: NestModule | undefined): Service {
     const known = this.#classes.get(target);
     if (known) return known;
-    const { engine, options } = this.responder;
+    const { engine, options } = this.context;
     const validators = options.resolve ? undefined : new ValidatorClasses(this.modules, home);
     const problems = new Problems();
     const methods = membersOf(target)
@@ -94,12 +94,7 @@ export class Services {
     if (this.#instances.has(instance)) return;
     this.#instances.add(instance);
     const { methods, validators } = this.read(classOf(instance) as Class, home);
-    const { responder } = this;
-    const setting: CallSetting = () => ({
-      request,
-      locale: () => responder.engine.catalog.defaultLocale,
-      resolve: validators?.resolverFor(request),
-    });
+    const setting: CallSetting = () => ({ request, resolve: validators?.resolverFor(request) });
     for (const method of methods) wrap(instance, method, setting);
   }
 }

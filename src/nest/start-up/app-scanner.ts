@@ -2,10 +2,7 @@ import type { ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import type { Catalog } from '../../messages/catalog.js';
-import { mayCheckAnything } from '../request/pipe-kinds.js';
-import { isService, type Services } from '../services/services.js';
-import { GRAPHQL } from '../transports/graphql.js';
-import { classesOf, type NestModule, providedGlobalPipes } from '../wiring/container.js';
+import { classesOf, type NestModule, providedGlobalPipes } from '../metadata/container.js';
 import {
   argumentsOf,
   emittedTypesOf,
@@ -15,8 +12,11 @@ import {
   pipesOf,
   takesRawArguments,
   transportOf,
-} from '../wiring/handler-metadata.js';
-import { HandlerClass, type ReadParameter, Routes } from '../wiring/routes.js';
+} from '../metadata/handler-metadata.js';
+import { mayCheckAnything } from '../parameters/pipe-kinds.js';
+import { HandlerClass, type ReadParameter, Routes } from '../routes/routes.js';
+import { isService, type Services } from '../services/services.js';
+import { GRAPHQL } from '../transports/graphql.js';
 import { checkNoRuleIsIdle } from './idle-rules.js';
 import { unknownLabelWarnings } from './label-keys.js';
 import { globalPipeWarnings, MigrationChecks } from './migration-checks.js';

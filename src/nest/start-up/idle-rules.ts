@@ -4,10 +4,10 @@ import { Problems } from '../../declaration/problems.js';
 import { declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
 import { decoratorName } from '../../declaration/record/decorator.js';
 import { ownRecord, type Recorded } from '../../declaration/record/recorded.js';
-import { writtenResults } from '../returns.decorator.js';
-import { isValidated } from '../validated.decorator.js';
-import { argumentsOf, isController, isHandler, membersOf } from '../wiring/handler-metadata.js';
-import { placeOf } from '../wiring/parameter-sources.js';
+import { writtenResults } from '../decorators/returns.decorator.js';
+import { isValidated } from '../decorators/validated.decorator.js';
+import { argumentsOf, isController, isHandler, membersOf } from '../metadata/handler-metadata.js';
+import { placeOf } from '../parameters/parameter-declaration.js';
 import { StartUpReport } from './start-up-report.js';
 
 function checkParametersAreFilled(

@@ -8,8 +8,8 @@ import { classValidatorFields } from '../../declaration/read/foreign-rules.js';
 import { readableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { ClassTransformer } from '../../libraries/class-transformer.js';
-import { hasRules, isFromClient, type ParameterSource } from '../request/parameter.js';
-import { isValidationPipe } from '../request/pipe-kinds.js';
+import { hasRules, isFromClient, type ParameterSource } from '../parameters/parameter.js';
+import { isValidationPipe } from '../parameters/pipe-kinds.js';
 
 export function globalPipeWarnings(pipes: readonly unknown[]): string[] {
   if (!pipes.some(isValidationPipe)) return [];

@@ -1,6 +1,6 @@
 import { DeclarationError } from '../../declaration/declaration-error.js';
 import { Problems } from '../../declaration/problems.js';
-import { logger } from '../log.js';
+import { logger } from '../config/log.js';
 
 /** The errors and warnings of one app, each said once. */
 export class StartUpReport {

@@ -5,7 +5,7 @@ import { sampleIfConstructible } from '../../declaration/read/construction.js';
 import { classValidatorProblems } from '../../declaration/read/foreign-rules.js';
 import { boundClasses, reachableClasses, readableFields } from '../../declaration/read/reachable.js';
 import { inheritedRecord, ownRecord } from '../../declaration/record/recorded.js';
-import type { ParameterSource } from '../request/parameter.js';
+import type { ParameterSource } from '../parameters/parameter.js';
 
 /** Whether it is a DTO of a schema library, such as nestjs-zod, which that library's pipe checks. */
 export function carriesSchema(emitted: unknown): boolean {

@@ -6,12 +6,12 @@ import { reachableClasses } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import type { Writer } from '../../export/json-schema/writer.js';
 import { replyDecorators } from '../../libraries/class-transformer.js';
+import type { AppContext } from '../calls/app-context.js';
+import { ERROR_FORMATS } from '../errors/error-formats.js';
 import { takesFiles } from '../files/route-files.js';
-import { ERROR_FORMATS } from '../reply/error-formats.js';
-import type { Responder } from '../reply/responder.js';
-import type { Parameter } from '../request/parameter.js';
-import type { DeclaredResult } from '../results/declared-result.js';
-import type { Routes } from '../wiring/routes.js';
+import type { Parameter } from '../parameters/parameter.js';
+import type { DeclaredResult } from '../replies/declared-reply.js';
+import type { Routes } from '../routes/routes.js';
 import { Components, referenceTo } from './components.js';
 import { exampleViolation } from './example-violation.js';
 import { classesNamedIn } from './named-classes.js';
@@ -76,7 +76,7 @@ class ApiDescription {
   constructor(
     routes: Routes,
     modules: ModulesContainer,
-    private readonly responder: Responder,
+    private readonly context: AppContext,
   ) {
     for (const { target, method, parameters, result } of routes.all) {
       const results = this.#results.get(target.prototype) ?? new Map<string, DeclaredResult | undefined>();
@@ -106,10 +106,10 @@ class ApiDescription {
     ]);
     this.#components = new Components(
       [mentions, bound, returned],
-      responder.engine.catalog,
+      context.engine.catalog,
       (target, key) => inReplies.has(target) && hides(target, key),
     );
-    const { errorFormat, statusCode } = responder;
+    const { errorFormat, statusCode } = context.exceptions;
     const schema =
       typeof errorFormat === 'string' && ERROR_SCHEMAS[errorFormat](statusCode, STATUS_CODES[statusCode] ?? '');
     this.#errorModel = schema ? this.#components.declare('ValidationErrorResponse', schema) : undefined;
@@ -125,10 +125,10 @@ class ApiDescription {
   }
 
   #errorResponse(parameters: readonly Parameter[]): Options {
-    const { contentType = 'application/json', errorFormat, statusCode, engine } = this.responder;
+    const { contentType = 'application/json', errorFormat, statusCode } = this.context.exceptions;
     const description = 'The request is not valid.';
     if (!this.#errorModel || typeof errorFormat !== 'string') return { description };
-    const violation = exampleViolation(parameters, engine.catalog);
+    const violation = exampleViolation(parameters, this.context.engine.catalog);
     const example = violation && ERROR_FORMATS[errorFormat]([violation], { statusCode });
     const media = { schema: referenceTo(this.#errorModel.name), ...(example && { example }) };
     return { description, content: { [contentType]: media } };
@@ -152,7 +152,7 @@ class ApiDescription {
     overwrite(KEYS.parameters, options, handler);
     if (parameters.some(takesFiles) && !written(KEYS.consumes, handler))
       overwrite(KEYS.consumes, ['multipart/form-data'], handler);
-    const { statusCode } = this.responder;
+    const { statusCode } = this.context.exceptions;
     let responses = responsesOf(controller, method, handler, success);
     if (parameters.length > 0) {
       responses = withError(responses, this.#errorResponse(parameters), statusCode, controller);
@@ -181,13 +181,13 @@ class ApiDescription {
 export function describeToSwagger(
   routes: Routes,
   modules: ModulesContainer,
-  responder: Responder,
+  context: AppContext,
   prepare?: () => void,
 ): void {
   let description: ApiDescription | undefined;
   const describe = (controller: Class): void => {
     if (!description) prepare?.();
-    (description ??= new ApiDescription(routes, modules, responder)).describe(controller);
+    (description ??= new ApiDescription(routes, modules, context)).describe(controller);
   };
   for (const module of modules.values()) beforeSwaggerReads(module, describe);
 }

@@ -8,7 +8,7 @@ import { ReportedViolation } from '../../engine/report/reported-violation.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { namesIn, renderTemplate } from '../../messages/template.js';
-import type { Parameter } from '../request/parameter.js';
+import type { Parameter } from '../parameters/parameter.js';
 import { isHidden } from './user-options.js';
 
 /** A value that a client sends. */

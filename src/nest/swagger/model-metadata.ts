@@ -3,12 +3,12 @@ import { type Class, lineageOf } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import { omit, pick, withoutSiblings } from '../../export/dialects/keywords.js';
+import { BOUNDS, COMBINATORS, SIZES, toOpenApi } from '../../export/dialects/open-api-schema.js';
 import type { Definition } from '../../export/json-schema/definitions.js';
 import { fieldPresence, fieldSchema } from '../../export/json-schema/input-schema.js';
 import { acrossFieldsSchema } from '../../export/json-schema/object-schema.js';
 import { demandedRules } from '../../export/json-schema/value-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
-import { BOUNDS, COMBINATORS, SIZES, toOpenApi } from '../../export/dialects/open-api-schema.js';
 import {
   inferred,
   keepsTypeBesideCombinator,

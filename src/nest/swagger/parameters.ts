@@ -7,13 +7,13 @@ import { asSent, branchesOf, classesIn, isContainer } from '../../declaration/mo
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 import { tagOnWire } from '../../declaration/read/union-tag.js';
 import { omit, pick } from '../../export/dialects/keywords.js';
+import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
 import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
 import type { Place, Writer } from '../../export/json-schema/writer.js';
-import type { Parameter } from '../request/parameter.js';
+import type { Parameter } from '../parameters/parameter.js';
 import { besideShape, masking, overlaid } from './model-metadata.js';
-import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { inferred, KEYS, type Options } from './swagger-internals.js';
 import { givesShape, isHidden, propertyOptions, withoutRepeatedType } from './user-options.js';
 

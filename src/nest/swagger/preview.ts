@@ -2,12 +2,12 @@
 import type { DynamicModule } from '@nestjs/common';
 import { InitializeOnPreviewAllowlist, ModulesContainer } from '@nestjs/core';
 import { Validator } from '../../engine/validator.js';
-import { logger } from '../log.js';
-import type { ValidationModuleOptions } from '../options.js';
-import { Responder } from '../reply/responder.js';
+import { AppContext } from '../calls/app-context.js';
+import { logger } from '../config/log.js';
+import type { ValidationModuleOptions } from '../config/options.js';
+import { Routes } from '../routes/routes.js';
 import { AppScanner } from '../start-up/app-scanner.js';
 import { StartUpReport } from '../start-up/start-up-report.js';
-import { Routes } from '../wiring/routes.js';
 import { describeToSwagger } from './api-description.js';
 
 const WITHOUT_OPTIONS =
@@ -18,11 +18,11 @@ const WITHOUT_OPTIONS =
 class ValidationPreviewModule {}
 
 function describeInPreview(modules: ModulesContainer, options: ValidationModuleOptions | undefined): void {
-  const responder = new Responder(options ?? {});
-  const routes = new Routes(responder, modules);
-  describeToSwagger(routes, modules, responder, () => {
+  const context = new AppContext(options ?? {});
+  const routes = new Routes(context, modules);
+  describeToSwagger(routes, modules, context, () => {
     const report = new StartUpReport(false);
-    new AppScanner(routes, modules, report, responder.engine.catalog).scan();
+    new AppScanner(routes, modules, report, context.engine.catalog).scan();
     if (!options) logger.warn(WITHOUT_OPTIONS);
     // Without the options, what looks like a mistake may be none.
     for (const problem of report.problems.all) logger.warn(`The Swagger document may lack rules. ${problem}`);

@@ -2,12 +2,12 @@
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { omit } from '../../export/dialects/keywords.js';
-import { type ERROR_FORMATS, SPRING_STATUS } from '../reply/error-formats.js';
 import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { GroupsInForce } from '../../export/groups-in-force.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import type { Writer } from '../../export/json-schema/writer.js';
-import type { DeclaredResult } from '../results/declared-result.js';
+import { type ERROR_FORMATS, SPRING_STATUS } from '../errors/error-formats.js';
+import type { DeclaredResult } from '../replies/declared-reply.js';
 import { inferred, KEYS, type Options, successStatusOf, written } from './swagger-internals.js';
 
 type Responses = Record<string, Options | undefined>;

@@ -1,7 +1,7 @@
 // What we know of how `@nestjs/swagger` reads an app. It is never imported: all goes through the metadata that it reads.
 import * as nestCommon from '@nestjs/common';
 import { type Class, lineageOf } from '../../declaration/class.js';
-import type { NestModule } from '../wiring/container.js';
+import type { NestModule } from '../metadata/container.js';
 
 /** The options of one of Swagger's decorators, as it keeps them. */
 export type Options = Record<string, unknown>;

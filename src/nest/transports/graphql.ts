@@ -1,4 +1,4 @@
-import { ValidationException } from '../validation.exception.js';
+import { ValidationException } from '../errors/validation.exception.js';
 import type { Transport } from './transport.js';
 
 interface GraphQlContext {
@@ -21,7 +21,7 @@ export const GRAPHQL: Transport = {
   },
   scopeOf: (call) => call[2],
   errorFor: withExtensions,
-  reply(exception) {
+  sendError(exception) {
     throw withExtensions(exception);
   },
 };

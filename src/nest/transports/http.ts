@@ -1,10 +1,10 @@
-import { type HttpResponse, sendJson } from '../reply/response.js';
+import { type HttpResponse, sendJson } from '../errors/http-response.js';
 import type { Transport } from './transport.js';
 
 export const HTTP: Transport = {
   name: 'http',
   markers: ['method'],
   requestOf: (call) => call[0],
-  reply: (exception, [, response], { contentType }) =>
+  sendError: (exception, [, response], { contentType }) =>
     sendJson(response as HttpResponse, exception.getStatus(), exception.getResponse(), contentType),
 };

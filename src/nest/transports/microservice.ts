@@ -1,8 +1,9 @@
 import { throwError } from 'rxjs';
 import { isKeyed } from '../../binding/shapes.js';
-import { toJsonText } from '../reply/response.js';
-import { ValidationException } from '../validation.exception.js';
-import type { CallArguments, ErrorStyle, Transport } from './transport.js';
+import type { ExceptionFactory } from '../errors/exception-factory.js';
+import { toJsonText } from '../errors/http-response.js';
+import { ValidationException } from '../errors/validation.exception.js';
+import type { CallArguments, Transport } from './transport.js';
 
 const INVALID_ARGUMENT = 3;
 
@@ -17,18 +18,18 @@ function isGrpc(call: CallArguments): boolean {
 }
 
 /** The body as JSON, with as many of the first violations as fit. */
-function detailsOf(exception: ValidationException, style: ErrorStyle): string {
+function detailsOf(exception: ValidationException, exceptions: ExceptionFactory): string {
   const { violations } = exception;
   const details = toJsonText(exception.getResponse());
   if (encodeURI(details).length <= MAX_DETAILS || violations.length <= 1) return details;
-  return detailsOf(style.exceptionFor(violations.slice(0, violations.length >> 1), undefined), style);
+  return detailsOf(exceptions.create(violations.slice(0, violations.length >> 1), undefined), exceptions);
 }
 
 /** A gRPC client is shown only `code` and `details`. The body's own keys are there for the app's filters. */
-function errorBody(exception: ValidationException, call: CallArguments, style: ErrorStyle): object {
+function errorBody(exception: ValidationException, call: CallArguments, exceptions: ExceptionFactory): object {
   const body = exception.getResponse() as object;
   if (!isGrpc(call)) return body;
-  return { ...(isKeyed(body) && body), code: INVALID_ARGUMENT, details: detailsOf(exception, style) };
+  return { ...(isKeyed(body) && body), code: INVALID_ARGUMENT, details: detailsOf(exception, exceptions) };
 }
 
 export const MICROSERVICE: Transport = {
@@ -45,7 +46,7 @@ export const MICROSERVICE: Transport = {
     }
   },
   requestOf: () => undefined,
-  errorFor: (exception, call, style) =>
-    Object.assign(new RpcException(errorBody(exception, call, style)), { cause: exception }),
-  reply: (exception, call, style) => throwError(() => errorBody(exception, call, style)),
+  errorFor: (exception, call, exceptions) =>
+    Object.assign(new RpcException(errorBody(exception, call, exceptions)), { cause: exception }),
+  sendError: (exception, call, exceptions) => throwError(() => errorBody(exception, call, exceptions)),
 };

@@ -1,21 +1,17 @@
-import type { Violation } from '../../declaration/model/violation.js';
-import { ValidationException } from '../validation.exception.js';
+import type { ExceptionFactory } from '../errors/exception-factory.js';
+import type { ValidationException } from '../errors/validation.exception.js';
 
 /** The arguments with which a transport calls Nest: for HTTP the request, the response and `next`. */
 export type CallArguments = readonly unknown[];
+
+/** Fills a handler's `args` from the transport's arguments. It returns a promise unless it has already finished. */
+export type FillArguments = (args: unknown[], ...call: unknown[]) => unknown;
 
 /** One of Nest's classes that put guards, interceptors and pipes round a handler. */
 export interface ContextCreator {
   readonly prototype: object;
   /** Where its `create` takes the handler's name. */
   readonly methodIndex: number;
-}
-
-/** What a transport needs of the app's options. */
-export interface ErrorStyle {
-  /** Only for a format that is not plain JSON. */
-  readonly contentType: string | undefined;
-  exceptionFor(violations: readonly Violation[], request: unknown): ValidationException;
 }
 
 /** All that differs between the ways in which a handler can be called. */
@@ -33,7 +29,7 @@ export interface Transport {
   /** What request-scoped providers get as `REQUEST`, where that is not the HTTP request. */
   scopeOf?(call: CallArguments): unknown;
   /** The error that shows the client the body, where no filter of ours sees what a handler throws. */
-  errorFor?(exception: ValidationException, call: CallArguments, style: ErrorStyle): Error;
+  errorFor?(exception: ValidationException, call: CallArguments, exceptions: ExceptionFactory): Error;
   /** What our filter does with an exception. */
-  reply(exception: ValidationException, call: CallArguments, style: ErrorStyle): unknown;
+  sendError(exception: ValidationException, call: CallArguments, exceptions: ExceptionFactory): unknown;
 }

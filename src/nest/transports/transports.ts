@@ -12,7 +12,7 @@ export const OTHER: Transport = {
   name: 'other',
   markers: [],
   requestOf: () => undefined,
-  reply(exception) {
+  sendError(exception) {
     throw exception;
   },
 };

@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { toJsonText } from '../reply/response.js';
+import { toJsonText } from '../errors/http-response.js';
 import type { Transport } from './transport.js';
 
 /** A socket of socket.io, or of the `ws` package, whose `emit` sends nothing. */
@@ -55,7 +55,7 @@ export const WEBSOCKET: Transport = {
     const [socket, body] = [call[0] as Socket, exception.getResponse() as object];
     return Object.assign(new WsException(isPlainSocket(socket) ? forwarded(socket, body) : body), { cause: exception });
   },
-  reply(exception, call) {
+  sendError(exception, call) {
     const socket = call[0] as Socket;
     if (isPlainSocket(socket)) sendException(socket, exception.getResponse());
     else socket.emit('exception', exception.getResponse());

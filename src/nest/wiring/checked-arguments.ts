@@ -2,19 +2,20 @@
 import type { PipeTransform } from '@nestjs/common';
 import { after } from '../../declaration/eventually.js';
 import { Problems } from '../../declaration/problems.js';
+import { AppContext } from '../calls/app-context.js';
 import { requestFor } from '../files/route-files.js';
-import { Responder } from '../reply/responder.js';
-import { hasRules, Parameter } from '../request/parameter.js';
-import { repeatsModule } from '../request/pipe-kinds.js';
-import { PipeTrace } from '../request/pipe-trace.js';
+import { argumentKind, argumentsOf, takesRawArguments } from '../metadata/handler-metadata.js';
+import { hasRules, Parameter } from '../parameters/parameter.js';
+import { repeatsModule } from '../parameters/pipe-kinds.js';
+import { PipeTrace } from '../parameters/pipe-trace.js';
+import { sentValue } from '../parameters/sent-value.js';
 import { type HttpRequest, isForm } from '../request/request.js';
-import { Route } from '../request/route.js';
-import { sentValue } from '../request/sent-value.js';
+import { HandlerClass, type ReadParameter } from '../routes/routes.js';
+import { Route } from '../routes/route.js';
 import { GRAPHQL } from '../transports/graphql.js';
 import { HTTP } from '../transports/http.js';
-import type { FillArguments, Handler, Slot } from './context-creators.js';
-import { argumentKind, argumentsOf, takesRawArguments } from './handler-metadata.js';
-import { HandlerClass, type ReadParameter } from './routes.js';
+import type { FillArguments } from '../transports/transport.js';
+import type { Handler, Slot } from './context-creators.js';
 
 interface ReadSlot {
   readonly slot: Slot;
@@ -43,7 +44,7 @@ function routeOf(
   reads: readonly (ReadParameter | undefined)[],
   { transport }: Handler,
   owner: HandlerClass,
-  responder: Responder,
+  context: AppContext,
 ): Route | undefined {
   // Of two decorators on one parameter, Nest keeps the value of the last.
   const byIndex = new Map(reads.flatMap((read) => (read?.parameter ? [[read.source.index, read.parameter]] : [])));
@@ -53,18 +54,18 @@ function routeOf(
         transport,
         parameters,
         reads.flatMap((read) => read ?? []),
-        responder,
+        context,
         owner.validators,
       )
     : undefined;
 }
 
-function rawArguments(handler: Handler, owner: HandlerClass, responder: Responder): FillArguments | null {
+function rawArguments(handler: Handler, owner: HandlerClass, context: AppContext): FillArguments | null {
   const { method, transport } = handler;
   const problems = new Problems();
   const reads = argumentsOf(owner.target, method).map((argument) => owner.read(method, transport, argument, problems));
   problems.throwIfAny();
-  const route = routeOf(reads, handler, owner, responder);
+  const route = routeOf(reads, handler, owner, context);
   if (!route) return null;
   return (args, ...call) => {
     args.splice(0, args.length, ...call);
@@ -76,7 +77,7 @@ function rawArguments(handler: Handler, owner: HandlerClass, responder: Responde
 function withAllPipes(
   { slot, read }: ReadSlot,
   shared: readonly PipeTransform[],
-  { options }: Responder,
+  { options }: AppContext,
   route: Route | undefined,
 ): Slot {
   const { source, parameter } = read;
@@ -101,11 +102,11 @@ function withAllPipes(
 export function checkedArguments(
   handler: Handler,
   owner: HandlerClass,
-  responder: Responder,
+  context: AppContext,
   modulePipe: PipeTransform,
 ): FillArguments | null {
   const { method, transport, sharedPipes } = handler;
-  if (transport === GRAPHQL && takesRawArguments(owner.target, method)) return rawArguments(handler, owner, responder);
+  if (transport === GRAPHQL && takesRawArguments(owner.target, method)) return rawArguments(handler, owner, context);
 
   const shared = sharedPipes.filter((pipe) => pipe !== modulePipe);
   const read = readSlots(handler, owner);
@@ -113,9 +114,9 @@ export function checkedArguments(
     read.map((each) => each.read),
     handler,
     owner,
-    responder,
+    context,
   );
-  const slots = read.map((each) => withAllPipes(each, shared, responder, route));
+  const slots = read.map((each) => withAllPipes(each, shared, context, route));
   if (!route) return handler.fillerOf(slots);
 
   const pipedParameters = read.map(({ read: { parameter } }, index) =>
@@ -137,7 +138,7 @@ export function checkedArguments(
     const traced = slots.map((slot, index) => {
       const parameter = pipedParameters[index];
       if (!parameter) return slot;
-      const trace = new PipeTrace(parameter, isFormBody, responder.engine.settings.maxDepth);
+      const trace = new PipeTrace(parameter, isFormBody, context.engine.settings.maxDepth);
       traces.set(parameter, trace);
       const { extractValue, pipes } = slot;
       return {

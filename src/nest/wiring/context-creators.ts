@@ -7,11 +7,11 @@ import type { PipeTransform } from '@nestjs/common';
 import { ExternalContextCreator, type ModulesContainer } from '@nestjs/core';
 import { PipesContextCreator } from '@nestjs/core/pipes/pipes-context-creator.js';
 import { RouterExecutionContext } from '@nestjs/core/router/router-execution-context.js';
+import { misfit } from '../metadata/handler-metadata.js';
 import { GRAPHQL } from '../transports/graphql.js';
 import { HTTP } from '../transports/http.js';
-import type { CallArguments, ContextCreator, Transport } from '../transports/transport.js';
 import { OTHER, TRANSPORTS } from '../transports/transports.js';
-import { misfit } from './handler-metadata.js';
+import type { CallArguments, ContextCreator, FillArguments, Transport } from '../transports/transport.js';
 
 /** One parameter that Nest fills. */
 export interface Slot {
@@ -25,9 +25,6 @@ export interface Slot {
   readonly pipes: readonly PipeTransform[];
   readonly extractValue: (...call: unknown[]) => unknown;
 }
-
-/** Fills a handler's `args` from the transport's. It gives a promise unless it has finished. */
-export type FillArguments = (args: unknown[], ...call: unknown[]) => unknown;
 
 /** A handler that Nest is setting up: once at start-up, or for each request if its class is request-scoped. */
 export interface Handler {

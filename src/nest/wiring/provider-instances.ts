@@ -2,7 +2,7 @@
 import { type ContextId, type ModulesContainer, REQUEST } from '@nestjs/core';
 import { Injector } from '@nestjs/core/injector/injector.js';
 import { after } from '../../declaration/eventually.js';
-import type { NestModule } from './container.js';
+import type { NestModule } from '../metadata/container.js';
 
 export interface MadeProvider {
   readonly instance: unknown;

@@ -1,14 +1,15 @@
 import { InternalServerErrorException, StreamableFile } from '@nestjs/common';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Violation } from '../../declaration/model/violation.js';
-import type { CompiledReply } from '../../engine/results/reply-compiler.js';
+import type { Engine } from '../../engine/engine.js';
+import type { CompiledReply, ReplyCompiler } from '../../engine/results/reply-compiler.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
-import { logger } from '../log.js';
-import type { Responder } from '../reply/responder.js';
-import type { ValidatorClasses } from '../wiring/validator-classes.js';
+import { handlerCall } from '../calls/handler-call.js';
+import type { ValidatorClasses } from '../calls/validator-classes.js';
+import { logger } from '../config/log.js';
 import { HTTP } from '../transports/http.js';
 import type { CallArguments, Transport } from '../transports/transport.js';
-import type { DeclaredResult } from './declared-result.js';
+import type { DeclaredResult } from './declared-reply.js';
 import { eachValueOf } from './each-value.js';
 
 /** One handler's `@Returns` in one app. */
@@ -20,19 +21,19 @@ export class HandlerResult {
   constructor(
     readonly declared: DeclaredResult,
     private readonly transport: Transport,
-    private readonly responder: Responder,
+    private readonly engine: Engine,
+    private readonly compiler: () => ReplyCompiler,
     private readonly validators: ValidatorClasses | undefined,
   ) {
-    responder.engine.check(declared.input, false);
-    if (transport === HTTP) responder.replies.checkIsWritable(declared.input);
+    engine.check(declared.input, false);
+    if (transport === HTTP) compiler().checkIsWritable(declared.input);
   }
 
   #compile(): CompiledReply {
     const { input, groups, isOptional } = this.declared;
-    const { engine, replies } = this.responder;
-    if (this.transport === HTTP) return replies.compile(input, groups, !isOptional);
+    if (this.transport === HTTP) return this.compiler().compile(input, groups, !isOptional);
     const role = { isRequired: !isOptional, isNamed: false, takesInstances: false };
-    const check = engine.compile(input, { ...role, source: 'instance', groups, unknownProperties: 'strip' });
+    const check = this.engine.compile(input, { ...role, source: 'instance', groups, unknownProperties: 'strip' });
     return { check, write: (result) => result };
   }
 
@@ -42,18 +43,15 @@ export class HandlerResult {
   }
 
   #checked(value: unknown, call: CallArguments): Eventually<unknown> {
-    const { responder, transport } = this;
-    const { engine } = responder;
+    const { engine, transport } = this;
     const { check, write } = (this.#compiled ??= this.#compile());
     const state = new ValidationState(engine.settings);
     const copy = check(value, state);
     if (state.size === 0 && state.structuralFailures === 0) return write(copy, state);
-    const request = transport.requestOf(call);
-    const found = engine.conclude(state, [{ origin: { rootName: undefined }, value: copy, findings: state.take(0) }], {
-      allowsAsync: true,
-      request,
-      locale: () => engine.catalog.defaultLocale,
-      resolve: this.validators?.resolverFor(transport.scopeOf ? transport.scopeOf(call) : request),
+    const results = [{ origin: { rootName: undefined }, value: copy, findings: state.take(0) }];
+    const found = engine.conclude(state, results, {
+      ...handlerCall(transport, call, this.validators),
+      locale: engine.catalog.defaultLocale,
     });
     return after(found, (violations) => {
       if (violations.length === 0 && state.structuralFailures === 0) return write(copy, state);

@@ -3,7 +3,7 @@ import { BINDING_RULES, UNREADABLE_BODY } from '../../binding/binding-rules.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { describeViolation } from '../../engine/report/constraint-violation-error.js';
 import { ReportedViolation } from '../../engine/report/reported-violation.js';
-import type { ErrorContext } from '../options.js';
+import type { ErrorContext } from '../config/options.js';
 
 type Context = Pick<ErrorContext, 'statusCode'>;
 

@@ -17,9 +17,9 @@ import type { RootFunction } from '../../engine/compile/root-function.js';
 import { type Engine, rootNameOf } from '../../engine/engine.js';
 import type { Origin } from '../../engine/report/reported-violation.js';
 import type { ValidationState } from '../../engine/runtime/validation-state.js';
-import { classHoldsFiles } from '../files/form-fields.js';
+import type { Argument } from '../metadata/handler-metadata.js';
 import type { Transport } from '../transports/transport.js';
-import type { Argument } from '../wiring/handler-metadata.js';
+import { classHoldsFiles } from './holds-files.js';
 
 export interface ParameterSource extends Argument {
   /** `Controller.method(parameter 1)`, for the programmer. */

@@ -1,10 +1,10 @@
 import { type Class, nameOf } from '../../declaration/class.js';
 import { declaredOnParameter } from '../../declaration/record/declaring-classes.js';
 import type { Declared } from '../../declaration/record/recorded.js';
-import type { ParameterSource } from '../request/parameter.js';
+import { validatedGroups } from '../decorators/validated.decorator.js';
+import { type Argument, argumentsOf } from '../metadata/handler-metadata.js';
 import type { Transport } from '../transports/transport.js';
-import { validatedGroups } from '../validated.decorator.js';
-import { type Argument, argumentsOf } from './handler-metadata.js';
+import type { ParameterSource } from './parameter.js';
 
 export function placeOf(target: Class, method: string | symbol, index: number): string {
   return `${nameOf(target)}.${String(method)}(parameter ${index + 1})`;

@@ -2,22 +2,23 @@ import { HttpException } from '@nestjs/common';
 import { DeclarationError } from '../../declaration/declaration-error.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
-import type { CallOptions } from '../../engine/deferred/rule-queue.js';
+import type { Call } from '../../engine/call.js';
 import type { RootResult } from '../../engine/engine.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
+import { AppContext } from '../calls/app-context.js';
+import { handlerCall } from '../calls/handler-call.js';
+import { ValidatorClasses } from '../calls/validator-classes.js';
+import { logger } from '../config/log.js';
+import { type HttpResponse, setContentType } from '../errors/http-response.js';
 import { RouteFiles, takesFiles } from '../files/route-files.js';
-import { logger } from '../log.js';
-import { Responder } from '../reply/responder.js';
-import { type HttpResponse, setContentType } from '../reply/response.js';
+import { hasRules, isUploaded, Parameter } from '../parameters/parameter.js';
+import { PipeTrace } from '../parameters/pipe-trace.js';
+import { bodyResult, hasUsualBody, whyBodyIsUnreadable } from '../request/body-violation.js';
+import { type HttpRequest, isEmptyAndUnparsed, isForm, isMultipart } from '../request/request.js';
 import { HTTP } from '../transports/http.js';
 import type { CallArguments, Transport } from '../transports/transport.js';
-import type { ReadParameter } from '../wiring/routes.js';
-import { bodyResult, hasUsualBody, whyBodyIsUnreadable } from './body-violation.js';
 import { namedValue } from './named-values.js';
-import { hasRules, isUploaded, Parameter } from './parameter.js';
-import { PipeTrace } from './pipe-trace.js';
-import { type HttpRequest, isEmptyAndUnparsed, isForm, isMultipart } from './request.js';
-import { ValidatorClasses } from '../wiring/validator-classes.js';
+import type { ReadParameter } from './routes.js';
 
 type Traces = ReadonlyMap<Parameter, PipeTrace>;
 
@@ -43,7 +44,7 @@ export class Route {
     private readonly parameters: readonly Parameter[],
     /** All that Nest fills, those too that we leave alone. */
     private readonly reads: readonly ReadParameter[],
-    private readonly responder: Responder,
+    private readonly context: AppContext,
     private readonly validators: ValidatorClasses | undefined,
   ) {
     this.#readsBody = transport === HTTP && parameters.some(({ source }) => source.kind === 'body');
@@ -51,7 +52,7 @@ export class Route {
     const takers = transport === HTTP ? parameters.filter(takesFiles) : [];
     const hasFileParameter = reads.some(({ source }) => isUploaded(source));
     this.files =
-      takers.length > 0 ? new RouteFiles(takers, hasFileParameter, responder.engine.settings.maxDepth) : undefined;
+      takers.length > 0 ? new RouteFiles(takers, hasFileParameter, context.engine.settings.maxDepth) : undefined;
   }
 
   /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
@@ -84,7 +85,7 @@ export class Route {
     isFormBody: boolean,
     unreadable: Reportable | undefined,
   ): Eventually<void> {
-    const { settings } = this.responder.engine;
+    const { settings } = this.context.engine;
     const state = new ValidationState(settings);
     let results: RootResult[] | undefined = unreadable && [bodyResult(unreadable)];
     let errors: unknown[] | undefined;
@@ -122,26 +123,22 @@ export class Route {
     args: readonly unknown[],
     call: CallArguments,
   ): Eventually<void> {
-    const { responder, transport } = this;
-    const request = transport.requestOf(call);
-    let locale: string | undefined;
-    const options: CallOptions = {
-      allowsAsync: true,
-      request,
-      locale: () => (locale ??= responder.localeOf(request)),
-      resolve: this.validators?.resolverFor(transport.scopeOf ? transport.scopeOf(call) : request),
+    const { transport } = this;
+    const { engine, exceptions } = this.context;
+    const caller: Call = {
+      ...handlerCall(transport, call, this.validators),
       parameter: (name) => namedValue(name, this.reads, args, results),
       onError: (error) => errors.push(error),
     };
-    return after(responder.engine.conclude(state, results, options), (violations) => {
+    return after(engine.conclude(state, results, caller), (violations) => {
       const thrown = violations.length === 0 ? errors : errors.filter(isDeliberate);
       if (thrown.length > 0) throw thrown[0];
       if (violations.length === 0) return;
       for (const error of errors) logger.error(error);
       // Set here as well as in the filter, since an app's own filter may be the one that replies.
-      const { contentType } = responder;
+      const { contentType } = exceptions;
       if (contentType && transport === HTTP) setContentType(call[1] as HttpResponse, contentType);
-      throw responder.exceptionFor(violations, request);
+      throw exceptions.create(violations, caller.request);
     });
   }
 }

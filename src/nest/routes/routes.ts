@@ -2,8 +2,13 @@ import type { ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
+import type { ReplyCompiler } from '../../engine/results/reply-compiler.js';
+import { AppContext } from '../calls/app-context.js';
+import { ValidatorClasses } from '../calls/validator-classes.js';
 import { parameterFor, readFileParameter } from '../files/file-parameter.js';
-import { Responder } from '../reply/responder.js';
+import type { NestModule } from '../metadata/container.js';
+import { type Argument, emittedTypesOf, otherReplyOf, pipesOf } from '../metadata/handler-metadata.js';
+import { parameterSource } from '../parameters/parameter-declaration.js';
 import {
   isUploaded,
   judge,
@@ -11,16 +16,13 @@ import {
   type ParameterSource,
   readParameter,
   type Verdict,
-} from '../request/parameter.js';
-import { mayCheckAnything } from '../request/pipe-kinds.js';
-import { ValidatorClasses } from './validator-classes.js';
-import { type DeclaredResult, readResult } from '../results/declared-result.js';
-import { HandlerResult } from '../results/handler-result.js';
+} from '../parameters/parameter.js';
+import { mayCheckAnything } from '../parameters/pipe-kinds.js';
+import { type DeclaredResult, readResult } from '../replies/declared-reply.js';
+import { HandlerResult } from '../replies/handler-reply.js';
+import { lazyReplyCompiler } from '../replies/reply-compiler.js';
 import { HTTP } from '../transports/http.js';
 import type { Transport } from '../transports/transport.js';
-import type { NestModule } from './container.js';
-import { type Argument, emittedTypesOf, otherReplyOf, pipesOf } from './handler-metadata.js';
-import { parameterSource } from './parameter-sources.js';
 
 /** A parameter, and what we do with it. */
 export interface ReadParameter {
@@ -39,7 +41,8 @@ export class HandlerClass {
 
   constructor(
     readonly target: Class,
-    private readonly responder: Responder,
+    private readonly context: AppContext,
+    private readonly replyCompiler: () => ReplyCompiler,
     /** Unless the app's options say how to make them. */
     readonly validators: ValidatorClasses | undefined,
   ) {}
@@ -80,11 +83,11 @@ export class HandlerClass {
     const problems = new Problems();
     this.validators?.checkAreProvided(declared.input, problems);
     problems.throwIfAny();
-    return new HandlerResult(declared, transport, this.responder, this.validators);
+    return new HandlerResult(declared, transport, this.context.engine, this.replyCompiler, this.validators);
   }
 
   #judge(source: ParameterSource, method: string, problems: Problems): ReadParameter {
-    const { engine, options } = this.responder;
+    const { engine, options } = this.context;
     const isPiped = source.hasPipes || pipesOf(this.target, method, source.index).ofHandler.some(mayCheckAnything);
     const verdict = problems.attempt(source.place, () => judge(source, isPiped, options.fallback !== undefined));
     const isBound = verdict === 'ruled' || verdict === 'plain';
@@ -109,17 +112,20 @@ export class Routes {
   readonly all: KnownHandler[] = [];
   /** By prototype, which a class decorator that makes a proxy leaves the same. */
   readonly #classes = new Map<unknown, HandlerClass>();
+  readonly #replyCompiler: () => ReplyCompiler;
 
   constructor(
-    private readonly responder: Responder,
+    private readonly context: AppContext,
     private readonly modules: ModulesContainer,
-  ) {}
+  ) {
+    this.#replyCompiler = lazyReplyCompiler(context.engine);
+  }
 
   /** `home` is the module in which its validator classes are looked for first. */
   add(target: Class, home?: NestModule): HandlerClass {
-    const { responder, modules } = this;
-    const validators = responder.options.resolve ? undefined : new ValidatorClasses(modules, home);
-    const added = new HandlerClass(target, responder, validators);
+    const { context, modules } = this;
+    const validators = context.options.resolve ? undefined : new ValidatorClasses(modules, home);
+    const added = new HandlerClass(target, context, this.#replyCompiler, validators);
     this.#classes.set(target.prototype, added);
     return added;
   }

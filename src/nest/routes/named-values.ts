@@ -6,7 +6,7 @@ import { isDto } from '../../declaration/record/recorded.js';
 import type { RootResult } from '../../engine/engine.js';
 import { failuresIn } from '../../engine/runtime/finding.js';
 import { segmentsOf } from '../../engine/runtime/ranked-path.js';
-import type { ReadParameter } from '../wiring/routes.js';
+import type { ReadParameter } from './routes.js';
 
 /** The key under which a whole path or query holds this name, if it can. */
 function keyIn(whole: unknown, name: string): string | undefined {

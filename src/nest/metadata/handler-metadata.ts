@@ -4,8 +4,8 @@ import type { Class } from '../../declaration/class.js';
 import { declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { HTTP } from '../transports/http.js';
-import type { Transport } from '../transports/transport.js';
 import { OTHER, TRANSPORTS } from '../transports/transports.js';
+import type { Transport } from '../transports/transport.js';
 
 const ARGUMENTS = '__routeArguments__';
 const PIPES = '__pipes__';

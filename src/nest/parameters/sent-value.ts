@@ -3,10 +3,10 @@
 import { gatherFields } from '../../binding/flat-keys.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { asSent, mayBeContainer } from '../../declaration/model/walk.js';
-import { sentText } from './body-encoding.js';
+import { sentText } from '../request/body-encoding.js';
+import { type HttpRequest, isForm } from '../request/request.js';
 import { withKeysAsSent } from './lossy-parser.js';
 import { hasRules, Parameter } from './parameter.js';
-import { type HttpRequest, isForm } from './request.js';
 
 const BRACKETED = /^([^[\]]+)((?:\[[^[\]]+\])+)$/;
 

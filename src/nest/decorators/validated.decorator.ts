@@ -1,6 +1,6 @@
-import type { Class } from '../declaration/class.js';
-import { type Group, readGroups } from '../declaration/model/groups.js';
-import { declaringClasses, noteDeclaringClass } from '../declaration/record/declaring-classes.js';
+import type { Class } from '../../declaration/class.js';
+import { type Group, readGroups } from '../../declaration/model/groups.js';
+import { declaringClasses, noteDeclaringClass } from '../../declaration/record/declaring-classes.js';
 
 const VALIDATED = Symbol.for('nestjs-constraints.validated');
 

@@ -1,6 +1,6 @@
 import type { ModuleMetadata, PipeTransform, Type } from '@nestjs/common';
-import type { Violation } from '../declaration/model/violation.js';
-import type { ValidatorSettings } from '../engine/settings.js';
+import type { Violation } from '../../declaration/model/violation.js';
+import type { ValidatorSettings } from '../../engine/settings.js';
 
 /** What a function in `errorFormat` is told besides the violations. */
 export interface ErrorContext {

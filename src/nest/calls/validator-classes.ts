@@ -5,7 +5,7 @@ import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { demand, Problems } from '../../declaration/problems.js';
 import { within } from '../../declaration/read/applied-constraint.js';
 import { collectModels, placedRules } from '../../declaration/read/reachable.js';
-import { isDurable, moduleProviding, moduleRefOf, type NestModule, singletonOf } from './container.js';
+import { isDurable, moduleProviding, moduleRefOf, type NestModule, singletonOf } from '../metadata/container.js';
 
 /** Gives `REQUEST` as Nest's router would: to durable providers the payload of the app's context strategy, else the request with it. */
 function contextIdFor(request: unknown, module: NestModule, durable: boolean): ContextId {

@@ -1,20 +1,20 @@
 import { BadRequestException } from '@nestjs/common';
-import { brand } from '../declaration/brand.js';
-import type { Violation } from '../declaration/model/violation.js';
-import { ReportedViolation } from '../engine/report/reported-violation.js';
-import { parsePath } from '../engine/runtime/ranked-path.js';
-import { ERROR_FORMATS } from './reply/error-formats.js';
+import { brand } from '../../declaration/brand.js';
+import type { Violation } from '../../declaration/model/violation.js';
+import { ReportedViolation } from '../../engine/report/reported-violation.js';
+import { parsePath } from '../../engine/runtime/ranked-path.js';
+import { ERROR_FORMATS } from './error-formats.js';
 
 /** A violation that you report yourself. `code` is `'Invalid'` unless you say. */
 export type ViolationInit = Pick<Violation, 'path' | 'message'> & Partial<Violation>;
 
 /** The reply that an app's options make of some violations. */
-export interface Reply {
+export interface ErrorResponse {
   readonly body: unknown;
   readonly statusCode: number;
 }
 
-const FINAL = Symbol.for('nestjs-constraints.final');
+const FORMATTED = Symbol.for('nestjs-constraints.final');
 
 function complete(given: ViolationInit): Violation {
   if (given instanceof ReportedViolation) return given;
@@ -36,13 +36,13 @@ export class ValidationException extends BadRequestException {
 
   constructor(violations: readonly ViolationInit[]);
   /** @internal */
-  constructor(violations: readonly Violation[], reply: Reply);
-  constructor(given: readonly ViolationInit[], reply?: Reply) {
+  constructor(violations: readonly Violation[], response: ErrorResponse);
+  constructor(given: readonly ViolationInit[], response?: ErrorResponse) {
     super('Validation failed');
     this.violations = given.map(complete);
-    const { body, statusCode } = reply ?? { body: ERROR_FORMATS.spring(this.violations), statusCode: 400 };
+    const { body, statusCode } = response ?? { body: ERROR_FORMATS.spring(this.violations), statusCode: 400 };
     Object.assign(this, { response: body, status: statusCode });
-    if (reply) Object.defineProperty(this, FINAL, { value: true });
+    if (response) Object.defineProperty(this, FORMATTED, { value: true });
   }
 
   static {
@@ -51,16 +51,16 @@ export class ValidationException extends BadRequestException {
 }
 
 /** Whether it has the app's format already. */
-export function isFinal(exception: ValidationException): boolean {
-  return FINAL in exception;
+export function isFormatted(exception: ValidationException): boolean {
+  return FORMATTED in exception;
 }
 
 /** A stack trace would say nothing of a client's mistake, and costs more than the validation. */
-export function finalException(violations: readonly Violation[], reply: Reply): ValidationException {
+export function formattedException(violations: readonly Violation[], response: ErrorResponse): ValidationException {
   const limit = Error.stackTraceLimit;
   Reflect.set(Error, 'stackTraceLimit', 0);
   try {
-    return new ValidationException(violations, reply);
+    return new ValidationException(violations, response);
   } finally {
     Reflect.set(Error, 'stackTraceLimit', limit);
   }

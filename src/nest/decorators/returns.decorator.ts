@@ -1,8 +1,8 @@
-import type { Class } from '../declaration/class.js';
-import type { Group } from '../declaration/model/groups.js';
-import { demand } from '../declaration/problems.js';
-import { declaringClasses, noteDeclaringClass } from '../declaration/record/declaring-classes.js';
-import type { FieldType } from '../declaration/record/type-reference.js';
+import type { Class } from '../../declaration/class.js';
+import type { Group } from '../../declaration/model/groups.js';
+import { demand } from '../../declaration/problems.js';
+import { declaringClasses, noteDeclaringClass } from '../../declaration/record/declaring-classes.js';
+import type { FieldType } from '../../declaration/record/type-reference.js';
 
 const RETURNS = Symbol.for('nestjs-constraints.returns');
 

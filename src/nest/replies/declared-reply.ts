@@ -5,7 +5,7 @@ import { demand, Problems } from '../../declaration/problems.js';
 import { readRoot } from '../../declaration/read/read-input.js';
 import { lazyHint } from '../../declaration/read/value/reference-hint.js';
 import { demandKnownOptions } from '../../engine/settings.js';
-import { type ReturnsOptions, writtenResults } from '../returns.decorator.js';
+import { type ReturnsOptions, writtenResults } from '../decorators/returns.decorator.js';
 
 /** A method's `@Returns`, read and checked. */
 export interface DeclaredResult {

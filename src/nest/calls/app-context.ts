@@ -1,0 +1,31 @@
+import { UNREADABLE_BODY } from '../../binding/binding-rules.js';
+import { demand } from '../../declaration/problems.js';
+import { within } from '../../declaration/read/applied-constraint.js';
+import { Engine } from '../../engine/engine.js';
+import type { ValidatorSettings } from '../../engine/settings.js';
+import { settingsIn, type ValidationModuleOptions } from '../config/options.js';
+import { requestLocaleFor } from '../config/request-locale.js';
+import { ExceptionFactory } from '../errors/exception-factory.js';
+
+/** The objects made from one app's options, which its routes, services, pipe and filter share. */
+export class AppContext {
+  readonly exceptions: ExceptionFactory;
+  readonly engine: Engine;
+
+  /** Throws a `DeclarationError` for a bad option. `resolveByDefault` is used if the options have no `resolve`. */
+  constructor(
+    readonly options: ValidationModuleOptions,
+    resolveByDefault?: ValidatorSettings['resolve'],
+  ) {
+    const { fallback, strict = false, resolve = resolveByDefault } = options;
+    this.exceptions = new ExceptionFactory(options, (request) => this.engine.localeOf({ request }));
+    demand(
+      fallback === undefined || typeof fallback?.transform === 'function',
+      'fallback must be the instance of a pipe, such as new ValidationPipe().',
+    );
+    const requestLocale = requestLocaleFor(options);
+    demand(typeof strict === 'boolean', 'strict must be true or false.');
+    this.engine = new Engine({ ...settingsIn(options), resolve }, requestLocale);
+    within(UNREADABLE_BODY, () => this.engine.catalog.verify(UNREADABLE_BODY));
+  }
+}

@@ -1,0 +1,56 @@
+import type { Violation } from '../../declaration/model/violation.js';
+import { demand } from '../../declaration/problems.js';
+import { logFirstError } from '../config/log.js';
+import type { ErrorFormat, ValidationModuleOptions } from '../config/options.js';
+import { ERROR_FORMATS, PROBLEM_TYPE } from './error-formats.js';
+import { formattedException, isFormatted, type ValidationException } from './validation.exception.js';
+
+/** Turns violations into a `ValidationException` with one app's `statusCode` and `errorFormat`. */
+export class ExceptionFactory {
+  readonly statusCode: number;
+  readonly errorFormat: ErrorFormat;
+  /** `undefined` for the formats that are sent as `application/json`. */
+  readonly contentType: string | undefined;
+  readonly #onFormatError = logFirstError();
+
+  constructor(
+    { statusCode = 400, errorFormat = 'spring' }: ValidationModuleOptions,
+    private readonly localeOf: (request: unknown) => string,
+  ) {
+    demand(
+      Number.isInteger(statusCode) && statusCode >= 400 && statusCode < 500,
+      'statusCode must be from 400 to 499.',
+    );
+    demand(
+      typeof errorFormat === 'function' || Object.hasOwn(ERROR_FORMATS, errorFormat),
+      "errorFormat must be 'spring', 'problem', 'nest' or a function.",
+    );
+    this.statusCode = statusCode;
+    this.errorFormat = errorFormat;
+    this.contentType = errorFormat === 'problem' ? PROBLEM_TYPE : undefined;
+  }
+
+  create(violations: readonly Violation[], request: unknown): ValidationException {
+    const { errorFormat, statusCode } = this;
+    const body =
+      typeof errorFormat === 'function'
+        ? errorFormat(violations, { statusCode, request, locale: this.localeOf(request) })
+        : ERROR_FORMATS[errorFormat](violations, { statusCode });
+    return formattedException(violations, { body, statusCode });
+  }
+
+  /** For a request that no guard has seen. If the app's own `errorFormat` throws on it, the default format is used. */
+  createBeforeRouting(violations: readonly Violation[], request: unknown): ValidationException {
+    try {
+      return this.create(violations, request);
+    } catch (error) {
+      this.#onFormatError(error);
+      return formattedException(violations, { body: ERROR_FORMATS.spring(violations), statusCode: this.statusCode });
+    }
+  }
+
+  /** Puts an exception that the app threw itself into the configured format. One from `create` is returned as it is. */
+  format(exception: ValidationException, request: unknown): ValidationException {
+    return isFormatted(exception) ? exception : this.create(exception.violations, request);
+  }
+}

@@ -1,3 +1,0 @@
-import { Logger } from '@nestjs/common';
-
-export const logger: Logger = new Logger('ValidationModule');
