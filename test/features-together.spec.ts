@@ -1,7 +1,7 @@
 // Faults that lie where two features meet.
 import { Injectable } from '@nestjs/common';
 import * as c from 'nestjs-constraints';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { dtoWith, problemsOf } from './checking.js';
 import { compile } from './nest/app.js';
 

@@ -1,5 +1,5 @@
 // The whole sample app over HTTP, for the specs beside its features.
-import { afterEach, beforeEach } from 'vitest';
+import { afterEach, beforeEach } from '@jest/globals';
 import { Test } from '@nestjs/testing';
 import request from 'supertest';
 import { AppModule } from '../sample-app/app.module.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import { Test } from '@nestjs/testing';
 import { ConstraintViolationError } from 'nestjs-constraints';
 import { AppModule } from '../app.module.js';
@@ -36,13 +36,13 @@ describe('the environment', () => {
   });
 
   it('stops the app at start-up, and every wrong variable is named', async () => {
-    for (const [name, value] of Object.entries({ PORT: 'http', MIN_AGE: '30', MAX_AGE: '20' })) vi.stubEnv(name, value);
+    jest.replaceProperty(process, 'env', { ...process.env, PORT: 'http', MIN_AGE: '30', MAX_AGE: '20' });
     try {
       await expect(Test.createTestingModule({ imports: [AppModule] }).compile()).rejects.toMatchObject(
         violations(['PORT', 'must be a number'], ['MAX_AGE', 'must be greater than or equal to MIN_AGE']),
       );
     } finally {
-      vi.unstubAllEnvs();
+      jest.restoreAllMocks();
     }
   });
 });

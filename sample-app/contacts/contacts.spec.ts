@@ -1,4 +1,4 @@
-import { describe, it } from 'vitest';
+import { describe, it } from '@jest/globals';
 import { refusal, useSampleApp } from '../../test/sample-app.js';
 
 const sample = useSampleApp();

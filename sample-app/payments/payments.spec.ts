@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import { refusal, useSampleApp } from '../../test/sample-app.js';
 import { PaymentDto } from './payment.dto.js';
 
@@ -44,7 +44,7 @@ describe('POST /api/payments', () => {
   });
 
   it('never runs the getter on a half-bound payment', async () => {
-    const getter = vi.spyOn(PaymentDto.prototype, 'partsAddUp', 'get');
+    const getter = jest.spyOn(PaymentDto.prototype, 'partsAddUp', 'get');
     try {
       await post({ partsCents: undefined }).expect(400, refusal({ partsCents: 'must not be empty' }));
       await post({ partsCents: [600, '400'] }).expect(400, refusal({ 'partsCents[1]': 'must be a number' }));

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import { refusal, useSampleApp } from '../../test/sample-app.js';
 import { ProductRepository } from '../catalog/product.repository.js';
 
@@ -57,7 +57,7 @@ describe.each([
   });
 
   it('asks the repository only once every cheap rule has passed', async () => {
-    const findByName = vi.spyOn(sample.app.get(ProductRepository), 'findByName');
+    const findByName = jest.spyOn(sample.app.get(ProductRepository), 'findByName');
     await send({ name: 'Road atlas', weightGrams: 0 }).expect(400, refusal({ weightGrams: 'must be greater than 0' }));
     expect(findByName).not.toHaveBeenCalled();
     await send({ name: 'Road atlas' }).expect(400, refusal({ name: 'is the name of another product' }));

@@ -1,5 +1,5 @@
 import { PGlite } from '@electric-sql/pglite';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { validate } from 'nestjs-constraints';
 import { useSampleApp } from '../../test/sample-app.js';
 import { createTableSql } from './create-table.js';

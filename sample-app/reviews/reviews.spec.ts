@@ -1,4 +1,4 @@
-import { describe, it } from 'vitest';
+import { describe, it } from '@jest/globals';
 import { PDF, PNG } from '../../test/files.js';
 import { refusal, useSampleApp } from '../../test/sample-app.js';
 

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import { refusal, useSampleApp } from '../../test/sample-app.js';
 import { UserRepository } from './user.repository.js';
 
@@ -38,7 +38,7 @@ describe('POST /api/users', () => {
   });
 
   it('asks the repository only about a well-formed address', async () => {
-    const findByEmail = vi.spyOn(sample.app.get(UserRepository), 'findByEmail');
+    const findByEmail = jest.spyOn(sample.app.get(UserRepository), 'findByEmail');
     await post({ email: 'newcomer@', confirmEmail: 'newcomer@' }).expect(
       400,
       refusal({ email: 'must be a well-formed email address' }),

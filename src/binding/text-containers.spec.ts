@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { JsonProperty, Min, parse, recordOf, Valid } from 'nestjs-constraints/core';
 import { report } from '../../test/checking.js';
 

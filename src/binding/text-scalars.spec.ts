@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { parse, recordOf } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor } from '../../test/checking.js';
 

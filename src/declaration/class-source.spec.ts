@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { runInThisContext } from 'node:vm';
 import { mayInitialise, mayUseInstance } from './class-source.js';
 

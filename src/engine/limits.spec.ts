@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import { Assert, Convert, Min, recordOf, Valid, validate, Validator } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor, report } from '../../test/checking.js';
 
@@ -51,7 +51,7 @@ describe('maxViolations', () => {
   });
 
   it('is 100 by default, and checking stops there', () => {
-    const convert = vi.fn((raw) => raw);
+    const convert = jest.fn((raw) => raw);
     const { violations } = validate([dtoWith(Number, Convert(convert))], Array(500).fill({ value: 'a' }));
     expect(violations[100]).toMatchObject({ path: '', message: 'has too many violations: checking stopped after 100' });
     expect(convert).toHaveBeenCalledTimes(100);

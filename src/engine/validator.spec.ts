@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import {
   ConstraintViolationError,
   Each,
@@ -88,7 +88,7 @@ describe('a Validator', () => {
   });
 
   it('reads its clock once for a validation', () => {
-    const clock = vi.fn(() => new Date('2000-01-01T00:00:00Z'));
+    const clock = jest.fn(() => new Date('2000-01-01T00:00:00Z'));
     const messages = messagesFor([Date], Each(Future()), { clock });
     expect(messages(['2000-01-02', '2000-01-03'])).toEqual([]);
     expect(clock).toHaveBeenCalledTimes(1);

@@ -1,12 +1,15 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import type { Finding } from '../../src/cli/report.js';
+import { cleanUpAfterEach } from '../clean-up.js';
 import { App, COMPILER_OPTIONS, type Files } from './app.js';
+
+const afterTest = cleanUpAfterEach();
 
 const IMPORT = "import { Email, Min, NotNull, parse, Past } from 'nestjs-constraints/core';\n";
 
 function appOf(files: Files, options: object = {}): App {
   const app = new App({ 'tsconfig.json': { compilerOptions: { ...COMPILER_OPTIONS, ...options } }, ...files });
-  onTestFinished(() => app.remove());
+  afterTest(() => app.remove());
   return app;
 }
 

@@ -1,6 +1,6 @@
 // Each case is a file of one app, so that all share one program.
 import ts from 'typescript';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import type { Finding } from '../../src/cli/report.js';
 import { createProgram } from '../../src/cli/source/program.js';
 import { readTsconfigs } from '../../src/cli/source/tsconfig.js';

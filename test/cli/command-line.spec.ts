@@ -1,8 +1,11 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { defineCommand } from '../../src/cli/command.js';
 import { asText, count, positionOf } from '../../src/cli/report.js';
 import { findCompiler, ts } from '../../src/cli/source/compiler.js';
+import { cleanUpAfterEach } from '../clean-up.js';
 import { App, type Files } from './app.js';
+
+const afterTest = cleanUpAfterEach();
 
 const classes = defineCommand({
   name: 'classes',
@@ -39,7 +42,7 @@ const SMALL = {
 
 function appOf(files: Files): App {
   const app = new App(files, [classes]);
-  onTestFinished(() => app.remove());
+  afterTest(() => app.remove());
   return app;
 }
 

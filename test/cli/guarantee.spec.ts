@@ -2,7 +2,7 @@
 // CHECK_SEEDS=10 runs ten seeds in place of one.
 import { compileFunction } from 'node:vm';
 import ts from 'typescript';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import * as core from '../../src/core.js';
 import type { Finding } from '../../src/cli/report.js';
 import { createProgram } from '../../src/cli/source/program.js';

@@ -1,10 +1,13 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import type { ClassDeclaration, Decorator, PropertyDeclaration } from 'typescript';
-import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { beforeAll, describe, expect, it } from '@jest/globals';
 import { loadCompiler, ts } from '../../src/cli/source/compiler.js';
 import { SourceEditor } from '../../src/cli/source/source-editor.js';
 import { writeFiles } from '../../src/cli/source/write-files.js';
+import { cleanUpAfterEach } from '../clean-up.js';
 import { App, CHECKOUT, type Files } from './app.js';
+
+const afterTest = cleanUpAfterEach();
 
 beforeAll(() => loadCompiler([CHECKOUT]));
 
@@ -109,7 +112,7 @@ it.each([
 describe('writing', () => {
   function appOf(files: Files): App {
     const app = new App(files);
-    onTestFinished(() => app.remove());
+    afterTest(() => app.remove());
     return app;
   }
 

@@ -1,5 +1,5 @@
 // What every built-in rule on strings owes: its verdicts, null, wrong types, a schema that agrees, and no crash.
-import { expect, it } from 'vitest';
+import { expect, it } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { constraintsIn } from '../../src/declaration/record/decorator.js';

@@ -1,5 +1,5 @@
 // Runs a case in a process of its own, with caps that only a hang or a blow-up can reach.
-import { afterAll, beforeAll, vi } from 'vitest';
+import { afterAll, beforeAll, jest } from '@jest/globals';
 import { execFile } from 'node:child_process';
 import { copyFileSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -25,7 +25,7 @@ async function node(args, cwd) {
  */
 export function cappedRunner() {
   let folder;
-  vi.setConfig({ testTimeout: 2 * TIME_CAP, hookTimeout: 2 * TIME_CAP });
+  jest.setTimeout(2 * TIME_CAP);
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'nestjs-constraints-'));
     symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');

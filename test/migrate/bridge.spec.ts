@@ -23,7 +23,7 @@ import {
 } from 'class-validator';
 import { DeclarationError, Min, NotNull, parse, PartialType, Valid, validate, validateAsync } from 'nestjs-constraints';
 import * as bridge from 'nestjs-constraints/class-validator';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { dtoWith, lines, messagesFor, problemsOf, report } from '../checking.js';
 import { starter } from '../nest/app.js';
 

@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { PLATFORMS } from './app.js';
 
 const HEAP_MEGABYTES = 256;
@@ -13,7 +13,7 @@ const TOO_MANY = 'has too many violations: checking stopped after 100';
 let server;
 let urls;
 beforeAll(async () => {
-  const hooks = new URL('typescript-hooks.mjs', import.meta.url).href;
+  const hooks = new URL('../runner/typescript-hooks.mjs', import.meta.url).href;
   server = fork(fileURLToPath(new URL('bad-input-server.ts', import.meta.url)), {
     execArgv: [`--max-old-space-size=${HEAP_MEGABYTES}`, '--no-warnings', '--experimental-loader', hooks],
   });

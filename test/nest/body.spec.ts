@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Post, Query } from '@nestjs/common';
 import { Min, NotBlank, Valid } from 'nestjs-constraints';
 import { PLATFORMS, refusal, serve, starter } from './app.js';

@@ -3,7 +3,7 @@ import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import axios from 'axios';
 import { JsonProperty, Min, NotBlank, recordOf, UnknownProperties, Valid } from 'nestjs-constraints';
 import qs from 'qs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { PLATFORMS, refusal, serve } from './app.js';
 
 class Place {

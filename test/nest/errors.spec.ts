@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { BadRequestException, Body, Catch, Controller, Header, Post, Query } from '@nestjs/common';
 import { Assert, FieldMatch, Min, parse, Pattern, Valid, ValidationException } from 'nestjs-constraints';
 import { PLATFORMS, refusal, starter } from './app.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Get, Param, Post, Query, ValidationPipe } from '@nestjs/common';
 import { IsEmail } from 'class-validator';
 import { Email, Max } from 'nestjs-constraints';

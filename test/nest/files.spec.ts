@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
+import { afterAll, afterEach, describe, expect, it } from '@jest/globals';
 import multipart from '@fastify/multipart';
 import {
   BadRequestException,
@@ -41,6 +41,7 @@ import {
 } from 'nestjs-constraints';
 import { retry } from 'rxjs';
 import { formOf, PDF, PNG } from '../files.js';
+import { waitFor } from '../wait-for.js';
 import { PLATFORMS, problemsAtStart, refusal, serve } from './app.js';
 
 class AlbumDto {
@@ -234,7 +235,7 @@ describe.each(PLATFORMS)('files on %s', (platform) => {
   ];
   const dest = mkdtempSync(join(tmpdir(), 'uploads-'));
   const stored = () => readdirSync(dest).toSorted();
-  const comesTo = (names) => vi.waitFor(() => expect(stored()).toEqual(names), { timeout: 10_000 });
+  const comesTo = (names) => waitFor(() => expect(stored()).toEqual(names));
   afterAll(() => rmSync(dest, { recursive: true }));
 
   describe.each([

@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it } from '@jest/globals';
 import { ConnectedSocket, MessageBody, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import { Assert, NotBlank, Positive, Trim, ValidationException } from 'nestjs-constraints';
 import { io } from 'socket.io-client';

@@ -1,4 +1,4 @@
-import { describe, it } from 'vitest';
+import { describe, it } from '@jest/globals';
 import { Body, Controller, Post, Query } from '@nestjs/common';
 import { Max, Min, NotBlank, NotNull, Null, Validated } from 'nestjs-constraints';
 import { PLATFORMS, refusal, serve } from './app.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Post } from '@nestjs/common';
 import { PartialType as NestPartialType } from '@nestjs/mapped-types';
 import { Assert, DatesMatch, NotBlank, NotNull } from 'nestjs-constraints';

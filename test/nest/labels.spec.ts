@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Post, Query } from '@nestjs/common';
 import { DatesMatch, Label } from 'nestjs-constraints';
 import { documentFor } from '../swagger/document.js';

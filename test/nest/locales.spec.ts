@@ -1,4 +1,4 @@
-import { describe, it } from 'vitest';
+import { describe, it } from '@jest/globals';
 import { Body, Controller, Post } from '@nestjs/common';
 import { Min, NotBlank } from 'nestjs-constraints';
 import { PLATFORMS, refusal, serve, starter } from './app.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Controller, Get, Injectable, Module, Query, ValidationPipe } from '@nestjs/common';
 import { ValidationModule } from 'nestjs-constraints';
 import { PLATFORMS, problemsAtStart, refusal, starter } from './app.js';

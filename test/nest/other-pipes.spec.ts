@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { BadRequestException, Body, Controller, Post, UsePipes, ValidationPipe } from '@nestjs/common';
 import { APP_PIPE } from '@nestjs/core';
 import { ConstraintValidationPipe, Min, NotBlank, Past, Valid } from 'nestjs-constraints';

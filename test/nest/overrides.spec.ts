@@ -1,7 +1,7 @@
 // A handler's parameters follow the same precedence as a subclass's fields.
 import { Body, Controller, Post } from '@nestjs/common';
 import { Convert, Email, NotBlank, Size, Valid } from 'nestjs-constraints';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { compile, refusal, serve } from './app.js';
 
 class Item {

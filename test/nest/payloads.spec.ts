@@ -24,7 +24,7 @@ import {
   Valid,
   ValueOfEnum,
 } from 'nestjs-constraints';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { bodyOf, documentOf, ref } from '../swagger/document.js';
 import { PLATFORMS, refusal, serve } from './app.js';
 

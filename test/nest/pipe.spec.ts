@@ -1,4 +1,4 @@
-import { describe, it } from 'vitest';
+import { describe, it } from '@jest/globals';
 import { Body, Controller, Param, Post, UseFilters, UsePipes } from '@nestjs/common';
 import {
   Assert,

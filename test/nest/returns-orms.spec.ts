@@ -14,7 +14,7 @@ import {
   Valid,
 } from 'nestjs-constraints';
 import { Column, DataSource, Entity, ManyToOne, OneToMany, PrimaryGeneratedColumn } from 'typeorm';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { serve } from './app.js';
 
 describe('TypeORM entities', () => {

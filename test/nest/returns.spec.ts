@@ -42,7 +42,7 @@ import {
   ValueOfEnum,
 } from 'nestjs-constraints';
 import { map, of } from 'rxjs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { documentFor, ref } from '../swagger/document.js';
 import { PLATFORMS, problemsAtStart, starter } from './app.js';
 

@@ -16,7 +16,7 @@ import {
   ValidationModule,
 } from 'nestjs-constraints';
 import { firstValueFrom, of } from 'rxjs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { compile, problemsAtStart, starter } from './app.js';
 
 class User {

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Get, Injectable, Param, Post, Query, Req, ValidationPipe } from '@nestjs/common';
 import { PartialType as NestPartialType } from '@nestjs/mapped-types';
 import { IsString } from 'class-validator';

@@ -1,4 +1,4 @@
-import { describe, it } from 'vitest';
+import { describe, it } from '@jest/globals';
 import { Body, Controller, Cookies, Get, Headers, HostParam, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { Each, JsonProperty, Max, Min, NotNull, Positive, recordOf, Split, Valid } from 'nestjs-constraints';
 import { PLATFORMS, refusal, serve, starter } from './app.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, ForbiddenException, Param, Put, UseGuards } from '@nestjs/common';
 import { Assert, Integer, NotBlank } from 'nestjs-constraints';
 import { PLATFORMS, refusal, starter } from './app.js';

@@ -1,4 +1,4 @@
-import { describe, it } from 'vitest';
+import { describe, it } from '@jest/globals';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { Base64, Email, IsoDateTime, IsoTime, PhoneNumber } from 'nestjs-constraints';
 import { PLATFORMS, refusal, serve } from './app.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Get, Inject, Injectable, Module, Param, Post, Req, Scope } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
 import { ValidatedBy, Validator } from 'nestjs-constraints';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Email, IpAddress, Url, Uuid, validate } from 'nestjs-constraints/core';
 import { dtoWith } from '../checking.js';
 import { isIP } from 'node:net';

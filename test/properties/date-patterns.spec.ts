@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { DateTimeFormat } from 'nestjs-constraints/core';
 import { format, parse } from 'date-fns';
 import fc from 'fast-check';

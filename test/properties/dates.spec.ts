@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { parse, toJsonSchema, validate } from 'nestjs-constraints/core';
 import { parseISO } from 'date-fns';
 import fc from 'fast-check';

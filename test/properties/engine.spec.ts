@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Validator } from 'nestjs-constraints/core';
 import fc from 'fast-check';
 import { descriptions, inputsFor, readClassOf } from './random-classes.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { findViolations, Null, parse, recordOf, Valid, validate } from 'nestjs-constraints/core';
 import fc from 'fast-check';
 import { parsePath } from '../../src/engine/runtime/ranked-path.js';

@@ -1,4 +1,5 @@
-import { expect, it } from 'vitest';
+import assert from 'node:assert';
+import { expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { validate } from 'nestjs-constraints/core';
 import { readReference } from '../../src/declaration/read/read-input.js';
@@ -9,7 +10,7 @@ import { descriptions, inputsFor, readClassOf } from './random-classes.js';
 import { runs } from './runs.js';
 
 const engine = new Engine({});
-const replies = new ReplyCompiler(engine, { hides: () => false, transformsReplies: () => false }, expect.unreachable);
+const replies = new ReplyCompiler(engine, { hides: () => false, transformsReplies: () => false }, assert.fail);
 
 /** Gives every instance a field that no class declares. */
 function withSecrets(value) {

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Post, UploadedFile, UploadedFiles } from '@nestjs/common';
 import { ApiConsumes } from '@nestjs/swagger';
 import {

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Patch, Post, Put } from '@nestjs/common';
 import { Ajv } from 'ajv';
 import * as c from 'nestjs-constraints';

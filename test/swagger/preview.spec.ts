@@ -1,10 +1,10 @@
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, jest } from '@jest/globals';
 import { Body, Controller, Logger, Module, Post } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { NotBlank, NotNull, ValidationModule } from 'nestjs-constraints';
 import { documentOf } from './document.js';
 
-afterEach(() => vi.restoreAllMocks());
+afterEach(() => jest.restoreAllMocks());
 
 function notes(rule = NotBlank()) {
   class NoteDto {
@@ -18,7 +18,7 @@ function notes(rule = NotBlank()) {
 }
 
 async function documentWith(module, controller, preview) {
-  const warn = vi.spyOn(Logger.prototype, 'warn').mockImplementation(() => {});
+  const warn = jest.spyOn(Logger.prototype, 'warn').mockImplementation(() => {});
   @Module({ imports: [module], controllers: [controller] })
   class AppModule {}
   const app = await NestFactory.create(AppModule, { logger: false, abortOnError: false, preview });
@@ -38,7 +38,7 @@ describe("Swagger in Nest's preview mode", () => {
   });
 
   it('does not call the factory of forRootAsync, and says that the options are the defaults', async () => {
-    const useFactory = vi.fn(() => ({ statusCode: 422 }));
+    const useFactory = jest.fn(() => ({ statusCode: 422 }));
     const { document, warnings } = await documentWith(ValidationModule.forRootAsync({ useFactory }), notes(), true);
     expect(useFactory).not.toHaveBeenCalled();
     expect(document.components.schemas.NoteDto.required).toEqual(['text']);

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import { Body, Controller, DefaultValuePipe, Get, Headers, HttpCode, Param, Post, Query } from '@nestjs/common';
 import * as c from 'nestjs-constraints';
 import request from 'supertest';
@@ -127,7 +127,7 @@ describe('the error response in Swagger', () => {
 
 describe('start-up', () => {
   it('asks no constraint for its schema until a document is made', async () => {
-    const jsonSchema = vi.fn(() => ({ minimum: 2 }));
+    const jsonSchema = jest.fn(() => ({ minimum: 2 }));
     const Watched = c.defineConstraint({
       name: 'Watched',
       accepts: ['number'],

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Get, Headers, Param, Post, Put, Query } from '@nestjs/common';
 import * as api from '@nestjs/swagger';
 import * as c from 'nestjs-constraints';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { AtLeastOneNotNull, JsonProperty, Label, PartialType, Valid } from 'nestjs-constraints/core';
 import { problemsOf, report } from '../../../test/checking.js';
 

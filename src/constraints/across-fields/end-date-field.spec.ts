@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { EndDateField, Label, StartDateField, validate } from 'nestjs-constraints/core';
 import { dtoWith, problemsOf, report } from '../../../test/checking.js';
 

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { AssertFalse } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor, problemsOf } from '../../../test/checking.js';
 

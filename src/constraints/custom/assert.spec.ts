@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import {
   Assert,
   DeclarationError,
@@ -49,7 +49,7 @@ describe('Assert on a field', () => {
   });
 
   it('is not asked about a value that failed a built-in rule, wherever it stands', () => {
-    const test = vi.fn(() => true);
+    const test = jest.fn(() => true);
     expect(messagesFor(String, [Assert(test), Email()])('a')).toEqual(['must be a well-formed email address']);
     expect(test).not.toHaveBeenCalled();
   });

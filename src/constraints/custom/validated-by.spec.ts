@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import { Each, Email, JsonProperty, Label, Valid, validate, ValidatedBy, Validator } from 'nestjs-constraints/core';
 import { dtoWith, lines, messagesFor, problemsOf, report } from '../../../test/checking.js';
 
@@ -41,7 +41,7 @@ describe('ValidatedBy', () => {
     ['at once', () => new FreeEmail(new Set(['a@example.com']))],
     ['in a promise', async () => new FreeEmail(new Set(['a@example.com']))],
   ])('takes the instance that resolve gives %s', async (_when, make) => {
-    const resolve = vi.fn(make);
+    const resolve = jest.fn(make);
     const validator = new Validator({ resolve });
     const Mails = dtoWith([String], Each([Email(), ValidatedBy(FreeEmail, { message: 'is taken' })]));
     expect(lines(await validator.validateAsync(Mails, { value: ['a'] }))).toEqual([

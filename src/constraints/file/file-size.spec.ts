@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { FileSize, Upload, validate } from 'nestjs-constraints/core';
 import * as locales from 'nestjs-constraints/locales';
 import { dtoWith, messagesFor, problemsOf } from '../../../test/checking.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Assert, Default, defineConstraint, Each, Max, Min, validate } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor, problemsOf, report } from '../../../test/checking.js';
 

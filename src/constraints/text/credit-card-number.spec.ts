@@ -1,4 +1,4 @@
-import { describe } from 'vitest';
+import { describe } from '@jest/globals';
 import { CreditCardNumber } from 'nestjs-constraints/core';
 import { itJudgesStrings } from '../../../test/conformance/string-rule.js';
 

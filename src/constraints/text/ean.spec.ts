@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Ean } from 'nestjs-constraints/core';
 import { itJudgesStrings, problemWith } from '../../../test/conformance/string-rule.js';
 

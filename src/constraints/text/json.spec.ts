@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Json } from 'nestjs-constraints/core';
 import { bodyOf, itJudgesStrings } from '../../../test/conformance/string-rule.js';
 

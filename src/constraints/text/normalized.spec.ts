@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import fc from 'fast-check';
 import { Normalized } from 'nestjs-constraints/core';
 import { messagesFor } from '../../../test/checking.js';
@@ -30,7 +30,7 @@ describe('Normalized', () => {
 
   it('never has a long run of marks sorted, which takes quadratic time', () => {
     const messages = messagesFor(String, Normalized());
-    const normalize = vi.spyOn(String.prototype, 'normalize');
+    const normalize = jest.spyOn(String.prototype, 'normalize');
     const found = messages(`.${'\u0301'.repeat(20_000)}${'\u0323'.repeat(20_000)}`);
     const longest = Math.max(...normalize.mock.contexts.map((text) => text.length));
     normalize.mockRestore();

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import fc from 'fast-check';
 import { withShortMatch } from './short-match.js';
 import { wholeMatch } from './whole-match.js';
@@ -35,7 +35,7 @@ function compile(source, flags) {
 describe('the table for short strings', () => {
   it('accepts a code without calling the regular expression', () => {
     const regexp = /^[A-Z]{3}-\d{4,8}$/;
-    const matches = vi.fn((text: string) => regexp.test(text));
+    const matches = jest.fn((text: string) => regexp.test(text));
     const test = withShortMatch(regexp, matches);
     expect(['ABC-1234', 'XYZ-12345678', 'ABC-123'].map((text) => test(text))).toEqual([true, true, false]);
     expect(matches.mock.calls).toEqual([['ABC-1234'], ['ABC-123']]);

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { DateTimeFormat, FutureOrPresent, parse } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor } from '../../../test/checking.js';
 import { bodyOf, itJudgesStrings, problemWith, schemaTest } from '../../../test/conformance/string-rule.js';

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { DatesMatch, FutureOrPresent, IsoLocalDateTime, toJsonSchema, Valid, Validator } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor, problemsOf, report } from '../../../test/checking.js';
 import { bodyOf, itJudgesStrings, problemWith } from '../../../test/conformance/string-rule.js';

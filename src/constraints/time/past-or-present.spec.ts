@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { PastOrPresent } from 'nestjs-constraints/core';
 import { messagesFor } from '../../../test/checking.js';
 import { problemWith } from '../../../test/conformance/string-rule.js';

@@ -1,6 +1,6 @@
 import * as swagger from '@nestjs/swagger';
 import { Exclude, Expose, instanceToPlain, Transform } from 'class-transformer';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import {
   Assert,
   Convert,

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import * as gql from '@nestjs/graphql';
 import * as mapped from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';

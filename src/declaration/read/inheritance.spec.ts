@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Assert, JsonProperty, Max, Min, NotBlank, NotNull, parse, Size } from 'nestjs-constraints/core';
 import { report } from '../../../test/checking.js';
 

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import {
   Convert,
   DatesMatch,
@@ -127,7 +127,7 @@ describe('@Convert', () => {
   });
 
   it('is not called for null, absent or a default', () => {
-    const convert = vi.fn();
+    const convert = jest.fn();
     class Dto {
       @Convert(convert) first?: string;
       @Convert(convert) second?: string;

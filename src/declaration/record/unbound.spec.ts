@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import * as c from 'nestjs-constraints/core';
 import { toCheckConstraints } from 'nestjs-constraints/sql';
 import { problemsOf, report } from '../../../test/checking.js';

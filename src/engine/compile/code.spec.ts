@@ -1,14 +1,11 @@
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, jest } from '@jest/globals';
 import { defineConstraint, NotBlank, Valid, validate } from 'nestjs-constraints/core';
 
-afterEach(() => {
-  vi.unstubAllEnvs();
-  vi.restoreAllMocks();
-});
+afterEach(() => jest.restoreAllMocks());
 
 function printedBy(wanted, work) {
-  vi.stubEnv('NESTJS_CONSTRAINTS_PRINT_CODE', wanted);
-  const print = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  jest.replaceProperty(process, 'env', { ...process.env, NESTJS_CONSTRAINTS_PRINT_CODE: wanted });
+  const print = jest.spyOn(console, 'error').mockImplementation(() => undefined);
   work();
   return print.mock.calls.map(([text]) => text);
 }

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Default, NotNull, Valid, validate, Validator, ValueOfEnum } from 'nestjs-constraints/core';
 import { dtoWith, report } from '../../../test/checking.js';
 

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Assert, AtLeastOneGroupValidated, Default, Valid, validateAsync } from 'nestjs-constraints/core';
 import { dtoWith, lines, problemsOf } from '../../../test/checking.js';
 

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import {
   Assert,
   AtLeastOneNotNull,
@@ -34,7 +34,7 @@ describe('a rule with applyIf', () => {
   });
 
   it('is not asked about an object with a wrong type', () => {
-    const applyIf = vi.fn();
+    const applyIf = jest.fn();
     expect(report(switched(String, NotNull({ applyIf })), { on: 1 })).toEqual(['on: must be a boolean']);
     expect(applyIf).not.toHaveBeenCalled();
   });

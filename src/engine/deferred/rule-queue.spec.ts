@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import {
   Assert,
   assertValid,
@@ -52,14 +52,14 @@ describe('async rules', () => {
 
   it('send an error up unchanged, and those still waiting are not started', async () => {
     const error = new Error('outage');
-    const test = vi.fn(() => nextTurn().then(() => Promise.reject(error)));
+    const test = jest.fn(() => nextTurn().then(() => Promise.reject(error)));
     await expect(validateAsync(eachAsked(test), { value: indexes(50) })).rejects.toBe(error);
     await nextTurn();
     expect(test).toHaveBeenCalledTimes(16);
   });
 
   it('are no longer started once there are too many violations', async () => {
-    const test = vi.fn(async () => false);
+    const test = jest.fn(async () => false);
     const { violations } = await validateAsync(eachAsked(test), { value: indexes(1000) });
     expect(violations).toHaveLength(101);
     expect(test.mock.calls.length).toBeLessThanOrEqual(116);
@@ -106,7 +106,7 @@ describe('a validator class', () => {
   });
 
   it('comes from resolve, once for a validation', async () => {
-    const resolve = vi.fn(async (target) => new target(2));
+    const resolve = jest.fn(async (target) => new target(2));
     expect(lines(await new Validator({ resolve }).validateAsync(dto, { value: [1, 2] }))).toEqual([
       'value[0]: is not valid',
     ]);

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import {
   Assert,
   Default,
@@ -141,7 +141,7 @@ describe('a group provider', () => {
   });
 
   it('is not asked about an object with a wrong type', () => {
-    const provider = vi.fn();
+    const provider = jest.fn();
     expect(failing(staged(provider), { usual: 0, other: 'a' })).toEqual(['usual', 'other']);
     expect(provider).not.toHaveBeenCalled();
   });

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Assert, findViolations, JsonProperty, Valid, validate, Validator } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor, report } from '../../../test/checking.js';
 

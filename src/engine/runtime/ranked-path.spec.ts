@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Pattern, recordOf, Valid, validate } from 'nestjs-constraints/core';
 import { dtoWith } from '../../../test/checking.js';
 import { parsePath } from './ranked-path.js';

@@ -1,5 +1,5 @@
 // oxlint-disable unicorn/no-thenable -- JSON Schema's keyword.
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { componentName, toOpenApi } from './open-api-schema.js';
 
 describe('toOpenApi', () => {

@@ -1,5 +1,5 @@
 // oxlint-disable unicorn/no-thenable -- JSON Schema's keyword.
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import * as c from 'nestjs-constraints/core';

@@ -1,5 +1,5 @@
 // The table refuses a row just when the validator refuses every input that would be stored as that row.
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import * as c from 'nestjs-constraints/core';
 import { toCheckConstraints } from 'nestjs-constraints/sql';

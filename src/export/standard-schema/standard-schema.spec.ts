@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import { Body, Controller, Get, Post, Query, StandardSchemaValidationPipe } from '@nestjs/common';
 import { Test } from '@nestjs/testing';
 import { initTRPC } from '@trpc/server';
@@ -79,7 +79,7 @@ describe('toStandardSchema', () => {
   });
 
   it('gives a promise only once an async rule has run, and runs each rule once', async () => {
-    const [plain, slow] = [vi.fn(() => true), vi.fn(async () => false)];
+    const [plain, slow] = [jest.fn(() => true), jest.fn(async () => false)];
     const dto = dtoWith(String, Email(), Assert(plain), Assert(slow));
     expect(check(dto, { value: 'malformed' }).issues).toHaveLength(1);
     await expect(check(dto, { value: 'buyer@example.com' })).resolves.toEqual({

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import * as core from 'nestjs-constraints/core';
 import * as locales from 'nestjs-constraints/locales';
 import { lines, messagesFor } from '../../../test/checking.js';

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { expect, it } from 'vitest';
+import { expect, it } from '@jest/globals';
 import { listIndexesOf, watchListIndexes } from './list-indexes.js';
 
 const part = (rest, size = 1) => `--b\r\nContent-Disposition: form-data; name=${rest}\r\n\r\n${'x'.repeat(size)}\r\n`;

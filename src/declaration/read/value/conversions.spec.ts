@@ -1,5 +1,5 @@
 import { Decimal } from 'decimal.js';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, jest } from '@jest/globals';
 import {
   Assert,
   constrained,
@@ -30,7 +30,7 @@ class Tag {
 }
 
 describe('@Convert with from', () => {
-  const toSet = vi.fn((tags) => new Set(tags));
+  const toSet = jest.fn((tags) => new Set(tags));
   class Post {
     @Convert(toSet, { from: () => constrained([Tag], Size({ max: 2 })) }) tags?: Set<Tag>;
     @Past() @Convert((seconds) => new Date(seconds * 1000), { from: () => constrained(Number, Integer()) }) at?: Date;

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it } from '@jest/globals';
 import { Each, Email, Min, NotBlank, NotNull, parse, Past, Valid } from 'nestjs-constraints/core';
 import { dtoWith, report } from '../../../../test/checking.js';
 
