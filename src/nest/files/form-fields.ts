@@ -1,4 +1,5 @@
 // What a parameter declares for the parts of a form.
+import { keysOf } from '../../declaration/model/field-keys.js';
 import { type InputModel, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
 import { asSent, childrenOf, classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
@@ -30,8 +31,8 @@ export function targetsOf(fieldName: string, input: InputModel, name: string | u
     if (!known.has(key)) places.push({ value, at, isConverted });
     seen.set(value, known.add(key));
   };
-  const enter = (field: InputModel, wireName: string, at: number, isConverted: boolean): void => {
-    const own = segmentsOf(wireName);
+  const enter = (field: InputModel, key: string, at: number, isConverted: boolean): void => {
+    const own = segmentsOf(key);
     if (!own.every((segment, index) => segment === segments[at + index])) return;
     if (field.convert && !field.from) targets.push({ kind: 'any', isConverted: true });
     else visit(asSent(field), at + own.length, isConverted || field.from !== undefined);
@@ -48,7 +49,7 @@ export function targetsOf(fieldName: string, input: InputModel, name: string | u
     else if (type.kind === 'record') visit(type.element, at + 1, isConverted);
     else {
       const fields = classesIn(value).flatMap((target) => boundFields(modelOf(target)));
-      for (const field of fields) enter(field, field.wireName, at, isConverted);
+      for (const field of fields) for (const key of keysOf(field)) enter(field, key, at, isConverted);
     }
   }
   return targets;

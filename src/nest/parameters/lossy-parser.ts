@@ -4,6 +4,7 @@ import { gatherFields } from '../../binding/flat-keys.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { readTextObject } from '../../binding/text-containers.js';
 import type { Class } from '../../declaration/class.js';
+import { keysOf } from '../../declaration/model/field-keys.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import {
   asSent,
@@ -22,9 +23,9 @@ const LOSSY_KEY = /(?:\[|%5B)\d+(?:\]|%5D)|(?:\]|%5D)\./i;
 
 function lacksObjectInFields(value: Keyed, target: Class): boolean {
   const fields = boundFields(modelOf(target)).filter((field) => mayBeContainer(asSent(field)));
-  const gathered = gatherFields(value, new Map(fields.map(({ wireName }) => [wireName, true])));
-  return fields.some(
-    (field) => Object.hasOwn(gathered, field.wireName) && lacksObject(gathered[field.wireName], field),
+  const gathered = gatherFields(value, new Map(fields.flatMap(keysOf).map((key) => [key, true])));
+  return fields.some((field) =>
+    keysOf(field).some((key) => Object.hasOwn(gathered, key) && lacksObject(gathered[key], field)),
   );
 }
 

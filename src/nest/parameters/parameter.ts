@@ -1,6 +1,7 @@
 // What to do with one parameter of a handler, and its generated functions.
 import { isKeyed } from '../../binding/shapes.js';
 import type { Class } from '../../declaration/class.js';
+import { keysOf } from '../../declaration/model/field-keys.js';
 import type { Group } from '../../declaration/model/groups.js';
 import { isUploadClass } from '../../declaration/model/upload.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
@@ -147,7 +148,8 @@ export class Parameter {
   #headersFor(headers: unknown): unknown {
     const { type } = asSent(this.input);
     if (type.kind !== 'dto' || !isKeyed(headers)) return headers;
-    const names = new Map(modelOf(type.target).fields.map(({ wireName }) => [wireName.toLowerCase(), wireName]));
+    const keys = modelOf(type.target).fields.flatMap(keysOf);
+    const names = new Map(keys.map((key) => [key.toLowerCase(), key]));
     return Object.fromEntries(Object.entries(headers).map(([name, value]) => [names.get(name) ?? name, value]));
   }
 

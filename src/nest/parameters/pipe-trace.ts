@@ -3,11 +3,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PipeTransform } from '@nestjs/common';
 import { type Class, classOf } from '../../declaration/class.js';
+import { fieldForKey } from '../../declaration/model/field-keys.js';
 import { isUpload } from '../../declaration/model/upload.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, childrenOf, classesIn } from '../../declaration/model/walk.js';
 import { defaultIfConstructible } from '../../declaration/read/construction.js';
-import { boundFields, modelIfReadable } from '../../declaration/read/read-class.js';
+import { modelIfReadable } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { Parameter } from './parameter.js';
 import { copiesOntoInstance, OUR_PIPE, ourPipeIn } from './pipe-kinds.js';
@@ -31,7 +32,7 @@ function isDefault(target: Class, key: string, value: unknown): boolean {
   const model = modelIfReadable(target);
   const usual = defaultIfConstructible(target, key);
   if (!model || usual === undefined) return false;
-  return isDeepStrictEqual(value, usual) || !boundFields(model).some(({ wireName }) => wireName === key);
+  return isDeepStrictEqual(value, usual) || !fieldForKey(model, key);
 }
 
 /** The value with its instances turned back into plain objects. It goes no deeper than what was `sent`, or than `room`. */

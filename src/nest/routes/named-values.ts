@@ -1,6 +1,6 @@
 // `context.parameter`: the values of a handler's path and query, by their names on the wire.
 import { classOf } from '../../declaration/class.js';
-import { isBound } from '../../declaration/model/value-model.js';
+import { fieldForKey } from '../../declaration/model/field-keys.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import type { RootResult } from '../../engine/engine.js';
@@ -13,7 +13,7 @@ function keyIn(whole: unknown, name: string): string | undefined {
   if (typeof whole !== 'object' || whole === null) return undefined;
   const target = classOf(whole);
   if (!isDto(target)) return Object.hasOwn(whole, name) ? name : undefined;
-  return modelOf(target).fields.find((field) => isBound(field) && field.wireName === name)?.key;
+  return fieldForKey(modelOf(target), name)?.key;
 }
 
 /** `args` are those that the handler would get, and `results` those of them that have findings. */

@@ -1,5 +1,6 @@
 import { deeperThan, UNKNOWN_KEY } from '../../../binding/binding-rules.js';
 import { type Class, lineageOf } from '../../../declaration/class.js';
+import { keysOf } from '../../../declaration/model/field-keys.js';
 import { sampleOf } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
 import { inheritedRecord, ownRecord, settingsNamed } from '../../../declaration/record/recorded.js';
@@ -25,12 +26,13 @@ export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): stri
   const { unknownProperties = mode.unknownProperties } = model;
   if (!isFromWire(mode.source) || unknownProperties === 'strip') return '';
   const rejects = unknownProperties === 'reject';
-  const tag = model.fields.find(({ key }) => key === mode.tag)?.wireName ?? mode.tag;
-  const read = [...boundFields(model).map(({ wireName }) => wireName), ...(tag === undefined ? [] : [tag])];
+  const tagField = model.fields.find(({ key }) => key === mode.tag);
+  const tagKeys = tagField ? keysOf(tagField) : mode.tag === undefined ? [] : [mode.tag];
+  const read = [...boundFields(model).flatMap(keysOf), ...tagKeys];
   const owned = rejects
     ? []
     : [
-        ...model.fields.flatMap(({ key, wireName, unbound }) => (unbound ? [key, wireName] : key)),
+        ...model.fields.flatMap((field) => (field.unbound ? [field.key, ...keysOf(field)] : field.key)),
         ...Object.keys(sampleOf(model.target)),
         ...unboundInSources(model.target),
       ];
