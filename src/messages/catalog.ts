@@ -2,7 +2,7 @@ import type { Cause } from '../declaration/model/rule-body.js';
 import type { Reportable } from '../declaration/model/value-model.js';
 import { demand, Problems } from '../declaration/problems.js';
 import { isShipped, type MessageBundle } from './bundle.js';
-import { widenings } from './locale-tags.js';
+import { nearestLocale, widenings } from './locale-tags.js';
 import { expand, namesIn, parseTemplate, renderTemplate, type Template } from './template.js';
 
 const ENGLISH = 'en';
@@ -58,12 +58,7 @@ export class Catalog {
 
   /** The locale on offer that is nearest to this one, else the default. */
   match(wanted: unknown): string {
-    if (typeof wanted !== 'string') return this.defaultLocale;
-    for (const tag of widenings(wanted)) {
-      const found = this.locales.find((locale) => widenings(locale)[0] === tag);
-      if (found) return found;
-    }
-    return this.defaultLocale;
+    return (typeof wanted === 'string' ? nearestLocale(wanted, this.locales) : undefined) ?? this.defaultLocale;
   }
 
   #fallbacks(locale: string): string[] {

@@ -1,6 +1,6 @@
-import { describe, it } from '@jest/globals';
+import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Post } from '@nestjs/common';
-import { Min, NotBlank } from 'nestjs-constraints';
+import { Min, NotBlank, Validator } from 'nestjs-constraints';
 import { PLATFORMS, refusal, serve, starter } from './app.js';
 
 class NameDto {
@@ -60,5 +60,22 @@ describe.each(PLATFORMS)('the locale on %s', (platform) => {
       .post('/')
       .set('accept-language', 'de')
       .expect(400, refusal({ name: 'ne doit pas être vide' }));
+  });
+  it.each([
+    ['pt', 'pt-BR'],
+    ['zh-TW', 'zh-Hant'],
+    ['pt-PT', 'en'],
+  ])('matches %s to %s, from resolveLocale, Accept-Language and the locale option alike', async (wanted, locale) => {
+    const bundles = Object.fromEntries(['en', 'pt-BR', 'zh', 'zh-Hant'].map((tag) => [tag, { NotBlank: tag }]));
+    const byHeader = await start({ controllers: [NameController], options: { messages: bundles } });
+    await byHeader.http
+      .post('/')
+      .set('accept-language', wanted)
+      .expect(400, refusal({ name: locale }));
+    const options = { messages: bundles, resolveLocale: () => wanted };
+    const byOption = await start({ controllers: [NameController], options });
+    await byOption.http.post('/').expect(400, refusal({ name: locale }));
+    const { violations } = new Validator({ messages: bundles }).validate(NameDto, {}, { locale: wanted });
+    expect(violations.map(({ message }) => message)).toEqual([locale]);
   });
 });

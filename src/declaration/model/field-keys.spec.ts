@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it } from '@jest/globals';
 import { JsonProperty, NotBlank, Unbound } from 'nestjs-constraints/core';
 import { modelOf } from '../read/read-class.js';
 import { fieldForKey, keysOf } from './field-keys.js';
