@@ -7,12 +7,10 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { rollup } from 'rollup';
 import ts from 'typescript';
 import { droppableDeclarations } from './droppable-declarations.mjs';
-import { optionalParts } from './optional-parts.mjs';
 
 const ENTRIES = readdirSync('src').flatMap((file) => /^([\w-]+)\.ts$/.exec(file)?.[1] ?? []);
 const MODULES = '.build/modules';
 const LOADERS = join(MODULES, 'libraries');
-const { version } = createRequire(import.meta.url)('../package.json');
 const TYPES = '.build/types';
 
 for (const folder of ['dist', MODULES, TYPES]) rmSync(folder, { recursive: true, force: true });
@@ -38,7 +36,7 @@ function onwarn(warning) {
 const bundle = await rollup({
   input: Object.fromEntries(ENTRIES.map((entry) => [entry, join(MODULES, `${entry}.js`)])),
   external: isPackage,
-  plugins: [keepLibrariesApart, optionalParts(resolve(MODULES), version)],
+  plugins: [keepLibrariesApart],
   onwarn,
 });
 

@@ -41,18 +41,14 @@ export { GroupSequence } from './declaration/record/group-sequence.js';
 export { UnknownProperties } from './declaration/record/unknown-properties.js';
 export { Default, type Group } from './declaration/model/groups.js';
 export * from './declaration/mapped/index.js';
-export {
-  type Bound,
-  type ComposedReference,
-  eitherOf,
-  recordOf,
-  type RecordReference,
-  tupleOf,
-  type TypeReference,
-  unionOf,
-  type UnionReference,
+export type {
+  Bound,
+  ComposedReference,
+  RecordReference,
+  TypeReference,
+  UnionReference,
 } from './declaration/record/type-reference.js';
-export { Upload, type UploadInit } from './declaration/model/upload.js';
+export * from './types/index.js';
 export type { InputLocation, Violation } from './declaration/model/violation.js';
 export { ConstraintViolationError } from './engine/report/constraint-violation-error.js';
 export type { ValidateOptions } from './engine/root-function-cache.js';
@@ -69,14 +65,8 @@ export {
 export { type CheckOptions, type ValidationResult, Validator } from './engine/validator.js';
 export { type JsonSchemaOptions, toJsonSchema } from './export/json-schema/to-json-schema.js';
 export { describeDto } from './export/description/describe-dto.js';
-export type {
-  ClassDescription,
-  DtoDescription,
-  FieldDescription,
-  RuleDescription,
-  TypeDescription,
-  ValueDescription,
-} from './export/description/description.js';
+export type { ClassDescription, DtoDescription, FieldDescription } from './export/description/description.js';
+export type { RuleDescription, TypeDescription, ValueDescription } from './types/descriptions.js';
 export {
   type StandardIssue,
   type StandardJsonSchema,

@@ -1,15 +1,16 @@
+import { within } from '../declaration/applied/applied-constraint.js';
 import type { Class } from '../declaration/class.js';
 import type { ClassModel, ObjectRule } from '../declaration/model/class-model.js';
 import { type Group, groupName } from '../declaration/model/groups.js';
+import { variantsOf } from '../declaration/model/kinds.js';
 import type { InputModel, Reportable, UnionType } from '../declaration/model/value-model.js';
-import { classesIn, partialDtoIn, rulesWithin, unionsIn, variantsOf } from '../declaration/model/walk.js';
+import { classesIn, partialDtoIn, rulesWithin, unionsIn } from '../declaration/model/walk.js';
 import { demand, Problems } from '../declaration/problems.js';
-import { within } from '../declaration/read/applied-constraint.js';
 import { sampleOf } from '../declaration/read/construction.js';
 import { boundClasses, collectModels, placedRules, reachableModels } from '../declaration/read/reachable.js';
 import { modelIfReadable, nestedModel } from '../declaration/read/read-class.js';
 import type { Catalog } from '../messages/catalog.js';
-import { GroupState } from './compile/group-state.js';
+import { GroupState } from './code/group-state.js';
 
 /** Whether trying these groups leads back to `rule` through others of its kind, which doubles the work at each level. */
 function leadsBack(rule: ObjectRule, from: ClassModel, groups: readonly Group[], seen: Set<ObjectRule>): boolean {
@@ -42,10 +43,9 @@ function checkAlternatives(model: ClassModel, rule: ObjectRule): void {
 
 function checkTag(type: UnionType, place: string, problems: Problems): void {
   if (type.tagOn === 'owner') return;
-  const names = variantsOf(type).flatMap((variant) => {
-    const model = modelIfReadable(variant);
-    return model ? (model.fields.find(({ key }) => key === type.tag)?.wireName ?? type.tag) : [];
-  });
+  const names = variantsOf(type)
+    .filter(modelIfReadable)
+    .map((variant) => type.tagField(variant)?.wireName ?? type.tag);
   if (new Set(names).size > 1) {
     problems.add(
       place,

@@ -1,8 +1,9 @@
 // Where the input of each class comes from, in all projects. One that is only ever a query cannot be sent a null.
 import type { CallExpression, ClassLikeDeclaration, Program } from 'typescript';
 import { type Class, lineageOf } from '../../declaration/class.js';
+import { variantsOf } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
-import { valuesWithin, variantsOf } from '../../declaration/model/walk.js';
+import { valuesWithin } from '../../declaration/model/walk.js';
 import { readFields } from '../../declaration/read/read-fields.js';
 import { isDto, ownRecord } from '../../declaration/record/recorded.js';
 import { ts } from '../source/compiler.js';

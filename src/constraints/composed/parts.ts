@@ -7,12 +7,12 @@ import { constraintsIn } from '../../declaration/record/decorator.js';
 import type { Composable, PartOn } from '../../declaration/typing/decorator-types.js';
 import { hasExactSchema } from '../kit/schema-logic.js';
 
-/** The `[]` makes every version of the compiler read a list that is written out as a tuple. */
+/** The `[]` makes every version of the compiler keep the type of each member of a list that is written out. */
 export type PartList = readonly Composable[] | readonly [];
 
 type NeedOf<Part> = Part extends Composable<infer Need> ? { parts: [Need] } : never;
 
-/** A list that is no tuple, such as one kept in a constant, has one need for all of its members. */
+/** A list of unknown length, such as one kept in a constant, has one need for all of its members. */
 export type NeedsOf<Parts extends PartList> = Parts extends readonly [] | readonly [unknown, ...unknown[]]
   ? { -readonly [Index in keyof Parts]: Parts[Index] extends Composable<infer Need> ? Need : never }
   : [NeedOf<Parts[number]>];

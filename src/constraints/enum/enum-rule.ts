@@ -1,7 +1,6 @@
-import { describeKind, kindOf } from '../../declaration/model/kinds.js';
+import { describeKind, isCollection, kindOf } from '../../declaration/model/kinds.js';
 import type { RuleBody } from '../../declaration/model/rule-body.js';
 import type { ValueType } from '../../declaration/model/value-model.js';
-import { isCollection } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
 import { sqlIn } from '../kit/sql-text.js';
 import { choicesSchema } from './choices-schema.js';

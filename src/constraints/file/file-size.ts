@@ -1,6 +1,6 @@
 import type { RuleBody } from '../../declaration/model/rule-body.js';
-import type { Upload } from '../../declaration/model/upload.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
+import type { Upload } from '../../types/file/upload.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { readBounds, type SizeBounds } from '../size/size-rule.js';
 import { spellBytes } from './byte-units.js';

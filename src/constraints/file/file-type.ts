@@ -1,5 +1,5 @@
-import { firstBytesOf, type Upload } from '../../declaration/model/upload.js';
 import { demand } from '../../declaration/problems.js';
+import { firstBytesOf, type Upload } from '../../types/file/upload.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import type { FileConstraintFactory } from './file-rule.js';
 import { SIGNATURE_BYTES, signatureTest, typesWithSignature } from './signatures.js';

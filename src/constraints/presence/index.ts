@@ -4,4 +4,3 @@ export { NotNull } from './not-null.js';
 export { Null } from './null.js';
 export { NullOrNotBlank } from './null-or-not-blank.js';
 export { Present } from './present.js';
-export { RequiredIf, type SiblingConstraint } from './required-if.js';

@@ -1,6 +1,6 @@
+import { type AppliedConstraint, appliedIfWellFormed } from '../applied/applied-constraint.js';
 import { type Class, nameOf } from '../class.js';
 import type { DeclaredConstraint } from '../model/definition.js';
-import { type AppliedConstraint, appliedIfWellFormed } from '../read/applied-constraint.js';
 import { nearestSettings } from '../record/precedence.js';
 import { type Declared, inheritedRecord, type RecordedMember } from '../record/recorded.js';
 import { type Losses, unlessGroupsAreLost } from './lost-groups.js';

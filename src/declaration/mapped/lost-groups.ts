@@ -1,11 +1,11 @@
 // `AtLeastOneGroupValidated` asks whether all rules of a group hold. If a mapped type drops one of them, the question is
 // no longer the one that was written, so the mapped type drops that rule too.
+import { type AppliedConstraint, appliedIn, partsOf } from '../applied/applied-constraint.js';
 import type { Class } from '../class.js';
 import type { DeclaredConstraint } from '../model/definition.js';
 import { DEFAULT_GROUP, type Group, includedGroups } from '../model/groups.js';
 import { classesIn } from '../model/walk.js';
 import { unlessMisdeclared } from '../problems.js';
-import { type AppliedConstraint, appliedIn, partsOf } from '../read/applied-constraint.js';
 import { type ReadField, readFields } from '../read/read-fields.js';
 import { type Declared, inheritedRecord } from '../record/recorded.js';
 

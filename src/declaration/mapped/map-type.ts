@@ -1,12 +1,12 @@
 // Puts a mapped type together: a class, and a record of all that it keeps of its sources.
 import { ClassTransformer } from '../../libraries/class-transformer.js';
+import { emittedHint } from '../../types/emitted-type.js';
 import { type Class, nameOf } from '../class.js';
+import { classValidatorProblems, missingRulesProblem } from '../foreign/foreign-rules.js';
+import { lostRulesProblem } from '../foreign/nest-mapped-types.js';
 import { demand } from '../problems.js';
 import { defaultIfConstructible } from '../read/construction.js';
-import { classValidatorProblems, missingRulesProblem } from '../read/foreign-rules.js';
-import { lostRulesProblem } from '../read/nest-mapped-types.js';
 import { emittedTypeKey } from '../read/read-fields.js';
-import { emittedHint } from '../read/value/type-hints.js';
 import {
   type Declared,
   declaringLineage,

@@ -1,5 +1,5 @@
+import { appliedIfWellFormed } from '../applied/applied-constraint.js';
 import type { DeclaredConstraint } from '../model/definition.js';
-import { appliedIfWellFormed } from '../read/applied-constraint.js';
 
 /** What stays of a dropped rule: it checks nothing, and still tells the type of a field that nothing else describes. */
 export function typeTrace(declared: DeclaredConstraint): DeclaredConstraint {

@@ -10,7 +10,7 @@ export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'date';
 export interface Partiality {
   /** Whether a rule stays on the field that holds a nested DTO. Throws if the user must choose. */
   keeps(rule: Rule): boolean;
-  /** The same for two that give the same models. */
+  /** Equal for two partialities that give the same models. */
   readonly key: string;
   /** A `ClassModel`, whose own nested classes are partial too. */
   modelOf(target: Class): unknown;
@@ -19,7 +19,7 @@ export interface Partiality {
 export interface DtoType {
   readonly kind: 'dto';
   readonly target: Class;
-  /** Switched on inside the value. */
+  /** The groups that `@Valid` switches on inside the value. */
   readonly groups: readonly Group[];
   readonly partiality?: Partiality | undefined;
 }
@@ -32,6 +32,8 @@ export interface UnionType {
   /** The class for any other tag that is a string. */
   readonly otherwise?: Class | undefined;
   readonly groups: readonly Group[];
+  /** A variant's own declaration of the tag. It is read on demand, as a variant may contain this union. */
+  tagField(variant: Class): FieldModel | undefined;
 }
 
 export interface ListType {
@@ -52,29 +54,46 @@ export interface TupleType {
 
 export type Literal = string | number | boolean | null;
 
+export function isLiteral(choice: unknown): choice is Literal {
+  return choice === null || ['string', 'number', 'boolean'].includes(typeof choice);
+}
+
 export interface EitherType {
   readonly kind: 'either';
-  /** As they were written. */
+  /** The types and literals, in the order in which they were written. */
   readonly choices: readonly (ValueModel | Literal)[];
-  /** Those of them that are types. No two are of one kind, and none is an `either`. */
+  /** The choices that are types. No two are of one kind, and none is an `either`. */
   readonly branches: readonly ValueModel[];
   readonly literals: readonly Literal[];
 }
 
-export type ValueType =
-  /** A string has `timeFormats` if its constraints name any. */
-  | { readonly kind: ScalarKind; readonly timeFormats?: readonly TimeFormat[] }
-  | { readonly kind: 'any' }
-  /** An `Upload`. */
-  | { readonly kind: 'file' }
-  /** A class without rules, which `@Convert` makes. */
-  | { readonly kind: 'instance'; readonly target: Class }
-  | DtoType
-  | UnionType
-  | ListType
-  | RecordType
-  | TupleType
-  | EitherType;
+export interface ScalarType {
+  readonly kind: ScalarKind;
+  /** The date and time formats that a string's constraints name. */
+  readonly timeFormats?: readonly TimeFormat[];
+}
+
+/** A class without rules, whose instances `@Convert` makes. */
+export interface ClassInstanceType {
+  readonly kind: 'instance';
+  readonly target: Class;
+}
+
+/** Every kind of type. Each phase has a table with these keys, so a kind that one of them lacks does not compile. */
+export interface TypeByKind extends Record<ScalarKind, ScalarType> {
+  any: { readonly kind: 'any' };
+  file: { readonly kind: 'file' };
+  instance: ClassInstanceType;
+  dto: DtoType;
+  union: UnionType;
+  list: ListType;
+  record: RecordType;
+  tuple: TupleType;
+  either: EitherType;
+}
+
+export type Kind = keyof TypeByKind;
+export type ValueType = TypeByKind[Kind];
 
 /** What it takes to turn a failure into a violation. */
 export interface Reportable {
@@ -120,15 +139,25 @@ export interface ValueModel {
   readonly from?: ValueModel | undefined;
 }
 
+/** How a value's strings are normalised before its checks, and what an empty string means. */
+export type Normalization = Pick<ValueModel, 'trim' | 'letterCase' | 'emptyAsAbsent' | 'emptyAsNull'>;
+
+export const NO_NORMALIZATION: Normalization = {
+  trim: false,
+  letterCase: undefined,
+  emptyAsAbsent: false,
+  emptyAsNull: false,
+};
+
 /** A field, a handler's parameter or the root of a validation. */
 export interface InputModel extends ValueModel {
   /** `Class.field`, for the programmer. */
   readonly place: string;
   readonly wireName: string;
   readonly label: string | undefined;
-  /** All of its conversions, in turn. */
+  /** Runs every `@Convert` of the input, from top to bottom. */
   readonly convert: ((raw: unknown) => unknown) | undefined;
-  /** From the converted value back to one of `from`. */
+  /** The inverse conversion: `@Convert`'s option `to`. */
   readonly convertBack: ((value: unknown) => unknown) | undefined;
   readonly split: string | undefined;
   /** What is suspect in its declaration. Each names its place. */

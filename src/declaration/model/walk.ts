@@ -1,15 +1,7 @@
-// Questions about a value's type, and searches through it, which build on `childrenOf`.
+// Searches through a value's type, which build on `childrenOf`.
 import type { Class } from '../class.js';
-import type { DtoType, ListType, RecordType, Rule, UnionType, ValueModel, ValueType } from './value-model.js';
-
-export function isCollection(type: ValueType): type is ListType | RecordType {
-  return type.kind === 'list' || type.kind === 'record';
-}
-
-/** Whether it is sent as a list or an object, which is then looked into. */
-export function isContainer({ kind }: ValueType): boolean {
-  return kind === 'list' || kind === 'tuple' || kind === 'record' || kind === 'dto' || kind === 'union';
-}
+import { childrenOf, classesOf, isContainer } from './kinds.js';
+import type { DtoType, Rule, UnionType, ValueModel, ValueType } from './value-model.js';
 
 /** The branches of an `eitherOf`, or the one value. */
 export function branchesOf(value: ValueModel): readonly ValueModel[] {
@@ -40,22 +32,6 @@ export function asSent(value: ValueModel): ValueModel {
   return value.from ?? value;
 }
 
-/** The values directly inside one of this type. A nested DTO's fields belong to its class, and are not among them. */
-export function childrenOf(type: ValueType): readonly ValueModel[] {
-  switch (type.kind) {
-    case 'list':
-      return [type.element];
-    case 'record':
-      return [type.key, type.element];
-    case 'tuple':
-      return type.elements;
-    case 'either':
-      return type.branches;
-    default:
-      return [];
-  }
-}
-
 /** The value, what it is converted from, and all inside them, outermost first. */
 export function valuesWithin(value: ValueModel): ValueModel[] {
   return [value, ...[value.from ?? [], childrenOf(value.type)].flat().flatMap(valuesWithin)];
@@ -71,13 +47,9 @@ export function unionsIn(value: ValueModel): UnionType[] {
   return valuesWithin(value).flatMap(({ type }) => (type.kind === 'union' ? type : []));
 }
 
-/** Those of them whose tag is a sibling of the field. */
+/** The unions in a value whose tag is a sibling of the field. */
 export function ownerTaggedUnionsIn(value: ValueModel): UnionType[] {
   return unionsIn(value).filter(({ tagOn }) => tagOn === 'owner');
-}
-
-export function variantsOf({ variants, otherwise }: UnionType): Class[] {
-  return [...variants.values(), ...(otherwise ? [otherwise] : [])];
 }
 
 /** The nested DTO that a field is, if a deep `PartialType` has reached it. */
@@ -87,8 +59,5 @@ export function partialDtoIn({ type }: ValueModel): DtoType | undefined {
 
 /** The DTO classes that a value can be or hold. */
 export function classesIn(value: ValueModel): Class[] {
-  return valuesWithin(value).flatMap(({ type }) => {
-    if (type.kind === 'union') return variantsOf(type);
-    return type.kind === 'dto' ? [type.target] : [];
-  });
+  return valuesWithin(value).flatMap(({ type }) => classesOf(type));
 }

@@ -1,4 +1,8 @@
+import { type AppliedConstraint, appliedIn, within } from '../applied/applied-constraint.js';
+import { ruleHeading } from '../applied/read-options.js';
 import { type Class, nameOf } from '../class.js';
+import { classValidatorProblems } from '../foreign/foreign-rules.js';
+import { lostRulesProblem } from '../foreign/nest-mapped-types.js';
 import {
   type ClassModel,
   type GroupProvider,
@@ -20,12 +24,8 @@ import { branchesOf, ownerTaggedUnionsIn } from '../model/walk.js';
 import { demand, unlessMisdeclared } from '../problems.js';
 import { settingInForce } from '../record/precedence.js';
 import { type Declared, type InheritedRecord, inheritedRecord, noteInUse } from '../record/recorded.js';
-import { type AppliedConstraint, appliedIn, within } from './applied-constraint.js';
 import { findField, pathThrough } from './field-path.js';
-import { classValidatorProblems } from './foreign-rules.js';
-import { lostRulesProblem } from './nest-mapped-types.js';
 import { type ReadFields, readFields } from './read-fields.js';
-import { ruleHeading } from './read-options.js';
 
 const models = new WeakMap<Class, ClassModel>();
 

@@ -1,3 +1,4 @@
+import { type AppliedConstraint, appliedIn } from '../applied/applied-constraint.js';
 import { type Class, lineageOf, nameOf } from '../class.js';
 import { type FieldModel, type InputModel, isBound, type Rule } from '../model/value-model.js';
 import { asSent, namesNull } from '../model/walk.js';
@@ -9,7 +10,6 @@ import {
   settingsNamed,
   WIRE_SETTINGS,
 } from '../record/recorded.js';
-import { type AppliedConstraint, appliedIn } from './applied-constraint.js';
 import { defaultForInference, defaultIfConstructible } from './construction.js';
 import { originOf, readInput } from './read-input.js';
 import { emittedTypes } from './value/declared-type.js';
@@ -67,6 +67,7 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
       ...source,
       emittedTypes: emitted,
       partiality: member.partiality,
+      fieldOf,
       readDefault: () => (access === 'field' ? defaultForInference(defaultDroppedFrom ?? target, key) : undefined),
       onRule(rule, { shared }) {
         if (!shared.reportOn) return;
@@ -91,6 +92,12 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
     : input.warnings;
   const field = Object.freeze({ ...input, warnings, key, access, unbound, reportOn, defaultDroppedFrom });
   return { field, siblingConstraints };
+}
+
+/** Reads one member of a class, or returns `undefined` if it has no decorator. */
+export function fieldOf(target: Class, key: string): FieldModel | undefined {
+  const member = inheritedRecord(target).members.get(key);
+  return member && readField(target, key, member, `${nameOf(target)}.${key}`).field;
 }
 
 /** Reads the members of a class, and of no other: classes may refer to each other. */

@@ -1,19 +1,26 @@
 // A field or a parameter: its settings, its type and its rules, put together.
+import type { ValueSettings } from '../../types/kit/type-reader.js';
+import type { AppliedConstraint } from '../applied/applied-constraint.js';
 import { nameOf } from '../class.js';
 import { readGroups } from '../model/groups.js';
 import { kindOf } from '../model/kinds.js';
-import type { InputModel, Partiality, Rule, ValueModel } from '../model/value-model.js';
-import { asSent, branchesOf, classesIn, ownerTaggedUnionsIn, valuesWithin } from '../model/walk.js';
-import { demand, Problems } from '../problems.js';
+import {
+  type InputModel,
+  NO_NORMALIZATION,
+  type Normalization,
+  type Partiality,
+  type ValueModel,
+} from '../model/value-model.js';
+import { asSent, branchesOf, classesIn, valuesWithin } from '../model/walk.js';
+import { demand } from '../problems.js';
 import { disagreement, nearest, nearestSettings, settingInForce } from '../record/precedence.js';
 import { type Declared, type DeclaredSetting, settingsNamed } from '../record/recorded.js';
-import { type AppliedConstraint, appliedIn } from './applied-constraint.js';
-import { missingPartOf, readValue, type Tidying, UNTIDIED, type ValueSettings } from './value/read-value.js';
-import { combineHints, impliedHint, valueHint } from './value/type-hints.js';
 import { readConversion, uncheckedResultWarning } from './value/conversions.js';
 import { declaredType, type Emitted } from './value/declared-type.js';
+import { missingPartOf, readValue } from './value/read-value.js';
+import { combineHints, impliedHint, valueHint } from './value/type-hints.js';
 
-export interface InputSource {
+export interface InputSource extends Pick<ValueSettings, 'onRule' | 'fieldOf'> {
   /** `Class.field`, for the programmer. */
   readonly place: string;
   readonly name: string;
@@ -25,7 +32,6 @@ export interface InputSource {
   readonly partiality?: Partiality | undefined;
   /** Asked only if nothing before it tells the type, since it runs the class's constructor. */
   readDefault?(): unknown;
-  onRule(rule: Rule, applied: AppliedConstraint): void;
 }
 
 function textOf(setting: DeclaredSetting | undefined): string | undefined {
@@ -35,7 +41,7 @@ function textOf(setting: DeclaredSetting | undefined): string | undefined {
   return text as string;
 }
 
-function readTidying(declared: readonly Declared[]): Tidying {
+function readNormalization(declared: readonly Declared[]): Normalization {
   const letterCase = settingInForce(declared, 'ToLowerCase', 'ToUpperCase')?.name;
   const empty = settingInForce(declared, 'EmptyAsAbsent', 'EmptyAsNull')?.name;
   return {
@@ -46,7 +52,7 @@ function readTidying(declared: readonly Declared[]): Tidying {
   };
 }
 
-/** Those of the nearest `@Valid` that has any. They are switched on, so several add up. */
+/** The groups of the nearest `@Valid` that has any. They are switched on, so several add up. */
 function groupsInside(declared: readonly Declared[]): unknown[] {
   const groupsOf = ({ args: [, given] }: DeclaredSetting): unknown => {
     const options = Object(given) as { groups?: unknown };
@@ -67,13 +73,18 @@ function unknownTypeProblem({ emittedTypes: [emitted] }: InputSource): string {
     : 'its type is unknown, as that of a union, an interface or a class from a circular import is. Add @Valid(() => String), with the right type or class.';
 }
 
-function demandSettingsFit(value: ValueModel, tidying: Tidying, split: string | undefined, hasGroups: boolean): void {
+function demandSettingsFit(
+  value: ValueModel,
+  normalization: Normalization,
+  split: string | undefined,
+  hasGroups: boolean,
+): void {
   const sent = asSent(value);
   const onStrings = 'goes on a string, or on a list or record of strings. Remove it.';
-  demand(!tidying.trim || valuesWithin(sent).some(({ trim }) => trim), `@Trim ${onStrings}`);
+  demand(!normalization.trim || valuesWithin(sent).some(({ trim }) => trim), `@Trim ${onStrings}`);
   demand(
-    !tidying.letterCase || valuesWithin(sent).some(({ letterCase }) => letterCase),
-    `@To${tidying.letterCase === 'lower' ? 'Lower' : 'Upper'}Case ${onStrings}`,
+    !normalization.letterCase || valuesWithin(sent).some(({ letterCase }) => letterCase),
+    `@To${normalization.letterCase === 'lower' ? 'Lower' : 'Upper'}Case ${onStrings}`,
   );
   demand(
     split === undefined || branchesOf(sent).some(({ type }) => kindOf(type) === 'list'),
@@ -85,8 +96,13 @@ function demandSettingsFit(value: ValueModel, tidying: Tidying, split: string | 
   );
 }
 
-/** Where a warning is to be mended: on the class that decorated the member last, and not on each of its heirs. */
-export function originOf({ declared, place, name, isMember }: Omit<InputSource, 'onRule' | 'emittedTypes'>): string {
+/** Where to fix a warning: on the class that decorated the member last, and not on each of its subclasses. */
+export function originOf({
+  declared,
+  place,
+  name,
+  isMember,
+}: Omit<InputSource, 'onRule' | 'fieldOf' | 'emittedTypes'>): string {
   const origin = declared.at(-1)?.declaredIn;
   return origin && isMember ? `${nameOf(origin)}.${name}` : place;
 }
@@ -113,20 +129,25 @@ export function readInput(
   ]);
   demand(hint ?? conversion, unknownTypeProblem(source));
 
-  const [tidying, groups] = [readTidying(declared), groupsInside(declared)];
+  const [normalization, groups] = [readNormalization(declared), groupsInside(declared)];
   const lastValid = settingsNamed(declared, 'Valid').at(-1);
   const settings: ValueSettings = {
-    ...tidying,
+    ...normalization,
     groups: groups.flatMap(readGroups),
     validPosition: lastValid && declared.indexOf(lastValid),
     converted: conversion !== undefined,
     partial: valid?.partial === true,
     partiality: conversion ? undefined : source.partiality,
-    onRule: (rule, applied) => source.onRule(rule, applied),
+    onRule: source.onRule,
+    fieldOf: source.fieldOf,
   };
   const from =
     conversion?.from && readValue(conversion.from, [], { ...settings, converted: false, partial: conversion.partial });
-  const result = readValue(hint ?? { kind: 'any' }, constraints, from ? { ...settings, ...UNTIDIED } : settings);
+  const result = readValue(
+    hint ?? { kind: 'any' },
+    constraints,
+    from ? { ...settings, ...NO_NORMALIZATION } : settings,
+  );
   const value = from ? { ...result, from, rules: [...from.rules.flatMap(missingPartOf), ...result.rules] } : result;
   if (conversion && !conversion.isTyped && (!named || named.kind === 'class')) warn(uncheckedResultWarning(result));
 
@@ -134,7 +155,7 @@ export function readInput(
   const wireName = textOf(settingInForce(declared, 'JsonProperty')) ?? source.name;
   const labels = nearestSettings(declared, 'Label');
   warn(disagreement(labels));
-  demandSettingsFit(value, tidying, split, groups.length > 0);
+  demandSettingsFit(value, normalization, split, groups.length > 0);
   demand(wireName !== '__proto__', '__proto__ is never read from the input. Use another name on the wire.');
   return {
     ...value,
@@ -146,33 +167,4 @@ export function readInput(
     split,
     warnings,
   };
-}
-
-/** A value that no object owns: a handler's parameter, or the root of a validation. */
-export interface RootSource extends Pick<InputSource, 'place' | 'name' | 'declared'> {
-  readonly emitted: unknown;
-}
-
-export function readRoot(source: RootSource): InputModel {
-  const problems = new Problems();
-  const input = problems.attempt(source.place, () => {
-    const onRule = (rule: Rule, { shared }: AppliedConstraint): void =>
-      demand(
-        !shared.applyIf && !shared.reportOn,
-        `@${rule.name} has no owner here for applyIf or reportOn. Use a DTO.`,
-      );
-    demand(settingsNamed(source.declared, 'Unbound').length === 0, '@Unbound goes on a field of a DTO. Remove it.');
-    const emittedTypes = source.emitted === undefined ? [] : [{ type: source.emitted }];
-    const read = readInput({ ...source, emittedTypes, onRule }, appliedIn(source.declared));
-    demand(ownerTaggedUnionsIn(read).length === 0, "tagOn: 'owner' needs an owner. Use it on a field of a DTO.");
-    return Object.freeze(read);
-  });
-  problems.throwIfAny();
-  return input as InputModel;
-}
-
-/** Reads the type given to `validate` or to an exporter. */
-export function readReference(type: unknown): InputModel {
-  const declared: Declared[] = [{ kind: 'setting', name: 'Valid', args: [() => type] }];
-  return readRoot({ place: 'The type to validate', name: '', declared, emitted: undefined });
 }

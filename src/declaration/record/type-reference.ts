@@ -1,6 +1,4 @@
 import type { Class } from '../class.js';
-import type { Literal } from '../model/value-model.js';
-import type { Known } from '../typing/decorator-types.js';
 
 /** A map from any string to values of one type. Made by `recordOf`. */
 export interface RecordReference<Element = TypeReference> {
@@ -65,41 +63,3 @@ export type Bound<Type> = Type extends StringConstructor
                     : Type extends ComposedReference<infer Value>
                       ? Value
                       : never;
-
-/** An object with any keys, whose values all have this type. */
-export function recordOf<const Element extends FieldType>(element: Element): RecordReference<Element> {
-  return { kind: 'record', element };
-}
-
-/**
- * One of several DTOs, chosen by the value of `tag`. The tag stays on the instance. An unknown one is a `ValueOfEnum`
- * violation on the tag, unless it is a string and `otherwise` names a class for those. With `tagOn: 'owner'` the tag is a
- * sibling of the field, not a part of its value.
- */
-export function unionOf<const Variants extends Readonly<Record<string, Class>>, Otherwise extends Class = never>(
-  tag: string,
-  variants: Variants,
-  options?: { tagOn?: 'value' | 'owner'; otherwise?: Otherwise },
-): UnionReference<Variants, Known<Otherwise>> {
-  const { tagOn = 'value', ...others } = options ?? {};
-  return { ...(others as object), kind: 'union', tag, variants, tagOn };
-}
-
-type BoundBranch<Branch> = Branch extends Literal ? Branch : Bound<Branch>;
-
-/**
- * One of these types or literal values. A literal is tried first; then the input's own kind picks the branch, so no two
- * may be of one kind. Text goes to the first branch that can read it, with `String` last.
- */
-export function eitherOf<const Branches extends readonly [FieldType | Literal, ...(FieldType | Literal)[]]>(
-  ...branches: Branches
-): ComposedReference<BoundBranch<Branches[number]>> {
-  return { kind: 'either', parts: branches };
-}
-
-/** A list of just this length, with one type for each place. */
-export function tupleOf<const Elements extends readonly FieldType[]>(
-  ...elements: Elements
-): ComposedReference<{ -readonly [Index in keyof Elements]: Bound<Elements[Index]> }> {
-  return { kind: 'tuple', parts: elements };
-}

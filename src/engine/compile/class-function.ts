@@ -1,15 +1,15 @@
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
+import { Code, lines } from '../code/code.js';
+import { type Linker, MISTYPED, type Mode, PASSED, type Slot } from '../code/scope.js';
 import { settleConditions } from '../deferred/conditions.js';
 import { noteBackReferences } from '../runtime/check-instance.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
-import { type ClassScope, isUnchecked } from './class-scope.js';
-import { Code, lines } from './code.js';
+import { type ClassScope, isUnchecked } from './emit/class-scope.js';
 import { emitBareConstructor, emitExistingField, emitExistingFields } from './emit/emit-fields.js';
 import { emitObjectRule, isEarly, mayRunUserCode } from './emit/emit-object-rule.js';
 import { emitUnknownKeys } from './emit/emit-unknown-keys.js';
-import { type Linker, MISTYPED, type Mode, PASSED, type Slot } from './scope.js';
 import { emitStages, planStages } from './stages.js';
 
 /** A getter is user code, so it runs only if something here looks at its value. */

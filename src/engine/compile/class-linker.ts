@@ -2,10 +2,10 @@ import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
+import type { Linker, Mode } from '../code/scope.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
 import { type EmitFields, generateClassFunction } from './class-function.js';
-import type { Linker, Mode } from './scope.js';
 
 /** Keeps one function for each class and mode. */
 export class ClassLinker implements Linker {

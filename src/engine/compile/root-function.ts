@@ -1,11 +1,11 @@
 import { nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { asSent } from '../../declaration/model/walk.js';
+import { Code, lines } from '../code/code.js';
+import { type Linker, type Mode, PASSED, type Scope } from '../code/scope.js';
 import type { ValidationState } from '../runtime/validation-state.js';
-import { Code, lines } from './code.js';
 import { emitInput } from './emit/emit-input.js';
 import { typeRefusals } from './emit/emit-type.js';
-import { type Linker, type Mode, PASSED, type Scope } from './scope.js';
 
 /** Takes a raw value and gives the bound one, which means nothing unless `state` is left without findings. */
 export type RootFunction = (raw: unknown, state: ValidationState) => unknown;

@@ -4,11 +4,11 @@ import { type Group, readGroups } from '../../declaration/model/groups.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { Problems } from '../../declaration/problems.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
+import type { Code } from '../code/code.js';
+import { GroupState } from '../code/group-state.js';
+import type { Linker, Mode } from '../code/scope.js';
 import { type Picked, queueStages, type Stages } from '../deferred/sequence.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
-import type { Code } from './code.js';
-import { GroupState } from './group-state.js';
-import type { Linker, Mode } from './scope.js';
 
 function provided({ name, target }: ClassModel, provider: GroupProvider, linker: Linker): (owner: object) => Group[] {
   const declared = groupsWithRules([target]);

@@ -1,26 +1,19 @@
 import type { Class } from '../../declaration/class.js';
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import { groupName } from '../../declaration/model/groups.js';
-import {
-  type FieldModel,
-  isBound,
-  type Rule,
-  type ValueModel,
-  type ValueType,
-} from '../../declaration/model/value-model.js';
+import { type FieldModel, isBound, type Rule, type ValueModel } from '../../declaration/model/value-model.js';
 import { fieldDefault } from '../../declaration/read/construction.js';
-import { modelOf, nestedModel } from '../../declaration/read/read-class.js';
-import { GroupsInForce } from '../groups-in-force.js';
-import { surelyRefused } from '../verdict.js';
+import { nestedModel } from '../../declaration/read/read-class.js';
+import {
+  type DescribeContext,
+  describeType,
+  type RuleDescription,
+  type ValueDescription,
+} from '../../types/descriptions.js';
+import { GroupsInForce } from '../kit/groups-in-force.js';
+import { surelyRefused } from '../kit/verdict.js';
 import { modelsToExport } from '../models-to-export.js';
-import type {
-  ClassDescription,
-  DtoDescription,
-  FieldDescription,
-  RuleDescription,
-  TypeDescription,
-  ValueDescription,
-} from './description.js';
+import type { ClassDescription, DtoDescription, FieldDescription } from './description.js';
 import { plainData } from './plain-data.js';
 
 type KeyOf = (model: ClassModel) => string;
@@ -56,39 +49,12 @@ function describeRule(rule: Rule | ObjectRule): RuleDescription {
   };
 }
 
-function describeType(type: ValueType, keyOf: KeyOf): TypeDescription {
-  switch (type.kind) {
-    case 'list':
-      return { kind: 'list', element: describeValue(type.element, keyOf) };
-    case 'record':
-      return { kind: 'record', key: describeValue(type.key, keyOf), element: describeValue(type.element, keyOf) };
-    case 'tuple':
-      return { kind: 'tuple', elements: type.elements.map((element) => describeValue(element, keyOf)) };
-    case 'either': {
-      const branches = type.branches.map((branch) => describeValue(branch, keyOf));
-      return { kind: 'either', branches, literals: [...type.literals] };
-    }
-    case 'dto':
-      return { kind: 'dto', class: keyOf(nestedModel(type)), groups: type.groups.map(groupName) };
-    case 'union': {
-      const variants = Object.fromEntries([...type.variants].map(([tag, target]) => [tag, keyOf(modelOf(target))]));
-      const otherwise = type.otherwise && { otherwise: keyOf(modelOf(type.otherwise)) };
-      return {
-        kind: 'union',
-        tag: type.tag,
-        tagOn: type.tagOn,
-        variants,
-        ...otherwise,
-        groups: type.groups.map(groupName),
-      };
-    }
-    default:
-      return { kind: type.kind };
-  }
-}
-
 function describeValue({ type, rules }: ValueModel, keyOf: KeyOf): ValueDescription {
-  return { type: describeType(type, keyOf), rules: rules.map(describeRule) };
+  const context: DescribeContext = {
+    value: (inner) => describeValue(inner, keyOf),
+    classKey: (nested) => keyOf(nestedModel(nested)),
+  };
+  return { type: describeType(type, context), rules: rules.map(describeRule) };
 }
 
 function isRequired(model: ClassModel, field: FieldModel): boolean {
@@ -109,7 +75,7 @@ function describeField(model: ClassModel, field: FieldModel, keyOf: KeyOf): Fiel
     bound: isBound(field),
     required: isRequired(model, field),
     ...(field.from && { from: describeValue(field.from, keyOf) }),
-    type: describeType(field.type, keyOf),
+    type: describeValue(field, keyOf).type,
     rules: rules.sort((first, second) => first.position - second.position).map(describeRule),
   };
 }

@@ -1,50 +1,5 @@
-// The shape of what `describeDto` gives. All of it survives `JSON.stringify`.
-
-/** One use of a constraint. */
-export interface RuleDescription {
-  /** The decorator's name. */
-  readonly name: string;
-  /** The code of its violations. */
-  readonly code: string;
-  /** The `params` of its violations, as far as they are plain data. */
-  readonly params: Readonly<Record<string, unknown>>;
-  /** The names of its groups: `['Default']` if it names none. */
-  readonly groups: readonly string[];
-  /** Its `payload`, as far as that is plain data. */
-  readonly payload?: unknown;
-  /** It has an `applyIf`. */
-  readonly conditional: boolean;
-  /** For a rule across fields, the properties that it reads, as dotted paths. */
-  readonly fields?: readonly string[];
-}
-
-/** A type. A class is given by its key in `classes`, and `groups` are those that `@Valid` switches on inside. */
-export type TypeDescription =
-  | { readonly kind: 'string' | 'number' | 'boolean' | 'bigint' | 'date' | 'any' | 'instance' }
-  | { readonly kind: 'file' }
-  | { readonly kind: 'list'; readonly element: ValueDescription }
-  | { readonly kind: 'record'; readonly key: ValueDescription; readonly element: ValueDescription }
-  | { readonly kind: 'tuple'; readonly elements: readonly ValueDescription[] }
-  | {
-      readonly kind: 'either';
-      readonly branches: readonly ValueDescription[];
-      readonly literals: readonly (string | number | boolean | null)[];
-    }
-  | { readonly kind: 'dto'; readonly class: string; readonly groups: readonly string[] }
-  | {
-      readonly kind: 'union';
-      readonly tag: string;
-      readonly tagOn: 'value' | 'owner';
-      readonly variants: Readonly<Record<string, string>>;
-      readonly otherwise?: string;
-      readonly groups: readonly string[];
-    };
-
-/** A field's value, or an element or key inside it. */
-export interface ValueDescription {
-  readonly type: TypeDescription;
-  readonly rules: readonly RuleDescription[];
-}
+// The shape of what `describeDto` returns. All of it survives `JSON.stringify`.
+import type { RuleDescription, ValueDescription } from '../../types/descriptions.js';
 
 /** A decorated member of a class. */
 export interface FieldDescription extends ValueDescription {

@@ -1,7 +1,7 @@
 // JSON Schema 2020-12 in the older dialect of OpenAPI 3.0. What that cannot say is left out, and never made stricter.
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import { typesOf } from '../json-schema/conjoin.js';
+import { typesOf } from '../kit/conjoin.js';
 import { omit, pick, withoutSiblings } from './keywords.js';
 
 export const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];

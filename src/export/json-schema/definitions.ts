@@ -3,8 +3,8 @@ import type { ClassModel } from '../../declaration/model/class-model.js';
 import { DEFAULT_GROUP, type Group, groupName } from '../../declaration/model/groups.js';
 import { placedRules, reachableModels } from '../../declaration/read/reachable.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
-import type { GroupsInForce } from '../groups-in-force.js';
-import type { Nested } from './writer.js';
+import type { GroupsInForce } from '../kit/groups-in-force.js';
+import type { Nested } from '../kit/writer.js';
 
 /** One class under one set of groups. */
 export interface Definition {

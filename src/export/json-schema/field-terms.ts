@@ -1,18 +1,18 @@
 // What a rule across fields can say of one of them. Each term is exact for an object whose fields pass their own schemas.
 import { VISIBLE_PATTERN } from '../../binding/white-space.js';
 import type { Class } from '../../declaration/class.js';
+import { kindOf } from '../../declaration/model/kinds.js';
 import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { type FieldModel, type FieldPath, isBound } from '../../declaration/model/value-model.js';
 import { fieldDefault } from '../../declaration/read/construction.js';
 import { modelOf } from '../../declaration/read/read-class.js';
-import { conjoin, isEmpty } from './conjoin.js';
+import { conjoin, isEmpty } from '../kit/conjoin.js';
+import { readerOf, spellingsOf } from '../kit/spelling.js';
+import { amongValues, either } from '../kit/widen.js';
+import type { Place } from '../kit/writer.js';
 import { steadyDefault } from './defaults.js';
 import { emptyText, fieldPresence } from './input-schema.js';
-import { readerOf, spellingsOf } from './spelling.js';
-import { amongValues } from './union-schema.js';
-import { either } from './widen.js';
-import type { Place } from './writer.js';
 
 type Term = JsonSchema | undefined;
 type Leaf = (target: Class, field: FieldModel, place: Place) => Term;
@@ -46,7 +46,7 @@ const given: Leaf = (target, field, place) => {
 
 const filled: Leaf = (target, field, place) => {
   if (hasDefault(target, field)) return undefined;
-  const { kind } = field.type;
+  const kind = kindOf(field.type);
   const { rule, isStrict } = readerOf(field, place);
   const reader = rule?.reader;
   if (reader && (kind === 'string' || kind === 'any') && !reader.isLiteral) {
@@ -64,7 +64,7 @@ const filled: Leaf = (target, field, place) => {
   ];
   const unsplit = field.split === undefined || place.writer.describe ? [] : [{ type: 'string', minLength: 1 }];
   if (kind === 'string') return sentAs(field, text);
-  if (kind === 'list' || kind === 'tuple') return sentAs(field, either(list, ...unsplit));
+  if (kind === 'list') return sentAs(field, either(list, ...unsplit));
   if (kind === 'record') return sentAs(field, record);
   if (kind === 'any') return sentAs(field, either(text, list, record, { type: 'number' }, { type: 'boolean' }));
   return given(target, field, place);
@@ -75,8 +75,8 @@ function spelt(values: readonly unknown[], field: FieldModel, place: Place): rea
   const { kind } = field.type;
   const { rule, isStrict } = readerOf(field, place);
   const reader = rule?.reader;
-  const isTidied = field.trim || field.letterCase !== undefined || field.emptyAsAbsent || field.emptyAsNull;
-  if (kind === 'bigint' || (!place.writer.describe && isTidied)) return undefined;
+  const isNormalized = field.trim || field.letterCase !== undefined || field.emptyAsAbsent || field.emptyAsNull;
+  if (kind === 'bigint' || (!place.writer.describe && isNormalized)) return undefined;
   if (!reader || reader.isLiteral) return values.filter((value) => kind === 'any' || kind === typeof value);
   return isStrict ? spellingsOf(rule, place)?.filter((each) => values.includes(reader.read(each, false))) : undefined;
 }

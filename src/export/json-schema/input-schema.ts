@@ -6,12 +6,12 @@ import { kindOf } from '../../declaration/model/kinds.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel, Literal, Rule } from '../../declaration/model/value-model.js';
 import { defaultRefusesNull, fieldDefault } from '../../declaration/read/construction.js';
-import { conjoin, typesOf } from './conjoin.js';
+import { conjoin, typesOf } from '../kit/conjoin.js';
+import { surelyRefused } from '../kit/verdict.js';
+import { either, withNull } from '../kit/widen.js';
+import type { Place } from '../kit/writer.js';
 import { steadyDefault } from './defaults.js';
 import { demandedRules, valueSchema } from './value-schema.js';
-import { surelyRefused } from '../verdict.js';
-import { either, withNull } from './widen.js';
-import type { Place } from './writer.js';
 
 export interface Presence {
   readonly isRequired: boolean;

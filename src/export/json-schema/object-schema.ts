@@ -2,6 +2,7 @@
 import { implication } from '../../constraints/kit/schema-logic.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
+import { isCollection } from '../../declaration/model/kinds.js';
 import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, UnionType, ValueType } from '../../declaration/model/value-model.js';
@@ -9,11 +10,11 @@ import { classesIn, ownerTaggedUnionsIn, rulesWithin } from '../../declaration/m
 import { pathThrough } from '../../declaration/read/field-path.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
 import { boundFields } from '../../declaration/read/read-class.js';
-import { conjoin, isEmpty } from './conjoin.js';
+import { tagValues, variantReference } from '../../types/union/schema.js';
+import { conjoin, isEmpty } from '../kit/conjoin.js';
+import type { Place } from '../kit/writer.js';
 import { fieldTerms, sentAs } from './field-terms.js';
 import { fieldPresence, fieldSchema, inputSchema, schemaFields } from './input-schema.js';
-import { tagValues, variantReference } from './union-schema.js';
-import type { Place } from './writer.js';
 
 function fieldsSchema(
   { target }: ClassModel,
@@ -31,10 +32,10 @@ function fieldsSchema(
 
 /** `inner`, inside as many lists and records as the type has. */
 function around(type: ValueType, inner: JsonSchema): JsonSchema {
-  if (type.kind === 'list') return { type: 'array', items: around(type.element.type, inner) };
-  if (type.kind === 'record') return { type: 'object', additionalProperties: around(type.element.type, inner) };
-  // A place in a tuple or a branch is left to its own schema, which takes any variant.
-  return type.kind === 'union' ? inner : {};
+  // Any other container is left to its own schema, which takes any variant.
+  if (!isCollection(type)) return type.kind === 'union' ? inner : {};
+  const element = around(type.element.type, inner);
+  return type.kind === 'list' ? { type: 'array', items: element } : { type: 'object', additionalProperties: element };
 }
 
 /** For a union whose tag is a sibling: which variant goes with which tag. */

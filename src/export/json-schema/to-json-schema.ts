@@ -3,14 +3,14 @@ import { type Group, readGroups } from '../../declaration/model/groups.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { classesIn } from '../../declaration/model/walk.js';
 import { reachableModels } from '../../declaration/read/reachable.js';
-import { readReference } from '../../declaration/read/read-input.js';
+import { readReference } from '../../declaration/read/read-root.js';
 import type { TypeReference } from '../../declaration/record/type-reference.js';
 import { demandKnownOptions } from '../../engine/settings.js';
-import { GroupsInForce } from '../groups-in-force.js';
+import { GroupsInForce } from '../kit/groups-in-force.js';
+import type { Writer } from '../kit/writer.js';
 import { type Definition, Definitions } from './definitions.js';
 import { objectSchema } from './object-schema.js';
 import { elementSchema } from './value-schema.js';
-import type { Writer } from './writer.js';
 
 /** The options of `toJsonSchema`. */
 export interface JsonSchemaOptions {

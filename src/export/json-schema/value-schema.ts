@@ -1,28 +1,25 @@
 // One value that is not null: its type, and the rules that a schema can say of it.
-import { INSTANT_OUTLINE } from '../../binding/iso-patterns.js';
-import { BIGINT_TEXT } from '../../binding/json-scalars.js';
 import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type {
-  EitherType,
-  RecordType,
-  Rule,
-  TupleType,
-  ValueModel,
-  ValueType,
-} from '../../declaration/model/value-model.js';
+import type { Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
 import { includesNull } from '../../declaration/model/walk.js';
-import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
-import { holdsRespelt, readerOf, spellingsOf } from './spelling.js';
-import { unionSchema } from './union-schema.js';
-import { surelyRefused } from '../verdict.js';
-import { either, withNull } from './widen.js';
-import type { Place } from './writer.js';
+import type { InnerSchemas } from '../../types/kit/type-schemas.js';
+import { schemasFor } from '../../types/schemas.js';
+import { conjoin, isEmpty, isNever, typesOf } from '../kit/conjoin.js';
+import { holdsRespelt, readerOf, spellingsOf } from '../kit/spelling.js';
+import { surelyRefused } from '../kit/verdict.js';
+import { either, listed, withNull } from '../kit/widen.js';
+import type { Place } from '../kit/writer.js';
 
-const DATE_PATTERN = `^${INSTANT_OUTLINE}$`;
 const SAFE_RANGE = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
 /** What holds of a container however its elements are respelt. */
 const COUNTING = ['minItems', 'maxItems', 'minProperties', 'maxProperties', 'uniqueItems'];
+
+const INNER: InnerSchemas = { value: valueSchema, element: elementSchema };
+
+function typeSchema(type: ValueType, place: Place): JsonSchema {
+  return schemasFor(type).schema(type, place, INNER);
+}
 
 export function demandedRules({ rules }: ValueModel, { groups }: Place): Rule[] {
   return rules.filter((rule) => groups.demands(rule));
@@ -32,64 +29,6 @@ export function demandedRules({ rules }: ValueModel, { groups }: Place): Rule[] 
 export function elementSchema(model: ValueModel, place: Place): JsonSchema {
   const takesNull = includesNull(model.type) && !surelyRefused(demandedRules(model, place), null);
   return withNull(valueSchema(model, place), takesNull);
-}
-
-function recordSchema({ element, key }: RecordType, place: Place): JsonSchema {
-  const values = elementSchema(element, place);
-  // A key stays as it was sent, so only a rule that runs while it is bound sees what a look-up made of it.
-  const { rule } = readerOf(key, place);
-  const names = valueSchema(rule && !rule.reader?.isLiteral ? { ...key, rules: [rule] } : key, place);
-  return {
-    type: 'object',
-    ...(Object.keys(names).join() !== 'type' && { propertyNames: names }),
-    ...(!isEmpty(values) && { additionalProperties: values }),
-  };
-}
-
-function tupleSchema({ elements }: TupleType, place: Place): JsonSchema {
-  const prefixItems = elements.map((element) => elementSchema(element, place));
-  const { length } = prefixItems;
-  return { type: 'array', ...(length > 0 && { prefixItems }), minItems: length, maxItems: length };
-}
-
-function eitherSchema({ branches, literals }: EitherType, place: Place): JsonSchema {
-  const byType = ['string', 'number', 'boolean'].map((type) => literals.filter((literal) => typeof literal === type));
-  return either(
-    ...branches.map((branch) => valueSchema(branch, place)),
-    ...byType.filter((members) => members.length > 0).map(listed),
-  );
-}
-
-function typeSchema(type: ValueType, place: Place): JsonSchema {
-  const { writer, groups } = place;
-  switch (type.kind) {
-    case 'any':
-    case 'instance':
-      return {};
-    case 'file':
-      return {
-        type: 'string',
-        ...(writer.describe ? { format: 'binary' } : { contentMediaType: 'application/octet-stream' }),
-      };
-    case 'bigint':
-      return { type: writer.describe ? 'string' : ['string', 'integer'], pattern: BIGINT_TEXT.source };
-    case 'date':
-      return writer.describe ? { type: 'string', format: 'date-time' } : { type: 'string', pattern: DATE_PATTERN };
-    case 'list':
-      return { type: 'array', items: elementSchema(type.element, place) };
-    case 'record':
-      return recordSchema(type, place);
-    case 'tuple':
-      return tupleSchema(type, place);
-    case 'either':
-      return eitherSchema(type, place);
-    case 'dto':
-      return writer.refer(type, groups.nested(type.groups));
-    case 'union':
-      return unionSchema(type, place);
-    default:
-      return { type: type.kind };
-  }
 }
 
 /** A presence rule's pattern only looks for one character. Generated clients take a pattern for the whole string. */
@@ -104,11 +43,6 @@ function ruleSchema(rule: Rule, { writer }: Place): JsonSchema | undefined {
   // Swagger UI makes its example from a pattern where there is one, and the format tells a reader more.
   const { pattern: _pattern, ...rest } = conjoin([schema]);
   return { ...rest, format: rule.format };
-}
-
-function listed(members: readonly unknown[]): JsonSchema {
-  const types = new Set(members.map((member) => typeof member));
-  return { ...(types.size === 1 && { type: [...types][0] }), enum: [...members] };
 }
 
 /** What is sent, before any rule but the one that reads it. */
@@ -147,7 +81,11 @@ function orPadded(schema: JsonSchema, refusesEmpty: boolean): JsonSchema {
 }
 
 /** What a client may send for a value that meets `schema` once it is trimmed or its case is changed. */
-function beforeTidying(schema: JsonSchema, { type, trim, letterCase }: ValueModel, rules: readonly Rule[]): JsonSchema {
+function beforeNormalizing(
+  schema: JsonSchema,
+  { type, trim, letterCase }: ValueModel,
+  rules: readonly Rule[],
+): JsonSchema {
   if (!trim && !letterCase) return schema;
   if (type.kind === 'either')
     return type.literals.some((each) => typeof each === 'string') ? either(schema, { type: 'string' }) : schema;
@@ -175,7 +113,7 @@ export function valueSchema(model: ValueModel, place: Place): JsonSchema {
   const said = rules.map((rule) => saidOf(rule, model, place));
   const schema = conjoin([sentSchema(model, place), ...said]);
   const { describe } = place.writer;
-  if (!describe) return beforeTidying(schema, model, rules);
+  if (!describe) return beforeNormalizing(schema, model, rules);
   const words = describe(rules.filter((rule, index) => isUnsaid(rule, said[index])));
   return conjoin([model.type.kind === 'number' ? amongSafeNumbers(schema) : schema, words]);
 }

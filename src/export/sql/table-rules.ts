@@ -5,7 +5,7 @@ import { DEFAULT_GROUP, type Group } from '../../declaration/model/groups.js';
 import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { defaultIfConstructible, defaultRefusesNull } from '../../declaration/read/construction.js';
-import { GroupsInForce } from '../groups-in-force.js';
+import { GroupsInForce } from '../kit/groups-in-force.js';
 import type { Columns } from './columns.js';
 import { ALWAYS, amongLiterals, type Condition, Conditions, isOfBranch, tellsNullFromAbsent } from './conditions.js';
 

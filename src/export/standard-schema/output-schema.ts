@@ -1,39 +1,21 @@
 // The bound value, as JSON: by the names of properties, with its defaults, and after all that binding does to it.
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import { isBound, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
-import { UNTIDIED } from '../../declaration/read/value/read-value.js';
-import { isEmpty } from '../json-schema/conjoin.js';
+import { isBound, NO_NORMALIZATION, type ValueModel } from '../../declaration/model/value-model.js';
+import { schemasFor } from '../../types/schemas.js';
 import { steadyDefault } from '../json-schema/defaults.js';
 import { fieldPresence, presenceOf } from '../json-schema/input-schema.js';
 import type { Side } from '../json-schema/to-json-schema.js';
 import { elementSchema, valueSchema } from '../json-schema/value-schema.js';
-import { withNull } from '../json-schema/widen.js';
-import type { Place } from '../json-schema/writer.js';
-
-function boundType(type: ValueType): ValueType {
-  switch (type.kind) {
-    case 'list':
-      return { ...type, element: asBound(type.element) };
-    case 'record':
-      // A key stays as it was sent.
-      return { ...type, element: asBound(type.element) };
-    case 'tuple':
-      return { ...type, elements: type.elements.map(asBound) };
-    case 'either':
-      return { ...type, branches: type.branches.map(asBound) };
-    case 'union':
-      // The tag may be bound as another value than was sent, so the value is any of the variants.
-      return { ...type, tagOn: 'owner' };
-    default:
-      return type;
-  }
-}
+import { isEmpty } from '../kit/conjoin.js';
+import { withNull } from '../kit/widen.js';
+import type { Place } from '../kit/writer.js';
 
 /** A model whose input is the bound value of this one. The schema of a look-up or a parser speaks of what was sent. */
 function asBound(value: ValueModel): ValueModel {
   const rules = value.rules.filter(({ reader }) => !reader || reader.isLiteral);
-  return { ...value, type: boundType(value.type), rules, ...UNTIDIED };
+  const type = schemasFor(value.type).boundType?.(value.type, asBound) ?? value.type;
+  return { ...value, type, rules, ...NO_NORMALIZATION };
 }
 
 /** No rule has judged an unbound field, so the schema promises nothing of one. */

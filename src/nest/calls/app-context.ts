@@ -1,6 +1,6 @@
 import { UNREADABLE_BODY } from '../../binding/binding-rules.js';
+import { within } from '../../declaration/applied/applied-constraint.js';
 import { demand } from '../../declaration/problems.js';
-import { within } from '../../declaration/read/applied-constraint.js';
 import { Engine } from '../../engine/engine.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
 import { settingsIn, type ValidationModuleOptions } from '../config/options.js';

@@ -1,9 +1,9 @@
 import { type ContextId, ContextIdFactory, type ModulesContainer } from '@nestjs/core';
+import { within } from '../../declaration/applied/applied-constraint.js';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { demand, Problems } from '../../declaration/problems.js';
-import { within } from '../../declaration/read/applied-constraint.js';
 import { collectModels, placedRules } from '../../declaration/read/reachable.js';
 import { isDurable, moduleProviding, moduleRefOf, type NestModule, singletonOf } from '../metadata/container.js';
 

@@ -1,12 +1,11 @@
 // An `@UploadedFile()` or `@UploadedFiles()` parameter. Its rules see `Upload`s, and the handler the parser's own objects.
+import { appliedIn } from '../../declaration/applied/applied-constraint.js';
 import type { DeclaredConstraint } from '../../declaration/model/definition.js';
-import { isUpload, isUploadClass, Upload } from '../../declaration/model/upload.js';
 import type { InputModel, ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, branchesOf } from '../../declaration/model/walk.js';
 import { demand, unlessMisdeclared } from '../../declaration/problems.js';
-import { appliedIn } from '../../declaration/read/applied-constraint.js';
-import { readRoot } from '../../declaration/read/read-input.js';
-import { emittedHint, type Hint, impliedHint } from '../../declaration/read/value/type-hints.js';
+import { readRoot } from '../../declaration/read/read-root.js';
+import { impliedHint } from '../../declaration/read/value/type-hints.js';
 import { decoratorFor } from '../../declaration/record/decorator.js';
 import { type Declared, isDto, settingsNamed } from '../../declaration/record/recorded.js';
 import type { ComposedReference } from '../../declaration/record/type-reference.js';
@@ -15,6 +14,9 @@ import type { Origin } from '../../engine/report/reported-violation.js';
 import type { Finding } from '../../engine/runtime/finding.js';
 import { keyStep, type Step } from '../../engine/runtime/ranked-path.js';
 import type { ValidationState } from '../../engine/runtime/validation-state.js';
+import { emittedHint } from '../../types/emitted-type.js';
+import { isUpload, isUploadClass, Upload } from '../../types/file/upload.js';
+import type { Hint } from '../../types/kit/hint.js';
 import { holdsFiles } from '../parameters/holds-files.js';
 import { isUploaded, Parameter, type ParameterSource } from '../parameters/parameter.js';
 import { interceptedFile, listOf, unlessMethod } from './parsed-files.js';

@@ -1,7 +1,8 @@
 // What a parameter declares for the parts of a form.
 import { keysOf } from '../../declaration/model/field-keys.js';
-import { type InputModel, type ValueModel, type ValueType } from '../../declaration/model/value-model.js';
-import { asSent, childrenOf, classesIn } from '../../declaration/model/walk.js';
+import { childrenOf } from '../../declaration/model/kinds.js';
+import type { InputModel, ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import { asSent, classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 
 /** A value that a part of a form may be bound to. */

@@ -1,6 +1,6 @@
 // A multipart body as a parameter is to be bound from it: plain fields, and each file under its field's name.
 import { isKeyed } from '../../binding/shapes.js';
-import type { Upload } from '../../declaration/model/upload.js';
+import type { Upload } from '../../types/file/upload.js';
 import type { Parameter } from '../parameters/parameter.js';
 import { segmentsOf, targetsOf } from './form-fields.js';
 import type { ListIndexes } from './list-indexes.js';

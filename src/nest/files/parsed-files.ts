@@ -1,7 +1,7 @@
 // What the multipart parsers leave on a request. Each is known by something that a client cannot send.
 import { isUtf8 } from 'node:buffer';
 import { isKeyed } from '../../binding/shapes.js';
-import { READ_START, Upload } from '../../declaration/model/upload.js';
+import { READ_START, Upload } from '../../types/file/upload.js';
 import type { HttpRequest } from '../request/request.js';
 import { readStart } from './stored-files.js';
 

@@ -2,8 +2,8 @@
 import { UNREADABLE_BODY } from '../../binding/binding-rules.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
-import { isUpload } from '../../declaration/model/upload.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
+import { isUpload } from '../../types/file/upload.js';
 import { logger } from '../config/log.js';
 import { holdsFiles } from '../parameters/holds-files.js';
 import type { Parameter } from '../parameters/parameter.js';

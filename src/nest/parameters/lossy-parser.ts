@@ -5,15 +5,9 @@ import { isKeyed } from '../../binding/shapes.js';
 import { readTextObject } from '../../binding/text-containers.js';
 import type { Class } from '../../declaration/class.js';
 import { keysOf } from '../../declaration/model/field-keys.js';
+import { childrenOf, isContainer } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
-import {
-  asSent,
-  branchesOf,
-  childrenOf,
-  classesIn,
-  isContainer,
-  mayBeContainer,
-} from '../../declaration/model/walk.js';
+import { asSent, branchesOf, classesIn, mayBeContainer } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 
 type Keyed = Record<string, unknown>;

@@ -4,12 +4,13 @@ import { isDeepStrictEqual } from 'node:util';
 import type { PipeTransform } from '@nestjs/common';
 import { type Class, classOf } from '../../declaration/class.js';
 import { fieldForKey } from '../../declaration/model/field-keys.js';
-import { isUpload } from '../../declaration/model/upload.js';
+import { childrenOf } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
-import { asSent, childrenOf, classesIn } from '../../declaration/model/walk.js';
+import { asSent, classesIn } from '../../declaration/model/walk.js';
 import { defaultIfConstructible } from '../../declaration/read/construction.js';
 import { modelIfReadable } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
+import { isUpload } from '../../types/file/upload.js';
 import { Parameter } from './parameter.js';
 import { copiesOntoInstance, OUR_PIPE, ourPipeIn } from './pipe-kinds.js';
 

@@ -2,9 +2,9 @@ import { type Class, nameOf } from '../../declaration/class.js';
 import { type Group, readGroups } from '../../declaration/model/groups.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
-import { readRoot } from '../../declaration/read/read-input.js';
-import { lazyHint } from '../../declaration/read/value/reference-hint.js';
+import { readRoot } from '../../declaration/read/read-root.js';
 import { demandKnownOptions } from '../../engine/settings.js';
+import { lazyHint } from '../../types/references.js';
 import { type ReturnsOptions, writtenResults } from '../decorators/returns.decorator.js';
 
 /** A method's `@Returns`, read and checked. */

@@ -2,7 +2,7 @@ import { InternalServerErrorException, StreamableFile } from '@nestjs/common';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import type { Engine } from '../../engine/engine.js';
-import type { CompiledReply, ReplyCompiler } from '../../engine/results/reply-compiler.js';
+import type { CompiledReply, ReplyCompiler } from '../../engine/replies/reply-compiler.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
 import { handlerCall } from '../calls/handler-call.js';
 import type { ValidatorClasses } from '../calls/validator-classes.js';

@@ -1,5 +1,5 @@
 import type { Engine } from '../../engine/engine.js';
-import { ReplyCompiler } from '../../engine/results/reply-compiler.js';
+import { ReplyCompiler } from '../../engine/replies/reply-compiler.js';
 import { replyDecorators } from '../../libraries/class-transformer.js';
 import { logger } from '../config/log.js';
 

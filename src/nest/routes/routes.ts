@@ -2,7 +2,7 @@ import type { ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
-import type { ReplyCompiler } from '../../engine/results/reply-compiler.js';
+import type { ReplyCompiler } from '../../engine/replies/reply-compiler.js';
 import { AppContext } from '../calls/app-context.js';
 import { ValidatorClasses } from '../calls/validator-classes.js';
 import { parameterFor, readFileParameter } from '../files/file-parameter.js';

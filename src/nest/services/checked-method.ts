@@ -1,11 +1,11 @@
 // One method of a `@Validated` provider: its arguments and its result are checked as they stand.
 import { type Class, nameOf } from '../../declaration/class.js';
 import { after, type Eventually, isPromise } from '../../declaration/eventually.js';
+import { missingRulesProblem } from '../../declaration/foreign/foreign-rules.js';
 import type { Group } from '../../declaration/model/groups.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
-import { missingRulesProblem } from '../../declaration/read/foreign-rules.js';
-import { readRoot } from '../../declaration/read/read-input.js';
+import { readRoot } from '../../declaration/read/read-root.js';
 import { declaredOnParameter, declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
 import { isDto, ownRecord, settingsNamed, WIRE_SETTINGS } from '../../declaration/record/recorded.js';
 import type { Call } from '../../engine/call.js';

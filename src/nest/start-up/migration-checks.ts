@@ -1,10 +1,10 @@
 // What a move from class-validator can leave behind: pipes and decorators that hide our rules, or that no longer run.
 import { ParseArrayPipe } from '@nestjs/common';
 import { type Class, nameOf } from '../../declaration/class.js';
+import { classValidatorFields } from '../../declaration/foreign/foreign-rules.js';
 import { type InputModel, isBound } from '../../declaration/model/value-model.js';
 import { classesIn } from '../../declaration/model/walk.js';
 import type { Problems } from '../../declaration/problems.js';
-import { classValidatorFields } from '../../declaration/read/foreign-rules.js';
 import { readableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { ClassTransformer } from '../../libraries/class-transformer.js';

@@ -1,8 +1,9 @@
 import { type Class, lineageOf, nameOf } from '../../declaration/class.js';
+import { classValidatorProblems } from '../../declaration/foreign/foreign-rules.js';
+import { variantsOf } from '../../declaration/model/kinds.js';
 import type { InputModel, UnionType } from '../../declaration/model/value-model.js';
-import { classesIn, unionsIn, variantsOf } from '../../declaration/model/walk.js';
+import { classesIn, unionsIn } from '../../declaration/model/walk.js';
 import { sampleIfConstructible } from '../../declaration/read/construction.js';
-import { classValidatorProblems } from '../../declaration/read/foreign-rules.js';
 import { boundClasses, reachableClasses, readableFields } from '../../declaration/read/reachable.js';
 import { inheritedRecord, ownRecord } from '../../declaration/record/recorded.js';
 import type { ParameterSource } from '../parameters/parameter.js';

@@ -4,7 +4,7 @@ import type { Class } from '../../declaration/class.js';
 import { asSent, classesIn } from '../../declaration/model/walk.js';
 import { reachableClasses } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
-import type { Writer } from '../../export/json-schema/writer.js';
+import type { Writer } from '../../export/kit/writer.js';
 import { replyDecorators } from '../../libraries/class-transformer.js';
 import type { AppContext } from '../calls/app-context.js';
 import { ERROR_FORMATS } from '../errors/error-formats.js';

@@ -5,7 +5,7 @@ import type { Violation } from '../../declaration/model/violation.js';
 import { asSent } from '../../declaration/model/walk.js';
 import { boundFields, nestedModel } from '../../declaration/read/read-class.js';
 import { ReportedViolation } from '../../engine/report/reported-violation.js';
-import { GroupsInForce } from '../../export/groups-in-force.js';
+import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { namesIn, renderTemplate } from '../../messages/template.js';
 import type { Parameter } from '../parameters/parameter.js';

@@ -8,7 +8,7 @@ import type { Definition } from '../../export/json-schema/definitions.js';
 import { fieldPresence, fieldSchema } from '../../export/json-schema/input-schema.js';
 import { acrossFieldsSchema } from '../../export/json-schema/object-schema.js';
 import { demandedRules } from '../../export/json-schema/value-schema.js';
-import type { Place, Writer } from '../../export/json-schema/writer.js';
+import type { Place, Writer } from '../../export/kit/writer.js';
 import {
   inferred,
   keepsTypeBesideCombinator,

@@ -1,17 +1,17 @@
 // A route's parameters, in the form of `@ApiQuery`, `@ApiParam` and `@ApiHeader`.
 import type { Class } from '../../declaration/class.js';
-import { kindOf } from '../../declaration/model/kinds.js';
+import { isContainer, kindOf } from '../../declaration/model/kinds.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
-import { asSent, branchesOf, classesIn, isContainer } from '../../declaration/model/walk.js';
+import { asSent, branchesOf, classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
-import { tagOnWire } from '../../declaration/read/union-tag.js';
 import { omit, pick } from '../../export/dialects/keywords.js';
 import { toOpenApi } from '../../export/dialects/open-api-schema.js';
-import { GroupsInForce } from '../../export/groups-in-force.js';
-import { conjoin } from '../../export/json-schema/conjoin.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
-import type { Place, Writer } from '../../export/json-schema/writer.js';
+import { conjoin } from '../../export/kit/conjoin.js';
+import { GroupsInForce } from '../../export/kit/groups-in-force.js';
+import type { Place, Writer } from '../../export/kit/writer.js';
+import { tagOnWire } from '../../types/union/tag.js';
 import type { Parameter } from '../parameters/parameter.js';
 import { besideShape, masking, overlaid } from './model-metadata.js';
 import { inferred, KEYS, type Options } from './swagger-internals.js';

@@ -1,7 +1,7 @@
 // From a TypeScript type to the decorators that bind just that type.
 import type { TupleTypeReference, Type, TypeChecker, TypeReference } from 'typescript';
-import { isUploadClass } from '../../../declaration/model/upload.js';
 import { isDto } from '../../../declaration/record/recorded.js';
+import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
 import { givenMembersOf, type Literal, literalOf, takesAnything, takesNull } from '../../source/types.js';
 import { scalarSample } from '../evaluate/samples.js';

@@ -2,7 +2,6 @@ import type { ClassLikeDeclaration, Declaration, Type, TypeReference } from 'typ
 import type { Class } from '../../../declaration/class.js';
 import { DEFAULT_GROUP, type Group, includedGroups } from '../../../declaration/model/groups.js';
 import type { SchemaTerms } from '../../../declaration/model/object-rule-body.js';
-import { isUploadClass } from '../../../declaration/model/upload.js';
 import type { FieldModel, FieldPath, Rule } from '../../../declaration/model/value-model.js';
 import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { defaultOf, defaultRefusesNull } from '../../../declaration/read/construction.js';
@@ -16,6 +15,7 @@ import {
   type RecordedMember,
   settingsNamed,
 } from '../../../declaration/record/recorded.js';
+import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
 import { literalOf, takesAnything } from '../../source/types.js';
 import { hasModifier } from '../stand-in/defaults.js';

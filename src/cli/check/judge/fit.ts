@@ -2,10 +2,11 @@
 import type { TupleTypeReference, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import type { ClassModel } from '../../../declaration/model/class-model.js';
-import { Upload } from '../../../declaration/model/upload.js';
+import { variantsOf } from '../../../declaration/model/kinds.js';
 import { type DtoType, isBound, type Rule, type ValueModel } from '../../../declaration/model/value-model.js';
-import { includesNull, variantsOf } from '../../../declaration/model/walk.js';
+import { includesNull } from '../../../declaration/model/walk.js';
 import { unlessMisdeclared } from '../../../declaration/problems.js';
+import { Upload } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
 import { givenMembersOf, literalOf, takesAnything, takesNull, takesUndefined, valueNamed } from '../../source/types.js';
 import { allowedLengths, allowedValues } from './allowed-values.js';

@@ -2,7 +2,7 @@ import type { ParameterDeclaration } from 'typescript';
 import { type Class, lineageOf } from '../../../declaration/class.js';
 import type { InputModel } from '../../../declaration/model/value-model.js';
 import { unlessMisdeclared } from '../../../declaration/problems.js';
-import { readRoot } from '../../../declaration/read/read-input.js';
+import { readRoot } from '../../../declaration/read/read-root.js';
 import { type Declared, isDto, ownRecord } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
 import { givenMembersOf, takesAnything } from '../../source/types.js';

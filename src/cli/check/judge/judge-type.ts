@@ -1,8 +1,8 @@
 // What is bound against what is declared. A fix is offered only once the library has read it and the result fits.
 import { nameOf } from '../../../declaration/class.js';
-import { describeKind, kindOf } from '../../../declaration/model/kinds.js';
+import { describeKind, isCollection, kindOf, variantsOf } from '../../../declaration/model/kinds.js';
 import type { InputModel, ValueModel } from '../../../declaration/model/value-model.js';
-import { classesIn, isCollection, rulesWithin, variantsOf } from '../../../declaration/model/walk.js';
+import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
 import { type Declared, openRecord, settingsNamed } from '../../../declaration/record/recorded.js';
 import { takesAnything } from '../../source/types.js';
 import type { Fix } from '../fix/fix.js';

@@ -1,11 +1,11 @@
+import type { Hint } from '../../../types/kit/hint.js';
+import { lazyHint } from '../../../types/references.js';
 import { isPromise } from '../../eventually.js';
 import type { InputModel, ValueModel } from '../../model/value-model.js';
 import { valuesWithin } from '../../model/walk.js';
 import { demand } from '../../problems.js';
 import { nearestSettings } from '../../record/precedence.js';
 import type { Declared, DeclaredSetting } from '../../record/recorded.js';
-import type { Hint } from './type-hints.js';
-import { lazyHint } from './reference-hint.js';
 
 type Step = (value: unknown) => unknown;
 

@@ -1,19 +1,21 @@
-// The type that a field's classes declare for it, by `@Valid` and by what TypeScript emitted. The nearest that tells wins.
+// The type that a field's classes declare for it, by `@Valid` and by what TypeScript emitted. The nearest declaration wins.
+import { emittedHint } from '../../../types/emitted-type.js';
+import { type Hint, isCollectionHint, kindOfHint } from '../../../types/kit/hint.js';
+import { joinHints } from '../../../types/readers.js';
+import { lazyHint } from '../../../types/references.js';
 import { type Class, lineageOf, nameOf } from '../../class.js';
-import type { Literal } from '../../model/value-model.js';
-import { variantsOf } from '../../model/walk.js';
+import { variantsOf } from '../../model/kinds.js';
+import { isLiteral, type Literal } from '../../model/value-model.js';
 import { demand } from '../../problems.js';
 import { nearest, overrides } from '../../record/precedence.js';
 import {
   type Declared,
-  declaringLineage,
   type DeclaredSetting,
+  declaringLineage,
   isDto,
   ownRecord,
   settingsNamed,
 } from '../../record/recorded.js';
-import { emittedHint, type Hint, isCollectionHint, isLiteral } from './type-hints.js';
-import { lazyHint } from './reference-hint.js';
 
 /** What TypeScript emitted for a member on one class. */
 export interface Emitted {
@@ -35,55 +37,15 @@ export function emittedTypes(target: Class, key: string, metadataKey: string): E
   return [{ type: Reflect.getOwnMetadata(metadataKey, prototype, key), declaredIn: target }, ...inherited];
 }
 
-function joinAll<Part extends Hint | Literal>(first: readonly Part[], second: readonly Part[]): Part[] | undefined {
-  const joined = first.map((part, index) => {
-    const other = second[index];
-    return isLiteral(part) || isLiteral(other) ? (part === other ? part : undefined) : other && join(part, other);
-  });
-  return first.length === second.length && !joined.includes(undefined) ? (joined as Part[]) : undefined;
-}
-
-function joinTypes(first: Hint, second: Hint): Hint | undefined {
-  if (first.kind === 'any' || second.kind === 'any') return first.kind === 'any' ? second : first;
-  if (isCollectionHint(first) && first.kind === second.kind) {
-    const element = join(first.element as Hint, (second as typeof first).element as Hint);
-    return element && { ...first, element };
-  }
-  if (first.kind === 'tuple' && second.kind === 'tuple') {
-    const elements = joinAll(first.elements, second.elements);
-    return elements && { ...first, elements };
-  }
-  if (first.kind === 'either' && second.kind === 'either') {
-    const choices = joinAll(first.choices, second.choices);
-    return choices && { ...first, choices };
-  }
-  if (first.kind === 'union' && second.kind === 'union') {
-    const isSame =
-      (['tag', 'tagOn', 'otherwise'] as const).every((name) => first[name] === second[name]) &&
-      first.variants.size === second.variants.size &&
-      [...first.variants].every(([name, variant]) => second.variants.get(name) === variant);
-    return isSame ? first : undefined;
-  }
-  const isSame =
-    first.kind === second.kind && (first.kind !== 'class' || first.target === (second as typeof first).target);
-  return isSame ? first : undefined;
-}
-
-/** The type that two name, with the rules of both, or `undefined` if they differ. `Object` gives way to any other. */
-function join(first: Hint, second: Hint): Hint | undefined {
-  const type = joinTypes(first, second);
-  return type && { ...type, constraints: [...new Set([first, second].flatMap(({ constraints = [] }) => constraints))] };
-}
-
 /** Whether every value of the type is one of what was emitted. */
 function satisfies(hint: Hint, emitted: Hint): boolean {
-  if (emitted.kind !== 'class') return (hint.kind === 'tuple' ? 'list' : hint.kind) === emitted.kind;
-  const isHeir = (each: Class): boolean => each === emitted.target || each.prototype instanceof emitted.target;
-  if (hint.kind === 'union') return variantsOf({ ...hint, groups: [] }).every(isHeir);
-  return hint.kind === 'class' && isHeir(hint.target);
+  if (emitted.kind !== 'class') return kindOfHint(hint) === emitted.kind;
+  const isSubclass = (each: Class): boolean => each === emitted.target || each.prototype instanceof emitted.target;
+  if (hint.kind === 'union') return variantsOf(hint).every(isSubclass);
+  return hint.kind === 'class' && isSubclass(hint.target);
 }
 
-/** A parent's type, where a subclass has declared the field anew with one that TypeScript emitted. */
+/** A parent's type, where a subclass has redeclared the field with one that TypeScript emitted. */
 function narrowed(inherited: Hint, emitted: Hint): Hint {
   if (satisfies(inherited, emitted)) return inherited;
   const choices = inherited.kind === 'either' ? inherited.choices : [];
@@ -102,12 +64,12 @@ export interface DeclaredType {
   /** What `@Valid` names. */
   readonly named: Hint | undefined;
   readonly emitted: Hint | undefined;
-  /** The `@Valid` that holds. */
+  /** The `@Valid` that is in force. */
   readonly valid: DeclaredSetting | undefined;
 }
 
 function joinedType(first: Hint, second: Hint): Hint {
-  const joined = join(first, second);
+  const joined = joinHints(first, second);
   demand(
     joined,
     'it has two @Valid with different types, and only one can hold. Keep one, or say which in a subclass.',
@@ -130,8 +92,8 @@ export function declaredType(
   isConverted: boolean,
   warn: (warning: string) => void,
 ): DeclaredType {
-  const [told] = nearest(allEmitted.filter(({ type }) => emittedHint(type)));
-  const emitted = emittedHint(told?.type);
+  const [nearestEmitted] = nearest(allEmitted.filter(({ type }) => emittedHint(type)));
+  const emitted = emittedHint(nearestEmitted?.type);
   const valids = nearest(settingsNamed(declared, 'Valid').filter(({ args }) => args[0] !== undefined));
   const valid = valids.find(({ partial }) => !partial) ?? valids[0];
   if (!valid) return { named: undefined, emitted, valid };
@@ -139,9 +101,9 @@ export function declaredType(
   const named = valids
     .map(({ args }) => lazyHint(args[0], '@Valid', '@Valid(() => Type)'))
     .reduce((first, second) => joinedType(first, second));
-  const isDeclaredAnew =
-    told !== undefined &&
-    valids.every((each) => overrides(told, each)) &&
-    !allEmitted.some(({ type, declaredIn }) => declaredIn === valid.declaredIn && type === told.type);
-  return { named: isDeclaredAnew && emitted ? redeclared(named, emitted, isConverted, warn) : named, emitted, valid };
+  const isRedeclared =
+    nearestEmitted !== undefined &&
+    valids.every((each) => overrides(nearestEmitted, each)) &&
+    !allEmitted.some(({ type, declaredIn }) => declaredIn === valid.declaredIn && type === nearestEmitted.type);
+  return { named: isRedeclared && emitted ? redeclared(named, emitted, isConverted, warn) : named, emitted, valid };
 }

@@ -1,8 +1,8 @@
 // Of the rules that say how a value is spelt on the wire, only one can read it.
+import type { AppliedConstraint } from '../../applied/applied-constraint.js';
 import type { Rule, ValueType } from '../../model/value-model.js';
 import { demand } from '../../problems.js';
 import { overrides } from '../../record/precedence.js';
-import type { AppliedConstraint } from '../applied-constraint.js';
 
 export interface AppliedRule {
   readonly rule: Rule;

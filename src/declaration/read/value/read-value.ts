@@ -1,49 +1,29 @@
-import { type Class, nameOf } from '../../class.js';
+import type { Hint } from '../../../types/kit/hint.js';
+import type { ReadContext, ValueSettings } from '../../../types/kit/type-reader.js';
+import { readType } from '../../../types/readers.js';
+import { type AppliedConstraint, flatten, partsOf, readApplied, within } from '../../applied/applied-constraint.js';
+import { ruleHeading } from '../../applied/read-options.js';
 import type { ValueTarget } from '../../model/definition.js';
-import type { Group } from '../../model/groups.js';
-import { describeKind, kindOf } from '../../model/kinds.js';
-import type { AcceptedKind, RuleBody } from '../../model/rule-body.js';
-import type {
-  EitherType,
-  Literal,
-  Partiality,
-  Rule,
-  TupleType,
-  UnionType,
-  ValueModel,
-  ValueType,
+import { childrenOf, containerOf, describeKind, isCollection, kindOf } from '../../model/kinds.js';
+import type { RuleBody } from '../../model/rule-body.js';
+import {
+  type EitherType,
+  isLiteral,
+  NO_NORMALIZATION,
+  type Rule,
+  type ValueModel,
+  type ValueType,
 } from '../../model/value-model.js';
-import { isCollection } from '../../model/walk.js';
 import { demand, Problems } from '../../problems.js';
-import { inheritedRecord, isDto, settingsNamed } from '../../record/recorded.js';
-import { type AppliedConstraint, flatten, partsOf, readApplied, within } from '../applied-constraint.js';
-import { missingRulesProblem } from '../foreign-rules.js';
-import { ruleHeading } from '../read-options.js';
-import { withTimeFormats } from './time-formats.js';
-import { type Hint, isCollectionHint, isLiteral } from './type-hints.js';
 import { type AppliedRule, withOneParser } from './parsers.js';
+import { withTimeFormats } from './time-formats.js';
 
-/** What a field's other decorators say of its strings, and of an empty one. */
-export type Tidying = Pick<ValueModel, 'trim' | 'letterCase' | 'emptyAsAbsent' | 'emptyAsNull'>;
-
-export const UNTIDIED: Tidying = { trim: false, letterCase: undefined, emptyAsAbsent: false, emptyAsNull: false };
-
-/** What a field's other decorators say, for its value and all inside it. */
-export interface ValueSettings extends Tidying {
-  readonly groups: readonly Group[];
-  readonly validPosition: number | undefined;
-  readonly converted: boolean;
-  /** The type came through `PartialType`, so its own rules let the field be absent. */
-  readonly partial: boolean;
-  readonly partiality: Partiality | undefined;
-  /** Told of each rule, with the use that it came from. */
-  onRule(rule: Rule, applied: AppliedConstraint): void;
-}
-
-/** To a rule, a tuple is a list whose elements are of one of its types. */
-function asList(type: TupleType): ValueType {
-  const either: EitherType = { kind: 'either', choices: type.elements, branches: type.elements, literals: [] };
-  return { kind: 'list', element: { ...UNTIDIED, type: either, rules: [], contentsPosition: 0 } };
+/** To a rule, a list with a type for each position is an ordinary list, whose elements have any of those types. */
+function typeForRules(type: ValueType): ValueType {
+  if (containerOf(type) !== 'list' || isCollection(type)) return type;
+  const branches = childrenOf(type);
+  const either: EitherType = { kind: 'either', choices: branches, branches, literals: [] };
+  return { kind: 'list', element: { ...NO_NORMALIZATION, type: either, rules: [], contentsPosition: 0 } };
 }
 
 function targetFor(type: ValueType): ValueTarget {
@@ -91,7 +71,7 @@ function prepare(applied: AppliedConstraint, type: ValueType): RuleBody {
       definition.onField ? 'looks at siblings, so it goes directly on a field.' : 'goes on a class. Move it there.',
     );
     demandAccepted(applied, type);
-    return definition.prepare(targetFor(type.kind === 'tuple' ? asList(type) : type), args, own);
+    return definition.prepare(targetFor(typeForRules(type)), args, own);
   });
 }
 
@@ -108,92 +88,12 @@ function readRule(applied: AppliedConstraint, type: ValueType): Rule {
   return Object.freeze({ ...body, ...heading, refusesAbsent, asksAboutAbsent });
 }
 
-/** The part of a rule that judges null and absent, for a value whose other checks stand elsewhere. */
+/** The part of a rule that judges null and absent, for a value whose other checks run on its branches or before its conversion. */
 export function missingPartOf(rule: Rule): Rule[] {
   if (!rule.refusesAbsent && !rule.refusesNull) return [];
   const { reader: _reader, presence: _presence, limit: _limit, test: _test, ask: _ask, ...heading } = rule;
   const { jsonSchema: _schema, choices: _choices, format: _format, ...part } = heading;
   return [Object.freeze({ ...part, exactSchema: true, sql: () => 'TRUE' })];
-}
-
-function readClassType(target: Class, { groups, partiality, converted }: ValueSettings): ValueType {
-  if (isDto(target)) return { kind: 'dto', target, groups, partiality };
-  demand(
-    converted,
-    missingRulesProblem(target) ??
-      `${nameOf(target)} has no rules, so nothing says how to bind it. ` +
-        'Decorate its fields, add @Convert to make one, or add @Valid(() => Object) if any value will do.',
-  );
-  return { kind: 'instance', target };
-}
-
-function acceptedKindOf({ kind }: Hint): AcceptedKind {
-  return (kind === 'tuple' ? 'list' : kind === 'class' || kind === 'union' ? 'object' : kind) as AcceptedKind;
-}
-
-/** What tells the branches of an `eitherOf` apart. */
-function inputKindOf(type: ValueType): unknown {
-  return type.kind === 'instance' ? type.target : type.kind === 'record' ? 'object' : kindOf(type);
-}
-
-function readEither(
-  hints: readonly (Hint | Literal)[],
-  constraints: readonly AppliedConstraint[],
-  settings: ValueSettings,
-): EitherType {
-  const hasKinds = hints.filter((each) => !isLiteral(each)).length > 1;
-  const fits = ({ definition: { accepts } }: AppliedConstraint): boolean =>
-    hints.every((each) => isLiteral(each) || accepts?.includes(acceptedKindOf(each)) !== false);
-  const misfit = hasKinds ? constraints.find((applied) => !fits(applied)) : undefined;
-  demand(!misfit, `@${misfit?.definition.name} does not fit every branch. Put it on one, with constrained().`);
-  const choices = hints.map((each) => (isLiteral(each) ? each : readValue(each, constraints, settings)));
-  const branches = choices.filter((choice): choice is ValueModel => !isLiteral(choice));
-  const kinds = branches.map(({ type }) => inputKindOf(type));
-  demand(
-    !kinds.includes('any'),
-    'eitherOf cannot have Object as a branch, as that takes any value. Use recordOf(Object) for any object.',
-  );
-  const twice = kinds.find((kind, index) => kinds.indexOf(kind) < index);
-  demand(
-    twice === undefined,
-    twice === 'object'
-      ? 'eitherOf has two branches for an object, and nothing tells them apart. For several DTOs use unionOf(), with a tag.'
-      : `eitherOf has two branches for ${typeof twice === 'string' ? describeKind(twice as AcceptedKind) : 'one class'}, and nothing tells them apart. Keep one, with AnyOf() for a choice of rules.`,
-  );
-  return { kind: 'either', choices, branches, literals: choices.filter(isLiteral) };
-}
-
-/** A changed tag could be a variant's, on an object that has none of that variant's rules. */
-function demandTagIsKept({ otherwise, tag }: Pick<UnionType, 'otherwise' | 'tag'>): void {
-  const declared = (otherwise && inheritedRecord(otherwise).members.get(tag)?.declared) ?? [];
-  const [change] = settingsNamed(declared, 'Trim', 'ToLowerCase', 'ToUpperCase', 'Convert');
-  demand(!change, `the tag of its otherwise class must stay as it was sent. Remove @${change?.name} from '${tag}'.`);
-}
-
-/** `inner` gives the constraints that the value hands down. */
-function readType(
-  hint: Hint,
-  inner: (on: 'elements' | 'keys' | 'branches') => AppliedConstraint[],
-  settings: ValueSettings,
-): ValueType {
-  if (hint.kind === 'class') return readClassType(hint.target, settings);
-  const inside = { ...settings, emptyAsAbsent: false, emptyAsNull: false, partial: false, partiality: undefined };
-  if (hint.kind === 'tuple')
-    return { kind: 'tuple', elements: hint.elements.map((element) => readValue(element, inner('elements'), inside)) };
-  if (hint.kind === 'either') return readEither(hint.choices, inner('branches'), inside);
-  if (hint.kind === 'union') {
-    const { constraints: _constraints, ...union } = hint;
-    demandTagIsKept(union);
-    return { ...union, groups: settings.groups };
-  }
-  if (!isCollectionHint(hint)) return { kind: hint.kind };
-  demand(
-    hint.element ?? settings.converted,
-    `the type of its elements is unknown. Add @Valid(() => ${hint.kind === 'list' ? '[ItemDto]' : 'recordOf(ItemDto)'}) with their class, or with String, Number or the like.`,
-  );
-  const element = readValue(hint.element ?? { kind: 'any' }, inner('elements'), inside);
-  if (hint.kind === 'list') return { kind: 'list', element };
-  return { kind: 'record', element, key: readValue({ kind: 'string' }, inner('keys'), { ...inside, ...UNTIDIED }) };
 }
 
 function ownConstraints(
@@ -218,6 +118,9 @@ function takesStrings(type: ValueType): boolean {
   return type.choices.some((choice) => (isLiteral(choice) ? typeof choice === 'string' : takesStrings(choice.type)));
 }
 
+/** The settings that apply to a field's own value, and not to the values inside it. */
+const NOT_INHERITED = { emptyAsAbsent: false, emptyAsNull: false, partial: false, partiality: undefined };
+
 /** A value's type and rules, with those of `Each` and `Keys` handed down to where they apply. */
 export function readValue(hint: Hint, given: readonly AppliedConstraint[], settings: ValueSettings): ValueModel {
   const constraints = [...given, ...(hint.constraints?.length ? ownConstraints(hint, settings) : [])].sort(
@@ -226,11 +129,15 @@ export function readValue(hint: Hint, given: readonly AppliedConstraint[], setti
   const hasBranches = hint.kind === 'either' && !hint.choices.every(isLiteral);
   const forBranches = hasBranches ? constraints.filter(goesToBranches) : [];
   const handedDown = constraints.filter((applied) => applied.parts?.separate && !hasBranches);
-  const inner = (on: 'elements' | 'keys' | 'branches'): AppliedConstraint[] =>
-    on === 'branches'
-      ? forBranches
-      : flatten(handedDown.filter((applied) => applied.parts?.on === on).flatMap(partsOf));
-  const type = Object.freeze(withTimeFormats(readType(hint, inner, settings), constraints));
+  const context: ReadContext = {
+    settings,
+    constraintsOn: (part) =>
+      part === 'branches'
+        ? forBranches
+        : flatten(handedDown.filter((applied) => applied.parts?.on === part).flatMap(partsOf)),
+    readInner: (inner, own, overrides) => readValue(inner, own, { ...settings, ...NOT_INHERITED, ...overrides }),
+  };
+  const type = Object.freeze(withTimeFormats(readType(hint, context), constraints));
 
   const problems = new Problems();
   const read: AppliedRule[] = [];

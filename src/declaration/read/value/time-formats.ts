@@ -1,7 +1,7 @@
+import { type AppliedConstraint, partsOf } from '../../applied/applied-constraint.js';
 import type { TimeFormat } from '../../model/rule-body.js';
 import type { ValueType } from '../../model/value-model.js';
 import { unlessMisdeclared } from '../../problems.js';
-import { type AppliedConstraint, partsOf } from '../applied-constraint.js';
 
 /** A mistake in one is reported when its own rule is prepared. */
 function formatsOf(applied: AppliedConstraint): TimeFormat[] {

@@ -1,60 +1,10 @@
-// The four things that can tell a field's type. Each gives a hint, which may be only a part: "a list", of who knows what.
-import type { Class } from '../../class.js';
-import type { DeclaredConstraint } from '../../model/definition.js';
+// Infers a field's type from its default and its constraints, where `@Valid` and the emitted type leave it open.
+import { emittedHint } from '../../../types/emitted-type.js';
+import { type Hint, isCollectionHint } from '../../../types/kit/hint.js';
+import { type AppliedConstraint, partsOf } from '../../applied/applied-constraint.js';
 import type { AcceptedKind } from '../../model/rule-body.js';
-import { isUploadClass } from '../../model/upload.js';
-import type { Literal, ScalarKind, UnionType } from '../../model/value-model.js';
-import { isDto } from '../../record/recorded.js';
-import { partsOf, type AppliedConstraint } from '../applied-constraint.js';
 
-export type Hint = (
-  | { readonly kind: ScalarKind | 'any' | 'file' }
-  | { readonly kind: 'class'; readonly target: Class }
-  | CollectionHint
-  | Omit<UnionType, 'groups'>
-  | { readonly kind: 'tuple'; readonly elements: readonly Hint[] }
-  | { readonly kind: 'either'; readonly choices: readonly (Hint | Literal)[] }
-) & {
-  /** Those that `constrained` gave the type. */
-  readonly constraints?: readonly DeclaredConstraint[];
-};
-
-export function isLiteral(choice: unknown): choice is Literal {
-  return choice === null || ['string', 'number', 'boolean'].includes(typeof choice);
-}
-
-interface CollectionHint {
-  readonly kind: 'list' | 'record';
-  readonly element: Hint | undefined;
-}
-
-export function isCollectionHint(hint: Hint): hint is Hint & CollectionHint {
-  return hint.kind === 'list' || hint.kind === 'record';
-}
-
-// By name, because under jest a class may come from another realm.
-const SCALARS = new Map<string, ScalarKind>([
-  ['String', 'string'],
-  ['Number', 'number'],
-  ['Boolean', 'boolean'],
-  ['BigInt', 'bigint'],
-  ['Date', 'date'],
-]);
-
-/** From what TypeScript emitted. `Object` tells nothing. */
-export function emittedHint(emitted: unknown): Hint | undefined {
-  if (typeof emitted !== 'function') return undefined;
-  if (isUploadClass(emitted)) return { kind: 'file' };
-  if (!isDto(emitted)) {
-    if (emitted.name === 'Object') return undefined;
-    if (emitted.name === 'Array') return { kind: 'list', element: undefined };
-    const scalar = SCALARS.get(emitted.name);
-    if (scalar) return { kind: scalar };
-  }
-  return { kind: 'class', target: emitted as Class };
-}
-
-/** From a field's default. */
+/** The type of a field's default. */
 export function valueHint(value: unknown): Hint | undefined {
   if (value === undefined || value === null) return undefined;
   if (Array.isArray(value)) return { kind: 'list', element: valueHint(value[0]) };
@@ -69,7 +19,7 @@ function withParts(constraints: readonly AppliedConstraint[]): AppliedConstraint
   return constraints.flatMap((applied) => (applied.parts?.on === 'value' ? withParts(partsOf(applied)) : [applied]));
 }
 
-/** From a field's constraints: a kind that one of them implies and all of them accept. */
+/** A kind that one of a field's constraints implies and all of them accept. */
 export function impliedHint(given: readonly AppliedConstraint[]): Hint | undefined {
   const constraints = withParts(given);
   const isAccepted = (kind: AcceptedKind | 'any'): boolean =>
@@ -85,8 +35,8 @@ export function impliedHint(given: readonly AppliedConstraint[]): Hint | undefin
   return kind === 'list' || kind === 'record' ? { kind, element: impliedHint(partsOnElements(constraints)) } : { kind };
 }
 
-function isWhole(hint: Hint | undefined): boolean {
-  return hint !== undefined && (!isCollectionHint(hint) || isWhole(hint.element));
+function isComplete(hint: Hint | undefined): boolean {
+  return hint !== undefined && (!isCollectionHint(hint) || isComplete(hint.element));
 }
 
 function complete(hint: Hint | undefined, later: Hint | undefined): Hint | undefined {
@@ -99,6 +49,6 @@ function complete(hint: Hint | undefined, later: Hint | undefined): Hint | undef
 /** The first hint, with what it lacks filled in from later ones. A source is asked only while something is lacking. */
 export function combineHints(sources: readonly (() => Hint | undefined)[]): Hint | undefined {
   let hint: Hint | undefined;
-  for (const source of sources) if (!isWhole(hint)) hint = complete(hint, source());
+  for (const source of sources) if (!isComplete(hint)) hint = complete(hint, source());
   return hint;
 }

@@ -11,12 +11,12 @@ import {
   sampleOf,
 } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
+import { lines, quote } from '../../code/code.js';
+import { emitOwnPart } from '../../code/own-keys.js';
+import { MISTYPED, PASSED } from '../../code/scope.js';
 import { readMember } from '../../runtime/nested-field.js';
-import { type ClassScope, fieldScope, isUnchecked, slotOf } from '../class-scope.js';
-import { lines, quote } from '../code.js';
-import { MISTYPED, PASSED } from '../scope.js';
+import { type ClassScope, fieldScope, isUnchecked, slotOf } from './class-scope.js';
 import { emitInput } from './emit-input.js';
-import { emitOwnPart } from './emit-own-part.js';
 
 /** A union that takes its tag from a sibling needs that sibling first. Violations are put back in order afterwards. */
 export function inWorkingOrder(fields: FieldModel[]): FieldModel[] {

@@ -1,8 +1,8 @@
 import { synchronous } from '../../../declaration/eventually.js';
 import type { ValueModel } from '../../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
-import { lines, quote } from '../code.js';
-import { emitFailure, emitMistypedExit, type Scope } from '../scope.js';
+import { lines, quote } from '../../code/code.js';
+import { emitFailure, emitMistypedExit, type Scope } from '../../code/scope.js';
 import { type Refusals, wrongType } from './emit-type.js';
 import { emitNormalize, emitValue } from './emit-value.js';
 

@@ -3,16 +3,16 @@ import type { ObjectRule } from '../../../declaration/model/class-model.js';
 import type { FieldModel, FieldPath } from '../../../declaration/model/value-model.js';
 import { rulesWithin } from '../../../declaration/model/walk.js';
 import { pathThrough } from '../../../declaration/read/field-path.js';
+import { lines } from '../../code/code.js';
+import { GroupState } from '../../code/group-state.js';
+import { ABSENCE_REFUSED, MISTYPED, PASSED, redirectTo } from '../../code/scope.js';
 import { tryAlternatives } from '../../deferred/alternatives.js';
 import { applies } from '../../deferred/conditions.js';
 import { queueUserRule } from '../../deferred/user-rule-task.js';
 import { readNested, UNAVAILABLE } from '../../runtime/nested-field.js';
 import type { RankedPath } from '../../runtime/ranked-path.js';
 import { type Redirect, RuleSite } from '../../runtime/rule-site.js';
-import { type ClassScope, slotOf } from '../class-scope.js';
-import { lines } from '../code.js';
-import { GroupState } from '../group-state.js';
-import { ABSENCE_REFUSED, MISTYPED, PASSED, redirectTo } from '../scope.js';
+import { type ClassScope, slotOf } from './class-scope.js';
 
 interface Placed {
   readonly rule: ObjectRule;

@@ -1,11 +1,12 @@
 // The rules of one value, phase by phase.
 import { countOf } from '../../../binding/shapes.js';
+import { containerOf, isCollection, isContainer } from '../../../declaration/model/kinds.js';
 import type { Reportable, Rule, ValueModel } from '../../../declaration/model/value-model.js';
-import { isCollection, isContainer, strictReader } from '../../../declaration/model/walk.js';
+import { strictReader } from '../../../declaration/model/walk.js';
+import { lines } from '../../code/code.js';
+import { ABSENCE_REFUSED, emitFailure, MISTYPED, pathCode, type Scope, siteOf } from '../../code/scope.js';
 import { deferCondition } from '../../deferred/conditions.js';
 import { queueUserRule } from '../../deferred/user-rule-task.js';
-import { lines } from '../code.js';
-import { ABSENCE_REFUSED, emitFailure, MISTYPED, pathCode, type Scope, siteOf } from '../scope.js';
 import type { Refusals } from './emit-type.js';
 
 function plainRules({ rules }: ValueModel, { mode }: Scope): Rule[] {
@@ -70,7 +71,7 @@ export function emitEndingRules(model: ValueModel, value: string, scope: Scope, 
   const { type } = model;
   const giveUp = `{ state.structuralFailures++; ${slot.status} = ${MISTYPED}; }`;
   const unbound = isCollection(type)
-    ? `if (${code.ref(countOf)}(${value}) > 0) ${giveUp} else ${value} = ${type.kind === 'list' ? '[]' : '{}'};`
+    ? `if (${code.ref(countOf)}(${value}) > 0) ${giveUp} else ${value} = ${containerOf(type) === 'list' ? '[]' : '{}'};`
     : giveUp;
   const leave = `${isContainer(type) ? unbound : ''} break ${exit};`;
   const rules = plainRules(model, scope);

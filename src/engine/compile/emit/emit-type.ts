@@ -1,74 +1,17 @@
 // The type check of a value that is not null. After it, the variable holds a scalar of its type or a raw container.
-import { KIND, WRONG_TYPE } from '../../../binding/binding-rules.js';
-import { lacksOffset, readJsonBigInt, readJsonDate } from '../../../binding/json-scalars.js';
-import { isDate, isKeyed, isOpaque } from '../../../binding/shapes.js';
-import { gatherEntries } from '../../../binding/flat-keys.js';
-import { readTextList, readTextObject, splitText } from '../../../binding/text-containers.js';
-import {
-  readFormBoolean,
-  readTextBigInt,
-  readTextBoolean,
-  readTextDate,
-  readTextNumber,
-  whyNoNumber,
-} from '../../../binding/text-scalars.js';
-import { kindOf } from '../../../declaration/model/kinds.js';
-import { isUpload } from '../../../declaration/model/upload.js';
-import type { EitherType, Reportable, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
-import {
-  branchesOf,
-  childrenOf,
-  includesNull,
-  isContainer,
-  mayBeContainer,
-  strictReader,
-} from '../../../declaration/model/walk.js';
-import { isLiteral } from '../../../declaration/read/value/type-hints.js';
-import { isDto } from '../../../declaration/record/recorded.js';
-import { listedWithOr } from '../../../messages/template.js';
-import { type Code, lines } from '../code.js';
-import { emitFailure, emitMistypedExit, isFromWire, type Mode, type Scope, type Source } from '../scope.js';
-import { emitHasOtherPrototype, emitIsNotPlain } from './emit-own-part.js';
-
-const READERS: Record<Source, Partial<Record<ValueType['kind'], (raw: unknown) => unknown>>> = {
-  json: { date: readJsonDate, bigint: readJsonBigInt },
-  text: { date: readTextDate, bigint: readTextBigInt, number: readTextNumber, boolean: readTextBoolean },
-  instance: {},
-  reply: {},
-};
-
-/** What turns a raw value into a scalar of this type, where that takes more than a test. */
-export function plainReader({ kind }: ValueType, { source, isForm }: Mode): ((raw: unknown) => unknown) | undefined {
-  return isForm && source === 'text' && kind === 'boolean' ? readFormBoolean : READERS[source][kind];
-}
-
-function expectedOf(type: ValueType): string {
-  return type.kind === 'record' || type.kind === 'any' ? 'object' : kindOf(type);
-}
-
-function fitsNoBranch({ choices, branches }: EitherType, source: Source, variant: string | undefined): Reportable {
-  const takesOne = source === 'text' && !branches.some(mayBeContainer);
-  const why = (raw: unknown): string => (takesOne && Array.isArray(raw) && raw.length > 1 ? 'single' : 'either');
-  const spell = (nameOfKind: (kind: string) => string): string[] =>
-    choices.map((choice) => (isLiteral(choice) ? JSON.stringify(choice) : nameOfKind(expectedOf(choice.type))));
-  return {
-    ...WRONG_TYPE,
-    variant: variant ?? why,
-    params: { expected: spell(String).join(' | ') },
-    shown: { choices: '' },
-    shownIn: (locale, words) => ({
-      choices: listedWithOr(
-        spell((kind) => words(KIND, kind)),
-        locale,
-      ),
-    }),
-  };
-}
+import { WRONG_TYPE } from '../../../binding/binding-rules.js';
+import { lacksOffset } from '../../../binding/json-scalars.js';
+import { whyNoNumber } from '../../../binding/text-scalars.js';
+import { isContainer } from '../../../declaration/model/kinds.js';
+import type { Reportable, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
+import { includesNull, strictReader } from '../../../declaration/model/walk.js';
+import { emitterFor } from '../../../types/emitters.js';
+import { expectedOf } from '../../../types/kit/type-emitter.js';
+import { emitFailure, emitMistypedExit, isFromWire, type Scope, type Source } from '../../code/scope.js';
 
 export function wrongType(type: ValueType, source: Source, variant?: string): Reportable {
-  if (type.kind === 'tuple' && !variant)
-    return { ...WRONG_TYPE, params: { expected: 'list', length: type.elements.length }, variant: 'tuple' };
-  if (type.kind === 'either') return fitsNoBranch(type, source, variant);
+  const own = emitterFor(type).wrongType?.(type, source, variant);
+  if (own) return own;
   const expected = expectedOf(type);
   const explain = (raw: unknown): string => {
     if (source === 'text' && !isContainer(type) && Array.isArray(raw) && raw.length > 1) return 'single';
@@ -90,102 +33,15 @@ export function typeRefusals({ type }: ValueModel, source: Source): Refusals {
   return { absent: refusal, null: includesNull(type) ? undefined : refusal };
 }
 
-function hasNoFields(value: object): boolean {
-  return Array.isArray(value) || isUpload(value) || (isOpaque(value) && !isDto(value.constructor));
-}
-
-/** The objects at one place of a reply are mostly of one class, so only the first of an ordinary class is looked into. */
-function emitHasNoFields(value: string, code: Code, isReply: boolean): string {
-  if (!isReply) return `${emitIsNotPlain(code, value)} && ${code.ref(hasNoFields)}(${value})`;
-  const last = {
-    prototype: Object.prototype,
-    hasNoFields(object: object): boolean {
-      if (!isKeyed(object) || typeof object.then === 'function') return hasNoFields(object);
-      this.prototype = Object.getPrototypeOf(object) ?? Object.prototype;
-      return false;
-    },
-  };
-  const name = code.ref(last, 'last');
-  return `${emitHasOtherPrototype(value, `${name}.prototype`)} && ${name}.hasNoFields(${value})`;
-}
-
-/** An expression that is true for a value that does not have this type as it stands. */
-export function mismatch(
-  type: ValueType,
-  value: string,
-  { code, mode }: { code: Code; mode?: Mode },
-): string | undefined {
-  switch (type.kind) {
-    case 'any':
-    case 'either':
-      return undefined;
-    case 'string':
-      return `typeof ${value} !== "string"`;
-    case 'boolean':
-      return `typeof ${value} !== "boolean"`;
-    case 'bigint':
-      return `typeof ${value} !== "bigint"`;
-    case 'number':
-      return `!Number.isFinite(${value})`;
-    case 'date':
-      return `!${code.ref(isDate)}(${value})`;
-    case 'file':
-      return `!${code.ref(isUpload)}(${value})`;
-    case 'instance':
-      return `!(${value} instanceof ${code.ref(type.target)})`;
-    case 'list':
-      return `!Array.isArray(${value})`;
-    case 'tuple':
-      return `!Array.isArray(${value}) || ${value}.length !== ${type.elements.length}`;
-    case 'record':
-      return `!${code.ref(isKeyed)}(${value})`;
-    default:
-      return `typeof ${value} !== "object" || (${emitHasNoFields(value, code, mode?.source === 'reply')})`;
-  }
-}
-
-export function separatorIn({ mode, slot, nesting }: Scope): string | undefined {
-  return isFromWire(mode.source) && nesting === 0 ? slot.input.split : undefined;
-}
-
-/** Whether a list can be sent as JSON text. To a list of strings, that text is one of them. */
-export function takesJsonText(list: ValueType): boolean {
-  return list.kind === 'tuple' || childrenOf(list).some(mayBeContainer);
-}
-
-function openContainer(type: ValueType, value: string, scope: Scope): string {
-  const { code, mode } = scope;
-  if (mode.source === 'reply' && type.kind === 'record')
-    return `${value} = ${code.ref(mode.reply?.asRecord)}(${value});`;
-  const isText = mode.source === 'text';
-  const split = separatorIn(scope);
-  if (kindOf(type) === 'list') {
-    return lines(
-      isText && `${value} = ${code.ref(readTextList)}(${value}, ${takesJsonText(type)});`,
-      split !== undefined && `${value} = ${code.ref(splitText)}(${value}, ${code.ref(split)});`,
-    );
-  }
-  return isText && isContainer(type) ? `${value} = ${code.ref(readTextObject)}(${value});` : '';
-}
-
 function emitPlainType(type: ValueType, value: string, scope: Scope, exit: string): string {
   const { code, mode } = scope;
+  const emitter = emitterFor(type);
   const refuse = (): string =>
     `${emitFailure(scope, 'failStructurally', wrongType(type, mode.source), value)} ${emitMistypedExit(scope, exit)}`;
-  const reader = plainReader(type, mode);
-  if (reader) return emitRead(`${code.ref(reader)}(${value})`, value, refuse(), scope);
-  const test = mismatch(type, value, scope);
-  const hasFlatEntries = mode.source === 'text' && type.kind === 'record' && mayBeContainer(type.element);
-  return lines(
-    openContainer(type, value, scope),
-    test && `if (${test}) { ${refuse()} }`,
-    hasFlatEntries && emitGatherEntries(type.element, value, scope),
-  );
-}
-
-function emitGatherEntries(element: ValueModel, value: string, { code, hasFlatKeys, nesting }: Scope): string {
-  const holdsObjects = branchesOf(element).every(({ type }) => isContainer(type) && kindOf(type) !== 'list');
-  return `${value} = ${code.ref(gatherEntries)}(${value}, ${holdsObjects}, ${hasFlatKeys === true && nesting === 0});`;
+  const parser = emitter.parser?.(type, mode);
+  if (parser) return emitRead(`${code.ref(parser)}(${value})`, value, refuse(), scope);
+  const check = emitter.mismatch ? `if (${emitter.mismatch(type, value, scope)}) { ${refuse()} }` : '';
+  return emitter.emitTypeCheck?.(type, value, scope, check) ?? check;
 }
 
 function emitRead(call: string, value: string, otherwise: string, { code }: Scope): string {

@@ -4,10 +4,10 @@ import { keysOf } from '../../../declaration/model/field-keys.js';
 import { sampleOf } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
 import { inheritedRecord, ownRecord, settingsNamed } from '../../../declaration/record/recorded.js';
+import { isFromWire } from '../../code/scope.js';
 import { RuleSite } from '../../runtime/rule-site.js';
 import { keepUnknown, type KeyPolicy, rejectUnknown } from '../../runtime/unknown-keys.js';
-import type { ClassScope } from '../class-scope.js';
-import { isFromWire } from '../scope.js';
+import type { ClassScope } from './class-scope.js';
 
 /** A mapped type that leaves out an `@Unbound` field must not thereby let clients set it. */
 function unboundInSources(target: Class): string[] {

@@ -1,0 +1,46 @@
+import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
+import type { Group } from '../../declaration/model/groups.js';
+import type { Rule } from '../../declaration/model/value-model.js';
+import { GroupState } from '../../engine/code/group-state.js';
+
+/** The groups at one place in a value, followed down as the engine follows them. */
+export class GroupsInForce {
+  private constructor(
+    /** All whose rules must hold in the end, whatever their stage. */
+    readonly checked: GroupState,
+    /** Those that are on while the input is bound, which decides whether a look-up replaces a type check. */
+    readonly binding: GroupState,
+    private readonly followsStages: boolean,
+  ) {}
+
+  /** Without `followsStages`, every stage of a sequence counts as the first. */
+  static including(groups: readonly Group[], followsStages: boolean): GroupsInForce {
+    const state = GroupState.including(groups);
+    return new GroupsInForce(state, state, followsStages);
+  }
+
+  /** A rule with `applyIf` may not run, so a schema cannot ask for it. */
+  demands(rule: Rule | ObjectRule): boolean {
+    return !rule.applyIf && this.checked.runs(rule);
+  }
+
+  /** Inside a value whose `@Valid` switches these on. */
+  nested(groups: readonly Group[]): GroupsInForce {
+    const { checked, binding, followsStages } = this;
+    return new GroupsInForce(checked.alongWithDefault(groups), binding.alongWithDefault(groups), followsStages);
+  }
+
+  /** Inside an object of this class. What a provider adds depends on the object, and is left out. */
+  within({ sequence }: ClassModel): GroupsInForce {
+    if (!sequence || typeof sequence === 'function') return this;
+    const { binding, followsStages } = this;
+    const joined = this.nested(sequence);
+    if (!followsStages || !binding.hasDefault) return joined;
+    return new GroupsInForce(joined.checked, binding.stages(sequence)[0] ?? binding, followsStages);
+  }
+
+  /** This group alone, tried on an object that is bound already. */
+  alternative(group: Group): GroupsInForce {
+    return new GroupsInForce(GroupState.alternative(group), this.binding, this.followsStages);
+  }
+}

@@ -1,0 +1,63 @@
+// Lets a schema take more than it did, and says what it makes of null.
+import { isKeyed } from '../../binding/shapes.js';
+import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
+
+const MAY_REFUSE_NULL = ['const', 'not', 'oneOf', 'if', '$ref'];
+
+function surelyTakesNull(schema: unknown): boolean {
+  if (!isKeyed(schema) || MAY_REFUSE_NULL.some((key) => key in schema)) return false;
+  const { enum: members, anyOf, allOf } = schema as Record<string, unknown[] | undefined>;
+  const verdicts = [
+    typesOf(schema)?.includes('null'),
+    members?.includes(null),
+    anyOf?.some(surelyTakesNull),
+    allOf?.every(surelyTakesNull),
+  ];
+  return !verdicts.includes(false);
+}
+
+/** A schema that holds when any of these does. */
+export function either(...schemas: JsonSchema[]): JsonSchema {
+  const branches = schemas
+    .flatMap((schema) => (Object.keys(schema).join() === 'anyOf' ? (schema.anyOf as JsonSchema[]) : [schema]))
+    .filter((branch) => !isNever(branch));
+  if (branches.some(isEmpty)) return {};
+  return branches.length > 1 ? { anyOf: branches } : (branches[0] ?? { not: {} });
+}
+
+function orNull(schema: JsonSchema): JsonSchema {
+  if (surelyTakesNull(schema)) return schema;
+  const { const: only, ...widened } = schema;
+  const types = typesOf(schema);
+  const members = only === undefined ? (schema.enum as unknown[] | undefined) : [only];
+  if (types) widened.type = [...new Set([...types, 'null'])];
+  if (members) widened.enum = [...new Set([...members, null])];
+  const hasBoth = only !== undefined && 'enum' in schema;
+  return !hasBoth && surelyTakesNull(widened) ? widened : either(schema, { type: 'null' });
+}
+
+/** Whether a schema that was written for values other than null refuses that by itself. */
+function namesItsValues(schema: JsonSchema): boolean {
+  const isNamed = ['type', 'enum', 'const', '$ref', 'oneOf'].some((key) => key in schema) || isNever(schema);
+  return isNamed && !surelyTakesNull(schema);
+}
+
+/** Makes a schema for values other than null take null as well, or refuse it. */
+export function withNull({ description, ...schema }: JsonSchema, takesNull: boolean): JsonSchema {
+  const words = description === undefined ? {} : { description };
+  if (takesNull) return { ...orNull(schema), ...words };
+  const refusesAlready = namesItsValues(schema) || (schema.anyOf as JsonSchema[] | undefined)?.every(namesItsValues);
+  return { ...(refusesAlready ? schema : conjoin([schema, { not: { type: 'null' } }])), ...words };
+}
+
+/** A schema that takes just these values. */
+export function listed(members: readonly unknown[]): JsonSchema {
+  const types = new Set(members.map((member) => typeof member));
+  return { ...(types.size === 1 && { type: [...types][0] }), enum: [...members] };
+}
+
+export function amongValues(values: readonly unknown[]): JsonSchema {
+  if (values.length === 0) return { not: {} };
+  return values.length === 1 ? { const: values[0] } : { enum: [...values] };
+}

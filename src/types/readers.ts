@@ -1,0 +1,48 @@
+// From a hint to a model, for each kind of type.
+import type { ValueType } from '../declaration/model/value-model.js';
+import { classReader } from './dto/read.js';
+import { eitherReader } from './either/read.js';
+import type { Hint, HintByKind } from './kit/hint.js';
+import type { ReadContext, TypeReader } from './kit/type-reader.js';
+import { listReader } from './list/read.js';
+import { recordReader } from './record/read.js';
+import { tupleReader } from './tuple/read.js';
+import { unionReader } from './union/read.js';
+
+/** For a kind that has no types inside it. */
+const LEAF: TypeReader<HintByKind['any']> = { read: ({ kind }) => ({ kind }), join: (first) => first };
+
+const READERS: { readonly [K in keyof HintByKind]: TypeReader<HintByKind[K]> } = {
+  string: LEAF,
+  number: LEAF,
+  boolean: LEAF,
+  bigint: LEAF,
+  date: LEAF,
+  any: LEAF,
+  file: LEAF,
+  class: classReader,
+  union: unionReader,
+  list: listReader,
+  record: recordReader,
+  tuple: tupleReader,
+  either: eitherReader,
+};
+
+function readerFor({ kind }: Hint): TypeReader<Hint> {
+  return READERS[kind];
+}
+
+export function readType(hint: Hint, context: ReadContext): ValueType {
+  return readerFor(hint).read(hint, context);
+}
+
+function joinTypes(first: Hint, second: Hint): Hint | undefined {
+  if (first.kind === 'any' || second.kind === 'any') return first.kind === 'any' ? second : first;
+  return first.kind === second.kind ? readerFor(first).join(first, second, joinHints) : undefined;
+}
+
+/** The type that both hints name, with the constraints of both, or `undefined` if they differ. `Object` yields to any other. */
+export function joinHints(first: Hint, second: Hint): Hint | undefined {
+  const type = joinTypes(first, second);
+  return type && { ...type, constraints: [...new Set([first, second].flatMap(({ constraints = [] }) => constraints))] };
+}

@@ -1,0 +1,12 @@
+import type { RecordType } from '../../declaration/model/value-model.js';
+import type { TypeWriter } from '../kit/type-writer.js';
+import { elementWriter } from '../list/write.js';
+
+function mapValues(record: object, write: (value: unknown) => unknown): object {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, write(value)]));
+}
+
+export const writeRecord: TypeWriter<RecordType> = ({ element }, value, context) => {
+  const write = elementWriter(element, context);
+  return write ? `${context.code.ref(mapValues)}(${value}, ${write})` : value;
+};
