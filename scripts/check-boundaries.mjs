@@ -1,29 +1,27 @@
-// Holds each folder of src/ to what it may import. Data flows one way, and only nest/ knows Nest.
+// Checks each folder of src/ against what it may import. Data flows one way, and only nest/ knows Nest.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
 
 const MODEL = ['declaration', 'declaration/model'];
-const DECLARATIONS = [
-  ...MODEL,
-  'declaration/typing',
-  'declaration/record',
-  'declaration/read',
-  'declaration/read/value',
-];
-const KIT = [...DECLARATIONS, 'constraints/kit'];
+const RECORDS = [...MODEL, 'declaration/typing', 'declaration/record', 'declaration/applied', 'declaration/foreign'];
+const DECLARATIONS = [...RECORDS, 'declaration/read', 'declaration/read/value'];
+const KINDS = [...RECORDS, 'binding', 'messages', 'engine/runtime', 'engine/code', 'export/kit', 'types/*'];
 const BELOW_ENGINE = [...DECLARATIONS, 'binding', 'messages'];
-const BELOW_COMPILER = [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred'];
+const BELOW_COMPILER = [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred', 'engine/code', 'types', 'types/kit'];
 const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report'];
+const EXPORTS = [...ENGINE, 'constraints/kit', 'export', 'export/kit'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
-const BELOW_NEST = [...ENGINE, 'engine/results', 'libraries', '@nestjs/common', '@nestjs/core', 'rxjs', ...NODE];
-const READS_SOURCE = ['cli/source', 'typescript', 'node:fs', 'node:module', 'node:path', 'node:util'];
-const CHECKS_SOURCE = [...READS_SOURCE, ...DECLARATIONS, 'core.ts', 'cli/check/*'];
-const MIGRATES = [...READS_SOURCE, 'cli/migrate/read'];
+const BELOW_NEST = [...ENGINE, 'engine/replies', 'types/file', 'libraries', '@nestjs/common', '@nestjs/core', 'rxjs'];
+const CLI_PACKAGES = ['typescript', 'node:fs', 'node:module', 'node:path', 'node:util'];
+const READS_SOURCE = [...CLI_PACKAGES, 'cli/source', 'cli/source/read'];
+const EVALUATES = [...READS_SOURCE, ...DECLARATIONS, 'types', 'types/*', 'core.ts', 'cli/check/evaluate'];
+const READS_APP = [...READS_SOURCE, 'cli/migrate/read', 'cli/migrate/usage', 'cli/migrate/code'];
+const PORTS = [...READS_APP, 'cli/migrate/port/value', 'cli/migrate/port/rules', 'cli/migrate/port'];
 
 const inNest = (folders) => folders.split(' ').map((folder) => `nest/${folder}`);
 
-/** The folders of nest/, lowest first, with what each may import besides `BELOW_NEST`. None may name a later one. */
+/** The folders of nest/, lowest first, with what each may import besides `BELOW_NEST`. */
 const NEST_LAYERS = {
   'nest/config': [],
   'nest/decorators': [],
@@ -42,6 +40,7 @@ const NEST_LAYERS = {
   'nest/swagger': [
     ...inNest('config errors metadata calls parameters files replies routes start-up'),
     'export',
+    'export/kit',
     'export/dialects',
     'export/json-schema',
   ],
@@ -60,39 +59,55 @@ const MAY_IMPORT = {
   'declaration/model': ['declaration'],
   'declaration/typing': MODEL,
   'declaration/record': [...MODEL, 'declaration/typing', 'reflect-metadata'],
-  'declaration/read': DECLARATIONS,
-  'declaration/read/value': DECLARATIONS,
-  'declaration/mapped': [...DECLARATIONS, 'libraries'],
+  'declaration/applied': RECORDS,
+  'declaration/foreign': RECORDS,
+  'declaration/read/value': [...RECORDS, 'types', 'types/kit'],
+  'declaration/read': [...DECLARATIONS, 'types', 'types/kit'],
+  'declaration/mapped': [...DECLARATIONS, 'types', 'libraries'],
   binding: MODEL,
   messages: [...MODEL, 'negotiator'],
   'messages/locales': ['messages'],
-  'constraints/kit': DECLARATIONS,
-  'constraints/*': [...KIT, 'binding', 'constraints/*', 'libraries'],
-  'engine/runtime': BELOW_ENGINE,
+  'constraints/kit': RECORDS,
+  'constraints/*': [...RECORDS, 'binding', 'constraints/*', 'types/file', 'libraries'],
+  'engine/runtime': [...RECORDS, 'binding', 'messages'],
+  'engine/code': [...RECORDS, 'binding', 'engine/runtime'],
+  'export/kit': [...RECORDS, 'binding', 'constraints/kit', 'engine/code'],
+  'types/*': KINDS,
+  types: KINDS,
   'engine/deferred': [...BELOW_ENGINE, 'engine/runtime'],
   'engine/report': [...BELOW_ENGINE, 'engine/runtime'],
+  'engine/compile/emit': BELOW_COMPILER,
   'engine/compile': [...BELOW_COMPILER, 'engine/compile/emit'],
-  'engine/compile/emit': [...BELOW_COMPILER, 'engine/compile'],
-  'engine/results': [...ENGINE, 'engine/compile/emit'],
   engine: [...ENGINE, 'engine/compile/emit'],
-  export: [...ENGINE, 'constraints/kit'],
-  'export/dialects': [...BELOW_ENGINE, 'export/json-schema'],
-  'export/standard-schema': [...ENGINE, 'export', 'export/dialects', 'export/json-schema'],
-  'export/*': [...ENGINE, ...KIT, 'export'],
-  ...Object.fromEntries(Object.entries(NEST_LAYERS).map(([folder, own]) => [folder, [...BELOW_NEST, ...own]])),
-  'cli/source': READS_SOURCE,
-  'cli/check': [...CHECKS_SOURCE, 'cli'],
-  'cli/check/*': CHECKS_SOURCE,
-  cli: [...READS_SOURCE, 'cli/*'],
-  'cli/migrate': [...MIGRATES, 'cli', 'cli/migrate/*', 'node:child_process'],
+  'engine/replies': [...ENGINE, 'engine/compile/emit', 'types/union'],
+  export: EXPORTS,
+  'export/dialects': [...BELOW_ENGINE, 'export/kit'],
+  'export/json-schema': [...EXPORTS, 'types/union'],
+  'export/standard-schema': [...EXPORTS, 'export/dialects', 'export/json-schema'],
+  'export/*': EXPORTS,
+  ...Object.fromEntries(Object.entries(NEST_LAYERS).map(([folder, own]) => [folder, [...BELOW_NEST, ...NODE, ...own]])),
+  'cli/source': CLI_PACKAGES,
+  'cli/source/read': [...CLI_PACKAGES, 'cli/source'],
+  'cli/command': READS_SOURCE,
+  'cli/check/evaluate': [...READS_SOURCE, ...DECLARATIONS],
+  'cli/check/stand-in': EVALUATES,
+  'cli/check/fix': [...EVALUATES, 'cli/check/stand-in'],
+  'cli/check/judge': [...EVALUATES, 'cli/check/stand-in', 'cli/check/fix'],
+  'cli/check': [...EVALUATES, 'cli/command', 'cli/check/*'],
   'cli/migrate/read': READS_SOURCE,
-  'cli/migrate/plan': MIGRATES,
-  'cli/migrate/port': [...MIGRATES, 'cli/migrate/plan', 'cli/migrate/port/rules'],
-  'cli/migrate/port/rules': [...MIGRATES, 'cli/migrate/plan', 'cli/migrate/port'],
-  'cli/migrate/edit': [...MIGRATES, 'cli/migrate', 'cli/migrate/plan', 'cli/migrate/port', 'cli/migrate/port/rules'],
+  'cli/migrate/usage': [...READS_SOURCE, 'cli/migrate/read'],
+  'cli/migrate/code': [...READS_SOURCE, 'cli/migrate/read'],
+  'cli/migrate/port/value': READS_APP,
+  'cli/migrate/port/rules': [...READS_APP, 'cli/migrate/port/value'],
+  'cli/migrate/port': [...READS_APP, 'cli/migrate/port/*'],
+  'cli/migrate/plan': PORTS,
+  'cli/migrate/report': [...PORTS, 'cli/command', 'cli/migrate/plan'],
+  'cli/migrate/edit': [...PORTS, 'cli/migrate/plan', 'cli/migrate/report'],
+  'cli/migrate': [...PORTS, 'cli/command', 'cli/migrate/*', 'node:child_process'],
+  cli: [...READS_SOURCE, 'cli/*'],
   bridge: [...ENGINE, 'constraints/kit', 'class-transformer', 'class-validator'],
   'class-validator.ts': ['bridge'],
-  'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'export', 'export/*'],
+  'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'types/*', 'export', 'export/*'],
   'index.ts': ['core.ts', 'nest', ...inNest('config decorators errors')],
   'locales.ts': ['messages/locales'],
   'sql.ts': ['export/sql'],
@@ -131,30 +146,25 @@ function boundaryProblems({ file, source, imports }) {
   return problems;
 }
 
-/** The linter does not count an import of types, but a reader has to follow it all the same. */
-function circles(modules) {
-  const importsOf = new Map(modules.map(({ file, imports }) => [file, imports.flatMap((each) => each.file ?? [])]));
+/** The import cycles among files, or among the folders that `nodeOf` puts them in. An import of types counts too. */
+function cycles(modules, nodeOf) {
+  const importsOf = new Map();
+  for (const { file, imports } of modules) {
+    const node = nodeOf(file);
+    const others = imports.flatMap((each) => (each.file ? nodeOf(each.file) : [])).filter((other) => other !== node);
+    importsOf.set(node, new Set([...(importsOf.get(node) ?? []), ...others]));
+  }
   const done = new Set();
-  const follow = (file, way) => {
-    if (way.includes(file)) return [`A circle of imports: ${[...way.slice(way.indexOf(file)), file].join(' → ')}`];
-    if (done.has(file)) return [];
-    done.add(file);
-    return (importsOf.get(file) ?? []).flatMap((next) => follow(next, [...way, file]));
+  const follow = (node, way) => {
+    if (way.includes(node)) return [`An import cycle: ${[...way.slice(way.indexOf(node)), node].join(' → ')}`];
+    if (done.has(node)) return [];
+    done.add(node);
+    return [...(importsOf.get(node) ?? [])].flatMap((next) => follow(next, [...way, node]));
   };
-  return modules.flatMap(({ file }) => follow(file, []));
+  return [...importsOf.keys()].flatMap((node) => follow(node, []));
 }
 
-/** If every layer names only those before it, the folders of nest/ cannot form an import cycle. */
-function misplacedLayers() {
-  const order = Object.keys(NEST_LAYERS);
-  return order.flatMap((folder, index) =>
-    NEST_LAYERS[folder]
-      .filter((target) => /^nest(?:\/|$)/.test(target) && !order.slice(0, index).includes(target))
-      .map((target) => `NEST_LAYERS: ${folder} lists ${target}, which is not a lower layer`),
-  );
-}
-
-function heaps(modules) {
+function crowdedFolders(modules) {
   const folders = modules.map(({ file }) => folderOf(file));
   return [...new Set(folders)]
     .filter((folder) => !mayBeLarge(folder) && folders.filter((each) => each === folder).length > MAX_FILES)
@@ -169,6 +179,11 @@ const modules = readdirSync('src', { recursive: true })
     const { importedFiles } = ts.preProcessFile(source, true, true);
     return { file, source, imports: importedFiles.map(({ fileName }) => resolve(fileName, file)) };
   });
-const problems = [...modules.flatMap(boundaryProblems), ...misplacedLayers(), ...circles(modules), ...heaps(modules)];
+const problems = [
+  ...modules.flatMap(boundaryProblems),
+  ...cycles(modules, (file) => file),
+  ...cycles(modules, folderOf),
+  ...crowdedFolders(modules),
+];
 console.log(problems.join('\n') || `${modules.length} files keep to their folders' boundaries.`);
 process.exitCode = problems.length > 0 ? 1 : 0;

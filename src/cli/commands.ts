@@ -1,5 +1,5 @@
 import { check } from './check/check.js';
-import type { Command } from './command.js';
+import type { Command } from './command/command.js';
 import { migrate } from './migrate/command.js';
 
 /** In the order of `--help`. */

@@ -1,8 +1,8 @@
 // One call of the command line, from its arguments to its exit code.
 import { parseArgs } from 'node:util';
-import type { Command, Given, Options } from './command.js';
-import { helpFor, overview, SHARED_OPTIONS } from './help.js';
-import { asJson, asText } from './report.js';
+import type { Command, CommandOptions, OptionValues } from './command/command.js';
+import { helpFor, overview, SHARED_OPTIONS } from './command/help.js';
+import { asJson, asText } from './command/report.js';
 import { UsageError } from './source/usage-error.js';
 import { Workspace } from './source/workspace.js';
 
@@ -17,8 +17,11 @@ export interface Terminal {
 
 const WRONG_CALL = 2;
 
-function readArguments(command: Command, args: readonly string[]): { given: Given<Options>; paths: string[] } {
-  const declared = Object.entries<Options[string]>({ ...command.options, ...SHARED_OPTIONS });
+function readArguments(
+  command: Command,
+  args: readonly string[],
+): { given: OptionValues<CommandOptions>; paths: string[] } {
+  const declared = Object.entries<CommandOptions[string]>({ ...command.options, ...SHARED_OPTIONS });
   const options = Object.fromEntries(
     declared.map(([name, { short, value }]) => [
       name,
@@ -32,7 +35,7 @@ function readArguments(command: Command, args: readonly string[]): { given: Give
   );
   try {
     const { values, positionals } = parseArgs({ args: [...args], options, allowPositionals: true });
-    return { given: values as Given<Options>, paths: positionals };
+    return { given: values as OptionValues<CommandOptions>, paths: positionals };
   } catch (error) {
     const [problem] = (error as Error).message.split(/\.\s/, 1);
     throw new UsageError(`${problem}. See nestjs-constraints ${command.name} --help.`);
@@ -41,7 +44,7 @@ function readArguments(command: Command, args: readonly string[]): { given: Give
 
 async function runCommand(command: Command, args: readonly string[], terminal: Terminal): Promise<number> {
   const { given, paths } = readArguments(command, args);
-  const { project, json, help } = given as unknown as Given<typeof SHARED_OPTIONS>;
+  const { project, json, help } = given as unknown as OptionValues<typeof SHARED_OPTIONS>;
   if (help) {
     terminal.print(helpFor(command));
     return 0;

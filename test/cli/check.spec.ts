@@ -1,12 +1,13 @@
 // Each case is a file of one app, so that all share one program.
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
-import type { Finding } from '../../src/cli/report.js';
+import type { Finding } from '../../src/cli/command/report.js';
 import { createProgram } from '../../src/cli/source/program.js';
 import { readTsconfigs } from '../../src/cli/source/tsconfig.js';
-import * as core from '../../src/core.js';
 import { App, COMPILER_OPTIONS } from './app.js';
 import { AROUND, FIXED, LEFT, RIGHT } from './check-cases.js';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import * as core from '../../src/core.js';
 
 const NEST = ['applyDecorators', 'Body', 'Headers', 'Param', 'ParseIntPipe', 'Query', 'SetMetadata', 'UsePipes'];
 

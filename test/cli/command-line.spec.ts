@@ -1,9 +1,10 @@
 import { describe, expect, it } from '@jest/globals';
-import { defineCommand } from '../../src/cli/command.js';
-import { asText, count, positionOf } from '../../src/cli/report.js';
+import { defineCommand } from '../../src/cli/command/command.js';
+import { asText, count, positionOf } from '../../src/cli/command/report.js';
 import { findCompiler, ts } from '../../src/cli/source/compiler.js';
 import { cleanUpAfterEach } from '../clean-up.js';
 import { App, type Files } from './app.js';
+import { describe, expect, it, onTestFinished } from 'vitest';
 
 const afterTest = cleanUpAfterEach();
 

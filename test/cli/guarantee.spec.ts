@@ -4,7 +4,7 @@ import { compileFunction } from 'node:vm';
 import ts from 'typescript';
 import { beforeAll, describe, expect, it } from '@jest/globals';
 import * as core from '../../src/core.js';
-import type { Finding } from '../../src/cli/report.js';
+import type { Finding } from '../../src/cli/command/report.js';
 import { createProgram } from '../../src/cli/source/program.js';
 import { readTsconfigs } from '../../src/cli/source/tsconfig.js';
 import { runs } from '../properties/runs.js';

@@ -1,19 +1,19 @@
-import { defineCommand } from '../command.js';
-import { table } from '../help.js';
-import { count } from '../report.js';
+import { defineCommand } from '../command/command.js';
+import { table } from '../command/help.js';
+import { count } from '../command/report.js';
 import { UsageError } from '../source/usage-error.js';
 import { writeFiles } from '../source/write-files.js';
 import { Inspection } from './inspection.js';
-import { CODES } from './judge/problem.js';
+import { PROBLEM_CODES } from './judge/problem.js';
 
 /** Each round fixes at least one generation of a family of classes. */
 const MAX_ROUNDS = 20;
 
 function readCodes(given: readonly string[]): string[] {
   const codes = given.flatMap((each) => each.split(',')).map((each) => each.trim());
-  const unknown = codes.find((code) => !Object.hasOwn(CODES, code));
+  const unknown = codes.find((code) => !Object.hasOwn(PROBLEM_CODES, code));
   if (unknown === undefined) return codes;
-  throw new UsageError(`--skip has no code '${unknown}'. It takes ${Object.keys(CODES).join(', ')}.`);
+  throw new UsageError(`--skip has no code '${unknown}'. It takes ${Object.keys(PROBLEM_CODES).join(', ')}.`);
 }
 
 function summaryOf({ counts, findings, fixable, notJudged }: Inspection, isVerbose: boolean): string {
@@ -38,7 +38,7 @@ export const check = defineCommand({
     'not-judged': { help: 'Also list what could not be judged from the source' },
   },
   details: [
-    `Codes:\n${table(Object.entries(CODES))}`,
+    `Codes:\n${table(Object.entries(PROBLEM_CODES))}`,
     'To silence one finding, write on the line before it: // nestjs-constraints-ignore <code>',
     'It exits with 1 if a problem is left, and with 2 for a wrong call.',
   ].join('\n\n'),

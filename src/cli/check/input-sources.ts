@@ -7,8 +7,8 @@ import { valuesWithin } from '../../declaration/model/walk.js';
 import { readFields } from '../../declaration/read/read-fields.js';
 import { isDto, ownRecord } from '../../declaration/record/recorded.js';
 import { ts } from '../source/compiler.js';
-import type { Parameter } from './judge/judge-parameter.js';
-import type { Source } from './judge/problem.js';
+import type { InputParameter } from './judge/judge-parameter.js';
+import type { InputSource } from './judge/problem.js';
 import { graphQlFieldOf } from './stand-in/nest-decorators.js';
 import type { StandIns } from './stand-in/stand-ins.js';
 
@@ -34,28 +34,28 @@ function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): 
 }
 
 /** A source, or the class that holds it in a field of GraphQL's and hands its own on. */
-type Use = Source | { readonly holder: string };
+type Use = InputSource | { readonly holder: string };
 
 export class InputSources {
   /** A use of a class is one of its ancestors too. */
   readonly #uses = new Map<string, Use[]>();
-  readonly #heirs = new Map<string, string[]>();
-  readonly #madeByCode = new Set<string>();
+  readonly #subclasses = new Map<string, string[]>();
+  readonly #needingArguments = new Set<string>();
 
   /** A class that nothing is seen to use or extend may get any input, unless its constructor needs arguments. */
-  of(id: string): Source[] {
+  of(id: string): InputSource[] {
     const isOpen = (each: string): boolean =>
-      ![this.#uses, this.#heirs, this.#madeByCode].some((known) => known.has(each));
+      ![this.#uses, this.#subclasses, this.#needingArguments].some((known) => known.has(each));
     const holders = new Set([id]);
-    const sources = new Set<Source>();
+    const sources = new Set<InputSource>();
     for (const each of holders) {
-      if ([each, ...(this.#heirs.get(each) ?? [])].some(isOpen)) sources.add('json');
+      if ([each, ...(this.#subclasses.get(each) ?? [])].some(isOpen)) sources.add('json');
       for (const use of this.#uses.get(each) ?? []) {
         if (typeof use !== 'string') holders.add(use.holder);
         else sources.add(each === id || use === 'graphql' ? use : 'json');
       }
     }
-    return sources.size > 0 || this.#madeByCode.has(id) ? [...sources] : ['json'];
+    return sources.size > 0 || this.#needingArguments.has(id) ? [...sources] : ['json'];
   }
 
   add(target: Class, use: Use, standIns: StandIns): void {
@@ -66,15 +66,15 @@ export class InputSources {
     const target = standIns.classOf(node);
     if (!isDto(target)) return;
     const [id = '', ...ancestors] = idsOf(target, standIns);
-    for (const each of ancestors) append(this.#heirs, each, id);
-    if (needsArguments(node)) this.#madeByCode.add(id);
+    for (const each of ancestors) append(this.#subclasses, each, id);
+    if (needsArguments(node)) this.#needingArguments.add(id);
     for (const [key, read] of readFields(target).members) {
       // A nested object can be sent as JSON text, in a query too.
       if (read) this.#addWithin(read.field, graphQlFieldOf(target, key) ? { holder: id } : 'json', standIns);
     }
   }
 
-  addParameter({ read, declared, isNamed, source }: Parameter, standIns: StandIns): void {
+  addParameter({ read, declared, isNamed, source }: InputParameter, standIns: StandIns): void {
     const input = read(declared);
     const isWhole = input?.type.kind === 'dto' && !isNamed;
     if (input) this.#addWithin(input, isWhole || source === 'graphql' ? source : 'json', standIns);

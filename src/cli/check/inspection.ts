@@ -1,16 +1,16 @@
 // One reading of the workspace: all that is wrong with it, and the edits that would put it right.
 import type { Node, SourceFile } from 'typescript';
-import type { Finding } from '../report.js';
+import type { Finding } from '../command/report.js';
+import { type CompilerSettings, compilerSettingsOf } from '../source/read/compiler-settings.js';
+import type { FieldNode } from '../source/read/syntax.js';
 import { SourceEditor } from '../source/source-editor.js';
 import type { Workspace } from '../source/workspace.js';
 import type { FileChange } from '../source/write-files.js';
 import { applyFixes } from './fix/apply-fixes.js';
 import { isIgnored } from './ignore-comments.js';
 import { InputSources } from './input-sources.js';
-import type { FieldNode } from './judge/subject.js';
-import { findingAt, isFixable, messageOf, nameNodeOf, type PlacedProblem } from './placed-problem.js';
+import { describeProblem, findingAt, isFixable, nameNodeOf, type PlacedProblem } from './placed-problem.js';
 import { ProjectInspector, type Tally } from './project-inspector.js';
-import { type CompilerSettings, settingsOf } from './stand-in/compiler-settings.js';
 import { StandIns } from './stand-in/stand-ins.js';
 
 const NOT_JUDGED = 'Its decorators or its type cannot be followed in the source, or start-up would refuse them.';
@@ -22,7 +22,7 @@ function gather(workspace: Workspace): Tally {
   const settings = new Map<string, CompilerSettings>();
   // Without this option the compiler would not even tell an optional field from a required one.
   for (const project of workspace.projects({ strictNullChecks: true })) {
-    const own = settingsOf(project.config);
+    const own = compilerSettingsOf(project.config);
     for (const { fileName } of project.files) settings.set(fileName, own);
     new ProjectInspector(
       project,
@@ -34,7 +34,7 @@ function gather(workspace: Workspace): Tally {
 }
 
 /** A parent's problem is found again in each heir. */
-function eachOnce(problems: readonly PlacedProblem[]): PlacedProblem[] {
+function withoutDuplicates(problems: readonly PlacedProblem[]): PlacedProblem[] {
   const keyOf = ({ declaration, field, code }: PlacedProblem): string =>
     [declaration.getSourceFile().fileName, declaration.pos, field, code].join(' ');
   return [...new Map(problems.toReversed().map((each) => [keyOf(each), each])).values()].toReversed();
@@ -50,11 +50,11 @@ export class Inspection {
     const { counts, problems, notJudged, sources } = gather(workspace);
     const canHappen = ({ classIds: [id], unlessFrom = [] }: PlacedProblem): boolean =>
       id === undefined || sources.of(id).some((source) => !unlessFrom.includes(source));
-    const left = eachOnce(problems.filter(canHappen)).filter(
+    const left = withoutDuplicates(problems.filter(canHappen)).filter(
       (each) => !skipped.includes(each.code) && !isIgnored(each.declaration, nameNodeOf(each), each.code),
     );
     this.counts = counts;
-    this.findings = left.map((each) => findingAt(each, each.code, messageOf(each)));
+    this.findings = left.map((each) => findingAt(each, each.code, describeProblem(each)));
     this.notJudged = notJudged.map((place) => findingAt(place, 'not-judged', NOT_JUDGED));
     this.fixable = left.filter(isFixable);
   }

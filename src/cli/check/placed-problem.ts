@@ -1,14 +1,14 @@
 import type { ClassLikeDeclaration, Node } from 'typescript';
 import { nameOf } from '../../declaration/class.js';
-import { type Finding, positionOf } from '../report.js';
+import { type Finding, positionOf } from '../command/report.js';
 import { ts } from '../source/compiler.js';
+import type { FieldNode } from '../source/read/syntax.js';
 import { FOR_MESSAGES } from './fix/spelling.js';
 import { ownerOf } from './judge/class-judge.js';
 import type { Problem } from './judge/problem.js';
-import type { FieldNode } from './judge/subject.js';
 import type { StandIns } from './stand-in/stand-ins.js';
 
-export interface Place {
+export interface ProblemPlace {
   /** A class stands for a field that it only inherits. */
   readonly declaration: FieldNode | ClassLikeDeclaration;
   readonly field: string;
@@ -19,9 +19,9 @@ export interface Place {
   readonly standIns: StandIns;
 }
 
-export interface PlacedProblem extends Place, Problem {}
+export interface PlacedProblem extends ProblemPlace, Problem {}
 
-export function nameNodeOf({ declaration }: Place): Node {
+export function nameNodeOf({ declaration }: ProblemPlace): Node {
   return ts.getNameOfDeclaration(declaration) ?? declaration;
 }
 
@@ -29,13 +29,13 @@ export function isFixable({ fix, declaration, isSelected }: PlacedProblem): bool
   return fix !== undefined && isSelected && !ts.isClassLike(declaration);
 }
 
-export function messageOf({ sentence, fix, otherwise, declaration }: PlacedProblem): string {
+export function describeProblem({ sentence, fix, otherwise, declaration }: PlacedProblem): string {
   const verb = ts.isClassLike(declaration) ? 'declare it in this class with' : fix?.type ? 'give it' : 'add';
   const advice = [fix && `${verb} @${fix.decorator.write(FOR_MESSAGES)}`, otherwise].filter(Boolean).join(', or ');
   return `${sentence} ${advice.charAt(0).toUpperCase()}${advice.slice(1)}.`;
 }
 
-export function findingAt(place: Place, code: string, message: string): Finding {
+export function findingAt(place: ProblemPlace, code: string, message: string): Finding {
   const { declaration, field, standIns } = place;
   const owner = standIns.classOf(ts.isClassLike(declaration) ? declaration : ownerOf(declaration));
   return { ...positionOf(nameNodeOf(place)), code, class: nameOf(owner), field, message };

@@ -4,19 +4,19 @@ import { ts } from '../source/compiler.js';
 import type { Project } from '../source/workspace.js';
 import { idsOf, type InputSources } from './input-sources.js';
 import { ClassJudge, type FieldVerdict, ownerOf } from './judge/class-judge.js';
-import { judgeParameter, readParameter } from './judge/judge-parameter.js';
+import { judgeParameter, readInputParameter } from './judge/judge-parameter.js';
 import { judgeServiceParameter } from './judge/judge-service-parameter.js';
 import type { Problem } from './judge/problem.js';
 import { UnionTags } from './judge/union-tags.js';
-import type { Place, PlacedProblem } from './placed-problem.js';
-import { isStatic, keyOf } from './stand-in/defaults.js';
+import type { PlacedProblem, ProblemPlace } from './placed-problem.js';
+import { isStatic, memberKeyOf } from './stand-in/defaults.js';
 import type { StandIns } from './stand-in/stand-ins.js';
 
 /** What is gathered from all projects. */
 export interface Tally {
   readonly counts: { classes: number; fields: number; parameters: number };
   readonly problems: PlacedProblem[];
-  readonly notJudged: Place[];
+  readonly notJudged: ProblemPlace[];
   readonly sources: InputSources;
 }
 
@@ -61,7 +61,7 @@ export class ProjectInspector {
     }
   }
 
-  #placeOf(declaration: Place['declaration'], field: string, owner?: ClassLikeDeclaration): Place {
+  #placeOf(declaration: ProblemPlace['declaration'], field: string, owner?: ClassLikeDeclaration): ProblemPlace {
     const { standIns } = this;
     const classIds = owner ? idsOf(standIns.classOf(owner), standIns) : [];
     return { declaration, field, classIds, isSelected: this.#selected.has(declaration.getSourceFile()), standIns };
@@ -98,9 +98,9 @@ export class ProjectInspector {
 
   #inspectParameters(owner: ClassLikeDeclaration, method: MethodDeclaration): void {
     const { standIns, tally } = this;
-    const key = keyOf(method.name, standIns.checker) ?? '';
+    const key = memberKeyOf(method.name, standIns.checker) ?? '';
     for (const [index, node] of method.parameters.entries()) {
-      const parameter = readParameter(standIns.classOf(owner), key, node, standIns);
+      const parameter = readInputParameter(standIns.classOf(owner), key, node, standIns);
       if (parameter) tally.sources.addParameter(parameter, standIns);
       if (!this.#selected.has(node.getSourceFile())) continue;
       const verdict = parameter

@@ -1,12 +1,12 @@
 import { relative } from 'node:path';
-import { type Command, defineCommand } from '../command.js';
-import { count } from '../report.js';
+import { type Command, defineCommand } from '../command/command.js';
+import { count } from '../command/report.js';
 import { ts } from '../source/compiler.js';
+import { LIBRARY } from '../source/read/origins.js';
 import { UsageError } from '../source/usage-error.js';
 import type { Project } from '../source/workspace.js';
 import { writeFiles } from '../source/write-files.js';
 import { planMigration } from './migration.js';
-import { LIBRARY } from './port/code.js';
 import { uncommitted } from './uncommitted.js';
 
 function isInstalled(name: string, { config }: Project): boolean {
@@ -28,7 +28,7 @@ export const migrate: Command = defineCommand({
     const projects = [...workspace.projects()];
     const canCompile = projects.every((project) => isInstalled(LIBRARY, project));
     if (write && !canCompile) throw new UsageError(`The new source needs the library: npm install ${LIBRARY}`);
-    const { changes, findings, figures } = planMigration(projects, canCompile);
+    const { changes, findings, summary } = planMigration(projects, canCompile);
     const dirty = write && !force ? uncommitted(changes.map(({ path }) => path)) : [];
     if (dirty.length > 0) {
       const lines = dirty.map((path) => `  ${relative(workspace.folder, path)}`);
@@ -42,7 +42,7 @@ export const migrate: Command = defineCommand({
       canCompile || changes.length === 0 ? [] : [`${LIBRARY} is not installed, so the new source was not compiled.`];
     return {
       findings: findings.all,
-      summary: [figures, outcome, ...doubt].join('\n'),
+      summary: [summary, outcome, ...doubt].join('\n'),
       exitCode: Number(findings.all.some(({ code }) => code === 'compile')),
     };
   },

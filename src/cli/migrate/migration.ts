@@ -3,24 +3,24 @@ import type { Diagnostic, Node, SourceFile } from 'typescript';
 import { ts } from '../source/compiler.js';
 import type { Project } from '../source/workspace.js';
 import type { FileChange } from '../source/write-files.js';
-import { figuresOf, noteClasses } from './account.js';
+import { Unportable } from './code/unportable.js';
 import { newErrors } from './compile-check.js';
 import { editClasses } from './edit/classes.js';
 import { editCalledPipes, editDirectCalls } from './edit/direct-calls.js';
 import { Edits } from './edit/edits.js';
 import { editParameters } from './edit/parameters.js';
 import { editWiring } from './edit/wiring.js';
-import { Findings } from './findings.js';
-import { type Plan, Planner } from './plan.js';
-import { Unportable } from './port/subject.js';
+import { type Plan, Planner } from './plan/plan.js';
 import { readApp } from './read/app.js';
 import type { Dto, Field } from './read/classes.js';
 import { findAll } from './read/names.js';
+import { noteClasses, summaryOf } from './report/classes.js';
+import { Findings } from './report/findings.js';
 
 export interface Migration {
   readonly changes: readonly FileChange[];
   readonly findings: Findings;
-  readonly figures: string;
+  readonly summary: string;
 }
 
 interface Attempt extends Migration {
@@ -44,10 +44,10 @@ function attempt(planner: Planner, mayRewire: boolean = true): Attempt {
   editClasses(plan, edits);
   editDirectCalls(plan, edits, findings);
   noteClasses(plan, findings);
-  return { plan, changes: edits.changes(), findings, figures: figuresOf(plan) };
+  return { plan, changes: edits.changes(), findings, summary: summaryOf(plan) };
 }
 
-function messageOf({ messageText }: Diagnostic): string {
+function firstLineOf({ messageText }: Diagnostic): string {
   return ts.flattenDiagnosticMessageText(messageText, '\n').split('\n', 1)[0] as string;
 }
 
@@ -80,10 +80,10 @@ export function planMigration(projects: readonly Project[], canCompile: boolean)
     const culprits = new Map(errors.map((error) => [culpritOf(error, plan), error]));
     culprits.delete(undefined);
     for (const [culprit, error] of culprits as Map<Dto | Field, Diagnostic>) {
-      if ('owner' in culprit && planner.beMoreCareful(culprit)) continue;
+      if ('owner' in culprit && planner.raiseCaution(culprit)) continue;
       planner.keep(
         'owner' in culprit ? culprit.owner : culprit,
-        `it would not compile: ${messageOf(error).replace(/\.$/, '')}`,
+        `it would not compile: ${firstLineOf(error).replace(/\.$/, '')}`,
       );
     }
     if (culprits.size > 0) continue;
@@ -101,7 +101,7 @@ export function planMigration(projects: readonly Project[], canCompile: boolean)
         code: 'compile',
         class: null,
         field: null,
-        message: `In the new source: ${messageOf(error)}`,
+        message: `In the new source: ${firstLineOf(error)}`,
       });
     }
     return migration;

@@ -1,6 +1,6 @@
 // The app's own TypeScript reads its source, so that its syntax and its tsconfig mean what they mean to its build.
-import { createRequire } from 'node:module';
 import { existsSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type TypeScript from 'typescript';
 import { UsageError } from './usage-error.js';

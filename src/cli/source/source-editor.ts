@@ -92,7 +92,7 @@ export class SourceEditor {
     for (const each of pending) edit(addImport(current, each, this.style));
     const replaced = new Set(added.map(({ local }) => local));
     edit(dropImports(current, (local) => replaced.has(local) || (before.has(local) && !after.has(local))));
-    return applyEdits(current.text, settleNames(current));
+    return applyEdits(current.text, removePendingSuffixes(current));
   }
 
   /** For `writeFiles`. */
@@ -107,7 +107,7 @@ export class SourceEditor {
 
 const PENDING = '$pending$';
 
-function settleNames(file: SourceFile): TextEdit[] {
+function removePendingSuffixes(file: SourceFile): TextEdit[] {
   return importsOf(file)
     .flatMap(bindingsOf)
     .flatMap(({ node, local }) => {

@@ -66,7 +66,7 @@ export class Workspace {
       const files = program.getSourceFiles().filter((file) => isOwn(file, program) && !taken.has(file.fileName));
       for (const { fileName } of files) taken.add(fileName);
       const selected = files.filter(isSelected);
-      this.#demandSyntax(program, selected);
+      this.#refuseSyntaxErrors(program, selected);
       yield { config, program, checker: program.getTypeChecker(), files, selected };
     }
     const [stray] = unmatched;
@@ -76,7 +76,7 @@ export class Workspace {
   }
 
   /** What the parser makes of broken source is a guess, and no ground for a verdict or an edit. */
-  #demandSyntax(program: Program, files: readonly SourceFile[]): void {
+  #refuseSyntaxErrors(program: Program, files: readonly SourceFile[]): void {
     const errors = files.flatMap((file) => program.getSyntacticDiagnostics(file).slice(0, 1));
     if (errors.length === 0) return;
     const lines = errors.map((error) => `  ${describeDiagnostic(error, this.folder)}`);

@@ -12,7 +12,7 @@ export const GLOBALS: ReadonlyMap<string, unknown> = new Map(
 const STATIC_MEMBERS = new Map<unknown, ReadonlyMap<string, unknown>>([
   [
     Object,
-    new Map(Object.entries({ keys: Object.keys, values: Object.values, entries: Object.entries, freeze: same })),
+    new Map(Object.entries({ keys: Object.keys, values: Object.values, entries: Object.entries, freeze: identity })),
   ],
   [Array, new Map([['isArray', Array.isArray]])],
 ]);
@@ -20,21 +20,21 @@ const STATIC_MEMBERS = new Map<unknown, ReadonlyMap<string, unknown>>([
 const LIST_METHODS = new Set(['push', 'unshift', 'concat', 'slice', 'flat', 'map', 'flatMap', 'filter', 'forEach']);
 
 /** Functions that take an `Unknown` as it is. Any other is given a sample in its place. */
-const patient = new WeakSet<object>();
+const functionsTakingUnknowns = new WeakSet<object>();
 
 export function takingUnknowns<Given extends Callable>(given: Given): Given {
-  patient.add(given);
+  functionsTakingUnknowns.add(given);
   return given;
 }
 
 export function takesUnknowns(given: object): boolean {
-  return patient.has(given);
+  return functionsTakingUnknowns.has(given);
 }
 
-function same(value: unknown): unknown {
+function identity(value: unknown): unknown {
   return value;
 }
-takingUnknowns(same);
+takingUnknowns(identity);
 
 function listMethod(list: unknown[], name: string, node: Node): Callable {
   return takingUnknowns((...args: unknown[]) => {

@@ -15,15 +15,15 @@ import type {
 } from 'typescript';
 import { isDecorator } from '../../../declaration/record/decorator.js';
 import { ts } from '../../source/compiler.js';
-import { resolved } from '../../source/types.js';
+import { resolveAlias } from '../../source/read/types.js';
 import { binary, memberOf, takesUnknowns, takingUnknowns, unary } from './built-ins.js';
 import { withSamples } from './samples.js';
-import { type Evaluates, Scope } from './scope.js';
+import { type ExpressionEvaluator, Scope } from './scope.js';
 import { callFunction } from './statements.js';
-import { holds, isPlainData, Unknown } from './unknown.js';
+import { containsMatch, isPlainData, Unknown } from './unknown.js';
 
 /** What the evaluator leaves to others. */
-export interface Surroundings {
+export interface EvaluatorHost {
   /** The value of a name that is declared outside the app's source, or that is one of this library's. */
   outsideValueOf(symbol: TsSymbol, node: Node): { value: unknown } | undefined;
   classOf(node: ClassLikeDeclaration, scope?: Scope): unknown;
@@ -35,7 +35,7 @@ export interface Surroundings {
 const MAX_STEPS = 100_000;
 const MAX_DEPTH = 200;
 
-export class Evaluator implements Evaluates {
+export class Evaluator implements ExpressionEvaluator {
   /** Outside any call, where a function's parameters are unknown. */
   readonly top = new Scope();
   /** For each function or class that a name or a call gave, an expression that has its type. */
@@ -45,7 +45,7 @@ export class Evaluator implements Evaluates {
 
   constructor(
     readonly checker: TypeChecker,
-    private readonly surroundings: Surroundings,
+    private readonly host: EvaluatorHost,
   ) {}
 
   evaluate(node: Node, scope: Scope = this.top): unknown {
@@ -66,7 +66,7 @@ export class Evaluator implements Evaluates {
 
   call(callee: unknown, args: readonly unknown[], node: Node): unknown {
     if (typeof callee !== 'function') {
-      const handsOursOver = holds(
+      const handsOursOver = containsMatch(
         args,
         (each) => typeof each === 'function' && !each.prototype && !takesUnknowns(each),
       );
@@ -74,7 +74,7 @@ export class Evaluator implements Evaluates {
     }
     if (takesUnknowns(callee)) return callee(...args);
     // It records on what it is given, which must never be one of this process's own classes, such as `Object`.
-    if (isDecorator(callee) && !this.surroundings.isStandIn(args[0])) return new Unknown(node);
+    if (isDecorator(callee) && !this.host.isStandIn(args[0])) return new Unknown(node);
     try {
       const given = args.map((each) => withSamples(each, this.checker));
       for (const [index, each] of args.entries()) {
@@ -102,7 +102,7 @@ export class Evaluator implements Evaluates {
     if (ts.isArrayLiteralExpression(node)) return this.#list(node.elements, scope) ?? new Unknown(node);
     if (ts.isObjectLiteralExpression(node)) return this.#object(node, scope);
     if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return this.#closure(node, scope);
-    if (ts.isClassLike(node)) return this.surroundings.classOf(node, scope);
+    if (ts.isClassLike(node)) return this.host.classOf(node, scope);
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return this.#access(node, scope);
     if (ts.isBinaryExpression(node)) return this.#binary(node, scope);
     if (ts.isPrefixUnaryExpression(node)) return unary(node.operator, evaluate(node.operand), node);
@@ -136,14 +136,14 @@ export class Evaluator implements Evaluates {
   /** The value of a variable, a function, a class or an enum. `node` is where it is named. */
   valueOf(named: TsSymbol | undefined, node: Node, scope: Scope = this.top): unknown {
     if (!named) return new Unknown(node);
-    const symbol = resolved(named, this.checker);
+    const symbol = resolveAlias(named, this.checker);
     const holder = scope.holderOf(symbol) ?? this.top.holderOf(symbol);
     if (holder) return holder.get(symbol);
     const declaration = symbol.declarations?.findLast((each) => ts.isFunctionLike(each)) ?? symbol.valueDeclaration;
-    const outside = this.surroundings.outsideValueOf(symbol, node);
+    const outside = this.host.outsideValueOf(symbol, node);
     if (outside) return outside.value;
     if (!declaration) return new Unknown(node);
-    if (ts.isClassLike(declaration)) return this.surroundings.classOf(declaration);
+    if (ts.isClassLike(declaration)) return this.host.classOf(declaration);
     if (ts.isFunctionDeclaration(declaration) || ts.isMethodDeclaration(declaration)) {
       return this.#closure(declaration, scope);
     }

@@ -2,8 +2,8 @@
 import type { Type, TypeChecker } from 'typescript';
 import { DeclarationError } from '../../../declaration/declaration-error.js';
 import { ts } from '../../source/compiler.js';
-import { literalOf, literalsOf, membersOf } from '../../source/types.js';
-import { holdsUnknown, Unknown } from './unknown.js';
+import { literalOf, literalsOf, membersOf } from '../../source/read/types.js';
+import { containsUnknown, Unknown } from './unknown.js';
 
 /** A value of the type's kind, if that is a scalar. */
 export function scalarSample(type: Type): unknown {
@@ -40,7 +40,7 @@ function sampleOf(type: Type, checker: TypeChecker): unknown {
 /** The value with a sample for each `Unknown` in it. */
 export function withSamples(value: unknown, checker: TypeChecker): unknown {
   if (value instanceof Unknown) return sampleOf(checker.getTypeAtLocation(value.node), checker);
-  if (!holdsUnknown(value)) return value;
+  if (!containsUnknown(value)) return value;
   if (Array.isArray(value)) return value.map((each) => withSamples(each, checker));
   return Object.fromEntries(Object.entries(value as object).map(([key, each]) => [key, withSamples(each, checker)]));
 }

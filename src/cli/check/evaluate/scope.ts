@@ -20,7 +20,7 @@ export class Scope {
   }
 }
 
-export interface Evaluates {
+export interface ExpressionEvaluator {
   readonly checker: TypeChecker;
   /** The value of an expression or a class's declaration, or an `Unknown`. It never throws for what the app wrote. */
   evaluate(node: Node, scope: Scope): unknown;

@@ -2,13 +2,13 @@
 import type { BindingName, FunctionLikeDeclaration, Node, Statement } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { memberOf } from './built-ins.js';
-import { type Evaluates, Scope } from './scope.js';
+import { type ExpressionEvaluator, Scope } from './scope.js';
 import { isOpaque, isPlainData, Unknown } from './unknown.js';
 
 /** A statement that ends its function gives the function's result. */
-type Ending = { readonly result: unknown } | undefined;
+type Completion = { readonly result: unknown } | undefined;
 
-function bind(evaluator: Evaluates, name: BindingName, value: unknown, scope: Scope): void {
+function bind(evaluator: ExpressionEvaluator, name: BindingName, value: unknown, scope: Scope): void {
   if (ts.isIdentifier(name)) return scope.set(evaluator.checker.getSymbolAtLocation(name), value);
   const taken: string[] = [];
   for (const [index, element] of name.elements.entries()) {
@@ -25,11 +25,16 @@ function bind(evaluator: Evaluates, name: BindingName, value: unknown, scope: Sc
   }
 }
 
-function orDefault(evaluator: Evaluates, value: unknown, initializer: Node | undefined, scope: Scope): unknown {
+function orDefault(
+  evaluator: ExpressionEvaluator,
+  value: unknown,
+  initializer: Node | undefined,
+  scope: Scope,
+): unknown {
   return value === undefined && initializer ? evaluator.evaluate(initializer, scope) : value;
 }
 
-function executeAll(evaluator: Evaluates, statements: readonly Statement[], scope: Scope): Ending {
+function executeAll(evaluator: ExpressionEvaluator, statements: readonly Statement[], scope: Scope): Completion {
   for (const statement of statements) {
     const ending = execute(evaluator, statement, scope);
     if (ending) return ending;
@@ -37,7 +42,7 @@ function executeAll(evaluator: Evaluates, statements: readonly Statement[], scop
   return undefined;
 }
 
-function execute(evaluator: Evaluates, node: Statement, scope: Scope): Ending {
+function execute(evaluator: ExpressionEvaluator, node: Statement, scope: Scope): Completion {
   const evaluate = (part: Node | undefined): unknown => part && evaluator.evaluate(part, scope);
   const lost = { result: new Unknown(node) };
   if (ts.isBlock(node)) return executeAll(evaluator, node.statements, scope);
@@ -72,8 +77,8 @@ function execute(evaluator: Evaluates, node: Statement, scope: Scope): Ending {
 }
 
 /** The scope of a call with these arguments. */
-export function enter(
-  evaluator: Evaluates,
+export function scopeOfCall(
+  evaluator: ExpressionEvaluator,
   node: FunctionLikeDeclaration,
   args: readonly unknown[],
   outer: Scope,
@@ -88,13 +93,13 @@ export function enter(
 }
 
 export function callFunction(
-  evaluator: Evaluates,
+  evaluator: ExpressionEvaluator,
   node: FunctionLikeDeclaration,
   args: readonly unknown[],
   outer: Scope,
 ): unknown {
   const { body, asteriskToken } = node;
   if (!body || asteriskToken || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) return new Unknown(node);
-  const scope = enter(evaluator, node, args, outer);
+  const scope = scopeOfCall(evaluator, node, args, outer);
   return ts.isBlock(body) ? executeAll(evaluator, body.statements, scope)?.result : evaluator.evaluate(body, scope);
 }

@@ -24,12 +24,14 @@ export function isPlainData(value: unknown): value is Record<string, unknown> {
 const MAX_DEPTH = 8;
 
 /** Whether the value, or one in its lists and plain objects, passes the test. It runs no getter. */
-export function holds(value: unknown, test: (each: unknown) => boolean, depth: number = 0): boolean {
+export function containsMatch(value: unknown, test: (each: unknown) => boolean, depth: number = 0): boolean {
   if (test(value)) return true;
   if (!isPlainData(value) || depth > MAX_DEPTH) return false;
-  return Object.keys(value).some((key) => holds(Object.getOwnPropertyDescriptor(value, key)?.value, test, depth + 1));
+  return Object.keys(value).some((key) =>
+    containsMatch(Object.getOwnPropertyDescriptor(value, key)?.value, test, depth + 1),
+  );
 }
 
-export function holdsUnknown(value: unknown): boolean {
-  return holds(value, (each) => each instanceof Unknown);
+export function containsUnknown(value: unknown): boolean {
+  return containsMatch(value, (each) => each instanceof Unknown);
 }

@@ -1,32 +1,32 @@
 import type { Symbol as TsSymbol } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { moduleOf } from '../../source/imports.js';
+import { CORE_ENTRY, isLibrary, LIBRARY, specifiersIn } from '../../source/read/origins.js';
+import type { FieldNode } from '../../source/read/syntax.js';
+import { isTypeOnly, resolveAlias, valueNamed } from '../../source/read/types.js';
 import type { SourceEditor } from '../../source/source-editor.js';
-import { isTypeOnly, resolved, valueNamed } from '../../source/types.js';
-import type { FieldNode } from '../judge/subject.js';
-import { CORE, isLibrary, LIBRARY, specifiersIn } from '../stand-in/packages.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 import type { Fix } from './fix.js';
 import { ourDecoratorsOn } from './our-decorators.js';
-import type { Writer } from './spelling.js';
+import type { NameWriter } from './spelling.js';
 
 /** The entry that the file imports from, or else the one that the app does. `/core` is for code without Nest. */
 function entryFor({ file }: SourceEditor, { exports }: StandIns): string {
-  const own = specifiersIn(file).find(({ text }) => text === LIBRARY || text === CORE);
-  return own?.text ?? ([...exports.values()].some(({ module }) => module === LIBRARY) ? LIBRARY : CORE);
+  const own = specifiersIn(file).find(({ text }) => text === LIBRARY || text === CORE_ENTRY);
+  return own?.text ?? ([...exports.values()].some(({ module }) => module === LIBRARY) ? LIBRARY : CORE_ENTRY);
 }
 
-function writerFor(node: FieldNode, editor: SourceEditor, standIns: StandIns): Writer {
+function writerFor(node: FieldNode, editor: SourceEditor, standIns: StandIns): NameWriter {
   const { checker, exports } = standIns;
   return {
-    ours(name) {
+    libraryName(name) {
       const inScope = valueNamed(name, node, checker);
-      const known = inScope && !isTypeOnly(inScope) ? exports.get(resolved(inScope, checker)) : undefined;
+      const known = inScope && !isTypeOnly(inScope) ? exports.get(resolveAlias(inScope, checker)) : undefined;
       return known?.name === name && isLibrary(known.module)
         ? name
         : editor.importName(name, entryFor(editor, standIns));
     },
-    theirs(symbol: TsSymbol) {
+    appName(symbol: TsSymbol) {
       const specifier = isTypeOnly(symbol) ? symbol.declarations?.find(ts.isImportSpecifier) : undefined;
       const declaration = specifier && ts.findAncestor(specifier, ts.isImportDeclaration);
       if (!specifier || !declaration) return symbol.name;
@@ -54,9 +54,9 @@ export function applyFixes(node: FieldNode, fixes: readonly Fix[], editor: Sourc
     added = added.filter((fix) => !fix.type);
   } else if (valid?.call.arguments.length === 0) {
     // A bare `@Valid()` only says that the field is bound, and so does any rule.
-    const heir = added.findLast(({ role }) => role !== 'presence' || ours[0] === valid);
-    if (heir) editor.replace(valid.decorator, `@${heir.decorator.write(writer)}`);
-    added = added.filter((fix) => fix !== heir);
+    const replacement = added.findLast(({ role }) => role !== 'presence' || ours[0] === valid);
+    if (replacement) editor.replace(valid.decorator, `@${replacement.decorator.write(writer)}`);
+    added = added.filter((fix) => fix !== replacement);
   }
   for (const { decorator, role } of added) {
     const before = role === 'presence' ? ours[0]?.decorator : role === 'rule' ? valid?.decorator : undefined;

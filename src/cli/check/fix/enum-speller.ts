@@ -1,9 +1,16 @@
 // From a union of literals to the enum rule that takes just those.
 import type { Node, Symbol as TsSymbol, Type, TypeChecker, TypeNode } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { givenMembersOf, type Literal, literalOf, literalsOf, membersOf, resolved } from '../../source/types.js';
+import {
+  type Literal,
+  literalOf,
+  literalsOf,
+  membersOf,
+  nonNullMembersOf,
+  resolveAlias,
+} from '../../source/read/types.js';
 import { isReadyAt, nameFor, syntaxOf } from './names-in-scope.js';
-import { call, list, literal, member, named, type Spelling } from './spelling.js';
+import { spellCall, type Spelling, spellList, spellLiteral, spellMember, spellName } from './spelling.js';
 
 export type Annotated = Node & { readonly type?: TypeNode };
 
@@ -19,7 +26,7 @@ function enumOf({ flags, symbol }: Type, checker: TypeChecker): TsSymbol[] {
 function membersIn(symbol: TsSymbol, checker: TypeChecker): object | undefined {
   const type = checker.getTypeOfSymbol(symbol);
   const element = checker.isArrayLikeType(type) ? type.getNumberIndexType() : undefined;
-  if (element) return literalsOf(givenMembersOf(element), checker);
+  if (element) return literalsOf(nonNullMembersOf(element), checker);
   const entries = type.getProperties().map((each) => [each.name, literalOf(checker.getTypeOfSymbol(each), checker)]);
   return entries.every(([, value]) => value !== undefined) ? (Object.fromEntries(entries) as object) : undefined;
 }
@@ -34,16 +41,16 @@ function ruleFrom(
   const name = isReadyAt(symbol, place) ? nameFor(symbol, place, checker) : undefined;
   const source = name && membersIn(symbol, checker);
   if (!name || !source || !values.every((value) => Object.values(source).includes(value))) return undefined;
-  const whole = named(name, source);
+  const whole = spellName(name, source);
   const chosen = Object.entries(source).filter(([, value]) => values.includes(value as Literal));
-  const subset = list(chosen.map(([key]) => member(whole, key)));
-  if (symbol.flags & ts.SymbolFlags.ConstEnum) return call('ValueOfEnum', subset);
-  if (chosen.length === Object.keys(source).length) return call('ValueOfEnum', whole);
-  return symbol.flags & ts.SymbolFlags.Enum ? call('EnumSubset', whole, subset) : undefined;
+  const subset = spellList(chosen.map(([key]) => spellMember(whole, key)));
+  if (symbol.flags & ts.SymbolFlags.ConstEnum) return spellCall('ValueOfEnum', subset);
+  if (chosen.length === Object.keys(source).length) return spellCall('ValueOfEnum', whole);
+  return symbol.flags & ts.SymbolFlags.Enum ? spellCall('EnumSubset', whole, subset) : undefined;
 }
 
 /** The compiler keeps a union's members in an order of its own. */
-export function asWritten(members: readonly Type[], place: Annotated, checker: TypeChecker): Type[] {
+export function inSourceOrder(members: readonly Type[], place: Annotated, checker: TypeChecker): Type[] {
   const unions = syntaxOf(place.type, checker).filter(ts.isUnionTypeNode);
   const written = unions
     .flatMap(({ types }) => types)
@@ -56,19 +63,19 @@ export function asWritten(members: readonly Type[], place: Annotated, checker: T
 
 /** `undefined` unless all of these types are literals, and are more than a boolean. */
 export function enumRuleFor(members: readonly Type[], place: Annotated, checker: TypeChecker): Spelling | undefined {
-  const values = literalsOf(asWritten(members, place, checker), checker);
+  const values = literalsOf(inSourceOrder(members, place, checker), checker);
   if (!values || (values.length === 2 && values.every((value) => typeof value === 'boolean'))) return undefined;
   const enums = [...new Set(members.flatMap((each) => enumOf(each, checker)))];
   const constants = syntaxOf(place.type, checker)
     .filter(ts.isIdentifier)
     .flatMap((name) => checker.getSymbolAtLocation(name) ?? [])
-    .map((symbol) => resolved(symbol, checker))
+    .map((symbol) => resolveAlias(symbol, checker))
     .filter(({ flags }) => flags & ts.SymbolFlags.Variable);
   const rule = (enums.length > 0 ? enums : constants)
     .map((each) => ruleFrom(each, values, place, checker))
     .find(Boolean);
   // A field of an enum's type takes no plain literal.
-  return rule ?? (enums.length > 0 ? undefined : call('ValueOfEnum', list(values.map(literal))));
+  return rule ?? (enums.length > 0 ? undefined : spellCall('ValueOfEnum', spellList(values.map(spellLiteral))));
 }
 
 export function isEnumMember({ flags }: Type): boolean {

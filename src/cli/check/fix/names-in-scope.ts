@@ -1,7 +1,7 @@
 // The app's own classes, enums and constants that a fix at some place can name.
 import type { Node, Symbol as TsSymbol, TypeChecker } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { isTypeOnly, resolved, valueNamed } from '../../source/types.js';
+import { isTypeOnly, resolveAlias, valueNamed } from '../../source/read/types.js';
 
 /** The name at this place for a symbol: its own, or that of an import. */
 export function nameFor(symbol: TsSymbol, place: Node, checker: TypeChecker): TsSymbol | undefined {
@@ -17,7 +17,7 @@ export function nameFor(symbol: TsSymbol, place: Node, checker: TypeChecker): Ts
     });
   return [symbol.name, ...imported.flatMap((name) => name?.text ?? [])]
     .flatMap((name) => valueNamed(name, place, checker) ?? [])
-    .find((found) => resolved(found, checker) === symbol && canBeValue(found, checker));
+    .find((found) => resolveAlias(found, checker) === symbol && canBeValue(found, checker));
 }
 
 /** A fix can turn a named import of a type into one of a value, but cannot change what another file exports. */
@@ -40,7 +40,7 @@ export function syntaxOf(annotation: Node | undefined, checker: TypeChecker): No
     nodes.add(node);
     ts.forEachChild(node, visit);
     const symbol = ts.isTypeReferenceNode(node) ? checker.getSymbolAtLocation(node.typeName) : undefined;
-    const alias = symbol && resolved(symbol, checker).declarations?.find(ts.isTypeAliasDeclaration);
+    const alias = symbol && resolveAlias(symbol, checker).declarations?.find(ts.isTypeAliasDeclaration);
     if (alias) visit(alias.type);
   };
   if (annotation) visit(annotation);

@@ -1,7 +1,7 @@
 import type { CallExpression, Decorator, HasDecorators } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { resolved } from '../../source/types.js';
-import { isLibrary } from '../stand-in/packages.js';
+import { isLibrary } from '../../source/read/origins.js';
+import { resolveAlias } from '../../source/read/types.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 
 export interface OurDecorator {
@@ -16,7 +16,7 @@ export function ourDecoratorsOn(node: HasDecorators, { checker, exports }: Stand
     const call = decorator.expression;
     if (!ts.isCallExpression(call)) return [];
     const symbol = checker.getSymbolAtLocation(call.expression);
-    const known = symbol && exports.get(resolved(symbol, checker));
+    const known = symbol && exports.get(resolveAlias(symbol, checker));
     return known && isLibrary(known.module) ? [{ name: known.name, decorator, call }] : [];
   });
 }

@@ -2,64 +2,64 @@
 import type { Symbol as TsSymbol } from 'typescript';
 import * as core from '../../../core.js';
 import { quoted } from '../../source/code-style.js';
-import type { Literal } from '../../source/types.js';
+import type { Literal } from '../../source/read/types.js';
 
 /** How names and strings are written where the text will stand. */
-export interface Writer {
-  ours(name: string): string;
+export interface NameWriter {
+  libraryName(name: string): string;
   /** A name of the app's that is in scope, though perhaps only as a type. */
-  theirs(symbol: TsSymbol): string;
+  appName(symbol: TsSymbol): string;
   quote(text: string): string;
 }
 
-export const FOR_MESSAGES: Writer = {
-  ours: (name) => name,
-  theirs: ({ name }) => name,
+export const FOR_MESSAGES: NameWriter = {
+  libraryName: (name) => name,
+  appName: ({ name }) => name,
   quote: (text) => quoted(text, { quote: "'" }),
 };
 
 export interface Spelling {
   readonly value: unknown;
-  write(writer: Writer): string;
+  write(writer: NameWriter): string;
 }
 
-const joined = (parts: readonly Spelling[], writer: Writer): string =>
+const joined = (parts: readonly Spelling[], writer: NameWriter): string =>
   parts.map((part) => part.write(writer)).join(', ');
 
-export function call(name: keyof typeof core, ...args: Spelling[]): Spelling {
+export function spellCall(name: keyof typeof core, ...args: Spelling[]): Spelling {
   return {
     value: (Reflect.get(core, name) as (...args: unknown[]) => unknown)(...args.map(({ value }) => value)),
-    write: (writer) => `${writer.ours(name)}(${joined(args, writer)})`,
+    write: (writer) => `${writer.libraryName(name)}(${joined(args, writer)})`,
   };
 }
 
-export function literal(value: Literal | null): Spelling {
+export function spellLiteral(value: Literal | null): Spelling {
   return { value, write: (writer) => (typeof value === 'string' ? writer.quote(value) : String(value)) };
 }
 
-export function builtIn(value: { readonly name: string }): Spelling {
+export function spellBuiltIn(value: { readonly name: string }): Spelling {
   return { value, write: () => value.name };
 }
 
-export function named(symbol: TsSymbol, value: unknown): Spelling {
-  return { value, write: (writer) => writer.theirs(symbol) };
+export function spellName(symbol: TsSymbol, value: unknown): Spelling {
+  return { value, write: (writer) => writer.appName(symbol) };
 }
 
 const isPlainName = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
 
-export function member(owner: Spelling, key: string): Spelling {
+export function spellMember(owner: Spelling, key: string): Spelling {
   return {
     value: (owner.value as Record<string, unknown>)[key],
     write: (writer) => owner.write(writer) + (isPlainName(key) ? `.${key}` : `[${writer.quote(key)}]`),
   };
 }
 
-export function list(elements: readonly Spelling[]): Spelling {
+export function spellList(elements: readonly Spelling[]): Spelling {
   return { value: elements.map(({ value }) => value), write: (writer) => `[${joined(elements, writer)}]` };
 }
 
-export function object(entries: readonly (readonly [key: string, value: Spelling])[]): Spelling {
-  const keyIn = (key: string, writer: Writer): string => {
+export function spellObject(entries: readonly (readonly [key: string, value: Spelling])[]): Spelling {
+  const keyIn = (key: string, writer: NameWriter): string => {
     if (key === '__proto__') return `[${writer.quote(key)}]`;
     return isPlainName(key) ? key : writer.quote(key);
   };
@@ -69,6 +69,6 @@ export function object(entries: readonly (readonly [key: string, value: Spelling
   };
 }
 
-export function thunk(result: Spelling): Spelling {
+export function spellThunk(result: Spelling): Spelling {
   return { value: () => result.value, write: (writer) => `() => ${result.write(writer)}` };
 }

@@ -17,15 +17,15 @@ import {
 } from '../../../declaration/record/recorded.js';
 import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
-import { literalOf, takesAnything } from '../../source/types.js';
+import type { FieldNode } from '../../source/read/syntax.js';
+import { literalOf, takesAnything } from '../../source/read/types.js';
 import { hasModifier } from '../stand-in/defaults.js';
 import { graphQlFieldOf } from '../stand-in/nest-decorators.js';
 import { isOpaqueMark } from '../stand-in/opaque.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 import type { Fit, FitContext } from './fit.js';
 import { judgeValue } from './judge-value.js';
-import { NOT_JUDGED, type Problem, RIGHT, type Verdict, wrong } from './problem.js';
-import type { FieldNode } from './subject.js';
+import { NO_PROBLEMS, NOT_JUDGED, type Problem, type Verdict, withProblem } from './problem.js';
 import type { UnionTags } from './union-tags.js';
 
 const MAX_DEPTH = 8;
@@ -54,7 +54,7 @@ export function runsWith(groups: readonly Group[]): (rule: Rule) => boolean {
 }
 
 /** A rule that asks whether a field is given says so when it is asked for its schema. */
-function isAskedAbout(target: Class, key: string): boolean {
+function hasPresenceRuleAcrossFields(target: Class, key: string): boolean {
   let isAsked = false;
   const note = ({ chain }: FieldPath): undefined => void (isAsked ||= chain.length === 1 && chain[0]?.key === key);
   const terms: SchemaTerms = { given: note, filled: note, oneOf: () => undefined, group: () => undefined };
@@ -146,12 +146,12 @@ export class ClassJudge {
     if (!member) {
       // A method in a field's form, or a constant such as a union's tag: there is nothing for a client to choose.
       const isFixed = literalOf(type, context.checker) !== undefined && typeof value === 'string';
-      if (isFixed || type.getNonNullableType().getCallSignatures().length > 0) return RIGHT;
+      if (isFixed || type.getNonNullableType().getCallSignatures().length > 0) return NO_PROBLEMS;
       const sentence = 'It has no decorator, so it is never read from input.';
       const otherwise = 'add a constraint or @Valid() if clients may set it, and @Unbound() if they must not';
-      return wrong({ code: 'unbound-field', sentence, otherwise });
+      return withProblem({ code: 'unbound-field', sentence, otherwise });
     }
-    if (member.access !== 'field' || settingsNamed(member.declared, 'Unbound').length > 0) return RIGHT;
+    if (member.access !== 'field' || settingsNamed(member.declared, 'Unbound').length > 0) return NO_PROBLEMS;
     if (ownRecord(target)?.problems.length) return NOT_JUDGED;
     const { strictNullChecks } = this.standIns.settingsOf(node.getSourceFile());
     return judgeValue({
@@ -166,7 +166,7 @@ export class ClassJudge {
         readFields(target, new Map([[key, { ...member, declared: [...declared] }]])).members.get(key)?.field,
       isNeverAbsent: value !== undefined,
       isNeverNull: (input) => !strictNullChecks || defaultRefusesNull(target, input as FieldModel),
-      hasPresenceAcrossFields: () => isAskedAbout(target, key),
+      hasPresenceAcrossFields: () => hasPresenceRuleAcrossFields(target, key),
     });
   }
 }

@@ -8,7 +8,14 @@ import { includesNull } from '../../../declaration/model/walk.js';
 import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { Upload } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
-import { givenMembersOf, literalOf, takesAnything, takesNull, takesUndefined, valueNamed } from '../../source/types.js';
+import {
+  literalOf,
+  nonNullMembersOf,
+  takesAnything,
+  takesNull,
+  takesUndefined,
+  valueNamed,
+} from '../../source/read/types.js';
 import { allowedLengths, allowedValues } from './allowed-values.js';
 
 /** From best to worst. `'wider'` has the type's kind, and more values than its literals. */
@@ -68,10 +75,10 @@ export class Fitter {
   }
 
   #membersOf(type: Type): Type[] {
-    return givenMembersOf(type).flatMap((member) => {
+    return nonNullMembersOf(type).flatMap((member) => {
       if (!(member.flags & ts.TypeFlags.Instantiable) || member.flags & ts.TypeFlags.StringLike) return [member];
       const widest = this.#checker.getBaseConstraintOfType(member);
-      return widest ? givenMembersOf(widest) : [this.#checker.getAnyType()];
+      return widest ? nonNullMembersOf(widest) : [this.#checker.getAnyType()];
     });
   }
 

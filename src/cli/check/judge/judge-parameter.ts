@@ -5,18 +5,18 @@ import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { readRoot } from '../../../declaration/read/read-root.js';
 import { type Declared, isDto, ownRecord } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
-import { givenMembersOf, takesAnything } from '../../source/types.js';
-import { Speller } from '../fix/speller.js';
+import { nonNullMembersOf, takesAnything } from '../../source/read/types.js';
 import { type Argument, argumentOf, usesPipes } from '../stand-in/nest-decorators.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 import { type ClassJudge, runsWith } from './class-judge.js';
 import { judgeValue } from './judge-value.js';
-import { NOT_JUDGED, RIGHT, type Source, type Verdict, wrong } from './problem.js';
-import { typeText } from './subject.js';
+import { typeText } from './judged-value.js';
+import { type InputSource, NO_PROBLEMS, NOT_JUDGED, type Verdict, withProblem } from './problem.js';
+import { TypeSpeller } from './type-speller.js';
 
-export interface Parameter extends Argument {
+export interface InputParameter extends Argument {
   readonly node: ParameterDeclaration;
-  readonly source: Source;
+  readonly source: InputSource;
   readonly declared: readonly Declared[];
   readonly emitted: unknown;
   read(declared: readonly Declared[]): InputModel | undefined;
@@ -25,12 +25,12 @@ export interface Parameter extends Argument {
 const SOURCES = { body: 'json', graphql: 'graphql', query: 'text', header: 'text', path: 'path' } as const;
 
 /** `undefined` unless Nest fills it from what a client sent. */
-export function readParameter(
+export function readInputParameter(
   target: Class,
   method: string,
   node: ParameterDeclaration,
   standIns: StandIns,
-): Parameter | undefined {
+): InputParameter | undefined {
   const index = node.parent.parameters.indexOf(node);
   const argument = argumentOf(target, method, index);
   if (!argument) return undefined;
@@ -50,7 +50,7 @@ export function readParameter(
 }
 
 /** `undefined` for a parameter that is not this library's business. */
-export function judgeParameter(parameter: Parameter, judge: ClassJudge): Verdict | undefined {
+export function judgeParameter(parameter: InputParameter, judge: ClassJudge): Verdict | undefined {
   const { node, location, declared, emitted, isNamed, isPiped } = parameter;
   const { standIns } = judge;
   const { checker } = standIns;
@@ -62,14 +62,14 @@ export function judgeParameter(parameter: Parameter, judge: ClassJudge): Verdict
   const symbol = checker.getSymbolAtLocation(node.name);
   const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
   if (isPlain && !parameter.read(declared)) {
-    const members = givenMembersOf(type);
+    const members = nonNullMembersOf(type);
     const classes = members.flatMap((each) => (each.symbol && standIns.classNamed(each.symbol)) ?? []);
     const isText = members.some(({ flags }) => flags & ts.TypeFlags.String);
     if (classes.some((each) => !isDto(each) && standIns.declarationOf(each))) return undefined;
-    if (type.flags & ts.TypeFlags.Unknown || (location === 'path' && isNamed && isText)) return RIGHT;
-    if (takesAnything(type) || !new Speller(standIns, node).reference(type)) {
+    if (type.flags & ts.TypeFlags.Unknown || (location === 'path' && isNamed && isText)) return NO_PROBLEMS;
+    if (takesAnything(type) || !new TypeSpeller(standIns, node).reference(type)) {
       if (location === 'path') return undefined;
-      return wrong({
+      return withProblem({
         code: 'unchecked-parameter',
         sentence: `Nothing checks it, as its type ${typeText({ type, node, checker })} is gone at run time.`,
         otherwise: 'declare a DTO class, or add @Valid(() => Object) and type it unknown if any value will do',

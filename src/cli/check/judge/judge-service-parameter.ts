@@ -2,12 +2,12 @@
 import type { ClassLikeDeclaration, HasDecorators, MethodDeclaration, ParameterDeclaration, Type } from 'typescript';
 import { isDto } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
-import { givenMembersOf } from '../../source/types.js';
+import { nonNullMembersOf } from '../../source/read/types.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
-import { type Verdict, wrong } from './problem.js';
-import { typeText } from './subject.js';
+import { typeText } from './judged-value.js';
+import { type Verdict, withProblem } from './problem.js';
 
-const MARK_HANDLERS = ['Controller', 'Resolver', 'WebSocketGateway'];
+const HANDLER_CLASS_DECORATORS = ['Controller', 'Resolver', 'WebSocketGateway'];
 
 function decoratorNames(node: HasDecorators): string[] {
   return (ts.getDecorators(node) ?? []).map(({ expression }) =>
@@ -17,7 +17,7 @@ function decoratorNames(node: HasDecorators): string[] {
 
 function holdsDto(type: Type, standIns: StandIns, seen = new Set<Type>()): boolean {
   const { checker } = standIns;
-  return givenMembersOf(type).some((member) => {
+  return nonNullMembersOf(type).some((member) => {
     if (seen.size === seen.add(member).size) return false;
     const [inner] = checker.isArrayType(member)
       ? checker.getTypeArguments(member as Parameters<typeof checker.getTypeArguments>[0])
@@ -40,7 +40,7 @@ export function judgeServiceParameter(
   if (
     !names.includes('Validated') ||
     !names.includes('Injectable') ||
-    names.some((name) => MARK_HANDLERS.includes(name))
+    names.some((name) => HANDLER_CLASS_DECORATORS.includes(name))
   )
     return undefined;
   if (isPrivate || decoratorNames(node).length > 0) return undefined;
@@ -50,7 +50,7 @@ export function judgeServiceParameter(
   const isEmitted = [method, ...method.parameters].some((each) => decoratorNames(each).length > 0);
   const isSeen = isDto(standIns.emittedFor(node));
   if ((isEmitted && isSeen) || !holdsDto(type, standIns)) return undefined;
-  return wrong({
+  return withProblem({
     code: 'unchecked-parameter',
     sentence: isSeen
       ? 'Nothing checks it, as no types are emitted for a method without a decorator.'

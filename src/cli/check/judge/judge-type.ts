@@ -4,36 +4,39 @@ import { describeKind, isCollection, kindOf, variantsOf } from '../../../declara
 import type { InputModel, ValueModel } from '../../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
 import { type Declared, openRecord, settingsNamed } from '../../../declaration/record/recorded.js';
-import { takesAnything } from '../../source/types.js';
+import { takesAnything } from '../../source/read/types.js';
 import type { Fix } from '../fix/fix.js';
 import { ourDecoratorsOn } from '../fix/our-decorators.js';
-import { Speller } from '../fix/speller.js';
-import { builtIn, call, type Spelling, thunk } from '../fix/spelling.js';
+import { spellBuiltIn, spellCall, type Spelling, spellThunk } from '../fix/spelling.js';
 import { type Fit, Fitter } from './fit.js';
+import { conversionResults, type JudgedValue, typeText } from './judged-value.js';
 import type { Problem, Verdict } from './problem.js';
-import { conversionResults, type Subject, typeText } from './subject.js';
+import { TypeSpeller } from './type-speller.js';
 
 export interface TypeVerdict extends Verdict {
   /** Its model once the problems are fixed, if it then has one. */
   readonly input?: InputModel | undefined;
 }
 
-function namingTypes(declared: readonly Declared[]): Declared[] {
+function explicitTypesIn(declared: readonly Declared[]): Declared[] {
   return settingsNamed(declared, 'Valid').filter(({ args }) => args[0] !== undefined);
 }
 
-function tryFixes({ declared, owner, node, standIns, read }: Subject, fixes: readonly Fix[]): InputModel | undefined {
+function tryFixes(
+  { declared, owner, node, standIns, read }: JudgedValue,
+  fixes: readonly Fix[],
+): InputModel | undefined {
   const holder = class {};
   for (const { decorator } of fixes) (decorator.value as (target: object) => void)(holder);
   const added = openRecord(holder).declared.map((entry) => ({ ...entry, declaredIn: owner }));
   const written = ourDecoratorsOn(node, standIns).findLast(({ name }) => name === 'Valid');
-  const replaced = written?.call.arguments.length && fixes.some(({ type }) => type) && namingTypes(declared).at(-1);
+  const replaced = written?.call.arguments.length && fixes.some(({ type }) => type) && explicitTypesIn(declared).at(-1);
   return read([...declared.filter((entry) => entry !== replaced), ...added]);
 }
 
 function typeFix(reference: Spelling): Fix {
-  const type = thunk(reference);
-  return { decorator: call('Valid', type), role: 'type', type };
+  const type = spellThunk(reference);
+  return { decorator: spellCall('Valid', type), role: 'type', type };
 }
 
 function describe({ type }: ValueModel): string {
@@ -46,18 +49,18 @@ function describe({ type }: ValueModel): string {
   return type.kind === 'any' ? 'any value' : describeKind(kindOf(type));
 }
 
-function enumProblem(subject: Subject, fix: Fix | undefined): Problem {
+function enumProblem(judged: JudgedValue, fix: Fix | undefined): Problem {
   return {
     code: 'unchecked-enum',
-    sentence: `Nothing holds it to the values of ${typeText(subject)}.`,
+    sentence: `Nothing holds it to the values of ${typeText(judged)}.`,
     fix,
     ...(!fix && { otherwise: 'add a @ValueOfEnum that always runs' }),
-    unlessFrom: subject.graphQl?.isEnum ? ['graphql'] : [],
+    unlessFrom: judged.graphQl?.isEnum ? ['graphql'] : [],
   };
 }
 
-function typeProblem(subject: Subject, input: InputModel | undefined, fix: Fix | undefined): Problem {
-  const declared = typeText(subject);
+function typeProblem(judged: JudgedValue, input: InputModel | undefined, fix: Fix | undefined): Problem {
+  const declared = typeText(judged);
   if (input?.convert) {
     const sentence = `Nothing checks that @Convert gives ${declared}.`;
     const otherwise = 'give @Convert { from: () => type } and a function that is typed to give that';
@@ -83,39 +86,39 @@ function keepsMeaning(before: InputModel | undefined, after: InputModel, fixes: 
 }
 
 /** With `from`, the function gets a checked value, so what it is typed to give can be believed. */
-function isConvertedToType(subject: Subject, { from }: InputModel): boolean {
-  const [result, ...others] = from ? conversionResults(subject) : [];
+function isConvertedToType(judged: JudgedValue, { from }: InputModel): boolean {
+  const [result, ...others] = from ? conversionResults(judged) : [];
   if (!result || others.length > 0 || takesAnything(result)) return false;
-  return subject.checker.isTypeAssignableTo(result.getNonNullableType(), subject.type);
+  return judged.checker.isTypeAssignableTo(result.getNonNullableType(), judged.type);
 }
 
 /** `undefined` if it cannot be judged. */
-export function judgeType(subject: Subject): TypeVerdict | undefined {
+export function judgeType(judged: JudgedValue): TypeVerdict | undefined {
   const fitOf = (model: InputModel): Fit =>
-    isConvertedToType(subject, model) ? 'fits' : new Fitter(subject).fit(model, subject.type);
-  const input = subject.read(subject.declared);
+    isConvertedToType(judged, model) ? 'fits' : new Fitter(judged).fit(model, judged.type);
+  const input = judged.read(judged.declared);
   const fit = input && fitOf(input);
   if (fit === 'fits' || fit === 'unsure') return { problems: [], input, isJudged: fit === 'fits' };
-  if (!input && namingTypes(subject.declared).length > 0) return undefined;
+  if (!input && explicitTypesIn(judged.declared).length > 0) return undefined;
 
-  const speller = new Speller(subject.standIns, subject.node);
-  const [rule, reference] = [speller.enumRule(subject.type), speller.reference(subject.type)];
+  const speller = new TypeSpeller(judged.standIns, judged.node);
+  const [rule, reference] = [speller.enumRule(judged.type), speller.reference(judged.type)];
   const byRule: Fix | undefined = rule && { decorator: rule, role: 'rule' };
   const byType = reference && typeFix(reference);
   const candidates = [[byRule], [byType], [byRule, byType]].filter((each): each is Fix[] => !each.includes(undefined));
   let isReadable = input !== undefined;
   for (const fixes of candidates) {
-    const fixed = tryFixes(subject, fixes);
+    const fixed = tryFixes(judged, fixes);
     isReadable ||= fixed !== undefined;
     if (!fixed || !keepsMeaning(input, fixed, fixes)) continue;
     const after = fitOf(fixed);
     // The right kind is worth having, even where the enum's rule has to be left to a person.
     if (after === 'differs' || (after === 'wider' && (byRule || fit === 'wider'))) continue;
-    const problems = fixes.map((fix) => (fix.type ? typeProblem(subject, input, fix) : enumProblem(subject, fix)));
+    const problems = fixes.map((fix) => (fix.type ? typeProblem(judged, input, fix) : enumProblem(judged, fix)));
     return { problems, input: fixed, isJudged: true };
   }
   // If no type makes it readable, the mistake is another, and start-up names it.
-  if (!isReadable && !tryFixes(subject, [typeFix(builtIn(Object))])) return undefined;
-  const problem = fit === 'wider' ? enumProblem(subject, undefined) : typeProblem(subject, input, undefined);
+  if (!isReadable && !tryFixes(judged, [typeFix(spellBuiltIn(Object))])) return undefined;
+  const problem = fit === 'wider' ? enumProblem(judged, undefined) : typeProblem(judged, input, undefined);
   return { problems: [problem], input, isJudged: true };
 }

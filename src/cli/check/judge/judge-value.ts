@@ -1,66 +1,65 @@
 // One field or parameter against its type: first what it is when it is there, then whether it may be missing.
 import type { InputModel } from '../../../declaration/model/value-model.js';
 import { asSent } from '../../../declaration/model/walk.js';
-import { givenMembersOf, takesNull, takesUndefined } from '../../source/types.js';
+import { nonNullMembersOf, takesNull, takesUndefined } from '../../source/read/types.js';
 import type { Fix } from '../fix/fix.js';
-import { call, literal, object, type Spelling } from '../fix/spelling.js';
+import { spellCall, type Spelling, spellLiteral, spellObject } from '../fix/spelling.js';
 import { isOpaqueMark } from '../stand-in/opaque.js';
 import { allowedValues } from './allowed-values.js';
 import { judgeType } from './judge-type.js';
-import { NOT_JUDGED, type Problem, type Source, type Verdict } from './problem.js';
-import { conversionResults, type Subject } from './subject.js';
+import { conversionResults, type JudgedValue } from './judged-value.js';
+import { type InputSource, NOT_JUDGED, type Problem, type Verdict } from './problem.js';
 
 const presenceFix = (decorator: Spelling): Fix => ({ decorator, role: 'presence' });
 
-function refuses(subject: Subject, { rules }: InputModel, what: 'refusesAbsent' | 'refusesNull'): boolean {
-  return rules.some((rule) => rule[what] && subject.alwaysRuns(rule));
+function refuses(judged: JudgedValue, { rules }: InputModel, what: 'refusesAbsent' | 'refusesNull'): boolean {
+  return rules.some((rule) => rule[what] && judged.alwaysRuns(rule));
 }
 
 /** These sources, and GraphQL if its schema requires the field; unless binding itself can make the value go missing. */
-function sourcesWithout(subject: Subject, isMade: boolean, ...sources: Source[]): Source[] {
-  return isMade ? [] : [...sources, ...(subject.graphQl?.isRequired ? ['graphql' as const] : [])];
+function exemptSources(judged: JudgedValue, isMade: boolean, ...sources: InputSource[]): InputSource[] {
+  return isMade ? [] : [...sources, ...(judged.graphQl?.isRequired ? ['graphql' as const] : [])];
 }
 
-function absenceProblem(subject: Subject, input: InputModel): Problem | undefined {
-  if (takesUndefined(subject.type) || subject.isNeverAbsent || refuses(subject, input, 'refusesAbsent'))
-    return undefined;
+function absenceProblem(judged: JudgedValue, input: InputModel): Problem | undefined {
+  if (takesUndefined(judged.type) || judged.isNeverAbsent || refuses(judged, input, 'refusesAbsent')) return undefined;
   // Requiring it always would overrule those rules, or contradict them.
   const isConditional =
     input.rules.some((rule) => rule.refusesAbsent || allowedValues([rule])?.length === 0) ||
-    subject.hasPresenceAcrossFields();
-  const isMade = asSent(input).emptyAsAbsent || conversionResults(subject).some(takesUndefined);
+    judged.hasPresenceAcrossFields();
+  const isMade = asSent(input).emptyAsAbsent || conversionResults(judged).some(takesUndefined);
   return {
     code: 'may-be-absent',
     sentence: `Its type requires it, and it may be absent${isConditional ? ', as its rules require it only in some cases' : ''}.`,
-    fix: isConditional ? undefined : presenceFix(call(takesNull(subject.type) ? 'Present' : 'NotNull')),
+    fix: isConditional ? undefined : presenceFix(spellCall(takesNull(judged.type) ? 'Present' : 'NotNull')),
     otherwise: 'mark it optional',
-    unlessFrom: sourcesWithout(subject, isMade || (!takesNull(subject.type) && makesNull(subject, input)), 'path'),
+    unlessFrom: exemptSources(judged, isMade || (!takesNull(judged.type) && makesNull(judged, input)), 'path'),
   };
 }
 
-function makesNull(subject: Subject, input: InputModel): boolean {
-  return asSent(input).emptyAsNull || conversionResults(subject).some(takesNull);
+function makesNull(judged: JudgedValue, input: InputModel): boolean {
+  return asSent(input).emptyAsNull || conversionResults(judged).some(takesNull);
 }
 
-function nullProblem(subject: Subject, input: InputModel): Problem | undefined {
+function nullProblem(judged: JudgedValue, input: InputModel): Problem | undefined {
   // Whether a type parameter has null is judged where it gets its argument.
-  if (takesNull(subject.type) || givenMembersOf(subject.type).some((each) => each.isTypeParameter())) return undefined;
-  if (subject.isNeverNull(input) || refuses(subject, input, 'refusesNull')) return undefined;
-  const options = refuses(subject, input, 'refusesAbsent') ? [] : [object([['ifPresent', literal(true)]])];
+  if (takesNull(judged.type) || nonNullMembersOf(judged.type).some((each) => each.isTypeParameter())) return undefined;
+  if (judged.isNeverNull(input) || refuses(judged, input, 'refusesNull')) return undefined;
+  const options = refuses(judged, input, 'refusesAbsent') ? [] : [spellObject([['ifPresent', spellLiteral(true)]])];
   return {
     code: 'may-be-null',
     sentence: 'It takes null, which its type lacks.',
     // It asks for null, so its type is what is wrong.
-    fix: asSent(input).emptyAsNull ? undefined : presenceFix(call('NotNull', ...options)),
+    fix: asSent(input).emptyAsNull ? undefined : presenceFix(spellCall('NotNull', ...options)),
     otherwise: 'add null to its type',
-    unlessFrom: sourcesWithout(subject, makesNull(subject, input), 'text', 'path'),
+    unlessFrom: exemptSources(judged, makesNull(judged, input), 'text', 'path'),
   };
 }
 
-export function judgeValue(subject: Subject): Verdict {
-  const typed = subject.declared.some(isOpaqueMark) ? undefined : judgeType(subject);
+export function judgeValue(judged: JudgedValue): Verdict {
+  const typed = judged.declared.some(isOpaqueMark) ? undefined : judgeType(judged);
   if (!typed) return NOT_JUDGED;
   const { problems, input, isJudged } = typed;
-  const missing = input && (absenceProblem(subject, input) ?? nullProblem(subject, input));
+  const missing = input && (absenceProblem(judged, input) ?? nullProblem(judged, input));
   return { problems: missing ? [missing, ...problems] : problems, isJudged };
 }

@@ -1,7 +1,7 @@
 import type { Fix } from '../fix/fix.js';
 
 /** What each code finds, for `--help`. */
-export const CODES = {
+export const PROBLEM_CODES = {
   'may-be-absent': 'Its type requires it, and nothing else does',
   'may-be-null': 'It takes a null that its type lacks',
   'unchecked-enum': 'Its type is an enum or a union of literals, and it has no enum rule',
@@ -10,23 +10,23 @@ export const CODES = {
   'unchecked-parameter': 'A body or query is typed as an interface, a type parameter or any',
 } as const;
 
-export type Code = keyof typeof CODES;
+export type ProblemCode = keyof typeof PROBLEM_CODES;
 
 /**
  * Where a value comes from. Text is never null, and a path is text that is never absent. GraphQL has held it to its own
  * schema. A variant is JSON whose tag has been read by `unionOf`.
  */
-export type Source = 'json' | 'text' | 'path' | 'graphql' | 'variant';
+export type InputSource = 'json' | 'text' | 'path' | 'graphql' | 'variant';
 
 export interface Problem {
-  readonly code: Code;
+  readonly code: ProblemCode;
   /** What is wrong. */
   readonly sentence: string;
   /** What a person can do instead of the fix, or has to if there is none: `mark it optional`. */
   readonly otherwise?: string;
   readonly fix?: Fix | undefined;
   /** It cannot happen to a value from one of these. */
-  readonly unlessFrom?: readonly Source[];
+  readonly unlessFrom?: readonly InputSource[];
 }
 
 export interface Verdict {
@@ -35,9 +35,9 @@ export interface Verdict {
   readonly isJudged: boolean;
 }
 
-export const RIGHT: Verdict = { problems: [], isJudged: true };
+export const NO_PROBLEMS: Verdict = { problems: [], isJudged: true };
 export const NOT_JUDGED: Verdict = { problems: [], isJudged: false };
 
-export function wrong(problem: Problem): Verdict {
+export function withProblem(problem: Problem): Verdict {
   return { problems: [problem], isJudged: true };
 }

@@ -1,8 +1,8 @@
 import type { CallExpression, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import type { UnionReference } from '../../../declaration/record/type-reference.js';
-import { literalOf, membersOf, resolved } from '../../source/types.js';
 import { ts } from '../../source/compiler.js';
+import { literalOf, membersOf, resolveAlias } from '../../source/read/types.js';
 import { isPlainData } from '../evaluate/unknown.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 
@@ -21,7 +21,7 @@ export class UnionTags {
           args.length > 1 &&
           /^(?:\w+\.)?unionOf$/.test(expression.getText()) &&
           checker.getSymbolAtLocation(expression);
-        return symbol && exports.has(resolved(symbol, checker));
+        return symbol && exports.has(resolveAlias(symbol, checker));
       })
       .map((call) => Object(evaluator.evaluate(call)) as Union)
       .filter(({ tagOn, variants }) => tagOn === 'value' && isPlainData(variants));

@@ -2,22 +2,22 @@
 import type { ClassLikeDeclaration, Node, Symbol as TsSymbol, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import { ts } from '../../source/compiler.js';
-import { literalOf, membersOf, takesAnything, takesNull, takesUndefined } from '../../source/types.js';
+import { literalOf, membersOf, takesAnything, takesNull, takesUndefined } from '../../source/read/types.js';
 import type { Evaluator } from '../evaluate/evaluator.js';
 import { scalarSample } from '../evaluate/samples.js';
 import type { Scope } from '../evaluate/scope.js';
-import { enter } from '../evaluate/statements.js';
+import { scopeOfCall } from '../evaluate/statements.js';
 import { Unknown } from '../evaluate/unknown.js';
 
-export interface Builder {
+export interface DefaultsContext {
   readonly evaluator: Evaluator;
-  /** A field without an initialiser is set to `undefined`, over a parent's default. */
+  /** A field without an initializer is set to `undefined`, over a parent's default. */
   readonly definesFields: boolean;
   classNamed(symbol: TsSymbol): Class | undefined;
 }
 
 /** The name of a class's member or of a parameter that declares one, unless it is private or a symbol. */
-export function keyOf(name: Node | undefined, checker: TypeChecker): string | undefined {
+export function memberKeyOf(name: Node | undefined, checker: TypeChecker): string | undefined {
   if (!name || ts.isPrivateIdentifier(name)) return undefined;
   if (ts.isIdentifier(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)) return name.text;
   const key = ts.isComputedPropertyName(name)
@@ -34,7 +34,7 @@ export function hasModifier(node: Node, kind: number): boolean {
   return (ts.canHaveModifiers(node) && ts.getModifiers(node)?.some((each) => each.kind === kind)) ?? false;
 }
 
-function sampleOfType(type: Type, builder: Builder): unknown {
+function sampleOfType(type: Type, builder: DefaultsContext): unknown {
   const { checker } = builder.evaluator;
   if (takesAnything(type)) return {};
   if (takesUndefined(type)) return undefined;
@@ -46,7 +46,7 @@ function sampleOfType(type: Type, builder: Builder): unknown {
   return scalar ?? (made ? (Object.create(made.prototype as object) as object) : {});
 }
 
-function defaultFrom(value: unknown, builder: Builder): unknown {
+function defaultFrom(value: unknown, builder: DefaultsContext): unknown {
   if (Array.isArray(value)) return value.map((each) => defaultFrom(each, builder));
   return value instanceof Unknown
     ? sampleOfType(builder.evaluator.checker.getTypeAtLocation(value.node), builder)
@@ -73,7 +73,7 @@ export function assignmentsIn(node: ClassLikeDeclaration): { key: string; value:
 export function defaultsOf(
   node: ClassLikeDeclaration,
   scope: Scope,
-  builder: Builder,
+  builder: DefaultsContext,
 ): [key: string, value: unknown][] {
   const { evaluator } = builder;
   const entries: [string | undefined, unknown][] = [];
@@ -82,15 +82,15 @@ export function defaultsOf(
     const isErased = hasModifier(field, DeclareKeyword) || hasModifier(field, AbstractKeyword);
     if (!field.initializer && (isErased || !builder.definesFields)) continue;
     entries.push([
-      keyOf(field.name, evaluator.checker),
+      memberKeyOf(field.name, evaluator.checker),
       field.initializer && evaluator.evaluate(field.initializer, scope),
     ]);
   }
   const constructor = node.members.findLast(ts.isConstructorDeclaration);
   if (constructor?.body) {
-    const inside = enter(evaluator, constructor, [], scope);
+    const inside = scopeOfCall(evaluator, constructor, [], scope);
     for (const { name, initializer } of constructor.parameters.filter((each) => ts.getModifiers(each)?.length)) {
-      entries.push([keyOf(name, evaluator.checker), initializer && evaluator.evaluate(initializer, inside)]);
+      entries.push([memberKeyOf(name, evaluator.checker), initializer && evaluator.evaluate(initializer, inside)]);
     }
     for (const { key, value } of assignmentsIn(node)) entries.push([key, evaluator.evaluate(value, inside)]);
   }

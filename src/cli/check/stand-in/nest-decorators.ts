@@ -1,10 +1,10 @@
 // Stand-ins for those of Nest's decorators that bear on what a handler is given. Nest itself is never loaded.
 import type { Node } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
+import type { PackageExport } from '../../source/read/origins.js';
 import { takingUnknowns } from '../evaluate/built-ins.js';
 import type { Evaluator } from '../evaluate/evaluator.js';
 import { isOpaque, isPlainData, Unknown } from '../evaluate/unknown.js';
-import type { Export } from './packages.js';
 
 export type Location = 'body' | 'query' | 'path' | 'header' | 'graphql';
 
@@ -77,7 +77,7 @@ function fieldDecorator(): unknown {
 }
 
 /** `undefined` for an export that changes nothing here. */
-export function nestDecorator({ module, name }: Export, node: Node, evaluator: Evaluator): unknown {
+export function nestDecorator({ module, name }: PackageExport, node: Node, evaluator: Evaluator): unknown {
   const location = LOCATIONS[module]?.[name];
   if (location) return argumentDecorator(location);
   if (name === 'Field' && module === '@nestjs/graphql') return fieldDecorator();

@@ -14,19 +14,19 @@ import type {
 import * as core from '../../../core.js';
 import type { Class } from '../../../declaration/class.js';
 import { ts } from '../../source/compiler.js';
+import type { CompilerSettings } from '../../source/read/compiler-settings.js';
+import { emittedType } from '../../source/read/emitted-type.js';
+import { exportsIn, isLibrary, LIBRARY, mayUseLibrary, type PackageExport } from '../../source/read/origins.js';
 import type { Project } from '../../source/workspace.js';
 import { GLOBALS } from '../evaluate/built-ins.js';
-import { Evaluator, type Surroundings } from '../evaluate/evaluator.js';
+import { Evaluator, type EvaluatorHost } from '../evaluate/evaluator.js';
 import type { Scope } from '../evaluate/scope.js';
 import { isOpaque, Unknown } from '../evaluate/unknown.js';
-import type { CompilerSettings } from './compiler-settings.js';
-import { assignmentsIn, defaultsOf, isStatic, keyOf } from './defaults.js';
-import { emittedType } from './emitted-type.js';
+import { assignmentsIn, defaultsOf, isStatic, memberKeyOf } from './defaults.js';
 import { NEST_MODULES, nestDecorator } from './nest-decorators.js';
 import { markOpaque } from './opaque.js';
-import { type Export, exportsIn, isLibrary, LIBRARY, mayUseLibrary } from './packages.js';
 
-interface Origin {
+interface ClassOrigin {
   readonly node: ClassLikeDeclaration;
   readonly scope: Scope;
   isBuilt: boolean;
@@ -47,12 +47,12 @@ function emptyClass(name: string, defaults: () => [string, unknown][]): Class {
   return Object.defineProperty(made, 'name', { value: name });
 }
 
-export class StandIns implements Surroundings {
+export class StandIns implements EvaluatorHost {
   readonly checker: TypeChecker;
   readonly evaluator: Evaluator;
-  readonly exports: ReadonlyMap<TsSymbol, Export>;
+  readonly exports: ReadonlyMap<TsSymbol, PackageExport>;
   readonly #classes = new Map<ClassLikeDeclaration | TsSymbol, Class>();
-  readonly #origins = new Map<Class, Origin>();
+  readonly #origins = new Map<Class, ClassOrigin>();
   readonly #unbuilt: Class[] = [];
   #building = 0;
 
@@ -83,7 +83,7 @@ export class StandIns implements Surroundings {
 
   /** A class inside a function is another for each call of it. Without a scope, the function's parameters are unknown. */
   classOf(node: ClassLikeDeclaration, scope: Scope = this.evaluator.top): Class {
-    const made = this.#named(node, scope);
+    const made = this.#declare(node, scope);
     this.#building++;
     this.#build(made);
     // A class that is only named may be made from one that is being built, so it waits for the end of that.
@@ -123,7 +123,7 @@ export class StandIns implements Surroundings {
       const { value } = this.outsideValueOf(symbol, node) ?? {};
       return typeof value === 'function' ? (value as Class) : undefined;
     }
-    return this.#building > 0 ? this.#named(node, this.evaluator.top) : this.classOf(node);
+    return this.#building > 0 ? this.#declare(node, this.evaluator.top) : this.classOf(node);
   }
 
   /** `undefined` if the compiler emits none. */
@@ -146,7 +146,7 @@ export class StandIns implements Surroundings {
     return this.#classes.get(symbol);
   }
 
-  #named(node: ClassLikeDeclaration, scope: Scope): Class {
+  #declare(node: ClassLikeDeclaration, scope: Scope): Class {
     const isOnlyOne = scope === this.evaluator.top;
     const known = isOnlyOne ? this.#classes.get(node) : undefined;
     if (known) return known;
@@ -181,7 +181,7 @@ export class StandIns implements Surroundings {
   }
 
   /** Gives the fields of a parent that cannot be followed. */
-  #inherit(made: Class, { node, scope }: Origin): string[] {
+  #inherit(made: Class, { node, scope }: ClassOrigin): string[] {
     const [base] = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
     if (!base) return [];
     const parent = this.evaluator.evaluate(base.expression, scope);
@@ -198,7 +198,7 @@ export class StandIns implements Surroundings {
   }
 
   #addMember(prototype: object, member: ClassElement, scope: Scope): void {
-    const key = keyOf(member.name, this.checker);
+    const key = memberKeyOf(member.name, this.checker);
     if (key === undefined || key === 'constructor') return;
     const isField = ts.isPropertyDeclaration(member);
     if (!isField && !ts.isMethodDeclaration(member) && !ts.isGetAccessor(member)) return;

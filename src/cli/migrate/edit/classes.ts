@@ -1,34 +1,34 @@
 // Writes the ports of the classes that move.
 import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
-import type { Plan } from '../plan.js';
+import { call, type CallOptions, type Code, code, type ImportedName, list, object, ours, print } from '../code/code.js';
+import type { Plan } from '../plan/plan.js';
 import type { FieldEdit } from '../port/class.js';
-import { call, type Code, code, list, type Name, object, type Options, ours, print } from '../port/code.js';
 import {
   classesIn,
+  type ClassShape,
   decoratorModules,
   type Dto,
   fieldsIn,
-  type Mapped,
+  type MappedType,
   MIXIN,
   parentOf,
-  type Shape,
   shapesIn,
 } from '../read/classes.js';
 import { validates } from '../read/marks.js';
-import { bare } from '../read/names.js';
+import { unwrapped } from '../read/names.js';
 import type { Edits } from './edits.js';
 
 const ALIASES: Readonly<Record<string, string>> = { '@nestjs/swagger': 'Swagger', '@nestjs/graphql': 'GraphQl' };
 
 const MAPPED_TYPES = '@nestjs/mapped-types';
 
-function nestMaker(name: string, module: string): Name {
+function nestMappedType(name: string, module: string): ImportedName {
   return { name, module, alias: `${ALIASES[module] ?? 'Nest'}${name}` };
 }
 
 /** Nest's mapped types copy what class-transformer knows even in an app that has bundled it, where ours cannot. */
-function shapesReplies(shape: Shape | undefined, plan: Plan): boolean {
+function shapesReplies(shape: ClassShape | undefined, plan: Plan): boolean {
   return classesIn(shape).some(
     (dto) =>
       plan.stillTransformed.has(dto) &&
@@ -36,24 +36,24 @@ function shapesReplies(shape: Shape | undefined, plan: Plan): boolean {
   );
 }
 
-function hidesFields(shape: Shape | undefined): boolean {
+function hidesFields(shape: ClassShape | undefined): boolean {
   return fieldsIn(shape)
     .flatMap(({ marks }) => marks)
     .some(({ roles }) => roles.has('exclude') || roles.has('expose'));
 }
 
-function objectRulesFor(shape: Shape | undefined, plan: Plan): Options {
+function objectRulesFor(shape: ClassShape | undefined, plan: Plan): CallOptions {
   const seesOwner = fieldsIn(shape).some(
     (field) => ts.isGetAccessor(field.node) || plan.ports.get(field)?.rules.some(({ options }) => options.applyIf),
   );
   return { objectRules: seesOwner && { text: 'keep' } };
 }
 
-function editMapped(mapped: Mapped, plan: Plan, edits: Edits): void {
-  const { maker, module, node } = mapped;
-  const arity = maker === 'IntersectionType' ? node.arguments.length : maker === 'PartialType' ? 1 : 2;
+function editMapped(mapped: MappedType, plan: Plan, edits: Edits): void {
+  const { factoryName, module, node } = mapped;
+  const arity = factoryName === 'IntersectionType' ? node.arguments.length : factoryName === 'PartialType' ? 1 : 2;
   const [given, extra] = [node.arguments.slice(0, arity), node.arguments.slice(arity)];
-  const theirs = nestMaker(maker, module);
+  const theirs = nestMappedType(factoryName, module);
   const parameters = arity === 1 ? 'source' : 'source, keys';
   // GraphQL's takes the decorator that the new class is to have.
   const via =
@@ -64,7 +64,7 @@ function editMapped(mapped: Mapped, plan: Plan, edits: Edits): void {
     via: (module in ALIASES || shapesReplies(mapped, plan)) && via,
     ...objectRulesFor(mapped, plan),
   });
-  edits.replace(bare(node.expression), [ours(maker)]);
+  edits.replace(unwrapped(node.expression), [ours(factoryName)]);
   edits.replaceRange(
     node,
     given.at(-1)?.end ?? 0,
@@ -88,18 +88,18 @@ function omitFromParent(dto: Dto, keys: readonly string[], plan: Plan, edits: Ed
   const parent = parentOf(dto.node);
   if (!parent || keys.length === 0) return;
   const module = moduleToOmitWith(dto, plan);
-  const options = object({ via: module && nestMaker('OmitType', module), ...objectRulesFor(dto.base, plan) });
+  const options = object({ via: module && nestMappedType('OmitType', module), ...objectRulesFor(dto.base, plan) });
   const hasMethods = classesIn(dto.base).some(({ node }) =>
     node.members.some((each) => ts.isMethodDeclaration(each) || ts.isGetAccessor(each)),
   );
   const kept = hasMethods
-    ? object({ via: module && nestMaker('OmitType', module), objectRules: { text: 'keep' } })
+    ? object({ via: module && nestMappedType('OmitType', module), objectRules: { text: 'keep' } })
     : options;
   edits.insert(parent, parent.getStart(), code`${ours('OmitType')}(`);
   edits.insert(parent, parent.end, code`, ${list([code`[${list(keys.map((text) => ({ text })))}]`, ...kept])})`);
 }
 
-function editField({ field: { node }, removed, added, initialiser, isOmitted }: FieldEdit, edits: Edits): void {
+function editField({ field: { node }, removed, added, initializer, isOmitted }: FieldEdit, edits: Edits): void {
   edits.redecorate(node, removed, added);
   if (!ts.isPropertyDeclaration(node)) return;
   for (const modifier of ts.getModifiers(node) ?? []) {
@@ -107,16 +107,16 @@ function editField({ field: { node }, removed, added, initialiser, isOmitted }: 
       isOmitted && [ts.SyntaxKind.OverrideKeyword, ts.SyntaxKind.DeclareKeyword].includes(modifier.kind);
     if (isInTheWay) edits.remove(modifier);
   }
-  if (!initialiser) return;
+  if (!initializer) return;
   if (node.exclamationToken) edits.replace(node.exclamationToken, []);
-  edits.insert(node, (node.type ?? node.questionToken ?? node.name).end, code` = ${initialiser}`);
+  edits.insert(node, (node.type ?? node.questionToken ?? node.name).end, code` = ${initializer}`);
 }
 
 export function editClasses(plan: Plan, edits: Edits): void {
   const mapped = new Map(
     plan.moving
       .flatMap(shapesIn)
-      .flatMap((shape) => (shape.kind === 'mapped' && shape.maker !== MIXIN ? [[shape.node, shape]] : [])),
+      .flatMap((shape) => (shape.kind === 'mapped' && shape.factoryName !== MIXIN ? [[shape.node, shape]] : [])),
   );
   for (const dto of plan.moving) {
     const fields = [...dto.fields.values()].flatMap((field) => plan.fieldEdits.get(field) ?? []);

@@ -1,10 +1,10 @@
 // Where the app's own code asks for validation.
-import type { Findings } from '../findings.js';
-import type { Plan } from '../plan.js';
-import { BRIDGE, code, object, ours } from '../port/code.js';
+import { BRIDGE, code, object, ours } from '../code/code.js';
+import { Unportable } from '../code/unportable.js';
+import type { Plan } from '../plan/plan.js';
 import { groupsOf } from '../port/rules/groups.js';
-import { Unportable } from '../port/subject.js';
-import { bare } from '../read/names.js';
+import { unwrapped } from '../read/names.js';
+import type { Findings } from '../report/findings.js';
 import type { Edits } from './edits.js';
 import { moduleOptions } from './module-options.js';
 
@@ -12,7 +12,7 @@ import { moduleOptions } from './module-options.js';
 export function editDirectCalls({ app, moving, usage }: Plan, edits: Edits, findings: Findings): void {
   for (const { node, name, target, profile } of app.directCalls) {
     if (target ? !moving.includes(target) : moving.length === 0) continue;
-    edits.replace(bare(node.expression), [{ name, module: BRIDGE }]);
+    edits.replace(unwrapped(node.expression), [{ name, module: BRIDGE }]);
     const skips = (given: typeof profile): string =>
       typeof given === 'string'
         ? given

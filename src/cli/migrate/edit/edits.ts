@@ -2,13 +2,14 @@
 import type { HasDecorators, Node, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
+import { LIBRARY } from '../../source/read/origins.js';
 import { SourceEditor } from '../../source/source-editor.js';
 import { indentAt } from '../../source/text-edits.js';
 import type { FileChange } from '../../source/write-files.js';
-import { type Code, code, isNode, LIBRARY, type Name, type Part } from '../port/code.js';
+import { carriedTo } from '../code/carry.js';
+import { type Code, code, type CodePart, type ImportedName, isNode } from '../code/code.js';
 import { isInLibrary } from '../read/app.js';
 import { findAll } from '../read/names.js';
-import { carried } from './carry.js';
 
 interface Edit {
   readonly start: number;
@@ -34,12 +35,12 @@ function changeOf(file: SourceFile, edits: readonly Edit[]): FileChange {
     .filter((statement) => !ts.isImportDeclaration(statement))
     .flatMap(namesIn)
     .filter((name) => !edits.some(({ start, end }) => start <= name.getStart() && name.end <= end));
-  const isName = (part: Part): part is Name => typeof part === 'object' && 'module' in part;
+  const isName = (part: CodePart): part is ImportedName => typeof part === 'object' && 'module' in part;
   const inUse = new Set([
     ...[...untouched, ...parts.filter(isNode).flatMap(namesIn)].map((name) => name.getText()),
     ...parts.filter(isName).flatMap(({ name, module, alias }) => (alias || module.startsWith(LIBRARY) ? [] : name)),
   ]);
-  const spell = (part: Part): string => {
+  const spell = (part: CodePart): string => {
     if (typeof part === 'string') return part;
     if (isNode(part)) return part.getText();
     if (!isName(part)) return editor.quote(part.text);
@@ -56,7 +57,7 @@ export class Edits {
 
   #add(near: Node, edit: Edit): void {
     const file = near.getSourceFile();
-    this.#byFile.set(file, [...(this.#byFile.get(file) ?? []), { ...edit, code: carried(edit.code, file) }]);
+    this.#byFile.set(file, [...(this.#byFile.get(file) ?? []), { ...edit, code: carriedTo(edit.code, file) }]);
   }
 
   /** `near` is any node of the file. */

@@ -1,13 +1,13 @@
 // A `ValidationPipe`'s options as the module's.
 import type { Expression, SourceFile } from 'typescript';
-import type { Settings } from '../plan/settings.js';
-import { BRIDGE, type Code, code, type Options } from '../port/code.js';
-import { Unportable } from '../port/subject.js';
-import { constantOf, functionOf } from '../read/constants.js';
-import { bare, checkerOf } from '../read/names.js';
-import type { Pipe } from '../read/pipes.js';
 import { ts } from '../../source/compiler.js';
-import { carried } from './carry.js';
+import { carriedTo } from '../code/carry.js';
+import { BRIDGE, type CallOptions, type Code, code } from '../code/code.js';
+import { Unportable } from '../code/unportable.js';
+import { constantOf, functionOf } from '../read/constants.js';
+import { checkerOf, unwrapped } from '../read/names.js';
+import type { Pipe } from '../read/pipes.js';
+import type { ModuleSettings } from '../usage/module-settings.js';
 
 export type Warn = (message: string) => void;
 
@@ -22,14 +22,14 @@ function exceptionOf(factory: Expression): string | undefined {
 
 function canCarry(given: Code, file: SourceFile): boolean {
   try {
-    return carried(given, file).length > 0;
+    return carriedTo(given, file).length > 0;
   } catch (error) {
     if (error instanceof Unportable) return false;
     throw error;
   }
 }
 
-function errorOptions(pipe: Pipe | undefined, file: SourceFile, warn: Warn): Options {
+function errorOptions(pipe: Pipe | undefined, file: SourceFile, warn: Warn): CallOptions {
   const { options = new Map<string, Expression>(), optionsNode } = pipe ?? {};
   const nest = { text: 'nest' };
   const [factory, statusCode, isQuiet] = ['exceptionFactory', 'errorHttpStatusCode', 'disableErrorMessages'].map(
@@ -43,7 +43,8 @@ function errorOptions(pipe: Pipe | undefined, file: SourceFile, warn: Warn): Opt
     return { errorFormat: constantOf(isQuiet) ? quiet : code`(${isQuiet}) ? ${quiet} : ${nest}`, statusCode };
   }
   const exception = exceptionOf(factory);
-  const named = optionsNode && ts.isIdentifier(bare(optionsNode)) ? [code`${bare(optionsNode)}.exceptionFactory!`] : [];
+  const named =
+    optionsNode && ts.isIdentifier(unwrapped(optionsNode)) ? [code`${unwrapped(optionsNode)}.exceptionFactory!`] : [];
   const reachable = [[factory], ...named].find((each) => canCarry(each, file));
   if (!exception || !reachable) {
     warn(
@@ -63,7 +64,12 @@ function errorOptions(pipe: Pipe | undefined, file: SourceFile, warn: Warn): Opt
 }
 
 /** For `forRoot`, or for a subclass of our pipe, in this file. */
-export function moduleOptions(pipe: Pipe | undefined, settings: Settings, file: SourceFile, warn: Warn): Options {
+export function moduleOptions(
+  pipe: Pipe | undefined,
+  settings: ModuleSettings,
+  file: SourceFile,
+  warn: Warn,
+): CallOptions {
   return {
     ...errorOptions(pipe, file, warn),
     unknownProperties: settings.unknownProperties !== 'strip' && { text: settings.unknownProperties },
@@ -72,7 +78,7 @@ export function moduleOptions(pipe: Pipe | undefined, settings: Settings, file: 
 }
 
 /** Whether two pipes answer a bad request alike. */
-export function answerAlike(first: Pipe, second: Pipe): boolean {
+export function haveSameErrors(first: Pipe, second: Pipe): boolean {
   return ['exceptionFactory', 'errorHttpStatusCode', 'disableErrorMessages'].every(
     (name) => first.options.get(name)?.getText() === second.options.get(name)?.getText(),
   );

@@ -1,17 +1,17 @@
 // What handlers' parameters need, now that no pipe's options speak for them.
 import { ts } from '../../source/compiler.js';
-import type { Findings } from '../findings.js';
-import type { Plan } from '../plan.js';
-import { type Call, call, code, print } from '../port/code.js';
+import { type Call, call, code, print } from '../code/code.js';
+import type { Plan } from '../plan/plan.js';
 import { groupsOf } from '../port/rules/groups.js';
 import { typeOf } from '../read/declared-type.js';
 import { argumentsOf } from '../read/marks.js';
-import type { Parameter } from '../read/parameters.js';
+import type { HandlerParameter } from '../read/parameters.js';
+import type { Findings } from '../report/findings.js';
 import type { Edits } from './edits.js';
 
 const ANY_VALUE = call('Valid', ['() => Object']);
 
-function forChecked(parameter: Parameter, plan: Plan, findings: Findings): Call[] {
+function forChecked(parameter: HandlerParameter, plan: Plan, findings: Findings): Call[] {
   const { node, source, pipes, isNamed, isMessage } = parameter;
   if (isMessage && pipes.length === 0) {
     findings.onParameter(
@@ -45,7 +45,7 @@ function forChecked(parameter: Parameter, plan: Plan, findings: Findings): Call[
 }
 
 function forUnchecked(
-  { node, source, dto, isNamed, isErased, pipes }: Parameter,
+  { node, source, dto, isNamed, isErased, pipes }: HandlerParameter,
   plan: Plan,
   findings: Findings,
 ): Call[] {

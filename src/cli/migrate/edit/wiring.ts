@@ -2,18 +2,18 @@
 import type { ClassLikeDeclaration, Node, ObjectLiteralExpression } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { indentAt } from '../../source/text-edits.js';
-import type { Findings } from '../findings.js';
-import type { Plan } from '../plan.js';
-import { type Code, code, object, type Options, ours } from '../port/code.js';
-import { Unportable } from '../port/subject.js';
+import { type CallOptions, type Code, code, object, ours } from '../code/code.js';
+import { Unportable } from '../code/unportable.js';
+import type { Plan } from '../plan/plan.js';
 import { parentOf } from '../read/classes.js';
-import { produced } from '../read/constants.js';
+import { resolveValue } from '../read/constants.js';
 import { argumentsOf, calleeOf } from '../read/marks.js';
-import { bare, isExport } from '../read/names.js';
-import type { Parameter } from '../read/parameters.js';
+import { isExport, unwrapped } from '../read/names.js';
+import type { HandlerParameter } from '../read/parameters.js';
 import { type GlobalPipe, isTestFile, type Pipe, superCallOf } from '../read/pipes.js';
+import type { Findings } from '../report/findings.js';
 import type { Edits } from './edits.js';
-import { answerAlike, moduleOptions } from './module-options.js';
+import { haveSameErrors, moduleOptions } from './module-options.js';
 
 function moduleMetadataOf(module: ClassLikeDeclaration): ObjectLiteralExpression {
   const decorator = ts.getDecorators(module)?.find((each) => isExport(calleeOf(each), '@nestjs/common', 'Module'));
@@ -33,7 +33,7 @@ function prepend(literal: Node, first: Node | undefined, item: (indent: string) 
   edits.insert(literal, literal.getStart() + 1, code`${hasOwnLine ? `\n${indent}` : ''}${item(indent)}${after}`);
 }
 
-function addModule(module: ClassLikeDeclaration, options: Options, edits: Edits): void {
+function addModule(module: ClassLikeDeclaration, options: CallOptions, edits: Edits): void {
   const metadata = moduleMetadataOf(module);
   const entries = Object.entries(options).flatMap(([name, value]) => (value ? [code`${name}: ${value}`] : []));
   const setUp = (indent: string): Code => {
@@ -73,11 +73,11 @@ function isFallback({ site }: GlobalPipe): boolean {
 }
 
 function asFallback(pipe: Pipe): Code {
-  const made = produced(pipe.node);
-  return ts.isNewExpression(made) ? [bare(pipe.node)] : code`new ${made}()`;
+  const made = resolveValue(pipe.node);
+  return ts.isNewExpression(made) ? [unwrapped(pipe.node)] : code`new ${made}()`;
 }
 
-function noteMeaning({ node, profile }: Pipe, { coerceJson }: Plan['settings'], findings: Findings): void {
+function noteConversionChanges({ node, profile }: Pipe, { coerceJson }: Plan['settings'], findings: Findings): void {
   if (typeof profile === 'string') return;
   if (!profile.transform) {
     findings.at(
@@ -145,16 +145,16 @@ function editSubclass(pipe: Pipe, plan: Plan, edits: Edits, findings: Findings):
 /** Throws `Unportable` if the app's set-up cannot be edited. */
 export function editWiring(plan: Plan, edits: Edits, findings: Findings): void {
   const { app, usage, settings } = plan;
-  const stays = ({ dto, hasUnseenRules }: Parameter): boolean =>
+  const stays = ({ dto, hasUnseenRules }: HandlerParameter): boolean =>
     hasUnseenRules || (dto !== undefined && plan.stays.has(dto));
-  const served = (pipe: Pipe): Parameter[] =>
+  const served = (pipe: Pipe): HandlerParameter[] =>
     app.parameters.filter((parameter) =>
       usage
         .chainsOf(parameter)
         .flat()
         .some(({ node }) => node === pipe.node),
     );
-  const moves = ({ dto }: Parameter): boolean => dto !== undefined && plan.moving.includes(dto);
+  const moves = ({ dto }: HandlerParameter): boolean => dto !== undefined && plan.moving.includes(dto);
   const isSetUp = app.setUps.length > 0;
   if (!isSetUp && !app.parameters.some((parameter) => moves(parameter) && usage.profiles.has(parameter))) return;
 
@@ -176,8 +176,8 @@ export function editWiring(plan: Plan, edits: Edits, findings: Findings): void {
     editSubclass(pipe, plan, edits, findings);
   for (const pipe of going.filter((each) => served(each).some(moves))) {
     if (!app.globalPipes.some((each) => each !== pipe && typeof each.profile !== 'string' && each.profile.transform))
-      noteMeaning(pipe, settings, findings);
-    if (settings.pipe && !pipe.subclass && !('site' in pipe) && !answerAlike(pipe, settings.pipe))
+      noteConversionChanges(pipe, settings, findings);
+    if (settings.pipe && !pipe.subclass && !('site' in pipe) && !haveSameErrors(pipe, settings.pipe))
       findings.at(pipe.node, 'pipe', "Its errors now have the module's format and status.");
   }
   for (const { node } of going.filter((pipe) => isTestFile(pipe.node))) {

@@ -1,17 +1,17 @@
 // Which classes move together, and which of them must stay.
 import { basename } from 'node:path';
+import { ts } from '../../source/compiler.js';
 import type { App } from '../read/app.js';
 import { classesIn, type Dto } from '../read/classes.js';
 import { emittedName } from '../read/declared-type.js';
 import { hasRules, marksOf } from '../read/inheritance.js';
 import { validates } from '../read/marks.js';
 import { buildsOnClassValidator, declarationOf } from '../read/names.js';
-import { ts } from '../../source/compiler.js';
-import { classesHeldBy } from './nested.js';
-import type { Usage } from './usage.js';
+import { classesHeldBy } from '../usage/nested.js';
+import type { Usage } from '../usage/usage.js';
 
 /** Why a class stays: a reason of its own, or another class that stays. */
-export type Stay = { readonly reason: string } | { readonly tiedTo: Dto };
+export type StayReason = { readonly reason: string } | { readonly tiedTo: Dto };
 
 /** The classes that have class-validator's rules, and those that a pipe strips although they have none. */
 export function candidatesIn(app: App, usage: Usage): Set<Dto> {
@@ -112,14 +112,14 @@ export function obstaclesIn(app: App, usage: Usage, candidates: ReadonlySet<Dto>
   return obstacles;
 }
 
-export function staying(
+export function stayingClasses(
   app: App,
   usage: Usage,
   candidates: ReadonlySet<Dto>,
   obstacles: ReadonlyMap<Dto, string>,
-): Map<Dto, Stay> {
+): Map<Dto, StayReason> {
   const ties = tiesOf(app, usage, candidates);
-  const stays = new Map<Dto, Stay>([...obstacles].map(([dto, reason]) => [dto, { reason }]));
+  const stays = new Map<Dto, StayReason>([...obstacles].map(([dto, reason]) => [dto, { reason }]));
   for (const [dto, stay] of stays) {
     const tiedTo = 'tiedTo' in stay ? stay.tiedTo : dto;
     for (const other of ties.get(dto) ?? []) if (!stays.has(other)) stays.set(other, { tiedTo });

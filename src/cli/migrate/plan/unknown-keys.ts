@@ -1,7 +1,7 @@
 // Which classes need `@UnknownProperties`, since the module's setting does not say what their pipe did.
 import { classesIn, type Dto } from '../read/classes.js';
 import { type UnknownKeys, unknownKeysOf } from '../read/profile.js';
-import { isRequest, takesOnlyExposed, type Usage } from './usage.js';
+import { isRequest, takesOnlyExposed, type Usage } from '../usage/usage.js';
 
 export function treatmentsOf(dto: Dto, usage: Usage): UnknownKeys[] {
   const uses = usage.ofClass.get(dto)?.filter(isRequest) ?? [];

@@ -1,44 +1,50 @@
 // What is to be written in one class, given what it inherits. There a subclass's rules replace its parent's, and here they add.
 import type { Decorator } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { classesIn, decoratorModules, type Dto, type Field, type Shape } from '../read/classes.js';
+import { BRIDGE_NAME } from '../code/bridge.js';
+import { type Call, call, type Code, code, keyOfCall, keyOfCode, print } from '../code/code.js';
+import { Unportable } from '../code/unportable.js';
+import { classesIn, type ClassShape, decoratorModules, type Dto, type Field } from '../read/classes.js';
 import { declarationsOf } from '../read/inheritance.js';
 import { calleeOf } from '../read/marks.js';
 import { originOf, projectOf } from '../read/names.js';
-import { BRIDGE_NAME } from './bridge.js';
-import { type Call, call, type Code, code, keyOf, keyOfCall, print } from './code.js';
 import type { FieldPort } from './field.js';
-import { Unportable } from './subject.js';
 
 export interface FieldEdit {
   readonly field: Field;
   readonly removed: readonly Decorator[];
   /** Without the `@`. */
   readonly added: readonly Code[];
-  readonly initialiser: Code | undefined;
+  readonly initializer: Code | undefined;
   /** The parent's field must be left out, since its rules do not all hold here. */
   readonly isOmitted: boolean;
 }
 
 export type Ports = ReadonlyMap<Field, FieldPort>;
 
-const ASKS_FOR_PRESENCE = ['NotNull', 'NotEmpty', 'Present', 'AllOf', BRIDGE_NAME];
+const PRESENCE_RULES = ['NotNull', 'NotEmpty', 'Present', 'AllOf', BRIDGE_NAME];
 
 /** The packages whose metadata a mapped type can be made to keep. */
 const MAPPABLE = ['@nestjs/swagger', '@nestjs/graphql', 'class-validator', 'class-transformer'];
 
 /** The ports of a field that a shape hands down, with their rules as they hold there. */
-function handedDown(shape: Shape | undefined, key: string, ports: Ports): { port: FieldPort; rules: string[] }[] {
+function inheritedPorts(
+  shape: ClassShape | undefined,
+  key: string,
+  ports: Ports,
+): { port: FieldPort; rules: string[] }[] {
   if (!shape) return [];
   if (shape.kind === 'class') {
     const field = shape.fields.get(key);
     const port = field && ports.get(field);
-    return port ? [{ port, rules: port.rules.map(keyOfCall) }] : handedDown(shape.base, key, ports);
+    return port ? [{ port, rules: port.rules.map(keyOfCall) }] : inheritedPorts(shape.base, key, ports);
   }
-  const all = shape.has(key) ? shape.sources.flatMap((source) => handedDown(source, key, ports)) : [];
+  const all = shape.has(key) ? shape.sources.flatMap((source) => inheritedPorts(source, key, ports)) : [];
   const weakened = (rule: string): string =>
-    ASKS_FOR_PRESENCE.some((name) => rule.startsWith(`${name}(`)) ? `partial ${rule}` : rule;
-  return shape.maker === 'PartialType' ? all.map(({ port, rules }) => ({ port, rules: rules.map(weakened) })) : all;
+    PRESENCE_RULES.some((name) => rule.startsWith(`${name}(`)) ? `partial ${rule}` : rule;
+  return shape.factoryName === 'PartialType'
+    ? all.map(({ port, rules }) => ({ port, rules: rules.map(weakened) }))
+    : all;
 }
 
 /** The decorators of the parents' declarations that still have a job, and that the field has none like. */
@@ -64,13 +70,13 @@ function inheritedDefault({ owner, key, node }: Field): Code | undefined {
   const { target = ts.ScriptTarget.ES5, useDefineForClassFields = target >= ts.ScriptTarget.ES2022 } =
     projectOf(node).config.options;
   const isReset = useDefineForClassFields && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient);
-  const [initialiser] = declarationsOf(owner, key).flatMap((each) =>
+  const [initializer] = declarationsOf(owner, key).flatMap((each) =>
     ts.isPropertyDeclaration(each.node) ? (each.node.initializer ?? []) : [],
   );
-  return initialiser && !isReset && initialiser.parent !== node ? [initialiser] : undefined;
+  return initializer && !isReset && initializer.parent !== node ? [initializer] : undefined;
 }
 
-function refuseToOmit(dto: Dto): void {
+function refuseLossyOmit(dto: Dto): void {
   const parents = classesIn(dto.base);
   const foreign = parents
     .flatMap(({ node, fields }) => [node, ...[...fields.values()].map((field) => field.node)])
@@ -91,7 +97,7 @@ function refuseToOmit(dto: Dto): void {
 
 /** Throws `Unportable`. */
 export function editOf(field: Field, port: FieldPort, ports: Ports): FieldEdit {
-  const inherited = handedDown(field.owner.base, field.key, ports);
+  const inherited = inheritedPorts(field.owner.base, field.key, ports);
   const theirRules = inherited.flatMap(({ rules }) => rules);
   const theirSettings = inherited.flatMap((each) => each.port.settings.map(keyOfCall));
   const [myRules, mySettings] = [port.rules.map(keyOfCall), port.settings.map(keyOfCall)];
@@ -99,24 +105,26 @@ export function editOf(field: Field, port: FieldPort, ports: Ports): FieldEdit {
     theirRules.some((rule) => !myRules.includes(rule)) ||
     (theirSettings.length > 0 && theirSettings.join() !== mySettings.join()) ||
     (!port.type && inherited.some((each) => each.port.type));
-  if (isOmitted) refuseToOmit(field.owner);
+  if (isOmitted) refuseLossyOmit(field.owner);
 
   const isNew = (given: Call): boolean => isOmitted || ![...theirRules, ...theirSettings].includes(keyOfCall(given));
   const [settings, rules] = [port.settings.filter(isNew), port.rules.filter(isNew)];
   const theirTypes = isOmitted ? [] : inherited.flatMap((each) => each.port.type ?? []);
   const { type } = port;
-  const isTold =
+  const isInherited =
     type &&
     theirTypes.length > 0 &&
-    theirTypes.every((each) => keyOf(each.reference) === keyOf(type.reference) && (type.isEmitted || !each.isEmitted));
-  const isNamed = type && !isTold && (!type.isEmitted || theirTypes.length > 0);
-  const isBare = type && !isTold && settings.length + rules.length === 0;
+    theirTypes.every(
+      (each) => keyOfCode(each.reference) === keyOfCode(type.reference) && (type.isEmitted || !each.isEmitted),
+    );
+  const isNamed = type && !isInherited && (!type.isEmitted || theirTypes.length > 0);
+  const isBare = type && !isInherited && settings.length + rules.length === 0;
   const valid = isNamed ? [call('Valid', [code`() => ${type.reference}`])] : isBare ? [call('Valid')] : [];
   return {
     field,
     removed: field.marks.flatMap((mark) => (port.replaced.includes(mark) ? (mark.node ?? []) : [])),
     added: [...(isOmitted ? inheritedDecorators(field, port) : []), ...[...settings, ...valid, ...rules].map(print)],
-    initialiser: port.initialiser ?? (isOmitted ? inheritedDefault(field) : undefined),
+    initializer: port.initializer ?? (isOmitted ? inheritedDefault(field) : undefined),
     isOmitted,
   };
 }

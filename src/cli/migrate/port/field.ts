@@ -1,18 +1,19 @@
 // All the decorators that one field needs, whatever its parents give it.
 import { ts } from '../../source/compiler.js';
-import { type FieldUse, isRequest, onInput } from '../plan/usage.js';
+import { type Call, call, type Code } from '../code/code.js';
+import { Unportable } from '../code/unportable.js';
 import type { Field } from '../read/classes.js';
 import { groupsIn } from '../read/constants.js';
 import { marksOf } from '../read/inheritance.js';
 import { type Mark, validates } from '../read/marks.js';
 import { isActive, passesOf, type Profile, unknownKeysOf } from '../read/profile.js';
-import { boundTypeOf, isEmitted } from './bound-type.js';
-import { type Call, call, type Code } from './code.js';
-import { conversionsOf, NO_CONVERSIONS } from './conversions.js';
-import { merged } from './rules/groups.js';
+import { type FieldUse, isRequest, onInput } from '../usage/usage.js';
 import { missingValuesOf } from './missing-values.js';
+import { mergeWithGroups } from './rules/groups.js';
 import { rulesOf } from './rules/rules.js';
-import { type Notice, type Subject, Unportable } from './subject.js';
+import { boundTypeOf, isEmitted } from './value/bound-type.js';
+import { conversionsOf, NO_CONVERSIONS } from './value/conversions.js';
+import type { FieldContext, Notice } from './value/field-context.js';
 
 export interface FieldPort {
   /** What it is bound to. None if nothing looks at its value. */
@@ -20,9 +21,9 @@ export interface FieldPort {
   /** The decorators that say how it is read. */
   readonly settings: readonly Call[];
   readonly rules: readonly Call[];
-  readonly initialiser?: Code | undefined;
+  readonly initializer?: Code | undefined;
   /** Whether null or absent may fail. */
-  readonly mindsMissing?: boolean;
+  readonly mayRefuseMissing?: boolean;
   /** The marks that these take the place of. */
   readonly replaced: readonly Mark[];
   readonly notices: readonly Notice[];
@@ -30,10 +31,10 @@ export interface FieldPort {
   readonly groups: readonly string[];
 }
 
-export type Surroundings = Pick<Subject, 'app' | 'settings' | 'isStillTransformed' | 'caution' | 'willHaveRules'>;
+export type PortOptions = Pick<FieldContext, 'app' | 'settings' | 'isStillTransformed' | 'caution' | 'willHaveRules'>;
 
 /** For a field that nothing validates: the app's usual options with all ungrouped rules, and the same with each group that its rules name. */
-function supposedUses(marks: readonly Mark[], usual: Profile): FieldUse[] {
+function assumedUses(marks: readonly Mark[], usual: Profile): FieldUse[] {
   const named = new Map(marks.filter(validates).flatMap(({ options }) => [...(groupsIn(options.get('groups')) ?? [])]));
   const others = [...named].filter(([group]) => !usual.groups.has(group));
   const profile = { ...usual, whitelist: false, always: true, strictGroups: true };
@@ -44,7 +45,7 @@ function supposedUses(marks: readonly Mark[], usual: Profile): FieldUse[] {
   return profiles.map((each) => ({ profile: each, source: 'instance', isBound: true }));
 }
 
-function refuseUnreadable({ marks, uses }: Subject): void {
+function refuseUnreadable({ marks, uses }: FieldContext): void {
   const hasGroups = uses
     .flatMap(({ profile }) => passesOf(profile))
     .some(({ groups, strictGroups, always }) => groups.size > 0 || (strictGroups && !always));
@@ -58,36 +59,36 @@ function refuseUnreadable({ marks, uses }: Subject): void {
     throw new Unportable('some routes take it from clients, and others strip it. Give those an OmitType of their own');
 }
 
-function noteLosses(subject: Subject, isUnbound: boolean): void {
-  const { marks, active, uses } = subject;
+function noteLosses(context: FieldContext, isUnbound: boolean): void {
+  const { marks, active, uses } = context;
   const idle = marks.filter((mark) => validates(mark) && mark.node && !active.includes(mark));
   if (idle.length > 0) {
     const names = idle.map(({ node }) => node?.getText().split('(', 1)[0]).join(', ');
-    subject.notice('dropped', `No pipe had the groups to run ${names}, which is dropped.`);
+    context.notice('dropped', `No pipe had the groups to run ${names}, which is dropped.`);
   }
   const isIgnored =
     onInput(marks, 'exclude').length > 0 || onInput(marks, 'expose').some(({ groups }) => groups?.length);
   if (isUnbound && isIgnored && uses.some(({ profile }) => unknownKeysOf(profile) === 'reject')) {
-    subject.notice('now-typed', 'Its key was ignored, and is now refused as unknown.');
+    context.notice('now-typed', 'Its key was ignored, and is now refused as unknown.');
   }
   if (
     isUnbound &&
     !isIgnored &&
     uses.some(({ profile }) => profile.passes && marks.some((mark) => validates(mark) && isActive(mark, profile)))
   ) {
-    subject.notice('stripped', 'One pipe checked it, and another stripped it. It is now stripped without a check.');
+    context.notice('stripped', 'One pipe checked it, and another stripped it. It is now stripped without a check.');
   }
 }
 
 /** Throws `Unportable`. */
-export function portField(field: Field, given: readonly FieldUse[], around: Surroundings): FieldPort {
+export function portField(field: Field, given: readonly FieldUse[], around: PortOptions): FieldPort {
   const marks = marksOf(field.owner, field.key);
-  const uses = given.length > 0 ? given : supposedUses(marks, around.settings.profile);
+  const uses = given.length > 0 ? given : assumedUses(marks, around.settings.profile);
   const requests = uses.filter(isRequest);
   const isField = ts.isPropertyDeclaration(field.node);
   const isBound = isField && requests.some((use) => use.isBound);
   const notices = new Map<string, Notice>();
-  const subject: Subject = {
+  const context: FieldContext = {
     ...around,
     field,
     marks,
@@ -101,36 +102,36 @@ export function portField(field: Field, given: readonly FieldUse[], around: Surr
         notices.set(message, { code, message });
     },
   };
-  refuseUnreadable(subject);
+  refuseUnreadable(context);
   const unbound = isField && requests.length > 0 && !isBound ? [call('Unbound')] : [];
   const validating = marks.filter(validates);
-  noteLosses(subject, unbound.length > 0);
-  if (!isBound && !subject.active.some(validates)) {
+  noteLosses(context, unbound.length > 0);
+  if (!isBound && !context.active.some(validates)) {
     return { settings: unbound, rules: [], replaced: validating, notices: [...notices.values()], groups: [] };
   }
 
-  const type = boundTypeOf(isBound || subject.hasInstances ? subject : { ...subject, notice: () => undefined });
-  const conversions = isBound ? conversionsOf(subject, type) : NO_CONVERSIONS;
-  const missing = missingValuesOf(subject, isBound);
-  const ground = { type, ...missing, converting: conversions.amongRules };
+  const type = boundTypeOf(isBound || context.hasInstances ? context : { ...context, notice: () => undefined });
+  const conversions = isBound ? conversionsOf(context, type) : NO_CONVERSIONS;
+  const missing = missingValuesOf(context, isBound);
+  const decisions = { type, ...missing, converting: conversions.amongRules };
   const profiles = [...new Map(uses.map(({ profile }) => [profile.key, profile])).values()];
-  const rules = new Map(profiles.map((profile) => [profile, rulesOf(subject, profile, ground)]));
-  missing.review([...rules.values()]);
+  const rules = new Map(profiles.map((profile) => [profile, rulesOf(context, profile, decisions)]));
+  missing.noteDifferences([...rules.values()]);
   const groups: string[] = [];
-  const calls = merged(new Map([...rules].map(([profile, each]) => [profile, each.calls])), (group) =>
+  const calls = mergeWithGroups(new Map([...rules].map(([profile, each]) => [profile, each.calls])), (group) =>
     groups.push(group),
   );
-  if (groups.length > 0 && subject.hasInstances && uses.some(({ profile }) => profile.groups.size === 0)) {
+  if (groups.length > 0 && context.hasInstances && uses.some(({ profile }) => profile.groups.size === 0)) {
     throw new Unportable('direct calls check it both with and without groups');
   }
   const wireName = isBound ? onInput(marks, 'expose')[0]?.options.get('name') : undefined;
   const isEnum = calls.some(({ name }) => name.name === 'ValueOfEnum');
   return {
-    type: { reference: type.reference, isEmitted: isEnum || isEmitted(subject, type) },
+    type: { reference: type.reference, isEmitted: isEnum || isEmitted(context, type) },
     settings: [...unbound, ...(wireName ? [call('JsonProperty', [wireName])] : []), ...conversions.calls],
     rules: [...calls, ...conversions.last],
-    initialiser: missing.initialiser,
-    mindsMissing: [...rules.values()].some((each) => each.mindsMissing),
+    initializer: missing.initializer,
+    mayRefuseMissing: [...rules.values()].some((each) => each.mayRefuseMissing),
     replaced: [...validating, ...conversions.replaced],
     notices: [...notices.values()],
     groups: requests.length > 0 ? groups : [],

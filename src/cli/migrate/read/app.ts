@@ -5,8 +5,8 @@ import { ts } from '../../source/compiler.js';
 import type { Project } from '../../source/workspace.js';
 import { Classes, type Dto } from './classes.js';
 import { type DirectCall, directCallsIn, valueUsesIn } from './direct-calls.js';
-import { findAll, isExport, projectOf, register } from './names.js';
-import { type Parameter, parametersIn, pipesOn } from './parameters.js';
+import { findAll, isExport, projectOf, registerProjects } from './names.js';
+import { type HandlerParameter, parametersIn, pipesOn } from './parameters.js';
 import { asCalledPipe, type CalledPipe } from './pipe-calls.js';
 import { type GlobalPipe, isModuleSetUp, isTestFile, type Pipe, Pipes } from './pipes.js';
 
@@ -14,7 +14,7 @@ export interface App {
   readonly files: readonly SourceFile[];
   readonly selected: ReadonlySet<SourceFile>;
   readonly classes: Classes;
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly HandlerParameter[];
   readonly globalPipes: readonly GlobalPipe[];
   /** Those on controllers, handlers and parameters. */
   readonly localPipes: readonly Pipe[];
@@ -30,7 +30,7 @@ export interface App {
 }
 
 export function readApp(projects: readonly Project[]): App {
-  register(projects);
+  registerProjects(projects);
   const files = projects.flatMap((project) => project.files);
   const classes = new Classes(files);
   const directCalls = directCallsIn(files, classes);

@@ -10,9 +10,18 @@ import type {
   SourceFile,
 } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { constantOf, followed, type FunctionNode, functionOf, resultOf } from './constants.js';
+import { constantOf, type FunctionNode, functionOf, resolveConstant, returnValueOf } from './constants.js';
 import { calleeOf, type Mark, markOf, validates } from './marks.js';
-import { bare, buildsOnClassValidator, checkerOf, declarationOf, findAll, isExport, isOwn, originOf } from './names.js';
+import {
+  buildsOnClassValidator,
+  checkerOf,
+  declarationOf,
+  findAll,
+  isExport,
+  isOwn,
+  originOf,
+  unwrapped,
+} from './names.js';
 
 export interface Field {
   readonly owner: Dto;
@@ -29,7 +38,7 @@ export interface Dto {
   readonly marks: readonly Mark[];
   /** It has decorators of ours already, or extends a mapped type of ours. */
   isOurs: boolean;
-  base?: Shape | undefined;
+  base?: ClassShape | undefined;
   /** The classes that the function in which it is declared is called with. */
   readonly givenToFactory: Dto[];
   /** Why it cannot be read well enough to move. */
@@ -37,21 +46,21 @@ export interface Dto {
 }
 
 /** A call of `PartialType` or its kin, from one of Nest's packages, or of a mixin. */
-export interface Mapped {
+export interface MappedType {
   readonly kind: 'mapped';
-  readonly maker: string;
+  readonly factoryName: string;
   readonly module: string;
   readonly node: CallExpression;
-  readonly sources: readonly Shape[];
+  readonly sources: readonly ClassShape[];
   has(key: string): boolean;
 }
 
-export type Shape = Dto | Mapped;
+export type ClassShape = Dto | MappedType;
 
 /** In place of a maker, for a function of the app's that extends the class that it is given. */
 export const MIXIN = 'mixin';
 
-const MAKERS = ['PartialType', 'PickType', 'OmitType', 'IntersectionType'];
+const MAPPED_TYPE_NAMES = ['PartialType', 'PickType', 'OmitType', 'IntersectionType'];
 
 /** The packages that a node's decorators come from. */
 export function decoratorModules(node: HasDecorators): string[] {
@@ -97,12 +106,12 @@ function keysIn(list: Expression | undefined): string[] | undefined {
 }
 
 /** Projects that share a file each have a copy of its nodes. */
-export function placeOf(node: Node): string {
+export function nodeIdOf(node: Node): string {
   return `${node.getSourceFile().fileName}:${node.pos}`;
 }
 
 function parameterNamed(expression: Expression): Node | undefined {
-  const declaration = declarationOf(bare(expression));
+  const declaration = declarationOf(unwrapped(expression));
   return declaration && (ts.isParameter(declaration) || ts.isBindingElement(declaration)) ? declaration : undefined;
 }
 
@@ -118,7 +127,7 @@ export class Classes {
 
   constructor(files: readonly SourceFile[]) {
     for (const node of files.flatMap((file) => findAll(file, ts.isClassLike))) {
-      this.#byPlace.set(placeOf(node), readClass(node));
+      this.#byPlace.set(nodeIdOf(node), readClass(node));
     }
     const calls = files.flatMap((file) => findAll(file, ts.isCallExpression));
     for (const dto of this.all) {
@@ -132,7 +141,7 @@ export class Classes {
         parent &&
         parameterNamed(parent) &&
         (callers.length === 0 ||
-          (ts.isParameter(parameterNamed(parent) as Node) && this.#resultOf(factory as FunctionNode) === dto));
+          (ts.isParameter(parameterNamed(parent) as Node) && this.#classReturnedBy(factory as FunctionNode) === dto));
       if (parent && !isOpen) dto.base = this.#shapeOf(parent, dto);
     }
   }
@@ -142,17 +151,17 @@ export class Classes {
   }
 
   declaredAt(node: Node | undefined): Dto | undefined {
-    return node && ts.isClassLike(node) ? this.#byPlace.get(placeOf(node)) : undefined;
+    return node && ts.isClassLike(node) ? this.#byPlace.get(nodeIdOf(node)) : undefined;
   }
 
   /** The class that an expression or a type's name stands for. */
   named(name: Node): Dto | undefined {
-    const node = ts.isExpression(name) ? followed(name) : name;
+    const node = ts.isExpression(name) ? resolveConstant(name) : name;
     return this.declaredAt(node) ?? this.declaredAt(declarationOf(node));
   }
 
-  #shapeOf(expression: Expression, child: Dto): Shape | undefined {
-    const node = followed(expression);
+  #shapeOf(expression: Expression, child: Dto): ClassShape | undefined {
+    const node = resolveConstant(expression);
     const shape = this.named(node) ?? (ts.isCallExpression(node) ? this.#madeBy(node, child) : undefined);
     if (shape) return shape;
     const declaration = ts.isCallExpression(node) ? undefined : declarationOf(node);
@@ -163,35 +172,35 @@ export class Classes {
   }
 
   /** The class that a function declares and returns. */
-  #resultOf(factory: FunctionNode): Dto | undefined {
-    const result = resultOf(factory);
-    const node = result && bare(result);
+  #classReturnedBy(factory: FunctionNode): Dto | undefined {
+    const result = returnValueOf(factory);
+    const node = result && unwrapped(result);
     const isMarked = node && ts.isCallExpression(node) && isExport(node.expression, '@nestjs/common', 'mixin');
     return node && this.named(isMarked ? (node.arguments[0] ?? node) : node);
   }
 
-  #madeBy(call: CallExpression, child: Dto): Shape | undefined {
+  #madeBy(call: CallExpression, child: Dto): ClassShape | undefined {
     const origin = originOf(call.expression);
     if (!origin) {
       const factory = functionOf(call.expression);
-      const made = factory && this.#resultOf(factory);
+      const made = factory && this.#classReturnedBy(factory);
       const parent = made && parentOf(made.node);
       const argument =
         parent && call.arguments[factory.parameters.findIndex((each) => each === parameterNamed(parent))];
       const base = argument && this.#shapeOf(argument, child);
       return made && base
-        ? { kind: 'mapped', maker: MIXIN, module: '', node: call, sources: [made, base], has: () => true }
+        ? { kind: 'mapped', factoryName: MIXIN, module: '', node: call, sources: [made, base], has: () => true }
         : made;
     }
-    const { module, name: maker } = origin;
+    const { module, name: factoryName } = origin;
     child.isOurs ||= module.startsWith('nestjs-constraints');
-    if (!module.startsWith('@nestjs/') || !MAKERS.includes(maker)) return undefined;
-    const given = maker === 'IntersectionType' ? call.arguments : call.arguments.slice(0, 1);
+    if (!module.startsWith('@nestjs/') || !MAPPED_TYPE_NAMES.includes(factoryName)) return undefined;
+    const given = factoryName === 'IntersectionType' ? call.arguments : call.arguments.slice(0, 1);
     const sources = given.flatMap((each) => this.#shapeOf(each, child) ?? []);
-    const keys = maker === 'PickType' || maker === 'OmitType' ? keysIn(call.arguments[1]) : [];
-    if (!keys || sources.length < given.length) child.problem ??= `the arguments of its ${maker} cannot be read`;
-    const has = (key: string): boolean => !keys || keys.includes(key) === (maker === 'PickType');
-    return { kind: 'mapped', maker, module, node: call, sources, has };
+    const keys = factoryName === 'PickType' || factoryName === 'OmitType' ? keysIn(call.arguments[1]) : [];
+    if (!keys || sources.length < given.length) child.problem ??= `the arguments of its ${factoryName} cannot be read`;
+    const has = (key: string): boolean => !keys || keys.includes(key) === (factoryName === 'PickType');
+    return { kind: 'mapped', factoryName, module, node: call, sources, has };
   }
 }
 
@@ -201,16 +210,16 @@ export function parentOf({ heritageClauses }: ClassLikeDeclaration): Expression 
 }
 
 /** The shape, and all that it is made from. */
-export function shapesIn(shape: Shape | undefined): Shape[] {
+export function shapesIn(shape: ClassShape | undefined): ClassShape[] {
   if (!shape) return [];
   return [shape, ...(shape.kind === 'class' ? shapesIn(shape.base) : shape.sources.flatMap(shapesIn))];
 }
 
-export function classesIn(shape: Shape | undefined): Dto[] {
+export function classesIn(shape: ClassShape | undefined): Dto[] {
   return shapesIn(shape).filter((each) => each.kind === 'class');
 }
 
 /** The fields that the classes of a shape declare. */
-export function fieldsIn(shape: Shape | undefined): Field[] {
+export function fieldsIn(shape: ClassShape | undefined): Field[] {
   return classesIn(shape).flatMap(({ fields }) => [...fields.values()]);
 }

@@ -1,12 +1,12 @@
 // The values that the source spells out, behind any constants.
 import type { ArrowFunction, Expression, FunctionDeclaration, FunctionExpression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { bare, checkerOf, declarationOf, findAll } from './names.js';
+import { checkerOf, declarationOf, findAll, unwrapped } from './names.js';
 
 export type Properties = ReadonlyMap<string, Expression>;
 export type FunctionNode = ArrowFunction | FunctionExpression | FunctionDeclaration;
 
-function initialiserOf(declaration: Node): Expression | undefined {
+function initializerOf(declaration: Node): Expression | undefined {
   if (ts.isExportAssignment(declaration)) return declaration.expression;
   if (ts.isPropertyAssignment(declaration)) return declaration.initializer;
   const isConstant =
@@ -16,17 +16,17 @@ function initialiserOf(declaration: Node): Expression | undefined {
 }
 
 /** The expression that a constant was given, or the expression itself. */
-export function followed(expression: Expression, seen: readonly Node[] = []): Expression {
-  const node = bare(expression);
+export function resolveConstant(expression: Expression, seen: readonly Node[] = []): Expression {
+  const node = unwrapped(expression);
   const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
   const declaration = isName && !seen.includes(node) ? declarationOf(node) : undefined;
-  const initialiser = declaration && initialiserOf(declaration);
-  return initialiser ? followed(initialiser, [...seen, node]) : node;
+  const initializer = declaration && initializerOf(declaration);
+  return initializer ? resolveConstant(initializer, [...seen, node]) : node;
 }
 
 export function constantOf(expression: Expression | undefined): string | number | boolean | undefined {
   if (!expression) return undefined;
-  const node = followed(expression);
+  const node = resolveConstant(expression);
   if (node.kind === ts.SyntaxKind.TrueKeyword) return true;
   if (node.kind === ts.SyntaxKind.FalseKeyword) return false;
   const type = checkerOf(node).getTypeAtLocation(node);
@@ -34,19 +34,19 @@ export function constantOf(expression: Expression | undefined): string | number 
 }
 
 /** Whether an argument is left out, or is as good as that. */
-export function isNothing(expression: Expression | undefined): boolean {
-  return !expression || ['undefined', 'null'].includes(bare(expression).getText());
+export function isNullishArgument(expression: Expression | undefined): boolean {
+  return !expression || ['undefined', 'null'].includes(unwrapped(expression).getText());
 }
 
 export function functionOf(expression: Expression): FunctionNode | undefined {
-  const node = followed(expression);
+  const node = resolveConstant(expression);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return node;
   const declaration = declarationOf(node);
   return declaration && ts.isFunctionDeclaration(declaration) && declaration.body ? declaration : undefined;
 }
 
 /** What a function returns, if it does so in one place. */
-export function resultOf(owner: FunctionNode | undefined): Expression | undefined {
+export function returnValueOf(owner: FunctionNode | undefined): Expression | undefined {
   if (!owner?.body) return undefined;
   if (!ts.isBlock(owner.body)) return owner.body;
   const returns = findAll(owner.body, ts.isReturnStatement).filter(
@@ -56,16 +56,16 @@ export function resultOf(owner: FunctionNode | undefined): Expression | undefine
 }
 
 /** `followed`, and on through a call of a function of the app's that takes nothing. */
-export function produced(expression: Expression): Expression {
-  const node = followed(expression);
-  const result = ts.isCallExpression(node) && node.arguments.length === 0 && resultOf(functionOf(node.expression));
-  return result ? followed(result) : node;
+export function resolveValue(expression: Expression): Expression {
+  const node = resolveConstant(expression);
+  const result = ts.isCallExpression(node) && node.arguments.length === 0 && returnValueOf(functionOf(node.expression));
+  return result ? resolveConstant(result) : node;
 }
 
 /** An object's properties, with its spreads. Nothing if any is hidden. A method stands for itself. */
 export function propertiesOf(expression: Expression | undefined): Properties | undefined {
-  if (!expression || isNothing(expression)) return new Map();
-  const node = produced(expression);
+  if (!expression || isNullishArgument(expression)) return new Map();
+  const node = resolveValue(expression);
   if (!ts.isObjectLiteralExpression(node)) return undefined;
   const properties = new Map<string, Expression>();
   for (const property of node.properties) {
@@ -85,7 +85,7 @@ export function propertiesOf(expression: Expression | undefined): Properties | u
 /** A list's elements, with its spreads. Nothing if any is hidden. */
 export function elementsOf(expression: Expression | undefined): Expression[] | undefined {
   if (!expression) return [];
-  const node = followed(expression);
+  const node = resolveConstant(expression);
   if (!ts.isArrayLiteralExpression(node)) return undefined;
   const parts = node.elements.map((each) => (ts.isSpreadElement(each) ? elementsOf(each.expression) : [each]));
   return parts.includes(undefined) ? undefined : (parts.flat() as Expression[]);

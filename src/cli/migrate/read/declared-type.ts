@@ -3,19 +3,19 @@ import type { Node, Type, TypeChecker, TypeNode } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { checkerOf, projectOf } from './names.js';
 
-export type Kind = 'string' | 'number' | 'boolean' | 'date' | 'list' | 'object' | 'any';
+export type DeclaredKind = 'string' | 'number' | 'boolean' | 'date' | 'list' | 'object' | 'any';
 
 export interface DeclaredType {
   /** `any` also for a union of several kinds. */
-  readonly kind: Kind;
+  readonly kind: DeclaredKind;
   readonly element?: DeclaredType;
   /** The kinds of a union. */
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly DeclaredKind[];
   /** Where its class or interface is declared. */
   readonly declaration?: Node | undefined;
 }
 
-function kindOf(type: Type): Kind {
+function kindOf(type: Type): DeclaredKind {
   const { StringLike, NumberLike, BooleanLike, Object: ObjectLike, NonPrimitive } = ts.TypeFlags;
   if (type.isIntersection()) return type.types.map(kindOf).find((kind) => kind !== 'object') ?? 'object';
   if (type.flags & StringLike) return 'string';
@@ -34,7 +34,7 @@ function describe(types: readonly Type[], checker: TypeChecker, depth: number): 
   const kinds = [...new Set(members.map(kindOf))];
   const elements = members.flatMap((type) => (kindOf(type) === 'list' ? (type.getNumberIndexType() ?? []) : []));
   return {
-    kind: kinds.length === 1 ? (kinds[0] as Kind) : 'any',
+    kind: kinds.length === 1 ? (kinds[0] as DeclaredKind) : 'any',
     kinds,
     // A type such as JSON's has itself for an element.
     ...(elements.length > 0 && depth > 0 && { element: describe(elements, checker, depth - 1) }),
@@ -48,7 +48,7 @@ export function typeOf(node: Node): DeclaredType {
 }
 
 /** The type of the members of an enum, an object of constants or a list. */
-export function membersOf(node: Node): DeclaredType {
+export function memberTypeOf(node: Node): DeclaredType {
   const checker = checkerOf(node);
   const type = checker.getTypeAtLocation(node);
   const members =

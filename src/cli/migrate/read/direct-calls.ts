@@ -2,7 +2,7 @@
 import type { CallExpression, Identifier, Node, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import type { Classes, Dto } from './classes.js';
-import { followed, propertiesOf } from './constants.js';
+import { propertiesOf, resolveConstant } from './constants.js';
 import { typeOf } from './declared-type.js';
 import { calleeOf } from './marks.js';
 import { findAll, originOf } from './names.js';
@@ -32,7 +32,7 @@ export function directCallsIn(files: readonly SourceFile[], classes: Classes): D
       const target =
         object.kind === ts.SyntaxKind.ThisKeyword
           ? undefined
-          : classes.declaredAt(typeOf(followed(object)).declaration);
+          : classes.declaredAt(typeOf(resolveConstant(object)).declaration);
       return [{ node, name: origin.name, target, profile }];
     });
 }

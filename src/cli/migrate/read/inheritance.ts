@@ -1,9 +1,9 @@
 // Which marks hold for a field of a class, by the two libraries' rules of inheritance.
-import { decoratorModules, type Dto, type Field, type Mapped, type Shape } from './classes.js';
+import { type ClassShape, decoratorModules, type Dto, type Field, type MappedType } from './classes.js';
 import { type Mark, OPTIONAL, type Role, validates } from './marks.js';
 import { manifestOf } from './names.js';
 
-export function keysOf(shape: Shape | undefined): string[] {
+export function keysOf(shape: ClassShape | undefined): string[] {
   if (!shape) return [];
   const keys =
     shape.kind === 'class'
@@ -13,7 +13,7 @@ export function keysOf(shape: Shape | undefined): string[] {
 }
 
 /** The declarations of a field, from the nearest up. */
-export function declarationsOf(shape: Shape | undefined, key: string): Field[] {
+export function declarationsOf(shape: ClassShape | undefined, key: string): Field[] {
   if (!shape) return [];
   if (shape.kind === 'mapped') return shape.has(key) ? shape.sources.flatMap((each) => declarationsOf(each, key)) : [];
   const own = shape.fields.get(key);
@@ -21,20 +21,20 @@ export function declarationsOf(shape: Shape | undefined, key: string): Field[] {
 }
 
 /** Before Swagger 12, its `PartialType` gives `@IsOptional()` to every documented field, which so passes `whitelist`. */
-function admitsDocumented({ module, node }: Mapped): boolean {
+function makesDocumentedOptional({ module, node }: MappedType): boolean {
   if (module !== '@nestjs/swagger') return false;
   return Number.parseInt(manifestOf(module, node.getSourceFile().fileName)?.version ?? '') < 12;
 }
 
-function ownMarks(shape: Shape, key: string): readonly Mark[] {
+function ownMarks(shape: ClassShape, key: string): readonly Mark[] {
   if (shape.kind === 'class') return shape.fields.get(key)?.marks ?? [];
   if (!shape.has(key)) return [];
   const copied = shape.sources.flatMap((source) => marksOf(source, key));
-  if (shape.maker !== 'PartialType') return copied;
+  if (shape.factoryName !== 'PartialType') return copied;
   const isDocumented = ({ node }: Field): boolean =>
     decoratorModules(node).includes('@nestjs/swagger') && !node.getText().includes('ApiHideProperty');
   const isOptional =
-    copied.some(validates) || (declarationsOf(shape, key).some(isDocumented) && admitsDocumented(shape));
+    copied.some(validates) || (declarationsOf(shape, key).some(isDocumented) && makesDocumentedOptional(shape));
   return isOptional ? [OPTIONAL, ...copied] : copied;
 }
 
@@ -42,7 +42,7 @@ function ownMarks(shape: Shape, key: string): readonly Mark[] {
  * A class's own mark hides the inherited ones of its kind, but for transforms, which add up. It hides them for that
  * class alone: a class below it has both again.
  */
-export function marksOf(shape: Shape, key: string): Mark[] {
+export function marksOf(shape: ClassShape, key: string): Mark[] {
   const own = ownMarks(shape, key);
   const hidden = new Set<Role>(own.flatMap(({ roles }) => [...roles]).filter((role) => role !== 'transform'));
   const inherited: Mark[] = [];

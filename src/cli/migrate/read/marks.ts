@@ -2,7 +2,16 @@
 import type { CallExpression, Decorator, Expression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { constantOf, groupsIn, type Properties, propertiesOf } from './constants.js';
-import { bare, buildsOnClassValidator, checkerOf, declarationOf, findAll, isOurs, isOwn, originOf } from './names.js';
+import {
+  buildsOnClassValidator,
+  checkerOf,
+  declarationOf,
+  findAll,
+  isOurs,
+  isOwn,
+  originOf,
+  unwrapped,
+} from './names.js';
 
 /** The first five are class-validator's kinds of entry. A subclass's entry replaces its parent's of the same kind. */
 export type Role = 'rule' | 'defined' | 'condition' | 'nested' | 'allow' | 'type' | 'transform' | 'expose' | 'exclude';
@@ -40,7 +49,7 @@ const ROLES: Readonly<Record<string, Role>> = {
   Exclude: 'exclude',
 };
 
-const OF_TRANSFORMER: readonly Role[] = ['type', 'transform', 'expose', 'exclude'];
+const TRANSFORMER_ROLES: readonly Role[] = ['type', 'transform', 'expose', 'exclude'];
 
 export const OPTIONAL: Mark = {
   name: 'IsOptional',
@@ -53,16 +62,16 @@ export const OPTIONAL: Mark = {
 };
 
 export function validates({ roles }: Mark): boolean {
-  return [...roles].some((role) => !OF_TRANSFORMER.includes(role));
+  return [...roles].some((role) => !TRANSFORMER_ROLES.includes(role));
 }
 
 export function calleeOf({ expression }: Decorator): Expression {
-  const node = bare(expression);
+  const node = unwrapped(expression);
   return ts.isCallExpression(node) ? node.expression : node;
 }
 
 export function argumentsOf({ expression }: Decorator): readonly Expression[] {
-  const node = bare(expression);
+  const node = unwrapped(expression);
   return ts.isCallExpression(node) ? node.arguments : [];
 }
 
@@ -96,12 +105,12 @@ function namesBehind(root: Node, seen: Set<Node> = new Set()): Expression[] {
   });
 }
 
-const behind = new WeakMap<Node, { name: Expression; roles: Role[] }[]>();
+const usesCache = new WeakMap<Node, { name: Expression; roles: Role[] }[]>();
 
 function usesBehind(callee: Expression): { name: Expression; roles: Role[] }[] {
   const key = declarationOf(callee) ?? callee;
-  const uses = behind.get(key) ?? namesBehind(callee).map((name) => ({ name, roles: rolesOf(name) }));
-  behind.set(key, uses);
+  const uses = usesCache.get(key) ?? namesBehind(callee).map((name) => ({ name, roles: rolesOf(name) }));
+  usesCache.set(key, uses);
   return uses;
 }
 
@@ -140,7 +149,7 @@ export function markOf(node: Decorator): Mark | undefined {
   const hasGroupsInside = !options?.has('groups') && uses.some((use) => use.name.getText() === 'groups');
   const groups = isOpaque || hasGroupsInside ? undefined : groupsIn(options.get('groups'));
   const calls = name
-    ? [bare(node.expression)]
+    ? [unwrapped(node.expression)]
     : uses.flatMap((use) => (use.roles.length > 0 ? (ts.findAncestor(use.name, ts.isCallExpression) ?? []) : []));
   return {
     node,

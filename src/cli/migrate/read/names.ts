@@ -8,7 +8,7 @@ import type { Project } from '../../source/workspace.js';
 const projects = new WeakMap<SourceFile, Project>();
 
 /** Makes the nodes of these projects readable by the functions here. A file that several compile goes by the one that owns it. */
-export function register(all: readonly Project[]): void {
+export function registerProjects(all: readonly Project[]): void {
   for (const project of all) for (const file of project.program.getSourceFiles()) projects.set(file, project);
   for (const project of all) for (const file of project.files) projects.set(file, project);
 }
@@ -22,7 +22,7 @@ export function checkerOf(node: Node): TypeChecker {
 }
 
 /** Without parentheses and what only the compiler sees. */
-export function bare(expression: Expression): Expression {
+export function unwrapped(expression: Expression): Expression {
   const isWrapped =
     ts.isParenthesizedExpression(expression) ||
     ts.isAssertionExpression(expression) ||
@@ -30,7 +30,7 @@ export function bare(expression: Expression): Expression {
     ts.isNonNullExpression(expression) ||
     ts.isAwaitExpression(expression) ||
     ts.isExpressionWithTypeArguments(expression);
-  return isWrapped ? bare(expression.expression) : expression;
+  return isWrapped ? unwrapped(expression.expression) : expression;
 }
 
 /** The node and all inside it that pass the test. */
@@ -94,7 +94,7 @@ function importedFrom(node: Node): Origin | undefined {
 
 /** Nothing for a name of the app's own. */
 export function originOf(expression: Expression): Origin | undefined {
-  const node = bare(expression);
+  const node = unwrapped(expression);
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
   const imported = importedFrom(node);
   if (imported?.module.startsWith('nestjs-constraints')) return imported;

@@ -1,13 +1,12 @@
 // The parameters of the app's handlers, each with the pipes that it passes.
 import type { Decorator, Expression, HasDecorators, Node, ParameterDeclaration, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { isTypeOnly } from '../../source/types.js';
+import { isTypeOnly } from '../../source/read/types.js';
 import type { Classes, Dto } from './classes.js';
-import { constantOf, followed, functionOf, resultOf } from './constants.js';
+import { constantOf, functionOf, resolveConstant, returnValueOf } from './constants.js';
 import { emittedName } from './declared-type.js';
 import { argumentsOf, calleeOf } from './marks.js';
 import {
-  bare,
   buildsOnClassValidator,
   declarationOf,
   findAll,
@@ -18,15 +17,16 @@ import {
   type Origin,
   originOf,
   packageOf,
+  unwrapped,
 } from './names.js';
 import { isTestFile, type Pipe, type Pipes } from './pipes.js';
 
 /** How a value arrives. A `header` and a `custom` value pass no `ValidationPipe` by default. */
-export type Source = 'json' | 'text' | 'header' | 'custom';
+export type ParameterSource = 'json' | 'text' | 'header' | 'custom';
 
-export interface Parameter {
+export interface HandlerParameter {
   readonly node: ParameterDeclaration;
-  readonly source: Source;
+  readonly source: ParameterSource;
   /** The class that it is declared as, or that its `ParseArrayPipe` names. */
   readonly dto: Dto | undefined;
   /** Its class comes from `import type`, so no pipe ever saw it. */
@@ -43,7 +43,7 @@ export interface Parameter {
   readonly hasUnseenRules: boolean;
 }
 
-const SOURCES: Readonly<Record<string, Source>> = {
+const SOURCES: Readonly<Record<string, ParameterSource>> = {
   '@nestjs/common Body': 'json',
   '@nestjs/common Query': 'text',
   '@nestjs/common Param': 'text',
@@ -56,15 +56,15 @@ const SOURCES: Readonly<Record<string, Source>> = {
 /** Nest's own decorator, also behind a function of the app's that returns it. */
 function originBehind(decorator: Decorator): Origin | undefined {
   const callee = calleeOf(decorator);
-  const result = resultOf(functionOf(callee));
-  const inner = result && bare(result);
+  const result = returnValueOf(functionOf(callee));
+  const inner = result && unwrapped(result);
   return originOf(inner && ts.isCallExpression(inner) ? inner.expression : callee);
 }
 
-function sourceOf(decorator: Decorator): Source | undefined {
+function sourceOf(decorator: Decorator): ParameterSource | undefined {
   const origin = originBehind(decorator);
   if (origin) return SOURCES[`${origin.module} ${origin.name}`];
-  const made = followed(calleeOf(decorator));
+  const made = resolveConstant(calleeOf(decorator));
   const isCustom = ts.isCallExpression(made) && isExport(made.expression, '@nestjs/common', 'createParamDecorator');
   return isCustom ? 'custom' : undefined;
 }
@@ -80,7 +80,7 @@ function isUnseen(declaration: Node): boolean {
   return packageOf(declaration) ? buildsOnClassValidator(declaration) : !isOwn(declaration);
 }
 
-export function parametersIn(files: readonly SourceFile[], classes: Classes, pipes: Pipes): Parameter[] {
+export function parametersIn(files: readonly SourceFile[], classes: Classes, pipes: Pipes): HandlerParameter[] {
   const handlers = files.filter((file) => !isTestFile(file)).flatMap((file) => findAll(file, ts.isMethodDeclaration));
   return handlers.flatMap((handler) =>
     handler.parameters.flatMap((node) => {
@@ -96,7 +96,7 @@ export function parametersIn(files: readonly SourceFile[], classes: Classes, pip
       const module = originBehind(decorator)?.module ?? '';
       return {
         node,
-        source: sourceOf(decorator) as Source,
+        source: sourceOf(decorator) as ParameterSource,
         dto: name && !isErased ? classes.named(name) : undefined,
         isErased,
         isMessage: /websockets|microservices/.test(module),

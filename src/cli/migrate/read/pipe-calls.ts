@@ -2,7 +2,7 @@
 import type { AwaitExpression, Expression, NewExpression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import type { Classes, Dto } from './classes.js';
-import { constantOf, followed, propertiesOf } from './constants.js';
+import { constantOf, propertiesOf, resolveConstant } from './constants.js';
 import { declarationOf, findAll, isExport } from './names.js';
 import type { Pipe } from './pipes.js';
 
@@ -39,7 +39,7 @@ export function asCalledPipe(pipe: Pipe, classes: Classes): CalledPipe | undefin
   const holder = ts.isVariableDeclaration(node.parent) ? node.parent : undefined;
   if (holder && (holder.type || ts.getCombinedModifierFlags(holder) & ts.ModifierFlags.Export)) return undefined;
   const isUse = (name: Expression): boolean =>
-    name !== holder?.name && declarationOf(name) === holder && followed(name) === node;
+    name !== holder?.name && declarationOf(name) === holder && resolveConstant(name) === node;
   const names = findAll(node.getSourceFile(), ts.isIdentifier).filter(({ text }) => text === holder?.name.getText());
   const calls = (holder ? names.filter(isUse) : [node]).map((each) => callOn(each, classes));
   return calls.length === 0 || calls.includes(undefined) ? undefined : { ...pipe, node, calls: calls as PipeCall[] };

@@ -1,10 +1,10 @@
 // Nest's `ValidationPipe`, wherever the app sets it up.
 import type { CallExpression, Expression, Node, ObjectLiteralExpression, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { type Classes, type Dto, parentOf, placeOf } from './classes.js';
-import { functionOf, produced, type Properties, propertiesOf, resultOf } from './constants.js';
+import { type Classes, type Dto, nodeIdOf, parentOf } from './classes.js';
+import { functionOf, type Properties, propertiesOf, resolveValue, returnValueOf } from './constants.js';
 import type { DirectCall } from './direct-calls.js';
-import { bare, buildsOnClassValidator, declarationOf, findAll, isExport } from './names.js';
+import { buildsOnClassValidator, declarationOf, findAll, isExport, unwrapped } from './names.js';
 import { type Profile, readProfile } from './profile.js';
 
 export interface Pipe {
@@ -43,7 +43,7 @@ export class Pipes {
 
   /** Nothing for a pipe that does not run class-validator. */
   read(node: Expression): Pipe | undefined {
-    const made = produced(ts.isSpreadElement(node) ? node.expression : node);
+    const made = resolveValue(ts.isSpreadElement(node) ? node.expression : node);
     const [target, given] = ts.isNewExpression(made) ? [made.expression, made.arguments?.[0]] : [made, undefined];
     const withOptions = (optionsNode: Expression | undefined): Pipe => {
       const options = propertiesOf(optionsNode);
@@ -87,14 +87,14 @@ export class Pipes {
 
   /** The pipes that are made in these files, but are none of `found`. */
   othersIn(files: readonly SourceFile[], found: readonly Pipe[]): Pipe[] {
-    const known = new Set(found.flatMap(({ node }) => [bare(node), produced(node)]).map(placeOf));
+    const known = new Set(found.flatMap(({ node }) => [unwrapped(node), resolveValue(node)]).map(nodeIdOf));
     return files
       .filter((file) => !isTestFile(file) && /Pipe\b/.test(file.text))
       .flatMap((file) => [
         ...findAll(file, ts.isNewExpression),
         ...findAll(file, ts.isCallExpression).flatMap((call) => call.arguments.filter(ts.isIdentifier)),
       ])
-      .filter((node) => /Pipe\b/.test(node.getText().split('(', 1)[0] ?? '') && !known.has(placeOf(node)))
+      .filter((node) => /Pipe\b/.test(node.getText().split('(', 1)[0] ?? '') && !known.has(nodeIdOf(node)))
       .flatMap((node) => this.read(node) ?? []);
   }
 
@@ -107,7 +107,7 @@ export class Pipes {
       ...findAll(file, ts.isCallExpression).flatMap((call) => {
         const method = ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : undefined;
         if (method === 'useGlobalPipes') return call.arguments.flatMap((each) => at(call, each));
-        const options = isModuleSetUp(call) && call.arguments[0] ? bare(call.arguments[0]) : undefined;
+        const options = isModuleSetUp(call) && call.arguments[0] ? unwrapped(call.arguments[0]) : undefined;
         return options && ts.isObjectLiteralExpression(options)
           ? at(options, propertiesOf(options)?.get('fallback'))
           : [];
@@ -123,7 +123,7 @@ export class Pipes {
           provider,
           properties.get('useValue') ??
             properties.get('useClass') ??
-            (factory && (resultOf(functionOf(factory)) ?? factory)),
+            (factory && (returnValueOf(functionOf(factory)) ?? factory)),
         );
       }),
     ]);

@@ -55,7 +55,7 @@ export function readProfile(options: Properties | undefined): Profile | string {
   return profileFrom((name) => Boolean(constantOf(valueOf(name))), groups);
 }
 
-function together(profiles: readonly Profile[]): Profile {
+function mergeProfiles(profiles: readonly Profile[]): Profile {
   return profileFrom(
     (name) =>
       /^s(?:kip|trict)/.test(name) ? profiles.every((each) => each[name]) : profiles.some((each) => each[name]),
@@ -70,12 +70,12 @@ export function withPasses(profile: Profile, passes: readonly Profile[]): Profil
 }
 
 /** What a value must meet to pass these pipes in turn. */
-export function combined(profiles: readonly Profile[]): Profile {
+export function profileOfChain(profiles: readonly Profile[]): Profile {
   const choiceOf = ({ groups, always, strictGroups }: Profile): string =>
     JSON.stringify([[...groups.keys()].toSorted(), always, strictGroups]);
   const choices = [...new Set(profiles.map(choiceOf))];
-  const passes = choices.map((choice) => together(profiles.filter((each) => choiceOf(each) === choice)));
-  return passes.length > 1 ? withPasses(together(profiles), passes) : together(profiles);
+  const passes = choices.map((choice) => mergeProfiles(profiles.filter((each) => choiceOf(each) === choice)));
+  return passes.length > 1 ? withPasses(mergeProfiles(profiles), passes) : mergeProfiles(profiles);
 }
 
 export function passesOf(profile: Profile): readonly Profile[] {

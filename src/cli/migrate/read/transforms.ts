@@ -1,12 +1,12 @@
 // What the function of a `@Transform` does, as far as its source tells.
 import type { Expression, Node, Statement } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { followed, type FunctionNode, functionOf, resultOf } from './constants.js';
+import { type FunctionNode, functionOf, resolveConstant, returnValueOf } from './constants.js';
 import type { Mark } from './marks.js';
-import { bare, findAll, isExport } from './names.js';
+import { findAll, isExport, unwrapped } from './names.js';
 
 /** What a function gives for null or for absent: a plain value, an expression that needs no input, or neither. */
-export type Outcome = { readonly value: unknown; readonly node?: Expression } | 'throws' | 'unknown';
+export type TransformResult = { readonly value: unknown; readonly node?: Expression } | 'throws' | 'unknown';
 
 /** Stands for a constant whose value is not known, but which is not null. */
 const SOMETHING = {};
@@ -23,7 +23,7 @@ export class TransformFunction {
 
   /** Which member of the function's argument this is: `value`, `obj` or `key`. */
   #memberOf(expression: Expression): string | undefined {
-    const [node, first] = [bare(expression), this.#first];
+    const [node, first] = [unwrapped(expression), this.#first];
     if (!first) return undefined;
     if (!ts.isObjectBindingPattern(first)) {
       return ts.isPropertyAccessExpression(node) && node.expression.getText() === first.getText()
@@ -36,7 +36,7 @@ export class TransformFunction {
 
   /** The field's own value, which is `obj[key]` too. */
   #isValue(expression: Expression): boolean {
-    const node = bare(expression);
+    const node = unwrapped(expression);
     if (this.#memberOf(node) === 'value') return true;
     if (ts.isPropertyAccessExpression(node))
       return this.#memberOf(node.expression) === 'obj' && node.name.text === this.key;
@@ -72,20 +72,20 @@ export class TransformFunction {
   /** The methods that it calls in turn on a string, if that is all that it does: `value?.trim().toLowerCase()`. */
   get methodCalls(): { name: string; args: readonly Expression[] }[] | undefined {
     const { body } = this.node;
-    const result = body && ts.isBlock(body) && body.statements.length > 1 ? undefined : resultOf(this.node);
-    let node = result && bare(result);
+    const result = body && ts.isBlock(body) && body.statements.length > 1 ? undefined : returnValueOf(this.node);
+    let node = result && unwrapped(result);
     if (
       node &&
       ts.isConditionalExpression(node) &&
       this.#isValue(node.whenFalse) &&
       this.#asksForString(node.condition)
     ) {
-      node = bare(node.whenTrue);
+      node = unwrapped(node.whenTrue);
     }
     const calls = [];
     while (node && ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
       calls.unshift({ name: node.expression.name.text, args: node.arguments });
-      node = bare(node.expression.expression);
+      node = unwrapped(node.expression.expression);
     }
     return node && this.#isValue(node) && calls.length > 0 ? calls : undefined;
   }
@@ -96,7 +96,7 @@ export class TransformFunction {
     return /^(?:\$|typeof \$ ===? ['"]string['"]|(?:\w+\.)?isString\(\$\))$/.test(test);
   }
 
-  resultFor(input: null | undefined): Outcome {
+  resultFor(input: null | undefined): TransformResult {
     const body = this.node.body as Expression | Statement;
     const first = this.#first;
     if (first && ts.isObjectBindingPattern(first) && first.elements.some(({ initializer }) => initializer))
@@ -107,9 +107,9 @@ export class TransformFunction {
   }
 
   /** Nothing if the statement ends without returning. */
-  #run(statement: Statement, input: unknown): Outcome | undefined {
-    const inTurn = (statements: readonly Statement[]): Outcome | undefined =>
-      statements.reduce<Outcome | undefined>((outcome, each) => outcome ?? this.#run(each, input), undefined);
+  #run(statement: Statement, input: unknown): TransformResult | undefined {
+    const inTurn = (statements: readonly Statement[]): TransformResult | undefined =>
+      statements.reduce<TransformResult | undefined>((outcome, each) => outcome ?? this.#run(each, input), undefined);
     if (ts.isBlock(statement)) return inTurn(statement.statements);
     if (ts.isThrowStatement(statement)) return 'throws';
     if (ts.isReturnStatement(statement))
@@ -129,9 +129,9 @@ export class TransformFunction {
     return branch && this.#run(branch, input);
   }
 
-  #evaluate(expression: Expression, input: unknown): Outcome {
-    const node = bare(expression);
-    const then = (inner: Expression, next: (value: unknown) => Outcome): Outcome => {
+  #evaluate(expression: Expression, input: unknown): TransformResult {
+    const node = unwrapped(expression);
+    const then = (inner: Expression, next: (value: unknown) => TransformResult): TransformResult => {
       const outcome = this.#evaluate(inner, input);
       return typeof outcome === 'string' ? outcome : next(outcome.value);
     };
@@ -170,9 +170,9 @@ export class TransformFunction {
   }
 
   /** `value?.trim()` gives nothing, and `value.trim()` throws. */
-  #accessOn(node: Expression, input: unknown): Outcome {
+  #accessOn(node: Expression, input: unknown): TransformResult {
     if (!ts.isCallExpression(node) && !ts.isPropertyAccessExpression(node)) return 'unknown';
-    if (!this.#isValue(node.expression)) return this.#accessOn(bare(node.expression), input);
+    if (!this.#isValue(node.expression)) return this.#accessOn(unwrapped(node.expression), input);
     return node.questionDotToken ? { value: undefined } : 'throws';
   }
 }
@@ -182,8 +182,8 @@ export function transformsOf({ calls }: Mark, key: string): (TransformFunction |
   return calls
     .filter(({ expression }) => isExport(expression, 'class-transformer', 'Transform'))
     .map(({ arguments: [given] }) => {
-      const made = given && followed(given);
-      const result = made && ts.isCallExpression(made) ? resultOf(functionOf(made.expression)) : made;
+      const made = given && resolveConstant(given);
+      const result = made && ts.isCallExpression(made) ? returnValueOf(functionOf(made.expression)) : made;
       const node = result && functionOf(result);
       return node && new TransformFunction(node, key);
     });

@@ -1,18 +1,21 @@
 // One list of rules from those of each pipe. A rule that all of them run needs no group.
+import { type Call, code, type CodePart, distinct, keyOfCall, list, withOptions } from '../../code/code.js';
+import { Unportable } from '../../code/unportable.js';
 import type { Profile } from '../../read/profile.js';
-import { type Call, code, distinct, keyOfCall, list, type Part, withOptions } from '../code.js';
-import { Unportable } from '../subject.js';
 
 /** A pipe without groups runs every rule, which takes a group of its own to say. */
 const UNGROUPED = 'ungrouped';
 
 /** The groups that a parameter under these options can switch on. */
-export function groupsOf({ groups }: Profile): ReadonlyMap<string, Part> {
+export function groupsOf({ groups }: Profile): ReadonlyMap<string, CodePart> {
   return groups.size > 0 ? groups : new Map([[UNGROUPED, { text: UNGROUPED }]]);
 }
 
 /** `onGroup` is told of each group that a rule is put in. */
-export function merged(byProfile: ReadonlyMap<Profile, readonly Call[]>, onGroup: (group: string) => void): Call[] {
+export function mergeWithGroups(
+  byProfile: ReadonlyMap<Profile, readonly Call[]>,
+  onGroup: (group: string) => void,
+): Call[] {
   const profiles = [...byProfile.keys()];
   const calls = distinct([...byProfile.values()].flat());
   return [...calls].map(([key, rule]) => {

@@ -1,26 +1,27 @@
-// A field's rules under one set of options: what must be there, twins where there are any, and the bridge for the rest.
-import { isSet, type Mark, validates } from '../../read/marks.js';
-import { isActive, passesOf, type Profile } from '../../read/profile.js';
-import { ANY, type BoundType } from '../bound-type.js';
-import { bridge } from '../bridge.js';
+// A field's rules under one set of options: what must be there, equivalents where there are any, and the bridge for the rest.
+import { bridge } from '../../code/bridge.js';
 import {
   type Call,
   call,
+  type CallOptions,
   type Code,
   code,
   distinct,
   keyOfCall,
   list,
-  type Options,
   print,
   withOptions,
-} from '../code.js';
-import { applyIfOf, asksOnlyForPresence, type Conditions, conditionsIn } from './conditions.js';
-import { transformOptionsOf } from '../conversions.js';
-import { gainsSubject, messageOf } from './messages.js';
-import { isDemanding, isRule } from './rule-kinds.js';
-import { CAUTION, type Subject, Unportable } from '../subject.js';
-import { isTypeCheck, twinOf } from './twins.js';
+} from '../../code/code.js';
+import { Unportable } from '../../code/unportable.js';
+import { isSet, type Mark, validates } from '../../read/marks.js';
+import { isActive, passesOf, type Profile } from '../../read/profile.js';
+import { ANY, type BoundType } from '../value/bound-type.js';
+import { applyIfOf, asksOnlyForPresence, type Conditions, conditionsIn } from '../value/conditions.js';
+import { transformOptionsOf } from '../value/conversions.js';
+import { CAUTION, type FieldContext } from '../value/field-context.js';
+import { isRule, refusesMissing } from '../value/rule-kinds.js';
+import { equivalentOf, isTypeCheck } from './equivalents.js';
+import { customMessageOf, gainsFieldName } from './messages.js';
 
 interface Presence {
   /** What became of null and absent when nothing had replaced them. The app's own rules may have refused more. */
@@ -28,16 +29,16 @@ interface Presence {
   readonly refusedAbsent: boolean;
 }
 
-export interface Rules extends Presence {
+export interface PortedRules extends Presence {
   readonly calls: readonly Call[];
   /** Whether null or absent may fail now. */
-  readonly mindsMissing: boolean;
+  readonly mayRefuseMissing: boolean;
   /** A condition may have let anything pass. */
   readonly isConditional: boolean;
 }
 
 /** What the rest of the port has settled. */
-export interface Ground {
+export interface PortDecisions {
   readonly type: BoundType;
   readonly hasDefault: boolean;
   /** A transform kept null from the handler. */
@@ -47,7 +48,7 @@ export interface Ground {
 }
 
 function presenceOf(marks: readonly Mark[], profile: Profile, { skipsAbsent, skipsNull }: Conditions): Presence {
-  const demanding = marks.filter(isDemanding);
+  const demanding = marks.filter(refusesMissing);
   const isDefined = demanding.some(({ roles }) => roles.has('defined'));
   const { skipMissingProperties, skipNullProperties, skipUndefinedProperties } = profile;
   const mindsNull = demanding.length > 0 || marks.some(({ roles }) => roles.has('nested'));
@@ -64,7 +65,7 @@ function presenceCall({ refusedAbsent, refusedNull }: Presence): Call[] {
 }
 
 /** Joins the two bounds of a size into one rule, and a lower bound of 1 with `NotNull` into `NotEmpty`. */
-function joined(calls: readonly Call[]): Call[] {
+function mergeBounds(calls: readonly Call[]): Call[] {
   const result: Call[] = [];
   const isSize = ({ name }: Call): boolean => name.name === 'Length' || name.name === 'Size';
   const isSet = (given: Call, option: string): boolean => Boolean(given.options[option]);
@@ -93,7 +94,7 @@ function joined(calls: readonly Call[]): Call[] {
   return result;
 }
 
-function together(name: string, parts: readonly Call[], options: Options = {}): Call[] {
+function wrapIn(name: string, parts: readonly Call[], options: CallOptions = {}): Call[] {
   const [only, other] = parts;
   if (!only) return [];
   return [call(name, [other || name === 'AllOf' ? code`[${list(parts.map(print))}]` : print(only)], options)];
@@ -103,117 +104,117 @@ function isOnElements(mark: Mark, type: BoundType): boolean {
   return isSet(mark, 'each') && type.element !== undefined;
 }
 
-function twinWithMessage(subject: Subject, mark: Mark, type: BoundType): Call[] | undefined {
+function equivalentWithMessage(context: FieldContext, mark: Mark, type: BoundType): Call[] | undefined {
   const judged = isOnElements(mark, type) ? (type.element as BoundType) : type;
-  const message = messageOf(mark, subject.field.key);
-  if (!isDemanding(mark) || (isSet(mark, 'each') && judged.kind === 'any')) return undefined;
-  const twins = twinOf(mark, judged);
-  if (twins?.length === 0) return twins;
-  if (message === 'computed' || subject.caution >= CAUTION.bridged) return undefined;
-  return twins?.map((twin) => withOptions(twin, { message }));
+  const message = customMessageOf(mark, context.field.key);
+  if (!refusesMissing(mark) || (isSet(mark, 'each') && judged.kind === 'any')) return undefined;
+  const equivalents = equivalentOf(mark, judged);
+  if (equivalents?.length === 0) return equivalents;
+  if (message === 'computed' || context.caution >= CAUTION.bridged) return undefined;
+  return equivalents?.map((equivalent) => withOptions(equivalent, { message }));
 }
 
-function noteMessages(subject: Subject, rules: readonly Mark[], bridged: readonly Mark[]): void {
+function noteMessages(context: FieldContext, rules: readonly Mark[], bridged: readonly Mark[]): void {
   const worded = rules.filter(({ options }) => options.has('message'));
   if (worded.some((mark) => isTypeCheck(mark) && !bridged.includes(mark))) {
-    subject.notice('message', 'A value of the wrong type now gets our message, and not yours.');
+    context.notice('message', 'A value of the wrong type now gets our message, and not yours.');
   }
-  if (worded.some((mark) => !isTypeCheck(mark) && gainsSubject(mark, subject.field.key))) {
-    subject.notice('message', "Replies now have the field's name before your message.");
+  if (worded.some((mark) => !isTypeCheck(mark) && gainsFieldName(mark, context.field.key))) {
+    context.notice('message', "Replies now have the field's name before your message.");
   }
 }
 
-function noteCondition(subject: Subject, { others }: Conditions, type: BoundType): void {
-  if (others.every((mark) => asksOnlyForPresence(mark, subject.field.key)) || type === ANY) return;
+function noteCondition(context: FieldContext, { others }: Conditions, type: BoundType): void {
+  if (others.every((mark) => asksOnlyForPresence(mark, context.field.key)) || type === ANY) return;
   const what = type.isNested ? 'its type, and what is nested in it, are' : 'its type is';
-  subject.notice('now-typed', `While its condition is false, ${what} now checked all the same.`);
+  context.notice('now-typed', `While its condition is false, ${what} now checked all the same.`);
 }
 
-/** Our rules for these twins, after the one that says what must be there. */
+/** Our rules for these equivalents, after the one that says what must be there. */
 function ownCalls(
-  subject: Subject,
-  twins: ReadonlyMap<Mark, Call[]>,
+  context: FieldContext,
+  equivalents: ReadonlyMap<Mark, Call[]>,
   required: readonly Call[],
   type: BoundType,
 ): Call[] {
-  const twinsOn = (elements: boolean): Call[] =>
-    [...twins].flatMap(([mark, calls]) => (isOnElements(mark, type) === elements ? calls : []));
+  const equivalentsOn = (elements: boolean): Call[] =>
+    [...equivalents].flatMap(([mark, calls]) => (isOnElements(mark, type) === elements ? calls : []));
   const [presenceMark] =
-    [...twins].find(([mark, calls]) => calls.length === 0 && !isTypeCheck(mark) && !isOnElements(mark, type)) ?? [];
-  const message = presenceMark && messageOf(presenceMark, subject.field.key);
+    [...equivalents].find(([mark, calls]) => calls.length === 0 && !isTypeCheck(mark) && !isOnElements(mark, type)) ??
+    [];
+  const message = presenceMark && customMessageOf(presenceMark, context.field.key);
   const worded = required.map((each) => withOptions(each, { message: message !== 'computed' && message }));
-  return joined([...worded, ...twinsOn(false), ...together('Each', joined(twinsOn(true)))]);
+  return mergeBounds([...worded, ...equivalentsOn(false), ...wrapIn('Each', mergeBounds(equivalentsOn(true)))]);
 }
 
 function bridgeCalls(
-  subject: Subject,
+  context: FieldContext,
   profile: Profile,
   bridged: readonly Mark[],
-  { converting }: Ground,
+  { converting }: PortDecisions,
   more: readonly Code[],
 ): Call[] {
   const hasRules = bridged.length + more.length > 0;
   // A decorator of the app's may say more than its rules, so it is kept even where it has none.
   const isKept = (mark: Mark): boolean =>
     bridged.includes(mark) || (mark.name ? mark.roles.has('condition') && hasRules : validates(mark));
-  const kept = subject.marks.filter((mark) => converting.includes(mark) || (isActive(mark, profile) && isKept(mark)));
+  const kept = context.marks.filter((mark) => converting.includes(mark) || (isActive(mark, profile) && isKept(mark)));
   const skips = (['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const).filter(
     (name) => profile[name],
   );
   const options = {
     ...Object.fromEntries(skips.map((name) => [name, 'true'])),
-    ...(converting.length > 0 && transformOptionsOf(subject)),
+    ...(converting.length > 0 && transformOptionsOf(context)),
   };
   return kept.length > 0 ? [bridge(kept, options, more)] : [];
 }
 
-function rulesOfPass(subject: Subject, profile: Profile, ground: Ground): Rules {
-  const { type, mustRefuseNull } = ground;
+function rulesOfPass(context: FieldContext, profile: Profile, decisions: PortDecisions): PortedRules {
+  const { type, mustRefuseNull } = decisions;
   // An instance may hold `undefined` in spite of its default.
-  const hasDefault = ground.hasDefault && !subject.hasInstances;
-  const marks = subject.marks.filter((mark) => isActive(mark, profile));
+  const hasDefault = decisions.hasDefault && !context.hasInstances;
+  const marks = context.marks.filter((mark) => isActive(mark, profile));
   const rules = marks.filter(isRule);
-  const conditions = conditionsIn(marks, subject.field.key);
+  const conditions = conditionsIn(marks, context.field.key);
   const presence = presenceOf(marks, profile, conditions);
-  const twins = new Map<Mark, Call[]>();
+  const equivalents = new Map<Mark, Call[]>();
   for (const mark of rules) {
-    const calls = twinWithMessage(subject, mark, type);
-    if (calls) twins.set(mark, calls);
+    const calls = equivalentWithMessage(context, mark, type);
+    if (calls) equivalents.set(mark, calls);
   }
 
   const [condition, otherCondition] = conditions.others;
   const mayApplyIf =
-    twins.size === rules.length && !otherCondition && subject.caution === CAUTION.none && !subject.hasInstances;
+    equivalents.size === rules.length && !otherCondition && context.caution === CAUTION.none && !context.hasInstances;
   const applyIf = condition && mayApplyIf ? applyIfOf(condition) : undefined;
   const isAllBridged = condition !== undefined && !applyIf;
-  const bridged = rules.filter((mark) => isAllBridged || !twins.has(mark));
-  const own = isAllBridged ? [] : ownCalls(subject, twins, hasDefault ? [] : presenceCall(presence), type);
+  const bridged = rules.filter((mark) => isAllBridged || !equivalents.has(mark));
+  const own = isAllBridged ? [] : ownCalls(context, equivalents, hasDefault ? [] : presenceCall(presence), type);
   const conditional =
-    applyIf &&
-    (own.length > 1 ? together('AllOf', own, { applyIf }) : own.map((each) => withOptions(each, { applyIf })));
+    applyIf && (own.length > 1 ? wrapIn('AllOf', own, { applyIf }) : own.map((each) => withOptions(each, { applyIf })));
   const needsGuard = mustRefuseNull && !hasDefault && (condition || !presence.refusedNull);
   // `@ValidateNested` refused null, and only a rule inside the bridge heeds the conditions there.
-  const needsNullRule = isAllBridged && presence.refusedNull && !rules.some(isDemanding);
+  const needsNullRule = isAllBridged && presence.refusedNull && !rules.some(refusesMissing);
   const notNull = needsNullRule ? [code`${{ name: 'NotEquals', module: 'class-validator' }}(null)`] : [];
 
-  noteCondition(subject, conditions, type);
-  noteMessages(subject, rules, bridged);
-  const hasOwnRules = !conditions.skipsNull && !rules.every(isDemanding);
+  noteCondition(context, conditions, type);
+  noteMessages(context, rules, bridged);
+  const hasOwnRules = !conditions.skipsNull && !rules.every(refusesMissing);
   return {
     ...presence,
-    mindsMissing: presence.refusedNull || presence.refusedAbsent || mustRefuseNull || hasOwnRules,
+    mayRefuseMissing: presence.refusedNull || presence.refusedAbsent || mustRefuseNull || hasOwnRules,
     isConditional: condition !== undefined,
     calls: [
       ...(needsGuard ? [call('NotNull', [], { ifPresent: 'true' })] : []),
       ...(conditional ?? own),
-      ...bridgeCalls(subject, profile, bridged, ground, notNull),
+      ...bridgeCalls(context, profile, bridged, decisions, notNull),
     ],
   };
 }
 
 /** Throws `Unportable`. */
-export function rulesOf(subject: Subject, profile: Profile, ground: Ground): Rules {
-  const all = passesOf(profile).map((pass) => rulesOfPass(subject, pass, ground));
+export function rulesOf(context: FieldContext, profile: Profile, decisions: PortDecisions): PortedRules {
+  const all = passesOf(profile).map((pass) => rulesOfPass(context, pass, decisions));
   const calls = [...distinct(all.flatMap((rules) => rules.calls)).values()];
   if (calls.filter(({ options }) => options.transform).length > 1)
     throw new Unportable('a decorator of yours converts it, and it passes two pipes that run different rules');
@@ -221,7 +222,7 @@ export function rulesOf(subject: Subject, profile: Profile, ground: Ground): Rul
     calls,
     refusedNull: all.some(({ refusedNull }) => refusedNull),
     refusedAbsent: all.some(({ refusedAbsent }) => refusedAbsent),
-    mindsMissing: all.some(({ mindsMissing }) => mindsMissing),
+    mayRefuseMissing: all.some(({ mayRefuseMissing }) => mayRefuseMissing),
     isConditional: all.some(({ isConditional }) => isConditional),
   };
 }

@@ -2,10 +2,10 @@
 import type { Expression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import type { Classes, Dto, Field } from '../read/classes.js';
-import { elementsOf, functionOf, propertiesOf, resultOf } from '../read/constants.js';
+import { elementsOf, functionOf, propertiesOf, returnValueOf } from '../read/constants.js';
 import { emittedName, typeOf } from '../read/declared-type.js';
 import type { Mark } from '../read/marks.js';
-import { bare } from '../read/names.js';
+import { unwrapped } from '../read/names.js';
 
 export interface Variants {
   readonly tag: Expression;
@@ -18,8 +18,8 @@ export function typeNamedBy(mark: Mark | undefined, field: Field): Node | undefi
   const [given] = mark.args;
   if (!given) return emittedName(field.node);
   const picker = functionOf(given);
-  const result = picker && resultOf(picker);
-  const node = result && bare(result);
+  const result = picker && returnValueOf(picker);
+  const node = result && unwrapped(result);
   return node && (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) ? node : undefined;
 }
 

@@ -1,13 +1,13 @@
 // What a plan comes to: the classes that move and stay, what clients could notice, and the figures.
-import { ts } from '../source/compiler.js';
+import { ts } from '../../source/compiler.js';
+import { BRIDGE_NAME } from '../code/bridge.js';
+import type { Plan } from '../plan/plan.js';
+import type { Dto, Field } from '../read/classes.js';
+import { declarationsOf, keysOf, marksOf } from '../read/inheritance.js';
+import { OPTIONAL, validates } from '../read/marks.js';
+import { isActive, passesOf } from '../read/profile.js';
+import { isRequest } from '../usage/usage.js';
 import type { Findings } from './findings.js';
-import type { Plan } from './plan.js';
-import { isRequest } from './plan/usage.js';
-import { BRIDGE_NAME } from './port/bridge.js';
-import type { Dto, Field } from './read/classes.js';
-import { declarationsOf, keysOf, marksOf } from './read/inheritance.js';
-import { OPTIONAL, validates } from './read/marks.js';
-import { isActive, passesOf } from './read/profile.js';
 
 function isBridged(field: Field, { ports }: Plan): boolean {
   const { rules = [], settings = [] } = ports.get(field) ?? {};
@@ -17,8 +17,8 @@ function isBridged(field: Field, { ports }: Plan): boolean {
 /** Our `PartialType` lets a field be left out, and no more than that. */
 function notePartial(dto: Dto, field: Field, plan: Plan, note: (code: string, message: string) => void): void {
   const uses = plan.usage.ofClass.get(dto)?.filter(isRequest) ?? [];
-  const { mindsMissing: isRequired, initialiser } = plan.ports.get(field) ?? {};
-  const hasDefault = initialiser ?? (ts.isPropertyDeclaration(field.node) && field.node.initializer);
+  const { mayRefuseMissing: isRequired, initializer } = plan.ports.get(field) ?? {};
+  const hasDefault = initializer ?? (ts.isPropertyDeclaration(field.node) && field.node.initializer);
   if (hasDefault) note('default', 'It no longer gets its default when it is left out of a PartialType.');
   if (!uses.flatMap(({ profile }) => passesOf(profile)).every((pass) => isActive(OPTIONAL, pass))) {
     if (isRequired)
@@ -73,7 +73,7 @@ export function noteClasses(plan: Plan, findings: Findings): void {
   }
 }
 
-export function figuresOf(plan: Plan): string {
+export function summaryOf(plan: Plan): string {
   const requestFields = [...plan.usage.ofField].flatMap(([field, uses]) => (uses.some(isRequest) ? [field] : []));
   const moved = requestFields.filter(({ owner }) => !plan.stays.has(owner));
   const bridged = moved.filter((field) => isBridged(field, plan));

@@ -1,11 +1,11 @@
 // Questions about the compiler's types and symbols.
 import type { Node, Symbol as TsSymbol, Type, TypeChecker } from 'typescript';
-import { ts } from './compiler.js';
+import { ts } from '../compiler.js';
 
 export type Literal = string | number | boolean;
 
 /** What an import or export stands for in the end. */
-export function resolved(symbol: TsSymbol, checker: TypeChecker): TsSymbol {
+export function resolveAlias(symbol: TsSymbol, checker: TypeChecker): TsSymbol {
   return symbol.flags & ts.SymbolFlags.Alias
     ? checker.getAliasedSymbol(symbol)
     : checker.getExportSymbolOfSymbol(symbol);
@@ -17,7 +17,7 @@ export function membersOf(type: Type): readonly Type[] {
 }
 
 /** The same, without null and undefined. */
-export function givenMembersOf(type: Type): Type[] {
+export function nonNullMembersOf(type: Type): Type[] {
   return membersOf(type).filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)));
 }
 

@@ -1,25 +1,25 @@
+import type { Workspace } from '../source/workspace.js';
 import type { Report } from './report.js';
-import type { Workspace } from './source/workspace.js';
 
-export interface Option {
+export interface CommandOption {
   /** What the option's value is called in `--help`. An option without one is a switch. */
   readonly value?: string;
   readonly short?: string;
   readonly help: string;
 }
 
-export type Options = Readonly<Record<string, Option>>;
+export type CommandOptions = Readonly<Record<string, CommandOption>>;
 
 /** An option with a value may be repeated, and gives each of them. */
-export type Given<Declared extends Options> = {
+export type OptionValues<Declared extends CommandOptions> = {
   readonly [Name in keyof Declared]: Declared[Name] extends { value: string } ? readonly string[] : boolean;
 };
 
-export interface Outcome extends Report {
+export interface CommandResult extends Report {
   readonly exitCode: number;
 }
 
-export interface Command<Declared extends Options = Options> {
+export interface Command<Declared extends CommandOptions = CommandOptions> {
   readonly name: string;
   /** One line, for `--help`. */
   readonly summary: string;
@@ -28,9 +28,9 @@ export interface Command<Declared extends Options = Options> {
   /** Those beside `--project`, `--json` and `--help`. */
   readonly options: Declared;
   /** It may throw a `UsageError`. */
-  run(workspace: Workspace, options: Given<Declared>): Outcome | Promise<Outcome>;
+  run(workspace: Workspace, options: OptionValues<Declared>): CommandResult | Promise<CommandResult>;
 }
 
-export function defineCommand<const Declared extends Options>(command: Command<Declared>): Command {
+export function defineCommand<const Declared extends CommandOptions>(command: Command<Declared>): Command {
   return command as unknown as Command;
 }

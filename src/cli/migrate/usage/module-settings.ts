@@ -7,7 +7,7 @@ import { isTestFile, type Pipe } from '../read/pipes.js';
 import { PLAIN_PROFILE, type Profile, type UnknownKeys, unknownKeysOf } from '../read/profile.js';
 import type { Usage } from './usage.js';
 
-export interface Settings {
+export interface ModuleSettings {
   /** The pipe whose errors the module's are shaped after. */
   readonly pipe: Pipe | undefined;
   readonly profile: Profile;
@@ -24,7 +24,7 @@ function mainPipe({ globalPipes, parameters }: App): Pipe | undefined {
   return globalPipes.find(({ node }) => !isTestFile(node)) ?? local.toSorted((a, b) => usesOf(b) - usesOf(a))[0];
 }
 
-export function settingsOf(app: App, usage: Usage): Settings {
+export function moduleSettingsOf(app: App, usage: Usage): ModuleSettings {
   const pipe = mainPipe(app);
   const profile = pipe && typeof pipe.profile !== 'string' ? pipe.profile : PLAIN_PROFILE;
   const [setUp] = app.setUps;

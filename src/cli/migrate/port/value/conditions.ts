@@ -1,9 +1,9 @@
 // `@IsOptional` and `@ValidateIf`, which switch all of a field's rules off.
 import type { Expression } from 'typescript';
 import { ts } from '../../../source/compiler.js';
+import { type Code, code } from '../../code/code.js';
 import type { Mark } from '../../read/marks.js';
-import { bare, checkerOf } from '../../read/names.js';
-import { type Code, code } from '../code.js';
+import { checkerOf, unwrapped } from '../../read/names.js';
 
 export interface Conditions {
   readonly skipsAbsent: boolean;
@@ -14,15 +14,15 @@ export interface Conditions {
 
 /** What a condition lets pass, if all that it asks is whether the field's own value is there. */
 function skippedByTest(given: Expression | undefined, key: string): string[] | undefined {
-  const test = given && bare(given);
+  const test = given && unwrapped(given);
   if (!test || !ts.isArrowFunction(test) || ts.isBlock(test.body)) return undefined;
   const [owner, value] = test.parameters.map((each) => each.name.getText());
   const skipped = test.body
     .getText()
     .split('&&')
     .map((term) => {
-      const [subject, operator, nothing = '', more] = term.trim().split(/\s+/);
-      const isOnItself = subject === value || subject === `${owner}.${key}`;
+      const [operand, operator, nothing = '', more] = term.trim().split(/\s+/);
+      const isOnItself = operand === value || operand === `${owner}.${key}`;
       if (!isOnItself || more || !['null', 'undefined'].includes(nothing)) return undefined;
       return operator === '!=' ? ['undefined', 'null'] : operator === '!==' ? [nothing] : undefined;
     });
@@ -52,8 +52,8 @@ export function asksOnlyForPresence({ name, calls }: Mark, key: string): boolean
 
 /** The condition as an `applyIf`, which gets only the owner and must give a boolean. */
 export function applyIfOf({ name, args: [given] }: Mark): Code | undefined {
-  const test = name && given ? bare(given) : undefined;
+  const test = name && given ? unwrapped(given) : undefined;
   if (!test || !ts.isArrowFunction(test) || ts.isBlock(test.body) || test.parameters.length !== 1) return undefined;
   const isBoolean = checkerOf(test).getTypeAtLocation(test.body).flags & ts.TypeFlags.BooleanLike;
-  return isBoolean ? [test] : code`(${test.parameters}) => Boolean(${bare(test.body)})`;
+  return isBoolean ? [test] : code`(${test.parameters}) => Boolean(${unwrapped(test.body)})`;
 }

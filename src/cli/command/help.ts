@@ -1,10 +1,10 @@
-import type { Command, Options } from './command.js';
+import type { Command, CommandOptions } from './command.js';
 
 export const SHARED_OPTIONS = {
   project: { short: 'p', value: 'path', help: 'A tsconfig file, or its folder. By default the nearest tsconfig.json' },
   json: { help: 'Print the findings as JSON' },
   help: { short: 'h', help: 'Print this text' },
-} as const satisfies Options;
+} as const satisfies CommandOptions;
 
 /** Rows of a name and its meaning, with the meanings under each other. */
 export function table(rows: readonly (readonly [name: string, meaning: string])[]): string {
@@ -21,7 +21,7 @@ export function overview(commands: readonly Command[]): string {
 }
 
 export function helpFor({ name, summary, options, details }: Command): string {
-  const all: Options = { ...options, ...SHARED_OPTIONS };
+  const all: CommandOptions = { ...options, ...SHARED_OPTIONS };
   const rows = Object.entries(all).map(
     ([long, { short, value, help }]) =>
       [`${short ? `-${short}, ` : '    '}--${long}${value ? ` <${value}>` : ''}`, help] as const,

@@ -1,11 +1,11 @@
 // Source that is to be written. It is put into words only for a file, which decides the quotes and the imports.
 import type { Node } from 'typescript';
+import { LIBRARY } from '../../source/read/origins.js';
 
-export const LIBRARY = 'nestjs-constraints';
 export const BRIDGE = 'nestjs-constraints/class-validator';
 
 /** An export of a package. */
-export interface Name {
+export interface ImportedName {
   readonly name: string;
   readonly module: string;
   /** What the file is to call it, since one of ours has its name. */
@@ -13,50 +13,50 @@ export interface Name {
 }
 
 /** Text that becomes a string literal. */
-export interface Text {
+export interface QuotedText {
   readonly text: string;
 }
 
 /** A node is a piece of the app's own source. */
-export type Part = string | Name | Text | Node;
-export type Code = readonly Part[];
+export type CodePart = string | ImportedName | QuotedText | Node;
+export type Code = readonly CodePart[];
 
-export function isNode(part: Part): part is Node {
+export function isNode(part: CodePart): part is Node {
   return typeof part === 'object' && 'kind' in part;
 }
 
-export function code(strings: TemplateStringsArray, ...parts: readonly (Part | Code)[]): Code {
+export function code(strings: TemplateStringsArray, ...parts: readonly (CodePart | Code)[]): Code {
   return strings.flatMap((text, index) => [text, ...[parts[index] ?? []].flat()]);
 }
 
-export function list(items: readonly (Part | Code)[]): Code {
+export function list(items: readonly (CodePart | Code)[]): Code {
   return items.flatMap((item, index) => [...(index > 0 ? [', '] : []), ...[item].flat()]);
 }
 
-export function ours(name: string): Name {
+export function ours(name: string): ImportedName {
   return { name, module: LIBRARY };
 }
 
-export type Options = Readonly<Record<string, Part | Code | undefined | false>>;
+export type CallOptions = Readonly<Record<string, CodePart | Code | undefined | false>>;
 
 /** An object literal of the options that are set, or nothing. */
-export function object(options: Options): Code[] {
+export function object(options: CallOptions): Code[] {
   const entries = Object.entries(options).flatMap(([name, value]) => (value ? [code`${name}: ${value}`] : []));
   return entries.length > 0 ? [code`{ ${list(entries)} }`] : [];
 }
 
 /** A call of a decorator, whose options can still grow. */
 export interface Call {
-  readonly name: Name;
-  readonly args: readonly (Part | Code)[];
-  readonly options: Options;
+  readonly name: ImportedName;
+  readonly args: readonly (CodePart | Code)[];
+  readonly options: CallOptions;
 }
 
-export function call(name: string | Name, args: Call['args'] = [], options: Options = {}): Call {
+export function call(name: string | ImportedName, args: Call['args'] = [], options: CallOptions = {}): Call {
   return { name: typeof name === 'string' ? ours(name) : name, args, options };
 }
 
-export function withOptions(given: Call, options: Options): Call {
+export function withOptions(given: Call, options: CallOptions): Call {
   return { ...given, options: { ...given.options, ...options } };
 }
 
@@ -65,8 +65,8 @@ export function print({ name, args, options }: Call): Code {
 }
 
 /** Equal for code that says the same, in whichever file. */
-export function keyOf(given: Code): string {
-  const spell = (part: Part): string =>
+export function keyOfCode(given: Code): string {
+  const spell = (part: CodePart): string =>
     typeof part === 'string'
       ? part
       : isNode(part)
@@ -78,7 +78,7 @@ export function keyOf(given: Code): string {
 }
 
 export function keyOfCall(given: Call): string {
-  return keyOf(print(given));
+  return keyOfCode(print(given));
 }
 
 /** One of each call, by its key. */

@@ -1,9 +1,9 @@
 // One field, with all that its port depends on.
-import type { App } from '../read/app.js';
-import type { Dto, Field } from '../read/classes.js';
-import type { Mark } from '../read/marks.js';
-import type { Settings } from '../plan/settings.js';
-import type { FieldUse } from '../plan/usage.js';
+import type { App } from '../../read/app.js';
+import type { Dto, Field } from '../../read/classes.js';
+import type { Mark } from '../../read/marks.js';
+import type { ModuleSettings } from '../../usage/module-settings.js';
+import type { FieldUse } from '../../usage/usage.js';
 
 /** How far a port keeps from our typed decorators. Each step is taken when the one before does not compile. */
 export const CAUTION = { none: 0, bridged: 1, untyped: 2 } as const;
@@ -26,9 +26,9 @@ export interface Notice {
   readonly message: string;
 }
 
-export interface Subject {
+export interface FieldContext {
   readonly app: App;
-  readonly settings: Settings;
+  readonly settings: ModuleSettings;
   readonly field: Field;
   /** Its own and the inherited. */
   readonly marks: readonly Mark[];
@@ -45,6 +45,3 @@ export interface Subject {
   willHaveRules(dto: Dto): boolean;
   notice(code: Notice['code'], message: string): void;
 }
-
-/** Thrown for a field that cannot move safely, with the reason. */
-export class Unportable extends Error {}

@@ -3,19 +3,27 @@ import type { TupleTypeReference, Type, TypeChecker, TypeReference } from 'types
 import { isDto } from '../../../declaration/record/recorded.js';
 import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
-import { givenMembersOf, type Literal, literalOf, takesAnything, takesNull } from '../../source/types.js';
+import { type Literal, literalOf, nonNullMembersOf, takesAnything, takesNull } from '../../source/read/types.js';
 import { scalarSample } from '../evaluate/samples.js';
+import { type Annotated, enumRuleFor, inSourceOrder, isEnumMember } from '../fix/enum-speller.js';
+import { nameFor } from '../fix/names-in-scope.js';
+import {
+  spellBuiltIn,
+  spellCall,
+  type Spelling,
+  spellList,
+  spellLiteral,
+  spellName,
+  spellObject,
+} from '../fix/spelling.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
-import { type Annotated, asWritten, enumRuleFor, isEnumMember } from './enum-speller.js';
-import { nameFor } from './names-in-scope.js';
-import { builtIn, call, list, literal, named, object, type Spelling } from './spelling.js';
 
 const SCALARS = { string: String, number: Number, bigint: BigInt, boolean: Boolean, object: Date };
 
 /** Deeper than this, a type is taken to hold itself. */
 const MAX_DEPTH = 6;
 
-interface Position {
+interface Nesting {
   readonly depth: number;
   /** Inside `eitherOf` or `tupleOf`, where no `@Each` can narrow it, and no wider type compiles. */
   readonly isExact: boolean;
@@ -25,7 +33,7 @@ function allDefined<Value>(values: readonly (Value | undefined)[]): Value[] | un
   return values.includes(undefined) ? undefined : (values as Value[]);
 }
 
-export class Speller {
+export class TypeSpeller {
   readonly #checker: TypeChecker;
 
   constructor(
@@ -36,9 +44,9 @@ export class Speller {
   }
 
   /** What `@Valid` takes for this type. A union of literals is spelled as its kind, and left to `enumRule`. */
-  reference(type: Type, { depth, isExact }: Position = { depth: 0, isExact: false }): Spelling | undefined {
-    if (takesAnything(type)) return builtIn(Object);
-    const members = givenMembersOf(type);
+  reference(type: Type, { depth, isExact }: Nesting = { depth: 0, isExact: false }): Spelling | undefined {
+    if (takesAnything(type)) return spellBuiltIn(Object);
+    const members = nonNullMembersOf(type);
     if (members.length === 0 || depth > MAX_DEPTH) return undefined;
     // A field takes null by itself, and an element only if its type says so.
     const hasNull = depth > 0 && takesNull(type);
@@ -46,47 +54,47 @@ export class Speller {
     if (isOneKind && !hasNull) return this.#branch(members, { depth, isExact });
 
     const byKind = new Map<unknown, Type[]>();
-    for (const each of asWritten(members, this.place, this.#checker)) {
+    for (const each of inSourceOrder(members, this.place, this.#checker)) {
       const kind = this.#scalar(each) ?? this.#checker.isArrayLikeType(each);
       byKind.set(kind, [...(byKind.get(kind) ?? []), each]);
     }
     const branches = allDefined([...byKind.values()].flatMap((each) => this.#choices(each, depth)));
-    return branches && call('eitherOf', ...branches, ...(hasNull ? [literal(null)] : []));
+    return branches && spellCall('eitherOf', ...branches, ...(hasNull ? [spellLiteral(null)] : []));
   }
 
   /** The rule for a type of literals, or for lists and records that end in one. */
   enumRule(type: Type, depth: number = 0): Spelling | undefined {
-    const members = givenMembersOf(type);
+    const members = nonNullMembersOf(type);
     if (depth > MAX_DEPTH || (depth > 0 && takesNull(type))) return undefined;
     const element = members.length === 1 ? this.#elementOf(members[0] as Type) : undefined;
     if (!element) return enumRuleFor(members, this.place, this.#checker);
     const inner = this.enumRule(element, depth + 1);
-    return inner && call('Each', inner);
+    return inner && spellCall('Each', inner);
   }
 
   /** For the members of a union that are sent as one kind of JSON. */
   #choices(members: readonly Type[], depth: number): (Spelling | undefined)[] {
     const values = allDefined(members.map((each) => (isEnumMember(each) ? undefined : literalOf(each, this.#checker))));
-    if (values && !isBoolean(values)) return values.map(literal);
+    if (values && !isBoolean(values)) return values.map(spellLiteral);
     return [this.#branch(members, { depth, isExact: true })];
   }
 
-  #branch(members: readonly Type[], { depth, isExact }: Position): Spelling | undefined {
+  #branch(members: readonly Type[], { depth, isExact }: Nesting): Spelling | undefined {
     const checker = this.#checker;
     const first = members[0] as Type;
     const scalar = this.#scalar(first);
-    if (scalar) return isExact ? this.#exactScalar(builtIn(scalar), members) : builtIn(scalar);
+    if (scalar) return isExact ? this.#exactScalar(spellBuiltIn(scalar), members) : spellBuiltIn(scalar);
     if (members.length > 1) return this.#taggedUnion(members);
     if (checker.isTupleType(first)) {
       const places = checker.getTypeArguments(first as TupleTypeReference);
       const parts = allDefined(places.map((each) => this.reference(each, { depth: depth + 1, isExact: true })));
       const isFixed = (first as TupleTypeReference).target.minLength === places.length;
-      return isFixed ? parts && call('tupleOf', ...parts) : undefined;
+      return isFixed ? parts && spellCall('tupleOf', ...parts) : undefined;
     }
     const element = this.#elementOf(first);
     const inner = element && this.reference(element, { depth: depth + 1, isExact });
-    if (inner) return checker.isArrayType(first) ? list([inner]) : call('recordOf', inner);
-    return first.flags & ts.TypeFlags.NonPrimitive ? call('recordOf', builtIn(Object)) : this.#dto(first);
+    if (inner) return checker.isArrayType(first) ? spellList([inner]) : spellCall('recordOf', inner);
+    return first.flags & ts.TypeFlags.NonPrimitive ? spellCall('recordOf', spellBuiltIn(Object)) : this.#dto(first);
   }
 
   #exactScalar(kind: Spelling, members: readonly Type[]): Spelling | undefined {
@@ -97,7 +105,7 @@ export class Speller {
     }
     if (isBoolean(values)) return kind;
     const rule = enumRuleFor(members, this.place, this.#checker);
-    return rule && call('constrained', kind, rule);
+    return rule && spellCall('constrained', kind, rule);
   }
 
   #scalar(type: Type): (typeof SCALARS)[keyof typeof SCALARS] | undefined {
@@ -115,11 +123,11 @@ export class Speller {
     const { symbol } = (type.aliasSymbol?.name === 'Readonly' && type.aliasTypeArguments?.[0]) || type;
     const target = symbol && this.standIns.classNamed(symbol);
     const name = isDto(target) || isUploadClass(target) ? nameFor(symbol, this.place, this.#checker) : undefined;
-    return name && named(name, target);
+    return name && spellName(name, target);
   }
 
   #taggedUnion(given: readonly Type[]): Spelling | undefined {
-    const members = asWritten(given, this.place, this.#checker);
+    const members = inSourceOrder(given, this.place, this.#checker);
     const variants = allDefined(members.map((each) => this.#dto(each)));
     for (const { name: tag } of (variants && members[0]?.getProperties()) ?? []) {
       const names = allDefined(
@@ -129,7 +137,11 @@ export class Speller {
         }),
       );
       if (!names || new Set(names).size < members.length) continue;
-      return call('unionOf', literal(tag), object(names.map((name, index) => [name, variants?.[index] as Spelling])));
+      return spellCall(
+        'unionOf',
+        spellLiteral(tag),
+        spellObject(names.map((name, index) => [name, variants?.[index] as Spelling])),
+      );
     }
     return undefined;
   }

@@ -1,6 +1,6 @@
 import type { Node, ParameterDeclaration } from 'typescript';
-import { type Finding, positionOf } from '../report.js';
-import { ts } from '../source/compiler.js';
+import { type Finding, positionOf } from '../../command/report.js';
+import { ts } from '../../source/compiler.js';
 
 /** What a run has to say, each thing once. */
 export class Findings {

@@ -1,14 +1,15 @@
 // What class-transformer did to a field's input: `@Type`, `@Transform` and implicit conversion.
-import { ts } from '../../source/compiler.js';
-import { typeMarkIn, typeNamedBy } from '../plan/nested.js';
-import { onInput } from '../plan/usage.js';
-import { constantOf } from '../read/constants.js';
-import { type Mark, validates } from '../read/marks.js';
-import { type TransformFunction, transformsOf } from '../read/transforms.js';
+import { ts } from '../../../source/compiler.js';
+import { bridge } from '../../code/bridge.js';
+import { type Call, call, type CallOptions, code, object } from '../../code/code.js';
+import { Unportable } from '../../code/unportable.js';
+import { constantOf } from '../../read/constants.js';
+import { type Mark, validates } from '../../read/marks.js';
+import { type TransformFunction, transformsOf } from '../../read/transforms.js';
+import { typeMarkIn, typeNamedBy } from '../../usage/nested.js';
+import { onInput } from '../../usage/usage.js';
 import { type BoundType, convertedKind } from './bound-type.js';
-import { bridge } from './bridge.js';
-import { type Call, call, code, object, type Options } from './code.js';
-import { CAUTION, type Subject, Unportable } from './subject.js';
+import { CAUTION, type FieldContext } from './field-context.js';
 
 export interface Conversions {
   readonly calls: readonly Call[];
@@ -36,19 +37,23 @@ const COERCIONS: Readonly<Record<string, string>> = {
 };
 
 /** The marks that transform the input, in the order in which they run. */
-export function transformMarks({ marks, field }: Subject): Mark[] {
+export function transformMarks({ marks, field }: FieldContext): Mark[] {
   const running = onInput(marks, 'transform').filter(({ name, groups }) => !name || !groups?.length);
   return running.toSorted((a, b) => Number(field.marks.includes(a)) - Number(field.marks.includes(b)));
 }
 
-export function transformOptionsOf({ uses }: Subject): Options {
+export function transformOptionsOf({ uses }: FieldContext): CallOptions {
   const [enableImplicitConversion, excludeExtraneousValues] = (
     ['enableImplicitConversion', 'excludeExtraneousValues'] as const
   ).map((name) => uses.some(({ profile }) => profile[name]) && 'true');
   return { transform: 'true', transformOptions: object({ enableImplicitConversion, excludeExtraneousValues })[0] };
 }
 
-function twinOfTransform(subject: Subject, transform: TransformFunction, type: BoundType): Call[] | undefined {
+function equivalentOfTransform(
+  context: FieldContext,
+  transform: TransformFunction,
+  type: BoundType,
+): Call[] | undefined {
   const methods = transform.methodCalls ?? [];
   const [first] = methods;
   const [separator] = first?.args ?? [];
@@ -60,7 +65,7 @@ function twinOfTransform(subject: Subject, transform: TransformFunction, type: B
     return methods.map(({ name }) => call(METHODS[name] as string));
   }
   const isSplit = methods.length === 1 && first?.name === 'split' && first.args.length === 1 && constantOf(separator);
-  return isSplit && separator && type.kind === 'list' && !subject.hasJson ? [call('Split', [separator])] : undefined;
+  return isSplit && separator && type.kind === 'list' && !context.hasJson ? [call('Split', [separator])] : undefined;
 }
 
 /** A function written in place keeps its body, and gets the value without the braces. */
@@ -70,44 +75,44 @@ function asConvert(mark: Mark, { node, valueName }: TransformFunction): Call[] |
 }
 
 /** Text is converted to its type anyway, and so is JSON under `coerceJson`. */
-function asCoercion(subject: Subject, type: BoundType): Call[] | undefined {
-  const kind = convertedKind(subject);
+function asCoercion(context: FieldContext, type: BoundType): Call[] | undefined {
+  const kind = convertedKind(context);
   // Implicit conversion has no decorator that the bridge could be given.
-  if (kind && type.kind === 'any' && !typeMarkIn(subject.marks)) return [call('Convert', [COERCIONS[kind] as string])];
+  if (kind && type.kind === 'any' && !typeMarkIn(context.marks)) return [call('Convert', [COERCIONS[kind] as string])];
   if (!kind || kind !== (type.element ?? type).kind) return undefined;
-  if (kind !== 'date' && (!subject.hasJson || subject.settings.coerceJson)) return [];
+  if (kind !== 'date' && (!context.hasJson || context.settings.coerceJson)) return [];
   if (type.element) return undefined;
   return [call('Convert', [COERCIONS[kind] as string])];
 }
 
 /** Nothing if only the bridge can do what these marks did. */
 function ownConversions(
-  subject: Subject,
+  context: FieldContext,
   type: BoundType,
   converting: readonly Mark[],
   isCoerced: boolean,
 ): Call[] | undefined {
   const [mark, otherMark] = converting;
-  const functions = converting.flatMap((each) => transformsOf(each, subject.field.key));
-  if (functions.length === 0) return isCoerced ? asCoercion(subject, type) : [];
+  const functions = converting.flatMap((each) => transformsOf(each, context.field.key));
+  if (functions.length === 0) return isCoerced ? asCoercion(context, type) : [];
   const [only] = functions;
   const isPlain = mark?.roles.size === 1 && mark.calls.length === 1 && !otherMark;
-  if (!isPlain || !only || subject.isStillTransformed || subject.caution > CAUTION.none) return undefined;
-  return twinOfTransform(subject, only, type) ?? (isCoerced ? undefined : asConvert(mark, only));
+  if (!isPlain || !only || context.isStillTransformed || context.caution > CAUTION.none) return undefined;
+  return equivalentOfTransform(context, only, type) ?? (isCoerced ? undefined : asConvert(mark, only));
 }
 
 /** Throws `Unportable`. */
-export function conversionsOf(subject: Subject, type: BoundType): Conversions {
-  const { field, marks, isStillTransformed } = subject;
-  const transforming = transformMarks(subject);
+export function conversionsOf(context: FieldContext, type: BoundType): Conversions {
+  const { field, marks, isStillTransformed } = context;
+  const transforming = transformMarks(context);
   const functions = transforming.flatMap((mark) => transformsOf(mark, field.key));
   if (functions.some((each) => each?.readsOwner))
     throw new Unportable('its @Transform reads other fields of the input');
   if (functions.includes(undefined)) {
-    subject.notice('transform', 'Its transform cannot be read. It now sees no other field, and no absent value.');
+    context.notice('transform', 'Its transform cannot be read. It now sees no other field, and no absent value.');
   }
-  if (functions.length > 0 && subject.uses.some(({ isTransformedTwice }) => isTransformedTwice)) {
-    subject.notice('transform', 'Two pipes ran its transform one after the other. It now runs once.');
+  if (functions.length > 0 && context.uses.some(({ isTransformedTwice }) => isTransformedTwice)) {
+    context.notice('transform', 'Two pipes ran its transform one after the other. It now runs once.');
   }
 
   const typeMark = typeMarkIn(marks);
@@ -124,10 +129,10 @@ export function conversionsOf(subject: Subject, type: BoundType): Conversions {
   const replaced = [...spent, ...converting];
   if (converting.some(validates)) return { calls: [], amongRules: converting, last, replaced };
 
-  const isCoerced = !isTypeIdle && (typeMark !== undefined || convertedKind(subject) !== undefined);
-  const calls = ownConversions(subject, type, converting, isCoerced);
+  const isCoerced = !isTypeIdle && (typeMark !== undefined || convertedKind(context) !== undefined);
+  const calls = ownConversions(context, type, converting, isCoerced);
   if (calls) return { calls, amongRules: [], last, replaced: spent };
   if (converting.length === 0) throw new Unportable('implicit conversion gives it another type than its rules take');
-  const options = isCoerced ? transformOptionsOf(subject) : { transform: 'true' };
+  const options = isCoerced ? transformOptionsOf(context) : { transform: 'true' };
   return { calls: [bridge(converting, options)], amongRules: [], last, replaced };
 }

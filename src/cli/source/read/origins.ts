@@ -2,15 +2,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { SourceFile, StringLiteral, Symbol as TsSymbol } from 'typescript';
-import { ts } from '../../source/compiler.js';
-import { resolved } from '../../source/types.js';
-import { UsageError } from '../../source/usage-error.js';
-import type { Project } from '../../source/workspace.js';
+import { ts } from '../compiler.js';
+import { UsageError } from '../usage-error.js';
+import type { Project } from '../workspace.js';
+import { resolveAlias } from './types.js';
 
 export const LIBRARY = 'nestjs-constraints';
-export const CORE = `${LIBRARY}/core`;
+export const CORE_ENTRY = `${LIBRARY}/core`;
 
-export interface Export {
+export interface PackageExport {
   readonly module: string;
   readonly name: string;
 }
@@ -29,8 +29,11 @@ export function specifiersIn(file: SourceFile): StringLiteral[] {
 }
 
 /** The exports of this library's entries and of the `others`, by what they stand for. */
-export function exportsIn({ program, checker, files }: Project, others: readonly string[]): Map<TsSymbol, Export> {
-  const found = new Map<TsSymbol, Export>();
+export function exportsIn(
+  { program, checker, files }: Project,
+  others: readonly string[],
+): Map<TsSymbol, PackageExport> {
+  const found = new Map<TsSymbol, PackageExport>();
   const seen = new Set<TsSymbol>();
   const specifiers = program.getSourceFiles().flatMap(specifiersIn);
   for (const specifier of specifiers.filter(({ text }) => isLibrary(text) || others.includes(text))) {
@@ -43,7 +46,7 @@ export function exportsIn({ program, checker, files }: Project, others: readonly
     if (!module || seen.has(module)) continue;
     seen.add(module);
     for (const each of checker.getExportsOfModule(module)) {
-      const symbol = resolved(each, checker);
+      const symbol = resolveAlias(each, checker);
       if (found.get(symbol)?.module !== LIBRARY) found.set(symbol, { module: specifier.text, name: each.name });
     }
   }

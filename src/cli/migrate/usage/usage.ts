@@ -1,16 +1,16 @@
 // Which classes the app validates, and under which options.
+import { ts } from '../../source/compiler.js';
 import type { App } from '../read/app.js';
 import { classesIn, type Dto, type Field } from '../read/classes.js';
 import { declarationsOf, hasRules, keysOf, marksOf } from '../read/inheritance.js';
 import { isSet, type Mark, validates } from '../read/marks.js';
 import { findAll } from '../read/names.js';
-import type { Parameter } from '../read/parameters.js';
+import type { HandlerParameter } from '../read/parameters.js';
 import { isTestFile, type Pipe } from '../read/pipes.js';
-import { combined, isActive, passesOf, PLAIN_PROFILE, type Profile, withPasses } from '../read/profile.js';
-import { ts } from '../../source/compiler.js';
+import { isActive, passesOf, PLAIN_PROFILE, type Profile, profileOfChain, withPasses } from '../read/profile.js';
 import { classesHeldBy, typeMarkIn } from './nested.js';
 
-export interface Use {
+export interface ClassUse {
   readonly profile: Profile;
   /** An `instance` is checked by a direct call, after class-transformer has made it. */
   readonly source: 'json' | 'text' | 'instance';
@@ -18,7 +18,7 @@ export interface Use {
   readonly isTransformedTwice?: boolean;
 }
 
-export interface FieldUse extends Use {
+export interface FieldUse extends ClassUse {
   /** Whether what a client sends reaches the field. */
   readonly isBound: boolean;
 }
@@ -33,7 +33,7 @@ export function takesOnlyExposed(dto: Dto, profile: Profile): boolean {
   return profile.excludeExtraneousValues || dto.marks.some(({ roles }) => roles.has('exclude'));
 }
 
-function isBound(dto: Dto, marks: readonly Mark[], { profile, source }: Use): boolean {
+function isBound(dto: Dto, marks: readonly Mark[], { profile, source }: ClassUse): boolean {
   if (source === 'instance') return true;
   const [exposed] = onInput(marks, 'expose');
   if (onInput(marks, 'exclude').length > 0 || exposed?.groups?.length) return false;
@@ -47,20 +47,20 @@ function add<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   map.set(key, [...(map.get(key) ?? []), value]);
 }
 
-function keyOfUse({ profile, source, isTransformedTwice }: Use): string {
+function keyOfUse({ profile, source, isTransformedTwice }: ClassUse): string {
   return [profile.key, source, isTransformedTwice].join();
 }
 
-export function isRequest({ source }: Use): boolean {
+export function isRequest({ source }: ClassUse): boolean {
   return source !== 'instance';
 }
 
 export class Usage {
   /** The classes that are validated as such, and not only as a parent. */
-  readonly ofClass = new Map<Dto, Use[]>();
+  readonly ofClass = new Map<Dto, ClassUse[]>();
   readonly ofField = new Map<Field, FieldUse[]>();
   /** Those of the parameters that a `ValidationPipe` checks. */
-  readonly profiles = new Map<Parameter, Profile[]>();
+  readonly profiles = new Map<HandlerParameter, Profile[]>();
   readonly #globalPipes: readonly Pipe[];
 
   constructor(private readonly app: App) {
@@ -80,7 +80,7 @@ export class Usage {
   }
 
   /** The pipes that check a parameter, in turn. In a repository with several apps, it may pass the global pipe of any. */
-  chainsOf({ source, pipes, dto }: Parameter): Pipe[][] {
+  chainsOf({ source, pipes, dto }: HandlerParameter): Pipe[][] {
     const isChecked = ({ profile }: Pipe): boolean =>
       source !== 'header' && (source !== 'custom' || (typeof profile !== 'string' && profile.validateCustomDecorators));
     // A global pipe is not told the elements of a list.
@@ -89,11 +89,11 @@ export class Usage {
     return chains.map((chain) => chain.filter(isChecked)).filter((chain) => chain.length > 0);
   }
 
-  #reachFrom(parameter: Parameter): void {
+  #reachFrom(parameter: HandlerParameter): void {
     if (parameter.isOurs) return;
     for (const chain of this.chainsOf(parameter)) {
       const profiles = chain.map(({ profile }) => profile).filter((each) => typeof each !== 'string');
-      const profile = combined(profiles);
+      const profile = profileOfChain(profiles);
       add(this.profiles, parameter, profile);
       const source = parameter.source === 'text' ? 'text' : 'json';
       const isTransformedTwice = profiles.filter(({ transform }) => transform).length > 1;
@@ -108,7 +108,7 @@ export class Usage {
   }
 
   /** What a route asks of a class comes first, so a direct call does not reach the classes in `settled`. */
-  #reach(dto: Dto, use: Use, settled: ReadonlySet<Dto>): void {
+  #reach(dto: Dto, use: ClassUse, settled: ReadonlySet<Dto>): void {
     const isKnown = this.ofClass.get(dto)?.some((each) => keyOfUse(each) === keyOfUse(use));
     if (isKnown || settled.has(dto) || (classesIn(dto).some(({ isOurs }) => isOurs) && !hasRules(dto))) return;
     add(this.ofClass, dto, use);

@@ -1,24 +1,25 @@
 // What moves and what stays, and the decorators of each field that moves.
-import { carried } from './edit/carry.js';
-import { type Settings, settingsOf } from './plan/settings.js';
-import { candidatesIn, obstaclesIn, type Stay, staying } from './plan/ties.js';
-import { stillTransformed } from './plan/transformed.js';
-import { treatmentsOf, unknownKeysFor } from './plan/unknown-keys.js';
-import { Usage } from './plan/usage.js';
-import { editOf, type FieldEdit } from './port/class.js';
-import { type FieldPort, portField } from './port/field.js';
-import { CAUTION, Unportable } from './port/subject.js';
-import type { App } from './read/app.js';
-import { classesIn, type Dto, type Field, fieldsIn, shapesIn } from './read/classes.js';
-import { hasRules } from './read/inheritance.js';
-import type { UnknownKeys } from './read/profile.js';
+import { carriedTo } from '../code/carry.js';
+import { Unportable } from '../code/unportable.js';
+import { editOf, type FieldEdit } from '../port/class.js';
+import { type FieldPort, portField } from '../port/field.js';
+import { CAUTION } from '../port/value/field-context.js';
+import type { App } from '../read/app.js';
+import { classesIn, type Dto, type Field, fieldsIn, shapesIn } from '../read/classes.js';
+import { hasRules } from '../read/inheritance.js';
+import type { UnknownKeys } from '../read/profile.js';
+import { type ModuleSettings, moduleSettingsOf } from '../usage/module-settings.js';
+import { stillTransformed } from '../usage/transformed.js';
+import { Usage } from '../usage/usage.js';
+import { candidatesIn, obstaclesIn, stayingClasses, type StayReason } from './ties.js';
+import { treatmentsOf, unknownKeysFor } from './unknown-keys.js';
 
 export interface Plan {
   readonly app: App;
   readonly usage: Usage;
-  readonly settings: Settings;
+  readonly settings: ModuleSettings;
   readonly moving: readonly Dto[];
-  readonly stays: ReadonlyMap<Dto, Stay>;
+  readonly stays: ReadonlyMap<Dto, StayReason>;
   readonly ports: ReadonlyMap<Field, FieldPort>;
   readonly fieldEdits: ReadonlyMap<Field, FieldEdit>;
   readonly unknownKeys: ReadonlyMap<Dto, UnknownKeys>;
@@ -31,7 +32,7 @@ export interface Plan {
 /** Plans anew whenever an attempt has shown that a field needs more caution, or that a class must stay. */
 export class Planner {
   readonly usage: Usage;
-  readonly #settings: Settings;
+  readonly #settings: ModuleSettings;
   readonly #candidates: Set<Dto>;
   readonly #stillTransformed: Set<Dto>;
   readonly #obstacles: Map<Dto, string>;
@@ -39,7 +40,7 @@ export class Planner {
 
   constructor(private readonly app: App) {
     this.usage = new Usage(app);
-    this.#settings = settingsOf(app, this.usage);
+    this.#settings = moduleSettingsOf(app, this.usage);
     this.#candidates = candidatesIn(app, this.usage);
     this.#stillTransformed = stillTransformed(app, this.usage);
     // Each class in a mapped type of ours must have a decorator of ours.
@@ -63,7 +64,7 @@ export class Planner {
   }
 
   /** Gives false once there is nothing more careful to try. */
-  beMoreCareful(field: Field): boolean {
+  raiseCaution(field: Field): boolean {
     const caution = this.#caution.get(field) ?? CAUTION.none;
     this.#caution.set(field, caution + 1);
     return caution < CAUTION.untyped;
@@ -100,10 +101,10 @@ export class Planner {
     );
     const fieldEdits = this.#attempt([...ports.keys()], (field) => {
       const edit = editOf(field, ports.get(field) as FieldPort, ports);
-      carried([...edit.added.flat(), ...(edit.initialiser ?? [])], field.node.getSourceFile());
+      carriedTo([...edit.added.flat(), ...(edit.initializer ?? [])], field.node.getSourceFile());
       return edit;
     });
-    const stays = staying(app, usage, this.#candidates, this.#obstacles);
+    const stays = stayingClasses(app, usage, this.#candidates, this.#obstacles);
     const moving = candidates.filter((dto) => !stays.has(dto));
     const fieldsOf = (dto: Dto): Field[] => [...dto.fields.values()];
     const isBare = (dto: Dto): boolean =>

@@ -1,42 +1,43 @@
 // The class that `@ValidateNested` looked into.
 import type { Node } from 'typescript';
-import { ts } from '../../source/compiler.js';
-import { classesHeldBy, typeMarkIn, typeNamedBy, type Variants, variantsOf } from '../plan/nested.js';
-import { constantOf } from '../read/constants.js';
-import { emittedName } from '../read/declared-type.js';
-import { keysOf, marksOf } from '../read/inheritance.js';
-import { validates } from '../read/marks.js';
-import { declarationOf, findAll } from '../read/names.js';
-import { isActive } from '../read/profile.js';
-import { call, type Code, code, list, print } from './code.js';
-import { type Subject, Unportable } from './subject.js';
+import { ts } from '../../../source/compiler.js';
+import { call, type Code, code, list, print } from '../../code/code.js';
+import { Unportable } from '../../code/unportable.js';
+import { constantOf } from '../../read/constants.js';
+import { emittedName } from '../../read/declared-type.js';
+import { keysOf, marksOf } from '../../read/inheritance.js';
+import { validates } from '../../read/marks.js';
+import { declarationOf, findAll } from '../../read/names.js';
+import { isActive } from '../../read/profile.js';
+import { classesHeldBy, typeMarkIn, typeNamedBy, type Variants, variantsOf } from '../../usage/nested.js';
+import type { FieldContext } from './field-context.js';
 
 /** The name in the field's annotation that stands for a class of the app's. */
-function declaredClass({ field, marks, app }: Subject): Node | undefined {
+function declaredClass({ field, marks, app }: FieldContext): Node | undefined {
   const [held] = classesHeldBy(field, marks, app.classes);
   const names = field.node.type ? findAll(field.node.type, ts.isIdentifier) : [];
   return held && names.find((name) => app.classes.named(name) === held);
 }
 
 /** class-transformer then made no instance, unless it converts implicitly. */
-function withoutType(subject: Subject): Code | undefined {
-  const { field, uses } = subject;
-  const name = declaredClass(subject);
+function withoutType(context: FieldContext): Code | undefined {
+  const { field, uses } = context;
+  const name = declaredClass(context);
   const isImplicit = uses.every(({ profile }) => profile.enableImplicitConversion);
   if (name && emittedName(field.node) === name && isImplicit) return [name];
   if (!uses.some(({ profile }) => profile.whitelist)) return undefined;
   const outcome = name ? 'bound and checked' : 'kept, unchecked';
-  subject.notice('nested', `Without @Type, whitelist took every key out of its value. They are now ${outcome}.`);
+  context.notice('nested', `Without @Type, whitelist took every key out of its value. They are now ${outcome}.`);
   return name && [name];
 }
 
-function union(subject: Subject, { tag, subTypes }: Variants): Code {
+function union(context: FieldContext, { tag, subTypes }: Variants): Code {
   const variants = subTypes.map(({ name, value }) => {
     const text = constantOf(name);
     if (typeof text !== 'string') throw new Unportable('a name among its subTypes is not a constant string');
     return code`${/^[A-Z]\w*$/i.test(text) ? text : { text }}: ${value}`;
   });
-  subject.notice(
+  context.notice(
     'nested',
     'A value whose tag is missing or unknown is now refused, and the tag stays on the instance.',
   );
@@ -44,21 +45,21 @@ function union(subject: Subject, { tag, subTypes }: Variants): Code {
 }
 
 /** What `@Valid` is to be given for one value. Nothing if no rules ran inside it. Throws `Unportable`. */
-export function nestedClassOf(subject: Subject): Code | undefined {
-  const { field, marks, app } = subject;
+export function nestedClassOf(context: FieldContext): Code | undefined {
+  const { field, marks, app } = context;
   if (/^(?:Readonly)?(?:Map|Set)\b/.test(field.node.type?.getText() ?? '')) {
     throw new Unportable('it is a Map or a Set of nested classes');
   }
-  if (!classesHeldBy(field, marks, app.classes).every((dto) => subject.willHaveRules(dto))) return undefined;
+  if (!classesHeldBy(field, marks, app.classes).every((dto) => context.willHaveRules(dto))) return undefined;
   const mark = typeMarkIn(marks);
-  if (!mark) return withoutType(subject);
+  if (!mark) return withoutType(context);
   // A decorator of the app's hides what it gives to `@Type`.
-  const named = mark.name ? typeNamedBy(mark, field) : declaredClass(subject);
+  const named = mark.name ? typeNamedBy(mark, field) : declaredClass(context);
   const variants = variantsOf(mark);
   if (!named || (mark.name && mark.isOpaque) || (mark.options.has('discriminator') && !variants)) {
     throw new Unportable('its @Type picks a class in a way that cannot be read');
   }
-  if (variants) return union(subject, variants);
+  if (variants) return union(context, variants);
   const declaration = declarationOf(named);
   if (app.classes.named(named) || (declaration && ts.isParameter(declaration))) return [named];
   if (declaration && ts.isClassLike(declaration))
@@ -67,7 +68,7 @@ export function nestedClassOf(subject: Subject): Code | undefined {
 }
 
 /** With `forbidUnknownValues`, class-validator refuses any object whose class has no rule for it to run. */
-export function noteUnknownValues({ field, marks, uses, app, notice }: Subject, hasClass: boolean): void {
+export function noteUnknownValues({ field, marks, uses, app, notice }: FieldContext, hasClass: boolean): void {
   const inside = classesHeldBy(field, marks, app.classes).map((dto) =>
     keysOf(dto)
       .flatMap((key) => marksOf(dto, key))

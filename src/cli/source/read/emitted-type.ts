@@ -1,8 +1,8 @@
 // What the compiler writes into `design:type` for an annotation. The library goes by it, and it is less than the type.
 import type { Symbol as TsSymbol, Type, TypeChecker, TypeNode, TypeReferenceNode } from 'typescript';
-import { ts } from '../../source/compiler.js';
-import { givenMembersOf, isTypeOnly, membersOf, resolved } from '../../source/types.js';
+import { ts } from '../compiler.js';
 import type { CompilerSettings } from './compiler-settings.js';
+import { isTypeOnly, membersOf, nonNullMembersOf, resolveAlias } from './types.js';
 
 export interface Emitter extends CompilerSettings {
   readonly checker: TypeChecker;
@@ -18,7 +18,7 @@ function hasKind(type: Type, kind: number, checker: TypeChecker): boolean {
 }
 
 function ofResolved(whole: Type, { checker, strictNullChecks }: Emitter): unknown {
-  const members = strictNullChecks ? membersOf(whole) : givenMembersOf(whole);
+  const members = strictNullChecks ? membersOf(whole) : nonNullMembersOf(whole);
   const { BooleanLike, NumberLike, BigIntLike, StringLike, Null, VoidLike, Never } = ts.TypeFlags;
   const areAll = (kind: number): boolean => members.every((each) => hasKind(each, kind, checker));
   if (areAll(Null | VoidLike | Never)) return undefined;
@@ -36,7 +36,7 @@ function ofReference(node: TypeReferenceNode, emitter: Emitter): unknown {
   const { checker } = emitter;
   const named = checker.getSymbolAtLocation(node.typeName);
   if (!named) return Object;
-  const symbol = resolved(named, checker);
+  const symbol = resolveAlias(named, checker);
   const found = emitter.classNamed(symbol);
   const isLocalEnum = named === symbol && symbol.flags & ts.SymbolFlags.Enum;
   if (!found && emitter.emitsBySyntax && !isLocalEnum) return Object;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ts } from '../../source/compiler.js';
-import type { Tsconfig } from '../../source/tsconfig.js';
+import { ts } from '../compiler.js';
+import type { Tsconfig } from '../tsconfig.js';
 
 /** The options of a file's build that change what its classes are at run time. */
 export interface CompilerSettings {
@@ -20,7 +20,7 @@ function buildsWithSwc(folder: string): boolean {
   return !has('package.json') && dirname(folder) !== folder && buildsWithSwc(dirname(folder));
 }
 
-export function settingsOf({ options, path }: Tsconfig): CompilerSettings {
+export function compilerSettingsOf({ options, path }: Tsconfig): CompilerSettings {
   const hasNewDefaults = !ts.version.startsWith('5.');
   const { module = 0, target } = options;
   const isForNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;

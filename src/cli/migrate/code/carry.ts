@@ -3,16 +3,16 @@ import { dirname, posix, relative, resolve } from 'node:path';
 import type { Declaration, Identifier, Node, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
-import { type Code, isNode, type Name } from '../port/code.js';
-import { Unportable } from '../port/subject.js';
 import { declarationOf, findAll, localSymbolOf } from '../read/names.js';
+import { type Code, type ImportedName, isNode } from './code.js';
+import { Unportable } from './unportable.js';
 
 function specifierFor(path: string, to: SourceFile): string {
   const way = posix.normalize(relative(dirname(to.fileName), path).replaceAll('\\', '/'));
   return way.startsWith('.') ? way : `./${way}`;
 }
 
-function importOf(binding: Declaration, name: Identifier, to: SourceFile): Name {
+function importOf(binding: Declaration, name: Identifier, to: SourceFile): ImportedName {
   const declaration = ts.findAncestor(binding, ts.isImportDeclaration);
   if (!declaration || ts.isNamespaceImport(binding)) throw new Unportable(`${name.text} cannot be imported by name`);
   const given = moduleOf(declaration);
@@ -51,11 +51,11 @@ function nameIn(name: Identifier, within: Node, to: SourceFile): Code {
       ts.isLiteralExpression(value) ||
       ts.isNewExpression(value));
   if (!isPlain) throw new Unportable(`${name.text} would be needed in another file, and is not exported`);
-  return [...key, ...carried([value], to)];
+  return [...key, ...carriedTo([value], to)];
 }
 
 /** The code with its nodes from other files spelled out. A constant that is not exported is copied. Throws `Unportable`. */
-export function carried(given: Code, to: SourceFile): Code {
+export function carriedTo(given: Code, to: SourceFile): Code {
   return given.flatMap((part) => {
     if (!isNode(part) || part.getSourceFile().fileName === to.fileName) return [part];
     const { text } = part.getSourceFile();

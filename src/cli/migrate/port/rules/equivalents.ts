@@ -1,39 +1,44 @@
 // The rules of class-validator that one of ours can stand for. Any other goes through the bridge.
 import type { Expression } from 'typescript';
 import { ts } from '../../../source/compiler.js';
-import { constantOf, elementsOf, followed, isNothing, propertiesOf } from '../../read/constants.js';
+import { type Call, call, code } from '../../code/code.js';
+import { constantOf, elementsOf, isNullishArgument, propertiesOf, resolveConstant } from '../../read/constants.js';
 import { typeOf } from '../../read/declared-type.js';
 import type { Mark } from '../../read/marks.js';
 import { manifestOf } from '../../read/names.js';
-import type { BoundType } from '../bound-type.js';
-import { type Call, call, code } from '../code.js';
-import { kindDemandedBy } from './rule-kinds.js';
+import type { BoundType } from '../value/bound-type.js';
+import { kindDemandedBy } from '../value/rule-kinds.js';
 
-/** No call if the type says it all, and nothing if there is no twin. */
-type Twin = (args: readonly (Expression | undefined)[], type: BoundType, mark: Mark) => Call[] | undefined;
+/** No call if the type says it all, and nothing if there is no equivalent. */
+type Equivalent = (args: readonly (Expression | undefined)[], type: BoundType, mark: Mark) => Call[] | undefined;
 
 /** For a rule whose arguments, if it has any, change what it means. */
-function bareOnly(...calls: Call[]): Twin {
-  return (args) => (args.every((each) => isNothing(each) || propertiesOf(each)?.size === 0) ? calls : undefined);
+function withoutArguments(...calls: Call[]): Equivalent {
+  return (args) =>
+    args.every((each) => isNullishArgument(each) || propertiesOf(each)?.size === 0) ? calls : undefined;
 }
 
-function withArgument(name: string): Twin {
+function withArgument(name: string): Equivalent {
   return ([given]) => given && [call(name, [given])];
 }
 
-function bounds(name: string, ...sides: ('min' | 'max')[]): Twin {
+function bounds(name: string, ...sides: ('min' | 'max')[]): Equivalent {
   return (args) => [
-    call(name, [], Object.fromEntries(sides.map((side, index) => [side, !isNothing(args[index]) && args[index]]))),
+    call(
+      name,
+      [],
+      Object.fromEntries(sides.map((side, index) => [side, !isNullishArgument(args[index]) && args[index]])),
+    ),
   ];
 }
 
-function dateBound(name: string): Twin {
+function dateBound(name: string): Equivalent {
   return ([given]) => (given && typeOf(given).kind === 'date' ? [call(name, [given])] : undefined);
 }
 
 /** `Pattern` matches the whole string, so the expression must be anchored at both ends already. */
 function isAnchored(expression: Expression): boolean {
-  const node = followed(expression);
+  const node = resolveConstant(expression);
   if (!ts.isRegularExpressionLiteral(node)) return false;
   const end = node.text.lastIndexOf('/');
   let depth = 0;
@@ -74,25 +79,25 @@ function isAnyUuid({ node }: Mark): boolean {
 }
 
 function uuid([given]: readonly (Expression | undefined)[], _type: BoundType, mark: Mark): Call[] | undefined {
-  const version = isNothing(given) ? 'all' : String(constantOf(given));
+  const version = isNullishArgument(given) ? 'all' : String(constantOf(given));
   if (/^[1-8]$/.test(version)) return [call('Uuid', [], { versions: `[${version}]` })];
   if (version !== 'all' && version !== 'loose') return undefined;
   return [call('Uuid', [], { versions: (version === 'loose' || isAnyUuid(mark)) && { text: 'any' } })];
 }
 
-const member: Twin = (args, type, mark) =>
+const member: Equivalent = (args, type, mark) =>
   type.kind === 'boolean' ? undefined : withArgument('ValueOfEnum')(args, type, mark);
 
 /** They say no more than the type does. */
 const TYPE_CHECKS = ['IsString', 'IsNumber', 'IsBoolean', 'IsDate', 'IsArray', 'IsObject'];
 
-const TWINS: Readonly<Record<string, Twin>> = {
-  ...Object.fromEntries(TYPE_CHECKS.map((name) => [name, bareOnly()])),
-  IsInt: bareOnly(call('Integer')),
+const EQUIVALENTS: Readonly<Record<string, Equivalent>> = {
+  ...Object.fromEntries(TYPE_CHECKS.map((name) => [name, withoutArguments()])),
+  IsInt: withoutArguments(call('Integer')),
   Min: withArgument('Min'),
   Max: withArgument('Max'),
-  IsPositive: bareOnly(call('Positive')),
-  IsNegative: bareOnly(call('Negative')),
+  IsPositive: withoutArguments(call('Positive')),
+  IsNegative: withoutArguments(call('Negative')),
   IsDivisibleBy: ([given]) =>
     given && Number.isInteger(constantOf(given)) && Number(constantOf(given)) > 0
       ? [call('MultipleOf', [given])]
@@ -102,7 +107,7 @@ const TWINS: Readonly<Record<string, Twin>> = {
   Length: bounds('Length', 'min', 'max'),
   ArrayMinSize: bounds('Size', 'min'),
   ArrayMaxSize: bounds('Size', 'max'),
-  ArrayNotEmpty: bareOnly(call('Size', [], { min: '1' })),
+  ArrayNotEmpty: withoutArguments(call('Size', [], { min: '1' })),
   // It compares objects by identity, and ours by value.
   ArrayUnique: ([by], { element }) =>
     !by && /^(?:string|number|boolean)$/.test(element?.kind ?? '') ? [call('UniqueElements')] : undefined,
@@ -114,12 +119,12 @@ const TWINS: Readonly<Record<string, Twin>> = {
   MaxDate: dateBound('DateMax'),
   Contains: ([given]) => (given && constantOf(given) ? [call('Contains', [given])] : undefined),
   Matches: ([given, flags]) =>
-    given && isNothing(flags) && isAnchored(given) ? [call('Pattern', [given])] : undefined,
-  IsAlpha: bareOnly(call('Pattern', ['/[a-z]+/i'])),
-  IsAlphanumeric: bareOnly(call('Pattern', [String.raw`/[a-z\d]+/i`])),
-  IsNumberString: bareOnly(call('Pattern', [String.raw`/[+-]?(\d*\.)?\d+/`])),
-  IsEmail: bareOnly(call('Email')),
-  IsMongoId: bareOnly(call('MongoId')),
+    given && isNullishArgument(flags) && isAnchored(given) ? [call('Pattern', [given])] : undefined,
+  IsAlpha: withoutArguments(call('Pattern', ['/[a-z]+/i'])),
+  IsAlphanumeric: withoutArguments(call('Pattern', [String.raw`/[a-z\d]+/i`])),
+  IsNumberString: withoutArguments(call('Pattern', [String.raw`/[+-]?(\d*\.)?\d+/`])),
+  IsEmail: withoutArguments(call('Email')),
+  IsMongoId: withoutArguments(call('MongoId')),
   IsUrl: url,
   IsUUID: uuid,
 };
@@ -129,12 +134,12 @@ export function isTypeCheck({ name = '' }: Mark): boolean {
 }
 
 /** For a value of this type that is there. Whether it must be there is said apart. */
-export function twinOf(mark: Mark, type: BoundType): Call[] | undefined {
+export function equivalentOf(mark: Mark, type: BoundType): Call[] | undefined {
   const { name = '', args } = mark;
   if (name === 'IsDefined') return [];
   if (name === 'IsNotEmpty') {
     return type.kind === 'string' ? [call('Length', [], { min: '1' })] : type.kind === 'any' ? undefined : [];
   }
   const isOfKind = kindDemandedBy(mark) === (type.kind === 'dto' ? 'object' : type.kind) && type.kind !== 'any';
-  return isOfKind ? TWINS[name]?.(args, type, mark) : undefined;
+  return isOfKind ? EQUIVALENTS[name]?.(args, type, mark) : undefined;
 }

@@ -1,10 +1,10 @@
 // What class-validator's own rules say of a value's kind, and of its presence.
-import { followed } from '../../read/constants.js';
-import { type Kind, membersOf, typeOf } from '../../read/declared-type.js';
+import { resolveConstant } from '../../read/constants.js';
+import { type DeclaredKind, memberTypeOf, typeOf } from '../../read/declared-type.js';
 import type { Mark } from '../../read/marks.js';
 
 /** All others take only strings. */
-const KINDS: Readonly<Record<string, Kind>> = {
+const KINDS: Readonly<Record<string, DeclaredKind>> = {
   IsNumber: 'number',
   IsInt: 'number',
   Min: 'number',
@@ -32,26 +32,30 @@ const KINDS: Readonly<Record<string, Kind>> = {
   IsInstance: 'any',
 };
 
-const MAY_PASS_NOTHING = ['IsEmpty', 'NotEquals', 'IsNotIn', 'Validate', 'ValidateBy'];
+const MAY_PASS_MISSING = ['IsEmpty', 'NotEquals', 'IsNotIn', 'Validate', 'ValidateBy'];
 
 export function isRule({ roles }: Mark): boolean {
   return roles.has('rule') || roles.has('defined');
 }
 
 /** Whether it is one of class-validator's own, and is known to refuse null and absent. */
-export function isDemanding(mark: Mark): boolean {
+export function refusesMissing(mark: Mark): boolean {
   const { name, args, options, isOpaque } = mark;
-  if (!name || !isRule(mark) || isOpaque || options.has('validateIf') || MAY_PASS_NOTHING.includes(name)) return false;
+  if (!name || !isRule(mark) || isOpaque || options.has('validateIf') || MAY_PASS_MISSING.includes(name)) return false;
   const [given] = args;
-  return !(given && ['IsIn', 'Equals'].includes(name) && /\b(?:null|undefined)\b/.test(followed(given).getText()));
+  return !(
+    given &&
+    ['IsIn', 'Equals'].includes(name) &&
+    /\b(?:null|undefined)\b/.test(resolveConstant(given).getText())
+  );
 }
 
 /** The only kind of value that passes, or `any`. */
-export function kindDemandedBy(mark: Mark): Kind {
+export function kindDemandedBy(mark: Mark): DeclaredKind {
   const { name = '', args } = mark;
   const [given] = args;
-  if (!isDemanding(mark)) return 'any';
+  if (!refusesMissing(mark)) return 'any';
   if (!given || !['IsEnum', 'IsIn', 'Equals'].includes(name)) return KINDS[name] ?? 'string';
-  const { kind } = name === 'Equals' ? typeOf(given) : membersOf(given);
+  const { kind } = name === 'Equals' ? typeOf(given) : memberTypeOf(given);
   return ['string', 'number', 'boolean'].includes(kind) ? kind : 'any';
 }

@@ -1,0 +1,3 @@
+import type { ParameterDeclaration, PropertyDeclaration } from 'typescript';
+
+export type FieldNode = PropertyDeclaration | ParameterDeclaration;
