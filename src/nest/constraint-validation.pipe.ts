@@ -4,8 +4,10 @@ import { Problems } from '../declaration/problems.js';
 import { ValidationState } from '../engine/runtime/validation-state.js';
 import { AppContext } from './calls/app-context.js';
 import { OPTIONS, type ValidationModuleOptions } from './config/options.js';
-import { judge, Parameter, type ParameterSource, readParameter } from './parameters/parameter.js';
+import { BoundParameter, readParameter } from './parameters/bound-parameter.js';
+import type { ParameterDeclaration } from './parameters/parameter-declaration.js';
 import { OUR_PIPE, type OurPipe } from './parameters/pipe-kinds.js';
+import { treatmentOf, needsBinding } from './parameters/treatment.js';
 
 /**
  * Binds and checks one parameter at a time, by its declared type. `ValidationModule` registers it, and adds what a pipe
@@ -15,13 +17,13 @@ import { OUR_PIPE, type OurPipe } from './parameters/pipe-kinds.js';
 export class ConstraintValidationPipe implements PipeTransform<unknown, unknown> {
   readonly #context: AppContext;
   /** By emitted type, then by kind and name. A parameter that we do not bind is `undefined`. */
-  readonly #parameters = new Map<unknown, Map<string, Parameter | undefined>>();
+  readonly #parameters = new Map<unknown, Map<string, BoundParameter | undefined>>();
 
   constructor(options?: ValidationModuleOptions);
   /** @internal The module's pipe, which shares its app's context. */
   constructor(context: AppContext);
-  constructor(@Optional() @Inject(OPTIONS) source: ValidationModuleOptions | AppContext = {}) {
-    this.#context = source instanceof AppContext ? source : new AppContext(source);
+  constructor(@Optional() @Inject(OPTIONS) given: ValidationModuleOptions | AppContext = {}) {
+    this.#context = given instanceof AppContext ? given : new AppContext(given);
   }
 
   /** @internal */
@@ -49,12 +51,12 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
     });
   }
 
-  #parameterFor({ metatype, type, data }: ArgumentMetadata): Parameter | undefined {
+  #parameterFor({ metatype, type, data }: ArgumentMetadata): BoundParameter | undefined {
     if (type === 'custom') return undefined;
-    const known = this.#parameters.get(metatype) ?? new Map<string, Parameter | undefined>();
+    const known = this.#parameters.get(metatype) ?? new Map<string, BoundParameter | undefined>();
     const key = `${type} ${data ?? ''}`;
     if (known.has(key)) return known.get(key);
-    const source: ParameterSource = {
+    const declaration: ParameterDeclaration = {
       place: `A ${type} parameter of the type ${metatype?.name}`,
       index: 0,
       kind: type,
@@ -65,14 +67,17 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
       groups: [],
       hasPipes: false,
       hasSchema: false,
-      isMarked: false,
+      hasOwnValidated: false,
     };
     const { engine, options } = this.#context;
     const problems = new Problems();
-    const verdict = problems.attempt(source.place, () => judge(source, false, Boolean(options.fallback)));
-    const binds = verdict === 'ruled' || verdict === 'plain';
+    const treatment = problems.attempt(declaration.place, () =>
+      treatmentOf(declaration, false, Boolean(options.fallback)),
+    );
     problems.throwIfAny();
-    const parameter = binds ? new Parameter(source, readParameter(source), engine) : undefined;
+    const parameter = needsBinding(treatment)
+      ? new BoundParameter(declaration, readParameter(declaration), engine)
+      : undefined;
     this.#parameters.set(metatype, known.set(key, parameter));
     return parameter;
   }

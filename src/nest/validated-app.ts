@@ -12,9 +12,9 @@ import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
 import { ValidationException } from './errors/validation.exception.js';
 import { watchListIndexes } from './files/list-indexes.js';
 import { moduleRefOf, type NestModule, singletonsOf } from './metadata/container.js';
-import { checkNestFits } from './metadata/handler-metadata.js';
+import { checkNestIsSupported } from './metadata/nest-support.js';
 import { holdsFiles } from './parameters/holds-files.js';
-import { hasRules } from './parameters/parameter.js';
+import { hasRules } from './parameters/treatment.js';
 import { watchEncoding } from './request/body-encoding.js';
 import { watchRequests } from './request/incoming-requests.js';
 import { reportParserErrors } from './request/parser-errors.js';
@@ -23,11 +23,11 @@ import { isService, isServiceInstance, Services } from './services/services.js';
 import { AppScanner } from './start-up/app-scanner.js';
 import { StartUpReport } from './start-up/start-up-report.js';
 import { describeToSwagger } from './swagger/api-description.js';
-import type { CallArguments, FillArguments, Transport } from './transports/transport.js';
+import type { ArgumentFiller, CallArguments, Transport } from './transports/transport.js';
 import { OTHER } from './transports/transports.js';
 import { ValidationExceptionFilter } from './validation-exception.filter.js';
 import { checkedArguments } from './wiring/checked-arguments.js';
-import { type Handler, type HandlerWiring, wireHandlers } from './wiring/context-creators.js';
+import { type HandlerWiring, type NestHandler, wireHandlers } from './wiring/context-creators.js';
 import type { ProviderWatcher } from './wiring/provider-instances.js';
 
 export const APP: symbol = Symbol.for('nestjs-constraints.app');
@@ -67,19 +67,19 @@ export class ValidatedApp implements HandlerWiring {
 
   /** Checks and wires every handler, or throws one `DeclarationError` for the whole app. */
   async start(imports: number): Promise<this> {
-    checkNestFits();
+    checkNestIsSupported();
     checkCodeCanBeGenerated();
     if (imports > 1) this.#report.warn(IMPORTED_TWICE);
     this.#scanner.scan();
     this.#report.publish();
-    this.#adoptServices();
+    this.#wrapExistingServices();
     describeToSwagger(this.#routes, this.modules, this.#context);
     await wireHandlers(this.modules, this);
     return this;
   }
 
   /** For an import that start-up could not count, as one in a lazy module. */
-  noteFurtherImport(): this {
+  warnOfRepeatedImport(): this {
     this.#report.warn(IMPORTED_TWICE);
     this.#report.publish();
     return this;
@@ -92,7 +92,7 @@ export class ValidatedApp implements HandlerWiring {
     this.#scanner.scan();
     this.#scanner.checkGlobalPipes(this.config.getGlobalPipes());
     this.#report.publish();
-    this.#adoptServices();
+    this.#wrapExistingServices();
     if (!httpAdapter) return;
     watchRequests(httpAdapter, watchEncoding);
     if (this.#routes.all.some(({ parameters }) => parameters.some(({ input }) => holdsFiles(input))))
@@ -101,22 +101,23 @@ export class ValidatedApp implements HandlerWiring {
   }
 
   /** Those that were given as values, and those that were made while the options still depended on them. */
-  #adoptServices(): void {
+  #wrapExistingServices(): void {
     for (const module of this.modules.values()) {
-      for (const instance of singletonsOf(module).filter(isServiceInstance)) this.services.adopt(instance, module);
+      for (const instance of singletonsOf(module).filter(isServiceInstance))
+        this.services.wrapInstance(instance, module);
     }
   }
 
-  replierFor({
+  replyCheckFor({
     instance,
     method,
     transport,
-  }: Pick<Handler, 'instance' | 'method' | 'transport'>): ReturnType<HandlerWiring['replierFor']> {
-    const result = this.#routes.classOf(instance).resultOf(method, transport);
-    return result && ((value, call) => result.replyFor(value, call));
+  }: Pick<NestHandler, 'instance' | 'method' | 'transport'>): ReturnType<HandlerWiring['replyCheckFor']> {
+    const reply = this.#routes.classOf(instance).replyOf(method, transport);
+    return reply && ((value, call) => reply.replyFor(value, call));
   }
 
-  fillerFor(handler: Handler): FillArguments | null {
+  fillerFor(handler: NestHandler): ArgumentFiller | null {
     return checkedArguments(handler, this.#routes.classOf(handler.instance), this.#context, this.pipe);
   }
 
@@ -126,16 +127,16 @@ export class ValidatedApp implements HandlerWiring {
     return transport.errorFor?.(exceptions.format(error, transport.requestOf(call)), call, exceptions) ?? error;
   }
 
-  demandNoRules(instance: object, callback: unknown): void {
+  refuseUnwiredRules(instance: object, callback: unknown): void {
     const prototype: unknown = Object.getPrototypeOf(instance);
     // Tracing may have wrapped the handler on its way here, and then keeps its name.
     const { name } = callback as { name?: unknown };
     const missed = this.#routes.all.find(
-      ({ target, method, transport, parameters, result }) =>
+      ({ target, method, transport, parameters, reply }) =>
         target.prototype === prototype &&
         transport !== OTHER &&
         (name === method || methodOf(target, method) === callback || Reflect.get(instance, method) === callback) &&
-        (result !== undefined || parameters.some(({ source }) => hasRules(source))),
+        (reply !== undefined || parameters.some(({ declaration }) => hasRules(declaration))),
     );
     if (!missed) return;
     throw new DeclarationError(
@@ -171,7 +172,7 @@ export async function provideApp(
 ): Promise<ValidatedApp> {
   const shared = sharedApp(modules);
   const imports = [...modules.values()].filter(({ providers }) => providers.has(APP));
-  if (moduleRefOf(imports[0] as NestModule) !== moduleRef) return (await shared.started).noteFurtherImport();
+  if (moduleRefOf(imports[0] as NestModule) !== moduleRef) return (await shared.started).warnOfRepeatedImport();
   shared.app = new ValidatedApp(options, modules, config);
   shared.resolve(shared.app.start(imports.length));
   return shared.started;
@@ -187,11 +188,11 @@ export const SERVICE_WATCHER: ProviderWatcher = {
   isWanted: isService,
   // Options that inject nothing cannot be waiting for this very provider.
   prepare: (modules) => (optionsIn(modules)?.inject?.length === 0 ? sharedApp(modules).started : undefined),
-  onMade({ instance, home, modules, request }) {
+  onCreated({ instance, hostModule, modules, request }) {
     if (!isServiceInstance(instance) || !optionsIn(modules)) return;
     const { app } = sharedApp(modules);
-    if (app) return app.services.adopt(instance, home, request());
+    if (app) return app.services.wrapInstance(instance, hostModule, request());
     // Until the options are there it goes by the default ones. A mistake in it is reported when the module starts.
-    unlessMisdeclared(() => new Services(new AppContext({}), modules).adopt(instance, home));
+    unlessMisdeclared(() => new Services(new AppContext({}), modules).wrapInstance(instance, hostModule));
   },
 };

@@ -8,7 +8,7 @@ import { ValidationException } from './errors/validation.exception.js';
 import { transportNamed } from './transports/transports.js';
 
 /** Whether its `@Catch` names `ValidationException`, or a subclass that this exception is of. */
-function asksFor(exception: ValidationException, filter: ExceptionFilter): boolean {
+function catchesSubclass(exception: ValidationException, filter: ExceptionFilter): boolean {
   const named = (Reflect.getMetadata('__filterCatchExceptions__', filter.constructor) as Class[] | undefined) ?? [];
   return named.some((type) => type.prototype instanceof ValidationException && exception instanceof type);
 }
@@ -23,17 +23,19 @@ export class ValidationExceptionFilter implements ExceptionFilter<ValidationExce
   /** @internal The module's filter, which shares its app's context and knows the other global filters. */
   constructor(context: AppContext, config: ApplicationConfig);
   constructor(
-    @Optional() @Inject(OPTIONS) source: ValidationModuleOptions | AppContext = {},
+    @Optional() @Inject(OPTIONS) given: ValidationModuleOptions | AppContext = {},
     config?: ApplicationConfig,
   ) {
-    this.#exceptions = (source instanceof AppContext ? source : new AppContext(source)).exceptions;
-    this.#config = source instanceof AppContext ? config : undefined;
+    this.#exceptions = (given instanceof AppContext ? given : new AppContext(given)).exceptions;
+    this.#config = given instanceof AppContext ? config : undefined;
   }
 
   catch(caught: ValidationException, host: ArgumentsHost): unknown {
     // Nest prefers the filter that was registered last, and the root module's come before ours.
-    const theirs = this.#config?.getGlobalFilters().findLast((filter) => filter !== this && asksFor(caught, filter));
-    if (theirs) return theirs.catch(caught, host);
+    const appFilter = this.#config
+      ?.getGlobalFilters()
+      .findLast((filter) => filter !== this && catchesSubclass(caught, filter));
+    if (appFilter) return appFilter.catch(caught, host);
     const [transport, call] = [transportNamed(host.getType()), host.getArgs<unknown[]>()];
     return transport.sendError(this.#exceptions.format(caught, transport.requestOf(call)), call, this.#exceptions);
   }

@@ -38,10 +38,10 @@ function optionsProviders({
   useExisting,
 }: ValidationModuleAsyncOptions): Provider[] {
   if (useFactory) return [{ provide: OPTIONS, inject, useFactory } as FactoryProvider];
-  const source = useClass ?? useExisting;
-  demand(source, 'ValidationModule.forRootAsync needs one of useFactory, useClass and useExisting.');
+  const factoryClass = useClass ?? useExisting;
+  demand(factoryClass, 'ValidationModule.forRootAsync needs one of useFactory, useClass and useExisting.');
   const create = (factory: ValidationOptionsFactory): unknown => factory.createValidationOptions();
-  return [...(useClass ? [useClass] : []), { provide: OPTIONS, inject: [source], useFactory: create }];
+  return [...(useClass ? [useClass] : []), { provide: OPTIONS, inject: [factoryClass], useFactory: create }];
 }
 
 /**

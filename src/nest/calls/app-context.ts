@@ -3,7 +3,7 @@ import { within } from '../../declaration/applied/applied-constraint.js';
 import { demand } from '../../declaration/problems.js';
 import { Engine } from '../../engine/engine.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
-import { settingsIn, type ValidationModuleOptions } from '../config/options.js';
+import { validatorSettingsOf, type ValidationModuleOptions } from '../config/options.js';
 import { requestLocaleFor } from '../config/request-locale.js';
 import { ExceptionFactory } from '../errors/exception-factory.js';
 
@@ -25,7 +25,7 @@ export class AppContext {
     );
     const requestLocale = requestLocaleFor(options);
     demand(typeof strict === 'boolean', 'strict must be true or false.');
-    this.engine = new Engine({ ...settingsIn(options), resolve }, requestLocale);
+    this.engine = new Engine({ ...validatorSettingsOf(options), resolve }, requestLocale);
     within(UNREADABLE_BODY, () => this.engine.catalog.verify(UNREADABLE_BODY));
   }
 }

@@ -18,18 +18,19 @@ function contextIdFor(request: unknown, module: NestModule, durable: boolean): C
   return contextId;
 }
 
-/** Finds the classes named in `@ValidatedBy` in Nest's container: in `home` first, then in its imports, then anywhere. */
+/** Finds the classes named in `@ValidatedBy` in Nest's container: in `hostModule` first, then in its imports, then anywhere. */
 export class ValidatorClasses {
   readonly #providing = new Map<Class, NestModule>();
 
   constructor(
     private readonly modules: ModulesContainer,
-    private readonly home?: NestModule,
+    private readonly hostModule?: NestModule,
   ) {}
 
   /** Throws a `DeclarationError` if no module provides it. */
   moduleOf(validatorClass: Class): NestModule {
-    const module = this.#providing.get(validatorClass) ?? moduleProviding(validatorClass, this.modules, this.home);
+    const module =
+      this.#providing.get(validatorClass) ?? moduleProviding(validatorClass, this.modules, this.hostModule);
     demand(module, `no module provides ${nameOf(validatorClass)}. Add it to the providers of one.`);
     this.#providing.set(validatorClass, module);
     return module;

@@ -44,7 +44,7 @@ export interface ValidationModuleAsyncOptions extends Pick<ModuleMetadata, 'impo
 export const OPTIONS: symbol = Symbol.for('nestjs-constraints.options');
 
 /** The options that a `Validator` takes. */
-export function settingsIn(options: ValidationModuleOptions): ValidatorSettings {
+export function validatorSettingsOf(options: ValidationModuleOptions): ValidatorSettings {
   const {
     statusCode: _status,
     errorFormat: _format,

@@ -15,7 +15,7 @@ export interface ReturnsOptions {
 }
 
 /** A `@Returns` as it was written. */
-export interface WrittenResult {
+export interface RecordedReturns {
   readonly type: unknown;
   readonly options: unknown;
 }
@@ -32,14 +32,14 @@ export function Returns(type: () => FieldType, options?: ReturnsOptions): Method
     );
     const owner = target.constructor as Class;
     noteDeclaringClass(owner, method);
-    const earlier = (Reflect.getOwnMetadata(RETURNS, owner, method) as WrittenResult[] | undefined) ?? [];
+    const earlier = (Reflect.getOwnMetadata(RETURNS, owner, method) as RecordedReturns[] | undefined) ?? [];
     Reflect.defineMetadata(RETURNS, [...earlier, { type, options }], owner, method);
   };
 }
 
 /** Those of the nearest class that has any. An override keeps its parent's. */
-export function writtenResults(target: Class, method: string): readonly WrittenResult[] {
-  const own = (link: Class): WrittenResult[] | undefined =>
-    Reflect.getOwnMetadata(RETURNS, link, method) as WrittenResult[] | undefined;
+export function recordedReturns(target: Class, method: string): readonly RecordedReturns[] {
+  const own = (link: Class): RecordedReturns[] | undefined =>
+    Reflect.getOwnMetadata(RETURNS, link, method) as RecordedReturns[] | undefined;
   return declaringClasses(target, method).map(own).find(Boolean) ?? [];
 }

@@ -4,14 +4,14 @@ import { declaringClasses, noteDeclaringClass } from '../../declaration/record/d
 
 const VALIDATED = Symbol.for('nestjs-constraints.validated');
 
-interface Activation {
+interface RecordedValidated {
   readonly method: string | symbol | undefined;
   readonly index: number | undefined;
   readonly groups: readonly Group[];
 }
 
-function activationsOn(target: object): readonly Activation[] {
-  return (Reflect.getOwnMetadata(VALIDATED, target) as Activation[] | undefined) ?? [];
+function recordedOn(target: object): readonly RecordedValidated[] {
+  return (Reflect.getOwnMetadata(VALIDATED, target) as RecordedValidated[] | undefined) ?? [];
 }
 
 /**
@@ -22,25 +22,29 @@ export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator 
   return (target: object, method?: string | symbol, place?: unknown): void => {
     const owner = typeof target === 'function' ? target : target.constructor;
     if (method !== undefined) noteDeclaringClass(owner as Class, method);
-    const activation: Activation = { method, index: typeof place === 'number' ? place : undefined, groups };
-    Reflect.defineMetadata(VALIDATED, [...activationsOn(owner), activation], owner);
+    const entry: RecordedValidated = { method, index: typeof place === 'number' ? place : undefined, groups };
+    Reflect.defineMetadata(VALIDATED, [...recordedOn(owner), entry], owner);
   };
 }
 
 /** Whether it stands on the class, or else on this method. Without a method, whether it stands anywhere. */
 export function isValidated(target: Class, method?: string): boolean {
   return declaringClasses(target, method)
-    .flatMap(activationsOn)
+    .flatMap(recordedOn)
     .some((each) => method === undefined || (each.method ?? method) === method);
 }
 
 /** The groups for one parameter, and whether it has a `@Validated` of its own. An override keeps those of its parents. */
-export function validatedGroups(target: Class, method: string, index: number): { groups: Group[]; isMarked: boolean } {
-  const activations = declaringClasses(target, method)
-    .flatMap(activationsOn)
+export function validatedGroups(
+  target: Class,
+  method: string,
+  index: number,
+): { groups: Group[]; hasOwnValidated: boolean } {
+  const recorded = declaringClasses(target, method)
+    .flatMap(recordedOn)
     .filter((each) => (each.method ?? method) === method && (each.index ?? index) === index);
   return {
-    groups: readGroups(activations.flatMap(({ groups }) => groups)),
-    isMarked: activations.some((each) => each.index === index),
+    groups: readGroups(recorded.flatMap(({ groups }) => groups)),
+    hasOwnValidated: recorded.some((each) => each.index === index),
   };
 }

@@ -17,13 +17,14 @@ import type { ValidationState } from '../../engine/runtime/validation-state.js';
 import { emittedHint } from '../../types/emitted-type.js';
 import { isUpload, isUploadClass, Upload } from '../../types/file/upload.js';
 import type { Hint } from '../../types/kit/hint.js';
+import { BoundParameter } from '../parameters/bound-parameter.js';
 import { holdsFiles } from '../parameters/holds-files.js';
-import { isUploaded, Parameter, type ParameterSource } from '../parameters/parameter.js';
-import { interceptedFile, listOf, unlessMethod } from './parsed-files.js';
+import { isUploaded, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
+import { interceptedFile, fileListOf, withoutMethod } from './parsed-files.js';
 
 const DEFAULT_NAME = 'file';
 
-function impliedBy(declared: readonly Declared[]): Hint | undefined {
+function hintImpliedBy(declared: readonly Declared[]): Hint | undefined {
   return unlessMisdeclared(() => impliedHint(appliedIn(declared)));
 }
 
@@ -32,25 +33,29 @@ function namesType(declared: readonly Declared[]): boolean {
 }
 
 /** Whether nothing says that the value is other than files. A pipe may have made anything of them. */
-function isUntyped({ declared, emitted }: ParameterSource): boolean {
+function isUntyped({ declared, emitted }: ParameterDeclaration): boolean {
   const fits = (hint: Hint | undefined): boolean =>
     hint?.kind === 'list' ? fits(hint.element) : [undefined, 'file', 'class'].includes(hint?.kind);
   const isTyped = namesType(declared) || settingsNamed(declared, 'Convert').length > 0 || isDto(emitted);
-  return !isTyped && fits(emittedHint(emitted)) && fits(impliedBy(declared));
+  return !isTyped && fits(emittedHint(emitted)) && fits(hintImpliedBy(declared));
 }
 
 /** On several files, a rule for one file goes to each. */
-export function readFileParameter(source: ParameterSource): InputModel {
-  const named = { ...source, name: DEFAULT_NAME };
-  if (!isUntyped(source)) return readRoot(named);
-  const isForOne = (entry: Declared): entry is DeclaredConstraint =>
-    source.kind === 'files' && entry.kind === 'constraint' && impliedBy([entry])?.kind === 'file';
+export function readFileParameter(declaration: ParameterDeclaration): InputModel {
+  const named = { ...declaration, name: DEFAULT_NAME };
+  if (!isUntyped(declaration)) return readRoot(named);
+  const isForEachFile = (entry: Declared): entry is DeclaredConstraint =>
+    declaration.kind === 'files' && entry.kind === 'constraint' && hintImpliedBy([entry])?.kind === 'file';
   const file: ComposedReference = {
     kind: 'constrained',
-    parts: [Upload, ...source.declared.filter(isForOne).map(decoratorFor)],
+    parts: [Upload, ...declaration.declared.filter(isForEachFile).map(decoratorFor)],
   };
-  const type: Declared = { kind: 'setting', name: 'Valid', args: [() => (source.kind === 'files' ? [file] : file)] };
-  return readRoot({ ...named, declared: [...source.declared.filter((entry) => !isForOne(entry)), type] });
+  const type: Declared = {
+    kind: 'setting',
+    name: 'Valid',
+    args: [() => (declaration.kind === 'files' ? [file] : file)],
+  };
+  return readRoot({ ...named, declared: [...declaration.declared.filter((entry) => !isForEachFile(entry)), type] });
 }
 
 function leafOf(value: ValueModel): ValueModel {
@@ -82,57 +87,57 @@ function nameAfterFields(findings: readonly Finding[], files: readonly unknown[]
   }
 }
 
-export class FileParameter extends Parameter {
+export class FileParameter extends BoundParameter {
   override readonly origin: Origin = { rootName: undefined, in: 'body' };
   /** It is not `@Valid(() => Object)`, whose rules see the parser's objects. */
   readonly #checksUploads: boolean;
   /** The handler has asked for `Upload`s, or for what a conversion makes. */
-  readonly #givesBoundValue: boolean;
+  readonly #returnsBoundValue: boolean;
   readonly #hasOwnName: boolean;
 
-  constructor(source: ParameterSource, input: InputModel, engine: Engine) {
+  constructor(declaration: ParameterDeclaration, input: InputModel, engine: Engine) {
     // Nest's `data` is a key of the request, and no name on the wire.
-    super({ ...source, data: input.wireName }, input, engine);
+    super({ ...declaration, data: input.wireName }, input, engine);
     this.#checksUploads = holdsFiles(input);
-    this.#givesBoundValue = !isUntyped(source) || isUploadClass(source.emitted);
-    this.#hasOwnName = settingsNamed(source.declared, 'JsonProperty').length > 0;
+    this.#returnsBoundValue = !isUntyped(declaration) || isUploadClass(declaration.emitted);
+    this.#hasOwnName = settingsNamed(declaration.declared, 'JsonProperty').length > 0;
   }
 
   /** What a client sends, whatever type its rules see. */
   get sentInput(): InputModel {
     if (this.#checksUploads) return this.input;
     const file: ValueModel = { ...leafOf(this.input), type: { kind: 'file' }, rules: [] };
-    const type = this.source.kind === 'files' ? ({ kind: 'list', element: file } as const) : file.type;
+    const type = this.declaration.kind === 'files' ? ({ kind: 'list', element: file } as const) : file.type;
     return { ...this.input, type };
   }
 
   override bind(given: unknown, state: ValidationState): unknown {
-    const value = unlessMethod(given);
-    const isSeveral = this.source.kind === 'files' && value !== undefined && value !== null;
-    const files = isSeveral ? listOf(value) : [value];
+    const value = withoutMethod(given);
+    const isSeveral = this.declaration.kind === 'files' && value !== undefined && value !== null;
+    const files = isSeveral ? fileListOf(value) : [value];
     const uploads = (): unknown[] => files.map((file) => interceptedFile(file).upload ?? file);
     const start = state.size;
     const bound = super.bind(this.#checksUploads ? (isSeveral ? uploads() : uploads()[0]) : value, state, false);
     if (!this.#hasOwnName) nameAfterFields(state.findings?.slice(start) ?? [], files);
-    return this.#givesBoundValue ? bound : value;
+    return this.#returnsBoundValue ? bound : value;
   }
 }
 
 /** Refuses an `Upload` that no file can reach. */
-export function parameterFor(source: ParameterSource, input: InputModel, engine: Engine): Parameter {
-  const { place, kind, transport } = source;
-  if (isUploaded(source)) {
+export function parameterFor(declaration: ParameterDeclaration, input: InputModel, engine: Engine): BoundParameter {
+  const { place, transport } = declaration;
+  if (isUploaded(declaration)) {
     const { type } = leafOf(asSent(input));
-    if (type.kind === 'file' || type.kind === 'any') return new FileParameter(source, input, engine);
+    if (type.kind === 'file' || type.kind === 'any') return new FileParameter(declaration, input, engine);
     demand(
       !holdsFiles(input),
       `${place}: an uploaded file is checked as an Upload or a list of them. For a class with Upload fields, use @Body().`,
     );
   }
-  const parameter = new Parameter(source, input, engine);
+  const parameter = new BoundParameter(declaration, input, engine);
   if (parameter.origin.in === undefined || !holdsFiles(input)) return parameter;
   demand(
-    kind === 'body' && transport === 'http',
+    parameter.isBody && transport === 'http',
     `${place}: it has an Upload, and files come only in the body of an HTTP request. Leave that field out, as with OmitType.`,
   );
   demand(

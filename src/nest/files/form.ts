@@ -1,17 +1,17 @@
 // A multipart body as a parameter is to be bound from it: plain fields, and each file under its field's name.
 import { isKeyed } from '../../binding/shapes.js';
 import type { Upload } from '../../types/file/upload.js';
-import type { Parameter } from '../parameters/parameter.js';
-import { segmentsOf, targetsOf } from './form-fields.js';
+import type { BoundParameter } from '../parameters/bound-parameter.js';
 import type { ListIndexes } from './list-indexes.js';
-import { isAttachedFile, type SentFile, unwrapped } from './parsed-files.js';
+import { isAttachedFile, partText, type SentFile } from './parsed-files.js';
+import { nameSegmentsOf, targetsOf } from './part-targets.js';
 
 type Keyed = Record<string, unknown>;
 
 const TAKE_OBJECTS: readonly string[] = ['any', 'dto', 'union', 'record'];
 
 /** Without a prototype, so that a part named `__proto__` is a key like any other. */
-function keyed(entries: Iterable<readonly [string, unknown]>): Keyed {
+function bareObject(entries: Iterable<readonly [string, unknown]>): Keyed {
   const object = Object.create(null) as Keyed;
   for (const [key, value] of entries) object[key] = value;
   return object;
@@ -21,39 +21,39 @@ function keyed(entries: Iterable<readonly [string, unknown]>): Keyed {
  * For a route without files: the text of `@fastify/multipart`'s parts. A field that takes an object or converts its
  * input keeps the part, which it may have been written for.
  */
-export function withPlainText(body: Keyed, { input, name }: Parameter): Keyed {
-  if (Object.values(body).every((value) => unwrapped(value) === value)) return body;
+export function withPlainText(body: Keyed, { input, name }: BoundParameter): Keyed {
+  if (Object.values(body).every((value) => partText(value) === value)) return body;
   const takesPart = (key: string): boolean =>
     targetsOf(key, input, name).some(({ kind }) => TAKE_OBJECTS.includes(kind));
-  return keyed(Object.entries(body).map(([key, value]) => [key, takesPart(key) ? value : unwrapped(value)]));
+  return bareObject(Object.entries(body).map(([key, value]) => [key, takesPart(key) ? value : partText(value)]));
 }
 
 /** The fields that are no files. */
 export function textFieldsOf(body: Keyed): Keyed {
   const entries = Object.entries(body).flatMap(([key, value]): [string, unknown][] => {
-    if (![value].flat().some(isAttachedFile)) return [[key, unwrapped(value)]];
+    if (![value].flat().some(isAttachedFile)) return [[key, partText(value)]];
     const texts = [value]
       .flat()
       .filter((each) => !isAttachedFile(each))
-      .map(unwrapped);
+      .map(partText);
     return texts.length === 0 ? [] : [[key, texts.length === 1 ? texts[0] : texts]];
   });
-  return keyed(entries);
+  return bareObject(entries);
 }
 
 /**
  * The parser nests `items[0][title]`, and leaves the name of the file `items[0][photo]` flat. Binding joins the two
  * where the list has its indexes as keys.
  */
-function withIndexKeys(value: unknown, name: string, indexesOf: ListIndexes, room: number): unknown {
-  if (room < 1 || !(isKeyed(value) || Array.isArray(value))) return value;
+function withIndexKeys(value: unknown, name: string, indexesOf: ListIndexes, depthLeft: number): unknown {
+  if (depthLeft < 1 || !(isKeyed(value) || Array.isArray(value))) return value;
   const entries = Object.entries(value);
   if (Array.isArray(value) && entries.every(([, each]) => typeof each !== 'object')) return value;
   const indexes = Array.isArray(value) ? indexesOf(name) : [];
-  return keyed(
+  return bareObject(
     entries.map(([parsedKey, each], position) => {
       const key = indexes.length === entries.length ? String(indexes[position]) : parsedKey;
-      return [key, withIndexKeys(each, `${name}[${key}]`, indexesOf, room - 1)];
+      return [key, withIndexKeys(each, `${name}[${key}]`, indexesOf, depthLeft - 1)];
     }),
   );
 }
@@ -65,8 +65,8 @@ export function withFiles(fields: Keyed, files: readonly SentFile[], indexesOf: 
     if (!byName.has(fieldName)) byName.set(fieldName, []);
     if (upload) byName.get(fieldName)?.push(upload);
   }
-  const nesting = new Set([...byName.keys()].map(segmentsOf).flatMap(([head, inner]) => (inner ? [head] : [])));
-  const form = keyed(
+  const nesting = new Set([...byName.keys()].map(nameSegmentsOf).flatMap(([head, inner]) => (inner ? [head] : [])));
+  const form = bareObject(
     Object.entries(fields).map(([key, value]) => [
       key,
       nesting.has(key) ? withIndexKeys(value, key, indexesOf, maxDepth) : value,

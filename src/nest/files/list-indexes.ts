@@ -11,7 +11,7 @@ const MAX_PARTS = 10_000;
 /** For each request: by a list's name, such as `items`, the indexes that its text parts were sent with. */
 const sentIndexes = new WeakMap<object, Map<string, Set<number>>>();
 
-function note(lists: Map<string, Set<number>>, line: string): void {
+function recordIndexes(lists: Map<string, Set<number>>, line: string): void {
   const name = line.replaceAll('"', '');
   // A file's line goes on after its name, and the parser nests no name with a dot after a bracket.
   if (name.includes('; filename') || name.includes('].') || !name.endsWith(']')) return;
@@ -28,7 +28,7 @@ export function watchListIndexes(request: IncomingMessage): void {
   const scan = (bytes: Buffer): void => {
     for (let at = bytes.indexOf(NAME_START); at >= 0 && parts++ < MAX_PARTS; at = bytes.indexOf(NAME_START, at + 1)) {
       const [line = '', next] = bytes.toString('utf8', at + NAME_START.length, at + MAX_LINE).split('\r\n', 2);
-      if (next !== undefined) note(lists, line);
+      if (next !== undefined) recordIndexes(lists, line);
     }
   };
   sentIndexes.set(request, lists);

@@ -16,7 +16,7 @@ interface InterceptedFile {
 }
 
 /** As `@fastify/multipart` puts it in the body, with `attachFieldsToBody: true`. */
-interface Part {
+interface MultipartPart {
   readonly fieldname: string;
   readonly fields: Record<string, unknown>;
   readonly value?: unknown;
@@ -44,7 +44,7 @@ function isIntercepted(value: unknown): value is InterceptedFile {
 }
 
 /** A part leads back to itself, which no JSON does. */
-function isPart(value: unknown): value is Part {
+function isPart(value: unknown): value is MultipartPart {
   if (!isKeyed(value) || !isKeyed(value.fields) || typeof value.fieldname !== 'string') return false;
   const named = value.fields[value.fieldname];
   return named === value || (Array.isArray(named) && named.includes(value));
@@ -72,12 +72,12 @@ export function interceptedFile(raw: unknown): SentFile {
 }
 
 /** The files in what `@UploadedFiles()` gives: a list, or lists by field name. */
-export function listOf(files: unknown): unknown[] {
+export function fileListOf(files: unknown): unknown[] {
   return (isKeyed(files) ? Object.values(files) : [files]).flat();
 }
 
 /** Until an interceptor has run, `@fastify/multipart` has methods under these names. */
-export function unlessMethod(value: unknown): unknown {
+export function withoutMethod(value: unknown): unknown {
   return typeof value === 'function' ? undefined : value;
 }
 
@@ -97,7 +97,7 @@ export function attachedFiles({ body }: HttpRequest): SentFile[] {
 
 export function filesOf(request: HttpRequest): SentFile[] {
   const { file, files } = request as { file?: unknown; files?: unknown };
-  const intercepted = [unlessMethod(file) ?? [], listOf(unlessMethod(files) ?? [])].flat();
+  const intercepted = [withoutMethod(file) ?? [], fileListOf(withoutMethod(files) ?? [])].flat();
   return [...intercepted.map(interceptedFile), ...attachedFiles(request)];
 }
 
@@ -106,7 +106,7 @@ export function isAttachedFile(value: unknown): boolean {
 }
 
 /** The text of a part that is no file. Any other value stays as it is. */
-export function unwrapped(value: unknown): unknown {
-  if (Array.isArray(value)) return value.some(isPart) ? value.map(unwrapped) : value;
+export function partText(value: unknown): unknown {
+  if (Array.isArray(value)) return value.some(isPart) ? value.map(partText) : value;
   return isPart(value) && !value.file ? value.value : value;
 }

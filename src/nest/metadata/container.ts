@@ -16,9 +16,15 @@ export function classesOf(module: NestModule): Class[] {
   );
 }
 
-/** The first module that provides a class: `home`, then its imports, then any. */
-export function moduleProviding(token: Class, modules: ModulesContainer, home?: NestModule): NestModule | undefined {
-  return [...(home ? [home, ...home.imports] : []), ...modules.values()].find(({ providers }) => providers.has(token));
+/** The first module that provides a class: `hostModule`, then its imports, then any. */
+export function moduleProviding(
+  token: Class,
+  modules: ModulesContainer,
+  hostModule?: NestModule,
+): NestModule | undefined {
+  return [...(hostModule ? [hostModule, ...hostModule.imports] : []), ...modules.values()].find(({ providers }) =>
+    providers.has(token),
+  );
 }
 
 /** `ModuleRef.get` cannot tell: on Nest 10 it gives a hollow object for a class that depends on a scoped one. */

@@ -3,7 +3,7 @@ import { isBound, type ValueModel } from '../../declaration/model/value-model.js
 import { asSent, valuesWithin } from '../../declaration/model/walk.js';
 import { boundClasses, readableFields } from '../../declaration/read/reachable.js';
 
-const holders = new WeakMap<ValueModel, boolean>();
+const cache = new WeakMap<ValueModel, boolean>();
 
 function isOrHoldsFile(value: ValueModel): boolean {
   return valuesWithin(asSent(value)).some(({ type }) => type.kind === 'file');
@@ -12,8 +12,8 @@ function isOrHoldsFile(value: ValueModel): boolean {
 /** Whether a file can be sent for this value, or for a field at any depth inside it. */
 export function holdsFiles(value: ValueModel): boolean {
   const holds =
-    holders.get(value) ?? [value, ...boundClasses([value]).flatMap(readableFields).filter(isBound)].some(isOrHoldsFile);
-  holders.set(value, holds);
+    cache.get(value) ?? [value, ...boundClasses([value]).flatMap(readableFields).filter(isBound)].some(isOrHoldsFile);
+  cache.set(value, holds);
   return holds;
 }
 

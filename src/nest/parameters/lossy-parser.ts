@@ -46,13 +46,13 @@ function leavesOf(value: unknown): unknown[] {
 }
 
 function haveSameLeaves(first: unknown, second: unknown): boolean {
-  const spell = (value: unknown): string =>
+  const fingerprint = (value: unknown): string =>
     JSON.stringify(
       leavesOf(value)
         .map((leaf) => JSON.stringify(leaf))
         .sort(),
     );
-  return spell(first) === spell(second);
+  return fingerprint(first) === fingerprint(second);
 }
 
 /** The keys that were sent, flat, by the part before their first bracket. */

@@ -1,34 +1,55 @@
 import { type Class, nameOf } from '../../declaration/class.js';
+import type { Group } from '../../declaration/model/groups.js';
 import { declaredOnParameter } from '../../declaration/record/declaring-classes.js';
 import type { Declared } from '../../declaration/record/recorded.js';
 import { validatedGroups } from '../decorators/validated.decorator.js';
-import { type Argument, argumentsOf } from '../metadata/handler-metadata.js';
+import { type ParameterMetadata, parameterMetadataOf } from '../metadata/handler-metadata.js';
+import { PARAMETER_KINDS } from '../metadata/parameter-kinds.js';
 import type { Transport } from '../transports/transport.js';
-import type { ParameterSource } from './parameter.js';
+
+export interface ParameterDeclaration extends ParameterMetadata {
+  /** `Controller.method(parameter 1)`, for the programmer. */
+  readonly place: string;
+  readonly transport: Transport['name'];
+  readonly declared: readonly Declared[];
+  readonly groups: readonly Group[];
+  /** It has a `@Validated` of its own. */
+  readonly hasOwnValidated: boolean;
+}
+
+/** Whether it is the body, the query or the path, or one key of them. */
+export function isClientData({ kind }: ParameterDeclaration): boolean {
+  return PARAMETER_KINDS[kind].holds === 'data';
+}
+
+/** Whether it has `@UploadedFile()` or `@UploadedFiles()`. Other transports use the same numbers for other decorators. */
+export function isUploaded({ kind, transport }: ParameterDeclaration): boolean {
+  return transport === 'http' && PARAMETER_KINDS[kind].holds === 'files';
+}
 
 export function placeOf(target: Class, method: string | symbol, index: number): string {
   return `${nameOf(target)}.${String(method)}(parameter ${index + 1})`;
 }
 
 /** An override has its parents' constraints plus its own, as long as the parameter is still the same one. */
-function declaredOn(target: Class, method: string, { index, kind, data }: Argument): Declared[] {
-  return declaredOnParameter(target, method, index, (link) => {
-    const there = argumentsOf(link, method).find((argument) => argument.index === index);
-    return !there || (there.kind === kind && there.data === data);
+function declaredOn(target: Class, method: string, { index, kind, data }: ParameterMetadata): Declared[] {
+  return declaredOnParameter(target, method, index, (owner) => {
+    const inherited = parameterMetadataOf(owner, method).find((metadata) => metadata.index === index);
+    return !inherited || (inherited.kind === kind && inherited.data === data);
   });
 }
 
-export function parameterSource(
+export function parameterDeclaration(
   target: Class,
   method: string,
   transport: Transport,
-  argument: Argument,
-): ParameterSource {
+  metadata: ParameterMetadata,
+): ParameterDeclaration {
   return {
-    ...argument,
-    ...validatedGroups(target, method, argument.index),
-    place: placeOf(target, method, argument.index),
+    ...metadata,
+    ...validatedGroups(target, method, metadata.index),
+    place: placeOf(target, method, metadata.index),
     transport: transport.name,
-    declared: declaredOn(target, method, argument),
+    declared: declaredOn(target, method, metadata),
   };
 }

@@ -29,12 +29,12 @@ export function mayCheckAnything(pipe: unknown): boolean {
 }
 
 /** Nothing for another pipe, or for a subclass of ours with a `transform` of its own. */
-export function ourPipeIn(pipe: unknown): OurPipe | undefined {
+export function asOurPipe(pipe: unknown): OurPipe | undefined {
   return (pipe as { [OUR_PIPE]?: OurPipe } | undefined)?.[OUR_PIPE];
 }
 
 /** Whether it is a pipe of ours with no options but the module's. */
-export function repeatsModule(pipe: unknown, moduleOptions: object): boolean {
-  const options = ourPipeIn(pipe)?.options;
+export function duplicatesModulePipe(pipe: unknown, moduleOptions: object): boolean {
+  const options = asOurPipe(pipe)?.options;
   return options !== undefined && (options === moduleOptions || Object.keys(options).length === 0);
 }

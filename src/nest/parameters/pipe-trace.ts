@@ -11,8 +11,8 @@ import { defaultIfConstructible } from '../../declaration/read/construction.js';
 import { modelIfReadable } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { isUpload } from '../../types/file/upload.js';
-import { Parameter } from './parameter.js';
-import { copiesOntoInstance, OUR_PIPE, ourPipeIn } from './pipe-kinds.js';
+import { BoundParameter } from './bound-parameter.js';
+import { asOurPipe, copiesOntoInstance, OUR_PIPE } from './pipe-kinds.js';
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
@@ -31,17 +31,17 @@ function holdsInstance(value: unknown, model: ValueModel): boolean {
 /** Whether a key that the client did not send holds a default, which is no input, and not a value from a pipe. */
 function isDefault(target: Class, key: string, value: unknown): boolean {
   const model = modelIfReadable(target);
-  const usual = defaultIfConstructible(target, key);
-  if (!model || usual === undefined) return false;
-  return isDeepStrictEqual(value, usual) || !fieldForKey(model, key);
+  const defaultValue = defaultIfConstructible(target, key);
+  if (!model || defaultValue === undefined) return false;
+  return isDeepStrictEqual(value, defaultValue) || !fieldForKey(model, key);
 }
 
-/** The value with its instances turned back into plain objects. It goes no deeper than what was `sent`, or than `room`. */
-function asInput(value: unknown, sent: unknown, room: number): unknown {
+/** The value with its instances turned back into plain objects. It goes no deeper than what was `sent`, or than `depthLeft`. */
+function asInput(value: unknown, sent: unknown, depthLeft: number): unknown {
   if (!isObject(value)) return value;
   if (isUpload(sent)) return sent;
   const inner = (each: unknown, key: string | number): unknown =>
-    isObject(sent) && room > 0 ? asInput(each, sent[key], room - 1) : each;
+    isObject(sent) && depthLeft > 0 ? asInput(each, sent[key], depthLeft - 1) : each;
   if (Array.isArray(value)) return value.map(inner);
   const target = classOf(value);
   if (!isDto(target) && target !== undefined && (target as Class).name !== 'Object') return value;
@@ -63,20 +63,20 @@ export class PipeTrace {
   #isCopy = false;
 
   constructor(
-    private readonly parameter: Parameter,
+    private readonly parameter: BoundParameter,
     private readonly isFormBody: boolean,
     private readonly maxDepth: number,
   ) {}
 
   /** A pipe that does what `pipe` does. `isShared` is for one that is global, or on the class or the method. */
   watching(pipe: PipeTransform, isShared: boolean): PipeTransform {
-    const ours = ourPipeIn(pipe);
-    const isForeign = !(OUR_PIPE in pipe);
+    const ours = asOurPipe(pipe);
+    const isAppPipe = !(OUR_PIPE in pipe);
     return {
       transform: (value, metadata) => {
         this.#observe(value);
-        this.#lastPipeCopies = isForeign && (isShared || copiesOntoInstance(pipe));
-        if (isForeign) return pipe.transform(value, metadata);
+        this.#lastPipeCopies = isAppPipe && (isShared || copiesOntoInstance(pipe));
+        if (isAppPipe) return pipe.transform(value, metadata);
         const input = this.inputFrom(value);
         this.#isCopy = false;
         return ours ? ours.transform(input, metadata, this.isFormBody) : pipe.transform(input, metadata);
@@ -98,7 +98,7 @@ export class PipeTrace {
   }
 
   /** Whether the pipes gave another type than was either sent or declared, as `ParseIntPipe` does on a `string`. */
-  hasRetyped(value: unknown): boolean {
+  hasChangedType(value: unknown): boolean {
     const { kind } = this.parameter.input.type;
     const isAsDeclared = kind === 'date' ? value instanceof Date : typeof value === kind;
     return !isAsDeclared && typeof value !== typeof this.sent;

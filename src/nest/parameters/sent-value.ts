@@ -5,8 +5,9 @@ import { isKeyed } from '../../binding/shapes.js';
 import { asSent, mayBeContainer } from '../../declaration/model/walk.js';
 import { sentText } from '../request/body-encoding.js';
 import { type HttpRequest, isForm } from '../request/request.js';
+import { BoundParameter } from './bound-parameter.js';
 import { withKeysAsSent } from './lossy-parser.js';
-import { hasRules, Parameter } from './parameter.js';
+import { hasRules } from './treatment.js';
 
 const BRACKETED = /^([^[\]]+)((?:\[[^[\]]+\])+)$/;
 
@@ -36,9 +37,13 @@ function bracketedQuery({ raw, url = '' }: HttpRequest): string | undefined {
 }
 
 /** `extracted` is what Nest took from the request. */
-export function sentValue({ source, name, input }: Parameter, extracted: unknown, request: HttpRequest): unknown {
-  const isFormBody = source.kind === 'body' && isForm(request);
-  if (!isFormBody && source.kind !== 'query') return extracted;
+export function sentValue(
+  { declaration, isBody, name, input }: BoundParameter,
+  extracted: unknown,
+  request: HttpRequest,
+): unknown {
+  const isFormBody = isBody && isForm(request);
+  if (!isFormBody && declaration.kind !== 'query') return extracted;
   const text = isFormBody ? (request.raw ? undefined : sentText(request)) : bracketedQuery(request);
   if (!isFormBody && name === undefined)
     return text && isKeyed(extracted) ? withKeysAsSent(extracted, text, name, input) : extracted;
@@ -51,5 +56,5 @@ export function sentValue({ source, name, input }: Parameter, extracted: unknown
   // `ids[]`, `filter[name]` and `filter.name`, where the parser left them flat.
   const gathered = isContainer ? gatherFields(whole, new Map([[name, true]])) : whole;
   if (Object.hasOwn(gathered, name)) return gathered[name];
-  return hasRules(source) ? (nestedValue(whole, name) ?? extracted) : extracted;
+  return hasRules(declaration) ? (nestedValue(whole, name) ?? extracted) : extracted;
 }

@@ -5,10 +5,10 @@ import { demand, Problems } from '../../declaration/problems.js';
 import { readRoot } from '../../declaration/read/read-root.js';
 import { demandKnownOptions } from '../../engine/settings.js';
 import { lazyHint } from '../../types/references.js';
-import { type ReturnsOptions, writtenResults } from '../decorators/returns.decorator.js';
+import { recordedReturns, type ReturnsOptions } from '../decorators/returns.decorator.js';
 
 /** A method's `@Returns`, read and checked. */
-export interface DeclaredResult {
+export interface DeclaredReply {
   /** `Class.method`, for the programmer. */
   readonly place: string;
   readonly input: InputModel;
@@ -17,8 +17,8 @@ export interface DeclaredResult {
 }
 
 /** Throws a `DeclarationError` for one that cannot run. */
-export function readResult(target: Class, method: string): DeclaredResult | undefined {
-  const [written, ...others] = writtenResults(target, method);
+export function readReply(target: Class, method: string): DeclaredReply | undefined {
+  const [written, ...others] = recordedReturns(target, method);
   if (!written) return undefined;
   const place = `${nameOf(target)}.${method}`;
   const problems = new Problems();

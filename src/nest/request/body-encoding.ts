@@ -7,7 +7,7 @@ import { COMMONLY_PARSED, type HttpRequest, isForm } from './request.js';
 const SENT = Symbol('the bytes of the body');
 
 /** Most bodies come in one chunk. Null stands for a body that is no longer watched. */
-type Watched = IncomingMessage & { [SENT]?: Buffer | { chunks: Buffer[]; size: number } | null };
+type WatchedRequest = IncomingMessage & { [SENT]?: Buffer | { chunks: Buffer[]; size: number } | null };
 
 /** Fastify's own limit. A larger body is left to its parser, so that watching never holds much memory. */
 const MAX_BYTES = 1024 * 1024;
@@ -15,10 +15,10 @@ const PAYLOAD_STREAM = 'fastify.RequestPayloadStream';
 const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
 const HIGH_ESCAPE = /%[89a-f][\da-f]/gi;
 /** What a parser makes of bytes that are not UTF-8, as JSON shows it. A form's parser also leaves their escapes as they are. */
-const DAMAGE = /\uFFFD|\\u0000/;
-const FORM_DAMAGE = /\uFFFD|\\u0000|%[89a-f][\da-f]/i;
+const DECODING_DAMAGE = /\uFFFD|\\u0000/;
+const FORM_DECODING_DAMAGE = /\uFFFD|\\u0000|%[89a-f][\da-f]/i;
 
-function keepChunk(this: Watched, chunk: Buffer | string): void {
+function keepChunk(this: WatchedRequest, chunk: Buffer | string): void {
   const sent = this[SENT];
   if (sent === null) return;
   if (typeof chunk === 'string' || chunk.length > MAX_BYTES) this[SENT] = null;
@@ -30,7 +30,7 @@ function keepChunk(this: Watched, chunk: Buffer | string): void {
   }
 }
 
-export function watchEncoding(request: Watched): void {
+export function watchEncoding(request: WatchedRequest): void {
   const type = request.headers['content-type'];
   if (type !== 'application/json' && (type === undefined || !COMMONLY_PARSED.test(type))) return;
   // Unlike `on`, this does not start the stream, so the parser misses nothing.
@@ -48,7 +48,7 @@ function hasReplacedStream(request: HttpRequest): boolean {
 }
 
 function sentBytes(request: HttpRequest): Buffer | undefined {
-  const sent = ((request.raw ?? request) as Watched)[SENT] ?? undefined;
+  const sent = ((request.raw ?? request) as WatchedRequest)[SENT] ?? undefined;
   return sent && 'chunks' in sent ? Buffer.concat(sent.chunks) : sent;
 }
 
@@ -66,7 +66,7 @@ function textBytes(request: HttpRequest, sent: Buffer): Buffer {
 }
 
 /** Whether the body is something other than UTF-8 that the platform does not decode. */
-export function isForeignText(request: HttpRequest): boolean {
+export function isUndecodedCharset(request: HttpRequest): boolean {
   const sent = sentBytes(request);
   if (!sent) return false;
   // Express decodes what the headers declare, or refuses it. Fastify ignores them.
@@ -82,14 +82,14 @@ export function isForeignText(request: HttpRequest): boolean {
 
 /** The usual body, which needs no other question: JSON that came in one chunk of UTF-8. */
 export function isUtf8Json(request: HttpRequest): boolean {
-  const stream = (request.raw ?? request) as Watched;
+  const stream = (request.raw ?? request) as WatchedRequest;
   const sent = stream[SENT];
   return sent instanceof Uint8Array && stream.headers['content-type'] === 'application/json' && isUtf8(sent);
 }
 
 /** Whether the parser made other text of the body than the client meant. A parser of the app's own may know better. */
 export function isMisread(request: HttpRequest): boolean {
-  if (!isForeignText(request)) return false;
+  if (!isUndecodedCharset(request)) return false;
   // A parser that was handed the compressed bytes refuses them as JSON, and as a form makes a first key of their header.
   if (isCompressed(request))
     return isForm(request) && Object.keys(Object(request.body) as object).some((key) => /[\uFFFD\p{Cc}]/u.test(key));
@@ -97,7 +97,7 @@ export function isMisread(request: HttpRequest): boolean {
   // It reads as one text in the declared charset and as another in UTF-8, and neither shows damage.
   if (isUtf8(bytes) && !isAscii(bytes)) return true;
   try {
-    return (isForm(request) ? FORM_DAMAGE : DAMAGE).test(JSON.stringify(request.body));
+    return (isForm(request) ? FORM_DECODING_DAMAGE : DECODING_DAMAGE).test(JSON.stringify(request.body));
   } catch {
     // It is too deep to look through.
     return true;

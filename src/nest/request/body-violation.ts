@@ -8,10 +8,10 @@ import { type RootResult, wholeFailure } from '../../engine/engine.js';
 import { isMisread, isUtf8Json, sentText } from './body-encoding.js';
 import { hasUnreadBody, type HttpRequest, isForm, isUnparsed } from './request.js';
 
-export const because = (variant: string): Reportable => ({ ...UNREADABLE_BODY, variant });
+export const unreadableBody = (variant: string): Reportable => ({ ...UNREADABLE_BODY, variant });
 
-export function unreadCause(request: HttpRequest): Reportable {
-  return because(request.headers['content-type'] === undefined ? 'untyped' : 'unread');
+export function unparsedBody(request: HttpRequest): Reportable {
+  return unreadableBody(request.headers['content-type'] === undefined ? 'untyped' : 'unread');
 }
 
 /** What `curl -d` sends by default. The form parser makes a key of the text, and every field would seem to be missing. */
@@ -21,7 +21,7 @@ function isJsonSentAsForm(body: unknown, request: HttpRequest): boolean {
 }
 
 /** Whether a JSON parser has read the body aright, so that `whyBodyIsUnreadable` would find nothing. */
-export function hasUsualBody(request: HttpRequest, wholeBody: unknown): boolean {
+export function hasParsedJsonBody(request: HttpRequest, wholeBody: unknown): boolean {
   return isUtf8Json(request) && request.body !== undefined && !ArrayBuffer.isView(wholeBody);
 }
 
@@ -31,10 +31,10 @@ export function hasUsualBody(request: HttpRequest, wholeBody: unknown): boolean 
  */
 export function whyBodyIsUnreadable(request: HttpRequest, wholeBody: unknown): Eventually<Reportable | undefined> {
   const isUnread = hasUnreadBody(request);
-  if (isUnread !== false) return after(isUnread, (hasBytes) => (hasBytes ? unreadCause(request) : undefined));
-  if (isUnparsed(wholeBody, request)) return unreadCause(request);
-  if (isJsonSentAsForm(wholeBody, request)) return because('mislabelled');
-  return isMisread(request) ? because('charset') : undefined;
+  if (isUnread !== false) return after(isUnread, (hasBytes) => (hasBytes ? unparsedBody(request) : undefined));
+  if (isUnparsed(wholeBody, request)) return unparsedBody(request);
+  if (isJsonSentAsForm(wholeBody, request)) return unreadableBody('mislabelled');
+  return isMisread(request) ? unreadableBody('charset') : undefined;
 }
 
 export function bodyResult(cause: Reportable): RootResult {

@@ -6,8 +6,8 @@ import type { Violation } from '../../declaration/model/violation.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
 import type { AppContext } from '../calls/app-context.js';
 import { type HttpResponse, setContentType } from '../errors/http-response.js';
-import { isForeignText, sentText } from './body-encoding.js';
-import { because, bodyResult, isJson, unreadCause } from './body-violation.js';
+import { isUndecodedCharset, sentText } from './body-encoding.js';
+import { unreadableBody, bodyResult, isJson, unparsedBody } from './body-violation.js';
 import type { HttpRequest } from './request.js';
 
 /** As body-parser and Fastify make them. */
@@ -36,17 +36,20 @@ function isMalformed({ code, name, statusCode }: ParserError): boolean {
 function causeOf(error: ParserError, request: HttpRequest): Reportable | undefined {
   const { type, code, message, body, statusCode } = error;
   const isBadCompression = statusCode === 400 && typeof code === 'string' && /^(?:Z_|ERR__ERROR_)/.test(code);
-  if (type === 'charset.unsupported' || type === 'encoding.unsupported' || isBadCompression) return because('charset');
+  if (type === 'charset.unsupported' || type === 'encoding.unsupported' || isBadCompression)
+    return unreadableBody('charset');
   if (type === 'querystring.parse.rangeError') return deeperThan(FORM_DEPTH);
-  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') return unreadCause(request);
-  if (message === 'Object contains forbidden prototype property') return because('forbidden');
+  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') return unparsedBody(request);
+  if (message === 'Object contains forbidden prototype property') return unreadableBody('forbidden');
   if (!isMalformed(error)) return undefined;
   // Express refuses good JSON too, if it is neither an object nor a list.
   if (type === 'entity.parse.failed' && isJson(body))
     return { ...WRONG_TYPE, params: { expected: 'object' }, variant: 'object' };
-  if (isForeignText(request)) return because('charset');
+  if (isUndecodedCharset(request)) return unreadableBody('charset');
   // Fastify 5 has one error for bad JSON and for a key that it forbids.
-  return because(code === 'FST_ERR_CTP_INVALID_JSON_BODY' && isJson(sentText(request)) ? 'forbidden' : 'malformed');
+  return unreadableBody(
+    code === 'FST_ERR_CTP_INVALID_JSON_BODY' && isJson(sentText(request)) ? 'forbidden' : 'malformed',
+  );
 }
 
 /** Parsers fail before any route is found, so their errors are turned into ours on the way to Nest's filters. */

@@ -32,7 +32,7 @@ export function isMultipart({ headers }: HttpRequest): boolean {
  * Express 4's parsers give every request the body `{}` before they know whether they can read the real one. A host that
  * parses bodies itself, as a serverless one may, also leaves the stream unread, and its `{}` is what was sent.
  */
-function hasStandInBody(request: HttpRequest): boolean {
+function hasPlaceholderBody(request: HttpRequest): boolean {
   const { raw, body, readableEnded, headers } = request;
   if (raw !== undefined || readableEnded !== false || !isKeyed(body) || '_body' in request) return false;
   if (Object.getPrototypeOf(body) === null || Object.keys(body).length > 0) return false;
@@ -58,7 +58,7 @@ function hasBytes(stream: IncomingMessage): Eventually<boolean> {
 /** Whether the client sent a body that no parser made anything of. */
 export function hasUnreadBody(request: HttpRequest): Eventually<boolean> {
   const { headers, body, raw } = request;
-  if (body !== undefined && !hasStandInBody(request)) return false;
+  if (body !== undefined && !hasPlaceholderBody(request)) return false;
   if (headers['transfer-encoding'] === undefined) return Number(headers['content-length']) > 0;
   return hasBytes((raw ?? request) as IncomingMessage);
 }

@@ -11,16 +11,18 @@ import { ValidatorClasses } from '../calls/validator-classes.js';
 import { logger } from '../config/log.js';
 import { type HttpResponse, setContentType } from '../errors/http-response.js';
 import { RouteFiles, takesFiles } from '../files/route-files.js';
-import { hasRules, isUploaded, Parameter } from '../parameters/parameter.js';
+import { BoundParameter } from '../parameters/bound-parameter.js';
+import { isUploaded } from '../parameters/parameter-declaration.js';
 import { PipeTrace } from '../parameters/pipe-trace.js';
-import { bodyResult, hasUsualBody, whyBodyIsUnreadable } from '../request/body-violation.js';
+import { hasRules } from '../parameters/treatment.js';
+import { bodyResult, hasParsedJsonBody, whyBodyIsUnreadable } from '../request/body-violation.js';
 import { type HttpRequest, isEmptyAndUnparsed, isForm, isMultipart } from '../request/request.js';
 import { HTTP } from '../transports/http.js';
 import type { CallArguments, Transport } from '../transports/transport.js';
-import { namedValue } from './named-values.js';
-import type { ReadParameter } from './routes.js';
+import { parameterByName } from './context-parameter.js';
+import type { ParameterPlan } from './routes.js';
 
-type Traces = ReadonlyMap<Parameter, PipeTrace>;
+type Traces = ReadonlyMap<BoundParameter, PipeTrace>;
 
 /** Whether the app threw it to say something, and did not merely stumble over bad input. */
 function isDeliberate(error: unknown): boolean {
@@ -41,28 +43,30 @@ export class Route {
 
   constructor(
     private readonly transport: Transport,
-    private readonly parameters: readonly Parameter[],
+    private readonly parameters: readonly BoundParameter[],
     /** All that Nest fills, those too that we leave alone. */
-    private readonly reads: readonly ReadParameter[],
+    private readonly plans: readonly ParameterPlan[],
     private readonly context: AppContext,
     private readonly validators: ValidatorClasses | undefined,
   ) {
-    this.#readsBody = transport === HTTP && parameters.some(({ source }) => source.kind === 'body');
-    this.#wholeBody = parameters.find(({ needsParsedBody }) => needsParsedBody)?.source.index;
-    const takers = transport === HTTP ? parameters.filter(takesFiles) : [];
-    const hasFileParameter = reads.some(({ source }) => isUploaded(source));
+    this.#readsBody = transport === HTTP && parameters.some(({ isBody }) => isBody);
+    this.#wholeBody = parameters.find(({ needsParsedBody }) => needsParsedBody)?.declaration.index;
+    const fileTakers = transport === HTTP ? parameters.filter(takesFiles) : [];
+    const hasFileParameter = plans.some(({ declaration }) => isUploaded(declaration));
     this.files =
-      takers.length > 0 ? new RouteFiles(takers, hasFileParameter, context.engine.settings.maxDepth) : undefined;
+      fileTakers.length > 0
+        ? new RouteFiles(fileTakers, hasFileParameter, context.engine.settings.maxDepth)
+        : undefined;
   }
 
   /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
   check(args: unknown[], call: CallArguments, traces?: Traces): Eventually<void> {
     if (this.files && isMultipart(call[0] as HttpRequest))
-      return after(this.files.whyUnreadable(call[0] as HttpRequest), (cause) =>
+      return after(this.files.whyBodyIsUnreadable(call[0] as HttpRequest), (cause) =>
         this.#bind(args, call, traces, true, cause),
       );
-    if (this.#readsBody && !hasUsualBody(call[0] as HttpRequest, this.#wholeBodyIn(args)))
-      return this.#checkWithOtherBody(args, call, traces);
+    if (this.#readsBody && !hasParsedJsonBody(call[0] as HttpRequest, this.#wholeBodyIn(args)))
+      return this.#checkUnusualBody(args, call, traces);
     return this.#bind(args, call, traces, false, undefined);
   }
 
@@ -70,7 +74,7 @@ export class Route {
     return this.#wholeBody === undefined ? undefined : args[this.#wholeBody];
   }
 
-  #checkWithOtherBody(args: unknown[], call: CallArguments, traces: Traces | undefined): Eventually<void> {
+  #checkUnusualBody(args: unknown[], call: CallArguments, traces: Traces | undefined): Eventually<void> {
     const request = call[0] as HttpRequest;
     if (isEmptyAndUnparsed(this.#wholeBodyIn(args), request)) args[this.#wholeBody as number] = undefined;
     return after(whyBodyIsUnreadable(request, this.#wholeBodyIn(args)), (cause) =>
@@ -90,12 +94,12 @@ export class Route {
     let results: RootResult[] | undefined = unreadable && [bodyResult(unreadable)];
     let errors: unknown[] | undefined;
     for (const parameter of this.parameters) {
-      const { source, origin } = parameter;
-      const { index } = source;
+      const { declaration, origin } = parameter;
+      const { index } = declaration;
       if (unreadable && origin.in === 'body') continue;
       const trace = traces?.get(parameter);
       const input = trace ? trace.inputFrom(args[index]) : args[index];
-      if (trace?.hasRetyped(input) && !hasRules(source)) {
+      if (trace?.hasChangedType(input) && !hasRules(declaration)) {
         // It has none of our rules, so where its pipes contradict its type, they are believed.
         const trial = new ValidationState(settings);
         const value = parameter.bind(input, trial, isFormBody);
@@ -127,7 +131,7 @@ export class Route {
     const { engine, exceptions } = this.context;
     const caller: Call = {
       ...handlerCall(transport, call, this.validators),
-      parameter: (name) => namedValue(name, this.reads, args, results),
+      parameter: (name) => parameterByName(name, this.plans, args, results),
       onError: (error) => errors.push(error),
     };
     return after(engine.conclude(state, results, caller), (violations) => {

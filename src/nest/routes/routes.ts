@@ -7,37 +7,31 @@ import { AppContext } from '../calls/app-context.js';
 import { ValidatorClasses } from '../calls/validator-classes.js';
 import { parameterFor, readFileParameter } from '../files/file-parameter.js';
 import type { NestModule } from '../metadata/container.js';
-import { type Argument, emittedTypesOf, otherReplyOf, pipesOf } from '../metadata/handler-metadata.js';
-import { parameterSource } from '../parameters/parameter-declaration.js';
-import {
-  isUploaded,
-  judge,
-  type Parameter,
-  type ParameterSource,
-  readParameter,
-  type Verdict,
-} from '../parameters/parameter.js';
+import { type ParameterMetadata, emittedTypesOf, replyBypassOf, pipesOf } from '../metadata/handler-metadata.js';
+import { type BoundParameter, readParameter } from '../parameters/bound-parameter.js';
+import { isUploaded, parameterDeclaration, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
 import { mayCheckAnything } from '../parameters/pipe-kinds.js';
-import { type DeclaredResult, readResult } from '../replies/declared-reply.js';
-import { HandlerResult } from '../replies/handler-reply.js';
+import { treatmentOf, type Treatment, needsBinding } from '../parameters/treatment.js';
+import { type DeclaredReply, readReply } from '../replies/declared-reply.js';
+import { HandlerReply } from '../replies/handler-reply.js';
 import { lazyReplyCompiler } from '../replies/reply-compiler.js';
 import { HTTP } from '../transports/http.js';
 import type { Transport } from '../transports/transport.js';
 
 /** A parameter, and what we do with it. */
-export interface ReadParameter {
-  readonly source: ParameterSource;
-  readonly verdict: Verdict | undefined;
+export interface ParameterPlan {
+  readonly declaration: ParameterDeclaration;
+  readonly treatment: Treatment | undefined;
   /** Unless it is left alone, or cannot be read. */
   readonly input: InputModel | undefined;
   /** Unless it is left alone, or has a mistake. */
-  readonly parameter: Parameter | undefined;
+  readonly parameter: BoundParameter | undefined;
 }
 
 /** The handlers of one class in one app. It reads each parameter once, though Nest may set a handler up for every request. */
 export class HandlerClass {
-  readonly #parameters = new Map<string, ReadParameter>();
-  readonly #results = new Map<string, HandlerResult | undefined>();
+  readonly #parameters = new Map<string, ParameterPlan>();
+  readonly #replies = new Map<string, HandlerReply | undefined>();
 
   constructor(
     readonly target: Class,
@@ -48,34 +42,39 @@ export class HandlerClass {
   ) {}
 
   /** Its mistakes go to `problems`. `argument.emitted` is needed only where the class has no types of its own. */
-  read(method: string, transport: Transport, argument: Argument, problems: Problems): ReadParameter | undefined {
-    const { index, kind, data, hasPipes } = argument;
+  plan(
+    method: string,
+    transport: Transport,
+    metadata: ParameterMetadata,
+    problems: Problems,
+  ): ParameterPlan | undefined {
+    const { index, kind, data, hasPipes } = metadata;
     const key = `${method} ${transport.name} ${index} ${kind} ${hasPipes} ${typeof data === 'string' ? data : ''}`;
     const known = this.#parameters.get(key);
     if (known) return known;
     const { target } = this;
-    const emitted = argument.emitted ?? emittedTypesOf(target, method)?.[index];
-    const source = problems.attempt(`${nameOf(target)}.${method}: @Validated`, () =>
-      parameterSource(target, method, transport, { ...argument, emitted }),
+    const emitted = metadata.emitted ?? emittedTypesOf(target, method)?.[index];
+    const declaration = problems.attempt(`${nameOf(target)}.${method}: @Validated`, () =>
+      parameterDeclaration(target, method, transport, { ...metadata, emitted }),
     );
-    if (!source) return undefined;
+    if (!declaration) return undefined;
     const before = problems.all.length;
-    const read = this.#judge(source, method, problems);
-    if (problems.all.length === before) this.#parameters.set(key, read);
-    return read;
+    const plan = this.#plan(declaration, method, problems);
+    if (problems.all.length === before) this.#parameters.set(key, plan);
+    return plan;
   }
 
   /** The handler's `@Returns`, if it has one. It throws a `DeclarationError` for one that cannot run. */
-  resultOf(method: string, transport: Transport): HandlerResult | undefined {
+  replyOf(method: string, transport: Transport): HandlerReply | undefined {
     const key = `${method} ${transport.name}`;
-    if (!this.#results.has(key)) this.#results.set(key, this.#readResult(method, transport));
-    return this.#results.get(key);
+    if (!this.#replies.has(key)) this.#replies.set(key, this.#readReply(method, transport));
+    return this.#replies.get(key);
   }
 
-  #readResult(method: string, transport: Transport): HandlerResult | undefined {
-    const declared = readResult(this.target, method);
+  #readReply(method: string, transport: Transport): HandlerReply | undefined {
+    const declared = readReply(this.target, method);
     if (!declared) return undefined;
-    const other = transport === HTTP && otherReplyOf(this.target, method);
+    const other = transport === HTTP && replyBypassOf(this.target, method);
     demand(
       !other,
       `${declared.place}: with ${other} its result is not what is sent, so @Returns would guard nothing. Remove one of them.`,
@@ -83,33 +82,40 @@ export class HandlerClass {
     const problems = new Problems();
     this.validators?.checkAreProvided(declared.input, problems);
     problems.throwIfAny();
-    return new HandlerResult(declared, transport, this.context.engine, this.replyCompiler, this.validators);
+    return new HandlerReply(declared, transport, this.context.engine, this.replyCompiler, this.validators);
   }
 
-  #judge(source: ParameterSource, method: string, problems: Problems): ReadParameter {
+  #plan(declaration: ParameterDeclaration, method: string, problems: Problems): ParameterPlan {
     const { engine, options } = this.context;
-    const isPiped = source.hasPipes || pipesOf(this.target, method, source.index).ofHandler.some(mayCheckAnything);
-    const verdict = problems.attempt(source.place, () => judge(source, isPiped, options.fallback !== undefined));
-    const isBound = verdict === 'ruled' || verdict === 'plain';
-    const read = isUploaded(source) ? readFileParameter : readParameter;
-    const input = isBound ? problems.collect(() => read(source)) : undefined;
+    const hasAppPipe =
+      declaration.hasPipes || pipesOf(this.target, method, declaration.index).ofHandler.some(mayCheckAnything);
+    const treatment = problems.attempt(declaration.place, () =>
+      treatmentOf(declaration, hasAppPipe, options.fallback !== undefined),
+    );
+    const read = isUploaded(declaration) ? readFileParameter : readParameter;
+    const input = needsBinding(treatment) ? problems.collect(() => read(declaration)) : undefined;
     if (input) this.validators?.checkAreProvided(input, problems);
-    return { source, verdict, input, parameter: input && problems.collect(() => parameterFor(source, input, engine)) };
+    return {
+      declaration,
+      treatment,
+      input,
+      parameter: input && problems.collect(() => parameterFor(declaration, input, engine)),
+    };
   }
 }
 
 /** A handler as start-up found it, with the parameters that we bind. */
-export interface KnownHandler {
+export interface ScannedHandler {
   readonly target: Class;
   readonly method: string;
   readonly transport: Transport;
-  readonly parameters: readonly Parameter[];
-  readonly result: DeclaredResult | undefined;
+  readonly parameters: readonly BoundParameter[];
+  readonly reply: DeclaredReply | undefined;
 }
 
 /** The classes of one app that have handlers. */
 export class Routes {
-  readonly all: KnownHandler[] = [];
+  readonly all: ScannedHandler[] = [];
   /** By prototype, which a class decorator that makes a proxy leaves the same. */
   readonly #classes = new Map<unknown, HandlerClass>();
   readonly #replyCompiler: () => ReplyCompiler;
@@ -121,10 +127,10 @@ export class Routes {
     this.#replyCompiler = lazyReplyCompiler(context.engine);
   }
 
-  /** `home` is the module in which its validator classes are looked for first. */
-  add(target: Class, home?: NestModule): HandlerClass {
+  /** `hostModule` is the module in which its validator classes are looked for first. */
+  add(target: Class, hostModule?: NestModule): HandlerClass {
     const { context, modules } = this;
-    const validators = context.options.resolve ? undefined : new ValidatorClasses(modules, home);
+    const validators = context.options.resolve ? undefined : new ValidatorClasses(modules, hostModule);
     const added = new HandlerClass(target, context, this.#replyCompiler, validators);
     this.#classes.set(target.prototype, added);
     return added;

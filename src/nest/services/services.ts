@@ -7,18 +7,18 @@ import { ValidatorClasses } from '../calls/validator-classes.js';
 import { isValidated } from '../decorators/validated.decorator.js';
 import type { NestModule } from '../metadata/container.js';
 import { hasHandlers, membersOf } from '../metadata/handler-metadata.js';
-import { type CallSetting, CheckedMethod } from './checked-method.js';
+import { type ServiceCall, CheckedMethod } from './checked-method.js';
 
 type Method = (...args: unknown[]) => unknown;
 
-const verdicts = new WeakMap<Class, boolean>();
+const serviceClasses = new WeakMap<Class, boolean>();
 
 /** Whether `@Validated` makes the class check its calls. On one with handlers it only switches groups on. */
 export function isService(target: unknown): boolean {
   if (typeof target !== 'function' || !target.prototype) return false;
   const candidate = target as Class;
-  if (!verdicts.has(candidate)) verdicts.set(candidate, isValidated(candidate) && !hasHandlers(candidate));
-  return verdicts.get(candidate) === true;
+  if (!serviceClasses.has(candidate)) serviceClasses.set(candidate, isValidated(candidate) && !hasHandlers(candidate));
+  return serviceClasses.get(candidate) === true;
 }
 
 /** It reads nothing of the object itself, which may be a proxy that has a meaning for every key. */
@@ -33,13 +33,13 @@ const wrapped = new WeakMap<object, Method | undefined>();
  * Puts the check on the instance, in front of whatever other decorators and the constructor have made of the method.
  * The class stays as it is, since another app may use it with other settings.
  */
-function wrap(instance: object, method: CheckedMethod, setting: CallSetting): void {
+function wrap(instance: object, method: CheckedMethod, describeCall: ServiceCall): void {
   const { name } = method;
   const current = Reflect.get(instance, name) as Method;
   const own = wrapped.has(current) ? wrapped.get(current) : Object.hasOwn(instance, name) ? current : undefined;
   const next = (): Method => own ?? (Reflect.get(Object.getPrototypeOf(instance) as object, name, instance) as Method);
   const wrapper = function (this: unknown, ...args: unknown[]): unknown {
-    return method.call(args, () => Reflect.apply(next(), this, args), setting);
+    return method.call(args, () => Reflect.apply(next(), this, args), describeCall);
   };
   // Schedulers and event emitters find their methods by what stands on the function.
   const original = next();
@@ -71,12 +71,12 @@ export class Services {
     private readonly modules: ModulesContainer,
   ) {}
 
-  /** Reads a class once, or throws one `DeclarationError` for all that is wrong with it. `home` is the module that provides it. */
-  read(target: Class, home: NestModule | undefined): Service {
+  /** Reads a class once, or throws one `DeclarationError` for all that is wrong with it. `hostModule` is the module that provides it. */
+  read(target: Class, hostModule: NestModule | undefined): Service {
     const known = this.#classes.get(target);
     if (known) return known;
     const { engine, options } = this.context;
-    const validators = options.resolve ? undefined : new ValidatorClasses(this.modules, home);
+    const validators = options.resolve ? undefined : new ValidatorClasses(this.modules, hostModule);
     const problems = new Problems();
     const methods = membersOf(target)
       .filter((name) => methodOf(target, name) && isValidated(target, name))
@@ -90,11 +90,11 @@ export class Services {
   }
 
   /** Makes an instance check its calls. `request` is the one that it was made for, if it is scoped. */
-  adopt(instance: object, home: NestModule | undefined, request?: unknown): void {
+  wrapInstance(instance: object, hostModule: NestModule | undefined, request?: unknown): void {
     if (this.#instances.has(instance)) return;
     this.#instances.add(instance);
-    const { methods, validators } = this.read(classOf(instance) as Class, home);
-    const setting: CallSetting = () => ({ request, resolve: validators?.resolverFor(request) });
-    for (const method of methods) wrap(instance, method, setting);
+    const { methods, validators } = this.read(classOf(instance) as Class, hostModule);
+    const describeCall: ServiceCall = () => ({ request, resolve: validators?.resolverFor(request) });
+    for (const method of methods) wrap(instance, method, describeCall);
   }
 }

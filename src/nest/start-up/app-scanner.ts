@@ -4,23 +4,23 @@ import type { InputModel } from '../../declaration/model/value-model.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { classesOf, type NestModule, providedGlobalPipes } from '../metadata/container.js';
 import {
-  argumentsOf,
+  parameterMetadataOf,
   emittedTypesOf,
   isHandler,
-  keepFromDirectCalls,
+  preventDirectCalls,
   membersOf,
   pipesOf,
   takesRawArguments,
   transportOf,
 } from '../metadata/handler-metadata.js';
 import { mayCheckAnything } from '../parameters/pipe-kinds.js';
-import { HandlerClass, type ReadParameter, Routes } from '../routes/routes.js';
+import { HandlerClass, type ParameterPlan, Routes } from '../routes/routes.js';
 import { isService, type Services } from '../services/services.js';
 import { GRAPHQL } from '../transports/graphql.js';
-import { checkNoRuleIsIdle } from './idle-rules.js';
 import { unknownLabelWarnings } from './label-keys.js';
 import { globalPipeWarnings, MigrationChecks } from './migration-checks.js';
 import { StartUpReport } from './start-up-report.js';
+import { checkRulesCanRun } from './unreachable-rules.js';
 import { carriesSchema, declarationWarnings, uncheckedParameterWarning, undecoratedFieldWarnings } from './warnings.js';
 
 /** Reads every handler of an app before Nest does, and reports all that is wrong with them. */
@@ -28,7 +28,7 @@ export class AppScanner {
   readonly #migration = new MigrationChecks();
   readonly #scanned = new Set<Class>();
   /** The warnings for DTOs of a schema library, which hold only if the app turns out to have no global pipe for them. */
-  readonly #unlessGlobalPipe: string[] = [];
+  readonly #schemaDtoWarnings: string[] = [];
 
   constructor(
     private readonly routes: Routes,
@@ -59,12 +59,12 @@ export class AppScanner {
   /** For when `useGlobalPipes` can no longer be called. */
   checkGlobalPipes(registered: readonly unknown[]): void {
     const pipes = [...registered, ...providedGlobalPipes(this.modules)];
-    this.report.warn(...globalPipeWarnings(pipes), ...(pipes.some(mayCheckAnything) ? [] : this.#unlessGlobalPipe));
+    this.report.warn(...globalPipeWarnings(pipes), ...(pipes.some(mayCheckAnything) ? [] : this.#schemaDtoWarnings));
   }
 
   #scanClass(target: Class, module: NestModule): InputModel[] {
     const handlers = membersOf(target).filter((method) => isHandler(target, method));
-    checkNoRuleIsIdle(target, handlers.length > 0, this.report);
+    checkRulesCanRun(target, handlers.length > 0, this.report);
     if (isService(target)) this.#scanService(target, module);
     if (handlers.length === 0) return [];
     const owner = this.routes.add(target, module);
@@ -87,27 +87,27 @@ export class AppScanner {
   #scanHandler(owner: HandlerClass, method: string): InputModel[] {
     const { target } = owner;
     const transport = transportOf(target, method);
-    const reads = argumentsOf(target, method).flatMap((argument) => {
-      const read = owner.read(method, transport, argument, this.report.problems);
-      if (read) this.#checkParameter(read, target, method);
-      return read ?? [];
+    const plans = parameterMetadataOf(target, method).flatMap((metadata) => {
+      const plan = owner.plan(method, transport, metadata, this.report.problems);
+      if (plan) this.#checkParameter(plan, target, method);
+      return plan ?? [];
     });
-    const parameters = reads.flatMap(({ parameter }) => parameter ?? []);
-    const result = this.report.problems.collect(() => owner.resultOf(method, transport))?.declared;
-    this.routes.all.push({ target, method, transport, parameters, result });
-    if (transport === GRAPHQL && (parameters.length > 0 || result) && takesRawArguments(target, method))
-      keepFromDirectCalls(target, method);
-    return reads.flatMap(({ input }) => input ?? []);
+    const parameters = plans.flatMap(({ parameter }) => parameter ?? []);
+    const reply = this.report.problems.collect(() => owner.replyOf(method, transport))?.declared;
+    this.routes.all.push({ target, method, transport, parameters, reply });
+    if (transport === GRAPHQL && (parameters.length > 0 || reply) && takesRawArguments(target, method))
+      preventDirectCalls(target, method);
+    return plans.flatMap(({ input }) => input ?? []);
   }
 
-  #checkParameter({ source, verdict }: ReadParameter, target: Class, method: string): void {
-    const { own, ofHandler, ofClass } = pipesOf(target, method, source.index);
+  #checkParameter({ declaration, treatment }: ParameterPlan, target: Class, method: string): void {
+    const { own, ofHandler, ofClass } = pipesOf(target, method, declaration.index);
     const pipes = [...own, ...ofHandler, ...ofClass];
-    this.#migration.checkHiddenDtos(source, pipes, this.report.problems);
-    this.report.warn(...this.#migration.pipeWarnings(source, pipes));
-    if (verdict !== 'unchecked') return;
-    const warning = uncheckedParameterWarning(source, emittedTypesOf(target, method) !== undefined);
-    if (!carriesSchema(source.emitted)) this.report.warn(warning);
-    else if (!ofClass.some(mayCheckAnything)) this.#unlessGlobalPipe.push(warning);
+    this.#migration.checkHiddenDtos(declaration, pipes, this.report.problems);
+    this.report.warn(...this.#migration.pipeWarnings(declaration, pipes));
+    if (treatment !== 'unchecked') return;
+    const warning = uncheckedParameterWarning(declaration, emittedTypesOf(target, method) !== undefined);
+    if (!carriesSchema(declaration.emitted)) this.report.warn(warning);
+    else if (!ofClass.some(mayCheckAnything)) this.#schemaDtoWarnings.push(warning);
   }
 }

@@ -8,8 +8,9 @@ import type { Problems } from '../../declaration/problems.js';
 import { readableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { ClassTransformer } from '../../libraries/class-transformer.js';
-import { hasRules, isFromClient, type ParameterSource } from '../parameters/parameter.js';
+import { isClientData, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
 import { isValidationPipe } from '../parameters/pipe-kinds.js';
+import { hasRules } from '../parameters/treatment.js';
 
 export function globalPipeWarnings(pipes: readonly unknown[]): string[] {
   if (!pipes.some(isValidationPipe)) return [];
@@ -29,16 +30,16 @@ export class MigrationChecks {
   readonly #transformer = new ClassTransformer();
 
   /** Finds the DTOs of ours that only class-validator would be handed. `pipes` are all but the global ones. */
-  checkHiddenDtos(source: ParameterSource, pipes: readonly unknown[], problems: Problems): void {
-    if (hasRules(source) || !isFromClient(source) || source.hasSchema) return;
+  checkHiddenDtos(declaration: ParameterDeclaration, pipes: readonly unknown[], problems: Problems): void {
+    if (hasRules(declaration) || !isClientData(declaration) || declaration.hasSchema) return;
     const items = pipes.map(itemsOf);
     for (const name of items.filter(isDto).map(nameOf)) {
       problems.add(
-        source.place,
+        declaration.place,
         `ParseArrayPipe does not run the rules of ${name}. Replace it with @Valid(() => [${name}]).`,
       );
     }
-    const owners = new Set([source.emitted, ...items]);
+    const owners = new Set([declaration.emitted, ...items]);
     for (const owner of owners) {
       if (typeof owner !== 'function' || isDto(owner)) continue;
       for (const key of classValidatorFields(owner as Class)) {
@@ -55,11 +56,16 @@ export class MigrationChecks {
     }
   }
 
-  pipeWarnings(source: ParameterSource, pipes: readonly unknown[]): string[] {
-    if (!hasRules(source) || !isFromClient(source) || !isDto(source.emitted) || !pipes.some(isValidationPipe))
+  pipeWarnings(declaration: ParameterDeclaration, pipes: readonly unknown[]): string[] {
+    if (
+      !hasRules(declaration) ||
+      !isClientData(declaration) ||
+      !isDto(declaration.emitted) ||
+      !pipes.some(isValidationPipe)
+    )
       return [];
     return [
-      `${source.place}: Nest's ValidationPipe runs first, and may strip or refuse the fields of ${nameOf(source.emitted)}. ` +
+      `${declaration.place}: Nest's ValidationPipe runs first, and may strip or refuse the fields of ${nameOf(declaration.emitted)}. ` +
         'Remove it from the parameter, the handler or the controller.',
     ];
   }

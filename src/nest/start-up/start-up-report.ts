@@ -5,7 +5,7 @@ import { logger } from '../config/log.js';
 /** The errors and warnings of one app, each said once. */
 export class StartUpReport {
   problems: Problems = new Problems();
-  readonly #said = new Set<string>();
+  readonly #reported = new Set<string>();
   #warnings: string[] = [];
 
   /** With `isStrict`, a warning is an error. */
@@ -13,8 +13,8 @@ export class StartUpReport {
 
   warn(...warnings: readonly string[]): void {
     for (const warning of warnings) {
-      if (!this.#said.has(warning)) this.#warnings.push(warning);
-      this.#said.add(warning);
+      if (!this.#reported.has(warning)) this.#warnings.push(warning);
+      this.#reported.add(warning);
     }
   }
 

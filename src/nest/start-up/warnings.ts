@@ -6,7 +6,7 @@ import { classesIn, unionsIn } from '../../declaration/model/walk.js';
 import { sampleIfConstructible } from '../../declaration/read/construction.js';
 import { boundClasses, reachableClasses, readableFields } from '../../declaration/read/reachable.js';
 import { inheritedRecord, ownRecord } from '../../declaration/record/recorded.js';
-import type { ParameterSource } from '../parameters/parameter.js';
+import type { ParameterDeclaration } from '../parameters/parameter-declaration.js';
 
 /** Whether it is a DTO of a schema library, such as nestjs-zod, which that library's pipe checks. */
 export function carriesSchema(emitted: unknown): boolean {
@@ -14,7 +14,7 @@ export function carriesSchema(emitted: unknown): boolean {
   return [emitted, schema].some((each) => '~standard' in Object(each) || 'safeParse' in Object(each));
 }
 
-export function uncheckedParameterWarning({ place, emitted }: ParameterSource, hasEmittedTypes: boolean): string {
+export function uncheckedParameterWarning({ place, emitted }: ParameterDeclaration, hasEmittedTypes: boolean): string {
   if (!hasEmittedTypes) {
     return `${place}: nothing checks it, as no types were emitted for its handler. Compile with emitDecoratorMetadata, which tsx and esbuild do not support, or add @Valid(() => type).`;
   }
@@ -46,8 +46,8 @@ function originOf(target: Class, key: string): Class {
 export function undecoratedFieldWarnings(parameters: readonly InputModel[]): string[] {
   const classes = reachableClasses(parameters.flatMap(classesIn));
   const unions = [...parameters, ...classes.flatMap(readableFields)].flatMap(unionsIn);
-  const built = boundClasses(parameters);
-  return built.flatMap((target) => {
+  const bound = boundClasses(parameters);
+  return bound.flatMap((target) => {
     const known = new Set([...inheritedRecord(target).members.keys(), ...tagsOf(target, unions)]);
     const sample = sampleIfConstructible(target);
     return Object.keys(sample)

@@ -9,8 +9,8 @@ import { replyDecorators } from '../../libraries/class-transformer.js';
 import type { AppContext } from '../calls/app-context.js';
 import { ERROR_FORMATS } from '../errors/error-formats.js';
 import { takesFiles } from '../files/route-files.js';
-import type { Parameter } from '../parameters/parameter.js';
-import type { DeclaredResult } from '../replies/declared-reply.js';
+import type { BoundParameter } from '../parameters/bound-parameter.js';
+import type { DeclaredReply } from '../replies/declared-reply.js';
 import type { Routes } from '../routes/routes.js';
 import { Components, referenceTo } from './components.js';
 import { exampleViolation } from './example-violation.js';
@@ -21,34 +21,41 @@ import { ERROR_SCHEMAS, responsesOf, successResponse, withError } from './respon
 import {
   beforeSwaggerReads,
   controllersOf,
-  inferred,
+  pluginMetadata,
   KEYS,
-  type Options,
-  overwrite,
-  resolved,
+  type SwaggerOptions,
+  overrideMetadata,
+  resolveLazyType,
   routeHandlersOf,
-  written,
+  userMetadata,
 } from './swagger-internals.js';
 
 /** The user's metadata on a controller or a handler that can name a class. */
-function mentionsOn(target: object): unknown[] {
-  return [KEYS.responses, KEYS.extraModels, KEYS.callbacks].map((key) => written(key, target));
+function classMetadataOn(target: object): unknown[] {
+  return [KEYS.responses, KEYS.extraModels, KEYS.callbacks].map((key) => userMetadata(key, target));
 }
 
 /** The DTOs whose fields are parameters. */
-function expandedIn(parameters: readonly Parameter[]): Class[] {
+function expandedDtosOf(parameters: readonly BoundParameter[]): Class[] {
   const wholes = parameters.filter(({ name, origin }) => name === undefined && origin.in !== 'body');
   return wholes.flatMap(({ input }) => classesIn(asSent(input)));
 }
 
 /** Ours, each under the user's own decorator for it, and then the user's others. */
-function parametersOf(controller: Class, handler: object, parameters: readonly Parameter[], writer: Writer): Options[] {
-  const expanded = expandedIn(parameters);
-  const repeatsDto = ({ name, type, in: location }: Options): boolean =>
-    location !== 'body' && !name && expanded.includes(resolved(type) as Class);
-  const own = (written<Options[]>(KEYS.parameters, handler) ?? []).filter((options) => !repeatsDto(options));
-  const declared = [...own, ...(written<Options[]>(KEYS.parameters, controller) ?? [])];
-  const sharedHeaders = written<Options[]>(KEYS.headers, controller) ?? [];
+function parametersOf(
+  controller: Class,
+  handler: object,
+  parameters: readonly BoundParameter[],
+  writer: Writer,
+): SwaggerOptions[] {
+  const expanded = expandedDtosOf(parameters);
+  const repeatsDto = ({ name, type, in: location }: SwaggerOptions): boolean =>
+    location !== 'body' && !name && expanded.includes(resolveLazyType(type) as Class);
+  const own = (userMetadata<SwaggerOptions[]>(KEYS.parameters, handler) ?? []).filter(
+    (options) => !repeatsDto(options),
+  );
+  const declared = [...own, ...(userMetadata<SwaggerOptions[]>(KEYS.parameters, controller) ?? [])];
+  const sharedHeaders = userMetadata<SwaggerOptions[]>(KEYS.headers, controller) ?? [];
   const ours = parameters
     .filter(({ origin }) => origin.in !== 'body')
     .flatMap((parameter) => textInputsOf(parameter, writer))
@@ -68,8 +75,8 @@ function parametersOf(controller: Class, handler: object, parameters: readonly P
 
 /** What one app tells Swagger. It is made when the first document is. */
 class ApiDescription {
-  readonly #parameters = new Map<unknown, Map<string, readonly Parameter[]>>();
-  readonly #results = new Map<unknown, Map<string, DeclaredResult | undefined>>();
+  readonly #parameters = new Map<unknown, Map<string, readonly BoundParameter[]>>();
+  readonly #replies = new Map<unknown, Map<string, DeclaredReply | undefined>>();
   readonly #components: Components;
   readonly #errorModel: Class | undefined;
 
@@ -78,34 +85,34 @@ class ApiDescription {
     modules: ModulesContainer,
     private readonly context: AppContext,
   ) {
-    for (const { target, method, parameters, result } of routes.all) {
-      const results = this.#results.get(target.prototype) ?? new Map<string, DeclaredResult | undefined>();
-      this.#results.set(target.prototype, results.set(method, result));
-      const byMethod = this.#parameters.get(target.prototype) ?? new Map<string, readonly Parameter[]>();
+    for (const { target, method, parameters, reply } of routes.all) {
+      const replies = this.#replies.get(target.prototype) ?? new Map<string, DeclaredReply | undefined>();
+      this.#replies.set(target.prototype, replies.set(method, reply));
+      const byMethod = this.#parameters.get(target.prototype) ?? new Map<string, readonly BoundParameter[]>();
       const sent = parameters.filter(({ origin }) => origin.in !== undefined);
       this.#parameters.set(target.prototype, byMethod.set(method, sent));
     }
     const bound = routes.all.flatMap(({ parameters }) => parameters.flatMap(({ input }) => classesIn(input)));
-    const returned = routes.all.flatMap(({ result }) => (result ? classesIn(result.input) : []));
+    const returned = routes.all.flatMap(({ reply }) => (reply ? classesIn(reply.input) : []));
     const controllers = [...modules.values()].flatMap(controllersOf);
     const responses = controllers.map((controller) => [
-      written(KEYS.responses, controller),
+      userMetadata(KEYS.responses, controller),
       [...routeHandlersOf(controller)].map(([method, handler]) => [
-        written(KEYS.responses, handler),
-        inferred(controller)[method],
+        userMetadata(KEYS.responses, handler),
+        pluginMetadata(controller)[method],
       ]),
     ]);
     const inReplies = new Set(reachableClasses([...returned, ...classesNamedIn(responses).filter(isDto)]));
     const { hides } = replyDecorators();
-    const mentions = controllers.map((controller) => [
-      mentionsOn(controller),
+    const classMetadata = controllers.map((controller) => [
+      classMetadataOn(controller),
       [...routeHandlersOf(controller)].map(([method, handler]) => [
-        this.#mentionsOf(controller, method, handler),
-        written(KEYS.parameters, handler),
+        this.#classMetadataOf(controller, method, handler),
+        userMetadata(KEYS.parameters, handler),
       ]),
     ]);
     this.#components = new Components(
-      [mentions, bound, returned],
+      [classMetadata, bound, returned],
       context.engine.catalog,
       (target, key) => inReplies.has(target) && hides(target, key),
     );
@@ -116,15 +123,15 @@ class ApiDescription {
   }
 
   /** Swagger also reads the emitted type of a parameter that is not ours, in which one of our classes may be nested. */
-  #mentionsOf(controller: Class, method: string, handler: object): unknown[] {
+  #classMetadataOf(controller: Class, method: string, handler: object): unknown[] {
     const ours = this.#parametersOf(controller, method);
     const emitted = Reflect.getMetadata('design:paramtypes', controller.prototype as object, method) as
       unknown[] | undefined;
-    const foreign = emitted?.filter((_type, index) => !ours.some(({ source }) => source.index === index));
-    return [mentionsOn(handler), inferred(controller)[method], foreign];
+    const foreign = emitted?.filter((_type, index) => !ours.some(({ declaration }) => declaration.index === index));
+    return [classMetadataOn(handler), pluginMetadata(controller)[method], foreign];
   }
 
-  #errorResponse(parameters: readonly Parameter[]): Options {
+  #errorResponse(parameters: readonly BoundParameter[]): SwaggerOptions {
     const { contentType = 'application/json', errorFormat, statusCode } = this.context.exceptions;
     const description = 'The request is not valid.';
     if (!this.#errorModel || typeof errorFormat !== 'string') return { description };
@@ -134,43 +141,51 @@ class ApiDescription {
     return { description, content: { [contentType]: media } };
   }
 
-  #parametersOf(controller: Class, method: string): readonly Parameter[] {
+  #parametersOf(controller: Class, method: string): readonly BoundParameter[] {
     return this.#parameters.get(controller.prototype)?.get(method) ?? [];
   }
 
   #describeHandler(controller: Class, method: string, handler: object): void {
     const parameters = this.#parametersOf(controller, method);
     const components = this.#components;
-    const result = this.#results.get(controller.prototype)?.get(method);
-    let options: Options[] = [];
-    let success: Options | undefined;
-    const models = components.collect(this.#mentionsOf(controller, method, handler), (writer) => {
+    const reply = this.#replies.get(controller.prototype)?.get(method);
+    let options: SwaggerOptions[] = [];
+    let success: SwaggerOptions | undefined;
+    const models = components.collect(this.#classMetadataOf(controller, method, handler), (writer) => {
       options = parametersOf(controller, handler, parameters, writer);
-      success = result && successResponse(result, writer);
+      success = reply && successResponse(reply, writer);
     });
     models.push(...components.collect(options));
-    overwrite(KEYS.parameters, options, handler);
-    if (parameters.some(takesFiles) && !written(KEYS.consumes, handler))
-      overwrite(KEYS.consumes, ['multipart/form-data'], handler);
+    overrideMetadata(KEYS.parameters, options, handler);
+    if (parameters.some(takesFiles) && !userMetadata(KEYS.consumes, handler))
+      overrideMetadata(KEYS.consumes, ['multipart/form-data'], handler);
     const { statusCode } = this.context.exceptions;
     let responses = responsesOf(controller, method, handler, success);
     if (parameters.length > 0) {
       responses = withError(responses, this.#errorResponse(parameters), statusCode, controller);
       if (this.#errorModel && responses[statusCode]?.content) models.push(this.#errorModel);
     }
-    if (parameters.length > 0 || success) overwrite(KEYS.responses, responses, handler);
-    overwrite(KEYS.extraModels, [...(written<Class[]>(KEYS.extraModels, handler) ?? []), ...new Set(models)], handler);
+    if (parameters.length > 0 || success) overrideMetadata(KEYS.responses, responses, handler);
+    overrideMetadata(
+      KEYS.extraModels,
+      [...(userMetadata<Class[]>(KEYS.extraModels, handler) ?? []), ...new Set(models)],
+      handler,
+    );
   }
 
   describe(controller: Class): void {
     const handlers = routeHandlersOf(controller);
     // First, so that a class which is a component too ends up with its read-only fields.
     this.#components.expand(
-      [...handlers.keys()].flatMap((method) => expandedIn(this.#parametersOf(controller, method))),
+      [...handlers.keys()].flatMap((method) => expandedDtosOf(this.#parametersOf(controller, method))),
     );
     for (const [method, handler] of handlers) this.#describeHandler(controller, method, handler);
-    const models = this.#components.collect(mentionsOn(controller));
-    overwrite(KEYS.extraModels, [...(written<Class[]>(KEYS.extraModels, controller) ?? []), ...models], controller);
+    const models = this.#components.collect(classMetadataOn(controller));
+    overrideMetadata(
+      KEYS.extraModels,
+      [...(userMetadata<Class[]>(KEYS.extraModels, controller) ?? []), ...models],
+      controller,
+    );
   }
 }
 

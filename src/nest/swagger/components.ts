@@ -8,10 +8,10 @@ import { type Definition, Definitions } from '../../export/json-schema/definitio
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Writer } from '../../export/kit/writer.js';
 import type { Catalog } from '../../messages/catalog.js';
-import { apiSchemaOf, type Usage, writeModel } from './model-metadata.js';
+import { apiSchemaOf, type ModelUsage, writeModel } from './model-metadata.js';
 import { classesNamedIn, referencesIn } from './named-classes.js';
 import { ruleNotes } from './rule-notes.js';
-import { KEYS, overwrite } from './swagger-internals.js';
+import { KEYS, overrideMetadata } from './swagger-internals.js';
 
 export function referenceTo(name: string): JsonSchema {
   return { $ref: `#/components/schemas/${name}` };
@@ -37,13 +37,13 @@ export class Components {
   readonly #definitions: Definitions;
   readonly #holders = new Map<Definition, Class>();
 
-  /** `mentions` holds the classes that the app's routes name. Each keeps its own name, unless another has it. */
+  /** `classMetadata` holds the classes that the app's routes name. Each keeps its own name, unless another has it. */
   constructor(
-    mentions: unknown,
+    classMetadata: unknown,
     private readonly catalog: Catalog,
     private readonly isNeverSent: NonNullable<Writer['isNeverSent']>,
   ) {
-    const [known, references] = [classesNamedIn(mentions), referencesIn(mentions)];
+    const [known, references] = [classesNamedIn(classMetadata), referencesIn(classMetadata)];
     const plain = GroupsInForce.including([], false);
     this.#definitions = new Definitions(plain, (target) => baseName(target, references), componentName);
     // We can give one of our classes another name, and no other class.
@@ -54,7 +54,7 @@ export class Components {
   /** A class of which Swagger makes this schema for an object, under this name or one like it. */
   declare(name: string, { properties, required }: JsonSchema): Class {
     const holder = named(class {}, this.#definitions.claim(name));
-    overwrite(KEYS.extension, { properties, required }, holder);
+    overrideMetadata(KEYS.extension, { properties, required }, holder);
     return holder;
   }
 
@@ -81,7 +81,7 @@ export class Components {
   }
 
   /** Writes these and all that they refer to, and gives those that are referred to. */
-  #write(roots: Iterable<[Class, Definition]>, usage: Usage = 'component'): Set<Class> {
+  #write(roots: Iterable<[Class, Definition]>, usage: ModelUsage = 'component'): Set<Class> {
     const pending = new Map(roots);
     const referred = new Set<Class>();
     const writer = this.#writer((definition) => {
@@ -92,16 +92,16 @@ export class Components {
       writeModel(holder, definition, writer, referred.has(holder) ? 'component' : usage);
     for (const [holder, definition] of pending) write(holder, definition);
     // A subclass hides what its parents say of their rules, so it is written again once they are.
-    const heirs = [...pending].filter(([holder]) =>
+    const subclasses = [...pending].filter(([holder]) =>
       lineageOf(holder).some((link) => link !== holder && pending.has(link)),
     );
-    heirs.sort(([first], [second]) => lineageOf(first).length - lineageOf(second).length);
-    for (const [holder, definition] of heirs) write(holder, definition);
+    subclasses.sort(([first], [second]) => lineageOf(first).length - lineageOf(second).length);
+    for (const [holder, definition] of subclasses) write(holder, definition);
     return referred;
   }
 
   /** The classes among these that are ours and can be read. One that only a response names may have mistakes, and is left to Swagger. */
-  #ours(classes: readonly Class[]): [Class, Definition][] {
+  #readableDtos(classes: readonly Class[]): [Class, Definition][] {
     return classes
       .filter((target) => isDto(target) && unlessMisdeclared(() => reachableModels([target])))
       .map((target) => [target, this.#definitions.find({ target })]);
@@ -114,7 +114,10 @@ export class Components {
   collect(metadata: unknown, write?: (writer: Writer) => void): Class[] {
     const direct = new Map<Class, Definition>();
     write?.(this.#writer((definition) => direct.set(this.#holderOf(definition), definition)));
-    const referred = new Set([...direct.keys(), ...this.#write([...direct, ...this.#ours(classesNamedIn(metadata))])]);
+    const referred = new Set([
+      ...direct.keys(),
+      ...this.#write([...direct, ...this.#readableDtos(classesNamedIn(metadata))]),
+    ]);
     // The user's own options on a class that we refer to may name further classes of ours.
     const further = classesNamedIn([...referred]).filter((target) => !referred.has(target));
     const known = new Set(classesNamedIn(metadata));
@@ -125,6 +128,6 @@ export class Components {
 
   /** Describes these classes to Swagger, which reads their fields as parameters and makes no component of them. */
   expand(classes: readonly Class[]): void {
-    this.#write(this.#ours(classes), 'parameters');
+    this.#write(this.#readableDtos(classes), 'parameters');
   }
 }

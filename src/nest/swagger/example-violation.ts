@@ -8,12 +8,12 @@ import { ReportedViolation } from '../../engine/report/reported-violation.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { namesIn, renderTemplate } from '../../messages/template.js';
-import type { Parameter } from '../parameters/parameter.js';
+import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { isHidden } from './user-options.js';
 
 /** A value that a client sends. */
-interface Subject {
-  readonly parameter: Parameter;
+interface ExampleField {
+  readonly parameter: BoundParameter;
   readonly segments: readonly (string | number)[];
   readonly label: string | undefined;
   readonly value: ValueModel;
@@ -21,18 +21,18 @@ interface Subject {
 }
 
 /** The fields of a DTO, or of a list's first. Any other value stands for itself. */
-function fieldsOf(subject: Subject): Subject[] {
-  const { segments, value } = subject;
+function fieldsOf(example: ExampleField): ExampleField[] {
+  const { segments, value } = example;
   const { type } = asSent(value);
   if (type.kind === 'list' && type.element.type.kind === 'dto')
-    return fieldsOf({ ...subject, segments: [...segments, 0], value: type.element });
-  if (type.kind !== 'dto') return [subject];
+    return fieldsOf({ ...example, segments: [...segments, 0], value: type.element });
+  if (type.kind !== 'dto') return [example];
   const model = nestedModel(type);
-  const groups = subject.groups.nested(type.groups).within(model);
+  const groups = example.groups.nested(type.groups).within(model);
   return boundFields(model)
     .filter((field) => !isHidden(type.target, field))
     .map((field) => ({
-      ...subject,
+      ...example,
       segments: [...segments, field.wireName],
       label: field.label,
       value: field,
@@ -40,26 +40,26 @@ function fieldsOf(subject: Subject): Subject[] {
     }));
 }
 
-function subjectsOf(parameter: Parameter): Subject[] {
-  const { name, input, source } = parameter;
-  const groups = GroupsInForce.including(source.groups, false);
+function exampleFieldsOf(parameter: BoundParameter): ExampleField[] {
+  const { name, input, declaration } = parameter;
+  const groups = GroupsInForce.including(declaration.groups, false);
   return fieldsOf({ parameter, segments: name === undefined ? [] : [name], label: input.label, value: input, groups });
 }
 
-function pathOf(segments: Subject['segments']): string {
+function pathOf(segments: ExampleField['segments']): string {
   return segments
     .map((each, index) => (typeof each === 'number' ? `[${each}]` : index > 0 ? `.${each}` : each))
     .join('');
 }
 
 /** Nothing, if the words depend on the value or on the user's code. */
-function violationOf(subject: Subject, rule: Reportable, variant: unknown, catalog: Catalog): Violation[] {
+function violationOf(example: ExampleField, rule: Reportable, variant: unknown, catalog: Catalog): Violation[] {
   const { wording, message, code, params = {}, shown } = rule;
   if (typeof variant !== 'string' || typeof message === 'function' || rule.open) return [];
   if (typeof wording !== 'string' && !(variant in wording)) return [];
   const template = catalog.templateFor(rule, variant, catalog.defaultLocale);
   if (namesIn(template).includes('value')) return [];
-  const { segments, parameter, label = String(segments.at(-1) ?? '') } = subject;
+  const { segments, parameter, label = String(segments.at(-1) ?? '') } = example;
   const text = renderTemplate(template, {
     params,
     shown,
@@ -75,33 +75,33 @@ function variantOf({ variant = 'default', usualVariant = 'default', refusesAbsen
   return refusesAbsent ? variant(undefined as never) : usualVariant;
 }
 
-function brokenRules(subject: Subject, isWanted: (rule: Rule) => boolean, catalog: Catalog): Violation[] {
-  return subject.value.rules
-    .filter((rule) => subject.groups.demands(rule) && isWanted(rule))
-    .flatMap((rule) => violationOf(subject, rule, variantOf(rule), catalog));
+function brokenRules(example: ExampleField, isWanted: (rule: Rule) => boolean, catalog: Catalog): Violation[] {
+  return example.value.rules
+    .filter((rule) => example.groups.demands(rule) && isWanted(rule))
+    .flatMap((rule) => violationOf(example, rule, variantOf(rule), catalog));
 }
 
-function wrongType(subject: Subject, catalog: Catalog): Violation[] {
-  const [value, { parameter }] = [asSent(subject.value), subject];
+function wrongType(example: ExampleField, catalog: Catalog): Violation[] {
+  const [value, { parameter }] = [asSent(example.value), example];
   const { kind } = value.type;
   if (kind === 'either' || kind === 'tuple') return [];
   // Any text is a string, or a list of one, and a look-up or a parser has words of its own.
   const takesAnyText = parameter.origin.in !== 'body' && (kind === 'string' || kind === 'list');
   if (takesAnyText || value.rules.some(({ reader }) => reader)) return [];
   const expected = kind === 'dto' || kind === 'record' || kind === 'union' ? 'object' : kind;
-  return violationOf(subject, { ...WRONG_TYPE, params: { expected } }, expected, catalog);
+  return violationOf(example, { ...WRONG_TYPE, params: { expected } }, expected, catalog);
 }
 
 /** A missing value is the most usual mistake, so it is preferred to another broken rule, and that to a wrong type. */
-export function exampleViolation(parameters: readonly Parameter[], catalog: Catalog): Violation | undefined {
-  const subjects = parameters.flatMap(subjectsOf);
+export function exampleViolation(parameters: readonly BoundParameter[], catalog: Catalog): Violation | undefined {
+  const examples = parameters.flatMap(exampleFieldsOf);
   // Without a value in the path, the route is not found.
-  const optional = subjects.filter(({ parameter }) => parameter.origin.in !== 'path');
+  const optional = examples.filter(({ parameter }) => parameter.origin.in !== 'path');
   return [
-    ...optional.flatMap((subject) => brokenRules(subject, (rule) => rule.refusesAbsent === true, catalog)),
-    ...subjects.flatMap((subject) =>
-      brokenRules(subject, (rule) => Boolean(rule.test ?? rule.limit ?? rule.reader), catalog),
+    ...optional.flatMap((example) => brokenRules(example, (rule) => rule.refusesAbsent === true, catalog)),
+    ...examples.flatMap((example) =>
+      brokenRules(example, (rule) => Boolean(rule.test ?? rule.limit ?? rule.reader), catalog),
     ),
-    ...subjects.flatMap((subject) => wrongType(subject, catalog)),
+    ...examples.flatMap((example) => wrongType(example, catalog)),
   ][0];
 }

@@ -1,24 +1,24 @@
 import { isKeyed } from '../../binding/shapes.js';
 import type { Class } from '../../declaration/class.js';
-import { inferred, KEYS, resolved, written } from './swagger-internals.js';
+import { pluginMetadata, KEYS, resolveLazyType, userMetadata } from './swagger-internals.js';
 
 /** The options that hold the user's data, in which a class means nothing. */
 const DATA = new Set(['example', 'examples', 'default', 'enum', 'schema', 'content', 'link', 'standardSchema']);
 
-function mentionsIn(target: Class): unknown[] {
+function classMetadataIn(target: Class): unknown[] {
   const prototype = target.prototype as object;
-  const keys = (written<string[]>(KEYS.properties, prototype) ?? []).map((key) => key.slice(1));
+  const keys = (userMetadata<string[]>(KEYS.properties, prototype) ?? []).map((key) => key.slice(1));
   return [
-    keys.map((key) => written(KEYS.property, prototype, key)),
-    Object.values(inferred(target)),
-    written(KEYS.extraModels, target),
+    keys.map((key) => userMetadata(KEYS.property, prototype, key)),
+    Object.values(pluginMetadata(target)),
+    userMetadata(KEYS.extraModels, target),
   ];
 }
 
 /** Each `$ref` in this metadata of the user's, and in that of the classes that it names. */
 export function referencesIn(metadata: unknown): Set<unknown> {
   const found = new Set<unknown>();
-  const pending = new Set<unknown>([metadata, classesNamedIn(metadata).map(mentionsIn)]);
+  const pending = new Set<unknown>([metadata, classesNamedIn(metadata).map(classMetadataIn)]);
   for (const value of pending) {
     if (isKeyed(value)) found.add(value.$ref);
     if (isKeyed(value) || Array.isArray(value)) for (const inner of Object.values(value)) pending.add(inner);
@@ -31,14 +31,14 @@ export function classesNamedIn(metadata: unknown): Class[] {
   const found = new Set<Class>();
   const seen = new Set<unknown>();
   const visit = (given: unknown): void => {
-    const value = resolved(given);
+    const value = resolveLazyType(given);
     if (seen.has(value)) return;
     seen.add(value);
     if (Array.isArray(value)) value.forEach(visit);
     else if (isKeyed(value)) for (const [key, inner] of Object.entries(value)) visit(DATA.has(key) ? undefined : inner);
     else if (typeof value === 'function' && value.prototype) {
       found.add(value as Class);
-      visit(mentionsIn(value as Class));
+      visit(classMetadataIn(value as Class));
     }
   };
   visit(metadata);

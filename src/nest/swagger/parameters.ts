@@ -12,10 +12,10 @@ import { conjoin } from '../../export/kit/conjoin.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Place, Writer } from '../../export/kit/writer.js';
 import { tagOnWire } from '../../types/union/tag.js';
-import type { Parameter } from '../parameters/parameter.js';
-import { besideShape, masking, overlaid } from './model-metadata.js';
-import { inferred, KEYS, type Options } from './swagger-internals.js';
-import { givesShape, isHidden, propertyOptions, withoutRepeatedType } from './user-options.js';
+import type { BoundParameter } from '../parameters/bound-parameter.js';
+import { keywordsBesideShape, maskingKeys, withUserKeywords } from './model-metadata.js';
+import { KEYS, pluginMetadata, type SwaggerOptions } from './swagger-internals.js';
+import { definesShape, isHidden, propertyOptions, withoutRepeatedType } from './user-options.js';
 
 /** One value in a query, a path or the headers. */
 export interface TextInput {
@@ -28,27 +28,27 @@ export interface TextInput {
   readonly owner?: Class;
 }
 
-const OF_PARAMETER = ['name', 'in', 'required', 'description', 'deprecated', 'examples'];
-const OF_ENCODING = ['style', 'explode', 'allowEmptyValue', 'allowReserved'];
+const PARAMETER_OPTIONS = ['name', 'in', 'required', 'description', 'deprecated', 'examples'];
+const ENCODING_OPTIONS = ['style', 'explode', 'allowEmptyValue', 'allowReserved'];
 const STYLES = new Map([
   [',', 'form'],
   [' ', 'spaceDelimited'],
   ['|', 'pipeDelimited'],
 ]);
 
-export function placeOf({ source }: Parameter, writer: Writer): Place {
-  return { writer, groups: GroupsInForce.including(source.groups, false) };
+export function schemaPlaceOf({ declaration }: BoundParameter, writer: Writer): Place {
+  return { writer, groups: GroupsInForce.including(declaration.groups, false) };
 }
 
 /** A pipe, such as `DefaultValuePipe`, may fill in what was not sent. */
-export function parameterPresence({ input, source }: Parameter, place: Place): Presence {
+export function parameterPresence({ input, declaration }: BoundParameter, place: Place): Presence {
   const presence = presenceOf(input, place);
-  return { ...presence, isRequired: presence.isRequired && !source.hasPipes };
+  return { ...presence, isRequired: presence.isRequired && !declaration.hasPipes };
 }
 
 function textInput(location: string, input: InputModel, presence: Presence, place: Place): TextInput {
-  const spelt = { ...presence, takesNull: false, default: presence.default ?? undefined };
-  const schema = annotatedSchema(input, spelt, place);
+  const asText = { ...presence, takesNull: false, default: presence.default ?? undefined };
+  const schema = annotatedSchema(input, asText, place);
   return { in: location, name: input.wireName, input, schema, isRequired: presence.isRequired || location === 'path' };
 }
 
@@ -68,10 +68,10 @@ function fieldsOf(owner: Class, location: string, outside: Place): TextInput[] {
     });
 }
 
-export function textInputsOf(parameter: Parameter, writer: Writer): TextInput[] {
+export function textInputsOf(parameter: BoundParameter, writer: Writer): TextInput[] {
   const { input, name, origin } = parameter;
   const location = origin.in as string;
-  const outside = placeOf(parameter, writer);
+  const outside = schemaPlaceOf(parameter, writer);
   if (name !== undefined)
     return [{ ...textInput(location, input, parameterPresence(parameter, outside), outside), name }];
   const [whole] = branchesOf(asSent(input)).filter((branch) => 'groups' in branch.type);
@@ -91,7 +91,7 @@ export function textInputsOf(parameter: Parameter, writer: Writer): TextInput[] 
   return [{ ...tag, isRequired: true }, ...fields.map((field) => ({ ...field, isRequired: location === 'path' }))];
 }
 
-function encodingOf({ in: location, input }: TextInput): Options {
+function encodingOf({ in: location, input }: TextInput): SwaggerOptions {
   if (location !== 'query') return {};
   const types = branchesOf(asSent(input)).map(({ type }) => type);
   if (types.length > 0 && types.every((type) => isContainer(type) && kindOf(type) !== 'list'))
@@ -104,17 +104,20 @@ function encodingOf({ in: location, input }: TextInput): Options {
 function reflectedKeys({ owner, input }: TextInput): object {
   if (!owner) return {};
   const { key } = input as FieldModel;
-  return { ...inferred(owner)[key], ...(Reflect.getMetadata(KEYS.property, owner.prototype as object, key) as object) };
+  return {
+    ...pluginMetadata(owner)[key],
+    ...(Reflect.getMetadata(KEYS.property, owner.prototype as object, key) as object),
+  };
 }
 
 /** `declared` is the user's own decorator for this parameter. */
-export function parameterOptions(text: TextInput, declared: Options | undefined): Options {
+export function parameterOptions(text: TextInput, declared: SwaggerOptions | undefined): SwaggerOptions {
   const { input, owner } = text;
-  const { schema: theirSchema, ...theirs } = {
+  const { schema: userSchema, ...fromUser } = {
     ...(owner && omit(propertyOptions(owner, input as FieldModel), ['nullable', 'link'])),
     // A header's name stays ours, since before version 12 Swagger would show both spellings.
     ...(declared && omit(withoutRepeatedType(declared, input), ['name'])),
-  } as Options & { schema?: JsonSchema };
+  } as SwaggerOptions & { schema?: JsonSchema };
   const { description, ...schema } = toOpenApi(text.schema);
   const ours = {
     name: text.name,
@@ -123,18 +126,18 @@ export function parameterOptions(text: TextInput, declared: Options | undefined)
     ...(description !== undefined && { description }),
   };
   const always = text.in === 'path' ? { required: true } : {};
-  const sameType = theirSchema?.type === schema.type || (theirSchema?.type === 'number' && schema.type === 'integer');
-  if (givesShape(theirs) || (theirSchema && !(sameType && schema.type))) {
-    const shape = theirSchema ? { schema: theirSchema } : theirs.content ? {} : besideShape(schema, theirs);
-    return masking(reflectedKeys(text), { ...ours, ...shape, ...theirs, ...always });
+  const sameType = userSchema?.type === schema.type || (userSchema?.type === 'number' && schema.type === 'integer');
+  if (definesShape(fromUser) || (userSchema && !(sameType && schema.type))) {
+    const shape = userSchema ? { schema: userSchema } : fromUser.content ? {} : keywordsBesideShape(schema, fromUser);
+    return maskingKeys(reflectedKeys(text), { ...ours, ...shape, ...fromUser, ...always });
   }
-  const outside = Object.keys(theirs).filter(
-    (key) => [...OF_PARAMETER, ...OF_ENCODING].includes(key) || key.startsWith('x-'),
+  const outside = Object.keys(fromUser).filter(
+    (key) => [...PARAMETER_OPTIONS, ...ENCODING_OPTIONS].includes(key) || key.startsWith('x-'),
   );
-  const merged = overlaid(schema, { ...omit(theirs, outside), ...theirSchema });
+  const merged = withUserKeywords(schema, { ...omit(fromUser, outside), ...userSchema });
   // Swagger leaves a schema alone only beside a primitive type.
-  const options = { ...ours, ...encodingOf(text), ...pick(theirs, outside), ...always, type: String, schema: merged };
-  return masking(reflectedKeys(text), options);
+  const options = { ...ours, ...encodingOf(text), ...pick(fromUser, outside), ...always, type: String, schema: merged };
+  return maskingKeys(reflectedKeys(text), options);
 }
 
 /** Names of headers have no case. */

@@ -9,17 +9,17 @@ import { conjoin } from '../../export/kit/conjoin.js';
 import type { Writer } from '../../export/kit/writer.js';
 import { FileParameter } from '../files/file-parameter.js';
 import { takesFiles } from '../files/route-files.js';
+import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { holdsFiles } from '../parameters/holds-files.js';
-import type { Parameter } from '../parameters/parameter.js';
-import { parameterPresence, placeOf } from './parameters.js';
-import { keepsTypeBesideCombinator, type Options } from './swagger-internals.js';
-import { givesShape, withoutRepeatedType } from './user-options.js';
+import { parameterPresence, schemaPlaceOf } from './parameters.js';
+import { keepsTypeBesideCombinator, type SwaggerOptions } from './swagger-internals.js';
+import { definesShape, withoutRepeatedType } from './user-options.js';
 
 /** The whole body, or for `@Body('name')` the object that has that key. */
-function partSchema(parameter: Parameter, writer: Writer): JsonSchema {
+function partSchema(parameter: BoundParameter, writer: Writer): JsonSchema {
   const { name } = parameter;
   const input = parameter instanceof FileParameter ? parameter.sentInput : parameter.input;
-  const place = placeOf(parameter, writer);
+  const place = schemaPlaceOf(parameter, writer);
   const { type } = asSent(input);
   const takesNull = namesNull(type);
   if (name === undefined) return annotatedSchema(input, { isRequired: true, takesNull }, place);
@@ -29,7 +29,7 @@ function partSchema(parameter: Parameter, writer: Writer): JsonSchema {
 }
 
 /** Without this, Swagger UI joins a form's list with commas. Older versions of Swagger have no such option. */
-function listEncoding(parts: readonly Parameter[]): Options {
+function listEncoding(parts: readonly BoundParameter[]): SwaggerOptions {
   if (!parts.some(takesFiles) || !keepsTypeBesideCombinator()) return {};
   const fields = parts.flatMap(({ input, name }): readonly InputModel[] => {
     const { type } = asSent(input);
@@ -48,10 +48,14 @@ function listEncoding(parts: readonly Parameter[]): Options {
 }
 
 /** `declared` is the user's own `@ApiBody`, whose type is `String` where it names none. */
-export function bodyOptions(parts: readonly Parameter[], declared: Options | undefined, writer: Writer): Options {
-  const { input } = parts.find(({ name }) => name === undefined) ?? (parts[0] as Parameter);
-  const theirs = withoutRepeatedType(declared ?? {}, input, [String]);
-  if (declared && (givesShape(theirs) || theirs.schema)) return declared;
+export function bodyOptions(
+  parts: readonly BoundParameter[],
+  declared: SwaggerOptions | undefined,
+  writer: Writer,
+): SwaggerOptions {
+  const { input } = parts.find(({ name }) => name === undefined) ?? (parts[0] as BoundParameter);
+  const fromUser = withoutRepeatedType(declared ?? {}, input, [String]);
+  if (declared && (definesShape(fromUser) || fromUser.schema)) return declared;
   const schema = toOpenApi(conjoin(parts.map((part) => partSchema(part, writer))));
-  return { in: 'body', required: true, ...listEncoding(parts), ...theirs, type: String, schema };
+  return { in: 'body', required: true, ...listEncoding(parts), ...fromUser, type: String, schema };
 }

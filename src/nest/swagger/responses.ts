@@ -7,10 +7,10 @@ import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Writer } from '../../export/kit/writer.js';
 import { type ERROR_FORMATS, SPRING_STATUS } from '../errors/error-formats.js';
-import type { DeclaredResult } from '../replies/declared-reply.js';
-import { inferred, KEYS, type Options, successStatusOf, written } from './swagger-internals.js';
+import type { DeclaredReply } from '../replies/declared-reply.js';
+import { pluginMetadata, KEYS, type SwaggerOptions, successStatusOf, userMetadata } from './swagger-internals.js';
 
-type Responses = Record<string, Options | undefined>;
+type Responses = Record<string, SwaggerOptions | undefined>;
 
 function objectWith(properties: JsonSchema, optional: JsonSchema = {}): JsonSchema {
   return { type: 'object', properties: { ...properties, ...optional }, required: Object.keys(properties) };
@@ -51,20 +51,22 @@ export const ERROR_SCHEMAS: Record<keyof typeof ERROR_FORMATS, (status: number, 
 };
 
 /** Swagger shows a success by itself, or from the plugin's metadata file, only while a route has no other response. */
-function usualResponses(controller: Class, method: string, handler: object): Responses {
-  const { responses: thrown = [], ...found } = inferred(controller)[method] ?? {};
+function defaultResponses(controller: Class, method: string, handler: object): Responses {
+  const { responses: thrown = [], ...found } = pluginMetadata(controller)[method] ?? {};
   const success = omit(found, ['summary', 'deprecated', 'tags', 'description']);
-  const entries = [success, ...(thrown as Options[])].map(({ status = successStatusOf(handler), type, ...rest }) => [
-    status,
-    { description: '', ...rest, ...(Array.isArray(type) ? { type: type[0] as unknown, isArray: true } : { type }) },
-  ]);
+  const entries = [success, ...(thrown as SwaggerOptions[])].map(
+    ({ status = successStatusOf(handler), type, ...rest }) => [
+      status,
+      { description: '', ...rest, ...(Array.isArray(type) ? { type: type[0] as unknown, isArray: true } : { type }) },
+    ],
+  );
   return Object.fromEntries(entries) as Responses;
 }
 
 const BODY_OPTIONS = ['type', 'isArray', 'schema', 'content', 'standardSchema'];
 
 /** What `@Returns` sends. Null is left out, as Nest sends no body for it. */
-export function successResponse({ input, groups }: DeclaredResult, writer: Writer): Options {
+export function successResponse({ input, groups }: DeclaredReply, writer: Writer): SwaggerOptions {
   const place = { writer, groups: GroupsInForce.including(groups, false) };
   return { schema: toOpenApi(annotatedSchema(input, { isRequired: true, takesNull: false }, place)) };
 }
@@ -74,9 +76,9 @@ export function responsesOf(
   controller: Class,
   method: string,
   handler: object,
-  success: Options | undefined,
+  success: SwaggerOptions | undefined,
 ): Responses {
-  const own = written<Responses>(KEYS.responses, handler) ?? usualResponses(controller, method, handler);
+  const own = userMetadata<Responses>(KEYS.responses, handler) ?? defaultResponses(controller, method, handler);
   const status = successStatusOf(handler);
   return success
     ? { ...own, [status]: { description: '', ...omit(own[status] ?? {}, BODY_OPTIONS), ...success } }
@@ -84,9 +86,9 @@ export function responsesOf(
 }
 
 /** The user's own response for that status keeps its description, and its body if it has one. */
-export function withError(own: Responses, error: Options, status: number, controller: Class): Responses {
-  const theirs = own[status] ?? written<Responses>(KEYS.responses, controller)?.[status];
-  const hasBody = ['type', 'schema', 'content', 'standardSchema', 'example', 'examples'].some((key) => theirs?.[key]);
+export function withError(own: Responses, error: SwaggerOptions, status: number, controller: Class): Responses {
+  const fromUser = own[status] ?? userMetadata<Responses>(KEYS.responses, controller)?.[status];
+  const hasBody = ['type', 'schema', 'content', 'standardSchema', 'example', 'examples'].some((key) => fromUser?.[key]);
   if (hasBody) return own;
-  return { ...own, [status]: { ...error, ...theirs, description: theirs?.description || error.description } };
+  return { ...own, [status]: { ...error, ...fromUser, description: fromUser?.description || error.description } };
 }

@@ -4,7 +4,7 @@ import { type Class, lineageOf } from '../../declaration/class.js';
 import type { NestModule } from '../metadata/container.js';
 
 /** The options of one of Swagger's decorators, as it keeps them. */
-export type Options = Record<string, unknown>;
+export type SwaggerOptions = Record<string, unknown>;
 
 export const KEYS = {
   callbacks: 'swagger/apiCallbacks',
@@ -23,13 +23,13 @@ export const KEYS = {
 } as const;
 
 const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';
-const READER = 'nestjs-constraints/swaggerReader';
+const DESCRIBE_CALLBACK = 'nestjs-constraints/swaggerReader';
 const POST = 1;
 
 const originalOf = (key: string): string => `nestjs-constraints/original/${key}`;
 
-/** What the user's decorators put there, whatever `overwrite` has done since. */
-export function written<Value>(key: string, target: object, member?: string): Value | undefined {
+/** What the user's decorators put there, whatever `overrideMetadata` has done since. */
+export function userMetadata<Value>(key: string, target: object, member?: string): Value | undefined {
   for (let link: object | null = target; link; link = Reflect.getPrototypeOf(link)) {
     const kept = Reflect.hasOwnMetadata(originalOf(key), link, member as string);
     const value = Reflect.getOwnMetadata(kept ? originalOf(key) : key, link, member as string) as Value | undefined;
@@ -39,7 +39,7 @@ export function written<Value>(key: string, target: object, member?: string): Va
 }
 
 /** A class can serve several apps and documents, so each starts again from what the user wrote. */
-export function overwrite(key: string, value: unknown, target: object, member?: string): void {
+export function overrideMetadata(key: string, value: unknown, target: object, member?: string): void {
   const name = member as string;
   if (!Reflect.hasOwnMetadata(originalOf(key), target, name))
     Reflect.defineMetadata(originalOf(key), Reflect.getOwnMetadata(key, target, name), target, name);
@@ -61,11 +61,11 @@ export function listProperties(
   ours: readonly string[],
   leftOut: readonly string[],
 ): void {
-  const listed = (written<string[]>(KEYS.properties, target.prototype as object) ?? []).map((key) => key.slice(1));
-  const keys = new Set([...ours, ...listed, ...(leftOut.length > 0 ? Object.keys(inferred(target)) : [])]);
+  const listed = (userMetadata<string[]>(KEYS.properties, target.prototype as object) ?? []).map((key) => key.slice(1));
+  const keys = new Set([...ours, ...listed, ...(leftOut.length > 0 ? Object.keys(pluginMetadata(target)) : [])]);
   const list = [...keys].filter((key) => !leftOut.includes(key)).map((key) => `:${key}`);
   if (leftOut.length > 0) Object.defineProperty(list, 'includes', { value: () => true });
-  overwrite(KEYS.properties, list, holder.prototype as object);
+  overrideMetadata(KEYS.properties, list, holder.prototype as object);
 }
 
 export function wasSeenByPlugin(target: Class): boolean {
@@ -73,14 +73,14 @@ export function wasSeenByPlugin(target: Class): boolean {
 }
 
 /** What the CLI plugin found out about each member, a subclass's over its parent's. */
-export function inferred(target: Class): Record<string, Options | undefined> {
+export function pluginMetadata(target: Class): Record<string, SwaggerOptions | undefined> {
   const factories = lineageOf(target).filter(wasSeenByPlugin);
   const found = factories.map((link) => (link as unknown as Record<string, () => object>)[PLUGIN_FACTORY]?.());
-  return Object.assign(Object.create(null) as object, ...found.toReversed()) as Record<string, Options>;
+  return Object.assign(Object.create(null) as object, ...found.toReversed()) as Record<string, SwaggerOptions>;
 }
 
 /** Swagger tells a lazy type from a class by its name. */
-export function resolved(type: unknown): unknown {
+export function resolveLazyType(type: unknown): unknown {
   return typeof type === 'function' && type.name === 'type' ? (type as () => unknown)() : type;
 }
 
@@ -110,21 +110,21 @@ export function controllersOf({ controllers }: NestModule): Class[] {
  * that tells whose document is being made. Then it asks whether a controller is excluded, which nothing else asks.
  */
 export function beforeSwaggerReads(module: NestModule, describe: (controller: Class) => void): void {
-  const targets = controllersOf(module).filter((target) => !written<boolean[]>(KEYS.excluded, target)?.[0]);
+  const targets = controllersOf(module).filter((target) => !userMetadata<boolean[]>(KEYS.excluded, target)?.[0]);
   if (targets.length === 0) return;
   for (const target of targets) {
     const answer = {
       get 0(): boolean {
-        (Reflect.getOwnMetadata(READER, target) as typeof describe | undefined)?.(target);
+        (Reflect.getOwnMetadata(DESCRIBE_CALLBACK, target) as typeof describe | undefined)?.(target);
         return false;
       },
     };
-    overwrite(KEYS.excluded, answer, target);
+    overrideMetadata(KEYS.excluded, answer, target);
   }
   const { controllers } = module;
   const list = controllers.values.bind(controllers);
   const values = (): ReturnType<typeof list> => {
-    for (const target of targets) Reflect.defineMetadata(READER, describe, target);
+    for (const target of targets) Reflect.defineMetadata(DESCRIBE_CALLBACK, describe, target);
     return list();
   };
   Object.defineProperty(controllers, 'values', { value: values, configurable: true, writable: true });

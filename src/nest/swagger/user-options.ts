@@ -4,11 +4,18 @@ import type { FieldModel, ValueModel } from '../../declaration/model/value-model
 import { asSent } from '../../declaration/model/walk.js';
 import { declaringLineage, ownRecord } from '../../declaration/record/recorded.js';
 import { omit, pick } from '../../export/dialects/keywords.js';
-import { inferred, KEYS, type Options, resolved, wasSeenByPlugin, written } from './swagger-internals.js';
+import {
+  pluginMetadata,
+  KEYS,
+  type SwaggerOptions,
+  resolveLazyType,
+  wasSeenByPlugin,
+  userMetadata,
+} from './swagger-internals.js';
 
 /** What the plugin reads from comments. The rest it guesses from the source, where we know. */
 const FROM_COMMENTS = ['description', 'example', 'examples', 'deprecated'];
-const SHAPING = [
+const SHAPE_OPTIONS = [
   'oneOf',
   'anyOf',
   'allOf',
@@ -19,40 +26,44 @@ const SHAPING = [
   'additionalProperties',
   'content',
 ];
-const SPELLINGS: Partial<Record<ValueModel['type']['kind'], unknown[]>> = {
+const TYPE_SPELLINGS: Partial<Record<ValueModel['type']['kind'], unknown[]>> = {
   string: [String, 'string'],
   number: [Number, 'number'],
   boolean: [Boolean, 'boolean'],
   date: [Date],
 };
 
-function areAlike(first: unknown, second: unknown): boolean {
+function areEqual(first: unknown, second: unknown): boolean {
   if (!Array.isArray(first) || !Array.isArray(second)) return first === second;
-  return first.length === second.length && first.every((each, index) => areAlike(each, second[index]));
+  return first.length === second.length && first.every((each, index) => areEqual(each, second[index]));
 }
 
 function isTypeOf(given: unknown, { type }: ValueModel): boolean {
   if (Array.isArray(given)) return type.kind === 'list' && isTypeOf(given[0], type.element);
-  return type.kind === 'dto' ? given === type.target : SPELLINGS[type.kind]?.includes(given) === true;
+  return type.kind === 'dto' ? given === type.target : TYPE_SPELLINGS[type.kind]?.includes(given) === true;
 }
 
 /**
  * Without a `type` that only repeats the declared one or one of `implied`, since ours says that and more.
  * Keys without a value go too.
  */
-export function withoutRepeatedType(options: Options, value: ValueModel, implied: readonly unknown[] = []): Options {
+export function withoutRepeatedType(
+  options: SwaggerOptions,
+  value: ValueModel,
+  implied: readonly unknown[] = [],
+): SwaggerOptions {
   const model = asSent(value);
   const given = pick(options, Object.keys(options));
-  const type = resolved(given.type);
+  const type = resolveLazyType(given.type);
   const whole = given.isArray && type !== undefined && !Array.isArray(type) ? [type] : type;
-  const isImplied = implied.some((each) => areAlike(resolved(each), whole));
+  const isImplied = implied.some((each) => areEqual(resolveLazyType(each), whole));
   const isRepeated = given.isArray && !type ? model.type.kind === 'list' : !type || isImplied || isTypeOf(whole, model);
-  return isRepeated && !SHAPING.some((key) => key in given) ? omit(given, ['type', 'isArray']) : given;
+  return isRepeated && !SHAPE_OPTIONS.some((key) => key in given) ? omit(given, ['type', 'isArray']) : given;
 }
 
 /** Whether these options, after `withoutRepeatedType`, say what shape the value has. Swagger then reads them alone. */
-export function givesShape(options: Options): boolean {
-  return ['type', 'isArray', ...SHAPING].some((key) => key in options);
+export function definesShape(options: SwaggerOptions): boolean {
+  return ['type', 'isArray', ...SHAPE_OPTIONS].some((key) => key in options);
 }
 
 /** Before version 12, `@ApiHideProperty` leaves no trace but that the plugin skips the field. */
@@ -60,24 +71,24 @@ export function isHidden(target: Class, { key }: FieldModel): boolean {
   const prototype = target.prototype as object;
   if (Reflect.getMetadata(KEYS.hidden, prototype, key)) return true;
   const declaring = declaringLineage(target).find((link) => ownRecord(link)?.members.has(key));
-  const isSkipped = declaring !== undefined && wasSeenByPlugin(declaring) && !(key in inferred(declaring));
-  return isSkipped && !written(KEYS.property, prototype, key);
+  const isSkipped = declaring !== undefined && wasSeenByPlugin(declaring) && !(key in pluginMetadata(declaring));
+  return isSkipped && !userMetadata(KEYS.property, prototype, key);
 }
 
 /** Whether the user gave the field an `@ApiProperty`. The plugin's guesses, which Swagger keeps in the same place, are none. */
 export function hasApiProperty(target: Class, { key }: FieldModel): boolean {
-  return written<string[]>(KEYS.properties, target.prototype as object)?.includes(`:${key}`) === true;
+  return userMetadata<string[]>(KEYS.properties, target.prototype as object)?.includes(`:${key}`) === true;
 }
 
 /** A field's `@ApiProperty`, over what the plugin took from its comment. */
-export function propertyOptions(target: Class, field: FieldModel): Options {
+export function propertyOptions(target: Class, field: FieldModel): SwaggerOptions {
   const prototype = target.prototype as object;
-  const plugin = inferred(target)[field.key] ?? {};
-  const options = written<Options>(KEYS.property, prototype, field.key) ?? {};
-  const explicit = written<string[]>(KEYS.explicitOptions, prototype, field.key) ?? [];
+  const plugin = pluginMetadata(target)[field.key] ?? {};
+  const options = userMetadata<SwaggerOptions>(KEYS.property, prototype, field.key) ?? {};
+  const explicit = userMetadata<string[]>(KEYS.explicitOptions, prototype, field.key) ?? [];
   // Swagger's mapped types copy the plugin's guesses to where the user's options are.
   const guessed = Object.keys(plugin).filter(
-    (key) => key !== 'isArray' && !explicit.includes(key) && areAlike(plugin[key], options[key]),
+    (key) => key !== 'isArray' && !explicit.includes(key) && areEqual(plugin[key], options[key]),
   );
   const isTypeWritten = explicit.includes('type') || 'enum' in options;
   // We know no type for a field that has `@Unbound` alone.

@@ -5,7 +5,7 @@ import type { ValidationException } from '../errors/validation.exception.js';
 export type CallArguments = readonly unknown[];
 
 /** Fills a handler's `args` from the transport's arguments. It returns a promise unless it has already finished. */
-export type FillArguments = (args: unknown[], ...call: unknown[]) => unknown;
+export type ArgumentFiller = (args: unknown[], ...call: unknown[]) => unknown;
 
 /** One of Nest's classes that put guards, interceptors and pipes round a handler. */
 export interface ContextCreator {

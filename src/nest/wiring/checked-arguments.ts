@@ -4,68 +4,72 @@ import { after } from '../../declaration/eventually.js';
 import { Problems } from '../../declaration/problems.js';
 import { AppContext } from '../calls/app-context.js';
 import { requestFor } from '../files/route-files.js';
-import { argumentKind, argumentsOf, takesRawArguments } from '../metadata/handler-metadata.js';
-import { hasRules, Parameter } from '../parameters/parameter.js';
-import { repeatsModule } from '../parameters/pipe-kinds.js';
+import { parameterMetadataOf, takesRawArguments } from '../metadata/handler-metadata.js';
+import { PARAMETER_KINDS, parameterKindOf } from '../metadata/parameter-kinds.js';
+import { BoundParameter } from '../parameters/bound-parameter.js';
+import { duplicatesModulePipe } from '../parameters/pipe-kinds.js';
 import { PipeTrace } from '../parameters/pipe-trace.js';
 import { sentValue } from '../parameters/sent-value.js';
+import { hasRules } from '../parameters/treatment.js';
 import { type HttpRequest, isForm } from '../request/request.js';
-import { HandlerClass, type ReadParameter } from '../routes/routes.js';
+import { HandlerClass, type ParameterPlan } from '../routes/routes.js';
 import { Route } from '../routes/route.js';
 import { GRAPHQL } from '../transports/graphql.js';
 import { HTTP } from '../transports/http.js';
-import type { FillArguments } from '../transports/transport.js';
-import type { Handler, Slot } from './context-creators.js';
+import type { ArgumentFiller } from '../transports/transport.js';
+import type { NestHandler, ParameterSlot } from './context-creators.js';
 
-interface ReadSlot {
-  readonly slot: Slot;
-  readonly read: ReadParameter;
+interface PlannedSlot {
+  readonly slot: ParameterSlot;
+  readonly plan: ParameterPlan;
 }
 
-function readSlots({ slots, method, transport }: Handler, owner: HandlerClass): ReadSlot[] {
+function planSlots({ slots, method, transport }: NestHandler, owner: HandlerClass): PlannedSlot[] {
   const problems = new Problems();
-  const read = slots.map((slot) => {
+  const planned = slots.map((slot) => {
     const { index, type, data, metatype: emitted, pipes, schema } = slot;
-    const argument = {
+    const metadata = {
       index,
-      kind: argumentKind(type),
+      kind: parameterKindOf(type),
       data,
       emitted,
       hasPipes: pipes.length > 0,
       hasSchema: schema !== undefined,
     };
-    return { slot, read: owner.read(method, transport, argument, problems) as ReadParameter };
+    return { slot, plan: owner.plan(method, transport, metadata, problems) as ParameterPlan };
   });
   problems.throwIfAny();
-  return read;
+  return planned;
 }
 
 function routeOf(
-  reads: readonly (ReadParameter | undefined)[],
-  { transport }: Handler,
+  plans: readonly (ParameterPlan | undefined)[],
+  { transport }: NestHandler,
   owner: HandlerClass,
   context: AppContext,
 ): Route | undefined {
   // Of two decorators on one parameter, Nest keeps the value of the last.
-  const byIndex = new Map(reads.flatMap((read) => (read?.parameter ? [[read.source.index, read.parameter]] : [])));
-  const parameters = [...byIndex.values()].sort((first, second) => first.source.index - second.source.index);
+  const byIndex = new Map(plans.flatMap((plan) => (plan?.parameter ? [[plan.declaration.index, plan.parameter]] : [])));
+  const parameters = [...byIndex.values()].sort((first, second) => first.declaration.index - second.declaration.index);
   return parameters.length > 0
     ? new Route(
         transport,
         parameters,
-        reads.flatMap((read) => read ?? []),
+        plans.flatMap((plan) => plan ?? []),
         context,
         owner.validators,
       )
     : undefined;
 }
 
-function rawArguments(handler: Handler, owner: HandlerClass, context: AppContext): FillArguments | null {
+function rawArguments(handler: NestHandler, owner: HandlerClass, context: AppContext): ArgumentFiller | null {
   const { method, transport } = handler;
   const problems = new Problems();
-  const reads = argumentsOf(owner.target, method).map((argument) => owner.read(method, transport, argument, problems));
+  const plans = parameterMetadataOf(owner.target, method).map((metadata) =>
+    owner.plan(method, transport, metadata, problems),
+  );
   problems.throwIfAny();
-  const route = routeOf(reads, handler, owner, context);
+  const route = routeOf(plans, handler, owner, context);
   if (!route) return null;
   return (args, ...call) => {
     args.splice(0, args.length, ...call);
@@ -75,19 +79,19 @@ function rawArguments(handler: Handler, owner: HandlerClass, context: AppContext
 
 /** The slot with all the pipes that run on it, and with a value that Nest would miss or that its parser has misspelt. */
 function withAllPipes(
-  { slot, read }: ReadSlot,
+  { slot, plan }: PlannedSlot,
   shared: readonly PipeTransform[],
   { options }: AppContext,
   route: Route | undefined,
-): Slot {
-  const { source, parameter } = read;
-  const fallback = options.fallback && !hasRules(source) && !source.hasSchema ? [options.fallback] : [];
+): ParameterSlot {
+  const { declaration, parameter } = plan;
+  const fallback = options.fallback && !hasRules(declaration) && !declaration.hasSchema ? [options.fallback] : [];
   const pipes = [...shared, ...fallback, ...slot.pipes];
   if (!parameter) return { ...slot, pipes };
   // A last pipe of ours would do just what the check is about to, but for one parameter at a time.
-  while (repeatsModule(pipes.at(-1), options)) pipes.pop();
+  while (duplicatesModulePipe(pipes.at(-1), options)) pipes.pop();
   const { extractValue } = slot;
-  if (source.transport !== 'http' || (source.kind !== 'body' && source.kind !== 'query')) return { ...slot, pipes };
+  if (declaration.transport !== 'http' || !PARAMETER_KINDS[declaration.kind].hasNestedKeys) return { ...slot, pipes };
   return {
     ...slot,
     pipes,
@@ -100,41 +104,41 @@ function withAllPipes(
 
 /** `modulePipe` is the global pipe that the module registers, whose work the check does. */
 export function checkedArguments(
-  handler: Handler,
+  handler: NestHandler,
   owner: HandlerClass,
   context: AppContext,
   modulePipe: PipeTransform,
-): FillArguments | null {
+): ArgumentFiller | null {
   const { method, transport, sharedPipes } = handler;
   if (transport === GRAPHQL && takesRawArguments(owner.target, method)) return rawArguments(handler, owner, context);
 
   const shared = sharedPipes.filter((pipe) => pipe !== modulePipe);
-  const read = readSlots(handler, owner);
+  const planned = planSlots(handler, owner);
   const route = routeOf(
-    read.map((each) => each.read),
+    planned.map((each) => each.plan),
     handler,
     owner,
     context,
   );
-  const slots = read.map((each) => withAllPipes(each, shared, context, route));
-  if (!route) return handler.fillerOf(slots);
+  const slots = planned.map((each) => withAllPipes(each, shared, context, route));
+  if (!route) return handler.nestFillerFor(slots);
 
-  const pipedParameters = read.map(({ read: { parameter } }, index) =>
+  const pipedParameters = planned.map(({ plan: { parameter } }, index) =>
     slots[index]?.pipes.length ? parameter : undefined,
   );
-  const withRemoval = (fill: FillArguments): FillArguments =>
+  const withFileCleanUp = (fill: ArgumentFiller): ArgumentFiller =>
     route.files?.removingLeftovers(fill, pipedParameters) ?? fill;
   if (!pipedParameters.some(Boolean)) {
-    const fill = handler.fillerOf(slots) as FillArguments;
-    return withRemoval((args, ...call) => {
+    const fill = handler.nestFillerFor(slots) as ArgumentFiller;
+    return withFileCleanUp((args, ...call) => {
       const pending = fill(args, ...call);
       return pending ? (pending as Promise<void>).then(() => route.check(args, call)) : route.check(args, call);
     });
   }
 
-  return withRemoval((args, ...call) => {
+  return withFileCleanUp((args, ...call) => {
     const isFormBody = transport === HTTP && isForm(call[0] as HttpRequest);
-    const traces = new Map<Parameter, PipeTrace>();
+    const traces = new Map<BoundParameter, PipeTrace>();
     const traced = slots.map((slot, index) => {
       const parameter = pipedParameters[index];
       if (!parameter) return slot;
@@ -147,6 +151,6 @@ export function checkedArguments(
         pipes: pipes.map((pipe, place) => trace.watching(pipe, place < shared.length)),
       };
     });
-    return after(handler.fillerOf(traced)?.(args, ...call), () => route.check(args, call, traces));
+    return after(handler.nestFillerFor(traced)?.(args, ...call), () => route.check(args, call, traces));
   });
 }

@@ -7,14 +7,14 @@ import type { PipeTransform } from '@nestjs/common';
 import { ExternalContextCreator, type ModulesContainer } from '@nestjs/core';
 import { PipesContextCreator } from '@nestjs/core/pipes/pipes-context-creator.js';
 import { RouterExecutionContext } from '@nestjs/core/router/router-execution-context.js';
-import { misfit } from '../metadata/handler-metadata.js';
+import { unsupportedNestError } from '../metadata/nest-support.js';
 import { GRAPHQL } from '../transports/graphql.js';
 import { HTTP } from '../transports/http.js';
 import { OTHER, TRANSPORTS } from '../transports/transports.js';
-import type { CallArguments, ContextCreator, FillArguments, Transport } from '../transports/transport.js';
+import type { CallArguments, ContextCreator, ArgumentFiller, Transport } from '../transports/transport.js';
 
 /** One parameter that Nest fills. */
-export interface Slot {
+export interface ParameterSlot {
   readonly index: number;
   /** Nest's number for the decorator, or a text for a custom one. */
   readonly type: number | string;
@@ -27,29 +27,29 @@ export interface Slot {
 }
 
 /** A handler that Nest is setting up: once at start-up, or for each request if its class is request-scoped. */
-export interface Handler {
+export interface NestHandler {
   readonly instance: object;
   readonly method: string;
   readonly transport: Transport;
   /** The global ones, the class's and the method's. */
   readonly sharedPipes: readonly PipeTransform[];
-  readonly slots: readonly Slot[];
+  readonly slots: readonly ParameterSlot[];
   /** Nest's own way to fill these slots, each through just its own pipes. It is null if there are none. */
-  fillerOf(slots: readonly Slot[]): FillArguments | null;
+  nestFillerFor(slots: readonly ParameterSlot[]): ArgumentFiller | null;
 }
 
-type Reply = (result: unknown, call: CallArguments) => unknown;
+type ReplyCheck = (result: unknown, call: CallArguments) => unknown;
 
 /** What an app with the module does with its handlers. */
 export interface HandlerWiring {
   /** With null, the handler gets the transport's arguments as they are. */
-  fillerFor(handler: Handler): FillArguments | null;
+  fillerFor(handler: NestHandler): ArgumentFiller | null;
   /** What makes the reply of a handler's result, if it has `@Returns`. */
-  replierFor(handler: Pick<Handler, 'instance' | 'method' | 'transport'>): Reply | undefined;
+  replyCheckFor(handler: Pick<NestHandler, 'instance' | 'method' | 'transport'>): ReplyCheck | undefined;
   /** What to throw in place of an error from the pipes, the check or the handler. */
   translate(error: unknown, transport: Transport, call: CallArguments): unknown;
   /** Told of a handler that Nest is setting up without us. It throws if that has rules. */
-  demandNoRules(instance: object, callback: unknown): void;
+  refuseUnwiredRules(instance: object, callback: unknown): void;
 }
 
 type Method = (this: never, ...args: unknown[]) => unknown;
@@ -61,7 +61,7 @@ interface PipesCreator {
 interface Creator {
   readonly pipesContextCreator?: PipesCreator;
   readonly interceptorsConsumer: { intercept(...args: unknown[]): unknown };
-  createPipesFn(pipes: readonly PipeTransform[], slots: readonly Slot[]): FillArguments | null;
+  createPipesFn(pipes: readonly PipeTransform[], slots: readonly ParameterSlot[]): ArgumentFiller | null;
 }
 
 /** Where `ExternalContextCreator.create` takes the type of its context. */
@@ -100,16 +100,16 @@ function aroundHandler(
 /** Runs Nest's `create` on a stand-in for the creator, which differs from it in two members and serves one handler. */
 function createWired(
   creator: Creator,
-  create: (standIn: Creator) => unknown,
+  create: (proxy: Creator) => unknown,
   wiring: HandlerWiring,
-  handler: Pick<Handler, 'instance' | 'method' | 'transport'>,
+  handler: Pick<NestHandler, 'instance' | 'method' | 'transport'>,
 ): unknown {
-  let wasAsked = false;
+  let didCreatePipes = false;
   const { transport } = handler;
-  const reply = wiring.replierFor(handler);
-  let isAround = false;
+  const reply = wiring.replyCheckFor(handler);
+  let didIntercept = false;
   const around = (next: () => Promise<unknown>, call: CallArguments): unknown => {
-    isAround = true;
+    didIntercept = true;
     let result = next();
     if (reply) result = result.then((value) => reply(value, call));
     return transport.errorFor
@@ -118,16 +118,16 @@ function createWired(
   };
   const changes: Creator = {
     createPipesFn(sharedPipes, slots) {
-      wasAsked = true;
+      didCreatePipes = true;
       const fill = wiring.fillerFor({
         ...handler,
         sharedPipes,
         slots,
-        fillerOf: (own) => creator.createPipesFn([], own),
+        nestFillerFor: (own) => creator.createPipesFn([], own),
       });
       if (!reply || transport !== HTTP) return fill;
       return (args, ...call) => {
-        if (!isAround) throw misfit('it calls its handlers in another way');
+        if (!didIntercept) throw unsupportedNestError('it calls its handlers in another way');
         return fill?.(args, ...call);
       };
     },
@@ -136,7 +136,7 @@ function createWired(
   isWiring = true;
   try {
     const created = create(Object.assign(Object.create(creator) as Creator, changes));
-    if (!wasAsked) throw misfit('it sets up its handlers in another way');
+    if (!didCreatePipes) throw unsupportedNestError('it sets up its handlers in another way');
     return created;
   } finally {
     isWiring = false;
@@ -163,7 +163,7 @@ function watchForUnwiredHandlers(): void {
     PipesContextCreator.prototype,
     (create) =>
       function (this: PipesCreator, ...args) {
-        if (!isWiring) wiringOf(this)?.demandNoRules(args[0] as object, args[1]);
+        if (!isWiring) wiringOf(this)?.refuseUnwiredRules(args[0] as object, args[1]);
         return Reflect.apply(create, this, args);
       },
   );

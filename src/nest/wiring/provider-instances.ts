@@ -4,9 +4,9 @@ import { Injector } from '@nestjs/core/injector/injector.js';
 import { after } from '../../declaration/eventually.js';
 import type { NestModule } from '../metadata/container.js';
 
-export interface MadeProvider {
+export interface CreatedProvider {
   readonly instance: unknown;
-  readonly home: NestModule;
+  readonly hostModule: NestModule;
   readonly modules: ModulesContainer;
   /** The request of its scope, if it has one. */
   request(): unknown;
@@ -40,22 +40,22 @@ export interface ProviderWatcher {
   isWanted(target: unknown): boolean;
   /** A wanted class is made only once this has settled. */
   prepare(modules: ModulesContainer): unknown;
-  onMade(provider: MadeProvider): void;
+  onCreated(provider: CreatedProvider): void;
 }
 
 /** From now on, for the whole process. */
-export function watchProviders({ isWanted, prepare, onMade }: ProviderWatcher): void {
+export function watchProviders({ isWanted, prepare, onCreated }: ProviderWatcher): void {
   if (isWatching) return;
   isWatching = true;
   const prototype = Injector.prototype as unknown as { instantiateClass: Instantiate };
   const { instantiateClass } = prototype;
   prototype.instantiateClass = function (...args) {
-    const [, { host: home, metatype, inject }, , context] = args;
+    const [, { host: hostModule, metatype, inject }, , context] = args;
     const make = (): unknown => instantiateClass.apply(this, args);
-    if (!home || this.options?.preview || !(inject || isWanted(metatype))) return make();
-    const modules = (home as unknown as { container: { getModules(): ModulesContainer } }).container.getModules();
+    if (!hostModule || this.options?.preview || !(inject || isWanted(metatype))) return make();
+    const modules = (hostModule as unknown as { container: { getModules(): ModulesContainer } }).container.getModules();
     return Promise.resolve(inject ? make() : after(prepare(modules), make)).then((instance) => {
-      onMade({ instance, home, modules, request: () => requestIn(modules, context) });
+      onCreated({ instance, hostModule, modules, request: () => requestIn(modules, context) });
       return instance;
     });
   };

@@ -6,7 +6,7 @@ import { asSent, classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 
 /** A value that a part of a form may be bound to. */
-export interface Target {
+export interface PartTarget {
   readonly kind: ValueType['kind'];
   /** It is, or is inside, what a `@Convert` gets. */
   readonly isConverted: boolean;
@@ -16,14 +16,14 @@ const SEGMENT = /\[([^[\]]*)\]|[^.[\]]+/g;
 const INDEX = /^\d*$/;
 
 /** `items`, `0` and `photo`, for `items[0].photo`. */
-export function segmentsOf(fieldName: string): string[] {
+export function nameSegmentsOf(fieldName: string): string[] {
   return Array.from(fieldName.matchAll(SEGMENT), ([whole, bracketed]) => bracketed ?? whole);
 }
 
 /** `name` is the parameter's on the wire, unless it takes the whole form. A union gives the targets of all its variants. */
-export function targetsOf(fieldName: string, input: InputModel, name: string | undefined): Target[] {
-  const segments = segmentsOf(fieldName);
-  const targets: Target[] = [];
+export function targetsOf(fieldName: string, input: InputModel, name: string | undefined): PartTarget[] {
+  const segments = nameSegmentsOf(fieldName);
+  const targets: PartTarget[] = [];
   // A list of work and not recursion, as the client chooses the length of the name. Each place is visited once.
   const places: { value: ValueModel; at: number; isConverted: boolean }[] = [];
   const seen = new Map<ValueModel, Set<string>>();
@@ -33,7 +33,7 @@ export function targetsOf(fieldName: string, input: InputModel, name: string | u
     seen.set(value, known.add(key));
   };
   const enter = (field: InputModel, key: string, at: number, isConverted: boolean): void => {
-    const own = segmentsOf(key);
+    const own = nameSegmentsOf(key);
     if (!own.every((segment, index) => segment === segments[at + index])) return;
     if (field.convert && !field.from) targets.push({ kind: 'any', isConverted: true });
     else visit(asSent(field), at + own.length, isConverted || field.from !== undefined);

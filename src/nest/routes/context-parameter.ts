@@ -6,10 +6,10 @@ import { isDto } from '../../declaration/record/recorded.js';
 import type { RootResult } from '../../engine/engine.js';
 import { failuresIn } from '../../engine/runtime/finding.js';
 import { segmentsOf } from '../../engine/runtime/ranked-path.js';
-import type { ReadParameter } from './routes.js';
+import type { ParameterPlan } from './routes.js';
 
 /** The key under which a whole path or query holds this name, if it can. */
-function keyIn(whole: unknown, name: string): string | undefined {
+function propertyFor(whole: unknown, name: string): string | undefined {
   if (typeof whole !== 'object' || whole === null) return undefined;
   const target = classOf(whole);
   if (!isDto(target)) return Object.hasOwn(whole, name) ? name : undefined;
@@ -17,18 +17,18 @@ function keyIn(whole: unknown, name: string): string | undefined {
 }
 
 /** `args` are those that the handler would get, and `results` those of them that have findings. */
-export function namedValue(
+export function parameterByName(
   name: string,
-  reads: readonly ReadParameter[],
+  plans: readonly ParameterPlan[],
   args: readonly unknown[],
   results: readonly RootResult[],
 ): unknown {
-  const inTurn = ['param', 'query'].flatMap((kind) => reads.filter(({ source }) => source.kind === kind));
-  for (const { source, parameter } of inTurn) {
-    const value = args[source.index];
-    const isWhole = typeof source.data !== 'string' || source.data === '';
-    const key = isWhole ? keyIn(value, name) : undefined;
-    if (isWhole ? key === undefined : source.data !== name) continue;
+  const candidates = ['param', 'query'].flatMap((kind) => plans.filter(({ declaration }) => declaration.kind === kind));
+  for (const { declaration, parameter } of candidates) {
+    const value = args[declaration.index];
+    const isWhole = typeof declaration.data !== 'string' || declaration.data === '';
+    const key = isWhole ? propertyFor(value, name) : undefined;
+    if (isWhole ? key === undefined : declaration.data !== name) continue;
     const failures = failuresIn(results.find(({ origin }) => origin === parameter?.origin)?.findings ?? []);
     if (failures.some(({ rankedPath }) => !isWhole || segmentsOf(rankedPath)[0] === name)) return undefined;
     return key === undefined ? value : Reflect.get(value as object, key);

@@ -4,9 +4,9 @@ import { Problems } from '../../declaration/problems.js';
 import { declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
 import { decoratorName } from '../../declaration/record/decorator.js';
 import { ownRecord, type Recorded } from '../../declaration/record/recorded.js';
-import { writtenResults } from '../decorators/returns.decorator.js';
+import { recordedReturns } from '../decorators/returns.decorator.js';
 import { isValidated } from '../decorators/validated.decorator.js';
-import { argumentsOf, isController, isHandler, membersOf } from '../metadata/handler-metadata.js';
+import { parameterMetadataOf, isController, isHandler, membersOf } from '../metadata/handler-metadata.js';
 import { placeOf } from '../parameters/parameter-declaration.js';
 import { StartUpReport } from './start-up-report.js';
 
@@ -19,7 +19,7 @@ function checkParametersAreFilled(
 ): void {
   for (const [method, declared] of parameters) {
     if (typeof method === 'string' && isChecked(method)) continue;
-    const filled = new Set(argumentsOf(target, method as string).map(({ index }) => index));
+    const filled = new Set(parameterMetadataOf(target, method as string).map(({ index }) => index));
     for (const index of [...declared.keys()].filter((each) => !filled.has(each)))
       problems.add(
         placeOf(target, method, index),
@@ -51,25 +51,25 @@ function checkHandlerClass(target: Class, { declared, members }: Recorded, repor
   }
 }
 
-function checkResultsAreSeen(
+function checkReturnsCanRun(
   target: Class,
   isChecked: (method: string) => boolean,
   fix: string,
   problems: Problems,
 ): void {
-  for (const method of membersOf(target).filter((each) => writtenResults(target, each).length > 0)) {
+  for (const method of membersOf(target).filter((each) => recordedReturns(target, each).length > 0)) {
     if (!isHandler(target, method) && !isChecked(method))
       problems.add(`${nameOf(target)}.${method}`, `its @Returns would never run, as it is no handler. ${fix}`);
   }
 }
 
 /** A provider without handlers may be a DTO itself, as one for the app's configuration is. */
-export function checkNoRuleIsIdle(target: Class, hasHandlers: boolean, report: StartUpReport): void {
+export function checkRulesCanRun(target: Class, hasHandlers: boolean, report: StartUpReport): void {
   const isProvider = !hasHandlers && !isController(target);
   const isChecked = (method: string): boolean =>
     isProvider && methodOf(target, method) !== undefined && isValidated(target, method);
   const onProvider = 'Add @Validated() to the method or to its class.';
-  checkResultsAreSeen(
+  checkReturnsCanRun(
     target,
     isChecked,
     isProvider ? onProvider : 'Move it to a handler, or to a @Validated provider.',
