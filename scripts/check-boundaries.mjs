@@ -79,7 +79,7 @@ const MAY_IMPORT = {
   'engine/compile/emit': BELOW_COMPILER,
   'engine/compile': [...BELOW_COMPILER, 'engine/compile/emit'],
   engine: [...ENGINE, 'engine/compile/emit'],
-  'engine/replies': [...ENGINE, 'engine/compile/emit', 'types/union'],
+  'engine/replies': [...ENGINE, 'engine/compile/emit'],
   export: EXPORTS,
   'export/dialects': [...BELOW_ENGINE, 'export/kit'],
   'export/json-schema': [...EXPORTS, 'types/union'],

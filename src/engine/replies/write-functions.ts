@@ -1,11 +1,11 @@
 // From the checked copy of a reply to what binding would read: names on the wire, and dates, enums and bigints as text.
 import type { ClassModel } from '../../declaration/model/class-model.js';
+import { tagOnWire } from '../../declaration/model/field-keys.js';
 import type { DtoType, FieldModel, UnionType, ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, strictReader } from '../../declaration/model/walk.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
 import { mismatch } from '../../types/emitters.js';
 import type { WriteContext } from '../../types/kit/type-writer.js';
-import { tagOnWire } from '../../types/union/tag.js';
 import { writeType } from '../../types/writers.js';
 import { Code, lines, quote } from '../code/code.js';
 import type { GroupState } from '../code/group-state.js';

@@ -1,6 +1,6 @@
 // What a parameter declares for the parts of a form.
 import { keysOf } from '../../declaration/model/field-keys.js';
-import { childrenOf } from '../../declaration/model/kinds.js';
+import { childrenOf, containerOf, isCollection } from '../../declaration/model/kinds.js';
 import type { InputModel, ValueModel, ValueType } from '../../declaration/model/value-model.js';
 import { asSent, classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
@@ -43,11 +43,12 @@ export function targetsOf(fieldName: string, input: InputModel, name: string | u
   for (const { value, at, isConverted } of places) {
     const { type } = value;
     const next = segments[at];
-    if (type.kind === 'either' || type.kind === 'list' || type.kind === 'tuple') {
-      const isIndexed = type.kind !== 'either' && next !== undefined && INDEX.test(next);
+    const isList = containerOf(type) === 'list';
+    if (isList || type.kind === 'either') {
+      const isIndexed = isList && next !== undefined && INDEX.test(next);
       for (const child of childrenOf(type)) visit(child, isIndexed ? at + 1 : at, isConverted);
     } else if (type.kind === 'any' || next === undefined) targets.push({ kind: type.kind, isConverted });
-    else if (type.kind === 'record') visit(type.element, at + 1, isConverted);
+    else if (isCollection(type)) visit(type.element, at + 1, isConverted);
     else {
       const fields = classesIn(value).flatMap((target) => boundFields(modelOf(target)));
       for (const field of fields) for (const key of keysOf(field)) enter(field, key, at, isConverted);

@@ -5,7 +5,7 @@ import { isKeyed } from '../../binding/shapes.js';
 import { readTextObject } from '../../binding/text-containers.js';
 import type { Class } from '../../declaration/class.js';
 import { keysOf } from '../../declaration/model/field-keys.js';
-import { childrenOf, isContainer } from '../../declaration/model/kinds.js';
+import { childrenOf, containerOf, isCollection, isContainer } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, branchesOf, classesIn, mayBeContainer } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
@@ -29,9 +29,9 @@ function branchLacksObject(value: unknown, branch: ValueModel): boolean {
     (typeof value === 'object' ? Object.values(value as object) : [value]).some((each) =>
       childrenOf(type).some((child) => lacksObject(each, child)),
     );
-  if (type.kind === 'list' || type.kind === 'tuple') return inside();
+  if (containerOf(type) === 'list') return inside();
   if (!isKeyed(value)) return !isKeyed(readTextObject(value));
-  return type.kind === 'record' ? inside() : classesIn(branch).some((target) => lacksObjectInFields(value, target));
+  return isCollection(type) ? inside() : classesIn(branch).some((target) => lacksObjectInFields(value, target));
 }
 
 /** Whether a list or text stands where the type has an object. It goes no deeper than the parser did. */

@@ -8,6 +8,8 @@ import { ReportedViolation } from '../../engine/report/reported-violation.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { namesIn, renderTemplate } from '../../messages/template.js';
+import { emitterFor } from '../../types/emitters.js';
+import { expectedOf } from '../../types/kit/type-emitter.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { isHidden } from './user-options.js';
 
@@ -83,12 +85,13 @@ function brokenRules(example: ExampleField, isWanted: (rule: Rule) => boolean, c
 
 function wrongType(example: ExampleField, catalog: Catalog): Violation[] {
   const [value, { parameter }] = [asSent(example.value), example];
-  const { kind } = value.type;
-  if (kind === 'either' || kind === 'tuple') return [];
+  const { type } = value;
+  // The first two have no type to demand of a client, and a kind that words the violation itself needs the value for it.
+  if (type.kind === 'any' || type.kind === 'instance' || emitterFor(type).wrongType) return [];
+  const expected = expectedOf(type);
   // Any text is a string, or a list of one, and a look-up or a parser has words of its own.
-  const takesAnyText = parameter.origin.in !== 'body' && (kind === 'string' || kind === 'list');
+  const takesAnyText = parameter.origin.in !== 'body' && (expected === 'string' || expected === 'list');
   if (takesAnyText || value.rules.some(({ reader }) => reader)) return [];
-  const expected = kind === 'dto' || kind === 'record' || kind === 'union' ? 'object' : kind;
   return violationOf(example, { ...WRONG_TYPE, params: { expected } }, expected, catalog);
 }
 

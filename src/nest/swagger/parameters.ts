@@ -1,5 +1,6 @@
 // A route's parameters, in the form of `@ApiQuery`, `@ApiParam` and `@ApiHeader`.
 import type { Class } from '../../declaration/class.js';
+import { tagOnWire } from '../../declaration/model/field-keys.js';
 import { isContainer, kindOf } from '../../declaration/model/kinds.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
@@ -11,7 +12,6 @@ import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../..
 import { conjoin } from '../../export/kit/conjoin.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Place, Writer } from '../../export/kit/writer.js';
-import { tagOnWire } from '../../types/union/tag.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { keywordsBesideShape, maskingKeys, withUserKeywords } from './model-metadata.js';
 import { KEYS, pluginMetadata, type SwaggerOptions } from './swagger-internals.js';

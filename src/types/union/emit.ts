@@ -1,5 +1,6 @@
 // Reads a union's tag, and calls the function of the variant that it names.
 import { UNKNOWN_MEMBER } from '../../binding/binding-rules.js';
+import { tagOnWire } from '../../declaration/model/field-keys.js';
 import type { InputModel, UnionType } from '../../declaration/model/value-model.js';
 import { lines, quote } from '../../engine/code/code.js';
 import {
@@ -15,7 +16,6 @@ import type { Step } from '../../engine/runtime/ranked-path.js';
 import { type ClassFunctions, emitCall, emitCycleGuard, functionsOf } from '../dto/class-call.js';
 import { emitObjectCheck, objectMismatch } from '../dto/emit.js';
 import type { TypeEmitter } from '../kit/type-emitter.js';
-import { tagOnWire } from './tag.js';
 
 /** What a field holds once this name has been sent for it, where its enum is taken by name or in any case. */
 function boundTag(name: string, field: InputModel | undefined): string {

@@ -1,4 +1,5 @@
 import type { Class } from '../../declaration/class.js';
+import { tagOnWire } from '../../declaration/model/field-keys.js';
 import { variantsOf } from '../../declaration/model/kinds.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { UnionType } from '../../declaration/model/value-model.js';
@@ -6,7 +7,6 @@ import { conjoin } from '../../export/kit/conjoin.js';
 import { amongValues, either } from '../../export/kit/widen.js';
 import type { Place } from '../../export/kit/writer.js';
 import type { TypeSchemas } from '../kit/type-schemas.js';
-import { tagOnWire } from './tag.js';
 
 /** A variant's name, and the number or boolean that it spells. */
 export function tagValues(name: string): unknown[] {
