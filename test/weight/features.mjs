@@ -1,4 +1,4 @@
-// One small use of each feature whose code a bundler may leave out. Each is bundled by itself, and must still work.
+// One small use of each feature. Each is bundled by itself, and must still work after tree-shaking.
 
 /** `field(...decorators)` gives a class with a string `a`, and a field `value` that has those. */
 const PRELUDE = `
@@ -10,10 +10,10 @@ function field(...decorators) {
   return Dto;
 }
 const onClass = (decorator, target = field(c.Label('value'), typed(String))) => (decorator(target), target);
-const heirOf = (parent, ...decorators) => {
-  class Heir extends parent {}
-  Reflect.decorate(decorators, Heir.prototype, 'value');
-  return Heir;
+const subclassOf = (parent, ...decorators) => {
+  class Subclass extends parent {}
+  Reflect.decorate(decorators, Subclass.prototype, 'value');
+  return Subclass;
 };
 const Inner = () => field(c.NotNull(), typed(String));`;
 
@@ -33,7 +33,7 @@ const CASES = {
   Convert: ['field(c.Convert((text) => text.length), c.Min(2))', "{ value: 'a' }", 'Min'],
   'two @Valid': ['field(c.Valid(() => Object), c.Valid(() => String))', '{ value: 1 }', 'Type'],
   'a field declared anew': [
-    "heirOf(field(c.Valid(() => Object)), c.Label('value'), typed(String))",
+    "subclassOf(field(c.Valid(() => Object)), c.Label('value'), typed(String))",
     '{ value: 1 }',
     'Type',
   ],
