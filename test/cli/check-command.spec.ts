@@ -2,7 +2,6 @@ import { describe, expect, it } from '@jest/globals';
 import type { Finding } from '../../src/cli/command/report.js';
 import { cleanUpAfterEach } from '../clean-up.js';
 import { App, COMPILER_OPTIONS, type Files } from './app.js';
-import { describe, expect, it, onTestFinished } from 'vitest';
 
 const afterTest = cleanUpAfterEach();
 

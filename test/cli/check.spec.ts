@@ -6,7 +6,6 @@ import { createProgram } from '../../src/cli/source/program.js';
 import { readTsconfigs } from '../../src/cli/source/tsconfig.js';
 import { App, COMPILER_OPTIONS } from './app.js';
 import { AROUND, FIXED, LEFT, RIGHT } from './check-cases.js';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import * as core from '../../src/core.js';
 
 const NEST = ['applyDecorators', 'Body', 'Headers', 'Param', 'ParseIntPipe', 'Query', 'SetMetadata', 'UsePipes'];

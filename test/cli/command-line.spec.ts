@@ -4,7 +4,6 @@ import { asText, count, positionOf } from '../../src/cli/command/report.js';
 import { findCompiler, ts } from '../../src/cli/source/compiler.js';
 import { cleanUpAfterEach } from '../clean-up.js';
 import { App, type Files } from './app.js';
-import { describe, expect, it, onTestFinished } from 'vitest';
 
 const afterTest = cleanUpAfterEach();
 
