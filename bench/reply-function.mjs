@@ -15,9 +15,9 @@ export async function replyFunction(type) {
   const app = await NestFactory.create(decorate(class App {}, {}, Module(metadata)), { logger: false });
 
   const wiring = app.get(Symbol.for('nestjs-constraints.app'));
-  const replierFor = wiring.replierFor.bind(wiring);
+  const replyCheckFor = wiring.replyCheckFor.bind(wiring);
   let reply;
-  wiring.replierFor = (handler) => (reply = replierFor(handler));
+  wiring.replyCheckFor = (handler) => (reply = replyCheckFor(handler));
   await app.init();
   return (result) => reply(result, []);
 }
