@@ -19,6 +19,8 @@ export interface CallOptions {
   readonly resolve?: (validatorClass: Class) => unknown;
   /** Is given what a user's rule throws. The validation then ends with the failures so far, and its value is of no use. */
   readonly onError?: (error: unknown) => void;
+  /** Called before a rule that had to wait for its turn. What it throws ends the validation, as if the rule had. */
+  readonly throwIfAborted?: () => void;
 }
 
 /** Runs the user's rules of one validation, a bounded number at a time. */
@@ -49,7 +51,11 @@ export class RuleQueue {
       return synchronous(rule(), `${place} is async. ${ifAsync}`);
     }
     if (this.#active >= CONCURRENCY) {
-      return new Promise<void>((start) => this.#waiting.push(start)).then(() => this.#inSlot(rule));
+      const unlessAborted = (): Eventually<Failure[]> => {
+        this.call.throwIfAborted?.();
+        return rule();
+      };
+      return new Promise<void>((start) => this.#waiting.push(start)).then(() => this.#inSlot(unlessAborted));
     }
     this.#active++;
     return this.#inSlot(rule);
