@@ -1,12 +1,13 @@
 // Where the input of each class comes from, in all projects. One that is only ever a query cannot be sent a null.
 import type { CallExpression, ClassLikeDeclaration, Program } from 'typescript';
 import { type Class, lineageOf } from '../../declaration/class.js';
-import { variantsOf } from '../../declaration/model/kinds.js';
+import { classesOf } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { valuesWithin } from '../../declaration/model/walk.js';
 import { readFields } from '../../declaration/read/read-fields.js';
 import { isDto, ownRecord } from '../../declaration/record/recorded.js';
 import { ts } from '../source/compiler.js';
+import { nodeIdOf } from '../source/read/syntax.js';
 import type { InputParameter } from './judge/judge-parameter.js';
 import type { InputSource } from './judge/problem.js';
 import { graphQlFieldOf } from './stand-in/nest-decorators.js';
@@ -19,7 +20,7 @@ function withAncestors(target: Class): Class[] {
 /** For the class and those that it takes fields from, a text that is the same in every program. */
 export function idsOf(target: Class, standIns: StandIns): string[] {
   const nodes = new Set(withAncestors(target).flatMap((each) => standIns.declarationOf(each) ?? []));
-  return [...nodes].map((node) => `${node.getSourceFile().fileName}:${node.pos}`);
+  return [...nodes].map(nodeIdOf);
 }
 
 function needsArguments(node: ClassLikeDeclaration): boolean {
@@ -107,9 +108,8 @@ export class InputSources {
 
   #addWithin(value: ValueModel, use: Use, standIns: StandIns): void {
     for (const { type } of valuesWithin(value)) {
-      if (type.kind === 'dto') this.add(type.target, use, standIns);
-      if (type.kind !== 'union') continue;
-      for (const each of variantsOf(type)) this.add(each, type.tagOn === 'value' ? 'variant' : 'json', standIns);
+      const classUse = type.kind !== 'union' ? use : type.tagOn === 'value' ? 'variant' : 'json';
+      for (const each of classesOf(type)) this.add(each, classUse, standIns);
     }
   }
 }

@@ -2,7 +2,7 @@
 import type { Node, SourceFile } from 'typescript';
 import type { Finding } from '../command/report.js';
 import { type CompilerSettings, compilerSettingsOf } from '../source/read/compiler-settings.js';
-import type { FieldNode } from '../source/read/syntax.js';
+import { type FieldNode, nodeIdOf } from '../source/read/syntax.js';
 import { SourceEditor } from '../source/source-editor.js';
 import type { Workspace } from '../source/workspace.js';
 import type { FileChange } from '../source/write-files.js';
@@ -35,8 +35,7 @@ function gather(workspace: Workspace): Tally {
 
 /** A parent's problem is found again in each heir. */
 function withoutDuplicates(problems: readonly PlacedProblem[]): PlacedProblem[] {
-  const keyOf = ({ declaration, field, code }: PlacedProblem): string =>
-    [declaration.getSourceFile().fileName, declaration.pos, field, code].join(' ');
+  const keyOf = ({ declaration, field, code }: PlacedProblem): string => [nodeIdOf(declaration), field, code].join(' ');
   return [...new Map(problems.toReversed().map((each) => [keyOf(each), each])).values()].toReversed();
 }
 

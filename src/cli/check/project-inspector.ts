@@ -1,6 +1,7 @@
 // Goes through one project's classes and handlers, and says where each problem is to be reported.
-import type { CallExpression, ClassLikeDeclaration, MethodDeclaration, Node, SourceFile } from 'typescript';
+import type { CallExpression, ClassLikeDeclaration, MethodDeclaration, SourceFile } from 'typescript';
 import { ts } from '../source/compiler.js';
+import { findAll, isStatic } from '../source/read/syntax.js';
 import type { Project } from '../source/workspace.js';
 import { idsOf, type InputSources } from './input-sources.js';
 import { ClassJudge, type FieldVerdict, ownerOf } from './judge/class-judge.js';
@@ -9,7 +10,7 @@ import { judgeServiceParameter } from './judge/judge-service-parameter.js';
 import type { Problem } from './judge/problem.js';
 import { UnionTags } from './judge/union-tags.js';
 import type { PlacedProblem, ProblemPlace } from './placed-problem.js';
-import { isStatic, memberKeyOf } from './stand-in/defaults.js';
+import { memberKeyOf } from './stand-in/defaults.js';
 import type { StandIns } from './stand-in/stand-ins.js';
 
 /** What is gathered from all projects. */
@@ -21,14 +22,10 @@ export interface Tally {
 }
 
 function nodesIn(files: readonly SourceFile[]): { classes: ClassLikeDeclaration[]; calls: CallExpression[] } {
-  const nodes: ReturnType<typeof nodesIn> = { classes: [], calls: [] };
-  const visit = (node: Node): void => {
-    if (ts.isClassLike(node)) nodes.classes.push(node);
-    else if (ts.isCallExpression(node)) nodes.calls.push(node);
-    ts.forEachChild(node, visit);
+  return {
+    classes: files.flatMap((file) => findAll(file, ts.isClassLike)),
+    calls: files.flatMap((file) => findAll(file, ts.isCallExpression)),
   };
-  files.forEach(visit);
-  return nodes;
 }
 
 export class ProjectInspector {

@@ -1,6 +1,7 @@
 // Plans, edits and compiles in turn, until the new source compiles or nothing more careful can be tried.
 import type { Diagnostic, Node, SourceFile } from 'typescript';
 import { ts } from '../source/compiler.js';
+import { findAll } from '../source/read/syntax.js';
 import type { Project } from '../source/workspace.js';
 import type { FileChange } from '../source/write-files.js';
 import { Unportable } from './code/unportable.js';
@@ -13,7 +14,6 @@ import { editWiring } from './edit/wiring.js';
 import { type Plan, Planner } from './plan/plan.js';
 import { readApp } from './read/app.js';
 import type { Dto, Field } from './read/classes.js';
-import { findAll } from './read/names.js';
 import { noteClasses, summaryOf } from './report/classes.js';
 import { Findings } from './report/findings.js';
 

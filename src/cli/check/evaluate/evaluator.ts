@@ -15,6 +15,8 @@ import type {
 } from 'typescript';
 import { isDecorator } from '../../../declaration/record/decorator.js';
 import { ts } from '../../source/compiler.js';
+import { constantInitializerOf, definitionOf, localSymbolAt } from '../../source/read/declarations.js';
+import { wrappedExpression } from '../../source/read/syntax.js';
 import { resolveAlias } from '../../source/read/types.js';
 import { binary, memberOf, takesUnknowns, takingUnknowns, unary } from './built-ins.js';
 import { withSamples } from './samples.js';
@@ -114,23 +116,11 @@ export class Evaluator implements ExpressionEvaluator {
       const condition = evaluate(node.condition);
       return condition instanceof Unknown ? new Unknown(node) : evaluate(condition ? node.whenTrue : node.whenFalse);
     }
-    const { SyntaxKind: Kind } = ts;
-    switch (node.kind) {
-      case Kind.TrueKeyword:
-      case Kind.FalseKeyword:
-        return node.kind === Kind.TrueKeyword;
-      case Kind.NullKeyword:
-        return null;
-      case Kind.ParenthesizedExpression:
-      case Kind.AsExpression:
-      case Kind.SatisfiesExpression:
-      case Kind.NonNullExpression:
-      case Kind.TypeAssertionExpression:
-      case Kind.ExpressionWithTypeArguments:
-        return evaluate((node as Node & { expression: Node }).expression);
-      default:
-        return new Unknown(node);
-    }
+    if (node.kind === ts.SyntaxKind.TrueKeyword) return true;
+    if (node.kind === ts.SyntaxKind.FalseKeyword) return false;
+    if (node.kind === ts.SyntaxKind.NullKeyword) return null;
+    const inner = wrappedExpression(node);
+    return inner ? evaluate(inner) : new Unknown(node);
   }
 
   /** The value of a variable, a function, a class or an enum. `node` is where it is named. */
@@ -139,7 +129,7 @@ export class Evaluator implements ExpressionEvaluator {
     const symbol = resolveAlias(named, this.checker);
     const holder = scope.holderOf(symbol) ?? this.top.holderOf(symbol);
     if (holder) return holder.get(symbol);
-    const declaration = symbol.declarations?.findLast((each) => ts.isFunctionLike(each)) ?? symbol.valueDeclaration;
+    const declaration = definitionOf(symbol);
     const outside = this.host.outsideValueOf(symbol, node);
     if (outside) return outside.value;
     if (!declaration) return new Unknown(node);
@@ -164,12 +154,8 @@ export class Evaluator implements ExpressionEvaluator {
       const backwards = entries.filter(([, value]) => typeof value === 'number').map(([name, value]) => [value, name]);
       return Object.fromEntries([...entries, ...backwards]);
     }
-    if (ts.isExportAssignment(declaration)) return this.evaluate(declaration.expression);
-    const isConstant = ts.isVariableDeclaration(declaration)
-      ? ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const
-      : ts.isPropertyDeclaration(declaration) && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly;
-    const { initializer } = declaration as { initializer?: Node };
-    return isConstant && initializer ? this.evaluate(initializer) : new Unknown(node);
+    const initializer = constantInitializerOf(declaration);
+    return initializer ? this.evaluate(initializer) : new Unknown(node);
   }
 
   #closure(node: FunctionLikeDeclaration, scope: Scope): unknown {
@@ -209,7 +195,7 @@ export class Evaluator implements ExpressionEvaluator {
       if (ts.isPropertyAssignment(property)) value = this.evaluate(property.initializer, scope);
       else if (ts.isMethodDeclaration(property)) value = this.#closure(property, scope);
       else if (ts.isShorthandPropertyAssignment(property)) {
-        value = this.valueOf(this.checker.getShorthandAssignmentValueSymbol(property), name, scope);
+        value = this.valueOf(localSymbolAt(name, this.checker), name, scope);
       }
       entries.push([String(key), value]);
     }

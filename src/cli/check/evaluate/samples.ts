@@ -2,6 +2,7 @@
 import type { Type, TypeChecker } from 'typescript';
 import { DeclarationError } from '../../../declaration/declaration-error.js';
 import { ts } from '../../source/compiler.js';
+import { listShapeOf } from '../../source/read/list-types.js';
 import { literalOf, literalsOf, membersOf } from '../../source/read/types.js';
 import { containsUnknown, Unknown } from './unknown.js';
 
@@ -21,7 +22,7 @@ function sampleOf(type: Type, checker: TypeChecker): unknown {
   if (sample !== undefined) return sample;
   if (type.flags & ts.TypeFlags.ESSymbolLike) return Symbol('sample');
   if (type.symbol?.name === 'RegExp') return /.*/;
-  if (checker.isTupleType(type) || checker.isArrayType(type)) {
+  if (listShapeOf(type, checker)) {
     const element = type.getNumberIndexType();
     const all = element && literalsOf(membersOf(element), checker);
     if (all) return all;

@@ -1,6 +1,7 @@
 // From a union of literals to the enum rule that takes just those.
-import type { Node, Symbol as TsSymbol, Type, TypeChecker, TypeNode } from 'typescript';
+import type { Node, Symbol as TsSymbol, Type, TypeChecker } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import type { Annotated } from '../../source/read/syntax.js';
 import {
   type Literal,
   literalOf,
@@ -11,8 +12,6 @@ import {
 } from '../../source/read/types.js';
 import { isReadyAt, nameFor, syntaxOf } from './names-in-scope.js';
 import { spellCall, type Spelling, spellList, spellLiteral, spellMember, spellName } from './spelling.js';
-
-export type Annotated = Node & { readonly type?: TypeNode };
 
 /** The enum that has this member. One with a single member is its own type. */
 function enumOf({ flags, symbol }: Type, checker: TypeChecker): TsSymbol[] {

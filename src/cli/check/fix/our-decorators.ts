@@ -1,7 +1,6 @@
 import type { CallExpression, Decorator, HasDecorators } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { isLibrary } from '../../source/read/origins.js';
-import { resolveAlias } from '../../source/read/types.js';
+import { libraryExportNamedBy } from '../../source/read/origins.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 
 export interface OurDecorator {
@@ -11,12 +10,11 @@ export interface OurDecorator {
 }
 
 /** The decorators that call one of the library's functions by name. */
-export function ourDecoratorsOn(node: HasDecorators, { checker, exports }: StandIns): OurDecorator[] {
+export function ourDecoratorsOn(node: HasDecorators, { project }: StandIns): OurDecorator[] {
   return (ts.getDecorators(node) ?? []).flatMap((decorator) => {
     const call = decorator.expression;
     if (!ts.isCallExpression(call)) return [];
-    const symbol = checker.getSymbolAtLocation(call.expression);
-    const known = symbol && exports.get(resolveAlias(symbol, checker));
-    return known && isLibrary(known.module) ? [{ name: known.name, decorator, call }] : [];
+    const name = libraryExportNamedBy(call.expression, project);
+    return name ? [{ name, decorator, call }] : [];
   });
 }

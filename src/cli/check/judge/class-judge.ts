@@ -17,9 +17,8 @@ import {
 } from '../../../declaration/record/recorded.js';
 import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
-import type { FieldNode } from '../../source/read/syntax.js';
+import { type FieldNode, hasModifier } from '../../source/read/syntax.js';
 import { literalOf, takesAnything } from '../../source/read/types.js';
-import { hasModifier } from '../stand-in/defaults.js';
 import { graphQlFieldOf } from '../stand-in/nest-decorators.js';
 import { isOpaqueMark } from '../stand-in/opaque.js';
 import type { StandIns } from '../stand-in/stand-ins.js';

@@ -1,22 +1,7 @@
-// Whether every value that a model binds is one of a TypeScript type. Null and absent at the top are judged apart.
-import type { TupleTypeReference, Type, TypeChecker } from 'typescript';
+// How well the values that a model binds fit a TypeScript type.
+import type { Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
-import type { ClassModel } from '../../../declaration/model/class-model.js';
-import { variantsOf } from '../../../declaration/model/kinds.js';
-import { type DtoType, isBound, type Rule, type ValueModel } from '../../../declaration/model/value-model.js';
-import { includesNull } from '../../../declaration/model/walk.js';
-import { unlessMisdeclared } from '../../../declaration/problems.js';
-import { Upload } from '../../../types/file/upload.js';
-import { ts } from '../../source/compiler.js';
-import {
-  literalOf,
-  nonNullMembersOf,
-  takesAnything,
-  takesNull,
-  takesUndefined,
-  valueNamed,
-} from '../../source/read/types.js';
-import { allowedLengths, allowedValues } from './allowed-values.js';
+import type { DtoType, Rule, ValueModel } from '../../../declaration/model/value-model.js';
 
 /** From best to worst. `'wider'` has the type's kind, and more values than its literals. */
 const FITS = ['fits', 'unsure', 'wider', 'differs'] as const;
@@ -26,7 +11,7 @@ export function worst(fits: readonly Fit[]): Fit {
   return FITS.findLast((fit) => fits.includes(fit)) ?? 'fits';
 }
 
-function best(fits: readonly Fit[]): Fit {
+export function best(fits: readonly Fit[]): Fit {
   return FITS.find((fit) => fits.includes(fit)) ?? 'differs';
 }
 
@@ -37,219 +22,24 @@ export interface FitContext {
   classFit(target: Class, type: Type): Fit;
 }
 
-type Primitive = 'string' | 'number' | 'bigint' | 'boolean';
+export type Primitive = 'string' | 'number' | 'bigint' | 'boolean';
 
-const ANY_VALUE = { type: { kind: 'any' }, rules: [] } as unknown as ValueModel;
-
-export class Fitter {
-  readonly #checker: TypeChecker;
-  /** The types that are being looked into. A recursive one, such as that of JSON, comes back here. */
-  readonly #open = new Set<Type>();
-
-  constructor(private readonly context: FitContext) {
-    this.#checker = context.checker;
-  }
-
-  fit(model: ValueModel, declared: Type): Fit {
-    const members = this.#membersOf(declared);
-    // The compiler's stand-in for a type that it could not find passes for `any`.
-    if (members.some(takesAnything)) return members.some(isUnresolved) ? 'unsure' : 'fits';
-    const rules = model.rules.filter((rule) => this.context.alwaysRuns(rule));
-    const byType = this.#typeFit(model, rules, members, declared);
-    if (byType === 'fits') return byType;
-    const values = allowedValues(rules);
-    // What the compiler infers from a default of null or of an empty list says nothing.
-    if (!values && members.every(({ flags }) => flags & ts.TypeFlags.Never)) return 'unsure';
-    // A schema tells what is sent, and a date or a bigint is sent as something else.
-    const isAsBound = (value: unknown): boolean =>
-      isLiteral(value) && [typeof value, 'any', 'either'].includes(model.type.kind);
-    if (values?.every(isAsBound)) {
-      return best([
-        byType,
-        worst(values.map((value) => this.#primitiveFit(typeof value as Primitive, members, value))),
-      ]);
-    }
-    // The app's own rule, such as a zod schema, may be what checks a value that has no type here.
-    const isOpen = model.type.kind === 'any' || model.type.kind === 'instance';
-    return isOpen && rules.some(({ ask }) => ask) ? 'unsure' : byType;
-  }
-
-  #membersOf(type: Type): Type[] {
-    return nonNullMembersOf(type).flatMap((member) => {
-      if (!(member.flags & ts.TypeFlags.Instantiable) || member.flags & ts.TypeFlags.StringLike) return [member];
-      const widest = this.#checker.getBaseConstraintOfType(member);
-      return widest ? nonNullMembersOf(widest) : [this.#checker.getAnyType()];
-    });
-  }
-
-  #typeFit({ type }: ValueModel, rules: readonly Rule[], members: readonly Type[], declared: Type): Fit {
-    const some = (fit: (member: Type) => Fit): Fit => best(members.map(fit));
-    const classFit = (target: Class): Fit => some((member) => this.context.classFit(target, member));
-    switch (type.kind) {
-      case 'string':
-      case 'number':
-      case 'bigint':
-        return this.#primitiveFit(type.kind, members);
-      case 'boolean':
-        return worst([true, false].map((value) => this.#primitiveFit('boolean', members, value)));
-      case 'date':
-        return some((member) => this.#assignable(this.#globalType('Date'), member));
-      case 'file':
-        return classFit(Upload);
-      case 'instance':
-        return classFit(type.target);
-      case 'dto':
-        return some((member) => worst([this.context.classFit(type.target, member), this.#partialFit(type, member)]));
-      case 'union':
-        return worst(variantsOf(type).map(classFit));
-      case 'either': {
-        const literals = type.literals.filter((literal) => literal !== null);
-        return worst([
-          ...type.branches.map((branch) => this.fit(branch, declared)),
-          ...literals.map((literal) => this.#primitiveFit(typeof literal as Primitive, members, literal)),
-        ]);
-      }
-      case 'tuple':
-        return some((member) => this.#tupleFit(type.elements, member));
-      case 'list':
-        return some((member) => this.#listFit(type.element, rules, member));
-      case 'record':
-        return some((member) => this.#recordFit(type.element, member));
-      case 'any':
-        return this.#anyFit(members, declared);
-    }
-  }
-
-  /** Under a deep `PartialType` each bound field of a nested DTO may be absent, whatever its class declares. */
-  #partialFit({ target, partiality }: DtoType, member: Type): Fit {
-    if (!partiality || this.#open.has(member)) return 'fits';
-    const model = unlessMisdeclared(() => partiality.modelOf(target) as ClassModel);
-    if (!model) return 'unsure';
-    this.#open.add(member);
-    const fits = model.fields.filter(isBound).map(({ key, type }) => {
-      const property = member.getProperty(key);
-      const declared = property && this.#checker.getTypeOfSymbol(property);
-      if (!declared || takesAnything(declared)) return 'fits';
-      if (!takesUndefined(declared)) return 'differs';
-      return type.kind === 'dto' ? best(this.#membersOf(declared).map((each) => this.#partialFit(type, each))) : 'fits';
-    });
-    this.#open.delete(member);
-    return worst(fits);
-  }
-
-  #globalType(name: string): Type {
-    const symbol = valueNamed(name, undefined, this.#checker);
-    return symbol ? this.#checker.getDeclaredTypeOfSymbol(symbol) : this.#checker.getAnyType();
-  }
-
-  #assignable(source: Type, target: Type): Fit {
-    return this.#checker.isTypeAssignableTo(source, target) ? 'fits' : 'differs';
-  }
-
-  /** For all values of the kind, or for one. The compiler would let any number into a numeric enum. */
-  #primitiveFit(kind: Primitive, members: readonly Type[], value?: unknown): Fit {
-    const checker = this.#checker;
-    const wide = {
-      string: checker.getStringType(),
-      number: checker.getNumberType(),
-      bigint: checker.getBigIntType(),
-      boolean: checker.getBooleanType(),
-    }[kind];
-    const memberFit = (member: Type): Fit => {
-      const literal = literalOf(member, checker);
-      if (literal !== undefined) return literal === value ? 'fits' : typeof literal === kind ? 'wider' : 'differs';
-      if (member.flags & ts.TypeFlags.Enum) return kind === 'number' ? 'unsure' : 'differs';
-      if (checker.isTypeAssignableTo(wide, member)) return 'fits';
-      // A brand or a template, which some rule may well stand for.
-      return checker.isTypeAssignableTo(member, wide) ? 'unsure' : 'differs';
-    };
-    return best(members.map(memberFit));
-  }
-
-  #elementFit(element: ValueModel, declared: Type): Fit {
-    const refusesNull = element.rules.some((rule) => rule.refusesNull && this.context.alwaysRuns(rule));
-    const isNullMissing = includesNull(element.type) && !refusesNull && !takesNull(declared);
-    const fit = this.fit(element, declared);
-    return isNullMissing && !declared.isTypeParameter() && fit !== 'unsure' ? 'differs' : fit;
-  }
-
-  #tupleFit(elements: readonly ValueModel[], member: Type): Fit {
-    if (!this.#checker.isTupleType(member)) return worst(elements.map((element) => this.#listFit(element, [], member)));
-    const { minLength, fixedLength, combinedFlags } = (member as TupleTypeReference).target;
-    const places = this.#checker.getTypeArguments(member as TupleTypeReference);
-    const hasRest = Boolean(combinedFlags & ts.ElementFlags.Variable);
-    if (elements.length < minLength || (elements.length > fixedLength && !hasRest)) return 'differs';
-    // What follows a rest element is counted from the end.
-    const after = hasRest ? places.length - fixedLength - 1 : 0;
-    const placeOf = (index: number): number =>
-      index < fixedLength
-        ? index
-        : Math.max(fixedLength, index >= elements.length - after ? places.length - (elements.length - index) : 0);
-    return worst(elements.map((element, index) => this.#elementFit(element, places[placeOf(index)] as Type)));
-  }
-
-  #listFit(element: ValueModel, rules: readonly Rule[], member: Type): Fit {
-    const checker = this.#checker;
-    if (checker.isTupleType(member)) {
-      const { minLength, fixedLength, combinedFlags } = (member as TupleTypeReference).target;
-      const { min, max } = allowedLengths(rules);
-      if (min < minLength || (max > fixedLength && !(combinedFlags & ts.ElementFlags.Variable))) return 'differs';
-      return worst(
-        checker.getTypeArguments(member as TupleTypeReference).map((each) => this.#elementFit(element, each)),
-      );
-    }
-    if (checker.isArrayType(member) || /^(?:Iterable|ArrayLike)$/.test(member.symbol?.name ?? '')) {
-      const [declared] = checker.getTypeArguments(member as TupleTypeReference);
-      return declared ? this.#elementFit(element, declared) : 'unsure';
-    }
-    const indexed = member.getNumberIndexType();
-    if (indexed && checker.isArrayLikeType(member)) return this.#elementFit(element, indexed);
-    return isAnyObject(member) ? 'fits' : 'differs';
-  }
-
-  /** Any key may be there, and none has to be. */
-  #recordFit(element: ValueModel, member: Type): Fit {
-    if (isAnyObject(member)) return 'fits';
-    if (!(member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return 'differs';
-    const properties = member.getProperties();
-    if (properties.some(({ flags }) => !(flags & ts.SymbolFlags.Optional)) || member.getCallSignatures().length > 0) {
-      return 'differs';
-    }
-    const types = [
-      ...properties.map((each) => this.#checker.getTypeOfSymbol(each)),
-      ...this.#checker.getIndexInfosOfType(member).map(({ type }) => type),
-    ];
-    return worst(types.map((each) => this.#elementFit(element, each)));
-  }
-
-  #anyFit(members: readonly Type[], declared: Type): Fit {
-    if (this.#open.has(declared)) return 'fits';
-    this.#open.add(declared);
-    const fit = worst([
-      this.#primitiveFit('string', members),
-      this.#primitiveFit('number', members),
-      ...[true, false].map((value) => this.#primitiveFit('boolean', members, value)),
-      best(members.map((member) => this.#listFit(ANY_VALUE, [], member))),
-      best(members.map((member) => this.#recordFit(ANY_VALUE, member))),
-    ]);
-    this.#open.delete(declared);
-    return fit === 'wider' ? 'differs' : fit;
-  }
-}
-
-function isLiteral(value: unknown): boolean {
-  return ['string', 'number', 'boolean'].includes(typeof value);
-}
-
-function isUnresolved(type: Type): boolean {
-  return /^(?:error|unresolved)$/.test((type as { intrinsicName?: string }).intrinsicName ?? '');
-}
-
-/** `object`, `Object` or `{}`. */
-function isAnyObject(type: Type): boolean {
-  if (type.flags & ts.TypeFlags.NonPrimitive || type.symbol?.name === 'Object') return true;
-  const isEmpty = type.getProperties().length + type.getCallSignatures().length === 0;
-  return (
-    (type.flags & ts.TypeFlags.Object) !== 0 && isEmpty && !type.getStringIndexType() && !type.getNumberIndexType()
-  );
+/** One declared type, and the comparisons with it from which each kind builds its own. */
+export interface FitTarget {
+  readonly checker: TypeChecker;
+  value(model: ValueModel): Fit;
+  /** For all values of the primitive type, or for the one that is given. */
+  primitive(kind: Primitive, value?: unknown): Fit;
+  date(): Fit;
+  instance(target: Class): Fit;
+  dto(type: DtoType): Fit;
+  list(element: ValueModel): Fit;
+  record(element: ValueModel): Fit;
+  anyValue(): Fit;
+  /** The best fit among the members of the declared type, which may be a union. */
+  bestMember(fit: (member: Type) => Fit): Fit;
+  /** For one element of a container, against the type that is declared for it. */
+  element(element: ValueModel, declared: Type): Fit;
+  /** For a list of any length, against one member of the declared type. */
+  listOfAnyLength(element: ValueModel, member: Type): Fit;
 }

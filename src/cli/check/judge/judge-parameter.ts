@@ -5,6 +5,7 @@ import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { readRoot } from '../../../declaration/read/read-root.js';
 import { type Declared, isDto, ownRecord } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
+import type { InputLocation } from '../../source/read/nest-parameters.js';
 import { nonNullMembersOf, takesAnything } from '../../source/read/types.js';
 import { type Argument, argumentOf, usesPipes } from '../stand-in/nest-decorators.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
@@ -22,7 +23,15 @@ export interface InputParameter extends Argument {
   read(declared: readonly Declared[]): InputModel | undefined;
 }
 
-const SOURCES = { body: 'json', graphql: 'graphql', query: 'text', header: 'text', path: 'path' } as const;
+const SOURCES: Readonly<Record<InputLocation, InputSource>> = {
+  body: 'json',
+  message: 'json',
+  graphql: 'graphql',
+  query: 'text',
+  header: 'text',
+  cookie: 'text',
+  path: 'path',
+};
 
 /** `undefined` unless Nest fills it from what a client sent. */
 export function readInputParameter(
@@ -55,8 +64,8 @@ export function judgeParameter(parameter: InputParameter, judge: ClassJudge): Ve
   const { standIns } = judge;
   const { checker } = standIns;
   const isPlain = declared.length === 0 && !isDto(emitted);
-  // GraphQL holds its arguments to its own schema, and a header without rules is left as it is.
-  if (location === 'graphql' || (location === 'header' && isPlain)) return undefined;
+  // GraphQL checks its arguments against its own schema, and a header or cookie without rules is left as it is.
+  if (location === 'graphql' || ((location === 'header' || location === 'cookie') && isPlain)) return undefined;
   if (isPiped && !isDto(emitted)) return NOT_JUDGED;
 
   const symbol = checker.getSymbolAtLocation(node.name);

@@ -1,15 +1,15 @@
 // What is bound against what is declared. A fix is offered only once the library has read it and the result fits.
-import { nameOf } from '../../../declaration/class.js';
-import { describeKind, isCollection, kindOf, variantsOf } from '../../../declaration/model/kinds.js';
-import type { InputModel, ValueModel } from '../../../declaration/model/value-model.js';
+import type { InputModel } from '../../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
 import { type Declared, openRecord, settingsNamed } from '../../../declaration/record/recorded.js';
 import { takesAnything } from '../../source/read/types.js';
 import type { Fix } from '../fix/fix.js';
 import { ourDecoratorsOn } from '../fix/our-decorators.js';
 import { spellBuiltIn, spellCall, type Spelling, spellThunk } from '../fix/spelling.js';
-import { type Fit, Fitter } from './fit.js';
+import type { Fit } from './fit.js';
+import { Fitter } from './fitter.js';
 import { conversionResults, type JudgedValue, typeText } from './judged-value.js';
+import { describeValue } from './kinds.js';
 import type { Problem, Verdict } from './problem.js';
 import { TypeSpeller } from './type-speller.js';
 
@@ -39,16 +39,6 @@ function typeFix(reference: Spelling): Fix {
   return { decorator: spellCall('Valid', type), role: 'type', type };
 }
 
-function describe({ type }: ValueModel): string {
-  if (isCollection(type)) return `a ${type.kind} of which each is ${describe(type.element)}`;
-  if (type.kind === 'tuple') return `a list of ${type.elements.map(describe).join(' and ')}`;
-  if (type.kind === 'union') return variantsOf(type).map(nameOf).join(' or ');
-  if (type.kind === 'either')
-    return [...type.branches.map(describe), ...type.literals.map((each) => JSON.stringify(each))].join(' or ');
-  if ('target' in type) return `${'partiality' in type && type.partiality ? 'a partial ' : ''}${nameOf(type.target)}`;
-  return type.kind === 'any' ? 'any value' : describeKind(kindOf(type));
-}
-
 function enumProblem(judged: JudgedValue, fix: Fix | undefined): Problem {
   return {
     code: 'unchecked-enum',
@@ -67,7 +57,7 @@ function typeProblem(judged: JudgedValue, input: InputModel | undefined, fix: Fi
     return { code: 'wrong-type', sentence, fix, ...(!fix && { otherwise }) };
   }
   const sentence = input
-    ? `It is bound as ${describe(input)}, and its type is ${declared}.`
+    ? `It is bound as ${describeValue(input)}, and its type is ${declared}.`
     : `Nothing tells at run time that its type is ${declared}.`;
   const otherwise = 'give @Valid a type that fits, such as a DTO class, or declare what is bound';
   return { code: 'wrong-type', sentence, fix, ...(!fix && { otherwise }) };

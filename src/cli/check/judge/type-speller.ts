@@ -1,22 +1,17 @@
 // From a TypeScript type to the decorators that bind just that type.
-import type { TupleTypeReference, Type, TypeChecker, TypeReference } from 'typescript';
+import type { Type, TypeChecker } from 'typescript';
 import { isDto } from '../../../declaration/record/recorded.js';
 import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
+import { elementTypeOf } from '../../source/read/list-types.js';
+import type { Annotated } from '../../source/read/syntax.js';
 import { type Literal, literalOf, nonNullMembersOf, takesAnything, takesNull } from '../../source/read/types.js';
 import { scalarSample } from '../evaluate/samples.js';
-import { type Annotated, enumRuleFor, inSourceOrder, isEnumMember } from '../fix/enum-speller.js';
+import { enumRuleFor, inSourceOrder, isEnumMember } from '../fix/enum-speller.js';
 import { nameFor } from '../fix/names-in-scope.js';
-import {
-  spellBuiltIn,
-  spellCall,
-  type Spelling,
-  spellList,
-  spellLiteral,
-  spellName,
-  spellObject,
-} from '../fix/spelling.js';
+import { spellBuiltIn, spellCall, type Spelling, spellLiteral, spellName, spellObject } from '../fix/spelling.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
+import { spellContainer } from './kinds.js';
 
 const SCALARS = { string: String, number: Number, bigint: BigInt, boolean: Boolean, object: Date };
 
@@ -25,7 +20,7 @@ const MAX_DEPTH = 6;
 
 interface Nesting {
   readonly depth: number;
-  /** Inside `eitherOf` or `tupleOf`, where no `@Each` can narrow it, and no wider type compiles. */
+  /** The type is in a position that no `@Each` can narrow, as in `eitherOf`, so a wider type would not compile. */
   readonly isExact: boolean;
 }
 
@@ -66,7 +61,7 @@ export class TypeSpeller {
   enumRule(type: Type, depth: number = 0): Spelling | undefined {
     const members = nonNullMembersOf(type);
     if (depth > MAX_DEPTH || (depth > 0 && takesNull(type))) return undefined;
-    const element = members.length === 1 ? this.#elementOf(members[0] as Type) : undefined;
+    const element = members.length === 1 ? elementTypeOf(members[0] as Type, this.#checker) : undefined;
     if (!element) return enumRuleFor(members, this.place, this.#checker);
     const inner = this.enumRule(element, depth + 1);
     return inner && spellCall('Each', inner);
@@ -85,16 +80,9 @@ export class TypeSpeller {
     const scalar = this.#scalar(first);
     if (scalar) return isExact ? this.#exactScalar(spellBuiltIn(scalar), members) : spellBuiltIn(scalar);
     if (members.length > 1) return this.#taggedUnion(members);
-    if (checker.isTupleType(first)) {
-      const places = checker.getTypeArguments(first as TupleTypeReference);
-      const parts = allDefined(places.map((each) => this.reference(each, { depth: depth + 1, isExact: true })));
-      const isFixed = (first as TupleTypeReference).target.minLength === places.length;
-      return isFixed ? parts && spellCall('tupleOf', ...parts) : undefined;
-    }
-    const element = this.#elementOf(first);
-    const inner = element && this.reference(element, { depth: depth + 1, isExact });
-    if (inner) return checker.isArrayType(first) ? spellList([inner]) : spellCall('recordOf', inner);
-    return first.flags & ts.TypeFlags.NonPrimitive ? spellCall('recordOf', spellBuiltIn(Object)) : this.#dto(first);
+    const inner = (type: Type, isInnerExact: boolean = isExact): Spelling | undefined =>
+      this.reference(type, { depth: depth + 1, isExact: isInnerExact });
+    return spellContainer(first, { checker, inner }) ?? this.#dto(first);
   }
 
   #exactScalar(kind: Spelling, members: readonly Type[]): Spelling | undefined {
@@ -111,11 +99,6 @@ export class TypeSpeller {
   #scalar(type: Type): (typeof SCALARS)[keyof typeof SCALARS] | undefined {
     const sample = literalOf(type, this.#checker) ?? scalarSample(type);
     return sample === undefined ? undefined : SCALARS[typeof sample as keyof typeof SCALARS];
-  }
-
-  #elementOf(type: Type): Type | undefined {
-    if (this.#checker.isArrayType(type)) return this.#checker.getTypeArguments(type as TypeReference)[0];
-    return type.getProperties().length === 0 ? type.getStringIndexType() : undefined;
   }
 
   #dto(type: Type): Spelling | undefined {

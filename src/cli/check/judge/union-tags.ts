@@ -2,7 +2,8 @@ import type { CallExpression, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import type { UnionReference } from '../../../declaration/record/type-reference.js';
 import { ts } from '../../source/compiler.js';
-import { literalOf, membersOf, resolveAlias } from '../../source/read/types.js';
+import { libraryExportNamedBy } from '../../source/read/origins.js';
+import { literalOf, membersOf } from '../../source/read/types.js';
 import { isPlainData } from '../evaluate/unknown.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 
@@ -13,16 +14,11 @@ export class UnionTags {
   readonly #unions: Union[];
   readonly #checker: TypeChecker;
 
-  constructor(calls: readonly CallExpression[], { checker, exports, evaluator }: StandIns) {
+  constructor(calls: readonly CallExpression[], { checker, project, evaluator }: StandIns) {
     this.#checker = checker;
     this.#unions = calls
-      .filter(({ expression, arguments: args }) => {
-        const symbol =
-          args.length > 1 &&
-          /^(?:\w+\.)?unionOf$/.test(expression.getText()) &&
-          checker.getSymbolAtLocation(expression);
-        return symbol && exports.has(resolveAlias(symbol, checker));
-      })
+      .filter(({ expression, arguments: args }) => args.length > 1 && /^(?:\w+\.)?unionOf$/.test(expression.getText()))
+      .filter(({ expression }) => libraryExportNamedBy(expression, project))
       .map((call) => Object(evaluator.evaluate(call)) as Union)
       .filter(({ tagOn, variants }) => tagOn === 'value' && isPlainData(variants));
   }

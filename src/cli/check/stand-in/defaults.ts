@@ -2,6 +2,8 @@
 import type { ClassLikeDeclaration, Node, Symbol as TsSymbol, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import { ts } from '../../source/compiler.js';
+import { listShapeOf } from '../../source/read/list-types.js';
+import { hasModifier, isStatic } from '../../source/read/syntax.js';
 import { literalOf, membersOf, takesAnything, takesNull, takesUndefined } from '../../source/read/types.js';
 import type { Evaluator } from '../evaluate/evaluator.js';
 import { scalarSample } from '../evaluate/samples.js';
@@ -26,21 +28,13 @@ export function memberKeyOf(name: Node | undefined, checker: TypeChecker): strin
   return key === undefined ? undefined : String(key);
 }
 
-export function isStatic(member: Node): boolean {
-  return hasModifier(member, ts.SyntaxKind.StaticKeyword);
-}
-
-export function hasModifier(node: Node, kind: number): boolean {
-  return (ts.canHaveModifiers(node) && ts.getModifiers(node)?.some((each) => each.kind === kind)) ?? false;
-}
-
 function sampleOfType(type: Type, builder: DefaultsContext): unknown {
   const { checker } = builder.evaluator;
   if (takesAnything(type)) return {};
   if (takesUndefined(type)) return undefined;
   if (takesNull(type)) return null;
   const [first = type] = membersOf(type);
-  if (checker.isArrayType(first) || checker.isTupleType(first)) return [];
+  if (listShapeOf(first, checker)) return [];
   const scalar = literalOf(first, checker) ?? scalarSample(first);
   const made = first.symbol && builder.classNamed(first.symbol);
   return scalar ?? (made ? (Object.create(made.prototype as object) as object) : {});

@@ -1,30 +1,20 @@
 // Stand-ins for those of Nest's decorators that bear on what a handler is given. Nest itself is never loaded.
 import type { Node } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
+import { type InputLocation, inputLocationOf } from '../../source/read/nest-parameters.js';
 import type { PackageExport } from '../../source/read/origins.js';
 import { takingUnknowns } from '../evaluate/built-ins.js';
 import type { Evaluator } from '../evaluate/evaluator.js';
 import { isOpaque, isPlainData, Unknown } from '../evaluate/unknown.js';
 
-export type Location = 'body' | 'query' | 'path' | 'header' | 'graphql';
-
 /** A parameter that Nest fills from what a client sent. */
 export interface Argument {
-  readonly location: Location;
+  readonly location: InputLocation;
   /** It is one member of the body, query, path or headers. */
   readonly isNamed: boolean;
   /** It has a pipe or a schema of its own, which may check it or give it a default. */
   readonly isPiped: boolean;
 }
-
-const LOCATIONS: Readonly<Record<string, Readonly<Record<string, Location>>>> = {
-  '@nestjs/common': { Body: 'body', Query: 'query', Param: 'path', Headers: 'header', Cookies: 'header' },
-  '@nestjs/microservices': { Payload: 'body' },
-  '@nestjs/websockets': { MessageBody: 'body' },
-  '@nestjs/graphql': { Args: 'graphql' },
-};
-
-export const NEST_MODULES = Object.keys(LOCATIONS);
 
 const ARGUMENT = Symbol('argument');
 const PIPES = Symbol('pipes');
@@ -55,7 +45,7 @@ function factory(decorate: (args: unknown[], target: object, key: string, place:
   );
 }
 
-function argumentDecorator(location: Location): unknown {
+function argumentDecorator(location: InputLocation): unknown {
   return factory((args, target, method, index) => {
     const isNamed = typeof args[0] === 'string';
     const isPiped = args.slice(isNamed ? 1 : 0).some((each) => !isPlainData(each) || Object.keys(each).length > 0);
@@ -78,7 +68,7 @@ function fieldDecorator(): unknown {
 
 /** `undefined` for an export that changes nothing here. */
 export function nestDecorator({ module, name }: PackageExport, node: Node, evaluator: Evaluator): unknown {
-  const location = LOCATIONS[module]?.[name];
+  const location = inputLocationOf(module, name);
   if (location) return argumentDecorator(location);
   if (name === 'Field' && module === '@nestjs/graphql') return fieldDecorator();
   if (name === 'UsePipes') return factory((_pipes, target, key) => Reflect.defineMetadata(PIPES, true, target, key));

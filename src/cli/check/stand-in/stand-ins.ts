@@ -9,21 +9,28 @@ import type {
   Symbol as TsSymbol,
   Type,
   TypeChecker,
-  TypeNode,
 } from 'typescript';
 import * as core from '../../../core.js';
 import type { Class } from '../../../declaration/class.js';
 import { ts } from '../../source/compiler.js';
 import type { CompilerSettings } from '../../source/read/compiler-settings.js';
 import { emittedType } from '../../source/read/emitted-type.js';
-import { exportsIn, isLibrary, LIBRARY, mayUseLibrary, type PackageExport } from '../../source/read/origins.js';
+import {
+  assertLibraryResolves,
+  isLibrary,
+  knownExportsIn,
+  LIBRARY,
+  mayUseLibrary,
+  type PackageExport,
+} from '../../source/read/origins.js';
+import { type Annotated, isStatic, parentOf } from '../../source/read/syntax.js';
 import type { Project } from '../../source/workspace.js';
 import { GLOBALS } from '../evaluate/built-ins.js';
 import { Evaluator, type EvaluatorHost } from '../evaluate/evaluator.js';
 import type { Scope } from '../evaluate/scope.js';
 import { isOpaque, Unknown } from '../evaluate/unknown.js';
-import { assignmentsIn, defaultsOf, isStatic, memberKeyOf } from './defaults.js';
-import { NEST_MODULES, nestDecorator } from './nest-decorators.js';
+import { assignmentsIn, defaultsOf, memberKeyOf } from './defaults.js';
+import { nestDecorator } from './nest-decorators.js';
 import { markOpaque } from './opaque.js';
 
 interface ClassOrigin {
@@ -57,11 +64,12 @@ export class StandIns implements EvaluatorHost {
   #building = 0;
 
   constructor(
-    private readonly project: Project,
+    readonly project: Project,
     readonly settingsOf: (file: SourceFile) => CompilerSettings,
   ) {
+    assertLibraryResolves(project);
     this.checker = project.checker;
-    this.exports = exportsIn(project, NEST_MODULES);
+    this.exports = knownExportsIn(project);
     this.evaluator = new Evaluator(this.checker, this);
   }
 
@@ -127,7 +135,7 @@ export class StandIns implements EvaluatorHost {
   }
 
   /** `undefined` if the compiler emits none. */
-  emittedFor(owner: Node & { readonly type?: TypeNode }): unknown {
+  emittedFor(owner: Annotated): unknown {
     const settings = this.settingsOf(owner.getSourceFile());
     const emitter = { ...settings, checker: this.checker, classNamed: (symbol: TsSymbol) => this.classNamed(symbol) };
     return settings.emitsTypes ? emittedType(owner.type, emitter) : undefined;
@@ -182,7 +190,7 @@ export class StandIns implements EvaluatorHost {
 
   /** Gives the fields of a parent that cannot be followed. */
   #inherit(made: Class, { node, scope }: ClassOrigin): string[] {
-    const [base] = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? [];
+    const base = parentOf(node);
     if (!base) return [];
     const parent = this.evaluator.evaluate(base.expression, scope);
     const isClass = typeof parent === 'function' && parent.prototype && ![...GLOBALS.values()].includes(parent);

@@ -1,8 +1,8 @@
 // Calls of `@FromClassValidator`.
 import { ts } from '../../source/compiler.js';
+import { unwrapped } from '../../source/read/syntax.js';
 import type { Mark } from '../read/marks.js';
-import { unwrapped } from '../read/names.js';
-import { BRIDGE, type Call, call, type CallOptions, type Code, code, list } from './code.js';
+import { BRIDGE, call, type Call, type CallOptions, type Code, code, list } from './code.js';
 
 export const BRIDGE_NAME = 'FromClassValidator';
 

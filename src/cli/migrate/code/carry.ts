@@ -3,7 +3,9 @@ import { dirname, posix, relative, resolve } from 'node:path';
 import type { Declaration, Identifier, Node, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
-import { declarationOf, findAll, localSymbolOf } from '../read/names.js';
+import { localSymbolAt } from '../../source/read/declarations.js';
+import { findAll } from '../../source/read/syntax.js';
+import { checkerOf, declarationOf } from '../read/names.js';
 import { type Code, type ImportedName, isNode } from './code.js';
 import { Unportable } from './unportable.js';
 
@@ -27,7 +29,7 @@ function importOf(binding: Declaration, name: Identifier, to: SourceFile): Impor
 function nameIn(name: Identifier, within: Node, to: SourceFile): Code {
   const from = name.getSourceFile();
   const isMember = (name.parent as { name?: Node }).name === name && !ts.isShorthandPropertyAssignment(name.parent);
-  const [binding] = (isMember ? undefined : localSymbolOf(name)?.declarations) ?? [];
+  const [binding] = (isMember ? undefined : localSymbolAt(name, checkerOf(name))?.declarations) ?? [];
   const isInside = binding && binding.pos >= within.pos && binding.end <= within.end;
   if (binding?.getSourceFile() !== from || isInside || declarationOf(name)?.getSourceFile() === to) return [name.text];
   const key = ts.isShorthandPropertyAssignment(name.parent) ? [`${name.text}: `] : [];

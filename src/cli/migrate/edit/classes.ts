@@ -1,7 +1,8 @@
 // Writes the ports of the classes that move.
 import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
-import { call, type CallOptions, type Code, code, type ImportedName, list, object, ours, print } from '../code/code.js';
+import { parentOf, unwrapped } from '../../source/read/syntax.js';
+import { call, type CallOptions, code, type Code, type ImportedName, list, object, ours, print } from '../code/code.js';
 import type { Plan } from '../plan/plan.js';
 import type { FieldEdit } from '../port/class.js';
 import {
@@ -12,11 +13,9 @@ import {
   fieldsIn,
   type MappedType,
   MIXIN,
-  parentOf,
   shapesIn,
 } from '../read/classes.js';
 import { validates } from '../read/marks.js';
-import { unwrapped } from '../read/names.js';
 import type { Edits } from './edits.js';
 
 const ALIASES: Readonly<Record<string, string>> = { '@nestjs/swagger': 'Swagger', '@nestjs/graphql': 'GraphQl' };

@@ -1,9 +1,9 @@
 // Where the app's own code asks for validation.
+import { unwrapped } from '../../source/read/syntax.js';
 import { BRIDGE, code, object, ours } from '../code/code.js';
 import { Unportable } from '../code/unportable.js';
 import type { Plan } from '../plan/plan.js';
 import { groupsOf } from '../port/rules/groups.js';
-import { unwrapped } from '../read/names.js';
 import type { Findings } from '../report/findings.js';
 import type { Edits } from './edits.js';
 import { moduleOptions } from './module-options.js';

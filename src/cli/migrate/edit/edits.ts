@@ -3,13 +3,13 @@ import type { HasDecorators, Node, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
 import { LIBRARY } from '../../source/read/origins.js';
+import { findAll } from '../../source/read/syntax.js';
 import { SourceEditor } from '../../source/source-editor.js';
 import { indentAt } from '../../source/text-edits.js';
 import type { FileChange } from '../../source/write-files.js';
 import { carriedTo } from '../code/carry.js';
-import { type Code, code, type CodePart, type ImportedName, isNode } from '../code/code.js';
+import { code, type Code, type CodePart, type ImportedName, isNode } from '../code/code.js';
 import { isInLibrary } from '../read/app.js';
-import { findAll } from '../read/names.js';
 
 interface Edit {
   readonly start: number;

@@ -1,11 +1,12 @@
 // A `ValidationPipe`'s options as the module's.
 import type { Expression, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { unwrapped } from '../../source/read/syntax.js';
 import { carriedTo } from '../code/carry.js';
-import { BRIDGE, type CallOptions, type Code, code } from '../code/code.js';
+import { BRIDGE, type CallOptions, code, type Code } from '../code/code.js';
 import { Unportable } from '../code/unportable.js';
 import { constantOf, functionOf } from '../read/constants.js';
-import { checkerOf, unwrapped } from '../read/names.js';
+import { checkerOf } from '../read/names.js';
 import type { Pipe } from '../read/pipes.js';
 import type { ModuleSettings } from '../usage/module-settings.js';
 

@@ -1,10 +1,10 @@
 // What handlers' parameters need, now that no pipe's options speak for them.
 import { ts } from '../../source/compiler.js';
-import { type Call, call, code, print } from '../code/code.js';
+import { argumentsOf } from '../../source/read/syntax.js';
+import { call, type Call, code, print } from '../code/code.js';
 import type { Plan } from '../plan/plan.js';
 import { groupsOf } from '../port/rules/groups.js';
 import { typeOf } from '../read/declared-type.js';
-import { argumentsOf } from '../read/marks.js';
 import type { HandlerParameter } from '../read/parameters.js';
 import type { Findings } from '../report/findings.js';
 import type { Edits } from './edits.js';

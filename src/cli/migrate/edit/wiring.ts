@@ -1,14 +1,13 @@
 // Takes Nest's pipes out, and sets the module up in their place.
 import type { ClassLikeDeclaration, Node, ObjectLiteralExpression } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { argumentsOf, calleeOf, parentOf, unwrapped } from '../../source/read/syntax.js';
 import { indentAt } from '../../source/text-edits.js';
-import { type CallOptions, type Code, code, object, ours } from '../code/code.js';
+import { type CallOptions, code, type Code, object, ours } from '../code/code.js';
 import { Unportable } from '../code/unportable.js';
 import type { Plan } from '../plan/plan.js';
-import { parentOf } from '../read/classes.js';
 import { resolveValue } from '../read/constants.js';
-import { argumentsOf, calleeOf } from '../read/marks.js';
-import { isExport, unwrapped } from '../read/names.js';
+import { isExport } from '../read/names.js';
 import type { HandlerParameter } from '../read/parameters.js';
 import { type GlobalPipe, isTestFile, type Pipe, superCallOf } from '../read/pipes.js';
 import type { Findings } from '../report/findings.js';

@@ -1,12 +1,12 @@
 // What is to be written in one class, given what it inherits. There a subclass's rules replace its parent's, and here they add.
 import type { Decorator } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { calleeOf } from '../../source/read/syntax.js';
 import { BRIDGE_NAME } from '../code/bridge.js';
-import { type Call, call, type Code, code, keyOfCall, keyOfCode, print } from '../code/code.js';
+import { call, type Call, code, type Code, keyOfCall, keyOfCode, print } from '../code/code.js';
 import { Unportable } from '../code/unportable.js';
 import { classesIn, type ClassShape, decoratorModules, type Dto, type Field } from '../read/classes.js';
 import { declarationsOf } from '../read/inheritance.js';
-import { calleeOf } from '../read/marks.js';
 import { originOf, projectOf } from '../read/names.js';
 import type { FieldPort } from './field.js';
 

@@ -2,10 +2,11 @@
 import { dirname, isAbsolute, relative } from 'node:path';
 import type { CallExpression, Identifier, Node, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { findAll } from '../../source/read/syntax.js';
 import type { Project } from '../../source/workspace.js';
 import { Classes, type Dto } from './classes.js';
 import { type DirectCall, directCallsIn, valueUsesIn } from './direct-calls.js';
-import { findAll, isExport, projectOf, registerProjects } from './names.js';
+import { isExport, projectOf, registerProjects } from './names.js';
 import { type HandlerParameter, parametersIn, pipesOn } from './parameters.js';
 import { asCalledPipe, type CalledPipe } from './pipe-calls.js';
 import { type GlobalPipe, isModuleSetUp, isTestFile, type Pipe, Pipes } from './pipes.js';

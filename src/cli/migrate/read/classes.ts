@@ -10,18 +10,12 @@ import type {
   SourceFile,
 } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { isInAppSource, isLibrary } from '../../source/read/origins.js';
+import { calleeOf, findAll, nodeIdOf, parentOf, unwrapped } from '../../source/read/syntax.js';
+import { membersOf } from '../../source/read/types.js';
 import { constantOf, type FunctionNode, functionOf, resolveConstant, returnValueOf } from './constants.js';
-import { calleeOf, type Mark, markOf, validates } from './marks.js';
-import {
-  buildsOnClassValidator,
-  checkerOf,
-  declarationOf,
-  findAll,
-  isExport,
-  isOwn,
-  originOf,
-  unwrapped,
-} from './names.js';
+import { type Mark, markOf, validates } from './marks.js';
+import { buildsOnClassValidator, checkerOf, declarationOf, isExport, originOf } from './names.js';
 
 export interface Field {
   readonly owner: Dto;
@@ -73,7 +67,7 @@ function marksOn(node: HasDecorators): Mark[] {
 
 function readClass(node: ClassLikeDeclaration): Dto {
   const members = node.members.filter((member) => ts.canHaveDecorators(member)) as (HasDecorators & Node)[];
-  const isOurs = [node, ...members].flatMap(decoratorModules).some((module) => module.startsWith('nestjs-constraints'));
+  const isOurs = [node, ...members].flatMap(decoratorModules).some(isLibrary);
   const name = node.name?.text ?? 'an anonymous class';
   const dto: Dto = { kind: 'class', name, node, fields: new Map(), marks: marksOn(node), isOurs, givenToFactory: [] };
   for (const member of members) {
@@ -100,14 +94,9 @@ function keyOf(member: Field['node']): string | undefined {
 function keysIn(list: Expression | undefined): string[] | undefined {
   const element = list && checkerOf(list).getTypeAtLocation(list).getNumberIndexType();
   if (!element) return undefined;
-  const types = element.isUnion() ? element.types : element.flags & ts.TypeFlags.Never ? [] : [element];
+  const types = element.flags & ts.TypeFlags.Never ? [] : membersOf(element);
   const keys = types.flatMap((type) => (type.isStringLiteral() ? type.value : []));
   return keys.length === types.length ? keys : list.getText() === '[]' ? [] : undefined;
-}
-
-/** Projects that share a file each have a copy of its nodes. */
-export function nodeIdOf(node: Node): string {
-  return `${node.getSourceFile().fileName}:${node.pos}`;
 }
 
 function parameterNamed(expression: Expression): Node | undefined {
@@ -165,7 +154,7 @@ export class Classes {
     const shape = this.named(node) ?? (ts.isCallExpression(node) ? this.#madeBy(node, child) : undefined);
     if (shape) return shape;
     const declaration = ts.isCallExpression(node) ? undefined : declarationOf(node);
-    if (!declaration || isOwn(declaration) || buildsOnClassValidator(declaration)) {
+    if (!declaration || isInAppSource(declaration) || buildsOnClassValidator(declaration)) {
       child.problem ??= `the rules of its parent, ${node.getText().split('(', 1)[0]}, cannot be read`;
     }
     return undefined;
@@ -193,7 +182,7 @@ export class Classes {
         : made;
     }
     const { module, name: factoryName } = origin;
-    child.isOurs ||= module.startsWith('nestjs-constraints');
+    child.isOurs ||= isLibrary(module);
     if (!module.startsWith('@nestjs/') || !MAPPED_TYPE_NAMES.includes(factoryName)) return undefined;
     const given = factoryName === 'IntersectionType' ? call.arguments : call.arguments.slice(0, 1);
     const sources = given.flatMap((each) => this.#shapeOf(each, child) ?? []);
@@ -202,11 +191,6 @@ export class Classes {
     const has = (key: string): boolean => !keys || keys.includes(key) === (factoryName === 'PickType');
     return { kind: 'mapped', factoryName, module, node: call, sources, has };
   }
-}
-
-/** What follows `extends`. */
-export function parentOf({ heritageClauses }: ClassLikeDeclaration): Expression | undefined {
-  return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
 }
 
 /** The shape, and all that it is made from. */

@@ -1,26 +1,19 @@
 // The values that the source spells out, behind any constants.
 import type { ArrowFunction, Expression, FunctionDeclaration, FunctionExpression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { checkerOf, declarationOf, findAll, unwrapped } from './names.js';
+import { constantInitializerOf } from '../../source/read/declarations.js';
+import { findAll, unwrapped } from '../../source/read/syntax.js';
+import { checkerOf, declarationOf } from './names.js';
 
 export type Properties = ReadonlyMap<string, Expression>;
 export type FunctionNode = ArrowFunction | FunctionExpression | FunctionDeclaration;
-
-function initializerOf(declaration: Node): Expression | undefined {
-  if (ts.isExportAssignment(declaration)) return declaration.expression;
-  if (ts.isPropertyAssignment(declaration)) return declaration.initializer;
-  const isConstant =
-    (ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) ||
-    (ts.isPropertyDeclaration(declaration) && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
-  return isConstant ? declaration.initializer : undefined;
-}
 
 /** The expression that a constant was given, or the expression itself. */
 export function resolveConstant(expression: Expression, seen: readonly Node[] = []): Expression {
   const node = unwrapped(expression);
   const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
   const declaration = isName && !seen.includes(node) ? declarationOf(node) : undefined;
-  const initializer = declaration && initializerOf(declaration);
+  const initializer = declaration && constantInitializerOf(declaration);
   return initializer ? resolveConstant(initializer, [...seen, node]) : node;
 }
 

@@ -1,6 +1,10 @@
 // What kind of value a TypeScript type stands for.
 import type { Node, Type, TypeChecker, TypeNode } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { hasStrictNullChecks } from '../../source/read/compiler-settings.js';
+import { emittedPartOf } from '../../source/read/emitted-type.js';
+import type { Annotated } from '../../source/read/syntax.js';
+import { membersOf } from '../../source/read/types.js';
 import { checkerOf, projectOf } from './names.js';
 
 export type DeclaredKind = 'string' | 'number' | 'boolean' | 'date' | 'list' | 'object' | 'any';
@@ -29,7 +33,7 @@ function kindOf(type: Type): DeclaredKind {
 function describe(types: readonly Type[], checker: TypeChecker, depth: number): DeclaredType {
   const members = types
     .map((type) => checker.getBaseConstraintOfType(type) ?? type)
-    .flatMap((type) => (type.isUnion() ? type.types : [type]))
+    .flatMap(membersOf)
     .filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)));
   const kinds = [...new Set(members.map(kindOf))];
   const elements = members.flatMap((type) => (kindOf(type) === 'list' ? (type.getNumberIndexType() ?? []) : []));
@@ -58,17 +62,18 @@ export function memberTypeOf(node: Node): DeclaredType {
   return describe(members, checker, 0);
 }
 
-/** The part of an annotation that TypeScript emits. Without `strictNullChecks` it looks past null and undefined. */
-export function emittedNode(node: Node & { readonly type?: TypeNode }): TypeNode | undefined {
-  const { type } = node;
-  if (!type || !ts.isUnionTypeNode(type)) return type;
-  const { strict = Number.parseInt(ts.version) >= 6, strictNullChecks = strict } = projectOf(node).config.options;
-  const [only, other] = type.types.filter((each) => !['null', 'undefined'].includes(each.getText()));
-  return strictNullChecks || other ? undefined : only;
+/**
+ * The part of an annotation that `tsc` emits, and `undefined` for a union. swc emits less, but an app may use it only
+ * for its tests, and to assume that a class was not emitted would switch its checks off.
+ */
+export function emittedNode(node: Annotated): TypeNode | undefined {
+  const strictNullChecks = hasStrictNullChecks(projectOf(node).config);
+  const part = node.type && emittedPartOf(node.type, { strictNullChecks, emitsBySyntax: false });
+  return part && !ts.isUnionTypeNode(part) ? part : undefined;
 }
 
-/** The name in that, if it is one. */
-export function emittedName(node: Node & { readonly type?: TypeNode }): Node | undefined {
+/** The name of the type that is emitted for a declaration, if it is a named type. */
+export function emittedName(node: Annotated): Node | undefined {
   const type = emittedNode(node);
   return type && ts.isTypeReferenceNode(type) ? type.typeName : undefined;
 }

@@ -1,11 +1,11 @@
 // Where the app calls class-validator itself, and where it hands a class to code that may.
 import type { CallExpression, Identifier, Node, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { calleeOf, findAll } from '../../source/read/syntax.js';
 import type { Classes, Dto } from './classes.js';
 import { propertiesOf, resolveConstant } from './constants.js';
 import { typeOf } from './declared-type.js';
-import { calleeOf } from './marks.js';
-import { findAll, originOf } from './names.js';
+import { originOf } from './names.js';
 import { type Profile, readProfile } from './profile.js';
 
 export interface DirectCall {

@@ -1,17 +1,11 @@
 // A mark is a decorator that speaks to class-validator or class-transformer, directly or through the app's own code.
 import type { CallExpression, Decorator, Expression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { isInAppSource } from '../../source/read/origins.js';
+import { argumentsOf, calleeOf, findAll, unwrapped } from '../../source/read/syntax.js';
+import { membersOf } from '../../source/read/types.js';
 import { constantOf, groupsIn, type Properties, propertiesOf } from './constants.js';
-import {
-  buildsOnClassValidator,
-  checkerOf,
-  declarationOf,
-  findAll,
-  isOurs,
-  isOwn,
-  originOf,
-  unwrapped,
-} from './names.js';
+import { buildsOnClassValidator, checkerOf, declarationOf, isOurs, originOf } from './names.js';
 
 /** The first five are class-validator's kinds of entry. A subclass's entry replaces its parent's of the same kind. */
 export type Role = 'rule' | 'defined' | 'condition' | 'nested' | 'allow' | 'type' | 'transform' | 'expose' | 'exclude';
@@ -65,16 +59,6 @@ export function validates({ roles }: Mark): boolean {
   return [...roles].some((role) => !TRANSFORMER_ROLES.includes(role));
 }
 
-export function calleeOf({ expression }: Decorator): Expression {
-  const node = unwrapped(expression);
-  return ts.isCallExpression(node) ? node.expression : node;
-}
-
-export function argumentsOf({ expression }: Decorator): readonly Expression[] {
-  const node = unwrapped(expression);
-  return ts.isCallExpression(node) ? node.arguments : [];
-}
-
 function rolesOf(name: Expression): Role[] {
   const origin = originOf(name);
   const declaration = declarationOf(name);
@@ -99,7 +83,7 @@ function namesBehind(root: Node, seen: Set<Node> = new Set()): Expression[] {
       (ts.isFunctionDeclaration(declaration) ||
         ts.isVariableDeclaration(declaration) ||
         ts.isMethodDeclaration(declaration)) &&
-      isOwn(declaration);
+      isInAppSource(declaration);
     if (!isCode || seen.has(declaration)) return [name];
     return namesBehind(declaration, seen.add(declaration));
   });
@@ -117,7 +101,7 @@ function usesBehind(callee: Expression): { name: Expression; roles: Role[] }[] {
 function isOptionsType(argument: Expression): boolean {
   const checker = checkerOf(argument);
   const expected = checker.getContextualType(argument)?.getNonNullableType();
-  const types = expected?.isUnion() ? expected.types : expected ? [expected] : [];
+  const types = expected ? membersOf(expected) : [];
   const given = checker.getTypeAtLocation(argument);
   const isObject =
     given.flags & ts.TypeFlags.Object && given.getCallSignatures().length === 0 && !given.getNumberIndexType();

@@ -1,8 +1,9 @@
-// What a name in the source stands for.
+// The source reader, bound to each node's own project: a migration holds all projects at once.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Declaration, Expression, Node, SourceFile, Symbol as TsSymbol, TypeChecker } from 'typescript';
-import { ts } from '../../source/compiler.js';
+import type { Declaration, Expression, Node, SourceFile, TypeChecker } from 'typescript';
+import { definitionOf, symbolAt } from '../../source/read/declarations.js';
+import { exportNamedBy, libraryExportNamedBy, type PackageExport, packageOf } from '../../source/read/origins.js';
 import type { Project } from '../../source/workspace.js';
 
 const projects = new WeakMap<SourceFile, Project>();
@@ -21,87 +22,15 @@ export function checkerOf(node: Node): TypeChecker {
   return projectOf(node).checker;
 }
 
-/** Without parentheses and what only the compiler sees. */
-export function unwrapped(expression: Expression): Expression {
-  const isWrapped =
-    ts.isParenthesizedExpression(expression) ||
-    ts.isAssertionExpression(expression) ||
-    ts.isSatisfiesExpression(expression) ||
-    ts.isNonNullExpression(expression) ||
-    ts.isAwaitExpression(expression) ||
-    ts.isExpressionWithTypeArguments(expression);
-  return isWrapped ? unwrapped(expression.expression) : expression;
-}
-
-/** The node and all inside it that pass the test. */
-export function findAll<Found extends Node>(root: Node, test: (node: Node) => node is Found): Found[] {
-  const found: Found[] = [];
-  const visit = (node: Node): void => {
-    if (test(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
-  return found;
-}
-
-/** The symbol as this file has it, which may be an import. */
-export function localSymbolOf(node: Node): TsSymbol | undefined {
-  const checker = checkerOf(node);
-  return ts.isShorthandPropertyAssignment(node.parent)
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(node);
-}
-
-function symbolOf(node: Node): TsSymbol | undefined {
-  const symbol = localSymbolOf(node);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checkerOf(node).getAliasedSymbol(symbol) : symbol;
-}
-
-/** Where a name is declared, behind any imports. Of an overloaded function, the declaration with the body. */
+/** Where a name is declared, with imports followed. */
 export function declarationOf(node: Node): Declaration | undefined {
-  const symbol = symbolOf(node);
-  const withBody = symbol?.declarations?.find((each) => ts.isFunctionDeclaration(each) && each.body);
-  return withBody ?? symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+  const symbol = symbolAt(node, checkerOf(node));
+  return symbol && definitionOf(symbol);
 }
 
-/** The installed package that a node is part of. */
-export function packageOf(node: Node): string | undefined {
-  const [, ...inside] = node.getSourceFile().fileName.split('/node_modules/');
-  return /^(?:@[^/]+\/)?[^/]+/.exec(inside.at(-1) ?? '')?.[0];
-}
-
-export function isOwn(node: Node): boolean {
-  return !node.getSourceFile().isDeclarationFile && packageOf(node) === undefined;
-}
-
-/** An export of a package. */
-export interface Origin {
-  readonly module: string;
-  readonly name: string;
-}
-
-/** The import itself tells where a package is not installed, or is linked from elsewhere. */
-function importedFrom(node: Node): Origin | undefined {
-  const isMember = ts.isPropertyAccessExpression(node);
-  const [binding] = localSymbolOf(isMember ? node.expression : node)?.declarations ?? [];
-  const specifier = binding && ts.findAncestor(binding, ts.isImportDeclaration)?.moduleSpecifier;
-  if (!binding || !specifier || !ts.isStringLiteral(specifier)) return undefined;
-  if (isMember) return ts.isNamespaceImport(binding) ? { module: specifier.text, name: node.name.text } : undefined;
-  return ts.isImportSpecifier(binding)
-    ? { module: specifier.text, name: (binding.propertyName ?? binding.name).text }
-    : undefined;
-}
-
-/** Nothing for a name of the app's own. */
-export function originOf(expression: Expression): Origin | undefined {
-  const node = unwrapped(expression);
-  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
-  const imported = importedFrom(node);
-  if (imported?.module.startsWith('nestjs-constraints')) return imported;
-  const declaration = declarationOf(node);
-  const module = declaration && packageOf(declaration);
-  if (module) return { module, name: symbolOf(node)?.name ?? '' };
-  return declaration && isOwn(declaration) ? undefined : imported;
+/** `undefined` for a name that the app declares. */
+export function originOf(expression: Expression): PackageExport | undefined {
+  return exportNamedBy(expression, projectOf(expression));
 }
 
 export function isExport(expression: Expression, module: string, name: string): boolean {
@@ -110,7 +39,7 @@ export function isExport(expression: Expression, module: string, name: string): 
 }
 
 export function isOurs(expression: Expression): boolean {
-  return originOf(expression)?.module.startsWith('nestjs-constraints') ?? false;
+  return libraryExportNamedBy(expression, projectOf(expression)) !== undefined;
 }
 
 export interface Manifest {

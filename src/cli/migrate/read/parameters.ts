@@ -1,28 +1,18 @@
 // The parameters of the app's handlers, each with the pipes that it passes.
 import type { Decorator, Expression, HasDecorators, Node, ParameterDeclaration, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { isTypeOnly } from '../../source/read/types.js';
+import { isErasedName } from '../../source/read/emitted-type.js';
+import { type InputLocation, inputLocationOf } from '../../source/read/nest-parameters.js';
+import { isInAppSource, packageOf } from '../../source/read/origins.js';
+import { argumentsOf, calleeOf, findAll, unwrapped } from '../../source/read/syntax.js';
 import type { Classes, Dto } from './classes.js';
 import { constantOf, functionOf, resolveConstant, returnValueOf } from './constants.js';
 import { emittedName } from './declared-type.js';
-import { argumentsOf, calleeOf } from './marks.js';
-import {
-  buildsOnClassValidator,
-  declarationOf,
-  findAll,
-  isExport,
-  isOurs,
-  isOwn,
-  localSymbolOf,
-  type Origin,
-  originOf,
-  packageOf,
-  unwrapped,
-} from './names.js';
+import { buildsOnClassValidator, checkerOf, declarationOf, isExport, isOurs, originOf } from './names.js';
 import { isTestFile, type Pipe, type Pipes } from './pipes.js';
 
-/** How a value arrives. A `header` and a `custom` value pass no `ValidationPipe` by default. */
-export type ParameterSource = 'json' | 'text' | 'header' | 'custom';
+/** How a value arrives. No pipe sees a `header`. A `cookie` and a `custom` value need `validateCustomDecorators`. */
+export type ParameterSource = 'json' | 'text' | 'header' | 'cookie' | 'custom';
 
 export interface HandlerParameter {
   readonly node: ParameterDeclaration;
@@ -43,27 +33,28 @@ export interface HandlerParameter {
   readonly hasUnseenRules: boolean;
 }
 
-const SOURCES: Readonly<Record<string, ParameterSource>> = {
-  '@nestjs/common Body': 'json',
-  '@nestjs/common Query': 'text',
-  '@nestjs/common Param': 'text',
-  '@nestjs/common Headers': 'header',
-  '@nestjs/graphql Args': 'json',
-  '@nestjs/microservices Payload': 'json',
-  '@nestjs/websockets MessageBody': 'json',
+const SOURCES: Readonly<Record<InputLocation, ParameterSource>> = {
+  body: 'json',
+  graphql: 'json',
+  message: 'json',
+  query: 'text',
+  path: 'text',
+  header: 'header',
+  cookie: 'cookie',
 };
 
-/** Nest's own decorator, also behind a function of the app's that returns it. */
-function originBehind(decorator: Decorator): Origin | undefined {
+/** For one of Nest's decorators, or a function of the app's that returns one. */
+function locationOf(decorator: Decorator): InputLocation | undefined {
   const callee = calleeOf(decorator);
   const result = returnValueOf(functionOf(callee));
   const inner = result && unwrapped(result);
-  return originOf(inner && ts.isCallExpression(inner) ? inner.expression : callee);
+  const origin = originOf(inner && ts.isCallExpression(inner) ? inner.expression : callee);
+  return origin && inputLocationOf(origin.module, origin.name);
 }
 
 function sourceOf(decorator: Decorator): ParameterSource | undefined {
-  const origin = originBehind(decorator);
-  if (origin) return SOURCES[`${origin.module} ${origin.name}`];
+  const location = locationOf(decorator);
+  if (location) return SOURCES[location];
   const made = resolveConstant(calleeOf(decorator));
   const isCustom = ts.isCallExpression(made) && isExport(made.expression, '@nestjs/common', 'createParamDecorator');
   return isCustom ? 'custom' : undefined;
@@ -77,7 +68,7 @@ export function pipesOn(node: HasDecorators): readonly Expression[] {
 }
 
 function isUnseen(declaration: Node): boolean {
-  return packageOf(declaration) ? buildsOnClassValidator(declaration) : !isOwn(declaration);
+  return packageOf(declaration) ? buildsOnClassValidator(declaration) : !isInAppSource(declaration);
 }
 
 export function parametersIn(files: readonly SourceFile[], classes: Classes, pipes: Pipes): HandlerParameter[] {
@@ -91,17 +82,19 @@ export function parametersIn(files: readonly SourceFile[], classes: Classes, pip
       const found = given.flatMap((each) => pipes.read(each) ?? []);
       const name = found.find(({ items }) => items)?.items ?? emittedName(node);
       const declaration = name && declarationOf(name);
-      const symbol = name && localSymbolOf(name);
-      const isErased = Boolean(declaration && ts.isClassLike(declaration) && symbol && isTypeOnly(symbol));
-      const module = originBehind(decorator)?.module ?? '';
+      const isErased = Boolean(
+        name && declaration && ts.isClassLike(declaration) && isErasedName(name, checkerOf(name)),
+      );
+      const location = locationOf(decorator);
+      const isHttp = location !== undefined && location !== 'message' && location !== 'graphql';
       return {
         node,
         source: sourceOf(decorator) as ParameterSource,
         dto: name && !isErased ? classes.named(name) : undefined,
         isErased,
-        isMessage: /websockets|microservices/.test(module),
+        isMessage: location === 'message',
         pipes: found,
-        isNamed: typeof constantOf(argumentsOf(decorator)[0]) === 'string' && module === '@nestjs/common',
+        isNamed: isHttp && typeof constantOf(argumentsOf(decorator)[0]) === 'string',
         isOurs: decorators.map(calleeOf).some(isOurs),
         hasUnseenRules: Boolean(declaration && ts.isClassLike(declaration) && isUnseen(declaration)),
       };

@@ -1,9 +1,10 @@
 // A `ValidationPipe` that the app makes and calls by hand, as a guard or a Passport strategy may.
 import type { AwaitExpression, Expression, NewExpression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { findAll } from '../../source/read/syntax.js';
 import type { Classes, Dto } from './classes.js';
 import { constantOf, propertiesOf, resolveConstant } from './constants.js';
-import { declarationOf, findAll, isExport } from './names.js';
+import { declarationOf, isExport } from './names.js';
 import type { Pipe } from './pipes.js';
 
 /** `await pipe.transform(value, { type, metatype })`. */

@@ -1,10 +1,12 @@
 // Nest's `ValidationPipe`, wherever the app sets it up.
 import type { CallExpression, Expression, Node, ObjectLiteralExpression, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
-import { type Classes, type Dto, nodeIdOf, parentOf } from './classes.js';
+import { LIBRARY } from '../../source/read/origins.js';
+import { findAll, nodeIdOf, parentOf, unwrapped } from '../../source/read/syntax.js';
+import type { Classes, Dto } from './classes.js';
 import { functionOf, type Properties, propertiesOf, resolveValue, returnValueOf } from './constants.js';
 import type { DirectCall } from './direct-calls.js';
-import { buildsOnClassValidator, declarationOf, findAll, isExport, unwrapped } from './names.js';
+import { buildsOnClassValidator, declarationOf, isExport } from './names.js';
 import { type Profile, readProfile } from './profile.js';
 
 export interface Pipe {
@@ -132,8 +134,5 @@ export class Pipes {
 
 /** Whether it is a call of `ValidationModule.forRoot` or `forRootAsync`. */
 export function isModuleSetUp({ expression }: CallExpression): boolean {
-  return (
-    ts.isPropertyAccessExpression(expression) &&
-    isExport(expression.expression, 'nestjs-constraints', 'ValidationModule')
-  );
+  return ts.isPropertyAccessExpression(expression) && isExport(expression.expression, LIBRARY, 'ValidationModule');
 }

@@ -1,9 +1,10 @@
 // What the function of a `@Transform` does, as far as its source tells.
 import type { Expression, Node, Statement } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { findAll, unwrapped } from '../../source/read/syntax.js';
 import { type FunctionNode, functionOf, resolveConstant, returnValueOf } from './constants.js';
 import type { Mark } from './marks.js';
-import { findAll, isExport, unwrapped } from './names.js';
+import { isExport } from './names.js';
 
 /** What a function gives for null or for absent: a plain value, an expression that needs no input, or neither. */
 export type TransformResult = { readonly value: unknown; readonly node?: Expression } | 'throws' | 'unknown';

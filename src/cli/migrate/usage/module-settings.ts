@@ -1,8 +1,8 @@
 // The module's settings, which are those of the pipe that most of the app uses.
 import { ts } from '../../source/compiler.js';
+import { findAll } from '../../source/read/syntax.js';
 import type { App } from '../read/app.js';
 import { constantOf, propertiesOf } from '../read/constants.js';
-import { findAll } from '../read/names.js';
 import { isTestFile, type Pipe } from '../read/pipes.js';
 import { PLAIN_PROFILE, type Profile, type UnknownKeys, unknownKeysOf } from '../read/profile.js';
 import type { Usage } from './usage.js';

@@ -1,11 +1,11 @@
 // The classes that class-transformer makes of a field's value.
 import type { Expression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { unwrapped } from '../../source/read/syntax.js';
 import type { Classes, Dto, Field } from '../read/classes.js';
 import { elementsOf, functionOf, propertiesOf, returnValueOf } from '../read/constants.js';
 import { emittedName, typeOf } from '../read/declared-type.js';
 import type { Mark } from '../read/marks.js';
-import { unwrapped } from '../read/names.js';
 
 export interface Variants {
   readonly tag: Expression;

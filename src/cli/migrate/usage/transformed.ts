@@ -1,8 +1,8 @@
 import { ts } from '../../source/compiler.js';
+import { findAll } from '../../source/read/syntax.js';
 import { type App, isInLibrary } from '../read/app.js';
 import { classesIn, type Dto } from '../read/classes.js';
 import { marksOf } from '../read/inheritance.js';
-import { findAll } from '../read/names.js';
 import { classesHeldBy, typeMarkIn } from './nested.js';
 import type { Usage } from './usage.js';
 

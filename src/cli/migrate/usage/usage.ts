@@ -1,10 +1,10 @@
 // Which classes the app validates, and under which options.
 import { ts } from '../../source/compiler.js';
+import { findAll } from '../../source/read/syntax.js';
 import type { App } from '../read/app.js';
 import { classesIn, type Dto, type Field } from '../read/classes.js';
 import { declarationsOf, hasRules, keysOf, marksOf } from '../read/inheritance.js';
 import { isSet, type Mark, validates } from '../read/marks.js';
-import { findAll } from '../read/names.js';
 import type { HandlerParameter } from '../read/parameters.js';
 import { isTestFile, type Pipe } from '../read/pipes.js';
 import { isActive, passesOf, PLAIN_PROFILE, type Profile, profileOfChain, withPasses } from '../read/profile.js';
@@ -81,8 +81,9 @@ export class Usage {
 
   /** The pipes that check a parameter, in turn. In a repository with several apps, it may pass the global pipe of any. */
   chainsOf({ source, pipes, dto }: HandlerParameter): Pipe[][] {
+    const isCustom = source === 'custom' || source === 'cookie';
     const isChecked = ({ profile }: Pipe): boolean =>
-      source !== 'header' && (source !== 'custom' || (typeof profile !== 'string' && profile.validateCustomDecorators));
+      source !== 'header' && (!isCustom || (typeof profile !== 'string' && profile.validateCustomDecorators));
     // A global pipe is not told the elements of a list.
     const globals = dto && pipes.some(({ items }) => items) ? [] : this.#globalPipes;
     const chains = globals.length > 0 ? globals.map((pipe) => [pipe, ...pipes]) : [[...pipes]];
@@ -95,7 +96,7 @@ export class Usage {
       const profiles = chain.map(({ profile }) => profile).filter((each) => typeof each !== 'string');
       const profile = profileOfChain(profiles);
       add(this.profiles, parameter, profile);
-      const source = parameter.source === 'text' ? 'text' : 'json';
+      const source = parameter.source === 'text' || parameter.source === 'cookie' ? 'text' : 'json';
       const isTransformedTwice = profiles.filter(({ transform }) => transform).length > 1;
       const named = chain
         .flatMap(({ subclass }) => (subclass ? findAll(subclass.node, ts.isIdentifier) : []))

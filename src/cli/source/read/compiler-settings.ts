@@ -20,16 +20,25 @@ function buildsWithSwc(folder: string): boolean {
   return !has('package.json') && dirname(folder) !== folder && buildsWithSwc(dirname(folder));
 }
 
-export function compilerSettingsOf({ options, path }: Tsconfig): CompilerSettings {
-  const hasNewDefaults = !ts.version.startsWith('5.');
+/** TypeScript 6 changed the defaults of `strict` and `target`. */
+function hasNewDefaults(): boolean {
+  return !ts.version.startsWith('5.');
+}
+
+export function hasStrictNullChecks({ options }: Tsconfig): boolean {
+  return options.strictNullChecks ?? options.strict ?? hasNewDefaults();
+}
+
+export function compilerSettingsOf(config: Tsconfig): CompilerSettings {
+  const { options, path } = config;
   const { module = 0, target } = options;
   const isForNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const isRecent = target === undefined ? hasNewDefaults || isForNode : target >= ts.ScriptTarget.ES2022;
+  const isRecent = target === undefined ? hasNewDefaults() || isForNode : target >= ts.ScriptTarget.ES2022;
   const emitsBySyntax = buildsWithSwc(dirname(path));
   return {
     emitsTypes: emitsBySyntax || (options.emitDecoratorMetadata ?? false),
     emitsBySyntax,
-    strictNullChecks: options.strictNullChecks ?? options.strict ?? hasNewDefaults,
+    strictNullChecks: hasStrictNullChecks(config),
     definesFields: options.useDefineForClassFields ?? isRecent,
   };
 }

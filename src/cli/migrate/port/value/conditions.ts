@@ -1,9 +1,10 @@
 // `@IsOptional` and `@ValidateIf`, which switch all of a field's rules off.
 import type { Expression } from 'typescript';
 import { ts } from '../../../source/compiler.js';
-import { type Code, code } from '../../code/code.js';
+import { unwrapped } from '../../../source/read/syntax.js';
+import { code, type Code } from '../../code/code.js';
 import type { Mark } from '../../read/marks.js';
-import { checkerOf, unwrapped } from '../../read/names.js';
+import { checkerOf } from '../../read/names.js';
 
 export interface Conditions {
   readonly skipsAbsent: boolean;

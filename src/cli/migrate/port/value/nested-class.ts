@@ -1,13 +1,14 @@
 // The class that `@ValidateNested` looked into.
 import type { Node } from 'typescript';
 import { ts } from '../../../source/compiler.js';
-import { call, type Code, code, list, print } from '../../code/code.js';
+import { findAll } from '../../../source/read/syntax.js';
+import { call, code, type Code, list, print } from '../../code/code.js';
 import { Unportable } from '../../code/unportable.js';
 import { constantOf } from '../../read/constants.js';
 import { emittedName } from '../../read/declared-type.js';
 import { keysOf, marksOf } from '../../read/inheritance.js';
 import { validates } from '../../read/marks.js';
-import { declarationOf, findAll } from '../../read/names.js';
+import { declarationOf } from '../../read/names.js';
 import { isActive } from '../../read/profile.js';
 import { classesHeldBy, typeMarkIn, typeNamedBy, type Variants, variantsOf } from '../../usage/nested.js';
 import type { FieldContext } from './field-context.js';
