@@ -1,62 +1,72 @@
 import { describe, expect, it } from '@jest/globals';
 import { AnyOf, DeclarationError, FileType, Upload } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor, problemsOf } from '../../../test/checking.js';
-import { JPEG, PDF, PNG, SVG, uploadOf } from '../../../test/files.js';
+import { JPEG, PDF, PNG, SAMPLES, SVG, uploadOf } from '../../../test/files.js';
 import { typesWithSignature } from './signatures.js';
 
 const passes = (types, file, options?) => messagesFor(Upload, FileType(types, options))(file).length === 0;
-const ogg = (codec) => `OggS${'\0'.repeat(24)}${codec}`;
+/** The `ftyp` box of ISO/IEC 14496-12: its size, a major brand, a version and the compatible brands. */
+const ftyp = (major, compatible = '') =>
+  `\0\0\0${String.fromCharCode(16 + compatible.length)}ftyp${major}\0\0\0\0${compatible}\0\0\0\x08mp42`;
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
 
-/** How each format starts, and all the types that it passes for. */
-const STARTS = [
-  [PNG, 'image/apng image/png'],
-  [JPEG, 'image/jpeg'],
-  ['GIF89a', 'image/gif'],
-  ['RIFF\0\0\0\0WEBPVP8 ', 'image/webp'],
-  ['\0\0\0\x1cftypavif', 'image/avif'],
-  ['\0\0\0\x18ftypheic', 'image/heic image/heif'],
-  ['II*\0', 'image/tiff'],
-  ['MM\0*', 'image/tiff'],
-  ['BM6\0\0\0', 'image/bmp'],
-  ['\0\0\x01\0\x01\0', 'image/vnd.microsoft.icon image/x-icon'],
-  [PDF, 'application/pdf'],
-  ['%!PS-Adobe', 'application/postscript'],
-  ['{\\rtf1', 'application/rtf'],
-  ['\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1', 'application/msword application/vnd.ms-excel application/vnd.ms-powerpoint'],
+/** All the types that a format passes for, its files in `SAMPLES`, and starts that are written from its specification. */
+const FORMATS = [
+  ['image/apng image/png', 'a.png a.apng', PNG],
+  ['image/jpeg', 'a.jpg', JPEG, `\xff\xd8\xff\xfe!!${'A long comment. '.repeat(20)}`],
+  ['image/gif', 'a.gif', 'GIF87a\x01\0\x01\0'],
+  ['image/webp', 'a.webp'],
+  ['image/avif', 'a.avif animated.avif', ftyp('MA1B', 'iso8avis')],
+  ['image/heic image/heif', 'a.heic', ftyp('heix', 'mif1heix'), ftyp('hevc', 'msf1iso8'), ftyp('mif1', 'heic')],
+  ['image/tiff', 'a.tiff big-endian.tiff bigtiff.tiff bigtiff-big-endian.tiff'],
+  ['image/bmp', 'a.bmp', 'BM6\0\0\0', 'BMabcdefghijkl\x0c\0\0\0'],
+  ['image/vnd.microsoft.icon image/x-icon', 'a.ico'],
+  ['application/pdf', '', PDF, '\xef\xbb\xbf%PDF-2.0'],
+  ['application/postscript', '', '%!PS-Adobe', '%!PS\n'],
+  ['application/rtf', '', '{\\rtf1'],
+  ['application/msword application/vnd.ms-excel application/vnd.ms-powerpoint', '', '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1'],
   [
-    'PK\x03\x04',
     `application/epub+zip application/java-archive application/vnd.oasis.opendocument.presentation
      application/vnd.oasis.opendocument.spreadsheet application/vnd.oasis.opendocument.text
      ${OFFICE}.presentationml.presentation ${OFFICE}.spreadsheetml.sheet ${OFFICE}.wordprocessingml.document application/zip`,
+    'a.zip',
+    'PK\x03\x04',
+    'PK\x05\x06',
+    'PK\x07\x08PK\x03\x04\x14\0',
   ],
-  ['\x1f\x8b\x08', 'application/gzip'],
-  ['Rar!\x1a\x07\x01\0', 'application/vnd.rar'],
-  ["7z\xbc\xaf'\x1c", 'application/x-7z-compressed'],
-  ['BZh9', 'application/x-bzip2'],
-  ['\xfd7zXZ\0\0', 'application/x-xz'],
-  [`${'a.txt'.padEnd(257, '\0')}ustar\x0000`, 'application/x-tar'],
-  ['SQLite format 3\0', 'application/vnd.sqlite3'],
-  ['\0asm\x01', 'application/wasm'],
-  ['ID3\x04', 'audio/mpeg'],
-  ['\xff\xf1P', 'audio/aac'],
-  ['FORM\0\0\0\0AIFF', 'audio/aiff'],
-  ['fLaC', 'audio/flac'],
-  ['MThd', 'audio/midi'],
-  ['RIFF\0\0\0\0WAVE', 'audio/wav audio/x-wav'],
-  [ogg('OpusHead'), 'application/ogg audio/ogg'],
-  [ogg('\x01vorbis'), 'application/ogg audio/ogg'],
-  [ogg('\x80theora'), 'application/ogg video/ogg'],
-  ['\0\0\0<ftypisom', 'audio/mp4 video/mp4'],
-  ['\0\0\0\x14ftypqt  ', 'video/quicktime'],
-  ['\0\0\x01\xba', 'video/mpeg'],
-  ['\x1aE\xdf\xa3', 'audio/webm video/webm video/x-matroska'],
-  ['RIFF\0\0\0\0AVI ', 'video/x-msvideo'],
-  ['OTTO', 'font/otf'],
-  ['\0\x01\0\0\0', 'font/ttf'],
-  ['wOFF', 'font/woff'],
-  ['wOF2', 'font/woff2'],
-].map(([start, types]) => ({ start, types: types.split(/\s+/) }));
+  ['application/gzip', 'a.txt.gz'],
+  ['application/vnd.rar', '', 'Rar!\x1a\x07\x01\0', 'Rar!\x1a\x07\0'],
+  ['application/x-7z-compressed', 'a.7z'],
+  ['application/x-bzip2', 'a.txt.bz2'],
+  ['application/x-xz', 'a.txt.xz'],
+  ['application/x-tar', 'gnu.tar ustar.tar'],
+  ['application/vnd.sqlite3', 'a.sqlite'],
+  ['application/wasm', 'a.wasm'],
+  ['audio/mpeg', 'id3.mp3 mpeg-1.mp3 crc.mp3 mpeg-2.mp3 mpeg-2.5.mp3 a.mp2'],
+  ['audio/aac', 'a.aac'],
+  ['audio/aiff', 'a.aiff a.aifc'],
+  ['audio/flac', 'a.flac'],
+  ['audio/midi', 'a.mid'],
+  ['audio/wav audio/x-wav', 'a.wav rf64.wav'],
+  ['application/ogg audio/ogg', 'a.ogg a.opus a.spx a.oga'],
+  ['application/ogg video/ogg', 'a.ogv'],
+  ['audio/mp4 video/mp4', 'a.mp4 a.m4a a.m4v a.3gp a.3g2 a.f4v a.ismv fragmented.mp4', ftyp('ACME', 'ACMEmp42')],
+  ['video/quicktime', 'a.mov', '\0\0\0\x08wide', '\0\0\x02\xedmoov'],
+  ['video/mpeg', 'a.mpg'],
+  ['audio/webm video/webm video/x-matroska', 'a.webm a.mkv'],
+  ['video/x-msvideo', 'a.avi'],
+  ['font/otf', '', 'OTTO\0\x0b'],
+  ['font/ttf', '', '\0\x01\0\0\0'],
+  ['font/woff', 'a.woff'],
+  ['font/woff2', 'a.woff2'],
+];
+const STARTS = FORMATS.flatMap(([types, names, ...written]) =>
+  [
+    ...(names.match(/\S+/g) ?? []).map((name) => ({ name, start: SAMPLES[name] })),
+    ...written.map((start) => ({ name: 'its specification', start: Buffer.from(start, 'latin1') })),
+  ].map((sample) => ({ ...sample, types: types.split(/\s+/) })),
+);
+const TEXT_FORMATS = ['application/pdf', 'application/postscript', 'application/rtf'];
 
 describe('FileType', () => {
   const check = messagesFor(Upload, FileType(['image/png', 'image/jpeg']));
@@ -74,18 +84,48 @@ describe('FileType', () => {
   const checks = typesWithSignature().map((type) => [type, messagesFor(Upload, FileType([type]))]);
   const typesOf = (start) => checks.flatMap(([type, test]) => (test(uploadOf(start)).length === 0 ? [type] : []));
 
-  it.each(STARTS)('knows $types.0', ({ start, types }) => expect(typesOf(start)).toEqual(types));
+  it.each(STARTS)('knows $types.0 from $name', ({ start, types }) => expect(typesOf(start)).toEqual(types));
 
   it('has a start above for each type that it knows', () => {
     expect(new Set(STARTS.flatMap(({ types }) => types))).toEqual(new Set(typesWithSignature()));
   });
 
-  it.each(['Good morning', '{"a":1}', SVG, '<!--ftypavif--><svg/>', '\n\n\n<ftypheic/>'])(
-    'takes %j for no type',
-    (text) => {
-      expect(typesOf(text)).toEqual([]);
+  it.each([
+    'Good morning',
+    '{"a":1}',
+    SVG,
+    '<!--ftypavif--><svg/>',
+    '<!--moov\0--><svg/>',
+    '\n\n\n<ftypheic/>',
+    'BMI,age',
+    'ID3,name',
+    'ID3\x01name',
+    'The wide river',
+    'Get free \x1b[1mtickets\x1b[0m\r\n\x1a',
+    'OTTO,Berlin',
+    '%PDFLaTeX',
+    '%!PS: call me',
+    // Russian in Windows-1251, and Chinese in UTF-16.
+    '\xff\xf1\xed\xee',
+    '\xff\xfe \0wide\n\0',
+  ])('takes %j for no type', (text) => {
+    expect(typesOf(text)).toEqual([]);
+  });
+
+  it.each(STARTS.filter(({ types }) => !TEXT_FORMATS.includes(types[0])))(
+    'takes no text for $types.0 by the letters that it shares with $name',
+    ({ start }) => {
+      const letters = start.toString('latin1').replace(/[^ -~]/g, ' ');
+      const texts = Array.from(letters, (_letter, end) => `${letters.slice(0, end + 1)} and more words\n`);
+      expect(texts.filter((text) => typesOf(text).length > 0)).toEqual([]);
     },
   );
+
+  it.each([
+    ['a brand that it does not know', ftyp('ACME', 'ACME')],
+    ["Canon's CR3", ftyp('crx ', 'crx isom')],
+    ["Canon's CR2", 'II*\0\x10\0\0\0CR\x02\0'],
+  ])('takes %s for no type', (_name, start) => expect(typesOf(start)).toEqual([]));
 
   it('takes a family, in any case', () => {
     expect([PNG, JPEG, PDF, SVG].map((start) => passes(['Image/*'], uploadOf(start)))).toEqual([

@@ -1,88 +1,132 @@
-// The media types that a file's first bytes can show.
-import { loadFormatFinder } from '../../libraries/libraries.cjs';
+// The media types that a file's first bytes can show. Each pattern reads the bytes as Latin-1 text.
+/* oxlint-disable no-control-regex */
 
 /** The farthest signature is tar's, which ends at 265. */
 export const SIGNATURE_BYTES = 272;
 
-const OFFICE = 'application/vnd.openxmlformats-officedocument';
-const OPEN_DOCUMENT = 'application/vnd.oasis.opendocument';
+type Signature = Pick<RegExp, 'test'>;
 
-/**
- * By the names that magic-bytes.js has for formats. Its own media types lack usual spellings, and include some that
- * would pass almost any text: to it, all that starts with `G` is a video.
- */
-const FORMATS: Readonly<Record<string, readonly string[]>> = {
-  'application/epub+zip': ['zip'],
-  'application/gzip': ['gz'],
-  'application/java-archive': ['jar'],
-  'application/msword': ['doc'],
-  'application/ogg': ['ogx', 'ogg', 'oga', 'ogv', 'ogm', 'spx'],
-  'application/pdf': ['pdf'],
-  'application/postscript': ['ps'],
-  'application/rtf': ['rtf'],
-  'application/vnd.ms-excel': ['xls'],
-  'application/vnd.ms-powerpoint': ['ppt'],
-  [`${OPEN_DOCUMENT}.presentation`]: ['odp'],
-  [`${OPEN_DOCUMENT}.spreadsheet`]: ['ods'],
-  [`${OPEN_DOCUMENT}.text`]: ['odt'],
-  [`${OFFICE}.presentationml.presentation`]: ['pptx'],
-  [`${OFFICE}.spreadsheetml.sheet`]: ['xlsx'],
-  [`${OFFICE}.wordprocessingml.document`]: ['docx'],
-  'application/vnd.rar': ['rar'],
-  'application/vnd.sqlite3': ['sqlite'],
-  'application/wasm': ['wasm'],
-  'application/x-7z-compressed': ['7z'],
-  'application/x-bzip2': ['bz2'],
-  'application/x-tar': ['tar'],
-  'application/x-xz': ['xz'],
-  'application/zip': ['zip'],
-  'audio/aac': ['aac'],
-  'audio/aiff': ['aiff'],
-  'audio/flac': ['flac'],
-  'audio/midi': ['midi'],
-  'audio/mp4': ['mp4'],
-  'audio/mpeg': ['mp3'],
-  // Opus has no name of its own there.
-  'audio/ogg': ['ogg', 'oga', 'spx', 'ogx'],
-  'audio/wav': ['wav'],
-  'audio/webm': ['webm'],
-  'audio/x-wav': ['wav'],
-  'font/otf': ['otf'],
-  'font/ttf': ['ttf'],
-  'font/woff': ['woff'],
-  'font/woff2': ['woff2'],
-  'image/apng': ['apng'],
-  'image/avif': ['avif'],
-  'image/bmp': ['bmp'],
-  'image/gif': ['gif'],
-  'image/heic': ['heif'],
-  'image/heif': ['heif'],
-  'image/jpeg': ['jpg'],
-  'image/png': ['png'],
-  'image/tiff': ['tif', 'tiff'],
-  'image/vnd.microsoft.icon': ['ico'],
-  'image/webp': ['webp'],
-  'image/x-icon': ['ico'],
-  'video/mp4': ['mp4'],
-  'video/mpeg': ['mpg'],
-  'video/ogg': ['ogv', 'ogm'],
-  'video/quicktime': ['mov'],
-  'video/webm': ['webm'],
-  'video/x-matroska': ['mkv'],
-  'video/x-msvideo': ['avi'],
-};
-
-/** Some signatures stand a few bytes in, where an SVG or a page could have them in a comment: `<!--ftypavif-->`. */
+/** The control characters, except those that text files have: white space, a terminal's escapes and DOS's end mark. */
+const BINARY_BYTE = /[\0-\x06\x0E-\x19\x1C-\x1F]/;
+/** UTF-16 and UTF-32 have zero bytes, so only the byte-order mark shows that they are text. */
+const WIDE_TEXT = /^(?:\xFF\xFE|(?:\0\0)?\xFE\xFF)/;
+/** Some signatures are a few bytes in, where an SVG or a page could have them in a comment: `<!--moov-->`. */
 const MARKUP = /^(?:\xEF\xBB\xBF)?[\t\n\r ]*</;
 
+/** For a signature that a text could have too, in any charset: `BMI,age` starts like a bitmap. */
+function binary(pattern: RegExp): Signature {
+  return { test: (start) => pattern.test(start) && BINARY_BYTE.test(start) && !WIDE_TEXT.test(start) };
+}
+
+const AVIF_BRAND = /^avi[fos]/;
+const HEIF_BRAND = /^(?:hei[cmsx]|hev[cmsx]|avc[is]|mif[12]|msf1)/;
+const MP4_BRAND = /^(?:iso[\da-z]|mp[47]\d|avc1|dash|cmf.|isml|piff|3g|[FM]4[ABPV]|MSNV|XAVC|mmp4|mqt )/;
+/** QuickTime, and Canon's raw images, which call themselves compatible with MP4. */
+const OTHER_BRAND = /^(?:qt|crx )/;
+
+/**
+ * The brands by which an ISO base media file is judged. The major brand decides, since an animated AVIF lists the
+ * brands of MP4 too. If that one is a vendor's own, the compatible brands do.
+ */
+function brandsOf(start: string): string[] {
+  if (!/^\0\0..ftyp/s.test(start)) return [];
+  const major = start.slice(8, 12);
+  if ([AVIF_BRAND, HEIF_BRAND, MP4_BRAND, OTHER_BRAND].some((brand) => brand.test(major))) return [major];
+  const compatible = start.slice(16, start.charCodeAt(2) * 256 + start.charCodeAt(3)).match(/.{4}/gs) ?? [];
+  const images = compatible.filter((brand) => AVIF_BRAND.test(brand) || HEIF_BRAND.test(brand));
+  return images.length > 0 ? images : compatible;
+}
+
+function branded(brand: RegExp): Signature {
+  return { test: (start) => brandsOf(start).some((each) => brand.test(each)) };
+}
+
+function signatures(): Record<string, Signature> {
+  const office = 'application/vnd.openxmlformats-officedocument';
+  const openDocument = 'application/vnd.oasis.opendocument';
+  const zip = /^PK(?:\x03\x04|\x05\x06|\x07\x08[^\0]*\0)/;
+  const compoundFile = /^\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1/;
+  const png = /^\x89PNG\r\n\x1A\n/;
+  const icon = /^\0\0\x01\0/;
+  const wav = binary(/^(?:RIF[FX]|RF64|BW64).{4}WAVE/s);
+  const matroska = /^\x1AE\xDF\xA3/;
+  const mp4 = branded(MP4_BRAND);
+  const heif = branded(HEIF_BRAND);
+  const quickTime = [branded(/^qt/), binary(/^.{4}(?:moov|mdat|free|wide)/s)];
+  return {
+    'application/epub+zip': zip,
+    'application/gzip': /^\x1F\x8B/,
+    'application/java-archive': zip,
+    'application/msword': compoundFile,
+    'application/ogg': /^OggS\0/,
+    // PDF, PostScript and RTF may be all text, so their whole header must be there.
+    'application/pdf': /^(?:\xEF\xBB\xBF)?%PDF-\d/,
+    'application/postscript': /^%!PS(?:-|[\t ]*(?:[\n\r%]|$))/,
+    'application/rtf': /^\{\\rtf1/,
+    'application/vnd.ms-excel': compoundFile,
+    'application/vnd.ms-powerpoint': compoundFile,
+    [`${openDocument}.presentation`]: zip,
+    [`${openDocument}.spreadsheet`]: zip,
+    [`${openDocument}.text`]: zip,
+    [`${office}.presentationml.presentation`]: zip,
+    [`${office}.spreadsheetml.sheet`]: zip,
+    [`${office}.wordprocessingml.document`]: zip,
+    'application/vnd.rar': /^Rar!\x1A\x07\x01?\0/,
+    'application/vnd.sqlite3': /^SQLite format 3\0/,
+    'application/wasm': /^\0asm/,
+    'application/x-7z-compressed': /^7z\xBC\xAF'\x1C/,
+    'application/x-bzip2': binary(/^BZh[1-9]/),
+    'application/x-tar': /^.{257}ustar(?:\x0000| {2}\0)/s,
+    'application/x-xz': /^\xFD7zXZ\0\0/,
+    'application/zip': zip,
+    'audio/aac': binary(/^\xFF[\xF0\xF1\xF8\xF9]/),
+    'audio/aiff': binary(/^FORM.{4}AIF[CF]/s),
+    'audio/flac': binary(/^fLaC/),
+    'audio/midi': binary(/^MThd/),
+    'audio/mp4': mp4,
+    // A tag, or a frame of layer II or III. One of layer I would start like UTF-16.
+    'audio/mpeg': binary(/^(?:ID3[\x02-\x04]|\xFF[\xE2\xE3\xF2-\xF5\xFA-\xFD])/),
+    'audio/ogg': /^OggS\0(?!.{23}(?:\x80theora|\x01video\0))/s,
+    'audio/wav': wav,
+    'audio/webm': matroska,
+    'audio/x-wav': wav,
+    'font/otf': binary(/^OTTO/),
+    'font/ttf': /^\0\x01\0\0\0/,
+    'font/woff': binary(/^wOFF/),
+    'font/woff2': binary(/^wOF2/),
+    'image/apng': png,
+    'image/avif': branded(AVIF_BRAND),
+    'image/bmp': /^BM.{0,15}\0\0/s,
+    'image/gif': binary(/^GIF8[79]a/),
+    'image/heic': heif,
+    'image/heif': heif,
+    // A marker follows. It may be that of a long comment, with no control character in reach.
+    'image/jpeg': /^\xFF\xD8\xFF(?![\t\n\r -~])/,
+    'image/png': png,
+    // Canon's CR2 has the header of a TIFF.
+    'image/tiff': /^(?:II[*+]\0(?!\x10\0\0\0CR)|MM\0[*+])/,
+    'image/vnd.microsoft.icon': icon,
+    'image/webp': binary(/^RIFF.{4}WEBP/s),
+    'image/x-icon': icon,
+    'video/mp4': mp4,
+    'video/mpeg': /^\0\0\x01\xBA/,
+    'video/ogg': /^OggS\0.{23}(?:\x80theora|\x01video\0)/s,
+    'video/quicktime': { test: (start) => quickTime.some((signature) => signature.test(start)) },
+    'video/webm': matroska,
+    'video/x-matroska': matroska,
+    'video/x-msvideo': binary(/^RIFF.{4}AVI /s),
+  };
+}
+
 export function typesWithSignature(): string[] {
-  return Object.keys(FORMATS);
+  return Object.keys(signatures());
 }
 
 /** A test of whether a file that starts with these bytes is of one of the types, each of which has a signature. */
 export function signatureTest(types: readonly string[]): (start: Uint8Array) => boolean {
-  const formats = new Set(types.flatMap((type) => FORMATS[type] ?? []));
-  const formatsOf = loadFormatFinder();
-  return (start) =>
-    formatsOf(start).some((format) => formats.has(format)) && !MARKUP.test(String.fromCharCode(...start));
+  const wanted = Object.entries(signatures()).flatMap(([type, signature]) => (types.includes(type) ? [signature] : []));
+  return (bytes) => {
+    const start = String.fromCharCode(...bytes);
+    return wanted.some((signature) => signature.test(start)) && !MARKUP.test(start);
+  };
 }
