@@ -64,8 +64,7 @@ for (const format of ['esm', 'cjs']) {
   cpSync(join(LOADERS, 'libraries.cjs'), join(dir, 'libraries.cjs'));
   for (const file of declarations) cpSync(join(TYPES, file), join(dir, file));
 }
-for (const file of ['bundled-libraries.js', 'bundled-format-finder.js'])
-  cpSync(join(LOADERS, file), join('dist/esm', file));
+cpSync(join(LOADERS, 'bundled-libraries.js'), 'dist/esm/bundled-libraries.js');
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
 
 // The command line is joined by itself, so that the library's files are the same with it as without. It takes the

@@ -54,7 +54,7 @@ const NEST_LAYERS = {
  * listed here is refused.
  */
 const MAY_IMPORT = {
-  libraries: ['ibantools', 'magic-bytes.js', 'validator'],
+  libraries: ['ibantools', 'validator'],
   declaration: [],
   'declaration/model': ['declaration'],
   'declaration/typing': MODEL,

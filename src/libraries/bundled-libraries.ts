@@ -8,8 +8,6 @@ import { CurrencyCodes } from 'validator/lib/isISO4217.js';
 import luhn from 'validator/lib/isLuhnNumber.js';
 import type * as lazy from './libraries.cjs';
 
-export { loadFormatFinder } from './bundled-format-finder.js';
-
 export const loadLuhn: typeof lazy.loadLuhn = () => luhn.default;
 export const loadEan: typeof lazy.loadEan = () => ean.default;
 export const loadIsbn: typeof lazy.loadIsbn = () => isbn.default;

@@ -28,11 +28,6 @@ export function loadCurrencyCodes(): ReadonlySet<string> {
   return require('validator/lib/isISO4217.js').CurrencyCodes;
 }
 
-/** Gives the names of the formats that a file with these first bytes may have. */
-export function loadFormatFinder(): (start: Uint8Array) => string[] {
-  return require('magic-bytes.js').filetypename;
-}
-
 /** The CommonJS modules that the app has loaded, by file. */
 export function loadedModules(): Readonly<Record<string, { readonly exports?: unknown } | undefined>> {
   return require.cache ?? {};
