@@ -1,4 +1,4 @@
-// What the specs of 0.1.0 import from `@jest/globals`, on Vitest.
+// What the specs of 0.1.0 import from `@jest/globals`, on Vitest, which the specs of 0.2.0 were written for.
 import { vi } from 'vitest';
 
 export { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';

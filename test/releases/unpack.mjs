@@ -6,7 +6,8 @@ import { join, resolve } from 'node:path';
  * Takes a release's files from the history of the repository at `root`. Its package.json is taken away, so that the
  * package's name resolves through today's, to today's build.
  */
-export function unpack({ version, commit }, root) {
+export function unpack(release, root) {
+  const { version, commit } = release;
   if (spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`], { cwd: root }).status !== 0) {
     throw new Error(
       `Release ${version} is commit ${commit}, which is not in this clone. ` +
@@ -21,5 +22,5 @@ export function unpack({ version, commit }, root) {
   execFileSync('tar', ['-xf', archive, '-C', folder]);
   const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   for (const file of [archive, join(folder, 'package.json')]) rmSync(file);
-  return { folder, manifest };
+  return { ...release, root: resolve(root), folder, manifest };
 }
