@@ -3,14 +3,16 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { afterAll, describe, it, jest } from '@jest/globals';
 import { openFolder, writeApp } from './apps.mjs';
 import { compile } from './comparison/compile.mjs';
 import { migrate } from './comparison/trial.mjs';
 
-const folder = openFolder();
-after(() => rmSync(folder, { recursive: true }));
+jest.setTimeout(600_000);
+
+const [folder, bare] = [openFolder(), openFolder()];
+afterAll(() => [folder, bare].forEach((each) => rmSync(each, { recursive: true })));
 
 const main = (setUp) => `import { ValidationPipe } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
@@ -60,7 +62,7 @@ const reasonsIn = ({ findings }) =>
       .map((each) => [each.class, each.message.replace('It stays with class-validator: ', '')]),
   );
 
-void describe('migrate', () => {
+describe('migrate', () => {
   const dto = `import { Transform, Type } from "class-transformer";
 import { IsHexColor, IsInt, IsNotEmpty, IsOptional, IsString, MaxLength, Min, ValidateNested } from "class-validator";
 
@@ -88,7 +90,7 @@ export class Ship {
 }
 `.replaceAll('\n', '\r\n');
 
-  void it('only reports without --write', () => {
+  it('only reports without --write', () => {
     const app = appOf({ 'dto.ts': dto });
     const { status, stdout } = app.run();
     assert.equal(status, 0);
@@ -113,7 +115,7 @@ Classes: 2 to move, 0 to stay. Request fields: 5 of 5 to move, 1 of them through
     assert.deepEqual([app.read('dto.ts'), app.read('main.ts')], [dto, MAIN]);
   });
 
-  void it('keeps comments, quotes and line ends, and writes over uncommitted changes only with --force', () => {
+  it('keeps comments, quotes and line ends, and writes over uncommitted changes only with --force', () => {
     const app = appOf({ 'dto.ts': dto });
     execFileSync('git', ['init', '--quiet'], { cwd: app.root });
     const refused = app.run('--write');
@@ -155,7 +157,7 @@ export class Ship {
     assert.match(app.read('app.module.ts'), /imports: \[ValidationModule\.forRoot\(\{ errorFormat: 'nest' \}\)\]/);
   });
 
-  void it('keeps the pipe as the fallback while a class stays, and takes it out once none does', () => {
+  it('keeps the pipe as the fallback while a class stays, and takes it out once none does', () => {
     const blocked = `import { Transform, Type } from 'class-transformer';
 import { IsString, Min, ValidateNested } from 'class-validator';
 export class Ship { @Min(1) tons!: number; }
@@ -178,7 +180,7 @@ export class Fleet {
     assert.doesNotMatch(app.read('app.module.ts') + app.read('dto.ts'), /fallback|ValidationPipe|class-validator/);
   });
 
-  void it('says why each class stays', () => {
+  it('says why each class stays', () => {
     const app = appOf({
       'dto.ts': `import { applyDecorators } from '@nestjs/common';
 import { Type } from 'class-transformer';
@@ -218,13 +220,13 @@ ${['Wrapped', 'Hidden', 'Mixed', 'Picked', 'Outside', 'Skipping'].map((name) => 
     assert.match(result.stderr, /No file needs a change/);
   });
 
-  void it('moves no request class of an app in which it finds no pipe', () => {
+  it('moves no request class of an app in which it finds no pipe', () => {
     assert.deepEqual(reasonsIn(appOf({ 'main.ts': main('') }).run('--json')), {
       Ship: 'no ValidationPipe was found, so what its rules mean today cannot be told.',
     });
   });
 
-  void it('moves no request class while a pipe is used out of its sight', () => {
+  it('moves no request class while a pipe is used out of its sight', () => {
     const hidden = `import { applyDecorators, UsePipes, ValidationPipe } from '@nestjs/common';
 export const Strictly = () => applyDecorators(UsePipes(new ValidationPipe({ whitelist: true })));
 `;
@@ -233,14 +235,14 @@ export const Strictly = () => applyDecorators(UsePipes(new ValidationPipe({ whit
     });
   });
 
-  void it("leaves unchecked what 'import type' hid from the pipe", () => {
+  it("leaves unchecked what 'import type' hid from the pipe", () => {
     const app = appOf({ 'erased.ts': controller('Ship').replace('import { Ship', 'import type { Ship') });
     app.run('--write');
     assert.match(app.read('erased.ts'), /@Body\(\) @Valid\(\(\) => Object\) body: Ship/);
     assert.match(app.read('routes.ts'), /@Body\(\) body: Ship/);
   });
 
-  void it('takes the place of an APP_PIPE, with its options', () => {
+  it('takes the place of an APP_PIPE, with its options', () => {
     const app = appOf({
       'main.ts': main(''),
       'app.module.ts': `import { Module, ValidationPipe } from '@nestjs/common';
@@ -272,15 +274,13 @@ export class AppModule {}
     assert.match(findings.find(({ code }) => code === 'pipe').message, /It had no transform/);
   });
 
-  void it('does not write for an app that lacks the library', (test) => {
-    const bare = openFolder();
-    test.after(() => rmSync(bare, { recursive: true }));
+  it('does not write for an app that lacks the library', () => {
     rmSync(join(bare, 'node_modules/nestjs-constraints'), { recursive: true });
     const { status, stderr } = appOf({}, bare).run('--write');
     assert.deepEqual([status, stderr], [2, 'The new source needs the library: npm install nestjs-constraints\n']);
   });
 
-  void it('binds a nested class to a field that is declared as something else', async () => {
+  it('binds a nested class to a field that is declared as something else', async () => {
     const app = appOf({
       'dto.ts': `import { Type } from 'class-transformer';
 import { IsArray, IsInt, IsObject, ValidateNested } from 'class-validator';
@@ -316,7 +316,7 @@ export class Ship {
     );
   });
 
-  void it("asks for Nest's mapped types only where a parent hides a field", () => {
+  it("asks for Nest's mapped types only where a parent hides a field", () => {
     const migrated = (decorator) => {
       const app = appOf({
         'dto.ts': `import { Exclude, instanceToPlain, Type } from 'class-transformer';
@@ -334,7 +334,7 @@ export const reply = () => instanceToPlain(new Ship());
     assert.match(migrated('@Exclude({ toPlainOnly: true })'), /\['masts'\], { via: NestOmitType }\)/);
   });
 
-  void it("moves GraphQL's arguments and inputs, and keeps their schema", async () => {
+  it("moves GraphQL's arguments and inputs, and keeps their schema", async () => {
     const app = appOf({
       'routes.ts': '',
       'dto.ts': `import { Args, ArgsType, Field, InputType, PartialType, Query, Resolver } from '@nestjs/graphql';

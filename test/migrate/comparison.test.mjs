@@ -1,9 +1,9 @@
-// Migrates each fixture with the built command, and holds the result to class-validator and Nest's pipe. SEED picks other mixtures.
+// Migrates each fixture with the built command, and checks the result against class-validator and Nest's pipe. SEED picks other mixtures.
 import assert from 'node:assert/strict';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { afterAll, describe, it, jest } from '@jest/globals';
 import { plainToInstance } from 'class-transformer';
 import * as classValidator from 'class-validator';
 import { fixture, openFolder, writeApp } from './apps.mjs';
@@ -11,8 +11,10 @@ import { compile } from './comparison/compile.mjs';
 import { LISTED } from './comparison/listed.mjs';
 import { compareBuilds, prepare } from './comparison/trial.mjs';
 
+jest.setTimeout(600_000);
+
 const folder = openFolder();
-after(() => rmSync(folder, { recursive: true }));
+afterAll(() => rmSync(folder, { recursive: true }));
 
 const load = (file) => import(pathToFileURL(file).href);
 const loadPackage = (name) =>
@@ -50,8 +52,8 @@ function trialOf(name) {
 }
 
 for (const [name, { stay }] of Object.entries(APPS)) {
-  void describe(`the ${name} app`, () => {
-    void it('moves all that it can, compiles, and starts without a warning', async () => {
+  describe(`the ${name} app`, () => {
+    it('moves all that it can, compiles, and starts without a warning', async () => {
       const { first, old, now, newApp } = await trialOf(name);
       assert.deepEqual(
         first.findings.filter(({ code }) => code === 'stays').map((finding) => finding.class),
@@ -61,9 +63,8 @@ for (const [name, { stay }] of Object.entries(APPS)) {
       assert.deepEqual(newApp.warnings, []);
     });
 
-    void it('differs only where the command or the docs say so', async (test) => {
+    it('differs only where the command or the docs say so', async () => {
       const { comparison } = await trialOf(name);
-      test.diagnostic(`${comparison.requests} requests to ${comparison.fields.size} fields`);
       assert.deepEqual(
         [...comparison.unexplained].map(([place, { before, after: now, code }]) =>
           JSON.stringify([place, code, before, now]),
@@ -73,14 +74,14 @@ for (const [name, { stay }] of Object.entries(APPS)) {
       assert.deepEqual(comparison.unreached, []);
     });
 
-    void it('is not changed by a second run', async () => {
+    it('is not changed by a second run', async () => {
       assert.match((await trialOf(name)).second.stderr, /No file needs a change/);
     });
   });
 }
 
-void describe('the comparison', () => {
-  void it('has every decorator of class-validator in its fixtures', () => {
+describe('the comparison', () => {
+  it('has every decorator of class-validator in its fixtures', () => {
     const source = Object.values(fixture('common', 'strict')).join();
     const decorators = Object.entries(classValidator).flatMap(([name, value]) =>
       /^[A-Z][a-z]/.test(name) && String(value).startsWith('function') ? name : [],
@@ -92,7 +93,7 @@ void describe('the comparison', () => {
     );
   });
 
-  void it('sees each of them take a value and refuse one', async () => {
+  it('sees each of them take a value and refuse one', async () => {
     const { comparison } = await trialOf('strict');
     const fields = [...comparison.fields].filter(([name]) => name.startsWith('EveryRule.'));
     assert.ok(fields.length > 100);
@@ -103,14 +104,14 @@ void describe('the comparison', () => {
     );
   });
 
-  void it('fails for a port that has lost a rule', async () => {
+  it('fails for a port that has lost a rule', async () => {
     const { oldApp, newApp, rerun } = await trialOf('grouped');
     const routes = new Map(newApp.routes).set('VoyageController.book', newApp.routes.get('VoyageController.plan'));
     const { unexplained } = await rerun(oldApp.routes, routes);
     assert.ok(unexplained.has('Voyage.cabin accepted undefined'));
   });
 
-  void it('excuses only what the docs have a row for', () => {
+  it('excuses only what the docs have a row for', () => {
     const page = readFileSync(new URL('../../docs/guides/from-class-validator.md', import.meta.url), 'utf8');
     assert.deepEqual(
       Object.keys(LISTED).filter((row) => !page.includes(`\n| ${row} `)),
@@ -119,8 +120,8 @@ void describe('the comparison', () => {
   });
 });
 
-void describe('a migrated app', () => {
-  void it('shapes replies and checks instances as before', async () => {
+describe('a migrated app', () => {
+  it('shapes replies and checks instances as before', async () => {
     const { faultsOf, Label, viewOf } = await load(join((await trialOf('strict')).after, 'out/src/harbour.dto.js'));
     assert.equal(plainToInstance(Label, { text: ' a ' }).text, 'a');
     assert.equal(JSON.stringify(viewOf({ name: 'Aurora', secret: 1 })), '{"name":"AURORA"}');
@@ -130,7 +131,7 @@ void describe('a migrated app', () => {
     );
   });
 
-  void it('goes on checking where a pipe is called by hand', async () => {
+  it('goes on checking where a pipe is called by hand', async () => {
     const trial = await trialOf('grouped');
     for (const root of [trial.before, trial.after]) {
       const { holderOf } = await load(join(root, 'out/src/boarding.js'));
@@ -139,11 +140,11 @@ void describe('a migrated app', () => {
     }
   });
 
-  void it('keeps the rules of a class that nothing checks', async () => {
+  it('keeps the rules of a class that nothing checks', async () => {
     assert.match(readFileSync(join((await trialOf('grouped')).after, 'src/boarding.ts'), 'utf8'), /@Integer\(\) total/);
   });
 
-  void it('keeps what Swagger was told, through a mapped type too', async () => {
+  it('keeps what Swagger was told, through a mapped type too', async () => {
     const { DocumentBuilder, SwaggerModule } = await import('@nestjs/swagger');
     const { newApp } = await trialOf('strict');
     const { VesselView, PatchView } = SwaggerModule.createDocument(newApp.app, new DocumentBuilder().build()).components
@@ -152,7 +153,7 @@ void describe('a migrated app', () => {
     assert.deepEqual([PatchView.properties.name.example, PatchView.required], ['Aurora', undefined]);
   });
 
-  void it("answers with the body of the app's exceptionFactory", async () => {
+  it("answers with the body of the app's exceptionFactory", async () => {
     const { oldApp, newApp } = await trialOf('implicit');
     for (const { routes } of [oldApp, newApp]) {
       const { error } = await routes.get('ShapesController.postArticle').send({ body: { headline: 'a' } });

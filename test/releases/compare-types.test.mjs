@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { it } from 'node:test';
+import { it } from '@jest/globals';
 import ts from 'typescript';
 import { exportsOf } from './api.mjs';
 import { compareExport } from './compare-types.mjs';
@@ -96,5 +96,5 @@ function changesBy(edit) {
   return [...new Set(changes.map(({ text }) => text))].join('\n');
 }
 
-for (const [edit] of GROWTH) void it(`passes ${edit}`, () => assert.equal(changesBy(edit), ''));
-for (const [edit, , , expected] of CHANGES) void it(`reports ${edit}`, () => assert.match(changesBy(edit), expected));
+for (const [edit] of GROWTH) it(`passes ${edit}`, () => assert.equal(changesBy(edit), ''));
+for (const [edit, , , expected] of CHANGES) it(`reports ${edit}`, () => assert.match(changesBy(edit), expected));

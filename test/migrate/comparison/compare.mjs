@@ -43,7 +43,6 @@ function leavesOf(errors, path) {
 }
 
 export class Comparison {
-  requests = 0;
   /** For each `Class.field`: whether the old app took, and refused, some value that was there. */
   fields = new Map();
   /** How many differences each excuse covers. */
@@ -270,7 +269,6 @@ export class Comparison {
 
   /** Gives whether the old app took the request, and whether the new one did the same. */
   async #compare(route, input) {
-    this.requests++;
     const before = await this.#judge(route, input);
     const differences = this.#differences(route, before, await route.twin.send(this.#request(route, input)));
     for (const difference of differences) {
