@@ -1,4 +1,6 @@
-import { concatMap, isObservable } from 'rxjs';
+import { isObservable } from 'rxjs';
+// 'rxjs' itself exports the operators only from 7.2 on.
+import { concatMap } from 'rxjs/operators';
 
 /** What `check` makes of a result, or of each value that an Observable gives, in their order. */
 export function mapEmitted(result: unknown, check: (value: unknown) => unknown): unknown {
