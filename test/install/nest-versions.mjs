@@ -1,4 +1,9 @@
 // The packages that go with each major version of Nest. Each is taken at its latest release within the range.
+import { readFileSync } from 'node:fs';
+import semver from 'semver';
+
+const { peerDependencies } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+
 const OWN = [
   'common',
   'core',
@@ -50,4 +55,18 @@ export const NEST_VERSIONS = Object.keys(COMPANIONS).map(Number);
 
 export function packagesOf(version) {
   return [...OWN.map((name) => `@nestjs/${name}@${version}`), ...COMPANIONS[version], ...SHARED];
+}
+
+/** By name, the oldest version of each peer that package.json allows. */
+export const OLDEST_PEERS = Object.fromEntries(
+  Object.entries(peerDependencies).map(([name, range]) => [name, semver.minVersion(range).version]),
+);
+export const OLDEST_NEST = semver.major(OLDEST_PEERS['@nestjs/core']);
+
+/** Nest's own packages are released together, so those that are not peers get the version of `@nestjs/core`. */
+export function oldestPackages() {
+  const own = Object.fromEntries(OWN.map((name) => [`@nestjs/${name}`, OLDEST_PEERS['@nestjs/core']]));
+  const pinned = { ...own, ...OLDEST_PEERS };
+  const others = packagesOf(OLDEST_NEST).filter((spec) => !(spec.slice(0, spec.lastIndexOf('@')) in pinned));
+  return [...Object.entries(pinned).map(([name, version]) => `${name}@${version}`), ...others];
 }

@@ -13,10 +13,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { NEST_VERSIONS, packagesOf } from './nest-versions.mjs';
+import { NEST_VERSIONS, OLDEST_NEST, OLDEST_PEERS, oldestPackages, packagesOf } from './nest-versions.mjs';
 import { checkSwaggerDocuments } from './swagger-documents.mjs';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
@@ -24,6 +24,7 @@ const CHECKOUT = join(HERE, '..', '..');
 const TOOLS = join(CHECKOUT, 'node_modules');
 const STEP_LIMIT_MS = 6 * 60_000;
 const NODE = process.execPath;
+const NODE_VERSIONS = [22, 24];
 const COMPILERS = {
   'TypeScript 5.1': ['typescript@5.1'],
   'TypeScript 6': ['typescript@6'],
@@ -39,7 +40,7 @@ async function run(cwd, command, ...args) {
   return (await promisify(execFile)(command, args, options)).stdout;
 }
 
-/** `work` gives how many tests passed. One that throws, or that ran no test, is one failure. */
+/** `work` returns how many tests passed. One that throws, or that ran no test, is one failure. */
 async function check(name, work) {
   try {
     const passed = await work();
@@ -168,32 +169,55 @@ async function bundled(project) {
   return underNode(project, join(tools, 'bundlers.mjs'));
 }
 
-async function onNest(version, tarball) {
-  const project = await install(`nest-${version}`, [tarball, ...packagesOf(version)], '--ignore-scripts');
-  await check(`Nest ${version}, ESM`, async () => underNode(await compileWithTsc(project, 'module'), 'suite.js'));
+const nodes = new Map();
+
+/** Installs that major version of Node once, and returns its path. */
+function nodeOf(major) {
+  const installNode = async () => {
+    const node = join(await install(`node-${major}`, [`node@${major}`]), 'node_modules/node/bin/node');
+    if (!(await run(root, node, '--version')).startsWith(`v${major}.`)) throw new Error(`This is not Node ${major}.`);
+    return node;
+  };
+  if (!nodes.has(major)) nodes.set(major, installNode());
+  return nodes.get(major);
+}
+
+/** What every set of versions must pass. `version` is the major version of its Nest. */
+async function checkProject(name, project, version) {
+  await check(`${name}, ESM`, async () => underNode(await compileWithTsc(project, 'module'), 'suite.js'));
   // Nest 12 is ESM only. Jest's own `require` cannot load it, and Node's can from 20.19 on.
-  await check(`Nest ${version}, CommonJS under ${version < 12 ? 'jest' : "Node's require"}`, async () => {
+  await check(`${name}, CommonJS under ${version < 12 ? 'jest' : "Node's require"}`, async () => {
     const folder = await compileWithTsc(project, 'commonjs');
     return version < 12 ? underJest(folder) : underNode(folder, 'suite.js');
   });
-  await check(`Nest ${version}, both builds in one process`, () => script(project, 'both-builds.mjs'));
-  await check(`Nest ${version}, Swagger's documents`, () => checkSwaggerDocuments(project, version));
-  await check(`Nest ${version}, out of the library's reach`, () => script(project, 'unreachable-nest.mjs'));
-  if (version === 12) await check('Nest 12, bundled with the app', () => bundled(project));
+  await check(`${name}, both builds in one process`, () => script(project, 'both-builds.mjs'));
+  await check(`${name}, Swagger's documents`, () => checkSwaggerDocuments(project, version));
+  await check(`${name}, out of the library's reach`, () => script(project, 'unreachable-nest.mjs'));
+}
+
+async function onNest(version, tarball) {
+  const project = await install(`nest-${version}`, [tarball, ...packagesOf(version)], '--ignore-scripts');
+  await checkProject(`Nest ${version}`, project, version);
   if (version === 11)
     await check('Nest 11, built with swc', async () => underNode(await compileWithSwc(project), 'suite.js'));
-  for (const [major, type] of version === 12
-    ? [
-        [22, 'commonjs'],
-        [24, 'module'],
-      ]
-    : []) {
-    await check(`Nest 12 on Node ${major}, ${type}`, async () => {
-      const node = join(await install(`node-${major}`, [`node@${major}`]), 'node_modules/node/bin/node');
-      if (!(await run(root, node, '--version')).startsWith(`v${major}.`)) throw new Error(`This is not Node ${major}.`);
-      return underNode(join(project, type), 'suite.js', node);
-    });
+  if (version !== 12) return;
+  await check('Nest 12, bundled with the app', () => bundled(project));
+  for (const major of NODE_VERSIONS) {
+    for (const file of ['module/suite.js', 'commonjs/suite.js', 'both-builds.mjs']) {
+      await check(`Nest 12 on Node ${major}, ${file}`, async () =>
+        underNode(join(project, dirname(file)), basename(file), await nodeOf(major)),
+      );
+    }
   }
+}
+
+async function onOldestPeers(tarball) {
+  const project = await install('oldest-peers', [tarball, ...oldestPackages()], '--ignore-scripts');
+  for (const [name, oldest] of Object.entries(OLDEST_PEERS)) {
+    const { version } = JSON.parse(readFileSync(join(project, 'node_modules', name, 'package.json'), 'utf8'));
+    if (version !== oldest) throw new Error(`${name} is ${version}, and should be ${oldest}.`);
+  }
+  await checkProject('oldest peers', project, OLDEST_NEST);
 }
 
 async function withoutNest(name, source) {
@@ -218,6 +242,7 @@ try {
   const projects = [
     ['git URL', () => withoutNest('git URL', `git+${pathToFileURL(repository).href}`)],
     ...NEST_VERSIONS.map((version) => [`Nest ${version}`, () => onNest(version, tarball)]),
+    ['oldest peers', () => onOldestPeers(tarball)],
     ['tarball', () => withoutNest('tarball', tarball)],
   ].filter(([name]) => name.includes(process.argv[2] ?? ''));
   if (projects.length === 0) throw new Error('No project has that name.');
