@@ -50,7 +50,8 @@ export class ValidatedApp implements HandlerWiring {
   constructor(
     options: ValidationModuleOptions,
     private readonly modules: ModulesContainer,
-    private readonly config: ApplicationConfig,
+    /** Early releases of Nest 10 have none in an app made by `createApplicationContext`, which has no routes. */
+    private readonly config: ApplicationConfig | undefined,
   ) {
     // Away from a route, a validator class comes from any module, and has no request.
     const validators = new ValidatorClasses(modules);
@@ -90,7 +91,7 @@ export class ValidatedApp implements HandlerWiring {
     if (this.#isInitialised) return;
     this.#isInitialised = true;
     this.#scanner.scan();
-    this.#scanner.checkGlobalPipes(this.config.getGlobalPipes());
+    this.#scanner.checkGlobalPipes(this.config?.getGlobalPipes() ?? []);
     this.#report.publish();
     this.#wrapExistingServices();
     if (!httpAdapter) return;
@@ -167,7 +168,7 @@ function sharedApp(modules: ModulesContainer): SharedApp {
 export async function provideApp(
   options: ValidationModuleOptions,
   modules: ModulesContainer,
-  config: ApplicationConfig,
+  config: ApplicationConfig | undefined,
   moduleRef: ModuleRef,
 ): Promise<ValidatedApp> {
   const shared = sharedApp(modules);

@@ -21,7 +21,7 @@ export class ValidationExceptionFilter implements ExceptionFilter<ValidationExce
 
   constructor(options?: ValidationModuleOptions);
   /** @internal The module's filter, which shares its app's context and knows the other global filters. */
-  constructor(context: AppContext, config: ApplicationConfig);
+  constructor(context: AppContext, config: ApplicationConfig | undefined);
   constructor(
     @Optional() @Inject(OPTIONS) given: ValidationModuleOptions | AppContext = {},
     config?: ApplicationConfig,
