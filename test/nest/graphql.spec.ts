@@ -7,6 +7,7 @@ import {
   ArgsType,
   Field,
   GraphQLModule,
+  ID,
   InputType,
   Int,
   Mutation,
@@ -16,7 +17,19 @@ import {
   ResolveField,
   Resolver,
 } from '@nestjs/graphql';
-import { Max, Min, NotBlank, Positive, Size, Trim, Valid, ValidatedBy, ValidationException } from 'nestjs-constraints';
+import {
+  Assert,
+  eitherOf,
+  Max,
+  Min,
+  NotBlank,
+  Positive,
+  Size,
+  Trim,
+  Valid,
+  ValidatedBy,
+  ValidationException,
+} from 'nestjs-constraints';
 import { PLATFORMS, refusal, serve, starter } from './app.js';
 
 @Injectable({ scope: Scope.REQUEST })
@@ -76,6 +89,36 @@ class BookResolver {
   }
 }
 
+@InputType()
+class MoveInput {
+  @Field(() => [ID]) @Valid(() => [Number]) ids!: number[];
+  @Field(() => ID, { nullable: true }) @Valid() code?: string;
+  @Field(() => ID, { nullable: true }) @Valid(() => eitherOf(Number, String)) key?: number | string;
+}
+@ArgsType()
+class ShelfArgs {
+  @Field(() => ID) @Positive() shelf!: number;
+}
+const isNot = (name) => Assert((value, { parameter }) => value !== parameter(name));
+@Resolver()
+class ShelfResolver {
+  @Query(() => String) shelf(@Args('id', { type: () => ID }) @Positive() id: number) {
+    return JSON.stringify(id);
+  }
+  @Query(() => String) moved(@Args() { shelf }: ShelfArgs, @Args('input') input: MoveInput) {
+    return JSON.stringify([shelf, input]);
+  }
+  @Query(() => Int) swap(
+    @Args('from', { type: () => ID }) @Positive() _from: number,
+    @Args('to') @isNot('from') to: number,
+  ) {
+    return to;
+  }
+  @Query(() => Int) leave(@Args() _args: ShelfArgs, @Args('to') @isNot('shelf') to: number) {
+    return to;
+  }
+}
+
 const graphQl = (more) =>
   GraphQLModule.forRoot({
     driver: ApolloDriver,
@@ -94,7 +137,7 @@ describe.each(PLATFORMS)('GraphQL on %s', (platform) => {
   describe('code first', () => {
     const served = serve(platform, {
       imports: [graphQl({ autoSchemaFile: true })],
-      providers: [BookResolver, OwnShelf],
+      providers: [BookResolver, ShelfResolver, OwnShelf],
       options: { messages: { de: { Positive: 'muss positiv sein' } } },
     });
 
@@ -135,6 +178,22 @@ describe.each(PLATFORMS)('GraphQL on %s', (platform) => {
       const query = 'mutation { add(input: { title: "a", shelf: "top" }) }';
       expect(await ask(served, query, { 'x-shelf': 'top' })).toEqual({ add: '[false,{"title":"a","shelf":"top"}]' });
       expect(await ask(served, query, { 'x-shelf': 'low' })).toEqual(refused({ 'input.shelf': 'is not valid' }));
+    });
+    it('reads an ID as the number that is declared for it', async () => {
+      expect(await ask(served, '{ shelf(id: "5") }')).toEqual({ shelf: '5' });
+      expect(await ask(served, '{ shelf(id: 0) }')).toEqual(refused({ id: 'must be greater than 0' }));
+      expect(await ask(served, '{ shelf(id: "five") }')).toEqual(refused({ id: 'must be a number' }));
+      expect(await ask(served, '{ shelf(id: "") }')).toEqual(refused({ id: 'must be a number' }));
+    });
+    it('reads the IDs in an input and an @ArgsType, and leaves those that may be strings', async () => {
+      expect(await ask(served, '{ moved(shelf: 1, input: { ids: [2, "3"], code: 4, key: 5 }) }')).toEqual({
+        moved: '[1,{"ids":[2,3],"code":"4","key":"5"}]',
+      });
+    });
+    it('gives a rule another argument through context.parameter', async () => {
+      expect(await ask(served, '{ swap(from: 1, to: 2) leave(shelf: 1, to: 3) }')).toEqual({ swap: 2, leave: 3 });
+      expect(await ask(served, '{ swap(from: 1, to: 1) }')).toEqual(refused({ to: 'is not valid' }));
+      expect(await ask(served, '{ leave(shelf: 1, to: 1) }')).toEqual(refused({ to: 'is not valid' }));
     });
     it('warns of an argument whose type may hide a DTO', () => {
       expect(served.warnings).toEqual([

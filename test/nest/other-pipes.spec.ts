@@ -1,7 +1,7 @@
 import { describe, expect, it } from '@jest/globals';
-import { BadRequestException, Body, Controller, Post, UsePipes, ValidationPipe } from '@nestjs/common';
+import { BadRequestException, Body, Controller, Get, Post, Query, UsePipes, ValidationPipe } from '@nestjs/common';
 import { APP_PIPE } from '@nestjs/core';
-import { ConstraintValidationPipe, Min, NotBlank, Past, Valid } from 'nestjs-constraints';
+import { ConstraintValidationPipe, Min, NotBlank, Past, tupleOf, Unbound, Valid } from 'nestjs-constraints';
 import { z } from 'zod';
 import { PLATFORMS, refusal, starter } from './app.js';
 
@@ -55,6 +55,60 @@ describe.each(PLATFORMS)("the app's own pipes on %s", (platform) => {
       .send({ name: 'a', admin: true })
       .expect(201, { item: { name: 'a' }, hasDate: false });
     await http.post('/').send({}).expect(400, BLANK);
+  });
+
+  describe('that clean strings and lists', () => {
+    const clean = (value) => (Array.isArray(value) ? value.map(clean) : (value?.replaceAll?.(/<.*?>/g, '') ?? value));
+    @Controller()
+    class Tags {
+      @Get() find(
+        @Query('tags') @Valid(() => [String]) tags: string[],
+        @Query('grid') @Valid(() => [[String]]) grid: string[][],
+        @Query('pair') @Valid(() => tupleOf(String, [String])) pair: [string, string[]],
+      ) {
+        return { tags, grid, pair };
+      }
+      @Post() add(@Body('tags') @Valid(() => [String]) tags: string[]) {
+        return tags;
+      }
+    }
+    const prepare = (app) => void app.useGlobalPipes({ transform: clean });
+
+    it('see a list, however a query or a form spells it', async () => {
+      const { http } = await start({ controllers: [Tags], prepare });
+      await http.get('/?tags[]=<b>x</b>').expect(200, { tags: ['x'] });
+      await http.get('/?tags[30]=<b>y&tags.2=<b>x').expect(200, { tags: ['x', 'y'] });
+      await http.get('/?grid[0][]=<b>x&grid[1][0]=<b>y').expect(200, { grid: [['x'], ['y']] });
+      await http.get('/?pair[0]=<b>x&pair[1][]=<b>y').expect(200, { pair: ['x', ['y']] });
+      await http.post('/').type('form').send('tags[]=<b>x').expect(201, ['x']);
+    });
+    it('see a list where JSON is read as text, and only there', async () => {
+      const body = { tags: { 0: '<b>x' } };
+      const coercing = await start({ controllers: [Tags], prepare, options: { coerceJson: true } });
+      await coercing.http.post('/').send(body).expect(201, ['x']);
+      const { http } = await start({ controllers: [Tags], prepare });
+      await http.post('/').send(body).expect(400);
+    });
+  });
+
+  it("keep what a parameter's first own pipe sets on an instance, and not what the last shared one does", async () => {
+    class NoteDto {
+      @NotBlank() text!: string;
+      @Unbound() author?: string;
+    }
+    const signing = { transform: ({ text }) => Object.assign(new NoteDto(), { text, author: 'Ann' }) };
+    @Controller()
+    class Notes {
+      @Post('own') own(@Body(signing) note: NoteDto) {
+        return note;
+      }
+      @Post('shared') @UsePipes(signing) shared(@Body() note: NoteDto) {
+        return note;
+      }
+    }
+    const { http } = await withGlobal({ transform: (value) => value }, [Notes]);
+    await http.post('/own').send({ text: 'a' }).expect(201, { text: 'a', author: 'Ann' });
+    await http.post('/shared').send({ text: 'a' }).expect(201, { text: 'a' });
   });
 
   describe('with the DTO of a schema library', () => {

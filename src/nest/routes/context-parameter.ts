@@ -1,4 +1,4 @@
-// `context.parameter`: the values of a handler's path and query, by their names on the wire.
+// `context.parameter`: the values of a handler's path and query, or of a resolver's arguments, by their names on the wire.
 import { classOf } from '../../declaration/class.js';
 import { fieldForKey } from '../../declaration/model/field-keys.js';
 import { modelOf } from '../../declaration/read/read-class.js';
@@ -23,7 +23,8 @@ export function parameterByName(
   args: readonly unknown[],
   results: readonly RootResult[],
 ): unknown {
-  const candidates = ['param', 'query'].flatMap((kind) => plans.filter(({ declaration }) => declaration.kind === kind));
+  const kinds = plans[0]?.declaration.transport === 'graphql' ? ['body'] : ['param', 'query'];
+  const candidates = kinds.flatMap((kind) => plans.filter(({ declaration }) => declaration.kind === kind));
   for (const { declaration, parameter } of candidates) {
     const value = args[declaration.index];
     const isWhole = typeof declaration.data !== 'string' || declaration.data === '';

@@ -15,12 +15,16 @@ import { BoundParameter } from '../parameters/bound-parameter.js';
 import { isUploaded } from '../parameters/parameter-declaration.js';
 import { PipeTrace } from '../parameters/pipe-trace.js';
 import { hasRules } from '../parameters/treatment.js';
+import { withJsonNumbers } from '../parameters/wire-numbers.js';
 import { bodyResult, hasParsedJsonBody, whyBodyIsUnreadable } from '../request/body-violation.js';
 import { type HttpRequest, isEmptyAndUnparsed, isForm, isMultipart } from '../request/request.js';
 import { HTTP } from '../transports/http.js';
 import type { CallArguments, Transport } from '../transports/transport.js';
 import { parameterByName } from './context-parameter.js';
 import type { ParameterPlan } from './routes.js';
+
+/** As nginx logs a request that its client has closed. */
+const CLIENT_CLOSED_REQUEST = 499;
 
 type Traces = ReadonlyMap<BoundParameter, PipeTrace>;
 
@@ -93,12 +97,13 @@ export class Route {
     const state = new ValidationState(settings);
     let results: RootResult[] | undefined = unreadable && [bodyResult(unreadable)];
     let errors: unknown[] | undefined;
+    const hasTextNumbers = this.transport.sendsNumbersAsText?.(call) === true;
     for (const parameter of this.parameters) {
       const { declaration, origin } = parameter;
       const { index } = declaration;
       if (unreadable && origin.in === 'body') continue;
       const trace = traces?.get(parameter);
-      const input = trace ? trace.inputFrom(args[index]) : args[index];
+      let input = trace ? trace.inputFrom(args[index]) : args[index];
       if (trace?.hasChangedType(input) && !hasRules(declaration)) {
         // It has none of our rules, so where its pipes contradict its type, they are believed.
         const trial = new ValidationState(settings);
@@ -107,6 +112,7 @@ export class Route {
         continue;
       }
       try {
+        if (hasTextNumbers && parameter.isBody) input = withJsonNumbers(input, [parameter.input], settings.maxDepth);
         const value = (args[index] = parameter.bind(input, state, isFormBody));
         if (state.size > 0) (results ??= []).push({ origin, value, findings: state.take(0) });
       } catch (error) {
@@ -133,6 +139,10 @@ export class Route {
       ...handlerCall(transport, call, this.validators),
       parameter: (name) => parameterByName(name, this.plans, args, results),
       onError: (error) => errors.push(error),
+      throwIfAborted() {
+        if (transport.isDisconnected?.(call))
+          throw new HttpException('The client has disconnected.', CLIENT_CLOSED_REQUEST);
+      },
     };
     return after(engine.conclude(state, results, caller), (violations) => {
       const thrown = violations.length === 0 ? errors : errors.filter(isDeliberate);

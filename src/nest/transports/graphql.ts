@@ -1,4 +1,5 @@
 import { ValidationException } from '../errors/validation.exception.js';
+import { hasLostConnection } from './http.js';
 import type { Transport } from './transport.js';
 
 interface GraphQlContext {
@@ -20,6 +21,8 @@ export const GRAPHQL: Transport = {
     return context?.req ?? context?.request;
   },
   scopeOf: (call) => call[2],
+  sendsNumbersAsText: () => true,
+  isDisconnected: (call) => hasLostConnection(GRAPHQL.requestOf(call)),
   errorFor: withExtensions,
   sendError(exception) {
     throw withExtensions(exception);

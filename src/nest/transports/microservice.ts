@@ -46,6 +46,9 @@ export const MICROSERVICE: Transport = {
     }
   },
   requestOf: () => undefined,
+  sendsNumbersAsText: isGrpc,
+  // A broker's event is handled whether or not its sender is still there.
+  isDisconnected: (call) => isGrpc(call) && (call[2] as { cancelled?: unknown }).cancelled === true,
   errorFor: (exception, call, exceptions) =>
     Object.assign(new RpcException(errorBody(exception, call, exceptions)), { cause: exception }),
   sendError: (exception, call, exceptions) => throwError(() => errorBody(exception, call, exceptions)),

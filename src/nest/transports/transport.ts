@@ -28,6 +28,10 @@ export interface Transport {
   requestOf(call: CallArguments): unknown;
   /** What request-scoped providers get as `REQUEST`, where that is not the HTTP request. */
   scopeOf?(call: CallArguments): unknown;
+  /** Whether a number may arrive as text or as a `Long`, because the transport's own type for it says so. */
+  sendsNumbersAsText?(call: CallArguments): boolean;
+  /** Whether the client has gone, so that no reply can reach it. */
+  isDisconnected?(call: CallArguments): boolean;
   /** The error that shows the client the body, where no filter of ours sees what a handler throws. */
   errorFor?(exception: ValidationException, call: CallArguments, exceptions: ExceptionFactory): Error;
   /** What our filter does with an exception. */

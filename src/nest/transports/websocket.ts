@@ -6,8 +6,11 @@ import type { Transport } from './transport.js';
 interface Socket extends EventEmitter {
   readonly request?: unknown;
   readonly readyState?: unknown;
+  readonly disconnected?: unknown;
   send(text: string): void;
 }
+
+const CLOSED = 3;
 
 let WsException: new (error: object) => Error;
 
@@ -51,6 +54,10 @@ export const WEBSOCKET: Transport = {
     }
   },
   requestOf: (call) => (call[0] as Socket | undefined)?.request,
+  isDisconnected([socket]) {
+    const { disconnected, readyState } = socket as Socket;
+    return disconnected === true || readyState === CLOSED;
+  },
   errorFor(exception, call) {
     const [socket, body] = [call[0] as Socket, exception.getResponse() as object];
     return Object.assign(new WsException(isPlainSocket(socket) ? forwarded(socket, body) : body), { cause: exception });

@@ -9,7 +9,7 @@ import { PARAMETER_KINDS, parameterKindOf } from '../metadata/parameter-kinds.js
 import { BoundParameter } from '../parameters/bound-parameter.js';
 import { duplicatesModulePipe } from '../parameters/pipe-kinds.js';
 import { PipeTrace } from '../parameters/pipe-trace.js';
-import { sentValue } from '../parameters/sent-value.js';
+import { sentValue, withLists } from '../parameters/sent-value.js';
 import { hasRules } from '../parameters/treatment.js';
 import { type HttpRequest, isForm } from '../request/request.js';
 import { HandlerClass, type ParameterPlan } from '../routes/routes.js';
@@ -97,7 +97,9 @@ function withAllPipes(
     pipes,
     extractValue: (given, response, next) => {
       const request = requestFor(parameter, given as HttpRequest, route?.files, pipes.length > 0);
-      return sentValue(parameter, extractValue(request, response, next), request);
+      const sent = sentValue(parameter, extractValue(request, response, next), request);
+      const isPipedText = pipes.length > 0 && (!parameter.isBody || options.coerceJson || isForm(request));
+      return isPipedText ? withLists(sent, parameter.input) : sent;
     },
   };
 }
