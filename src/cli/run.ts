@@ -59,7 +59,7 @@ async function runCommand(command: Command, args: readonly string[], terminal: T
   return outcome.exitCode;
 }
 
-/** Gives the exit code. */
+/** Runs one command, and returns the exit code. */
 export async function run(commands: readonly Command[], args: readonly string[], terminal: Terminal): Promise<number> {
   const [name, ...rest] = args;
   if (name === '--help' || name === '-h') {

@@ -6,7 +6,7 @@ import { writeFiles } from '../source/write-files.js';
 import { Inspection } from './inspection.js';
 import { PROBLEM_CODES } from './judge/problem.js';
 
-/** Each round fixes at least one generation of a family of classes. */
+/** Each round fixes at least one level of a class hierarchy. */
 const MAX_ROUNDS = 20;
 
 function readCodes(given: readonly string[]): string[] {

@@ -17,7 +17,7 @@ function withAncestors(target: Class): Class[] {
   return lineageOf(target).flatMap((each) => [each, ...(ownRecord(each)?.sources ?? []).flatMap(withAncestors)]);
 }
 
-/** For the class and those that it takes fields from, a text that is the same in every program. */
+/** For the class and those that it takes fields from, an id that is the same in every program. */
 export function idsOf(target: Class, standIns: StandIns): string[] {
   const nodes = new Set(withAncestors(target).flatMap((each) => standIns.declarationOf(each) ?? []));
   return [...nodes].map(nodeIdOf);
@@ -34,7 +34,7 @@ function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): 
   lists.set(key, list);
 }
 
-/** A source, or the class that holds it in a field of GraphQL's and hands its own on. */
+/** Where a class gets input: from a source, or from the sources of the class that nests it in a GraphQL field. */
 type Use = InputSource | { readonly holder: string };
 
 export class InputSources {
@@ -45,12 +45,12 @@ export class InputSources {
 
   /** A class that nothing is seen to use or extend may get any input, unless its constructor needs arguments. */
   of(id: string): InputSource[] {
-    const isOpen = (each: string): boolean =>
+    const hasNoKnownUse = (each: string): boolean =>
       ![this.#uses, this.#subclasses, this.#needingArguments].some((known) => known.has(each));
     const holders = new Set([id]);
     const sources = new Set<InputSource>();
     for (const each of holders) {
-      if ([each, ...(this.#subclasses.get(each) ?? [])].some(isOpen)) sources.add('json');
+      if ([each, ...(this.#subclasses.get(each) ?? [])].some(hasNoKnownUse)) sources.add('json');
       for (const use of this.#uses.get(each) ?? []) {
         if (typeof use !== 'string') holders.add(use.holder);
         else sources.add(each === id || use === 'graphql' ? use : 'json');
@@ -81,7 +81,10 @@ export class InputSources {
     if (input) this.#addWithin(input, isWhole || source === 'graphql' ? source : 'json', standIns);
   }
 
-  /** A call that is handed a class, such as `parse(Dto, input)`, may bind anything to it, unless it says `source: 'text'`. */
+  /**
+   * A call that is handed a class, such as `parse(Dto, input)`, may bind anything to it, unless it says `source:
+   * 'text'`.
+   */
   addCalls(calls: readonly CallExpression[], program: Program, standIns: StandIns): void {
     const { evaluator } = standIns;
     const classNames = new Set(

@@ -1,4 +1,4 @@
-// One reading of the workspace: all that is wrong with it, and the edits that would put it right.
+// One reading of the workspace: all that is wrong with it, and the edits that would fix it.
 import type { Node, SourceFile } from 'typescript';
 import type { Finding } from '../command/report.js';
 import { type CompilerSettings, compilerSettingsOf } from '../source/read/compiler-settings.js';
@@ -20,7 +20,7 @@ function gather(workspace: Workspace): Tally {
   const tally: Tally = { counts, problems: [], notJudged: [], sources: new InputSources() };
   // A class of a referenced project is built with that project's settings.
   const settings = new Map<string, CompilerSettings>();
-  // Without this option the compiler would not even tell an optional field from a required one.
+  // Without this option the compiler would not distinguish an optional field from a required one.
   for (const project of workspace.projects({ strictNullChecks: true })) {
     const own = compilerSettingsOf(project.config);
     for (const { fileName } of project.files) settings.set(fileName, own);
@@ -33,7 +33,7 @@ function gather(workspace: Workspace): Tally {
   return tally;
 }
 
-/** A parent's problem is found again in each heir. */
+/** A parent's problem is found again in each subclass. */
 function withoutDuplicates(problems: readonly PlacedProblem[]): PlacedProblem[] {
   const keyOf = ({ declaration, field, code }: PlacedProblem): string => [nodeIdOf(declaration), field, code].join(' ');
   return [...new Map(problems.toReversed().map((each) => [keyOf(each), each])).values()].toReversed();

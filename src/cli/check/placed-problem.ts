@@ -9,12 +9,12 @@ import type { Problem } from './judge/problem.js';
 import type { StandIns } from './stand-in/stand-ins.js';
 
 export interface ProblemPlace {
-  /** A class stands for a field that it only inherits. */
+  /** For an inherited field, this is the class that inherits it. */
   readonly declaration: FieldNode | ClassLikeDeclaration;
   readonly field: string;
   /** For a field: its class, and then those that the class takes fields from. */
   readonly classIds: readonly string[];
-  /** Whether the call's paths take in its file, which may be edited only then. */
+  /** Whether the paths on the command line include the file. Only then may it be edited. */
   readonly isSelected: boolean;
   readonly standIns: StandIns;
 }

@@ -45,7 +45,7 @@ export class ProjectInspector {
     this.#judge = new ClassJudge(standIns, tags);
   }
 
-  /** Files outside the call's paths are read too, for the uses of the classes inside them. */
+  /** Files outside the command line's paths are read too, for the uses of the classes inside them. */
   inspect(): void {
     const { standIns, tally } = this;
     tally.sources.addCalls(this.#nodes.calls, this.project.program, standIns);
@@ -79,15 +79,15 @@ export class ProjectInspector {
     }
   }
 
-  /** An inherited field's problem is reported where the field is declared, if it can be mended there. */
+  /** An inherited field's problem is reported where the field is declared, if it can be fixed there. */
   #atDeclaration(verdict: FieldVerdict, problem: Problem): PlacedProblem | undefined {
     const { key, node } = verdict;
-    // What requires a field there also refuses null for it here, in a partial class.
+    // A rule that requires the field in its own class also refuses null for it in a partial class.
     const covers = ({ code }: Problem): boolean =>
       code === problem.code || (code === 'may-be-absent' && problem.code === 'may-be-null');
     const found = problem.code === 'unbound-field' ? problem : this.#judge.problemsAtDeclaration(verdict).find(covers);
     if (!found || node.getSourceFile().isDeclarationFile) return undefined;
-    // GraphQL may require a field there, and not in a partial class.
+    // GraphQL may require a field in its own class, and not in a partial class.
     const isLooser = found.code !== problem.code;
     const unlessFrom = found.unlessFrom?.filter((source) => !isLooser || problem.unlessFrom?.includes(source));
     return { ...this.#placeOf(node, key, ownerOf(node)), ...found, unlessFrom };

@@ -10,7 +10,7 @@ export interface CommandOption {
 
 export type CommandOptions = Readonly<Record<string, CommandOption>>;
 
-/** An option with a value may be repeated, and gives each of them. */
+/** An option with a value may be repeated, and yields a list. */
 export type OptionValues<Declared extends CommandOptions> = {
   readonly [Name in keyof Declared]: Declared[Name] extends { value: string } ? readonly string[] : boolean;
 };
@@ -25,9 +25,9 @@ export interface Command<Declared extends CommandOptions = CommandOptions> {
   readonly summary: string;
   /** The end of the command's own `--help`. */
   readonly details?: string;
-  /** Those beside `--project`, `--json` and `--help`. */
+  /** The command's options other than `--project`, `--json` and `--help`. */
   readonly options: Declared;
-  /** It may throw a `UsageError`. */
+  /** Throws a `UsageError` for a wrong call. */
   run(workspace: Workspace, options: OptionValues<Declared>): CommandResult | Promise<CommandResult>;
 }
 

@@ -3,9 +3,9 @@ import { relative } from 'node:path';
 import type { Node } from 'typescript';
 
 export interface Position {
-  /** Absolute. It is shown from the working folder. */
+  /** An absolute path, which is printed relative to the working folder. */
   readonly file: string;
-  /** From 1, as is the column. */
+  /** Lines and columns count from 1. */
   readonly line: number;
   readonly column: number;
 }
@@ -21,7 +21,7 @@ export interface Finding extends Position {
 
 export interface Report {
   readonly findings: readonly Finding[];
-  /** The last lines. Beside JSON they go to standard error. */
+  /** The last lines of the output. With `--json` they go to standard error. */
   readonly summary: string;
 }
 

@@ -52,7 +52,7 @@ function firstLineOf({ messageText }: Diagnostic): string {
 }
 
 /** No edit adds or removes a class or a member, so they are found in the old text by their order. */
-function culpritOf({ file, start = 0 }: Diagnostic, { app, moving }: Plan): Dto | Field | undefined {
+function declarationWithError({ file, start = 0 }: Diagnostic, { app, moving }: Plan): Dto | Field | undefined {
   const isAround = (node: Node): boolean => node.getStart() <= start && start < node.end;
   const classes = file ? findAll(file, ts.isClassLike) : [];
   const index = classes.findLastIndex(isAround);
@@ -72,12 +72,12 @@ export function planMigration(projects: readonly Project[], canCompile: boolean)
     const { changes } = migration;
     if (!canCompile || changes.length === 0) return migration;
     const isChanged = (file: SourceFile): boolean => changes.some(({ path }) => path === file.fileName);
-    const isCleared = ({ fileName }: SourceFile): boolean =>
+    const isAlreadyChecked = ({ fileName }: SourceFile): boolean =>
       !errors.some(({ file }) => file?.fileName === fileName) &&
       checked.find(({ path }) => path === fileName)?.after === changes.find(({ path }) => path === fileName)?.after;
-    errors = newErrors(projects, changes, (file) => isChanged(file) && !isCleared(file));
+    errors = newErrors(projects, changes, (file) => isChanged(file) && !isAlreadyChecked(file));
     checked = changes;
-    const culprits = new Map(errors.map((error) => [culpritOf(error, plan), error]));
+    const culprits = new Map(errors.map((error) => [declarationWithError(error, plan), error]));
     culprits.delete(undefined);
     for (const [culprit, error] of culprits as Map<Dto | Field, Diagnostic>) {
       if ('owner' in culprit && planner.raiseCaution(culprit)) continue;

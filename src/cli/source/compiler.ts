@@ -5,14 +5,14 @@ import { dirname, join } from 'node:path';
 import type TypeScript from 'typescript';
 import { UsageError } from './usage-error.js';
 
-/** The compiler that `loadCompiler` found. It is not there yet while modules load, so use it only inside functions. */
+/** The compiler that `loadCompiler` found. It is unset while modules load, so use it only inside functions. */
 export let ts: typeof TypeScript;
 
 /** Each is a package, or a package and the one that it brings along. TypeScript 7 has no API for programs. */
 const CANDIDATES = [['typescript'], ['@typescript/typescript6'], ['@nestjs/cli', 'typescript']];
 const MAJOR_VERSIONS = /^[56]\./;
 
-/** Not by `require.resolve`, which a package's `exports` can refuse, and which also looks in global folders. */
+/** Avoids `require.resolve`, which a package's `exports` can refuse, and which also looks in global folders. */
 function findPackage(name: string, folder: string): string | undefined {
   const found = join(folder, 'node_modules', name);
   if (existsSync(join(found, 'package.json'))) return realpathSync(found);

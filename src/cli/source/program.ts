@@ -7,7 +7,7 @@ const parsed = new Map<string, SourceFile>();
 
 function hostFor(options: CompilerOptions): CompilerHost {
   const host = ts.createCompilerHost(options, true);
-  // Some switches change how a file is read, and no path does.
+  // Boolean and numeric options can change how a file is parsed, so they are part of the cache key. Paths cannot.
   const switches = JSON.stringify(
     Object.entries(options).filter(([, value]) => /^(?:boolean|number)$/.test(typeof value)),
   );

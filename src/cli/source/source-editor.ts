@@ -95,7 +95,7 @@ export class SourceEditor {
     return applyEdits(current.text, removePendingSuffixes(current));
   }
 
-  /** For `writeFiles`. */
+  /** The old and the new text, for `writeFiles`. */
   change(): FileChange {
     return { path: this.file.fileName, before: this.file.text, after: this.text() };
   }

@@ -24,7 +24,7 @@ export function findTsconfig(folder: string, given?: string): string {
   }
 }
 
-/** The compiler's complaint, with its place if it has one. */
+/** A diagnostic's message, with its position if it has one. */
 export function describeDiagnostic({ file, start, messageText }: Diagnostic, folder: string): string {
   const text = ts.flattenDiagnosticMessageText(messageText, '\n');
   if (!file || start === undefined) return text;

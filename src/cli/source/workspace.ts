@@ -15,13 +15,13 @@ export interface Project {
   readonly checker: TypeChecker;
   /** The app's own TypeScript files. One that several projects compile belongs to the first. */
   readonly files: readonly SourceFile[];
-  /** Those of `files` that the call's paths name, or all if it has none. */
+  /** Those of `files` that the command line's paths name, or all if it has none. */
   readonly selected: readonly SourceFile[];
 }
 
 function isWithin(file: string, path: string): boolean {
-  const way = relative(path, file);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+  const relativePath = relative(path, file);
+  return relativePath.split(sep)[0] !== '..' && !isAbsolute(relativePath);
 }
 
 function isOwn(file: SourceFile, program: Program): boolean {

@@ -19,7 +19,7 @@ const STATIC_MEMBERS = new Map<unknown, ReadonlyMap<string, unknown>>([
 
 const LIST_METHODS = new Set(['push', 'unshift', 'concat', 'slice', 'flat', 'map', 'flatMap', 'filter', 'forEach']);
 
-/** Functions that take an `Unknown` as it is. Any other is given a sample in its place. */
+/** Functions that accept an `Unknown` argument. Any other function gets a sample value in its place. */
 const functionsTakingUnknowns = new WeakSet<object>();
 
 export function takingUnknowns<Given extends Callable>(given: Given): Given {
@@ -42,17 +42,17 @@ function listMethod(list: unknown[], name: string, node: Node): Callable {
     const method = Array.prototype[name as 'push'];
     if (!/^(?:map|flatMap|filter|forEach)$/.test(name)) return Reflect.apply(method, list, args) as unknown;
     if (typeof first !== 'function') return new Unknown(node);
-    let isLost = false;
+    let isUnknown = false;
     const result: unknown = method.call(list, (element: unknown, index: number) => {
       const answer: unknown = first(element, index);
-      isLost ||= name === 'filter' ? answer instanceof Unknown || isOpaque(element) : isOpaque(answer);
+      isUnknown ||= name === 'filter' ? answer instanceof Unknown || isOpaque(element) : isOpaque(answer);
       return answer;
     });
-    return isLost ? new Unknown(node) : result;
+    return isUnknown ? new Unknown(node) : result;
   });
 }
 
-/** Only data is read, and never what an object inherits: that is the way to `Function`, which would run any text. */
+/** Only data is read, and never what an object inherits: that would reach `Function`, which runs any text. */
 export function memberOf(owner: unknown, key: string, node: Node): unknown {
   const statics = STATIC_MEMBERS.get(owner);
   if (statics) return statics.get(key) ?? new Unknown(node, true);

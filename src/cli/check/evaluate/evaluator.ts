@@ -24,23 +24,23 @@ import { type ExpressionEvaluator, Scope } from './scope.js';
 import { callFunction } from './statements.js';
 import { containsMatch, isPlainData, Unknown } from './unknown.js';
 
-/** What the evaluator leaves to others. */
+/** Supplies the values that the evaluator cannot compute: classes, and names from outside the app. */
 export interface EvaluatorHost {
   /** The value of a name that is declared outside the app's source, or that is one of this library's. */
   outsideValueOf(symbol: TsSymbol, node: Node): { value: unknown } | undefined;
   classOf(node: ClassLikeDeclaration, scope?: Scope): unknown;
-  /** Whether it is one of those classes, or the prototype of one. */
+  /** Whether the target is a class that `classOf` returned, or the prototype of one. */
   isStandIn(target: unknown): boolean;
 }
 
-/** For one expression with all that it calls. They end a recursion that does not end by itself. */
+/** Limits for one expression with all that it calls, which stop an endless recursion. */
 const MAX_STEPS = 100_000;
 const MAX_DEPTH = 200;
 
 export class Evaluator implements ExpressionEvaluator {
-  /** Outside any call, where a function's parameters are unknown. */
+  /** The scope outside any call, where a function's parameters are unknown. */
   readonly top = new Scope();
-  /** For each function or class that a name or a call gave, an expression that has its type. */
+  /** For each function or class that was evaluated, an expression that has its type. */
   readonly expressions = new WeakMap<object, Node>();
   #steps = 0;
   #depth = 0;
@@ -68,22 +68,23 @@ export class Evaluator implements ExpressionEvaluator {
 
   call(callee: unknown, args: readonly unknown[], node: Node): unknown {
     if (typeof callee !== 'function') {
-      const handsOursOver = containsMatch(
+      const passesOurFunction = containsMatch(
         args,
         (each) => typeof each === 'function' && !each.prototype && !takesUnknowns(each),
       );
-      return new Unknown(node, callee instanceof Unknown && callee.isForeign && !handsOursOver);
+      return new Unknown(node, callee instanceof Unknown && callee.isForeign && !passesOurFunction);
     }
     if (takesUnknowns(callee)) return callee(...args);
-    // It records on what it is given, which must never be one of this process's own classes, such as `Object`.
+    // A decorator writes metadata to its target, which must never be one of this process's own classes, such as
+    // `Object`.
     if (isDecorator(callee) && !this.host.isStandIn(args[0])) return new Unknown(node);
     try {
-      const given = args.map((each) => withSamples(each, this.checker));
+      const sampled = args.map((each) => withSamples(each, this.checker));
       for (const [index, each] of args.entries()) {
-        if (each instanceof Unknown && typeof given[index] === 'function')
-          this.expressions.set(given[index], each.node);
+        if (each instanceof Unknown && typeof sampled[index] === 'function')
+          this.expressions.set(sampled[index], each.node);
       }
-      return callee(...given);
+      return callee(...sampled);
     } catch {
       // The app would stop here too, or a sample did not fit.
       return new Unknown(node);
@@ -137,7 +138,7 @@ export class Evaluator implements ExpressionEvaluator {
     if (ts.isFunctionDeclaration(declaration) || ts.isMethodDeclaration(declaration)) {
       return this.#closure(declaration, scope);
     }
-    // What names itself finds this.
+    // A constant that refers to itself reads this placeholder, which ends the recursion.
     this.top.set(symbol, new Unknown(node));
     this.top.set(symbol, this.#constant(symbol, declaration, node));
     return this.top.get(symbol);
@@ -151,8 +152,10 @@ export class Evaluator implements ExpressionEvaluator {
         return [name, this.checker.getConstantValue(member)] as const;
       });
       if (entries.some(([, value]) => value === undefined)) return new Unknown(node);
-      const backwards = entries.filter(([, value]) => typeof value === 'number').map(([name, value]) => [value, name]);
-      return Object.fromEntries([...entries, ...backwards]);
+      const reverseMapping = entries
+        .filter(([, value]) => typeof value === 'number')
+        .map(([name, value]) => [value, name]);
+      return Object.fromEntries([...entries, ...reverseMapping]);
     }
     const initializer = constantInitializerOf(declaration);
     return initializer ? this.evaluate(initializer) : new Unknown(node);
@@ -163,7 +166,7 @@ export class Evaluator implements ExpressionEvaluator {
   }
 
   #call(node: CallExpression | NewExpression, scope: Scope): unknown {
-    // What `new` makes is known by its type, but for a pattern, whose text may decide which members of an enum pass.
+    // The type says enough about the result of `new`, except for a RegExp, which may decide which enum members pass.
     if (ts.isNewExpression(node) && node.expression.getText() !== 'RegExp') return new Unknown(node);
     const callee = this.evaluate(node.expression, scope);
     if ((callee === undefined || callee === null) && ts.isOptionalChain(node)) return undefined;
@@ -171,7 +174,7 @@ export class Evaluator implements ExpressionEvaluator {
     return args ? this.call(callee, args, node) : this.call(callee instanceof Unknown ? callee : undefined, [], node);
   }
 
-  /** `undefined` if even its length is unknown. */
+  /** The values of an array literal or an argument list. `undefined` if a spread makes their number unknown. */
   #list(elements: readonly Expression[], scope: Scope): unknown[] | undefined {
     const parts = elements.map((element) =>
       ts.isSpreadElement(element) ? this.evaluate(element.expression, scope) : [this.evaluate(element, scope)],
@@ -234,7 +237,7 @@ export class Evaluator implements ExpressionEvaluator {
     return binary(operator, left, right(), node);
   }
 
-  /** Only to a variable of the call at hand. Any other assignment makes its function unknown. */
+  /** Assigns only to a local variable. Any other assignment makes the result of the enclosing function unknown. */
   #assign(node: BinaryExpression, value: unknown, scope: Scope): unknown {
     const symbol = ts.isIdentifier(node.left) ? this.checker.getSymbolAtLocation(node.left) : undefined;
     const holder = symbol && scope.holderOf(symbol);

@@ -16,7 +16,7 @@ export function scalarSample(type: Type): unknown {
   return type.symbol?.name === 'Date' ? new Date(0) : undefined;
 }
 
-/** It throws where the choice would be a guess, as between true and false. The library takes that for a mistake. */
+/** Throws a `DeclarationError` where any choice would be a guess, as between true and false. */
 function sampleOf(type: Type, checker: TypeChecker): unknown {
   const sample = type.isUnion() ? undefined : (literalOf(type, checker) ?? scalarSample(type));
   if (sample !== undefined) return sample;

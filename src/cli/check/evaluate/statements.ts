@@ -1,11 +1,11 @@
-// Follows the body of one of the app's functions, as far as that takes no guess.
+// Follows the body of one of the app's functions, and stops where it would have to guess.
 import type { BindingName, FunctionLikeDeclaration, Node, Statement } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { memberOf } from './built-ins.js';
 import { type ExpressionEvaluator, Scope } from './scope.js';
 import { isOpaque, isPlainData, Unknown } from './unknown.js';
 
-/** A statement that ends its function gives the function's result. */
+/** The function's result if a statement returned, and `undefined` if execution goes on. */
 type Completion = { readonly result: unknown } | undefined;
 
 function bind(evaluator: ExpressionEvaluator, name: BindingName, value: unknown, scope: Scope): void {
@@ -36,33 +36,33 @@ function orDefault(
 
 function executeAll(evaluator: ExpressionEvaluator, statements: readonly Statement[], scope: Scope): Completion {
   for (const statement of statements) {
-    const ending = execute(evaluator, statement, scope);
-    if (ending) return ending;
+    const completion = execute(evaluator, statement, scope);
+    if (completion) return completion;
   }
   return undefined;
 }
 
 function execute(evaluator: ExpressionEvaluator, node: Statement, scope: Scope): Completion {
   const evaluate = (part: Node | undefined): unknown => part && evaluator.evaluate(part, scope);
-  const lost = { result: new Unknown(node) };
+  const unknownResult = { result: new Unknown(node) };
   if (ts.isBlock(node)) return executeAll(evaluator, node.statements, scope);
   if (ts.isReturnStatement(node)) return { result: evaluate(node.expression) };
-  if (ts.isExpressionStatement(node)) return isOpaque(evaluate(node.expression)) ? lost : undefined;
+  if (ts.isExpressionStatement(node)) return isOpaque(evaluate(node.expression)) ? unknownResult : undefined;
   if (ts.isIfStatement(node)) {
     const condition = evaluate(node.expression);
-    if (condition instanceof Unknown) return lost;
+    if (condition instanceof Unknown) return unknownResult;
     const branch = condition ? node.thenStatement : node.elseStatement;
     return branch && execute(evaluator, branch, scope);
   }
   if (ts.isForOfStatement(node)) {
     const list = evaluate(node.expression);
     const variable = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations[0] : undefined;
-    if (!Array.isArray(list) || !variable) return lost;
+    if (!Array.isArray(list) || !variable) return unknownResult;
     for (const element of list.slice()) {
-      const turn = new Scope(scope);
-      bind(evaluator, variable.name, element, turn);
-      const ending = execute(evaluator, node.statement, turn);
-      if (ending) return ending;
+      const iterationScope = new Scope(scope);
+      bind(evaluator, variable.name, element, iterationScope);
+      const completion = execute(evaluator, node.statement, iterationScope);
+      if (completion) return completion;
     }
   } else if (ts.isVariableStatement(node)) {
     for (const { name, initializer } of node.declarationList.declarations) {
@@ -71,7 +71,7 @@ function execute(evaluator: ExpressionEvaluator, node: Statement, scope: Scope):
   } else if (ts.isClassDeclaration(node) && node.name) {
     bind(evaluator, node.name, evaluate(node), scope);
   } else if (![ts.isFunctionDeclaration, ts.isTypeAliasDeclaration, ts.isInterfaceDeclaration].some((is) => is(node))) {
-    return lost;
+    return unknownResult;
   }
   return undefined;
 }

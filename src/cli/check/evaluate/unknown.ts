@@ -1,15 +1,15 @@
 import type { Node } from 'typescript';
 
-/** The value of an expression that only running the app could tell. */
+/** The value of an expression that cannot be determined without running the app. */
 export class Unknown {
   constructor(
     readonly node: Node,
-    /** It comes from a package that does not use this library, so it can be none of our decorators and apply none. */
+    /** The value is from a package that does not use this library, so it neither is nor applies a decorator of ours. */
     readonly isForeign: boolean = false,
   ) {}
 }
 
-/** Whether this result leaves open which of our decorators were applied on the way to it. */
+/** Whether this result is unknown, and computing it may have applied decorators of ours. */
 export function isOpaque(value: unknown): boolean {
   return value instanceof Unknown && !value.isForeign;
 }

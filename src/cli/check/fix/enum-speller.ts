@@ -30,7 +30,7 @@ function membersIn(symbol: TsSymbol, checker: TypeChecker): object | undefined {
   return entries.every(([, value]) => value !== undefined) ? (Object.fromEntries(entries) as object) : undefined;
 }
 
-/** By the enum or the constant that the type was made from. */
+/** A rule that refers to the enum or the constant from which the type is derived. */
 function ruleFrom(
   symbol: TsSymbol,
   values: readonly Literal[],

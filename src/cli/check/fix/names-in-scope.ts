@@ -27,7 +27,7 @@ function canBeValue(symbol: TsSymbol, checker: TypeChecker): boolean {
   return !next || (!isTypeOnly(next) && canBeValue(next, checker));
 }
 
-/** Whether it has its value by the time that a decorator at this place runs. */
+/** Whether the symbol is initialized by the time that a decorator at this place runs. */
 export function isReadyAt({ valueDeclaration: node }: TsSymbol, place: Node): boolean {
   return node?.getSourceFile() !== place.getSourceFile() || node.end <= place.pos;
 }

@@ -1,10 +1,10 @@
-// A piece of a fix in two forms: the value that the library can try, and the source text that gives it.
+// A piece of a fix in two forms: the value that the library can try, and the source text that evaluates to it.
 import type { Symbol as TsSymbol } from 'typescript';
 import * as core from '../../../core.js';
 import { quoted } from '../../source/code-style.js';
 import type { Literal } from '../../source/read/types.js';
 
-/** How names and strings are written where the text will stand. */
+/** How names and strings are written in the file that gets the text. */
 export interface NameWriter {
   libraryName(name: string): string;
   /** A name of the app's that is in scope, though perhaps only as a type. */

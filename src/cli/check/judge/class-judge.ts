@@ -31,7 +31,7 @@ const MAX_DEPTH = 8;
 
 export interface FieldVerdict extends Verdict {
   readonly key: string;
-  /** Where it is declared, which may be in a parent or in the source of a mapped type. */
+  /** The field's declaration, which may be in a parent or in the source of a mapped type. */
   readonly node: FieldNode;
 }
 
@@ -39,7 +39,7 @@ export function ownerOf(node: FieldNode): ClassLikeDeclaration {
   return ts.findAncestor(node, ts.isClassLike) as ClassLikeDeclaration;
 }
 
-/** Whether a decorator of ours is certain to be on it. */
+/** Whether the class or one of its members is known to have a decorator of ours. */
 function hasSeenDecorators(target: Class): boolean {
   if (!isDto(target)) return false;
   const { members, declared } = inheritedRecord(target);
@@ -52,7 +52,7 @@ export function runsWith(groups: readonly Group[]): (rule: Rule) => boolean {
   return (rule) => !rule.applyIf && rule.groups.some((group) => running.includes(group));
 }
 
-/** A rule that asks whether a field is given says so when it is asked for its schema. */
+/** Found through each rule's JSON Schema, which names the fields whose presence the rule tests. */
 function hasPresenceRuleAcrossFields(target: Class, key: string): boolean {
   let isAsked = false;
   const note = ({ chain }: FieldPath): undefined => void (isAsked ||= chain.length === 1 && chain[0]?.key === key);
@@ -76,12 +76,12 @@ export class ClassJudge {
     if (!isDto(target)) return [];
     const verdicts = this.#judge(target, this.standIns.typeDeclaredBy(node));
     if (!hasSeenDecorators(target)) return verdicts.filter((each) => !each.isJudged && ts.getDecorators(each.node));
-    // Its heirs may add the decorators.
+    // The subclasses of an abstract class may add the decorators.
     const isAbstract = hasModifier(node, ts.SyntaxKind.AbstractKeyword);
     return verdicts.filter(({ problems }) => !isAbstract || problems[0]?.code !== 'unbound-field');
   }
 
-  /** Those of a field's problems that the class which declares it has too. */
+  /** The problems that a field has in the class that declares it. */
   problemsAtDeclaration({ key, node }: Pick<FieldVerdict, 'key' | 'node'>): readonly Problem[] {
     return this.verdictsOn(ownerOf(node)).find((each) => each.key === key)?.problems ?? [];
   }
@@ -115,7 +115,7 @@ export class ClassJudge {
   #judge(target: Class, type: Type): FieldVerdict[] {
     const known = this.#verdicts.get(target) ?? new Map<Type, FieldVerdict[]>();
     this.#verdicts.set(target, known);
-    // A generic class can hold ever new instantiations of itself.
+    // A generic class can nest new instantiations of itself without end.
     if (known.has(type) || this.#depth > MAX_DEPTH) return known.get(type) ?? [];
     known.set(type, []);
     this.#depth++;

@@ -3,7 +3,7 @@ import type { Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import type { DtoType, Rule, ValueModel } from '../../../declaration/model/value-model.js';
 
-/** From best to worst. `'wider'` has the type's kind, and more values than its literals. */
+/** From best to worst. `'wider'` means the right primitive type, but more values than the declared literals. */
 const FITS = ['fits', 'unsure', 'wider', 'differs'] as const;
 export type Fit = (typeof FITS)[number];
 

@@ -1,4 +1,4 @@
-// Whether every value that a model binds is one of a TypeScript type. Null and absent at the top are judged apart.
+// Whether every value that a model binds is one of a TypeScript type. Top-level null and absent are judged elsewhere.
 import type { Type, TypeChecker, TypeReference } from 'typescript';
 import type { ClassModel } from '../../../declaration/model/class-model.js';
 import { kindOf } from '../../../declaration/model/kinds.js';
@@ -23,7 +23,7 @@ const ANY_VALUE = { type: { kind: 'any' }, rules: [] } as unknown as ValueModel;
 
 export class Fitter {
   readonly #checker: TypeChecker;
-  /** The types that are being looked into. A recursive one, such as that of JSON, comes back here. */
+  /** The types that are being compared, which ends the recursion for a type such as JSON's. */
   readonly #inProgress = new Set<Type>();
 
   constructor(private readonly context: FitContext) {
@@ -32,7 +32,7 @@ export class Fitter {
 
   fit(model: ValueModel, declared: Type): Fit {
     const members = this.#membersOf(declared);
-    // The compiler's stand-in for a type that it could not find passes for `any`.
+    // The compiler represents a type that it could not resolve as `any`.
     if (members.some(takesAnything)) return members.some(isUnresolved) ? 'unsure' : 'fits';
     const rules = model.rules.filter((rule) => this.context.alwaysRuns(rule));
     const byType = supportFor(model.type).fit(model.type, this.#targetFor(declared, members, rules));
@@ -40,7 +40,7 @@ export class Fitter {
     const values = allowedValues(rules);
     // What the compiler infers from a default of null or of an empty list says nothing.
     if (!values && members.every(({ flags }) => flags & ts.TypeFlags.Never)) return 'unsure';
-    // A schema tells what is sent, and a date or a bigint is sent as something else.
+    // A schema describes what is sent, and a date or a bigint is sent as something else.
     const isAsBound = (value: unknown): boolean =>
       isLiteral(value) && [typeof value, 'any'].includes(kindOf(model.type));
     if (values?.every(isAsBound)) {
@@ -120,7 +120,7 @@ export class Fitter {
       if (literal !== undefined) return literal === value ? 'fits' : typeof literal === kind ? 'wider' : 'differs';
       if (member.flags & ts.TypeFlags.Enum) return kind === 'number' ? 'unsure' : 'differs';
       if (checker.isTypeAssignableTo(wide, member)) return 'fits';
-      // A brand or a template, which some rule may well stand for.
+      // A branded or template literal type, which one of the rules may enforce.
       return checker.isTypeAssignableTo(member, wide) ? 'unsure' : 'differs';
     };
     return best(members.map(memberFit));
@@ -150,7 +150,7 @@ export class Fitter {
     return isAnyObject(member) ? 'fits' : 'differs';
   }
 
-  /** Any key may be there, and none has to be. */
+  /** A record may have any key and need not have one, so a type with a required property does not fit. */
   #recordFit(element: ValueModel, member: Type): Fit {
     if (isAnyObject(member)) return 'fits';
     if (!(member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return 'differs';

@@ -33,7 +33,7 @@ const SOURCES: Readonly<Record<InputLocation, InputSource>> = {
   path: 'path',
 };
 
-/** `undefined` unless Nest fills it from what a client sent. */
+/** `undefined` unless Nest fills the parameter from what a client sent. */
 export function readInputParameter(
   target: Class,
   method: string,
@@ -58,7 +58,7 @@ export function readInputParameter(
   };
 }
 
-/** `undefined` for a parameter that is not this library's business. */
+/** `undefined` for a parameter that this library does not check. */
 export function judgeParameter(parameter: InputParameter, judge: ClassJudge): Verdict | undefined {
   const { node, location, declared, emitted, isNamed, isPiped } = parameter;
   const { standIns } = judge;

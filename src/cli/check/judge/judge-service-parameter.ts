@@ -15,14 +15,14 @@ function decoratorNames(node: HasDecorators): string[] {
   );
 }
 
-function holdsDto(type: Type, standIns: StandIns, seen = new Set<Type>()): boolean {
+function containsDto(type: Type, standIns: StandIns, seen = new Set<Type>()): boolean {
   const { checker } = standIns;
   return nonNullMembersOf(type).some((member) => {
     if (seen.size === seen.add(member).size) return false;
     const [inner] = checker.isArrayType(member)
       ? checker.getTypeArguments(member as Parameters<typeof checker.getTypeArguments>[0])
       : ((member.aliasSymbol?.name === 'Partial' ? member.aliasTypeArguments : undefined) ?? []);
-    return inner ? holdsDto(inner, standIns, seen) : isDto(member.symbol && standIns.classNamed(member.symbol));
+    return inner ? containsDto(inner, standIns, seen) : isDto(member.symbol && standIns.classNamed(member.symbol));
   });
 }
 
@@ -48,13 +48,13 @@ export function judgeServiceParameter(
   const { checker } = standIns;
   const type = checker.getTypeAtLocation(node);
   const isEmitted = [method, ...method.parameters].some((each) => decoratorNames(each).length > 0);
-  const isSeen = isDto(standIns.emittedFor(node));
-  if ((isEmitted && isSeen) || !holdsDto(type, standIns)) return undefined;
+  const isDtoEmitted = isDto(standIns.emittedFor(node));
+  if ((isEmitted && isDtoEmitted) || !containsDto(type, standIns)) return undefined;
   return withProblem({
     code: 'unchecked-parameter',
-    sentence: isSeen
+    sentence: isDtoEmitted
       ? 'Nothing checks it, as no types are emitted for a method without a decorator.'
       : `Nothing checks it, as its type ${typeText({ type, node, checker })} is gone at run time.`,
-    otherwise: isSeen ? 'add @Valid()' : 'name its type in @Valid(() => type)',
+    otherwise: isDtoEmitted ? 'add @Valid()' : 'name its type in @Valid(() => type)',
   });
 }

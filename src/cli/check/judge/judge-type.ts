@@ -1,4 +1,5 @@
-// What is bound against what is declared. A fix is offered only once the library has read it and the result fits.
+// Compares the bound type with the declared one. A fix is offered only once the library has read it and the result
+// fits.
 import type { InputModel } from '../../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
 import { type Declared, openRecord, settingsNamed } from '../../../declaration/record/recorded.js';
@@ -14,7 +15,7 @@ import type { Problem, Verdict } from './problem.js';
 import { TypeSpeller } from './type-speller.js';
 
 export interface TypeVerdict extends Verdict {
-  /** Its model once the problems are fixed, if it then has one. */
+  /** The value's model after the fixes, if it can be read then. */
   readonly input?: InputModel | undefined;
 }
 
@@ -75,7 +76,7 @@ function keepsMeaning(before: InputModel | undefined, after: InputModel, fixes: 
   );
 }
 
-/** With `from`, the function gets a checked value, so what it is typed to give can be believed. */
+/** With `from`, the function gets a checked value, so its declared return type can be trusted. */
 function isConvertedToType(judged: JudgedValue, { from }: InputModel): boolean {
   const [result, ...others] = from ? conversionResults(judged) : [];
   if (!result || others.length > 0 || takesAnything(result)) return false;
@@ -107,7 +108,7 @@ export function judgeType(judged: JudgedValue): TypeVerdict | undefined {
     const problems = fixes.map((fix) => (fix.type ? typeProblem(judged, input, fix) : enumProblem(judged, fix)));
     return { problems, input: fixed, isJudged: true };
   }
-  // If no type makes it readable, the mistake is another, and start-up names it.
+  // If no type makes the declaration readable, the mistake is not in the type, and start-up reports it.
   if (!isReadable && !tryFixes(judged, [typeFix(spellBuiltIn(Object))])) return undefined;
   const problem = fit === 'wider' ? enumProblem(judged, undefined) : typeProblem(judged, input, undefined);
   return { problems: [problem], input, isJudged: true };

@@ -1,4 +1,4 @@
-// One field or parameter against its type: first what it is when it is there, then whether it may be missing.
+// Checks one field or parameter against its type: first its value, then whether it may be absent or null.
 import type { InputModel } from '../../../declaration/model/value-model.js';
 import { asSent } from '../../../declaration/model/walk.js';
 import { nonNullMembersOf, takesNull, takesUndefined } from '../../source/read/types.js';
@@ -16,9 +16,9 @@ function refuses(judged: JudgedValue, { rules }: InputModel, what: 'refusesAbsen
   return rules.some((rule) => rule[what] && judged.alwaysRuns(rule));
 }
 
-/** These sources, and GraphQL if its schema requires the field; unless binding itself can make the value go missing. */
-function exemptSources(judged: JudgedValue, isMade: boolean, ...sources: InputSource[]): InputSource[] {
-  return isMade ? [] : [...sources, ...(judged.graphQl?.isRequired ? ['graphql' as const] : [])];
+/** These sources, plus GraphQL if its schema requires the field. None if binding itself can drop the value. */
+function exemptSources(judged: JudgedValue, isDroppedByBinding: boolean, ...sources: InputSource[]): InputSource[] {
+  return isDroppedByBinding ? [] : [...sources, ...(judged.graphQl?.isRequired ? ['graphql' as const] : [])];
 }
 
 function absenceProblem(judged: JudgedValue, input: InputModel): Problem | undefined {
@@ -27,13 +27,17 @@ function absenceProblem(judged: JudgedValue, input: InputModel): Problem | undef
   const isConditional =
     input.rules.some((rule) => rule.refusesAbsent || allowedValues([rule])?.length === 0) ||
     judged.hasPresenceAcrossFields();
-  const isMade = asSent(input).emptyAsAbsent || conversionResults(judged).some(takesUndefined);
+  const isDroppedByBinding = asSent(input).emptyAsAbsent || conversionResults(judged).some(takesUndefined);
   return {
     code: 'may-be-absent',
     sentence: `Its type requires it, and it may be absent${isConditional ? ', as its rules require it only in some cases' : ''}.`,
     fix: isConditional ? undefined : presenceFix(spellCall(takesNull(judged.type) ? 'Present' : 'NotNull')),
     otherwise: 'mark it optional',
-    unlessFrom: exemptSources(judged, isMade || (!takesNull(judged.type) && makesNull(judged, input)), 'path'),
+    unlessFrom: exemptSources(
+      judged,
+      isDroppedByBinding || (!takesNull(judged.type) && makesNull(judged, input)),
+      'path',
+    ),
   };
 }
 
@@ -49,7 +53,7 @@ function nullProblem(judged: JudgedValue, input: InputModel): Problem | undefine
   return {
     code: 'may-be-null',
     sentence: 'It takes null, which its type lacks.',
-    // It asks for null, so its type is what is wrong.
+    // `@EmptyAsNull` asks for null, so the type is what needs the fix.
     fix: asSent(input).emptyAsNull ? undefined : presenceFix(spellCall('NotNull', ...options)),
     otherwise: 'add null to its type',
     unlessFrom: exemptSources(judged, makesNull(judged, input), 'text', 'path'),

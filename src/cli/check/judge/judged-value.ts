@@ -14,16 +14,16 @@ export interface JudgedValue extends FitContext {
   readonly standIns: StandIns;
   readonly node: FieldNode;
   readonly type: Type;
-  /** The class that has it as a field. */
+  /** For a field, the class that is being judged. */
   readonly owner?: Class;
   readonly declared: readonly Declared[];
   readonly graphQl?: GraphQlField | undefined;
   /** What the library makes of these decorators in its place, or `undefined` if start-up would refuse them. */
   read(declared: readonly Declared[]): InputModel | undefined;
-  /** What a default or its place rules out, whatever its rules are. */
+  /** A default or the parameter's position guarantees a value, whatever the rules are. */
   readonly isNeverAbsent: boolean;
   isNeverNull(input: InputModel): boolean;
-  /** Whether a rule across fields says when it has to be there, or must not be. */
+  /** Whether a rule across fields decides when this field is required or forbidden. */
   hasPresenceAcrossFields(): boolean;
 }
 
@@ -32,7 +32,7 @@ export function typeText({ type, node, checker }: Pick<JudgedValue, 'type' | 'no
   return text.replace(/ \| undefined$/, '');
 }
 
-/** What each `@Convert` that holds is declared to give. The compiler has held a generic one's result to the field. */
+/** The return type of each `@Convert` in force. The compiler has checked a generic one's against the field. */
 export function conversionResults({ declared, type, standIns: { checker, evaluator } }: JudgedValue): Type[] {
   return nearestSettings(declared, 'Convert').map(({ args: [convert] }) => {
     const node = evaluator.expressions.get(convert as object);

@@ -13,7 +13,7 @@ export const PROBLEM_CODES = {
 export type ProblemCode = keyof typeof PROBLEM_CODES;
 
 /**
- * Where a value comes from. Text is never null, and a path is text that is never absent. GraphQL has held it to its own
+ * Where a value comes from. Text is never null, and a path is text that is never absent. GraphQL checks it against its own
  * schema. A variant is JSON whose tag has been read by `unionOf`.
  */
 export type InputSource = 'json' | 'text' | 'path' | 'graphql' | 'variant';
@@ -25,13 +25,13 @@ export interface Problem {
   /** What a person can do instead of the fix, or has to if there is none: `mark it optional`. */
   readonly otherwise?: string;
   readonly fix?: Fix | undefined;
-  /** It cannot happen to a value from one of these. */
+  /** The sources of input for which this problem cannot occur. */
   readonly unlessFrom?: readonly InputSource[];
 }
 
 export interface Verdict {
   readonly problems: readonly Problem[];
-  /** False if the source does not show all that bears on it. */
+  /** False if the source does not show everything that affects the value. */
   readonly isJudged: boolean;
 }
 

@@ -15,7 +15,7 @@ import { spellContainer } from './kinds.js';
 
 const SCALARS = { string: String, number: Number, bigint: BigInt, boolean: Boolean, object: Date };
 
-/** Deeper than this, a type is taken to hold itself. */
+/** A type that nests deeper than this is assumed to be recursive. */
 const MAX_DEPTH = 6;
 
 interface Nesting {

@@ -1,4 +1,5 @@
-// What `new Dto()` would hold, as far as the library cares: whether a default is there, whether it is null, and its kind.
+// What `new Dto()` would hold, as far as the library cares: whether a default is there, whether it is null, and its
+// kind.
 import type { ClassLikeDeclaration, Node, Symbol as TsSymbol, Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import { ts } from '../../source/compiler.js';
@@ -28,22 +29,22 @@ export function memberKeyOf(name: Node | undefined, checker: TypeChecker): strin
   return key === undefined ? undefined : String(key);
 }
 
-function sampleOfType(type: Type, builder: DefaultsContext): unknown {
-  const { checker } = builder.evaluator;
+function sampleOfType(type: Type, context: DefaultsContext): unknown {
+  const { checker } = context.evaluator;
   if (takesAnything(type)) return {};
   if (takesUndefined(type)) return undefined;
   if (takesNull(type)) return null;
   const [first = type] = membersOf(type);
   if (listShapeOf(first, checker)) return [];
   const scalar = literalOf(first, checker) ?? scalarSample(first);
-  const made = first.symbol && builder.classNamed(first.symbol);
-  return scalar ?? (made ? (Object.create(made.prototype as object) as object) : {});
+  const standIn = first.symbol && context.classNamed(first.symbol);
+  return scalar ?? (standIn ? (Object.create(standIn.prototype as object) as object) : {});
 }
 
-function defaultFrom(value: unknown, builder: DefaultsContext): unknown {
-  if (Array.isArray(value)) return value.map((each) => defaultFrom(each, builder));
+function defaultFrom(value: unknown, context: DefaultsContext): unknown {
+  if (Array.isArray(value)) return value.map((each) => defaultFrom(each, context));
   return value instanceof Unknown
-    ? sampleOfType(builder.evaluator.checker.getTypeAtLocation(value.node), builder)
+    ? sampleOfType(context.evaluator.checker.getTypeAtLocation(value.node), context)
     : value;
 }
 
@@ -67,14 +68,14 @@ export function assignmentsIn(node: ClassLikeDeclaration): { key: string; value:
 export function defaultsOf(
   node: ClassLikeDeclaration,
   scope: Scope,
-  builder: DefaultsContext,
+  context: DefaultsContext,
 ): [key: string, value: unknown][] {
-  const { evaluator } = builder;
+  const { evaluator } = context;
   const entries: [string | undefined, unknown][] = [];
   for (const field of node.members.filter(ts.isPropertyDeclaration).filter((each) => !isStatic(each))) {
     const { DeclareKeyword, AbstractKeyword } = ts.SyntaxKind;
     const isErased = hasModifier(field, DeclareKeyword) || hasModifier(field, AbstractKeyword);
-    if (!field.initializer && (isErased || !builder.definesFields)) continue;
+    if (!field.initializer && (isErased || !context.definesFields)) continue;
     entries.push([
       memberKeyOf(field.name, evaluator.checker),
       field.initializer && evaluator.evaluate(field.initializer, scope),
@@ -88,5 +89,5 @@ export function defaultsOf(
     }
     for (const { key, value } of assignmentsIn(node)) entries.push([key, evaluator.evaluate(value, inside)]);
   }
-  return entries.flatMap(([key, value]) => (key === undefined ? [] : [[key, defaultFrom(value, builder)]]));
+  return entries.flatMap(([key, value]) => (key === undefined ? [] : [[key, defaultFrom(value, context)]]));
 }

@@ -1,4 +1,4 @@
-// Stand-ins for those of Nest's decorators that bear on what a handler is given. Nest itself is never loaded.
+// Stand-ins for those of Nest's decorators that affect a handler's arguments. Nest itself is never loaded.
 import type { Node } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import { type InputLocation, inputLocationOf } from '../../source/read/nest-parameters.js';
@@ -10,9 +10,9 @@ import { isOpaque, isPlainData, Unknown } from '../evaluate/unknown.js';
 /** A parameter that Nest fills from what a client sent. */
 export interface Argument {
   readonly location: InputLocation;
-  /** It is one member of the body, query, path or headers. */
+  /** The decorator names one key of the body, query, path or headers, as in `@Query('page')`. */
   readonly isNamed: boolean;
-  /** It has a pipe or a schema of its own, which may check it or give it a default. */
+  /** The parameter has its own pipe or schema, which may check it or give it a default. */
   readonly isPiped: boolean;
 }
 
@@ -20,7 +20,7 @@ const ARGUMENT = Symbol('argument');
 const PIPES = Symbol('pipes');
 const FIELD = Symbol('field');
 
-/** What GraphQL's schema holds a field to. */
+/** What GraphQL's schema already checks about a field. */
 export interface GraphQlField {
   readonly isRequired: boolean;
   readonly isEnum: boolean;

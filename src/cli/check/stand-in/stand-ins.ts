@@ -1,5 +1,5 @@
 // For each class of the app, an empty one with the same decorators, emitted types and defaults. The library reads it as
-// it would read the real one, so what a decorator means is said in no second place.
+// it would read the real one, so the meaning of a decorator is defined in one place only.
 import type {
   ClassElement,
   ClassLikeDeclaration,
@@ -39,11 +39,11 @@ interface ClassOrigin {
   isBuilt: boolean;
 }
 
-/** Its parent may be set later: a class is named by the types of its fields before it is built. */
+/** The parent class may be set later, because a field's type can refer to a class before that class is built. */
 function emptyClass(name: string, defaults: () => [string, unknown][]): Class {
-  const made = class {
+  const standIn = class {
     constructor() {
-      const parent = Object.getPrototypeOf(made) as Class;
+      const parent = Object.getPrototypeOf(standIn) as Class;
       const instance = parent.prototype ? (Reflect.construct(parent, [], new.target) as object) : this;
       for (const [key, value] of defaults()) {
         Reflect.defineProperty(instance, key, { value, writable: true, enumerable: true, configurable: true });
@@ -51,7 +51,7 @@ function emptyClass(name: string, defaults: () => [string, unknown][]): Class {
       return instance;
     }
   };
-  return Object.defineProperty(made, 'name', { value: name });
+  return Object.defineProperty(standIn, 'name', { value: name });
 }
 
 export class StandIns implements EvaluatorHost {
@@ -89,15 +89,15 @@ export class StandIns implements EvaluatorHost {
     return { value: this.#builtInClass(symbol) ?? new Unknown(node, isGlobal || !mayUseLibrary(file)) };
   }
 
-  /** A class inside a function is another for each call of it. Without a scope, the function's parameters are unknown. */
+  /** Each call of a function makes a new class of one declared in it. Without a scope, its parameters are unknown. */
   classOf(node: ClassLikeDeclaration, scope: Scope = this.evaluator.top): Class {
-    const made = this.#declare(node, scope);
+    const standIn = this.#declare(node, scope);
     this.#building++;
-    this.#build(made);
-    // A class that is only named may be made from one that is being built, so it waits for the end of that.
+    this.#build(standIn);
+    // A class that was only referred to may extend the one being built, so it is built after the outermost one.
     if (this.#building === 1) while (this.#unbuilt.length > 0) this.#build(this.#unbuilt.pop() as Class);
     this.#building--;
-    return made;
+    return standIn;
   }
 
   isStandIn(target: unknown): boolean {
@@ -115,8 +115,8 @@ export class StandIns implements EvaluatorHost {
     if (node && !(expression && ts.isCallExpression(expression))) return this.typeDeclaredBy(node);
     const type = expression && this.checker.getTypeAtLocation(expression);
     const prototype = type?.getProperty('prototype');
-    const made = type?.getConstructSignatures()[0]?.getReturnType();
-    return made ?? (prototype && this.checker.getTypeOfSymbol(prototype));
+    const constructed = type?.getConstructSignatures()[0]?.getReturnType();
+    return constructed ?? (prototype && this.checker.getTypeOfSymbol(prototype));
   }
 
   typeDeclaredBy(node: ClassLikeDeclaration): Type {
@@ -134,17 +134,18 @@ export class StandIns implements EvaluatorHost {
     return this.#building > 0 ? this.#declare(node, this.evaluator.top) : this.classOf(node);
   }
 
-  /** `undefined` if the compiler emits none. */
+  /** The class that the compiler emits for a declaration's type, or `undefined` if it emits none. */
   emittedFor(owner: Annotated): unknown {
     const settings = this.settingsOf(owner.getSourceFile());
     const emitter = { ...settings, checker: this.checker, classNamed: (symbol: TsSymbol) => this.classNamed(symbol) };
     return settings.emitsTypes ? emittedType(owner.type, emitter) : undefined;
   }
 
-  /** For `Map` and its kin, which are declared as an interface and a variable. */
+  /** A stand-in for built-ins such as `Map`, which are declared as an interface and a variable. */
   #builtInClass(symbol: TsSymbol): Class | undefined {
-    const isBoth = symbol.flags & ts.SymbolFlags.Interface && symbol.flags & ts.SymbolFlags.Variable;
-    if (!isBoth || this.checker.getTypeOfSymbol(symbol).getConstructSignatures().length === 0) return undefined;
+    const isInterfaceAndVariable = symbol.flags & ts.SymbolFlags.Interface && symbol.flags & ts.SymbolFlags.Variable;
+    if (!isInterfaceAndVariable || this.checker.getTypeOfSymbol(symbol).getConstructSignatures().length === 0)
+      return undefined;
     if (!this.#classes.has(symbol)) {
       this.#classes.set(
         symbol,
@@ -155,47 +156,47 @@ export class StandIns implements EvaluatorHost {
   }
 
   #declare(node: ClassLikeDeclaration, scope: Scope): Class {
-    const isOnlyOne = scope === this.evaluator.top;
-    const known = isOnlyOne ? this.#classes.get(node) : undefined;
+    const isTopLevel = scope === this.evaluator.top;
+    const known = isTopLevel ? this.#classes.get(node) : undefined;
     if (known) return known;
-    const builder = {
+    const context = {
       evaluator: this.evaluator,
       definesFields: this.settingsOf(node.getSourceFile()).definesFields,
       classNamed: (symbol: TsSymbol) => this.classNamed(symbol),
     };
     let defaults: [string, unknown][] | undefined;
     const name = ts.getNameOfDeclaration(node)?.getText() ?? '';
-    const made = emptyClass(name, () => (defaults ??= defaultsOf(node, scope, builder)));
-    if (isOnlyOne) this.#classes.set(node, made);
-    this.#origins.set(made, { node, scope, isBuilt: false });
-    this.#unbuilt.push(made);
-    return made;
+    const standIn = emptyClass(name, () => (defaults ??= defaultsOf(node, scope, context)));
+    if (isTopLevel) this.#classes.set(node, standIn);
+    this.#origins.set(standIn, { node, scope, isBuilt: false });
+    this.#unbuilt.push(standIn);
+    return standIn;
   }
 
-  #build(made: Class): void {
-    const origin = this.#origins.get(made);
+  #build(standIn: Class): void {
+    const origin = this.#origins.get(standIn);
     if (!origin || origin.isBuilt) return;
     origin.isBuilt = true;
     const { node, scope } = origin;
-    const prototype = made.prototype as object;
-    const unseen = new Set(this.#inherit(made, origin));
+    const prototype = standIn.prototype as object;
+    const opaqueKeys = new Set(this.#inherit(standIn, origin));
     for (const member of node.members.filter((each) => !isStatic(each))) this.#addMember(prototype, member, scope);
     const file = node.getSourceFile();
-    if (!this.#decorate(node, [made], scope) || (file.isDeclarationFile && mayUseLibrary(file))) {
-      for (const key of this.#fieldsOf(this.typeDeclaredBy(node))) unseen.add(key);
+    if (!this.#decorate(node, [standIn], scope) || (file.isDeclarationFile && mayUseLibrary(file))) {
+      for (const key of this.#fieldsOf(this.typeDeclaredBy(node))) opaqueKeys.add(key);
     }
-    for (const { key, isCertain } of assignmentsIn(node)) if (!isCertain) unseen.add(key);
-    for (const key of unseen) markOpaque(prototype, key);
+    for (const { key, isCertain } of assignmentsIn(node)) if (!isCertain) opaqueKeys.add(key);
+    for (const key of opaqueKeys) markOpaque(prototype, key);
   }
 
-  /** Gives the fields of a parent that cannot be followed. */
-  #inherit(made: Class, { node, scope }: ClassOrigin): string[] {
+  /** Sets the stand-in's parent. If the parent cannot be evaluated, returns the names of its fields. */
+  #inherit(standIn: Class, { node, scope }: ClassOrigin): string[] {
     const base = parentOf(node);
     if (!base) return [];
     const parent = this.evaluator.evaluate(base.expression, scope);
     const isClass = typeof parent === 'function' && parent.prototype && ![...GLOBALS.values()].includes(parent);
-    if (isClass && Reflect.setPrototypeOf(made.prototype as object, parent.prototype as object)) {
-      Object.setPrototypeOf(made, parent);
+    if (isClass && Reflect.setPrototypeOf(standIn.prototype as object, parent.prototype as object)) {
+      Object.setPrototypeOf(standIn, parent);
       return [];
     }
     return this.#fieldsOf(this.checker.getTypeAtLocation(base));
@@ -210,8 +211,8 @@ export class StandIns implements EvaluatorHost {
     if (key === undefined || key === 'constructor') return;
     const isField = ts.isPropertyDeclaration(member);
     if (!isField && !ts.isMethodDeclaration(member) && !ts.isGetAccessor(member)) return;
-    const idle = (): undefined => undefined;
-    const descriptor = isField ? undefined : { configurable: true, [ts.isGetAccessor(member) ? 'get' : 'value']: idle };
+    const noop = (): undefined => undefined;
+    const descriptor = isField ? undefined : { configurable: true, [ts.isGetAccessor(member) ? 'get' : 'value']: noop };
     if (descriptor) Object.defineProperty(prototype, key, descriptor);
     for (const [index, parameter] of isField ? [] : member.parameters.entries()) {
       if (!this.#decorate(parameter, [prototype, key, index], scope)) markOpaque(prototype, key, index);
@@ -222,7 +223,7 @@ export class StandIns implements EvaluatorHost {
     if (!this.#decorate(member, [prototype, key, descriptor], scope) && isField) markOpaque(prototype, key);
   }
 
-  /** Gives whether every decorator could be followed. */
+  /** Applies the decorators, and returns whether all of them could be evaluated. */
   #decorate(owner: HasDecorators, place: readonly unknown[], scope: Scope): boolean {
     const { evaluator } = this;
     return !(ts.getDecorators(owner) ?? [])

@@ -6,7 +6,7 @@ import { BRIDGE, call, type Call, type CallOptions, type Code, code, list } from
 
 export const BRIDGE_NAME = 'FromClassValidator';
 
-/** The decorator as it is written, but for its groups, which have been settled. */
+/** The decorator as it is written, without its groups, which are ported separately. */
 function ungrouped({ node, args, optionsNode }: Mark): Code {
   if (!node) return code`${{ name: 'IsOptional', module: 'class-validator' }}()`;
   const written = unwrapped(node.expression);

@@ -10,8 +10,8 @@ import { type Code, type ImportedName, isNode } from './code.js';
 import { Unportable } from './unportable.js';
 
 function specifierFor(path: string, to: SourceFile): string {
-  const way = posix.normalize(relative(dirname(to.fileName), path).replaceAll('\\', '/'));
-  return way.startsWith('.') ? way : `./${way}`;
+  const relativePath = posix.normalize(relative(dirname(to.fileName), path).replaceAll('\\', '/'));
+  return relativePath.startsWith('.') ? relativePath : `./${relativePath}`;
 }
 
 function importOf(binding: Declaration, name: Identifier, to: SourceFile): ImportedName {
@@ -56,7 +56,9 @@ function nameIn(name: Identifier, within: Node, to: SourceFile): Code {
   return [...key, ...carriedTo([value], to)];
 }
 
-/** The code with its nodes from other files spelled out. A constant that is not exported is copied. Throws `Unportable`. */
+/**
+ * The code with its nodes from other files spelled out. A constant that is not exported is copied. Throws `Unportable`.
+ */
 export function carriedTo(given: Code, to: SourceFile): Code {
   return given.flatMap((part) => {
     if (!isNode(part) || part.getSourceFile().fileName === to.fileName) return [part];

@@ -1,4 +1,4 @@
-// Source that is to be written. It is put into words only for a file, which decides the quotes and the imports.
+// Source that is to be written. It becomes text only for a given file, which decides the quotes and the imports.
 import type { Node } from 'typescript';
 import { LIBRARY } from '../../source/read/origins.js';
 

@@ -54,7 +54,7 @@ function editMapped(mapped: MappedType, plan: Plan, edits: Edits): void {
   const [given, extra] = [node.arguments.slice(0, arity), node.arguments.slice(arity)];
   const theirs = nestMappedType(factoryName, module);
   const parameters = arity === 1 ? 'source' : 'source, keys';
-  // GraphQL's takes the decorator that the new class is to have.
+  // GraphQL's mapped type takes the decorator that the new class is to have.
   const via =
     module === '@nestjs/graphql' && extra.length > 0
       ? code`(${parameters}) => ${theirs}(${list([parameters, ...extra])})`

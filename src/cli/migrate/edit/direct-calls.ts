@@ -31,7 +31,7 @@ export function editDirectCalls({ app, moving, usage }: Plan, edits: Edits, find
   }
 }
 
-/** Our pipe can be called by hand too. What it gives is not typed, so each call says what that is. Throws `Unportable`. */
+/** Our pipe can be called by hand too. Its result is untyped, so each call gets a type. Throws `Unportable`. */
 export function editCalledPipes({ app, moving, settings, groups }: Plan, edits: Edits, findings: Findings): void {
   for (const pipe of app.calledPipes.filter(({ calls }) => calls.every(({ dto }) => moving.includes(dto)))) {
     const { node, profile, calls } = pipe;

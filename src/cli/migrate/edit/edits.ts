@@ -1,4 +1,5 @@
-// The edits of a whole run. They become text only at the end, when it is known which of a file's imports are still needed.
+// The edits of a whole run. They become text only at the end, when it is known which of a file's imports are still
+// needed.
 import type { HasDecorators, Node, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
@@ -91,7 +92,7 @@ export class Edits {
     }
   }
 
-  /** Puts new decorators, without their `@`, where the first of the old ones stood, or else after all. */
+  /** Puts new decorators, without their `@`, in place of the first removed one, or else after the others. */
   redecorate(owner: HasDecorators, removed: readonly Node[], added: readonly Code[]): void {
     const [first, ...others] = added.length > 0 ? removed : [undefined, ...removed];
     for (const node of others) this.remove(node as Node);

@@ -1,4 +1,4 @@
-// What handlers' parameters need, now that no pipe's options speak for them.
+// What handlers' parameters need, in place of the options of the pipes that are removed.
 import { ts } from '../../source/compiler.js';
 import { argumentsOf } from '../../source/read/syntax.js';
 import { call, type Call, code, print } from '../code/code.js';
@@ -11,7 +11,7 @@ import type { Edits } from './edits.js';
 
 const ANY_VALUE = call('Valid', ['() => Object']);
 
-function forChecked(parameter: HandlerParameter, plan: Plan, findings: Findings): Call[] {
+function decoratorsForChecked(parameter: HandlerParameter, plan: Plan, findings: Findings): Call[] {
   const { node, source, pipes, isNamed, isMessage } = parameter;
   if (isMessage && pipes.length === 0) {
     findings.onParameter(
@@ -44,7 +44,7 @@ function forChecked(parameter: HandlerParameter, plan: Plan, findings: Findings)
   ];
 }
 
-function forUnchecked(
+function decoratorsForUnchecked(
   { node, source, dto, isNamed, isErased, pipes }: HandlerParameter,
   plan: Plan,
   findings: Findings,
@@ -82,7 +82,9 @@ export function editParameters(plan: Plan, edits: Edits, findings: Findings): vo
     const { dto } = parameter;
     const isChecked = dto && plan.usage.profiles.has(parameter);
     if (isChecked && !plan.moving.includes(dto)) continue;
-    const added = isChecked ? forChecked(parameter, plan, findings) : forUnchecked(parameter, plan, findings);
+    const added = isChecked
+      ? decoratorsForChecked(parameter, plan, findings)
+      : decoratorsForUnchecked(parameter, plan, findings);
     edits.redecorate(parameter.node, [], added.map(print));
   }
 }

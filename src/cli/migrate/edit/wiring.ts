@@ -46,7 +46,7 @@ function addModule(module: ClassLikeDeclaration, options: CallOptions, edits: Ed
   else edits.replace(given, code`${given === imports ? 'imports: ' : ''}[${setUp('  ')}, ...${given}]`);
 }
 
-/** Takes pipes out of the calls and lists that they stand in. One that is left with nothing to do goes too. */
+/** Takes pipes out of the calls and lists that contain them, and removes a call that is left empty. */
 function removePipes(nodes: readonly Node[], edits: Edits): void {
   for (const parent of new Set(nodes.map((node) => node.parent))) {
     const all = ts.isCallExpression(parent)
@@ -101,13 +101,15 @@ function setUpModule(plan: Plan, needsFallback: boolean, edits: Edits, findings:
   const { app, settings } = plan;
   const globals = app.globalPipes.filter(({ node }) => !isTestFile(node));
   const providing = globals.flatMap(({ site }) => ts.findAncestor(site, ts.isClassLike) ?? []);
-  const beside = ({ call }: (typeof app.roots)[number]): GlobalPipe | undefined =>
+  const pipeInFileOf = ({ call }: (typeof app.roots)[number]): GlobalPipe | undefined =>
     globals.find(({ site }) => site.getSourceFile() === call.getSourceFile());
-  // An app that had no pipe of its own, beside one that had, needs the module only for the pipes on its controllers.
-  const roots = app.roots.filter((root) => beside(root) || !app.roots.some(beside) || app.localPipes.length > 0);
+  // An app that had no pipe of its own, next to one that had, needs the module only for the pipes on its controllers.
+  const roots = app.roots.filter(
+    (root) => pipeInFileOf(root) || !app.roots.some(pipeInFileOf) || app.localPipes.length > 0,
+  );
   const modules = new Map(
     roots.length > 0
-      ? roots.map((root) => [root.module.node, beside(root)])
+      ? roots.map((root) => [root.module.node, pipeInFileOf(root)])
       : providing.map((node) => [node, undefined]),
   );
   for (const [module, own] of modules) {

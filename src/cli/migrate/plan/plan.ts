@@ -63,7 +63,7 @@ export class Planner {
     if (!this.#obstacles.has(dto)) this.#obstacles.set(dto, reason);
   }
 
-  /** Gives false once there is nothing more careful to try. */
+  /** Returns false once there is nothing more careful to try. */
   raiseCaution(field: Field): boolean {
     const caution = this.#caution.get(field) ?? CAUTION.none;
     this.#caution.set(field, caution + 1);

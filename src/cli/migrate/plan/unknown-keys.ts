@@ -8,7 +8,7 @@ export function treatmentsOf(dto: Dto, usage: Usage): UnknownKeys[] {
   return [...new Set(uses.map(({ profile }) => (takesOnlyExposed(dto, profile) ? 'strip' : unknownKeysOf(profile))))];
 }
 
-/** `isBare` tells a class that would have none of our decorators, and so could not be bound or mapped. */
+/** `isBare` is true for a class that would have none of our decorators, and so could not be bound or mapped. */
 export function unknownKeysFor(
   moving: readonly Dto[],
   usage: Usage,
@@ -19,7 +19,7 @@ export function unknownKeysFor(
   for (const dto of moving.toSorted((a, b) => classesIn(a).length - classesIn(b).length)) {
     const [inherited] = classesIn(dto.base).flatMap((parent) => written.get(parent) ?? []);
     const [wanted = inherited ?? setting] = treatmentsOf(dto, usage);
-    // The setting rejects only in a body.
+    // The module's setting rejects unknown keys only in a body.
     const isInText = wanted === 'reject' && usage.ofClass.get(dto)?.some(({ source }) => source === 'text');
     if (inherited ? wanted !== inherited : wanted !== setting || isInText || isBare(dto)) written.set(dto, wanted);
   }

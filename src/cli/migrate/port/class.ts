@@ -1,4 +1,5 @@
-// What is to be written in one class, given what it inherits. There a subclass's rules replace its parent's, and here they add.
+// What is to be written in one class, given what it inherits. In class-validator a subclass's rules replace its
+// parent's; ours add up.
 import type { Decorator } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { calleeOf } from '../../source/read/syntax.js';
@@ -13,10 +14,10 @@ import type { FieldPort } from './field.js';
 export interface FieldEdit {
   readonly field: Field;
   readonly removed: readonly Decorator[];
-  /** Without the `@`. */
+  /** The decorators to add, without the `@`. */
   readonly added: readonly Code[];
   readonly initializer: Code | undefined;
-  /** The parent's field must be left out, since its rules do not all hold here. */
+  /** The parent's field must be left out, since its rules do not all apply in the subclass. */
   readonly isOmitted: boolean;
 }
 
@@ -27,7 +28,7 @@ const PRESENCE_RULES = ['NotNull', 'NotEmpty', 'Present', 'AllOf', BRIDGE_NAME];
 /** The packages whose metadata a mapped type can be made to keep. */
 const MAPPABLE = ['@nestjs/swagger', '@nestjs/graphql', 'class-validator', 'class-transformer'];
 
-/** The ports of a field that a shape hands down, with their rules as they hold there. */
+/** The ports of a field that a subclass inherits from a shape, with the rules that apply there. */
 function inheritedPorts(
   shape: ClassShape | undefined,
   key: string,
@@ -47,7 +48,7 @@ function inheritedPorts(
     : all;
 }
 
-/** The decorators of the parents' declarations that still have a job, and that the field has none like. */
+/** The decorators of the parents' declarations that are still needed, and that the field does not have itself. */
 function inheritedDecorators(field: Field, port: FieldPort): Code[] {
   const kindOf = (decorator: Decorator): string => {
     const origin = originOf(calleeOf(decorator));

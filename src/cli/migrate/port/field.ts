@@ -1,4 +1,4 @@
-// All the decorators that one field needs, whatever its parents give it.
+// All the decorators that one field needs, whatever it inherits.
 import { ts } from '../../source/compiler.js';
 import { type Call, call, type Code } from '../code/code.js';
 import { Unportable } from '../code/unportable.js';
@@ -16,24 +16,27 @@ import { conversionsOf, NO_CONVERSIONS } from './value/conversions.js';
 import type { FieldContext, Notice } from './value/field-context.js';
 
 export interface FieldPort {
-  /** What it is bound to. None if nothing looks at its value. */
+  /** The type that the field is bound to. Absent if nothing checks its value. */
   readonly type?: { readonly reference: Code; readonly isEmitted: boolean };
-  /** The decorators that say how it is read. */
+  /** The decorators that say how the field is read from input. */
   readonly settings: readonly Call[];
   readonly rules: readonly Call[];
   readonly initializer?: Code | undefined;
   /** Whether null or absent may fail. */
   readonly mayRefuseMissing?: boolean;
-  /** The marks that these take the place of. */
+  /** The marks that the new decorators replace. */
   readonly replaced: readonly Mark[];
   readonly notices: readonly Notice[];
-  /** The groups that its rules are in. */
+  /** The groups that the field's rules are in. */
   readonly groups: readonly string[];
 }
 
 export type PortOptions = Pick<FieldContext, 'app' | 'settings' | 'isStillTransformed' | 'caution' | 'willHaveRules'>;
 
-/** For a field that nothing validates: the app's usual options with all ungrouped rules, and the same with each group that its rules name. */
+/**
+ * For a field that nothing validates: the app's usual options with all ungrouped rules, and the same with each group
+ * that its rules name.
+ */
 function assumedUses(marks: readonly Mark[], usual: Profile): FieldUse[] {
   const named = new Map(marks.filter(validates).flatMap(({ options }) => [...(groupsIn(options.get('groups')) ?? [])]));
   const others = [...named].filter(([group]) => !usual.groups.has(group));

@@ -13,7 +13,7 @@ export interface MissingValues {
   readonly initializer: Code | undefined;
   readonly hasDefault: boolean;
   readonly mustRefuseNull: boolean;
-  /** Tells what clients could notice, once the rules are known. */
+  /** Reports what clients could notice, once the rules are known. */
   noteDifferences(rules: readonly PortedRules[]): void;
 }
 

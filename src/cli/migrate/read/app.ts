@@ -17,10 +17,10 @@ export interface App {
   readonly classes: Classes;
   readonly parameters: readonly HandlerParameter[];
   readonly globalPipes: readonly GlobalPipe[];
-  /** Those on controllers, handlers and parameters. */
+  /** The pipes on controllers, handlers and parameters. */
   readonly localPipes: readonly Pipe[];
   readonly calledPipes: readonly CalledPipe[];
-  /** Those that are made, and used in a way that cannot be followed. */
+  /** The pipes that the app creates and then uses in a way that cannot be traced. */
   readonly strayPipes: readonly Node[];
   readonly directCalls: readonly DirectCall[];
   readonly valueUses: ReadonlyMap<Dto, readonly Identifier[]>;
@@ -80,6 +80,6 @@ export function readApp(projects: readonly Project[]): App {
 
 /** Whether a node is outside the folder of its project, as a library is that other projects may use too. */
 export function isInLibrary(node: Node): boolean {
-  const way = relative(dirname(projectOf(node).config.path), node.getSourceFile().fileName);
-  return way.startsWith('..') || isAbsolute(way);
+  const relativePath = relative(dirname(projectOf(node).config.path), node.getSourceFile().fileName);
+  return relativePath.startsWith('..') || isAbsolute(relativePath);
 }

@@ -30,16 +30,16 @@ export interface Dto {
   readonly node: ClassLikeDeclaration;
   readonly fields: Map<string, Field>;
   readonly marks: readonly Mark[];
-  /** It has decorators of ours already, or extends a mapped type of ours. */
+  /** The class has decorators of ours already, or extends a mapped type of ours. */
   isOurs: boolean;
   base?: ClassShape | undefined;
-  /** The classes that the function in which it is declared is called with. */
+  /** For a class declared inside a factory function, the classes that are passed to that function. */
   readonly givenToFactory: Dto[];
-  /** Why it cannot be read well enough to move. */
+  /** Why the class cannot be read well enough to migrate. */
   problem?: string;
 }
 
-/** A call of `PartialType` or its kin, from one of Nest's packages, or of a mixin. */
+/** A call of one of Nest's mapped types, such as `PartialType`, or of a mixin. */
 export interface MappedType {
   readonly kind: 'mapped';
   readonly factoryName: string;
@@ -51,7 +51,7 @@ export interface MappedType {
 
 export type ClassShape = Dto | MappedType;
 
-/** In place of a maker, for a function of the app's that extends the class that it is given. */
+/** The `factoryName` of a function of the app's that extends the class that it is given. */
 export const MIXIN = 'mixin';
 
 const MAPPED_TYPE_NAMES = ['PartialType', 'PickType', 'OmitType', 'IntersectionType'];
@@ -90,7 +90,7 @@ function keyOf(member: Field['node']): string | undefined {
   return ts.isComputedPropertyName(name) ? constantOf(name.expression)?.toString() : name.text;
 }
 
-/** From the type, so that any way to write the list will do. */
+/** The keys given to `PickType` or `OmitType`. They are read from the type, so the list may be written in any way. */
 function keysIn(list: Expression | undefined): string[] | undefined {
   const element = list && checkerOf(list).getTypeAtLocation(list).getNumberIndexType();
   if (!element) return undefined;
@@ -126,12 +126,12 @@ export class Classes {
       dto.givenToFactory.push(...given.flatMap((name) => this.named(name) ?? []));
       const parent = parentOf(dto.node);
       // A mixin's parent is read where it is applied, and a factory that nobody calls makes nothing.
-      const isOpen =
+      const isParentUnbound =
         parent &&
         parameterNamed(parent) &&
         (callers.length === 0 ||
           (ts.isParameter(parameterNamed(parent) as Node) && this.#classReturnedBy(factory as FunctionNode) === dto));
-      if (parent && !isOpen) dto.base = this.#shapeOf(parent, dto);
+      if (parent && !isParentUnbound) dto.base = this.#shapeOf(parent, dto);
     }
   }
 
@@ -151,7 +151,7 @@ export class Classes {
 
   #shapeOf(expression: Expression, child: Dto): ClassShape | undefined {
     const node = resolveConstant(expression);
-    const shape = this.named(node) ?? (ts.isCallExpression(node) ? this.#madeBy(node, child) : undefined);
+    const shape = this.named(node) ?? (ts.isCallExpression(node) ? this.#shapeReturnedBy(node, child) : undefined);
     if (shape) return shape;
     const declaration = ts.isCallExpression(node) ? undefined : declarationOf(node);
     if (!declaration || isInAppSource(declaration) || buildsOnClassValidator(declaration)) {
@@ -164,11 +164,11 @@ export class Classes {
   #classReturnedBy(factory: FunctionNode): Dto | undefined {
     const result = returnValueOf(factory);
     const node = result && unwrapped(result);
-    const isMarked = node && ts.isCallExpression(node) && isExport(node.expression, '@nestjs/common', 'mixin');
-    return node && this.named(isMarked ? (node.arguments[0] ?? node) : node);
+    const isMixinCall = node && ts.isCallExpression(node) && isExport(node.expression, '@nestjs/common', 'mixin');
+    return node && this.named(isMixinCall ? (node.arguments[0] ?? node) : node);
   }
 
-  #madeBy(call: CallExpression, child: Dto): ClassShape | undefined {
+  #shapeReturnedBy(call: CallExpression, child: Dto): ClassShape | undefined {
     const origin = originOf(call.expression);
     if (!origin) {
       const factory = functionOf(call.expression);

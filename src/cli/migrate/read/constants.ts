@@ -26,7 +26,7 @@ export function constantOf(expression: Expression | undefined): string | number 
   return type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined;
 }
 
-/** Whether an argument is left out, or is as good as that. */
+/** Whether an argument is left out, or is written as `undefined` or `null`. */
 export function isNullishArgument(expression: Expression | undefined): boolean {
   return !expression || ['undefined', 'null'].includes(unwrapped(expression).getText());
 }
@@ -48,14 +48,14 @@ export function returnValueOf(owner: FunctionNode | undefined): Expression | und
   return returns.length === 1 ? returns[0]?.expression : undefined;
 }
 
-/** `followed`, and on through a call of a function of the app's that takes nothing. */
+/** Like `resolveConstant`, but also follows a call of one of the app's functions that has no arguments. */
 export function resolveValue(expression: Expression): Expression {
   const node = resolveConstant(expression);
   const result = ts.isCallExpression(node) && node.arguments.length === 0 && returnValueOf(functionOf(node.expression));
   return result ? resolveConstant(result) : node;
 }
 
-/** An object's properties, with its spreads. Nothing if any is hidden. A method stands for itself. */
+/** An object's properties, with its spreads. `undefined` if any cannot be read. A method maps to its name. */
 export function propertiesOf(expression: Expression | undefined): Properties | undefined {
   if (!expression || isNullishArgument(expression)) return new Map();
   const node = resolveValue(expression);
@@ -75,7 +75,7 @@ export function propertiesOf(expression: Expression | undefined): Properties | u
   return properties;
 }
 
-/** A list's elements, with its spreads. Nothing if any is hidden. */
+/** A list's elements, with its spreads. `undefined` if any cannot be read. */
 export function elementsOf(expression: Expression | undefined): Expression[] | undefined {
   if (!expression) return [];
   const node = resolveConstant(expression);

@@ -11,7 +11,7 @@ import { type Profile, readProfile } from './profile.js';
 export interface DirectCall {
   readonly node: CallExpression;
   readonly name: string;
-  /** None if the source does not tell, as in a generic function. */
+  /** The class that is validated. `undefined` if it cannot be inferred, as in a generic function. */
   readonly target: Dto | undefined;
   readonly profile: Profile | string;
 }
@@ -37,7 +37,7 @@ export function directCallsIn(files: readonly SourceFile[], classes: Classes): D
     });
 }
 
-/** Where a class is named to declare something, and no code of the app's gets hold of it. */
+/** Where a class is named to declare something, and is not passed to any code of the app's. */
 function isDeclarative(name: Identifier): boolean {
   const around = ts.findAncestor(
     name,

@@ -1,4 +1,4 @@
-// Which marks hold for a field of a class, by the two libraries' rules of inheritance.
+// Which marks apply to a field of a class, by the two libraries' rules of inheritance.
 import { type ClassShape, decoratorModules, type Dto, type Field, type MappedType } from './classes.js';
 import { type Mark, OPTIONAL, type Role, validates } from './marks.js';
 import { manifestOf } from './names.js';
@@ -20,7 +20,9 @@ export function declarationsOf(shape: ClassShape | undefined, key: string): Fiel
   return [...(own ? [own] : []), ...declarationsOf(shape.base, key)];
 }
 
-/** Before Swagger 12, its `PartialType` gives `@IsOptional()` to every documented field, which so passes `whitelist`. */
+/**
+ * Before Swagger 12, its `PartialType` adds `@IsOptional()` to every documented field, which then passes `whitelist`.
+ */
 function makesDocumentedOptional({ module, node }: MappedType): boolean {
   if (module !== '@nestjs/swagger') return false;
   return Number.parseInt(manifestOf(module, node.getSourceFile().fileName)?.version ?? '') < 12;
@@ -39,8 +41,8 @@ function ownMarks(shape: ClassShape, key: string): readonly Mark[] {
 }
 
 /**
- * A class's own mark hides the inherited ones of its kind, but for transforms, which add up. It hides them for that
- * class alone: a class below it has both again.
+ * A class's own mark hides the inherited ones of its kind, except transforms, which add up. It hides them for that
+ * class alone: a subclass has both again.
  */
 export function marksOf(shape: ClassShape, key: string): Mark[] {
   const own = ownMarks(shape, key);

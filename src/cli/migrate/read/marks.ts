@@ -1,4 +1,4 @@
-// A mark is a decorator that speaks to class-validator or class-transformer, directly or through the app's own code.
+// A mark is a decorator that calls class-validator or class-transformer, directly or through the app's own code.
 import type { CallExpression, Decorator, Expression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { isInAppSource } from '../../source/read/origins.js';
@@ -11,20 +11,20 @@ import { buildsOnClassValidator, checkerOf, declarationOf, isOurs, originOf } fr
 export type Role = 'rule' | 'defined' | 'condition' | 'nested' | 'allow' | 'type' | 'transform' | 'expose' | 'exclude';
 
 export interface Mark {
-  /** None for the `@IsOptional()` that `PartialType` adds. */
+  /** Absent for the `@IsOptional()` that `PartialType` adds. */
   readonly node?: Decorator;
-  /** The library's name for it. None for one of the app's, or of a third package. */
+  /** The decorator's name in its library. Absent for a decorator of the app's or of a third package. */
   readonly name?: string;
   readonly roles: ReadonlySet<Role>;
-  /** Without the options. */
+  /** The decorator's arguments, except its options. */
   readonly args: readonly Expression[];
   readonly options: Properties;
   readonly optionsNode?: Expression;
-  /** Its options cannot be read, so it may have any. */
+  /** The decorator's options cannot be read, so it may have any. */
   readonly isOpaque: boolean;
-  /** None if they cannot be read. */
+  /** `undefined` if the groups cannot be read. */
   readonly groups: readonly string[] | undefined;
-  /** The calls of the two libraries that it comes down to. */
+  /** The calls of the two libraries that the decorator makes in the end. */
   readonly calls: readonly CallExpression[];
 }
 
@@ -111,7 +111,7 @@ function isOptionsType(argument: Expression): boolean {
   );
 }
 
-/** Nothing for a decorator that is none of the two libraries' business. */
+/** `undefined` for a decorator that uses neither class-validator nor class-transformer. */
 export function markOf(node: Decorator): Mark | undefined {
   const callee = calleeOf(node);
   if (isOurs(callee)) return undefined;

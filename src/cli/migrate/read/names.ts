@@ -8,7 +8,7 @@ import type { Project } from '../../source/workspace.js';
 
 const projects = new WeakMap<SourceFile, Project>();
 
-/** Makes the nodes of these projects readable by the functions here. A file that several compile goes by the one that owns it. */
+/** Must run before any other function here. A file that several projects compile is read in the one that owns it. */
 export function registerProjects(all: readonly Project[]): void {
   for (const project of all) for (const file of project.program.getSourceFiles()) projects.set(file, project);
   for (const project of all) for (const file of project.files) projects.set(file, project);

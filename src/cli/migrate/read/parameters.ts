@@ -17,19 +17,19 @@ export type ParameterSource = 'json' | 'text' | 'header' | 'cookie' | 'custom';
 export interface HandlerParameter {
   readonly node: ParameterDeclaration;
   readonly source: ParameterSource;
-  /** The class that it is declared as, or that its `ParseArrayPipe` names. */
+  /** The class that the parameter is declared as, or that its `ParseArrayPipe` names. */
   readonly dto: Dto | undefined;
-  /** Its class comes from `import type`, so no pipe ever saw it. */
+  /** The parameter's class comes from `import type`, so no pipe ever saw it. */
   readonly isErased: boolean;
-  /** It is a gateway's or a microservice's. */
+  /** The handler belongs to a gateway or a microservice. */
   readonly isMessage: boolean;
-  /** Those of the controller, the handler and the parameter. */
+  /** The pipes of the controller, the handler and the parameter. */
   readonly pipes: readonly Pipe[];
-  /** It is one key of the body or the query. */
+  /** The decorator names one key, as in `@Query('page')`. */
   readonly isNamed: boolean;
-  /** It has decorators of ours already. */
+  /** The parameter has decorators of ours already. */
   readonly isOurs: boolean;
-  /** Its class comes compiled, and may have rules of class-validator. */
+  /** The parameter's class is compiled code, which may have rules of class-validator. */
   readonly hasUnseenRules: boolean;
 }
 
@@ -60,14 +60,14 @@ function sourceOf(decorator: Decorator): ParameterSource | undefined {
   return isCustom ? 'custom' : undefined;
 }
 
-/** The arguments of its `@UsePipes`. */
+/** The arguments of `@UsePipes` on a class or a handler. */
 export function pipesOn(node: HasDecorators): readonly Expression[] {
   return (ts.getDecorators(node) ?? [])
     .filter((each) => isExport(calleeOf(each), '@nestjs/common', 'UsePipes'))
     .flatMap(argumentsOf);
 }
 
-function isUnseen(declaration: Node): boolean {
+function mayHaveCompiledRules(declaration: Node): boolean {
   return packageOf(declaration) ? buildsOnClassValidator(declaration) : !isInAppSource(declaration);
 }
 
@@ -96,7 +96,7 @@ export function parametersIn(files: readonly SourceFile[], classes: Classes, pip
         pipes: found,
         isNamed: isHttp && typeof constantOf(argumentsOf(decorator)[0]) === 'string',
         isOurs: decorators.map(calleeOf).some(isOurs),
-        hasUnseenRules: Boolean(declaration && ts.isClassLike(declaration) && isUnseen(declaration)),
+        hasUnseenRules: Boolean(declaration && ts.isClassLike(declaration) && mayHaveCompiledRules(declaration)),
       };
     }),
   );

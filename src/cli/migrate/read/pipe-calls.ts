@@ -33,7 +33,7 @@ function callOn(receiver: Node, classes: Classes): PipeCall | undefined {
   return { node: call.parent, metatype, dto, source: type === 'body' ? 'json' : 'text' };
 }
 
-/** Nothing unless every use of the pipe is such a call, with a class that the source names. */
+/** `undefined` unless every use of the pipe is a `PipeCall`, with a class that the source names. */
 export function asCalledPipe(pipe: Pipe, classes: Classes): CalledPipe | undefined {
   const { node } = pipe;
   if (!ts.isNewExpression(node) || !isExport(node.expression, '@nestjs/common', 'ValidationPipe')) return undefined;

@@ -10,11 +10,11 @@ import { buildsOnClassValidator, declarationOf, isExport } from './names.js';
 import { type Profile, readProfile } from './profile.js';
 
 export interface Pipe {
-  /** As it is written where it is put to use. */
+  /** The expression at the place where the pipe is used. */
   readonly node: Expression;
   readonly options: Properties;
   readonly optionsNode?: Expression | undefined;
-  /** Or why what it does cannot be told. */
+  /** The pipe's options, or the reason why they cannot be determined. */
   readonly profile: Profile | string;
   /** The app's subclass, if that has a `transform` of its own. It stays, as a subclass of our pipe. */
   readonly subclass?: Dto;
@@ -43,10 +43,12 @@ export class Pipes {
     private readonly calls: readonly DirectCall[],
   ) {}
 
-  /** Nothing for a pipe that does not run class-validator. */
+  /** `undefined` for a pipe that does not run class-validator. */
   read(node: Expression): Pipe | undefined {
-    const made = resolveValue(ts.isSpreadElement(node) ? node.expression : node);
-    const [target, given] = ts.isNewExpression(made) ? [made.expression, made.arguments?.[0]] : [made, undefined];
+    const resolved = resolveValue(ts.isSpreadElement(node) ? node.expression : node);
+    const [target, given] = ts.isNewExpression(resolved)
+      ? [resolved.expression, resolved.arguments?.[0]]
+      : [resolved, undefined];
     const withOptions = (optionsNode: Expression | undefined): Pipe => {
       const options = propertiesOf(optionsNode);
       return { node, optionsNode, options: options ?? new Map(), profile: readProfile(options) };
@@ -75,14 +77,14 @@ export class Pipes {
     if (own && this.calls.some((call) => ts.findAncestor(call.node, ts.isClassLike)?.name?.text === own.name)) {
       return unreadable('it calls class-validator in a way of its own');
     }
-    const declaration = declarationOf(ts.isCallExpression(made) ? made.expression : target);
+    const declaration = declarationOf(ts.isCallExpression(resolved) ? resolved.expression : target);
     const isForeign = declaration && buildsOnClassValidator(declaration);
     const isHidden =
       !own &&
-      !ts.isNewExpression(made) &&
-      findAll(declaration ?? made, ts.isIdentifier).some((name) => isExport(name, NEST, 'ValidationPipe'));
-    const isBelowOne = own?.base?.kind === 'class' && own.base.node.name && this.read(own.base.node.name);
-    return isForeign || isHidden || isBelowOne
+      !ts.isNewExpression(resolved) &&
+      findAll(declaration ?? resolved, ts.isIdentifier).some((name) => isExport(name, NEST, 'ValidationPipe'));
+    const extendsAppPipe = own?.base?.kind === 'class' && own.base.node.name && this.read(own.base.node.name);
+    return isForeign || isHidden || extendsAppPipe
       ? unreadable('its options are not spelled out in the source')
       : undefined;
   }

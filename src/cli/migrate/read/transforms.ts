@@ -1,4 +1,4 @@
-// What the function of a `@Transform` does, as far as its source tells.
+// What the function of a `@Transform` does, as far as its source shows.
 import type { Expression, Node, Statement } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { findAll, unwrapped } from '../../source/read/syntax.js';
@@ -6,11 +6,11 @@ import { type FunctionNode, functionOf, resolveConstant, returnValueOf } from '.
 import type { Mark } from './marks.js';
 import { isExport } from './names.js';
 
-/** What a function gives for null or for absent: a plain value, an expression that needs no input, or neither. */
+/** What a function returns for null or for absent: a plain value, an expression that needs no input, or neither. */
 export type TransformResult = { readonly value: unknown; readonly node?: Expression } | 'throws' | 'unknown';
 
 /** Stands for a constant whose value is not known, but which is not null. */
-const SOMETHING = {};
+const UNKNOWN_CONSTANT = {};
 
 export class TransformFunction {
   readonly #first: Node | undefined;
@@ -48,7 +48,7 @@ export class TransformFunction {
     );
   }
 
-  /** Whether it may look at other fields of the input. */
+  /** Whether the function may read other fields of the input. */
   get readsOwner(): boolean {
     return findAll(this.node.body as Node, ts.isExpression).some((node) => {
       const { parent } = node;
@@ -62,7 +62,7 @@ export class TransformFunction {
     });
   }
 
-  /** The name under which it takes `value`, if it takes nothing else. */
+  /** The name under which the function takes `value`, if it takes nothing else. */
   get valueName(): string | undefined {
     const first = this.#first;
     const [only, other] = first && ts.isObjectBindingPattern(first) ? first.elements : [];
@@ -107,11 +107,11 @@ export class TransformFunction {
     );
   }
 
-  /** Nothing if the statement ends without returning. */
+  /** `undefined` if the statement ends without returning. */
   #run(statement: Statement, input: unknown): TransformResult | undefined {
-    const inTurn = (statements: readonly Statement[]): TransformResult | undefined =>
+    const runAll = (statements: readonly Statement[]): TransformResult | undefined =>
       statements.reduce<TransformResult | undefined>((outcome, each) => outcome ?? this.#run(each, input), undefined);
-    if (ts.isBlock(statement)) return inTurn(statement.statements);
+    if (ts.isBlock(statement)) return runAll(statement.statements);
     if (ts.isThrowStatement(statement)) return 'throws';
     if (ts.isReturnStatement(statement))
       return statement.expression ? this.#evaluate(statement.expression, input) : { value: undefined };
@@ -121,7 +121,7 @@ export class TransformFunction {
         (each) => ts.isCaseClause(each) && each.expression.getText() === String(input),
       );
       const start = matching < 0 ? clauses.findIndex(ts.isDefaultClause) : matching;
-      return start < 0 ? undefined : inTurn(clauses.slice(start).flatMap((each) => [...each.statements]));
+      return start < 0 ? undefined : runAll(clauses.slice(start).flatMap((each) => [...each.statements]));
     }
     if (!ts.isIfStatement(statement)) return 'unknown';
     const condition = this.#evaluate(statement.expression, input);
@@ -149,8 +149,10 @@ export class TransformFunction {
     if (ts.isBinaryExpression(node)) {
       const operator = node.operatorToken.getText();
       return then(node.left, (left) => {
-        const goesOn = { '&&': Boolean(left), '||': !left, '??': left === null || left === undefined }[operator];
-        if (goesOn !== undefined) return this.#evaluate(goesOn ? node.right : node.left, input);
+        const evaluatesRight = { '&&': Boolean(left), '||': !left, '??': left === null || left === undefined }[
+          operator
+        ];
+        if (evaluatesRight !== undefined) return this.#evaluate(evaluatesRight ? node.right : node.left, input);
         if (operator === 'instanceof' && left === input) return { value: false };
         if (!/^[!=]==?$/.test(operator)) return 'unknown';
         return then(node.right, (right) => {
@@ -162,7 +164,7 @@ export class TransformFunction {
     const usesInput = findAll(node, ts.isExpression).some((each) => this.#memberOf(each));
     const isConstant =
       ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || /^[A-Z][\w.]*$/.test(node.getText());
-    if (!usesInput) return isConstant ? { value: SOMETHING, node } : 'unknown';
+    if (!usesInput) return isConstant ? { value: UNKNOWN_CONSTANT, node } : 'unknown';
     if (ts.isCallExpression(node) && node.arguments[0] && this.#isValue(node.arguments[0])) {
       const test = /\bis(?:String|Array|Number|Boolean|Object|Date|(Nil|Empty))$/.exec(node.expression.getText());
       if (test) return { value: test[1] !== undefined };
@@ -170,7 +172,7 @@ export class TransformFunction {
     return this.#accessOn(node, input);
   }
 
-  /** `value?.trim()` gives nothing, and `value.trim()` throws. */
+  /** `value?.trim()` returns undefined, and `value.trim()` throws. */
   #accessOn(node: Expression, input: unknown): TransformResult {
     if (!ts.isCallExpression(node) && !ts.isPropertyAccessExpression(node)) return 'unknown';
     if (!this.#isValue(node.expression)) return this.#accessOn(unwrapped(node.expression), input);
@@ -178,7 +180,7 @@ export class TransformFunction {
   }
 }
 
-/** The functions that a mark gives to `Transform`. One that cannot be read is `undefined`. */
+/** The functions that a mark passes to `Transform`. One that cannot be read is `undefined`. */
 export function transformsOf({ calls }: Mark, key: string): (TransformFunction | undefined)[] {
   return calls
     .filter(({ expression }) => isExport(expression, 'class-transformer', 'Transform'))

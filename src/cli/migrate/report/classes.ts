@@ -1,4 +1,4 @@
-// What a plan comes to: the classes that move and stay, what clients could notice, and the figures.
+// The report of a plan: the classes that move and stay, what clients could notice, and the figures.
 import { ts } from '../../source/compiler.js';
 import { BRIDGE_NAME } from '../code/bridge.js';
 import type { Plan } from '../plan/plan.js';

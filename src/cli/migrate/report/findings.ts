@@ -2,7 +2,7 @@ import type { Node, ParameterDeclaration } from 'typescript';
 import { type Finding, positionOf } from '../../command/report.js';
 import { ts } from '../../source/compiler.js';
 
-/** What a run has to say, each thing once. */
+/** The findings of a run, without duplicates. */
 export class Findings {
   readonly #all = new Map<string, Finding>();
 
@@ -14,7 +14,7 @@ export class Findings {
     this.#all.set(JSON.stringify(finding), finding);
   }
 
-  /** On the class that the node is in, if any. */
+  /** Adds a finding at a node, under the class that contains it, if any. */
   at(node: Node, code: string, message: string, field: string | null = null): void {
     const owner = ts.findAncestor(node, ts.isClassLike)?.name?.text ?? null;
     this.add({ ...positionOf(node), code, class: owner, field, message });

@@ -34,7 +34,7 @@ export function moduleSettingsOf(app: App, usage: Usage): ModuleSettings {
       [...usage.profiles.values()].flat().every((each) => each.enableImplicitConversion);
     return { pipe, profile, unknownProperties: unknownKeysOf(profile), coerceJson };
   }
-  // Classes of ours count on the settings that are there.
+  // Classes that already use this library depend on the existing settings.
   const given = findAll(setUp, ts.isObjectLiteralExpression).flatMap((options) => propertiesOf(options) ?? []);
   const setting = (name: string): unknown => constantOf(given.find((options) => options.has(name))?.get(name));
   const unknownProperties = (setting('unknownProperties') ?? 'strip') as UnknownKeys;

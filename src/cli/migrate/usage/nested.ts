@@ -12,7 +12,7 @@ export interface Variants {
   readonly subTypes: readonly { readonly name: Expression; readonly value: Expression }[];
 }
 
-/** What `@Type` names. Nothing if there is none, or if it picks by the input. */
+/** What `@Type` names. `undefined` if there is no `@Type`, or if it picks by the input. */
 export function typeNamedBy(mark: Mark | undefined, field: Field): Node | undefined {
   if (mark?.name !== 'Type') return undefined;
   const [given] = mark.args;

@@ -8,7 +8,7 @@ import type { Usage } from './usage.js';
 
 /**
  * The classes that class-transformer may still work on once requests no longer pass it: replies, and all that the app's
- * code gets hold of. Their `@Type` and `@Transform` must stay in force.
+ * code uses as values. Their `@Type` and `@Transform` must stay in force.
  */
 export function stillTransformed(app: App, usage: Usage): Set<Dto> {
   const onRoutes = new Set([...usage.ofClass.keys()].filter((dto) => usage.isOnRoute(dto)).flatMap(classesIn));

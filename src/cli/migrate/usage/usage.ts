@@ -14,7 +14,7 @@ export interface ClassUse {
   readonly profile: Profile;
   /** An `instance` is checked by a direct call, after class-transformer has made it. */
   readonly source: 'json' | 'text' | 'instance';
-  /** It passes more than one pipe that transforms. */
+  /** The value passes more than one pipe that transforms. */
   readonly isTransformedTwice?: boolean;
 }
 
@@ -59,7 +59,7 @@ export class Usage {
   /** The classes that are validated as such, and not only as a parent. */
   readonly ofClass = new Map<Dto, ClassUse[]>();
   readonly ofField = new Map<Field, FieldUse[]>();
-  /** Those of the parameters that a `ValidationPipe` checks. */
+  /** The options that apply to each parameter that a `ValidationPipe` checks. */
   readonly profiles = new Map<HandlerParameter, Profile[]>();
   readonly #globalPipes: readonly Pipe[];
 
@@ -73,18 +73,20 @@ export class Usage {
     const onRoutes = new Set([...this.ofClass.keys()].flatMap(classesIn));
     for (const { target, profile } of app.directCalls) {
       if (typeof profile === 'string') continue;
-      // A call that may be given any class counts for all that the app's code gets hold of.
+      // A call that may be given any class counts for all that the app's code uses as values.
       const targets = target ? [target] : [...app.valueUses.keys()].filter(hasRules);
       for (const dto of targets) this.#reach(dto, { profile, source: 'instance' }, onRoutes);
     }
   }
 
-  /** The pipes that check a parameter, in turn. In a repository with several apps, it may pass the global pipe of any. */
+  /**
+   * The pipes that check a parameter, in turn. In a repository with several apps, it may pass the global pipe of any.
+   */
   chainsOf({ source, pipes, dto }: HandlerParameter): Pipe[][] {
     const isCustom = source === 'custom' || source === 'cookie';
     const isChecked = ({ profile }: Pipe): boolean =>
       source !== 'header' && (!isCustom || (typeof profile !== 'string' && profile.validateCustomDecorators));
-    // A global pipe is not told the elements of a list.
+    // A global pipe does not know the element type of a list.
     const globals = dto && pipes.some(({ items }) => items) ? [] : this.#globalPipes;
     const chains = globals.length > 0 ? globals.map((pipe) => [pipe, ...pipes]) : [[...pipes]];
     return chains.map((chain) => chain.filter(isChecked)).filter((chain) => chain.length > 0);

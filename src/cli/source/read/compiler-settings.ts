@@ -12,7 +12,7 @@ export interface CompilerSettings {
   readonly definesFields: boolean;
 }
 
-/** By the files of the nearest package. */
+/** Looks for swc's configuration from this folder up to the nearest package.json. */
 function buildsWithSwc(folder: string): boolean {
   const has = (file: string): boolean => existsSync(join(folder, file));
   if (has('.swcrc') || (has('nest-cli.json') && readFileSync(join(folder, 'nest-cli.json'), 'utf8').includes('"swc"')))

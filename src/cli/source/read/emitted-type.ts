@@ -8,7 +8,7 @@ import { isTypeOnly, membersOf, nonNullMembersOf, resolveAlias } from './types.j
 
 export interface Emitter extends CompilerSettings {
   readonly checker: TypeChecker;
-  /** `undefined` if the name is no class at run time. */
+  /** The class that a type's name refers to. `undefined` if it is not a class at run time. */
   classNamed(symbol: TsSymbol): unknown;
 }
 
@@ -47,7 +47,9 @@ function emittedForReference(node: TypeReferenceNode, emitter: Emitter): unknown
   return isErasedName(node.typeName, checker) ? Function : found;
 }
 
-/** Whether a class's name, such as `Dto` or `dtos.Dto`, comes from `import type`. `Function` is emitted in its place. */
+/**
+ * Whether a class's name, such as `Dto` or `dtos.Dto`, comes from `import type`. `Function` is emitted in its place.
+ */
 export function isErasedName(name: Node, checker: TypeChecker): boolean {
   const root = localSymbolAt(ts.isQualifiedName(name) ? name.left : name, checker);
   return root !== undefined && isTypeOnly(root);

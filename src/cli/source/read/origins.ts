@@ -33,10 +33,12 @@ export function specifiersIn(file: SourceFile): StringLiteral[] {
 
 /** Throws if one of the project's files imports this library and the compiler cannot resolve it. */
 export function assertLibraryResolves({ checker, files }: Project): void {
-  const lost = files.flatMap(specifiersIn).find((each) => isLibrary(each.text) && !checker.getSymbolAtLocation(each));
-  if (!lost) return;
-  const place = relative('.', lost.getSourceFile().fileName);
-  throw new UsageError(`TypeScript cannot find '${lost.text}' from ${place}. Install the app's packages.`);
+  const unresolved = files
+    .flatMap(specifiersIn)
+    .find((each) => isLibrary(each.text) && !checker.getSymbolAtLocation(each));
+  if (!unresolved) return;
+  const place = relative('.', unresolved.getSourceFile().fileName);
+  throw new UsageError(`TypeScript cannot find '${unresolved.text}' from ${place}. Install the app's packages.`);
 }
 
 const exportsByProject = new WeakMap<Project, ReadonlyMap<TsSymbol, PackageExport>>();
@@ -119,7 +121,10 @@ function usesLibrary(folder: string): boolean {
   return answer;
 }
 
-/** Whether the code behind a declaration file may use our decorators. Only a package that does not depend on this library cannot. */
+/**
+ * Whether the code behind a declaration file may use our decorators. Only a package that does not depend on this
+ * library cannot.
+ */
 export function mayUseLibrary({ fileName }: SourceFile): boolean {
   return !fileName.includes('/node_modules/') || usesLibrary(dirname(fileName));
 }

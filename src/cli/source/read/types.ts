@@ -4,7 +4,7 @@ import { ts } from '../compiler.js';
 
 export type Literal = string | number | boolean;
 
-/** What an import or export stands for in the end. */
+/** The symbol that an import or a re-export finally refers to. */
 export function resolveAlias(symbol: TsSymbol, checker: TypeChecker): TsSymbol {
   return symbol.flags & ts.SymbolFlags.Alias
     ? checker.getAliasedSymbol(symbol)
@@ -16,7 +16,7 @@ export function membersOf(type: Type): readonly Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
-/** The same, without null and undefined. */
+/** The members of a union, or else the type alone, except null and undefined. */
 export function nonNullMembersOf(type: Type): Type[] {
   return membersOf(type).filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)));
 }
@@ -39,7 +39,7 @@ export function literalOf(type: Type, checker: TypeChecker): Literal | undefined
   return type.flags & ts.TypeFlags.BooleanLiteral ? checker.typeToString(type) === 'true' : undefined;
 }
 
-/** Their values, if there are some and all are literals. */
+/** The values of these types. `undefined` if the list is empty, or if one is not a literal. */
 export function literalsOf(types: readonly Type[], checker: TypeChecker): Literal[] | undefined {
   const values = types.flatMap((type) => literalOf(type, checker) ?? []);
   return values.length > 0 && values.length === types.length ? values : undefined;

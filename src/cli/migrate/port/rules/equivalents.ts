@@ -9,7 +9,7 @@ import { manifestOf } from '../../read/names.js';
 import type { BoundType } from '../value/bound-type.js';
 import { kindDemandedBy } from '../value/rule-kinds.js';
 
-/** No call if the type says it all, and nothing if there is no equivalent. */
+/** Returns an empty list if the bound type already checks it, and `undefined` if there is no equivalent. */
 type Equivalent = (args: readonly (Expression | undefined)[], type: BoundType, mark: Mark) => Call[] | undefined;
 
 /** For a rule whose arguments, if it has any, change what it means. */
@@ -88,7 +88,7 @@ function uuid([given]: readonly (Expression | undefined)[], _type: BoundType, ma
 const member: Equivalent = (args, type, mark) =>
   type.kind === 'boolean' ? undefined : withArgument('ValueOfEnum')(args, type, mark);
 
-/** They say no more than the type does. */
+/** The rules that check nothing but the type. */
 const TYPE_CHECKS = ['IsString', 'IsNumber', 'IsBoolean', 'IsDate', 'IsArray', 'IsObject'];
 
 const EQUIVALENTS: Readonly<Record<string, Equivalent>> = {
@@ -108,7 +108,7 @@ const EQUIVALENTS: Readonly<Record<string, Equivalent>> = {
   ArrayMinSize: bounds('Size', 'min'),
   ArrayMaxSize: bounds('Size', 'max'),
   ArrayNotEmpty: withoutArguments(call('Size', [], { min: '1' })),
-  // It compares objects by identity, and ours by value.
+  // `ArrayUnique` compares objects by identity, and `UniqueElements` by value.
   ArrayUnique: ([by], { element }) =>
     !by && /^(?:string|number|boolean)$/.test(element?.kind ?? '') ? [call('UniqueElements')] : undefined,
   IsEnum: member,
@@ -133,7 +133,7 @@ export function isTypeCheck({ name = '' }: Mark): boolean {
   return TYPE_CHECKS.includes(name);
 }
 
-/** For a value of this type that is there. Whether it must be there is said apart. */
+/** Our rules for a mark, on a value of this type that is present. Presence is ported separately. */
 export function equivalentOf(mark: Mark, type: BoundType): Call[] | undefined {
   const { name = '', args } = mark;
   if (name === 'IsDefined') return [];

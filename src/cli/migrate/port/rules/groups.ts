@@ -11,7 +11,7 @@ export function groupsOf({ groups }: Profile): ReadonlyMap<string, CodePart> {
   return groups.size > 0 ? groups : new Map([[UNGROUPED, { text: UNGROUPED }]]);
 }
 
-/** `onGroup` is told of each group that a rule is put in. */
+/** `onGroup` is called for each group that a rule is put in. */
 export function mergeWithGroups(
   byProfile: ReadonlyMap<Profile, readonly Call[]>,
   onGroup: (group: string) => void,

@@ -8,7 +8,7 @@ function withoutFieldName(message: string, key: string): string | undefined {
   return prefix && message.slice(prefix.length);
 }
 
-/** Nothing if it has none, and `'computed'` if only the bridge can word it. */
+/** `undefined` if the rule has no message, and `'computed'` if only the bridge can word it. */
 export function customMessageOf({ options }: Mark, key: string): QuotedText | 'computed' | undefined {
   if (!options.has('message')) return undefined;
   const message = constantOf(options.get('message'));

@@ -1,4 +1,5 @@
-// A field's rules under one set of options: what must be there, equivalents where there are any, and the bridge for the rest.
+// A field's rules under one set of options: what must be there, equivalents where there are any, and the bridge for the
+// rest.
 import { bridge } from '../../code/bridge.js';
 import {
   type Call,
@@ -24,7 +25,7 @@ import { equivalentOf, isTypeCheck } from './equivalents.js';
 import { customMessageOf, gainsFieldName } from './messages.js';
 
 interface Presence {
-  /** What became of null and absent when nothing had replaced them. The app's own rules may have refused more. */
+  /** Whether null was refused if nothing had replaced it. The app's own rules may have refused more. */
   readonly refusedNull: boolean;
   readonly refusedAbsent: boolean;
 }
@@ -43,7 +44,7 @@ export interface PortDecisions {
   readonly hasDefault: boolean;
   /** A transform kept null from the handler. */
   readonly mustRefuseNull: boolean;
-  /** The marks that the bridge of the rules must transform with. */
+  /** The converting marks that go into the same bridge call as the rules. */
   readonly converting: readonly Mark[];
 }
 

@@ -1,4 +1,4 @@
-// The type that a field is bound to: the one that its rules demanded, and no stricter one without a word.
+// The type that a field is bound to: the one that its rules demanded, and a stricter one only with a notice.
 import { ts } from '../../../source/compiler.js';
 import { call, type Code, code, print } from '../../code/code.js';
 import { Unportable } from '../../code/unportable.js';
@@ -14,10 +14,10 @@ import { kindDemandedBy } from './rule-kinds.js';
 
 export interface BoundType {
   readonly kind: DeclaredKind | 'dto';
-  /** What `@Valid` is given. */
+  /** The type argument of `@Valid`. */
   readonly reference: Code;
   readonly element?: BoundType;
-  /** It holds a DTO, which binding makes in place of `@Type`. */
+  /** The value contains a DTO, which binding instantiates in place of `@Type`. */
   readonly isNested?: boolean;
 }
 
@@ -56,7 +56,7 @@ export function convertedKind({ field, marks, uses }: FieldContext): DeclaredKin
   return ['string', 'number', 'boolean', 'date'].find((kind) => kind === name) as DeclaredKind | undefined;
 }
 
-/** For a value that no rule held to a kind. Text stays text, since the handler may count on that. */
+/** For a value whose type no rule checked. Text stays text, since the handler may count on that. */
 function uncheckedType(context: FieldContext, { kind }: DeclaredType, what: string): BoundType {
   const isConverted = convertedKind(context) === kind;
   const isPlain = kind === 'string' || isConverted || (!context.hasText && (kind === 'number' || kind === 'boolean'));
@@ -72,7 +72,7 @@ function uncheckedType(context: FieldContext, { kind }: DeclaredType, what: stri
   return ANY;
 }
 
-/** Nothing if the rules and the declaration disagree, which only the bridge can keep. */
+/** `undefined` if the rules and the declaration disagree, which only the bridge can keep. */
 function checkedType(
   context: FieldContext,
   marks: readonly Mark[],
@@ -139,7 +139,7 @@ export function boundTypeOf(context: FieldContext): BoundType {
   const nested = nestedType(context, declared, isList);
   if (nested) return listed(caution >= CAUTION.untyped ? withNeverCast(context, nested) : nested);
   if (caution >= CAUTION.untyped || active.some(({ isOpaque }) => isOpaque)) return ANY;
-  // No client is there to mend a value, such as a setting, that its condition kept from being checked.
+  // No client is there to fix a value, such as a setting, that its condition kept from being checked.
   if (hasInstances && conditionsIn(active, field.key).others.length > 0) return ANY;
   if (!isList)
     return declared.kind === 'any' && each.length > 0
@@ -153,7 +153,7 @@ export function boundTypeOf(context: FieldContext): BoundType {
   );
 }
 
-/** Whether `@Valid` need not name the type, since every compiler emits it. A class may be lost to a circular import. */
+/** Whether `@Valid` need not name the type, since every compiler emits it. A class may be lost to an import cycle. */
 export function isEmitted({ field: { node } }: FieldContext, { kind }: BoundType): boolean {
   if (!node.type)
     return (

@@ -9,7 +9,7 @@ import { checkerOf } from '../../read/names.js';
 export interface Conditions {
   readonly skipsAbsent: boolean;
   readonly skipsNull: boolean;
-  /** Those that may switch the rules off for a value that is there. */
+  /** The conditions that may switch the rules off for a value that is there. */
   readonly others: readonly Mark[];
 }
 
@@ -51,7 +51,7 @@ export function asksOnlyForPresence({ name, calls }: Mark, key: string): boolean
   return !name && tests.every((test) => skippedByTest(test.arguments[0], key));
 }
 
-/** The condition as an `applyIf`, which gets only the owner and must give a boolean. */
+/** The condition as an `applyIf`, which gets only the owner and must return a boolean. */
 export function applyIfOf({ name, args: [given] }: Mark): Code | undefined {
   const test = name && given ? unwrapped(given) : undefined;
   if (!test || !ts.isArrowFunction(test) || ts.isBlock(test.body) || test.parameters.length !== 1) return undefined;

@@ -13,9 +13,9 @@ import { CAUTION, type FieldContext } from './field-context.js';
 
 export interface Conversions {
   readonly calls: readonly Call[];
-  /** If a decorator of the app's both converts and validates, all that convert go into the bridge of the rules. */
+  /** If a decorator of the app's both converts and validates, all converting marks go into the rules' bridge call. */
   readonly amongRules: readonly Mark[];
-  /** What must run after all of those. */
+  /** The conversions that must run after all others. */
   readonly last: readonly Call[];
   /** The marks that need not stay on the field. */
   readonly replaced: readonly Mark[];
@@ -85,7 +85,7 @@ function asCoercion(context: FieldContext, type: BoundType): Call[] | undefined 
   return [call('Convert', [COERCIONS[kind] as string])];
 }
 
-/** Nothing if only the bridge can do what these marks did. */
+/** `undefined` if only the bridge can do what these marks did. */
 function ownConversions(
   context: FieldContext,
   type: BoundType,
@@ -116,9 +116,9 @@ export function conversionsOf(context: FieldContext, type: BoundType): Conversio
   }
 
   const typeMark = typeMarkIn(marks);
-  const isTypeIdle = type.isNested || typeNamedBy(typeMark, field)?.getText() === 'Object';
-  const converting = [...new Set([...(typeMark && !isTypeIdle ? [typeMark] : []), ...transforming])];
-  const spent = [...converting, ...(typeMark ? [typeMark] : [])].filter(
+  const isTypeRedundant = type.isNested || typeNamedBy(typeMark, field)?.getText() === 'Object';
+  const converting = [...new Set([...(typeMark && !isTypeRedundant ? [typeMark] : []), ...transforming])];
+  const obsolete = [...converting, ...(typeMark ? [typeMark] : [])].filter(
     ({ roles }) => !isStillTransformed && roles.size === 1,
   );
   // Binding takes an instance as it stands, and would not strip its unknown keys.
@@ -126,12 +126,12 @@ export function conversionsOf(context: FieldContext, type: BoundType): Conversio
     converting.includes(typeMark as Mark) ||
     functions.some((each) => !each || /\bplainTo|\bnew /.test(each.node.getText()));
   const last = type.isNested && makesInstances ? [call('Convert', ['(made) => structuredClone(made)'])] : [];
-  const replaced = [...spent, ...converting];
+  const replaced = [...obsolete, ...converting];
   if (converting.some(validates)) return { calls: [], amongRules: converting, last, replaced };
 
-  const isCoerced = !isTypeIdle && (typeMark !== undefined || convertedKind(context) !== undefined);
+  const isCoerced = !isTypeRedundant && (typeMark !== undefined || convertedKind(context) !== undefined);
   const calls = ownConversions(context, type, converting, isCoerced);
-  if (calls) return { calls, amongRules: [], last, replaced: spent };
+  if (calls) return { calls, amongRules: [], last, replaced: obsolete };
   if (converting.length === 0) throw new Unportable('implicit conversion gives it another type than its rules take');
   const options = isCoerced ? transformOptionsOf(context) : { transform: 'true' };
   return { calls: [bridge(converting, options)], amongRules: [], last, replaced };

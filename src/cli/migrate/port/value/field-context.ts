@@ -5,7 +5,7 @@ import type { Mark } from '../../read/marks.js';
 import type { ModuleSettings } from '../../usage/module-settings.js';
 import type { FieldUse } from '../../usage/usage.js';
 
-/** How far a port keeps from our typed decorators. Each step is taken when the one before does not compile. */
+/** How many of our typed decorators a port gives up. The next level is tried when the result does not compile. */
 export const CAUTION = { none: 0, bridged: 1, untyped: 2 } as const;
 
 /** What clients could notice, or a reader should know. The code is the finding's. */
@@ -30,15 +30,15 @@ export interface FieldContext {
   readonly app: App;
   readonly settings: ModuleSettings;
   readonly field: Field;
-  /** Its own and the inherited. */
+  /** The field's own marks and the inherited ones. */
   readonly marks: readonly Mark[];
-  /** Those that count under some use. */
+  /** The marks that run in at least one of `uses`. */
   readonly active: readonly Mark[];
   readonly uses: readonly FieldUse[];
-  /** What reaches it from clients. */
+  /** Whether clients send the field as JSON. `hasText` is the same for a query or a path. */
   readonly hasJson: boolean;
   readonly hasText: boolean;
-  /** A direct call checks it, on values that nobody has bound. */
+  /** A direct call of class-validator checks the field, on instances that were not bound from input. */
   readonly hasInstances: boolean;
   readonly isStillTransformed: boolean;
   readonly caution: number;

@@ -20,7 +20,7 @@ function declaredClass({ field, marks, app }: FieldContext): Node | undefined {
   return held && names.find((name) => app.classes.named(name) === held);
 }
 
-/** class-transformer then made no instance, unless it converts implicitly. */
+/** For `@ValidateNested` without `@Type`, where class-transformer made an instance only under implicit conversion. */
 function withoutType(context: FieldContext): Code | undefined {
   const { field, uses } = context;
   const name = declaredClass(context);
@@ -45,7 +45,7 @@ function union(context: FieldContext, { tag, subTypes }: Variants): Code {
   return print(call('unionOf', [tag, code`{ ${list(variants)} }`]));
 }
 
-/** What `@Valid` is to be given for one value. Nothing if no rules ran inside it. Throws `Unportable`. */
+/** What `@Valid` is to be given for one value. `undefined` if no rules ran inside it. Throws `Unportable`. */
 export function nestedClassOf(context: FieldContext): Code | undefined {
   const { field, marks, app } = context;
   if (/^(?:Readonly)?(?:Map|Set)\b/.test(field.node.type?.getText() ?? '')) {
@@ -54,7 +54,7 @@ export function nestedClassOf(context: FieldContext): Code | undefined {
   if (!classesHeldBy(field, marks, app.classes).every((dto) => context.willHaveRules(dto))) return undefined;
   const mark = typeMarkIn(marks);
   if (!mark) return withoutType(context);
-  // A decorator of the app's hides what it gives to `@Type`.
+  // A decorator of the app's hides what it passes to `@Type`.
   const named = mark.name ? typeNamedBy(mark, field) : declaredClass(context);
   const variants = variantsOf(mark);
   if (!named || (mark.name && mark.isOpaque) || (mark.options.has('discriminator') && !variants)) {

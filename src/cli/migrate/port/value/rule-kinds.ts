@@ -3,7 +3,7 @@ import { resolveConstant } from '../../read/constants.js';
 import { type DeclaredKind, memberTypeOf, typeOf } from '../../read/declared-type.js';
 import type { Mark } from '../../read/marks.js';
 
-/** All others take only strings. */
+/** The kind of value that each rule takes. A rule that is not listed takes only strings. */
 const KINDS: Readonly<Record<string, DeclaredKind>> = {
   IsNumber: 'number',
   IsInt: 'number',
