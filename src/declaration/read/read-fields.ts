@@ -1,3 +1,4 @@
+import { emittedHint } from '../../types/emitted-type.js';
 import { type AppliedConstraint, appliedIn } from '../applied/applied-constraint.js';
 import { type Class, lineageOf, nameOf } from '../class.js';
 import { type FieldModel, type InputModel, isBound, type Rule } from '../model/value-model.js';
@@ -12,7 +13,7 @@ import {
 } from '../record/recorded.js';
 import { defaultForInference, defaultIfConstructible } from './construction.js';
 import { originOf, readInput } from './read-input.js';
-import { emittedTypes } from './value/declared-type.js';
+import { type Emitted, emittedTypes } from './value/declared-type.js';
 
 export interface ReadField {
   readonly field: FieldModel;
@@ -55,12 +56,15 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
   const reportOn = new Map<Rule, readonly string[]>();
   const emitted = unbound === 'alone' ? [] : emittedTypes(target, key, emittedTypeKey(access));
   const source = { place, name: key, isMember: true, declared: unbound === 'alone' ? [ANY_TYPE] : declared };
+  // Without an annotation, an arrow function's type is emitted as `Object`, or not at all.
+  const mayBeFunction = ({ type }: Emitted): boolean => !emittedHint(type) || (type as Class).name === 'Function';
   demand(
     access !== 'field' ||
-      (emitted[0]?.type as Class | undefined)?.name !== 'Function' ||
+      unbound === 'alone' ||
+      !emitted.slice(0, 1).every(mayBeFunction) ||
       settingsNamed(declared, 'Valid', 'Convert').some(({ args }) => args[0]) ||
       typeof defaultIfConstructible(target, key) !== 'function',
-    'it holds a function, which no input can give. For a rule on its result make it a getter or a method; otherwise remove its decorators.',
+    'it holds a function, which no input can give. For a rule on its result, write a getter or a method in place of the arrow function; otherwise remove its decorators.',
   );
   const input = readInput(
     {
