@@ -1,5 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
-import { Email, Label, Null, Size } from 'nestjs-constraints/core';
+import { DecimalMin, Email, Label, Length, Min, Null, Size } from 'nestjs-constraints/core';
+import { fr } from 'nestjs-constraints/locales';
 import { dtoWith, messagesFor, problemsOf } from '../../test/checking.js';
 
 const worded = (message, value = 'abc') =>
@@ -117,4 +118,55 @@ describe('a plural', () => {
       expect(() => forMax(message, 2)).toThrow('has no parameter {mxa}');
     },
   );
+});
+
+describe('a number in a template', () => {
+  const inLocale = (locale, template, min) =>
+    messagesFor(Number, DecimalMin(min, { message: '{least}' }), {
+      messages: { [locale]: { least: template } },
+      defaultLocale: locale,
+    })(-1e9)[0];
+
+  it.each([
+    ['fr', '{min, plural, one {# litre} other {# litres}}', '1.5', '1,5 litre'],
+    ['de', '{min, plural, other {#}} {min}', '-1234.50', '-1234,50 -1234.50'],
+    ['en', '{min, plural, other {#}}', '1234.5', '1234.5'],
+    ['en', '{ min , plural , other {#} }', '2', '2'],
+    ['en', '{min, number}', '1234.00001', '1,234.00001'],
+    ['de', '{ min,number }', '1234.5', '1.234,5'],
+    ['en', '{min, number}', '12345678901234567890.1', '12,345,678,901,234,567,890.1'],
+    ['en', '{min, number, integer}', '1234.6', '1,235'],
+    ['en', '{min, number, percent}', '0.125', '12.5%'],
+    ['de', '{min, plural, other {{min, number} l}}', '1000', '1.000 l'],
+    ['1337', '{min, number}', '1000', '1,000'],
+    ['en', '{label, number}', '1', 'value'],
+    ['en', '{red, green} {min, numbers} {{min, date}}', '1', '{red, green} {min, numbers} {min, date}'],
+  ])('is written in %s, by %s, for %s as %s', (locale, template, min, text) => {
+    expect(inLocale(locale, template, min)).toBe(text);
+  });
+
+  it('is not grouped in a built-in message', () => {
+    const messages = messagesFor(String, Length({ min: 10_000 }), { messages: { fr } });
+    expect(messages('a', { locale: 'fr' })).toEqual(['doit comporter au moins 10000 caractères']);
+  });
+
+  it.each([
+    '{min, date}',
+    '{min, time, short}',
+    '{min, select, a {b} other {c}}',
+    '{min, selectordinal, other {#th}}',
+    '{min, choice, 0#none|1#one}',
+    '{min, spellout}',
+    '{min, number, currency}',
+    '{min, number, ::compact-short}',
+    '{min, number',
+  ])('is a DeclarationError as %s', (message) => {
+    const problem = `has an ICU form that is not supported in '${message}'.`;
+    expect(problemsOf(dtoWith(Number, Min(1, { message })))).toEqual([expect.stringContaining(problem)]);
+    expect(() => inLocale('de', message, '1')).toThrow(`messages.de['least']: ${problem}`);
+  });
+
+  it('must name a parameter', () => {
+    expect(() => inLocale('en', '{mni, number}', '1')).toThrow('has no parameter {mni}');
+  });
 });

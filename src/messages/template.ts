@@ -5,29 +5,54 @@ interface Placeholder {
   readonly name: string;
   /** The wordings of a plural, by category or by `=n`, and the rules that pick a category. */
   readonly plural?: { readonly forms: ReadonlyMap<string, Template>; readonly rules: Intl.PluralRules };
+  /** Writes a decimal number as the template's language does. */
+  readonly format?: (decimal: string) => string;
 }
 
 /** Text, and the names that stand in it. */
 export type Template = readonly (string | Placeholder)[];
 
-const PLACEHOLDER = String.raw`\{([\p{L}_][\p{L}\p{N}_.-]*)(?:\}|(\s*,\s*plural\s*,))`;
+const NAME = String.raw`([\p{L}_][\p{L}\p{N}_.-]*)`;
+/** Every type of argument that ICU has. Braces around other words, as in `{red, green}`, are text. */
+const ICU_TYPES = 'plural|number|date|time|select|selectordinal|choice|spellout|ordinal|duration';
+const PLACEHOLDER = String.raw`\{${NAME}\}|\{\s*${NAME}\s*,\s*(${ICU_TYPES})\s*(?:,|(?=\}|$))`;
 const TOKEN = new RegExp(String.raw`${PLACEHOLDER}|\{\{|\}\}|$`, 'gu');
 const TOKEN_IN_FORM = new RegExp(`${PLACEHOLDER}|[#{}]|$`, 'gu');
 const FORM_START = /\s*(?:(zero|one|two|few|many|other|=\d+)\s*\{|(\})|)/y;
+const NUMBER_STYLE = /\s*(integer|percent|)\s*\}|/y;
+const DECIMAL = /^-?\d+(?:\.\d+)?$/;
+
+/** Only `integer` rounds: a bound of 0.0001 must not read as 0. */
+const NUMBER_STYLES: Readonly<Record<string, Intl.NumberFormatOptions>> = {
+  '': { maximumFractionDigits: 20 },
+  integer: { maximumFractionDigits: 0 },
+  percent: { style: 'percent', maximumFractionDigits: 20 },
+};
 
 /** How much of a client's text may be repeated, in a path or a message. */
 const MAX_ECHO = 100;
 
 /** A bundle may have any name. One that is no known language counts as English does, and not as the machine's locale. */
-function pluralRules(locale: string): Intl.PluralRules {
+function languagesOf(locale: string): string[] {
   try {
-    return new Intl.PluralRules([locale.replaceAll('_', '-'), 'en']);
+    return Intl.getCanonicalLocales([locale.replaceAll('_', '-'), 'en']);
   } catch {
-    return pluralRules('en');
+    return ['en'];
   }
 }
 
-/** `locale` is the language that it is written in. Throws a `DeclarationError` for a broken plural. */
+function numberFormat(locale: string, options: Intl.NumberFormatOptions | undefined): (decimal: string) => string {
+  let format: Intl.NumberFormat | undefined;
+  return (decimal) => (format ??= new Intl.NumberFormat(languagesOf(locale), options)).format(decimal as `${number}`);
+}
+
+/** For `#`, whose digits stay as they are, ungrouped, like those of a plain parameter beside it. */
+function withDecimalSign(locale: string): (decimal: string) => string {
+  const format = numberFormat(locale, { numberingSystem: 'latn' });
+  return (decimal) => decimal.replace('.', () => format('1.5').slice(1, -1));
+}
+
+/** `locale` is the language that it is written in. Throws a `DeclarationError` for an ICU form that it cannot print. */
 export function parseTemplate(source: string, locale: string = 'en'): Template {
   let at = 0;
 
@@ -47,7 +72,17 @@ export function parseTemplate(source: string, locale: string = 'en'): Template {
       match[2] && forms.has('other'),
       `has a broken plural in '${source}'. Write {${name}, plural, one {# item} other {# items}}.`,
     );
-    return { name, plural: { forms, rules: pluralRules(locale) } };
+    return { name, plural: { forms, rules: new Intl.PluralRules(languagesOf(locale)) } };
+  }
+
+  function readTyped(name: string, type: string): Placeholder {
+    if (type === 'plural') return readPlural(name);
+    const style = type === 'number' ? next(NUMBER_STYLE)[1] : undefined;
+    demand(
+      style !== undefined,
+      `has an ICU form that is not supported in '${source}'. Use {${name}}, a plural, or {${name}, number} with no style, integer or percent. Write {{ for a brace.`,
+    );
+    return { name, format: numberFormat(locale, NUMBER_STYLES[style as string]) };
   }
 
   /** To the end, or in a plural of `counted` to the brace that closes the form. */
@@ -55,12 +90,13 @@ export function parseTemplate(source: string, locale: string = 'en'): Template {
     const parts: Template[number][] = [];
     for (let depth = 0; ;) {
       const start = at;
-      const { 0: token, 1: name, 2: isPlural, index } = next(counted ? TOKEN_IN_FORM : TOKEN);
+      const { 0: token, 1: name, 2: typedName, 3: type, index } = next(counted ? TOKEN_IN_FORM : TOKEN);
       parts.push(source.slice(start, index));
       if (token === '{') depth++;
       if (token === '' || (token === '}' && depth-- === 0)) return parts.filter((part) => part !== '');
-      if (name) parts.push(isPlural ? readPlural(name) : { name });
-      else parts.push(counted && token === '#' ? { name: counted } : token.charAt(0));
+      if (name) parts.push({ name });
+      else if (typedName) parts.push(readTyped(typedName, type as string));
+      else parts.push(counted && token === '#' ? { name: counted, format: withDecimalSign(locale) } : token.charAt(0));
     }
   }
 
@@ -118,9 +154,9 @@ function fill(name: string, { params, shown, label, value }: Fillings): string {
   return `{${name}}`;
 }
 
-function renderPlaceholder({ name, plural }: Placeholder, fillings: Fillings): string {
+function renderPlaceholder({ name, plural, format }: Placeholder, fillings: Fillings): string {
   const text = fill(name, fillings);
-  if (!plural) return text;
+  if (!plural) return format && DECIMAL.test(text) ? format(text) : text;
   const { forms, rules } = plural;
   const count = Number(text);
   const form = forms.get(`=${count}`) ?? forms.get(rules.select(count)) ?? forms.get('other');
@@ -134,13 +170,7 @@ export function renderTemplate(template: Template, fillings: Fillings): string {
   return text;
 }
 
-/** `a, b, or c`. A bundle's name need not be a language's. */
+/** `a, b, or c`. */
 export function listedWithOr(items: readonly string[], locale: string): string {
-  const listed = (language: string): string =>
-    new Intl.ListFormat([language, 'en'], { type: 'disjunction' }).format(items);
-  try {
-    return listed(locale.replaceAll('_', '-'));
-  } catch {
-    return listed('en');
-  }
+  return new Intl.ListFormat(languagesOf(locale), { type: 'disjunction' }).format(items);
 }
