@@ -18,6 +18,7 @@ import { type CallOptions, RuleQueue } from './deferred/rule-queue.js';
 import { settle } from './deferred/task.js';
 import { report } from './report/report.js';
 import type { Origin } from './report/reported-violation.js';
+import { fitToResponse } from './report/size-limits.js';
 import { type Failure, failure, type Finding, inSourceOrder } from './runtime/finding.js';
 import { ROOT_PATH } from './runtime/ranked-path.js';
 import { RuleSite } from './runtime/rule-site.js';
@@ -129,9 +130,12 @@ export class Engine {
         report(violations, failed, (last = origin), this.catalog, locale());
       }
     }
-    if (last && (state.full || violations.length >= max)) {
-      violations.splice(max);
-      report(violations, wholeFailure({ ...TOO_MANY, params: { max } }), last, this.catalog, locale());
+    const fitting = fitToResponse(violations, max);
+    const isTooLarge = fitting < violations.length;
+    if (last && (state.full || violations.length >= max || isTooLarge)) {
+      const kept = isTooLarge ? Math.min(fitting, max) : max;
+      violations.splice(kept);
+      report(violations, wholeFailure({ ...TOO_MANY, params: { max: kept } }), last, this.catalog, locale());
     }
     return violations;
   }

@@ -79,6 +79,15 @@ function refusalBeforeConversion({ node, value, isDefault }) {
   return name && !HOLDS[name](value) ? name : undefined;
 }
 
+/** Among the violations that follow each other on one path, each code comes once. */
+function withoutRepeats(violations) {
+  let [current, codes] = [undefined, new Set()];
+  return violations.filter(([segments, code]) => {
+    if (JSON.stringify(segments) !== current) [current, codes] = [JSON.stringify(segments), new Set()];
+    return !codes.has(code) && codes.add(code);
+  });
+}
+
 /** Each violation as `[segments, code]`. */
 export function expectedViolations(description, input, { groups, unknownProperties }) {
   const activeRules = ({ rules = [] }) => rules.filter(({ group }) => !group || groups.includes(group));
@@ -136,5 +145,5 @@ export function expectedViolations(description, input, { groups, unknownProperti
     return own.toSpliced(node.contentsAt ?? own.length, 0, inside).flat();
   }
 
-  return check({ node: description, value: input, ifNull: 'Type' }, [], true);
+  return withoutRepeats(check({ node: description, value: input, ifNull: 'Type' }, [], true));
 }

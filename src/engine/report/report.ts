@@ -8,7 +8,9 @@ import { namesIn, renderTemplate, type Template } from '../../messages/template.
 import type { Failure } from '../runtime/finding.js';
 import { pathOf, type RankedPath, segmentsOf, type Step } from '../runtime/ranked-path.js';
 import type { Redirect, RuleSite } from '../runtime/rule-site.js';
+import { isRepeat } from './repeats.js';
 import { type Origin, ReportedViolation } from './reported-violation.js';
+import { MAX_PATH_LENGTH, shortenPath } from './size-limits.js';
 
 function variantOf({ variant = 'default' }: Reportable, value: unknown): string {
   return typeof variant === 'function' ? variant(value as never) : variant;
@@ -61,9 +63,11 @@ function violationAt(
   const params = addition?.params ? { ...own, ...addition.params } : own;
   const value = redirect?.read ? redirect.read(failed.value as object) : failed.value;
   const text = messageOf(failed, value, redirect?.label ?? site.label, params, catalog, locale);
+  const path = pathOf(rankedPath);
+  const shown = path.length > MAX_PATH_LENGTH ? shortenPath(rankedPath) : rankedPath;
   const violation = new ReportedViolation(
-    pathOf(rankedPath),
-    segmentsOf(rankedPath),
+    shown === rankedPath ? path : pathOf(shown),
+    segmentsOf(shown),
     code,
     text,
     params,
@@ -97,7 +101,13 @@ function repeatedViolation(
   return new ReportedViolation(segment, [segment], site.code, lastMessage.text, site.params, value, origin);
 }
 
-/** Adds to `violations` one for each place that this failure is reported on. */
+/** What a user's rule has added itself is reported as often as it was added. */
+function add(violations: Violation[], violation: Violation, { site, addition }: Failure): void {
+  const wasAdded = addition !== undefined && addition.variant === undefined;
+  if (wasAdded || !isRepeat(violations, violation, site.rule)) violations.push(violation);
+}
+
+/** Adds to `violations` one for each place that this failure is reported on, unless it has just been said there. */
 export function report(
   violations: Violation[],
   failed: Failure,
@@ -108,8 +118,9 @@ export function report(
   const { site, addition } = failed;
   if (addition?.redirect || site.redirects.length === 0) {
     const repeated = addition === undefined ? repeatedViolation(failed, origin, locale) : undefined;
-    violations.push(repeated ?? violationAt(failed, addition?.redirect, origin, catalog, locale));
+    add(violations, repeated ?? violationAt(failed, addition?.redirect, origin, catalog, locale), failed);
   } else {
-    for (const redirect of site.redirects) violations.push(violationAt(failed, redirect, origin, catalog, locale));
+    for (const redirect of site.redirects)
+      add(violations, violationAt(failed, redirect, origin, catalog, locale), failed);
   }
 }
