@@ -38,6 +38,16 @@ function ownValue(instance: Readonly<Record<string, unknown>>, key: string): unk
   return Object.hasOwn(instance, key) ? instance[key] : undefined;
 }
 
+/**
+ * A new instance that input can be bound to, for a class that is meant to be made by a `@Convert` function and whose
+ * constructor needs arguments or freezes it. `undefined` for any other class, which `new` serves.
+ */
+export function standInConstructor(target: Class): (() => object) | undefined {
+  const sample = unlessMisdeclared(() => sampleOf(target));
+  if (sample && Object.isExtensible(sample)) return undefined;
+  return () => Object.assign(Object.create(target.prototype as object) as object, sample && construct(target));
+}
+
 export function defaultOf(target: Class, key: string): unknown {
   return ownValue(sampleOf(target), key);
 }
@@ -75,7 +85,7 @@ export function defaultRefusesNull(target: Class, field: FieldModel): boolean {
 /** Whether a new instance may have a value here. The sample cannot tell, as a default may be computed. */
 export function mayHaveDefault(target: Class, key: string): boolean {
   const mayGive = (link: Class): boolean => mayUseInstance(link) || mayInitialise(link, key);
-  return defaultOf(target, key) !== undefined || lineageOf(target).some(mayGive);
+  return defaultIfConstructible(target, key) !== undefined || lineageOf(target).some(mayGive);
 }
 
 /**

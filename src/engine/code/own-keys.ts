@@ -17,6 +17,13 @@ function ownPart(input: object, names: readonly string[]): object {
   return own;
 }
 
+/** Also what the input's class provides, such as a getter. */
+function partWithInherited(input: object, names: readonly string[]): object {
+  const part = ownPart(input, names) as Record<string, unknown>;
+  for (const name of names) if (!(name in part || name in Object.prototype)) part[name] = Reflect.get(input, name);
+  return part;
+}
+
 /** An expression that is false for an object with this prototype. One with a `__proto__` key is merely taken for another. */
 export function emitHasOtherPrototype(value: string, prototype: string): string {
   return `${canReadProto() ? `${value}.__proto__` : `Object.getPrototypeOf(${value})`} !== ${prototype}`;
@@ -26,9 +33,9 @@ export function emitIsNotPlain(code: Code, value: string): string {
   return emitHasOtherPrototype(value, code.ref(Object.prototype, 'objectPrototype'));
 }
 
-/** Declares `own`, from which these names can be read. */
-export function emitOwnPart(code: Code, names: readonly string[]): string {
+/** Declares `own`, from which these names can be read. `inherits` is for an object that the app made, and no client. */
+export function emitOwnPart(code: Code, names: readonly string[], inherits: boolean = false): string {
   const plain = code.ref(Object.prototype, 'objectPrototype');
   const mayInherit = [emitIsNotPlain(code, 'input'), ...names.map((name) => `${quote(name)} in ${plain}`)].join(' || ');
-  return `const own = ${mayInherit} ? ${code.ref(ownPart)}(input, ${code.ref(names, 'wireNames')}) : input;`;
+  return `const own = ${mayInherit} ? ${code.ref(inherits ? partWithInherited : ownPart)}(input, ${code.ref(names, 'wireNames')}) : input;`;
 }

@@ -17,8 +17,12 @@ import type { ValidationState } from '../runtime/validation-state.js';
 import type { Code } from './code.js';
 import type { GroupState } from './group-state.js';
 
-/** `instance` is an object checked as it stands. A `reply` is checked in the same way, and its declared fields are copied. */
-export type Source = 'json' | 'text' | 'instance' | 'reply';
+/**
+ * `instance` is an object checked as it stands. A `reply` is checked in the same way, and its declared fields are copied.
+ * `converted` is what a `@Convert` with `from` returned for a DTO. It is bound by property names: a value that has its
+ * type is kept, and any other is read as JSON.
+ */
+export type Source = 'json' | 'text' | 'converted' | 'instance' | 'reply';
 
 /** Whether values come as a client spells them, and not with their types. */
 export function isFromWire(source: Source): boolean {

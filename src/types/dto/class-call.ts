@@ -33,7 +33,7 @@ export function emitCall(functions: string, bind: string, value: string, scope: 
   const depth = `depth + ${nesting + 1}`;
   const check = (): string => `${code.ref(checkInstance)}(state, ${functions}.check, ${value}, ${depth})`;
   let call = mode.source === 'instance' ? check() : `${bind}(${value}, state, ${depth})`;
-  if (isFromWire(mode.source) && scope.takesInstances)
+  if (mode.source === 'converted' || (isFromWire(mode.source) && scope.takesInstances))
     call = `${value} instanceof ${functions}.target ? ${check()} : ${call}`;
   if (scope.rankedPath.length === 0) return `${value} = ${call};`;
   return lines(

@@ -27,12 +27,13 @@ function scalarClaims(branch: ValueModel, value: string, scope: Scope, inner: In
   const { code, mode } = scope;
   const { type } = branch;
   const isOwnKind = { rank: OWN_KIND, test: `!(${inner.mismatch(type, value, scope)})` };
-  if (type.kind === 'string') return [{ ...isOwnKind, rank: STRING }];
+  const isConverted = mode.source === 'converted';
+  if (type.kind === 'string') return [isConverted ? isOwnKind : { ...isOwnKind, rank: STRING }];
   const [parser, plain] = [
     strictReader(branch, scope.mode.groups)?.reader,
     scalarParser(type, { ...mode, isForm: false }),
   ];
-  if (!isFromWire(mode.source) || !(parser ?? plain)) return [isOwnKind];
+  if (!(isFromWire(mode.source) || isConverted) || !(parser ?? plain)) return [isOwnKind];
   const read = parser
     ? `${code.ref(parser, 'reader')}.read(${value}, ${mode.source === 'text'}, state)`
     : `${code.ref(plain)}(${value})`;

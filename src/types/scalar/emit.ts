@@ -14,9 +14,12 @@ import type { TypeEmitter } from '../kit/type-emitter.js';
 
 type Parser = (raw: unknown) => unknown;
 
+const JSON_PARSERS = { date: readJsonDate, bigint: readJsonBigInt };
+
 const PARSERS: Readonly<Record<Source, Partial<Record<Kind, Parser>>>> = {
-  json: { date: readJsonDate, bigint: readJsonBigInt },
+  json: JSON_PARSERS,
   text: { date: readTextDate, bigint: readTextBigInt, number: readTextNumber, boolean: readTextBoolean },
+  converted: JSON_PARSERS,
   instance: {},
   reply: {},
 };

@@ -4,11 +4,12 @@ import { gatherFields } from '../../../binding/flat-keys.js';
 import type { FieldModel } from '../../../declaration/model/value-model.js';
 import { asSent, mayBeContainer, ownerTaggedUnionsIn } from '../../../declaration/model/walk.js';
 import {
-  defaultOf,
+  defaultIfConstructible,
   defaultRefusesNull,
   hasPlainConstructor,
   mayHaveDefault,
   sampleOf,
+  standInConstructor,
 } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
 import { lines, quote } from '../../code/code.js';
@@ -28,6 +29,10 @@ export function markMistyped(scope: ClassScope, field: FieldModel): string {
   return `if (${slotOf(scope, field).status} === ${MISTYPED}) state.markMistyped(out, ${quote(field.key)});`;
 }
 
+function inputKey({ mode }: ClassScope, field: FieldModel): string {
+  return mode.source === 'converted' ? field.key : field.wireName;
+}
+
 function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): string {
   const { target } = scope.model;
   const { value, status } = slotOf(scope, field);
@@ -37,7 +42,7 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
   const read = isOwn ? `${isOwn} ? ${fresh}${member} : undefined` : fresh + member;
   const defaultValue = !scope.model.createPartial && mayHaveDefault(target, field.key) ? read : undefined;
   return lines(
-    `${value} = own[${quote(field.wireName)}];`,
+    `${value} = own[${quote(inputKey(scope, field))}];`,
     emitInput(
       fieldScope(scope, field),
       { null: defaultRefusesNull(target, field) ? NULL_REFUSED : undefined },
@@ -54,7 +59,8 @@ function emitTag({ model }: ClassScope, tag: string): string {
   if (tag in model.target.prototype && !(tag in Object.prototype)) return '';
   const [own, sent] = [`out[${quote(tag)}]`, `input[${quote(tag)}]`];
   // A variant that sets the tag itself knows its type: `version = 2` stays a number, though "2" was sent.
-  const guard = defaultOf(model.target, tag) === undefined ? '' : `if (String(${own}) !== String(${sent})) `;
+  const guard =
+    defaultIfConstructible(model.target, tag) === undefined ? '' : `if (String(${own}) !== String(${sent})) `;
   return `${guard}${own} = ${sent};`;
 }
 
@@ -78,16 +84,19 @@ export function emitBinding(scope: ClassScope): string {
   const { target } = model;
   const fields = inWorkingOrder(boundFields(model));
   const keys = new Set(fields.map(({ key }) => key));
-  const isBare = hasPlainConstructor(target, keys);
-  const sample = sampleOf(target);
+  const isConverted = mode.source === 'converted';
+  const standIn = isConverted ? standInConstructor(target) : undefined;
+  const create = model.createPartial ?? standIn;
+  const isBare = !standIn && hasPlainConstructor(target, keys);
+  const sample = standIn ? standIn() : sampleOf(target);
   const neverSet = isBare ? [] : Object.keys(sample).filter((key) => !keys.has(key));
-  const wireNames = new Map(fields.map((field) => [field.wireName, mayBeContainer(asSent(field))]));
+  const wireNames = new Map(fields.map((field) => [inputKey(scope, field), mayBeContainer(asSent(field))]));
   return lines(
     mode.source === 'text' && `input = ${code.ref(gatherFields)}(input, ${code.ref(wireNames)});`,
-    emitOwnPart(code, [...wireNames.keys()]),
+    emitOwnPart(code, [...wireNames.keys()], isConverted),
     isBare
       ? 'const out = new Bare(); let fresh;'
-      : `const out = ${model.createPartial ? code.ref(model.createPartial, 'createPartial') : `new ${code.ref(target)}`}();`,
+      : `const out = ${create ? code.ref(create, 'createPartial') : `new ${code.ref(target)}`}();`,
     ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
     mode.tag !== undefined && emitTag(scope, mode.tag),
     ...model.fields

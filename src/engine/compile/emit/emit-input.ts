@@ -1,13 +1,21 @@
 import { synchronous } from '../../../declaration/eventually.js';
 import type { ValueModel } from '../../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
+import { mismatch } from '../../../types/emitters.js';
 import { lines, quote } from '../../code/code.js';
-import { emitFailure, emitMistypedExit, type Scope } from '../../code/scope.js';
+import { emitFailure, emitMistypedExit, isFromWire, type Scope, type Source } from '../../code/scope.js';
 import { type Refusals, wrongType } from './emit-type.js';
 import { emitNormalize, emitValue } from './emit-value.js';
 
-function asItStands(scope: Scope): Scope {
-  return { ...scope, mode: { ...scope.mode, source: 'instance' } };
+function withSource(scope: Scope, source: Source): Scope {
+  return { ...scope, mode: { ...scope.mode, source } };
+}
+
+/** What a `@Convert` with `from` returns has its type, except that a DTO in it may still be a plain object. */
+function resultScope(scope: Scope): Scope {
+  const { source } = scope.mode;
+  const holdsDto = classesIn({ ...scope.slot.input, from: undefined }).length > 0;
+  return withSource(scope, source === 'converted' || (isFromWire(source) && holdsDto) ? 'converted' : 'instance');
 }
 
 /** Checks the variable as `from`, and gives up on the field if that fails, since no value can then be made for it. */
@@ -52,7 +60,7 @@ function refusingNaN(convert: (sent: unknown) => unknown): (sent: unknown) => un
 function emitConvert(scope: Scope, exit: string): string {
   const { input, value } = scope.slot;
   const { convert, from } = input;
-  if (scope.mode.source === 'reply') return '';
+  if (scope.mode.source === 'reply' || scope.mode.source === 'converted') return '';
   if (scope.mode.source === 'instance') return emitRecheckSent(scope, exit);
   const refusal = emitFailure(
     scope,
@@ -70,21 +78,32 @@ function emitConvert(scope: Scope, exit: string): string {
   );
 }
 
-/**
- * A field or a parameter, from the raw value in its slot. A default is an expression for a value that has its type
- * already, so it is checked as it stands, and so is what `@Convert` makes of a checked value.
- */
-export function emitInput(scope: Scope, refusals: Refusals, defaultValue?: string): string {
+function emitConvertAndCheck(scope: Scope, refusals: Refusals, defaultValue?: string): string {
   const { input, value } = scope.slot;
   const exit = scope.code.name('bind');
-  const ofValue = input.from ? asItStands(scope) : scope;
+  const ofValue = input.from ? resultScope(scope) : scope;
   return lines(
     `${exit}: {`,
     input.convert && emitConvert(scope, exit),
     emitNormalize(input, value, ofValue),
     defaultValue !== undefined &&
-      `if (${value} === undefined) { ${value} = ${defaultValue}; ${emitValue(input, value, asItStands(scope), {})} break ${exit}; }`,
+      `if (${value} === undefined) { ${value} = ${defaultValue}; ${emitValue(input, value, withSource(scope, 'instance'), {})} break ${exit}; }`,
     emitValue(input, value, ofValue, refusals),
     '}',
   );
+}
+
+/**
+ * A field or a parameter, from the raw value in its slot. A default is an expression for a value that has its type
+ * already, so it is checked as it stands.
+ */
+export function emitInput(scope: Scope, refusals: Refusals, defaultValue?: string): string {
+  const { input, value } = scope.slot;
+  const usual = emitConvertAndCheck(scope, refusals, defaultValue);
+  // Inside the result of a conversion, a field's own `@Convert` or `@Split` runs only on a value that lacks its type.
+  const converts = scope.mode.source === 'converted' && (input.convert ?? input.split) !== undefined;
+  const lacksType = converts && mismatch(input.type, value, scope);
+  if (!lacksType) return usual;
+  const asJson = emitConvertAndCheck(withSource(scope, 'json'), refusals, defaultValue);
+  return `if (${value} !== undefined && ${value} !== null && (${lacksType})) { ${asJson} } else { ${usual} }`;
 }

@@ -58,12 +58,11 @@ export function emitType(model: ValueModel, value: string, scope: Scope, exit: s
     ? `${emitFailure(scope, 'failStructurally', strict, value)} ${emitMistypedExit(scope, exit)}`
     : emitPlainType(model.type, value, scope, exit);
   if (!reader) return otherwise;
-  if (!isFromWire(mode.source)) return `if (!${code.ref(reader, 'reader')}.holds(${value})) { ${otherwise} }`;
+  const unlessHeld = (statements: string): string =>
+    `if (!${code.ref(reader, 'reader')}.holds(${value})) { ${statements} }`;
+  if (mode.source === 'instance' || mode.source === 'reply') return unlessHeld(otherwise);
   const moment = model.type.kind === 'date' ? ', state' : '';
-  return emitRead(
-    `${code.ref(reader, 'reader')}.read(${value}, ${mode.source === 'text'}${moment})`,
-    value,
-    otherwise,
-    scope,
-  );
+  const call = `${code.ref(reader, 'reader')}.read(${value}, ${mode.source === 'text'}${moment})`;
+  const read = emitRead(call, value, otherwise, scope);
+  return mode.source === 'converted' ? unlessHeld(read) : read;
 }

@@ -1,7 +1,7 @@
 import { deeperThan, UNKNOWN_KEY } from '../../../binding/binding-rules.js';
 import { type Class, lineageOf } from '../../../declaration/class.js';
 import { keysOf } from '../../../declaration/model/field-keys.js';
-import { sampleOf } from '../../../declaration/read/construction.js';
+import { sampleIfConstructible } from '../../../declaration/read/construction.js';
 import { boundFields } from '../../../declaration/read/read-class.js';
 import { inheritedRecord, ownRecord, settingsNamed } from '../../../declaration/record/recorded.js';
 import { isFromWire } from '../../code/scope.js';
@@ -24,8 +24,10 @@ function unboundInSources(target: Class): string[] {
 /** Stripping takes no code at all: a key that is not declared is never looked at. */
 export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): string {
   const { unknownProperties = mode.unknownProperties } = model;
-  if (!isFromWire(mode.source) || unknownProperties === 'strip') return '';
   const rejects = unknownProperties === 'reject';
+  // A key that a conversion returned may be the function's own, so the client is not blamed for it.
+  const applies = mode.source === 'converted' ? !rejects : isFromWire(mode.source);
+  if (!applies || unknownProperties === 'strip') return '';
   const tagField = model.fields.find(({ key }) => key === mode.tag);
   const tagKeys = tagField ? keysOf(tagField) : mode.tag === undefined ? [] : [mode.tag];
   const read = [...boundFields(model).flatMap(keysOf), ...tagKeys];
@@ -33,7 +35,7 @@ export function emitUnknownKeys({ code, linker, mode, model }: ClassScope): stri
     ? []
     : [
         ...model.fields.flatMap((field) => (field.unbound ? [field.key, ...keysOf(field)] : field.key)),
-        ...Object.keys(sampleOf(model.target)),
+        ...Object.keys(sampleIfConstructible(model.target)),
         ...unboundInSources(model.target),
       ];
   const rule = rejects ? UNKNOWN_KEY : deeperThan(linker.maxDepth);
