@@ -29,6 +29,7 @@ import {
   it,
   JSON_TYPE,
   moduleOf,
+  PIPE_OPTIONS,
   PLATFORMS,
   QUIET,
   refusal,
@@ -252,7 +253,7 @@ for (const platform of PLATFORMS) {
         host.switchToHttp().getResponse().status(exception.getStatus()).send(exception.getResponse());
       }
     }
-    const fallback = new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true });
+    const fallback = new ValidationPipe({ ...PIPE_OPTIONS, whitelist: true, forbidNonWhitelisted: true });
     const module = ValidationModule.forRootAsync({
       useFactory: async () => ({ fallback, statusCode: 422, errorFormat: 'problem' as const }),
     });

@@ -5,7 +5,7 @@ import { Args, GraphQLModule, Query, ResolveField, Resolver } from '@nestjs/grap
 import { IsEmail } from 'class-validator';
 import { NotBlank, ValidationModule } from 'nestjs-constraints';
 import { mixIn } from './controller-shapes.js';
-import { describe, it, PLATFORMS, refusal, same, serve } from './harness.js';
+import { describe, it, PIPE_OPTIONS, PLATFORMS, refusal, same, serve } from './harness.js';
 import { withoutTags, Witness } from './witness.js';
 
 const ITEM = { name: 'a' };
@@ -141,7 +141,7 @@ describe('a resolver under a name, with an input of class-validator', () => {
   }
   const { send } = serve('express', {
     imports: [
-      ValidationModule.forRoot({ fallback: new ValidationPipe() }),
+      ValidationModule.forRoot({ fallback: new ValidationPipe(PIPE_OPTIONS) }),
       graphQl({ typeDefs: 'type Query { invite(email: String): String }' }),
     ],
     providers: [{ provide: 'invitations', useClass: Invitations }],

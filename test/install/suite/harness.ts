@@ -8,10 +8,12 @@ import { NestFactory } from '@nestjs/core';
 import { Transport } from '@nestjs/microservices';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
+import * as classTransformer from 'class-transformer';
 
 type Block = (name: string, body: () => unknown) => void;
 type Hook = (body: () => unknown) => void;
 
+const { plainToInstance, instanceToPlain } = classTransformer;
 const { describe: nodeDescribe, it: nodeIt, before: beforeAll, after: afterAll } = nodeTest;
 const runner = 'beforeAll' in globalThis ? globalThis : { describe: nodeDescribe, it: nodeIt, beforeAll, afterAll };
 export const {
@@ -28,6 +30,12 @@ export const QUIET = { logger: false, abortOnError: false } as const;
 export const PLATFORMS = ['express', 'fastify'];
 export const JSON_TYPE = { 'content-type': 'application/json' };
 export const FORM_TYPE = { 'content-type': 'application/x-www-form-urlencoded' };
+
+/** Options that let Nest 10's `ValidationPipe` run on class-transformer 0.5.0, which lacks two names that it calls. */
+export const PIPE_OPTIONS =
+  'plainToClass' in classTransformer
+    ? {}
+    : { transformerPackage: { plainToClass: plainToInstance, classToPlain: instanceToPlain } as never };
 
 /** The default error body. */
 export const refusal = (response) => ({ status: 'VALIDATION_ERROR: Validation error', response });
