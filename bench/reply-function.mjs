@@ -19,5 +19,6 @@ export async function replyFunction(type) {
   let reply;
   wiring.replyCheckFor = (handler) => (reply = replyCheckFor(handler));
   await app.init();
-  return (result) => reply(result, []);
+  const interceptors = [];
+  return (result) => reply(result, [], interceptors, prototype.find);
 }

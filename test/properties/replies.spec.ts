@@ -5,12 +5,12 @@ import { validate } from 'nestjs-constraints/core';
 import { readReference } from '../../src/declaration/read/read-root.js';
 import { Engine } from '../../src/engine/engine.js';
 import { ReplyCompiler } from '../../src/engine/replies/reply-compiler.js';
-import { ValidationState } from '../../src/engine/runtime/validation-state.js';
 import { descriptions, inputsFor, readClassOf } from './random-classes.js';
 import { runs } from './runs.js';
 
 const engine = new Engine({});
 const replies = new ReplyCompiler(engine, { hides: () => false, transformsReplies: () => false }, assert.fail);
+const caller = { describe: () => ({ allowsAsync: false }), errorFor: (failure) => new Error(JSON.stringify(failure)) };
 
 /** Gives every instance a field that no class declares. */
 function withSecrets(value) {
@@ -32,13 +32,9 @@ it('parsing what a reply wrote gives the value back, and nothing undeclared is w
   );
   const property = fc.property(cases, ([description, inputs]) => {
     const dto = readClassOf(description);
-    const { check, write } = replies.compile(readReference(dto), [], true);
+    const reply = replies.compile(readReference(dto), [], true);
     for (const { value } of inputs.map((input) => validate(dto, input)).filter(({ valid }) => valid)) {
-      const state = new ValidationState(engine.settings);
-      const copy = check(withSecrets(value), state);
-      const results = [{ origin: { rootName: undefined }, value: copy, findings: state.take(0) }];
-      expect(engine.conclude(state, results, { allowsAsync: false })).toEqual([]);
-      const text = JSON.stringify(write(copy, state));
+      const text = JSON.stringify(reply.send(withSecrets(value), replies.defaultView, caller, undefined));
       expect(text).not.toContain('SECRET');
       expect(validate(dto, JSON.parse(text)).value).toEqual(value);
       written++;

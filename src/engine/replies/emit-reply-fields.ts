@@ -2,7 +2,7 @@
 import { NULL_REFUSED } from '../../binding/binding-rules.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
-import { ownerTaggedUnionsIn, rulesWithin } from '../../declaration/model/walk.js';
+import { asSent, mayBeContainer, ownerTaggedUnionsIn, rulesWithin } from '../../declaration/model/walk.js';
 import { defaultRefusesNull } from '../../declaration/read/construction.js';
 import { lines, quote } from '../code/code.js';
 import { emitHasOtherPrototype } from '../code/own-keys.js';
@@ -12,31 +12,7 @@ import { inWorkingOrder, markMistyped } from '../compile/emit/emit-fields.js';
 import { emitInput } from '../compile/emit/emit-input.js';
 import { typeRefusals } from '../compile/emit/emit-type.js';
 import { emitValue } from '../compile/emit/emit-value.js';
-
-/** Whether an object of this class keeps the field out of replies. */
-export type Hides = (target: unknown, key: string) => boolean;
-
-/** The declared fields that a result's own class hides. It holds the answer for the last class, as a list is mostly of one. */
-class HiddenKeys {
-  /** Never null, which a `__proto__` key could equal. */
-  prototype: object = Object.prototype;
-  keys: Set<string> | undefined;
-  readonly #known = new WeakMap<object, Set<string> | undefined>();
-
-  constructor(
-    private readonly declared: readonly string[],
-    private readonly hides: Hides,
-  ) {}
-
-  select(prototype: object | null): void {
-    if (prototype && !this.#known.has(prototype)) {
-      const hidden = this.declared.filter((key) => this.hides(prototype.constructor, key));
-      this.#known.set(prototype, hidden.length > 0 ? new Set(hidden) : undefined);
-    }
-    this.prototype = prototype ?? Object.prototype;
-    this.keys = prototype ? this.#known.get(prototype) : undefined;
-  }
-}
+import { FieldViews, type SentField } from './reply-view.js';
 
 /** Whether the class has getters or rules that may read members without a decorator. */
 function hasUserCode({ fields, rules, sequence }: ClassModel): boolean {
@@ -64,43 +40,68 @@ function emitInverseConversion(scope: ClassScope, field: FieldModel): string {
   );
 }
 
-function emitField(scope: ClassScope, field: FieldModel): string {
-  const { value, status } = slotOf(scope, field);
-  const key = quote(field.key);
-  const read = `${value} = ${field.key in Object.prototype ? `Object.hasOwn(input, ${key}) ? input[${key}] : undefined` : `input[${key}]`};`;
-  if (isUnchecked(scope, field))
-    return hasUserCode(scope.model) || scope.model.rules.length > 0 || isOwnerTag(scope, field)
-      ? `${read} out[${key}] = ${value};`
-      : '';
-  return lines(
-    `if (hidden !== undefined && hidden.has(${key})) ${status} = ${MISTYPED}; else {`,
-    read,
-    emitInput(fieldScope(scope, field), {
-      null: defaultRefusesNull(scope.model.target, field) ? NULL_REFUSED : undefined,
-    }),
-    emitInverseConversion(scope, field),
-    markMistyped(scope, field),
-    '}',
-    `out[${key}] = ${status} === ${MISTYPED} ? undefined : ${value};`,
-  );
+function emitFieldRead(scope: ClassScope, field: FieldModel): string {
+  const read = `source[${quote(field.key)}]`;
+  const isInherited = field.key in Object.prototype;
+  return `${slotOf(scope, field).value} = ${isInherited ? `Object.hasOwn(input, ${quote(field.key)}) ? ${read} : undefined` : read};`;
 }
 
 function isOwnerTag({ model }: ClassScope, { key }: FieldModel): boolean {
   return model.fields.flatMap(ownerTaggedUnionsIn).some(({ tag }) => tag === key);
 }
 
-export function emitReplyFields(scope: ClassScope, hides: Hides): string {
+/** A field that the DTO never sends is copied only if something else may look at it. */
+function emitUnsentField(scope: ClassScope, field: FieldModel): string | false {
+  const isNeeded = hasUserCode(scope.model) || scope.model.rules.length > 0 || isOwnerTag(scope, field);
+  return isNeeded && `${emitFieldRead(scope, field)} out[${quote(field.key)}] = ${slotOf(scope, field).value};`;
+}
+
+function hasContents(field: FieldModel): boolean {
+  return mayBeContainer(asSent(field));
+}
+
+/** `view` is an expression for the view of its value. */
+function emitSentField(scope: ClassScope, field: FieldModel, view: string): string {
+  const { value, status } = slotOf(scope, field);
+  return lines(
+    `if (${view} === undefined) ${status} = ${MISTYPED}; else {`,
+    emitFieldRead(scope, field),
+    hasContents(field) && `state.view = ${view};`,
+    emitInput(fieldScope(scope, field), {
+      null: defaultRefusesNull(scope.model.target, field) ? NULL_REFUSED : undefined,
+    }),
+    emitInverseConversion(scope, field),
+    markMistyped(scope, field),
+    '}',
+    `out[${quote(field.key)}] = ${status} === ${MISTYPED} ? undefined : ${value};`,
+  );
+}
+
+export function asSentField(field: FieldModel): SentField {
+  return { key: field.key, wireName: field.wireName, value: field };
+}
+
+export function emitReplyFields(scope: ClassScope): string {
   const { code, model, mode } = scope;
   const fields = inWorkingOrder(model.fields.filter(({ access }) => access === 'field'));
-  const declared = fields.filter((field) => !isUnchecked(scope, field)).map(({ key }) => key);
-  const hiddenKeys = code.ref(new HiddenKeys(declared, hides), 'hiddenKeys');
-  const tag = mode.tag === undefined || model.fields.some(({ key }) => key === mode.tag) ? undefined : quote(mode.tag);
+  const sent = fields.filter((field) => !isUnchecked(scope, field));
+  const tag = model.fields.some(({ key }) => key === mode.tag) ? undefined : mode.tag;
+  const tags = tag === undefined ? [] : [{ key: tag, wireName: tag, value: undefined }];
+  const last = code.ref(new FieldViews(model.target, [...sent.map(asSentField), ...tags]), 'fieldViews');
   return lines(
-    'const out = new Bare();',
+    'const out = new Bare(), view = state.view;',
     hasUserCode(model) && `if (input instanceof ${code.ref(model.target)}) Object.assign(out, input);`,
-    `if (${emitHasOtherPrototype('input', `${hiddenKeys}.prototype`)}) ${hiddenKeys}.select(Object.getPrototypeOf(input));`,
-    `const hidden = ${hiddenKeys}.keys;`,
-    tag && `Object.defineProperty(out, ${tag}, { value: input[${tag}], enumerable: true });`,
-    ...fields.map((field) => emitField(scope, field)),
+    `if (${emitHasOtherPrototype('input', `${last}.prototype`)} || view !== ${last}.view) ${last}.select(Object.getPrototypeOf(input), view);`,
+    `const views = ${last}.views, source = state.promises === undefined ? input : state.promises.remembered(input);`,
+    ...tags.map(
+      ({ key }) =>
+        `Object.defineProperty(out, ${quote(key)}, { value: views[${sent.length}] && input[${quote(key)}], enumerable: true });`,
+    ),
+    ...fields.map((field) =>
+      sent.includes(field)
+        ? emitSentField(scope, field, `views[${sent.indexOf(field)}]`)
+        : emitUnsentField(scope, field),
+    ),
+    sent.some(hasContents) && 'state.view = view;',
   );
 }

@@ -17,15 +17,20 @@ import {
   type Scope,
 } from '../code/scope.js';
 import type { ClassLinker } from '../compile/class-linker.js';
-import { generateRootFunction, type RootFunction } from '../compile/root-function.js';
+import { generateRootFunction } from '../compile/root-function.js';
 import type { Engine } from '../engine.js';
-import { emitReplyFields, type Hides } from './emit-reply-fields.js';
+import { CompiledReply } from './compiled-reply.js';
+import { emitRead } from './emit-read.js';
+import { asSentField, emitReplyFields } from './emit-reply-fields.js';
 import { asRecord, copyJson, NOT_JSON } from './plain-json.js';
-import { type WriteFunction, WriteFunctions } from './write-functions.js';
+import type { ReplyView } from './reply-view.js';
+import { WriteFunctions } from './write-functions.js';
 
 const NOT_PLAIN: Reportable = { name: 'PlainJson', code: 'PlainJson', wording: 'must be plain JSON data' };
 
-const SKIPPED_TRANSFORM =
+const ROOT_ROLE = { isNamed: false, takesInstances: false };
+
+export const SKIPPED_TRANSFORM: string =
   "@Returns does not run class-transformer's @Transform, so the value would be sent as it is. " +
   'Do its work in the handler, or give it { toClassOnly: true } if it is for requests.';
 
@@ -51,36 +56,44 @@ function whyUnwritable(value: ValueModel & Partial<FieldModel>): string | undefi
 
 /** What another library's decorators say of a class's field. */
 interface ReplyDecorators {
-  readonly hides: Hides;
+  readonly hides: (target: unknown, key: string) => boolean;
   readonly transformsReplies: (target: unknown, key: string) => boolean;
-}
-
-/** The two functions of a reply: one checks it and copies what is declared, and one writes that copy. */
-export interface CompiledReply {
-  readonly check: RootFunction;
-  readonly write: WriteFunction;
 }
 
 /** Generates the functions for the replies of one engine. */
 export class ReplyCompiler {
+  /** The view that leaves out only what `@Exclude` hides. */
+  readonly defaultView: ReplyView;
   readonly #rules: ReplyRules;
   readonly #linker: ClassLinker;
   readonly #writers: WriteFunctions;
-  readonly #transformsReplies: ReplyDecorators['transformsReplies'];
+  #awaitingLinker: ClassLinker | undefined;
 
   /** `warn` gets the problems that show only in the class of a returned object. */
-  constructor(engine: Engine, { hides, transformsReplies }: ReplyDecorators, warn: (warning: string) => void) {
-    const hidesInResult = (target: unknown, key: string): boolean => {
-      if (hides(target, key)) return true;
-      if (transformsReplies(target, key)) warn(`${nameOf(target as Class)}.${key}: ${SKIPPED_TRANSFORM}`);
-      return false;
+  constructor(
+    private readonly engine: Engine,
+    private readonly decorators: ReplyDecorators,
+    warn: (warning: string) => void,
+  ) {
+    const { hides, transformsReplies } = decorators;
+    const view: ReplyView = {
+      enter(_dto, source, { key }) {
+        if (source && hides(source, key)) return undefined;
+        if (source && transformsReplies(source, key)) warn(`${nameOf(source)}.${key}: ${SKIPPED_TRANSFORM}`);
+        return view;
+      },
+      checkMap: () => undefined,
     };
-    this.#transformsReplies = transformsReplies;
+    this.defaultView = view;
     const isHidden = (target: Class, { key, unbound }: FieldModel): boolean =>
       unbound === 'alone' || hides(target, key);
-    this.#rules = { isHidden, emitData, asRecord };
-    this.#linker = engine.newLinker((scope) => emitReplyFields(scope, hidesInResult));
+    this.#rules = { isHidden, emitRead, emitData, asRecord };
+    this.#linker = engine.newLinker(emitReplyFields);
     this.#writers = new WriteFunctions(this.#linker, this.#rules);
+  }
+
+  #sentFields(target: Class): FieldModel[] {
+    return modelOf(target).fields.filter((field) => field.access === 'field' && !this.#rules.isHidden(target, field));
   }
 
   /** Throws one `DeclarationError` for all that would be sent and cannot be written. The classes must be readable. */
@@ -91,23 +104,53 @@ export class ReplyCompiler {
       const problem = whyUnwritable(value);
       if (problem) problems.add(value.place, `@Returns cannot send it, as ${problem}`);
       for (const target of classesIn(asSent(value)).filter((each) => reached.size < reached.add(each).size)) {
-        const sent = modelOf(target).fields.filter(
-          (field) => field.access === 'field' && !this.#rules.isHidden(target, field),
-        );
+        const sent = this.#sentFields(target);
         values.push(...sent);
         for (const { key, place } of sent)
-          if (this.#transformsReplies(target, key)) problems.add(place, SKIPPED_TRANSFORM);
+          if (this.decorators.transformsReplies(target, key)) problems.add(place, SKIPPED_TRANSFORM);
       }
     }
     problems.throwIfAny();
   }
 
+  /** Throws one `DeclarationError` for all that the view would refuse of a result made of the declared classes. */
+  checkView(input: InputModel, root: ReplyView): void {
+    const problems = new Problems();
+    const reached = new Map<ReplyView, Set<Class>>();
+    const visit = (value: ValueModel, view: ReplyView): void => {
+      const known = reached.get(view) ?? new Set<Class>();
+      reached.set(view, known);
+      for (const target of classesIn(asSent(value)).filter((each) => known.size < known.add(each).size)) {
+        for (const field of this.#sentFields(target)) {
+          const inner = problems.collect(() => view.enter(target, target, asSentField(field)));
+          if (inner) visit(field, inner);
+        }
+      }
+    };
+    visit(input, root);
+    problems.throwIfAny();
+  }
+
+  /** A reply that is checked, copied field by field, and written for the wire. */
   compile(input: InputModel, named: readonly Group[], isRequired: boolean): CompiledReply {
     const groups = GroupState.including(named);
     const mode: Mode = { source: 'reply', groups, unknownProperties: 'strip', isOnInput: false, reply: this.#rules };
-    return {
-      check: generateRootFunction(input, { isRequired, isNamed: false, takesInstances: false }, mode, this.#linker),
-      write: this.#writers.forRoot(input, groups),
+    const check = generateRootFunction(input, { ...ROOT_ROLE, isRequired }, mode, this.#linker);
+    return new CompiledReply(this.engine, check, this.#writers.forRoot(input, groups));
+  }
+
+  /** A reply that is checked as it stands, and passed on unchanged. With `awaits`, a promise stands for its value. */
+  compileCheck(input: InputModel, named: readonly Group[], isRequired: boolean, awaits: boolean): CompiledReply {
+    const { engine } = this;
+    const mode: Mode = {
+      source: 'instance',
+      groups: GroupState.including(named),
+      unknownProperties: 'strip',
+      isOnInput: false,
+      reply: awaits ? { ...this.#rules, isHidden: () => false } : undefined,
     };
+    const linker = awaits ? (this.#awaitingLinker ??= engine.newLinker(emitReplyFields)) : engine.linker;
+    const check = generateRootFunction(input, { ...ROOT_ROLE, isRequired }, mode, linker);
+    return new CompiledReply(engine, check, (result) => result);
   }
 }

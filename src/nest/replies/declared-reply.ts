@@ -11,6 +11,8 @@ import { recordedReturns, type ReturnsOptions } from '../decorators/returns.deco
 export interface DeclaredReply {
   /** `Class.method`, for the programmer. */
   readonly place: string;
+  readonly target: Class;
+  readonly method: string;
   readonly input: InputModel;
   readonly groups: readonly Group[];
   readonly isOptional: boolean;
@@ -36,5 +38,5 @@ export function readReply(target: Class, method: string): DeclaredReply | undefi
   problems.throwIfAny();
   const declared = [{ kind: 'setting', name: 'Valid', args: [written.type] }] as const;
   const input = readRoot({ place: `${place}: @Returns`, name: 'return', declared, emitted: undefined });
-  return options && { place, input, ...options };
+  return options && { place, target, method, input, ...options };
 }
