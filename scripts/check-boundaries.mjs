@@ -32,7 +32,7 @@ const NEST_LAYERS = {
   'nest/request': inNest('errors calls'),
   'nest/parameters': inNest('decorators transports metadata request'),
   'nest/files': [...inNest('config transports request parameters'), 'node:fs', 'node:path', 'node:stream'],
-  'nest/replies': inNest('config decorators transports calls'),
+  'nest/replies': inNest('config decorators transports metadata calls'),
   'nest/routes': inNest('config errors transports metadata calls request parameters files replies'),
   'nest/services': inNest('decorators metadata calls parameters replies'),
   'nest/wiring': inNest('transports metadata calls request parameters files routes'),
@@ -54,7 +54,7 @@ const NEST_LAYERS = {
  * listed here is refused.
  */
 const MAY_IMPORT = {
-  libraries: ['ibantools', 'validator'],
+  libraries: ['class-transformer', 'ibantools', 'validator'],
   declaration: [],
   'declaration/model': ['declaration'],
   'declaration/typing': MODEL,

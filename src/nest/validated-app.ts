@@ -71,6 +71,8 @@ export class ValidatedApp implements HandlerWiring {
     checkNestIsSupported();
     checkCodeCanBeGenerated();
     if (imports > 1) this.#report.warn(IMPORTED_TWICE);
+    const loading = this.#routes.replies.loadClassTransformer();
+    if (loading) await loading;
     this.#scanner.scan();
     this.#report.publish();
     this.#wrapExistingServices();
@@ -101,6 +103,11 @@ export class ValidatedApp implements HandlerWiring {
     reportParserErrors(httpAdapter, this.#context);
   }
 
+  /** Nest calls it, as this is a provider, when the app has its global interceptors. */
+  async onModuleInit(): Promise<void> {
+    if (this.config) await this.#routes.replies.checkSerializers(this.config);
+  }
+
   /** Those that were given as values, and those that were made while the options still depended on them. */
   #wrapExistingServices(): void {
     for (const module of this.modules.values()) {
@@ -115,7 +122,7 @@ export class ValidatedApp implements HandlerWiring {
     transport,
   }: Pick<NestHandler, 'instance' | 'method' | 'transport'>): ReturnType<HandlerWiring['replyCheckFor']> {
     const reply = this.#routes.classOf(instance).replyOf(method, transport);
-    return reply && ((value, call) => reply.replyFor(value, call));
+    return reply && reply.replyFor.bind(reply);
   }
 
   fillerFor(handler: NestHandler): ArgumentFiller | null {

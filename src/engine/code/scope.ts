@@ -8,6 +8,7 @@ import type {
   Partiality,
   Reportable,
   Rule,
+  ValueModel,
 } from '../../declaration/model/value-model.js';
 import type { UnknownProperties } from '../../declaration/record/unknown-properties.js';
 import type { ClassFunctionRef } from '../runtime/check-instance.js';
@@ -33,6 +34,8 @@ export function isFromWire(source: Source): boolean {
 export interface ReplyRules {
   /** Whether the field is never sent, so that its rules do not run. */
   isHidden(target: Class, field: FieldModel): boolean;
+  /** Replaces a promise or an ORM's wrapper with the value that it holds. */
+  emitRead(model: ValueModel, value: string, scope: Scope): string;
   /** Copies a value that is declared as `Object`, and is not null. */
   emitData(value: string, scope: Scope, exit: string): string;
   /** Returns the value's entries as a plain object, or a non-object if it is not a record. */

@@ -2,7 +2,6 @@ import type { ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
-import type { ReplyCompiler } from '../../engine/replies/reply-compiler.js';
 import { AppContext } from '../calls/app-context.js';
 import { ValidatorClasses } from '../calls/validator-classes.js';
 import { parameterFor, readFileParameter } from '../files/file-parameter.js';
@@ -12,9 +11,9 @@ import { type BoundParameter, readParameter } from '../parameters/bound-paramete
 import { isUploaded, parameterDeclaration, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
 import { mayCheckAnything } from '../parameters/pipe-kinds.js';
 import { treatmentOf, type Treatment, needsBinding } from '../parameters/treatment.js';
+import { AppReplies } from '../replies/app-replies.js';
 import { type DeclaredReply, readReply } from '../replies/declared-reply.js';
-import { HandlerReply } from '../replies/handler-reply.js';
-import { lazyReplyCompiler } from '../replies/reply-compiler.js';
+import type { HandlerReply } from '../replies/handler-reply.js';
 import { HTTP } from '../transports/http.js';
 import type { Transport } from '../transports/transport.js';
 
@@ -36,7 +35,7 @@ export class HandlerClass {
   constructor(
     readonly target: Class,
     private readonly context: AppContext,
-    private readonly replyCompiler: () => ReplyCompiler,
+    private readonly appReplies: AppReplies,
     /** Unless the app's options say how to make them. */
     readonly validators: ValidatorClasses | undefined,
   ) {}
@@ -82,7 +81,7 @@ export class HandlerClass {
     const problems = new Problems();
     this.validators?.checkAreProvided(declared.input, problems);
     problems.throwIfAny();
-    return new HandlerReply(declared, transport, this.context.engine, this.replyCompiler, this.validators);
+    return this.appReplies.add(declared, transport, this.validators);
   }
 
   #plan(declaration: ParameterDeclaration, method: string, problems: Problems): ParameterPlan {
@@ -118,20 +117,20 @@ export class Routes {
   readonly all: ScannedHandler[] = [];
   /** By prototype, which a class decorator that makes a proxy leaves the same. */
   readonly #classes = new Map<unknown, HandlerClass>();
-  readonly #replyCompiler: () => ReplyCompiler;
+  readonly replies: AppReplies;
 
   constructor(
     private readonly context: AppContext,
     private readonly modules: ModulesContainer,
   ) {
-    this.#replyCompiler = lazyReplyCompiler(context.engine);
+    this.replies = new AppReplies(context.engine, modules);
   }
 
   /** `hostModule` is the module in which its validator classes are looked for first. */
   add(target: Class, hostModule?: NestModule): HandlerClass {
     const { context, modules } = this;
     const validators = context.options.resolve ? undefined : new ValidatorClasses(modules, hostModule);
-    const added = new HandlerClass(target, context, this.#replyCompiler, validators);
+    const added = new HandlerClass(target, context, this.replies, validators);
     this.#classes.set(target.prototype, added);
     return added;
   }

@@ -38,7 +38,8 @@ export interface NestHandler {
   nestFillerFor(slots: readonly ParameterSlot[]): ArgumentFiller | null;
 }
 
-type ReplyCheck = (result: unknown, call: CallArguments) => unknown;
+/** `interceptors` and `callback` are those that Nest runs for this call. */
+type ReplyCheck = (result: unknown, call: CallArguments, interceptors: unknown, callback: unknown) => unknown;
 
 /** What an app with the module does with its handlers. */
 export interface HandlerWiring {
@@ -87,11 +88,12 @@ function extendCreate(prototype: object, extend: (create: Method) => Method): vo
 /** Acts on what the pipes and the handler give, before any interceptor sees that. `next` runs them. */
 function aroundHandler(
   creator: Creator,
-  around: (next: () => Promise<unknown>, call: CallArguments) => unknown,
+  around: (next: () => Promise<unknown>, call: CallArguments, interceptors: unknown, callback: unknown) => unknown,
 ): Creator['interceptorsConsumer'] {
   return {
     intercept(interceptors, call, instance, callback, next, ...others) {
-      const wrapped = (): unknown => around(next as () => Promise<unknown>, call as CallArguments);
+      const wrapped = (): unknown =>
+        around(next as () => Promise<unknown>, call as CallArguments, interceptors, callback);
       return creator.interceptorsConsumer.intercept(interceptors, call, instance, callback, wrapped, ...others);
     },
   };
@@ -108,10 +110,10 @@ function createWired(
   const { transport } = handler;
   const reply = wiring.replyCheckFor(handler);
   let didIntercept = false;
-  const around = (next: () => Promise<unknown>, call: CallArguments): unknown => {
+  const around: Parameters<typeof aroundHandler>[1] = (next, call, interceptors, callback) => {
     didIntercept = true;
     let result = next();
-    if (reply) result = result.then((value) => reply(value, call));
+    if (reply) result = result.then((value) => reply(value, call, interceptors, callback));
     return transport.errorFor
       ? result.catch((error: unknown) => Promise.reject(wiring.translate(error, transport, call)))
       : result;

@@ -21,7 +21,7 @@ function emptyIsAbsent(model: ValueModel, scope: Scope): boolean {
 
 /** Trims a raw value, changes its case, and replaces an empty one where that means absent or null. */
 export function emitNormalize(model: ValueModel, value: string, scope: Scope): string {
-  if (!isFromWire(scope.mode.source)) return '';
+  if (!isFromWire(scope.mode.source)) return scope.mode.reply?.emitRead(model, value, scope) ?? '';
   return lines(
     model.trim && `if (typeof ${value} === "string") ${value} = ${value}.trim();`,
     model.letterCase &&
