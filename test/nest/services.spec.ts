@@ -17,6 +17,7 @@ import {
 } from 'nestjs-constraints';
 import { firstValueFrom, of } from 'rxjs';
 import { describe, expect, it } from '@jest/globals';
+import { describeServiceCalls } from '../install/suite/service-calls.js';
 import { compile, problemsAtStart, starter } from './app.js';
 
 class User {
@@ -45,7 +46,7 @@ class Users {
   async claim(@ValidatedBy(Known) name: string) {
     return name;
   }
-  claimNow(@ValidatedBy(Known) _name: string) {}
+  claimNow(@Assert(async () => true) _name: string) {}
   born(@Past() _day: Date, @Valid(() => [User]) _users?: User[]) {}
   @Returns(() => User) find(result) {
     return result;
@@ -180,6 +181,8 @@ describe('@Validated on a provider', () => {
     for (const method of ['outer', 'inner']) expect(() => jobs[method](0)).toThrow(`Jobs.${method}: arg0`);
   });
 });
+
+describeServiceCalls(describe, it);
 
 describe('a request-scoped provider', () => {
   const start = starter('express');

@@ -1,6 +1,9 @@
+import { Scope } from '@nestjs/common';
 import { type ContextId, ContextIdFactory, type ModulesContainer } from '@nestjs/core';
+import { STATIC_CONTEXT } from '@nestjs/core/injector/constants.js';
 import { within } from '../../declaration/applied/applied-constraint.js';
 import { type Class, nameOf } from '../../declaration/class.js';
+import { DeclarationError } from '../../declaration/declaration-error.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { demand, Problems } from '../../declaration/problems.js';
@@ -16,6 +19,17 @@ function contextIdFor(request: unknown, module: NestModule, durable: boolean): C
   const provided = payload === undefined ? request : durable ? payload : Object.assign(request as object, payload);
   moduleRefOf(module).registerRequestByContextId(provided, contextId);
   return contextId;
+}
+
+/** The rules on an input and in the classes that it reaches. What keeps a class from being read goes to `problems`. */
+export function placedRulesOf(input: InputModel, problems: Problems): ReturnType<typeof placedRules> {
+  const own = rulesWithin(input).map((rule) => ({ rule, place: input.place }));
+  return [...own, ...collectModels(classesIn(input), problems).flatMap(placedRules)];
+}
+
+/** Until then, Nest holds an object of the right class whose constructor has not run. */
+function isConstructed(module: NestModule, token: Class): boolean {
+  return module.providers.get(token)?.getInstanceByContextId(STATIC_CONTEXT).isResolved === true;
 }
 
 /** Finds the classes named in `@ValidatedBy` in Nest's container: in `hostModule` first, then in its imports, then anywhere. */
@@ -37,12 +51,29 @@ export class ValidatorClasses {
   }
 
   checkAreProvided(input: InputModel, problems: Problems): void {
-    const own = rulesWithin(input).map((rule) => ({ rule, place: input.place }));
-    for (const { rule, place } of [...own, ...collectModels(classesIn(input), problems).flatMap(placedRules)]) {
+    for (const { rule, place } of placedRulesOf(input, problems)) {
       for (const validatorClass of rule.validatorClasses ?? []) {
         problems.attempt(place, () => within({ name: `${rule.name}:` }, () => this.moduleOf(validatorClass)));
       }
     }
+  }
+
+  /**
+   * Why this class can only give its verdict as a promise, if that is known. Nest 10 keeps its first answer on whether a
+   * provider depends on a scoped one, so that is asked only once the provider's dependencies are known.
+   */
+  reasonToWaitFor(validatorClass: Class, isAppInitialised: boolean): string | undefined {
+    const module = moduleProviding(validatorClass, this.modules, this.hostModule);
+    const provider = module?.providers.get(validatorClass);
+    if (!module || !provider) return undefined;
+    const name = nameOf(validatorClass);
+    const scoped = (how: string): string => `${name} ${how}, so Nest resolves it asynchronously`;
+    if (provider.scope === Scope.TRANSIENT) return scoped('is transient');
+    if (provider.scope === Scope.REQUEST) return scoped('is request-scoped');
+    if ((isAppInitialised || isConstructed(module, validatorClass)) && !provider.isDependencyTreeStatic())
+      return scoped('depends on a request-scoped provider');
+    const { isValid } = Object(provider.instance) as { isValid?: unknown };
+    return isValid?.constructor?.name === 'AsyncFunction' ? `${name}.isValid is async` : undefined;
   }
 
   /** A `resolve` for one request. Its scoped providers are those of the controller, if that is scoped too. */
@@ -51,7 +82,14 @@ export class ValidatorClasses {
     return (validatorClass) => {
       const module = this.moduleOf(validatorClass);
       const singleton = singletonOf(module, validatorClass);
-      if (singleton !== undefined) return singleton;
+      if (singleton !== undefined) {
+        if (isConstructed(module, validatorClass)) return singleton;
+        const name = nameOf(validatorClass);
+        throw new DeclarationError(
+          `A value is checked during start-up, before Nest has constructed ${name}. ` +
+            `Inject ${name} into the provider or factory that makes the call, or make the call in onModuleInit().`,
+        );
+      }
       const durable = isDurable(module, validatorClass);
       if (!contextIds.has(durable)) contextIds.set(durable, contextIdFor(request, module, durable));
       return moduleRefOf(module).resolve(validatorClass, contextIds.get(durable));

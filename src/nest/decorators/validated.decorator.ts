@@ -1,6 +1,10 @@
 import type { Class } from '../../declaration/class.js';
 import { type Group, readGroups } from '../../declaration/model/groups.js';
-import { declaringClasses, noteDeclaringClass } from '../../declaration/record/declaring-classes.js';
+import { declaringClasses, methodOf, noteDeclaringClass } from '../../declaration/record/declaring-classes.js';
+import { ownRecord } from '../../declaration/record/recorded.js';
+import { emittedTypesOf, hasHandlers, membersOf } from '../metadata/handler-metadata.js';
+import { registry, wrapOnPrototype } from './prototype-wrappers.js';
+import { recordedReturns } from './returns.decorator.js';
 
 const VALIDATED = Symbol.for('nestjs-constraints.validated');
 
@@ -24,6 +28,9 @@ export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator 
     if (method !== undefined) noteDeclaringClass(owner as Class, method);
     const entry: RecordedValidated = { method, index: typeof place === 'number' ? place : undefined, groups };
     Reflect.defineMetadata(VALIDATED, [...recordedOn(owner), entry], owner);
+    // A class decorator runs after those of all methods. Any other has to wait, as the compiler redefines its method next.
+    if (method === undefined) wrapMethods(owner as Class);
+    else registry().pending.add(owner as Class);
   };
 }
 
@@ -47,4 +54,57 @@ export function validatedGroups(
     groups: readGroups(recorded.flatMap(({ groups }) => groups)),
     hasOwnValidated: recorded.some((each) => each.index === index),
   };
+}
+
+/** The members that have a `@Validated` on themselves or on a parameter. */
+export function validatedMembers(target: Class): (string | symbol)[] {
+  return [
+    ...new Set(declaringClasses(target).flatMap((link) => recordedOn(link).flatMap(({ method }) => method ?? []))),
+  ];
+}
+
+/** Whether `@Validated` makes the class check its calls. On one with handlers it only switches groups on. */
+export function checksCalls(target: Class): boolean {
+  // A mixin may have copied a method, and its `@Validated`, to a class that has none.
+  return (isValidated(target) || membersOf(target).some((name) => isValidated(target, name))) && !hasHandlers(target);
+}
+
+function mayHaveRules(target: Class, name: string): boolean {
+  return (
+    emittedTypesOf(target, name) !== undefined ||
+    recordedReturns(target, name).length > 0 ||
+    declaringClasses(target, name).some((link) => ownRecord(link)?.parameters.has(name))
+  );
+}
+
+/** The methods that `@Validated` covers and that have a decorator. It reads no DTO, so it is safe in an import cycle. */
+export function validatedMethods(target: Class): string[] {
+  return membersOf(target).filter(
+    (name) => methodOf(target, name) && isValidated(target, name) && mayHaveRules(target, name),
+  );
+}
+
+/** The prototype that instances take a method from, and then those that `super` reaches and that may have rules for it. */
+export function holdersOf(target: Class, name: string): object[] {
+  const holders: object[] = [];
+  for (let link = target.prototype as object | null; link; link = Reflect.getPrototypeOf(link)) {
+    const isMethod = typeof Object.getOwnPropertyDescriptor(link, name)?.value === 'function';
+    if (isMethod && (holders.length === 0 || mayHaveRules(link.constructor as Class, name))) holders.push(link);
+  }
+  return holders;
+}
+
+/** Wraps a service's methods on their prototypes. It returns false if one of those is frozen. */
+export function wrapMethods(target: Class): boolean {
+  if (hasHandlers(target)) return true;
+  return validatedMethods(target)
+    .flatMap((name) => holdersOf(target, name).map((holder) => wrapOnPrototype(holder, name)))
+    .every(Boolean);
+}
+
+/** For before a factory runs, as it may construct any class. */
+export function wrapPendingMethods(): void {
+  const { pending } = registry();
+  for (const target of pending) wrapMethods(target);
+  pending.clear();
 }

@@ -2,7 +2,7 @@
 import { type Class, nameOf } from '../../declaration/class.js';
 import { after, type Eventually, isPromise } from '../../declaration/eventually.js';
 import { missingRulesProblem } from '../../declaration/foreign/foreign-rules.js';
-import type { Group } from '../../declaration/model/groups.js';
+import { DEFAULT_GROUP, type Group, includedGroups } from '../../declaration/model/groups.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
 import { readRoot } from '../../declaration/read/read-root.js';
@@ -13,11 +13,13 @@ import type { RootFunction } from '../../engine/compile/root-function.js';
 import type { Engine, RootResult } from '../../engine/engine.js';
 import { ConstraintViolationError } from '../../engine/report/constraint-violation-error.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
+import { placedRulesOf, type ValidatorClasses } from '../calls/validator-classes.js';
 import { validatedGroups } from '../decorators/validated.decorator.js';
 import { emittedTypesOf } from '../metadata/handler-metadata.js';
 import { placeOf } from '../parameters/parameter-declaration.js';
 import { readReply } from '../replies/declared-reply.js';
 import { mapEmitted } from '../replies/each-value.js';
+import { isRestParameter } from './rest-parameter.js';
 
 /** What a call brings besides its arguments. It is asked for only once there is something to conclude. */
 export type ServiceCall = () => Pick<Call, 'request' | 'resolve'>;
@@ -52,11 +54,12 @@ function readArguments(target: Class, method: string, problems: Problems): Check
     });
     if (!groups || (declared.length === 0 && !isDto(emitted))) return [];
     const input = problems.collect(() => readRoot({ place, name: `arg${index}`, declared, emitted }));
-    // Neither a rest parameter nor one with a default counts in a function's length, and only the first is given more.
-    const isRest = index === types.length - 1 && (methodOf(target, method) as () => unknown).length <= index;
+    const isRest = index === types.length - 1 && isRestParameter(target, method, index);
     return input ? { index, input, groups, isRequired: false, isRest } : [];
   });
 }
+
+const PLAIN_TYPES = new Set<unknown>(['Array', 'BigInt', 'Boolean', 'Date', 'Number', 'String']);
 
 export class CheckedMethod {
   readonly #place: string;
@@ -64,6 +67,9 @@ export class CheckedMethod {
   readonly #returned: CheckedValue | undefined;
   /** Only then can a failure be a rejection, and a rule be async. */
   readonly #returnsPromise: boolean;
+  /** The values that have to be checked without waiting. A result of unknown type may turn out to be a promise. */
+  readonly #syncValues: readonly CheckedValue[];
+  readonly #ifAsync: string;
 
   /** Its mistakes go to `problems`. */
   constructor(
@@ -78,11 +84,29 @@ export class CheckedMethod {
     this.#returned = result && { index: 0, input: result.input, groups: result.groups, isRequired: !result.isOptional };
     const emitted = Reflect.getMetadata('design:returntype', target.prototype as object, name) as Class | undefined;
     this.#returnsPromise = emitted?.name === 'Promise' || methodOf(target, name)?.constructor.name === 'AsyncFunction';
+    const isPlainResult = PLAIN_TYPES.has(emitted?.name) || isDto(emitted);
+    const results = this.#returned && isPlainResult ? [this.#returned] : [];
+    this.#syncValues = this.#returnsPromise ? [] : [...this.#arguments, ...results];
+    this.#ifAsync = `${this.#place} gives no promise. Make it async, or declare that it returns a Promise.`;
     for (const input of this.inputs) problems.collect(() => engine.check(input, false));
   }
 
   get inputs(): InputModel[] {
     return [...this.#arguments, ...(this.#returned ? [this.#returned] : [])].map(({ input }) => input);
+  }
+
+  /** Reports each validator class that a sync method would have to wait for. */
+  checkNeedsNoWait(validators: ValidatorClasses, isAppInitialised: boolean, problems: Problems): void {
+    for (const { input, groups } of this.#syncValues) {
+      const active = [DEFAULT_GROUP, ...includedGroups(groups)];
+      for (const { rule, place } of placedRulesOf(input, new Problems())) {
+        if (!rule.groups.some((group) => active.includes(group))) continue;
+        for (const validatorClass of rule.validatorClasses ?? []) {
+          const reason = validators.reasonToWaitFor(validatorClass, isAppInitialised);
+          if (reason) problems.add(place, `@${rule.name}: ${reason}, and ${this.#ifAsync}`);
+        }
+      }
+    }
   }
 
   #verify(
@@ -104,8 +128,7 @@ export class CheckedMethod {
       }
     }
     if (results.length === 0) return undefined;
-    const ifAsync = `${this.#place} gives no promise. Make it async, or declare that it returns a Promise.`;
-    const call = { ...describeCall(), allowsAsync, ifAsync, locale: engine.catalog.defaultLocale };
+    const call = { ...describeCall(), allowsAsync, ifAsync: this.#ifAsync, locale: engine.catalog.defaultLocale };
     return after(engine.conclude(state, results, call), (violations) => {
       if (violations.length > 0) throw new ConstraintViolationError(violations, this.#place);
     });

@@ -1,23 +1,22 @@
 import type { ModulesContainer } from '@nestjs/core';
 import { type Class, classOf, nameOf } from '../../declaration/class.js';
-import { demand, Problems } from '../../declaration/problems.js';
-import { methodOf } from '../../declaration/record/declaring-classes.js';
-import type { AppContext } from '../calls/app-context.js';
+import { demand, type Problems } from '../../declaration/problems.js';
+import { AppContext } from '../calls/app-context.js';
 import { ValidatorClasses } from '../calls/validator-classes.js';
-import { isValidated } from '../decorators/validated.decorator.js';
+import { type CallChecker, type WrappedMethod, whileConstructing } from '../decorators/prototype-wrappers.js';
+import { checksCalls } from '../decorators/validated.decorator.js';
 import type { NestModule } from '../metadata/container.js';
-import { hasHandlers, membersOf } from '../metadata/handler-metadata.js';
-import { type ServiceCall, CheckedMethod } from './checked-method.js';
-
-type Method = (...args: unknown[]) => unknown;
+import type { CheckedMethod, ServiceCall } from './checked-method.js';
+import { wrapOnInstance } from './instance-wrappers.js';
+import { Service } from './service.js';
 
 const serviceClasses = new WeakMap<Class, boolean>();
 
-/** Whether `@Validated` makes the class check its calls. On one with handlers it only switches groups on. */
-export function isService(target: unknown): boolean {
+/** `checksCalls`, for any value, once all of a class's decorators have run. */
+export function isService(target: unknown): target is Class {
   if (typeof target !== 'function' || !target.prototype) return false;
   const candidate = target as Class;
-  if (!serviceClasses.has(candidate)) serviceClasses.set(candidate, isValidated(candidate) && !hasHandlers(candidate));
+  if (!serviceClasses.has(candidate)) serviceClasses.set(candidate, checksCalls(candidate));
   return serviceClasses.get(candidate) === true;
 }
 
@@ -26,75 +25,117 @@ export function isServiceInstance(instance: unknown): instance is object {
   return typeof instance === 'object' && instance !== null && isService(classOf(instance));
 }
 
-/** The method that each wrapper of ours stands in front of, if that was the instance's own. */
-const wrapped = new WeakMap<object, Method | undefined>();
+/** The innermost checked call on the stack. */
+let running: { check: CallChecker; wrapper: WrappedMethod; args: readonly unknown[] } | undefined;
 
-/**
- * Puts the check on the instance, in front of whatever other decorators and the constructor have made of the method.
- * The class stays as it is, since another app may use it with other settings.
- */
-function wrap(instance: object, method: CheckedMethod, describeCall: ServiceCall): void {
-  const { name } = method;
-  const current = Reflect.get(instance, name) as Method;
-  const own = wrapped.has(current) ? wrapped.get(current) : Object.hasOwn(instance, name) ? current : undefined;
-  const next = (): Method => own ?? (Reflect.get(Object.getPrototypeOf(instance) as object, name, instance) as Method);
-  const wrapper = function (this: unknown, ...args: unknown[]): unknown {
-    return method.call(args, () => Reflect.apply(next(), this, args), describeCall);
-  };
-  // Schedulers and event emitters find their methods by what stands on the function.
-  const original = next();
-  Object.setPrototypeOf(
-    Object.defineProperties(wrapper, { name: { value: original.name }, length: { value: original.length } }),
-    original,
-  );
-  for (const key of Reflect.getOwnMetadataKeys(original))
-    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, original), wrapper);
-  wrapped.set(wrapper, own);
-  demand(
-    Reflect.defineProperty(instance, name, { value: wrapper, writable: true, configurable: true }),
-    `${nameOf(classOf(instance) as Class)}: its constructor freezes or seals the instance, so @Validated cannot check its calls. Remove that.`,
-  );
-}
-
-interface Service {
-  readonly methods: readonly CheckedMethod[];
-  readonly validators: ValidatorClasses | undefined;
+/** Whether a call that was just checked is passing through a further wrapper, or to `super` with the same arguments. */
+function isCheckedAlready(check: CallChecker, wrapper: WrappedMethod, args: readonly unknown[]): boolean {
+  if (running?.check !== check || !wrapper.holder || running.wrapper === wrapper) return false;
+  const outer = running.args;
+  const isSameMethod = running.wrapper.name === wrapper.name && outer.length === args.length;
+  return isSameMethod && args.every((value, index) => Object.is(value, outer[index]));
 }
 
 /** The `@Validated` providers of one app. */
 export class Services {
-  readonly #classes = new Map<Class, Service>();
-  readonly #instances = new WeakSet<object>();
+  readonly #byModule = new Map<NestModule, Map<Class, Service>>();
+  readonly #adopted = new WeakSet<object>();
+  #context: AppContext | undefined;
+  #isConfigured = false;
 
-  constructor(
-    private readonly context: AppContext,
-    private readonly modules: ModulesContainer,
-  ) {}
+  constructor(private readonly modules: ModulesContainer) {}
 
-  /** Reads a class once, or throws one `DeclarationError` for all that is wrong with it. `hostModule` is the module that provides it. */
-  read(target: Class, hostModule: NestModule | undefined): Service {
-    const known = this.#classes.get(target);
-    if (known) return known;
-    const { engine, options } = this.context;
-    const validators = options.resolve ? undefined : new ValidatorClasses(this.modules, hostModule);
-    const problems = new Problems();
-    const methods = membersOf(target)
-      .filter((name) => methodOf(target, name) && isValidated(target, name))
-      .map((name) => new CheckedMethod(target, name, engine, problems))
-      .filter(({ inputs }) => inputs.length > 0);
-    for (const input of methods.flatMap(({ inputs }) => inputs)) validators?.checkAreProvided(input, problems);
-    problems.throwIfAny();
-    const service = { methods, validators };
-    this.#classes.set(target, service);
+  /** Until this is called, as while `forRootAsync` makes the options, the default settings apply. */
+  configure(context: AppContext): void {
+    this.#context = context;
+    this.#isConfigured = true;
+    this.#byModule.clear();
+  }
+
+  /** The methods that have rules, or one `DeclarationError` for all that is wrong. `hostModule` provides the class. */
+  read(target: Class, hostModule: NestModule): { readonly methods: readonly CheckedMethod[] } {
+    return { methods: this.#serviceOf(target, hostModule).verify() };
+  }
+
+  /** For when all providers are made, since only then are a factory's validator and an inherited scope known. */
+  checkSyncMethods(problems: Problems): void {
+    for (const service of [...this.#byModule.values()].flatMap((classes) => [...classes.values()])) {
+      const { validators } = service;
+      if (validators)
+        problems.collect(() => service.verify().map((each) => each.checkNeedsNoWait(validators, true, problems)));
+    }
+  }
+
+  /** Runs a service's constructor. `request` is the one that the instance is made for, if it is scoped. */
+  construct(target: Class, hostModule: NestModule, request: unknown, construct: () => object): object {
+    const { names } = this.#prepare(target, hostModule);
+    const check = this.#checkerFor(target, hostModule, request);
+    const instance = whileConstructing(target, check, construct);
+    // In a `forwardRef` cycle Nest copies this object to another, but arrow members and bound methods keep calling this one.
+    if (classOf(instance)?.prototype === target.prototype && wrapOnInstance(instance, names, check))
+      this.#adopted.add(instance);
+    return instance;
+  }
+
+  /** Makes an instance check its calls, unless it does so for this app already. */
+  adopt(instance: object, hostModule: NestModule, request?: unknown): void {
+    if (this.#adopted.has(instance)) return;
+    this.#prepare(classOf(instance) as Class, hostModule);
+    this.wrap(instance, hostModule, request);
+    this.#adopted.add(instance);
+  }
+
+  /** `adopt`, for an object whose constructor may be still to run, and whose class is verified elsewhere. */
+  wrap(instance: object, hostModule: NestModule, request?: unknown): void {
+    if (this.#adopted.has(instance)) return;
+    const target = classOf(instance) as Class;
+    demand(
+      wrapOnInstance(
+        instance,
+        this.#serviceOf(target, hostModule).names,
+        this.#checkerFor(target, hostModule, request),
+      ),
+      `${nameOf(target)}: its constructor freezes or seals the instance, so @Validated cannot check its calls. Remove that.`,
+    );
+  }
+
+  /** What looks like a mistake under the default settings may be none, so it is not reported before the options are there. */
+  #prepare(target: Class, hostModule: NestModule): Service {
+    const service = this.#serviceOf(target, hostModule);
+    if (this.#isConfigured) service.verify();
     return service;
   }
 
-  /** Makes an instance check its calls. `request` is the one that it was made for, if it is scoped. */
-  wrapInstance(instance: object, hostModule: NestModule | undefined, request?: unknown): void {
-    if (this.#instances.has(instance)) return;
-    this.#instances.add(instance);
-    const { methods, validators } = this.read(classOf(instance) as Class, hostModule);
-    const describeCall: ServiceCall = () => ({ request, resolve: validators?.resolverFor(request) });
-    for (const method of methods) wrap(instance, method, describeCall);
+  #serviceOf(target: Class, hostModule: NestModule): Service {
+    const classes = this.#byModule.get(hostModule) ?? new Map<Class, Service>();
+    const known = classes.get(target);
+    if (known) return known;
+    const { engine, options } = (this.#context ??= new AppContext({}));
+    const validators = options.resolve ? undefined : new ValidatorClasses(this.modules, hostModule);
+    const service = new Service(target, engine, validators);
+    this.#byModule.set(hostModule, classes.set(target, service));
+    return service;
+  }
+
+  #checkerFor(target: Class, hostModule: NestModule, request: unknown): CallChecker {
+    const describeCall: ServiceCall = () => ({
+      request,
+      resolve: this.#serviceOf(target, hostModule).validators?.resolverFor(request),
+    });
+    const check: CallChecker = (wrapper, args, callMethod) => {
+      const run = (): unknown => {
+        const outer = running;
+        running = { check, wrapper, args };
+        try {
+          return callMethod();
+        } finally {
+          running = outer;
+        }
+      };
+      if (isCheckedAlready(check, wrapper, args)) return run();
+      const method = this.#serviceOf(target, hostModule).methodAt(wrapper);
+      return method ? method.call(args, run, describeCall) : callMethod();
+    };
+    return check;
   }
 }

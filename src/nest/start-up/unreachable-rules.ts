@@ -3,27 +3,40 @@ import { type Class, nameOf } from '../../declaration/class.js';
 import { Problems } from '../../declaration/problems.js';
 import { declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
 import { decoratorName } from '../../declaration/record/decorator.js';
-import { ownRecord, type Recorded } from '../../declaration/record/recorded.js';
+import { isDto, ownRecord, type Recorded } from '../../declaration/record/recorded.js';
 import { recordedReturns } from '../decorators/returns.decorator.js';
-import { isValidated } from '../decorators/validated.decorator.js';
-import { parameterMetadataOf, isController, isHandler, membersOf } from '../metadata/handler-metadata.js';
+import { isValidated, validatedMembers } from '../decorators/validated.decorator.js';
+import {
+  emittedTypesOf,
+  parameterMetadataOf,
+  hasHandlers,
+  isController,
+  isHandler,
+  membersOf,
+} from '../metadata/handler-metadata.js';
 import { placeOf } from '../parameters/parameter-declaration.js';
 import { StartUpReport } from './start-up-report.js';
 
+const ONLY_METHODS =
+  'Only an instance method with a plain name is checked: not a static one, a setter, or one that a decorator has made a getter. Move the code to such a method.';
+
 function checkParametersAreFilled(
   target: Class,
-  { parameters }: Recorded,
+  parameters: Iterable<readonly [string | symbol, ReadonlyMap<number, unknown>]>,
   isChecked: (method: string) => boolean,
   fix: string,
   problems: Problems,
 ): void {
   for (const [method, declared] of parameters) {
     if (typeof method === 'string' && isChecked(method)) continue;
+    const isMethod = typeof method === 'string' && methodOf(target, method) !== undefined;
     const filled = new Set(parameterMetadataOf(target, method as string).map(({ index }) => index));
     for (const index of [...declared.keys()].filter((each) => !filled.has(each)))
       problems.add(
         placeOf(target, method, index),
-        `its constraints would never run, as it is not a handler's parameter. ${fix}`,
+        isMethod
+          ? `its constraints would never run, as it is not a handler's parameter. ${fix}`
+          : `its constraints would never run. ${ONLY_METHODS}`,
       );
   }
 }
@@ -63,9 +76,23 @@ function checkReturnsCanRun(
   }
 }
 
+/** The decorated parameters of the methods that a mixin has copied from classes other than the parents. */
+function copiedParameters(target: Class): Recorded['parameters'] {
+  const parents = declaringClasses(target);
+  return new Map(
+    membersOf(target).flatMap((method) =>
+      declaringClasses(target, method).flatMap((link) => {
+        const declared = parents.includes(link) ? undefined : ownRecord(link)?.parameters.get(method);
+        return declared ? [[method, declared] as const] : [];
+      }),
+    ),
+  );
+}
+
 /** A provider without handlers may be a DTO itself, as one for the app's configuration is. */
-export function checkRulesCanRun(target: Class, hasHandlers: boolean, report: StartUpReport): void {
-  const isProvider = !hasHandlers && !isController(target);
+export function checkRulesCanRun(target: Class, isHandlerClass: boolean, report: StartUpReport): void {
+  const { problems } = report;
+  const isProvider = !isHandlerClass && !isController(target);
   const isChecked = (method: string): boolean =>
     isProvider && methodOf(target, method) !== undefined && isValidated(target, method);
   const onProvider = 'Add @Validated() to the method or to its class.';
@@ -73,12 +100,49 @@ export function checkRulesCanRun(target: Class, hasHandlers: boolean, report: St
     target,
     isChecked,
     isProvider ? onProvider : 'Move it to a handler, or to a @Validated provider.',
-    report.problems,
+    problems,
   );
-  for (const record of new Set(declaringClasses(target).flatMap((link) => ownRecord(link) ?? []))) {
-    const fix = isProvider ? onProvider : 'Add @Body(), @Query() or the like, or call parse() in the method.';
-    report.problems.addAll(record.problems);
-    checkParametersAreFilled(target, record, isChecked, fix, report.problems);
+  const records = new Set(declaringClasses(target).flatMap((link) => ownRecord(link) ?? []));
+  const fix = isProvider ? onProvider : 'Add @Body(), @Query() or the like, or call parse() in the method.';
+  for (const record of records) {
+    problems.addAll(record.problems);
+    checkParametersAreFilled(target, record.parameters, isChecked, fix, problems);
     if (!isProvider) checkHandlerClass(target, record, report);
   }
+  if (!isProvider) return;
+  checkParametersAreFilled(target, copiedParameters(target), isChecked, fix, problems);
+  for (const member of new Set([...validatedMembers(target), ...membersTakingDtos(target)])) {
+    const isReported = [...records].some(({ parameters }) => parameters.has(member));
+    if (!isReported && !(typeof member === 'string' && isChecked(member)))
+      problems.add(`${nameOf(target)}.${String(member)}`, `@Validated would never check it. ${ONLY_METHODS}`);
+  }
+}
+
+/** The members of a `@Validated` class that were written with a DTO for a parameter. */
+function membersTakingDtos(target: Class): string[] {
+  if (!isValidated(target)) return [];
+  return membersOf(target).filter((name) => isValidated(target, name) && emittedTypesOf(target, name)?.some(isDto));
+}
+
+/** `checkRulesCanRun` for a provider that start-up could not see, such as a lazy module's. It throws a `DeclarationError`. */
+export function checkLateProvider(target: Class): void {
+  if (hasHandlers(target)) return;
+  const report = new StartUpReport(false);
+  checkRulesCanRun(target, false, report);
+  report.publish();
+}
+
+/**
+ * For a method that another library calls through Nest with no parameter decorators, as `@RabbitSubscribe()` allows.
+ * Nest then runs no pipe, and only the library knows which argument is the message.
+ */
+export function unfilledDtoWarnings(target: Class, method: string): string[] {
+  const isService = !hasHandlers(target);
+  if (isService && isValidated(target, method)) return [];
+  const fix = `Add the library's decorator for the payload to the parameter${isService ? ', or @Validated() to the class' : ''}.`;
+  return (emittedTypesOf(target, method) ?? []).flatMap((type, index) =>
+    isDto(type)
+      ? `${placeOf(target, method, index)}: nothing checks ${nameOf(type)}, as Nest runs no pipe on a handler without parameter decorators. ${fix}`
+      : [],
+  );
 }
