@@ -24,10 +24,10 @@ const inNest = (folders) => folders.split(' ').map((folder) => `nest/${folder}`)
 /** The folders of nest/, lowest first, with what each may import besides `BELOW_NEST`. */
 const NEST_LAYERS = {
   'nest/config': [],
-  'nest/decorators': [],
   'nest/errors': inNest('config'),
   'nest/transports': [...inNest('errors'), '@nestjs/microservices', '@nestjs/websockets'],
   'nest/metadata': inNest('transports'),
+  'nest/decorators': inNest('metadata'),
   'nest/calls': inNest('config errors transports metadata'),
   'nest/request': inNest('errors calls'),
   'nest/parameters': inNest('decorators transports metadata request'),
@@ -35,7 +35,7 @@ const NEST_LAYERS = {
   'nest/replies': inNest('config decorators transports metadata calls'),
   'nest/routes': inNest('config errors transports metadata calls request parameters files replies'),
   'nest/services': inNest('decorators metadata calls parameters replies'),
-  'nest/wiring': inNest('transports metadata calls request parameters files routes'),
+  'nest/wiring': inNest('decorators transports metadata calls request parameters files routes'),
   'nest/start-up': inNest('config decorators transports metadata parameters routes services'),
   'nest/swagger': [
     ...inNest('config errors metadata calls parameters files replies routes start-up'),
@@ -45,7 +45,7 @@ const NEST_LAYERS = {
     'export/json-schema',
   ],
   nest: inNest(
-    'config errors transports metadata calls request parameters files routes services wiring start-up swagger',
+    'config decorators errors transports metadata calls request parameters files routes services wiring start-up swagger',
   ),
 };
 

@@ -1,17 +1,17 @@
 import type { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { nameOf } from '../declaration/class.js';
 import { DeclarationError } from '../declaration/declaration-error.js';
-import { unlessMisdeclared } from '../declaration/problems.js';
 import { methodOf } from '../declaration/record/declaring-classes.js';
 import { checkCodeCanBeGenerated } from '../engine/code/code.js';
 import { Validator } from '../engine/validator.js';
+import { AppProviders } from './app-providers.js';
 import { AppContext } from './calls/app-context.js';
 import { ValidatorClasses } from './calls/validator-classes.js';
 import { OPTIONS, type ValidationModuleOptions } from './config/options.js';
 import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
 import { ValidationException } from './errors/validation.exception.js';
 import { watchListIndexes } from './files/list-indexes.js';
-import { moduleRefOf, type NestModule, singletonsOf } from './metadata/container.js';
+import { moduleRefOf, type NestModule } from './metadata/container.js';
 import { checkNestIsSupported } from './metadata/nest-support.js';
 import { holdsFiles } from './parameters/holds-files.js';
 import { hasRules } from './parameters/treatment.js';
@@ -19,16 +19,16 @@ import { watchEncoding } from './request/body-encoding.js';
 import { watchRequests } from './request/incoming-requests.js';
 import { reportParserErrors } from './request/parser-errors.js';
 import { Routes } from './routes/routes.js';
-import { isService, isServiceInstance, Services } from './services/services.js';
 import { AppScanner } from './start-up/app-scanner.js';
 import { StartUpReport } from './start-up/start-up-report.js';
+import { unfilledDtoWarnings } from './start-up/unreachable-rules.js';
 import { describeToSwagger } from './swagger/api-description.js';
 import type { ArgumentFiller, CallArguments, Transport } from './transports/transport.js';
 import { OTHER } from './transports/transports.js';
 import { ValidationExceptionFilter } from './validation-exception.filter.js';
 import { checkedArguments } from './wiring/checked-arguments.js';
 import { type HandlerWiring, type NestHandler, wireHandlers } from './wiring/context-creators.js';
-import type { ProviderWatcher } from './wiring/provider-instances.js';
+import { InjectorProbe } from './wiring/provider-instances.js';
 
 export const APP: symbol = Symbol.for('nestjs-constraints.app');
 
@@ -40,7 +40,7 @@ export class ValidatedApp implements HandlerWiring {
   readonly validator: Validator;
   readonly pipe: ConstraintValidationPipe;
   readonly filter: ValidationExceptionFilter;
-  readonly services: Services;
+  readonly #providers: AppProviders;
   readonly #context: AppContext;
   readonly #routes: Routes;
   readonly #report: StartUpReport;
@@ -59,23 +59,29 @@ export class ValidatedApp implements HandlerWiring {
     this.#context = context;
     this.#routes = new Routes(context, modules);
     this.#report = new StartUpReport(options.strict === true);
-    this.services = new Services(context, modules);
-    this.#scanner = new AppScanner(this.#routes, modules, this.#report, context.engine.catalog, this.services);
+    this.#providers = providersOf(modules);
+    this.#scanner = new AppScanner(
+      this.#routes,
+      modules,
+      this.#report,
+      context.engine.catalog,
+      this.#providers.services,
+    );
     this.validator = new Validator(context.engine);
     this.pipe = new ConstraintValidationPipe(context);
     this.filter = new ValidationExceptionFilter(context, config);
   }
 
   /** Checks and wires every handler, or throws one `DeclarationError` for the whole app. */
-  async start(imports: number): Promise<this> {
+  async start(imports: number, probe: InjectorProbe): Promise<this> {
     checkNestIsSupported();
     checkCodeCanBeGenerated();
     if (imports > 1) this.#report.warn(IMPORTED_TWICE);
     const loading = this.#routes.replies.loadClassTransformer();
     if (loading) await loading;
+    this.#providers.start(this.#context, probe);
     this.#scanner.scan();
     this.#report.publish();
-    this.#wrapExistingServices();
     describeToSwagger(this.#routes, this.modules, this.#context);
     await wireHandlers(this.modules, this);
     return this;
@@ -93,9 +99,9 @@ export class ValidatedApp implements HandlerWiring {
     if (this.#isInitialised) return;
     this.#isInitialised = true;
     this.#scanner.scan();
+    this.#providers.init(this.#report.problems);
     this.#scanner.checkGlobalPipes(this.config?.getGlobalPipes() ?? []);
     this.#report.publish();
-    this.#wrapExistingServices();
     if (!httpAdapter) return;
     watchRequests(httpAdapter, watchEncoding);
     if (this.#routes.all.some(({ parameters }) => parameters.some(({ input }) => holdsFiles(input))))
@@ -108,14 +114,6 @@ export class ValidatedApp implements HandlerWiring {
     if (this.config) await this.#routes.replies.checkSerializers(this.config);
   }
 
-  /** Those that were given as values, and those that were made while the options still depended on them. */
-  #wrapExistingServices(): void {
-    for (const module of this.modules.values()) {
-      for (const instance of singletonsOf(module).filter(isServiceInstance))
-        this.services.wrapInstance(instance, module);
-    }
-  }
-
   replyCheckFor({
     instance,
     method,
@@ -126,6 +124,10 @@ export class ValidatedApp implements HandlerWiring {
   }
 
   fillerFor(handler: NestHandler): ArgumentFiller | null {
+    if (handler.transport === OTHER && handler.slots.length === 0) {
+      this.#report.warn(...unfilledDtoWarnings(this.#routes.classOf(handler.instance).target, handler.method));
+      this.#report.publish();
+    }
     return checkedArguments(handler, this.#routes.classOf(handler.instance), this.#context, this.pipe);
   }
 
@@ -155,8 +157,6 @@ export class ValidatedApp implements HandlerWiring {
 }
 
 interface SharedApp {
-  /** Once it has its options. */
-  app?: ValidatedApp;
   readonly started: Promise<ValidatedApp>;
   resolve(app: Promise<ValidatedApp>): void;
 }
@@ -177,30 +177,32 @@ export async function provideApp(
   modules: ModulesContainer,
   config: ApplicationConfig | undefined,
   moduleRef: ModuleRef,
+  probe: InjectorProbe,
 ): Promise<ValidatedApp> {
   const shared = sharedApp(modules);
   const imports = [...modules.values()].filter(({ providers }) => providers.has(APP));
   if (moduleRefOf(imports[0] as NestModule) !== moduleRef) return (await shared.started).warnOfRepeatedImport();
-  shared.app = new ValidatedApp(options, modules, config);
-  shared.resolve(shared.app.start(imports.length));
+  shared.resolve(new ValidatedApp(options, modules, config).start(imports.length, probe));
   return shared.started;
 }
 
-/** The provider of the options, if the app has the module. */
-function optionsIn(modules: ModulesContainer): { readonly inject?: readonly unknown[] | null } | undefined {
-  return [...modules.values()].find(({ providers }) => providers.has(APP))?.providers.get(OPTIONS);
+function firstImport(modules: ModulesContainer): NestModule | undefined {
+  return [...modules.values()].find(({ providers }) => providers.has(APP));
 }
 
-/** Makes each `@Validated` provider of an app with the module check its calls. */
-export const SERVICE_WATCHER: ProviderWatcher = {
-  isWanted: isService,
-  // Options that inject nothing cannot be waiting for this very provider.
-  prepare: (modules) => (optionsIn(modules)?.inject?.length === 0 ? sharedApp(modules).started : undefined),
-  onCreated({ instance, hostModule, modules, request }) {
-    if (!isServiceInstance(instance) || !optionsIn(modules)) return;
-    const { app } = sharedApp(modules);
-    if (app) return app.services.wrapInstance(instance, hostModule, request());
-    // Until the options are there it goes by the default ones. A mistake in it is reported when the module starts.
-    unlessMisdeclared(() => new Services(new AppContext({}), modules).wrapInstance(instance, hostModule));
-  },
-};
+const watched = new WeakMap<ModulesContainer, AppProviders>();
+
+function providersOf(modules: ModulesContainer): AppProviders {
+  const known = watched.get(modules);
+  if (known) return known;
+  // Options that inject nothing cannot be waiting for a service.
+  const canWait = firstImport(modules)?.providers.get(OPTIONS)?.inject?.length === 0;
+  const providers = new AppProviders(modules, () => (canWait ? sharedApp(modules).started : undefined));
+  watched.set(modules, providers);
+  return providers;
+}
+
+/** Nothing for an app without the module, or with the module of the package's other build. */
+export function watcherOf(modules: ModulesContainer): AppProviders | undefined {
+  return watched.has(modules) || firstImport(modules)?.providers.has(InjectorProbe) ? providersOf(modules) : undefined;
+}

@@ -17,12 +17,13 @@ import {
   type ValidationOptionsFactory,
 } from './config/options.js';
 import { swaggerInPreview } from './swagger/preview.js';
-import { APP, provideApp, SERVICE_WATCHER, ValidatedApp } from './validated-app.js';
-import { watchProviders } from './wiring/provider-instances.js';
+import { APP, provideApp, ValidatedApp, watcherOf } from './validated-app.js';
+import { PROBE, PROBE_PROVIDERS, watchProviders } from './wiring/provider-instances.js';
 
 const PROVIDERS: Provider[] = [
   // A provider, because by `onModuleInit` Nest has read the routes.
-  { provide: APP, inject: [OPTIONS, ModulesContainer, ApplicationConfig, ModuleRef], useFactory: provideApp },
+  { provide: APP, inject: [OPTIONS, ModulesContainer, ApplicationConfig, ModuleRef, PROBE], useFactory: provideApp },
+  ...PROBE_PROVIDERS,
   { provide: Validator, inject: [APP], useFactory: ({ validator }: ValidatedApp) => validator },
   { provide: APP_PIPE, inject: [APP], useFactory: ({ pipe }: ValidatedApp) => pipe },
   { provide: APP_FILTER, inject: [APP], useFactory: ({ filter }: ValidatedApp) => filter },
@@ -66,7 +67,7 @@ export class ValidationModule implements OnModuleInit {
   /** `forRoot`, with options that come from other providers. */
   static forRootAsync(options: ValidationModuleAsyncOptions): DynamicModule {
     // Now, since Nest makes other providers at the same time as the module's.
-    watchProviders(SERVICE_WATCHER);
+    watchProviders(watcherOf);
     return {
       module: ValidationModule,
       global: true,

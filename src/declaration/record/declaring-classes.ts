@@ -3,6 +3,7 @@ import { type Class, lineageOf } from '../class.js';
 import { type Declared, declaredIn, ownRecord } from './recorded.js';
 
 const DECLARED_IN = Symbol.for('nestjs-constraints.declaredIn');
+const WRITTEN = Symbol.for('nestjs-constraints.writtenMethod');
 
 /** The function that a class's instances inherit under this name. It runs no getter. */
 export function methodOf(target: Class, method: string | symbol): object | undefined {
@@ -23,6 +24,7 @@ export function noteDeclaringClass(owner: Class, method: string | symbol): void 
   const handler = methodOf(owner, method);
   if (!handler || !Object.hasOwn(owner.prototype as object, method)) return;
   Reflect.defineMetadata(DECLARED_IN, owner, handler);
+  Reflect.defineMetadata(WRITTEN, handler, owner, method);
   const types = Reflect.getOwnMetadata('design:paramtypes', owner.prototype as object, method) as object | undefined;
   if (types) Reflect.defineMetadata(DECLARED_IN, owner, types);
 }
@@ -37,6 +39,12 @@ export function declaringClasses(target: Class, method?: string): Class[] {
     Reflect.getOwnMetadata(DECLARED_IN, emittedTypesOf(target, method as string) ?? {}),
   ];
   return [...new Set(([target, constructor, ...(noted ?? [])] as Class[]).flatMap(lineageOf))];
+}
+
+/** The method as its source has it, before other decorators wrapped it, if it has a decorator of ours. Else as it is now. */
+export function writtenMethodOf(target: Class, method: string): object | undefined {
+  const noted = declaringClasses(target, method).map((link) => Reflect.getOwnMetadata(WRITTEN, link, method) as object);
+  return noted.find(Boolean) ?? methodOf(target, method);
 }
 
 /** What stands on a method's parameter in those classes, the farthest first. `counts` may leave a class out. */
