@@ -72,20 +72,18 @@ describe('a plain object that a @Convert with from returns for a DTO', () => {
       const Deep = PartialType(Holder, { deep: true });
       expect({ ...fromText(Deep, { meta: { admin: true, extra: 1 } }, { unknownProperties }).meta }).toEqual(kept);
     });
+  });
 
-    it('is bound by the names on the wire if there is no from', () => {
-      const dto = dtoWith(
-        Meta,
-        Convert((text) => JSON.parse(text)),
-      );
-      const input = { value: '{"admin":true,"sent_at":"2030-06-15"}' };
-      if (unknownProperties === 'reject')
-        expect(report(dto, input, { unknownProperties })).toEqual(['value.admin: is not allowed']);
-      else
-        expect(parse(dto, input, { unknownProperties }).value).toStrictEqual(
-          instance(Meta, { admin: false, size: 10, sentAt: new Date('2030-06-15') }),
-        );
-    });
+  it('is bound like any input if there is no from', () => {
+    const dto = dtoWith(
+      Meta,
+      Convert((text) => JSON.parse(text)),
+    );
+    const input = { value: '{"admin":true,"sent_at":"2030-06-15"}' };
+    const bound = instance(Meta, { admin: false, size: 10, sentAt: new Date('2030-06-15') });
+    expect(parse(dto, input).value).toStrictEqual(bound);
+    expect(parse(dto, input, { unknownProperties: 'keep' }).value).toStrictEqual(bound);
+    expect(report(dto, input, { unknownProperties: 'reject' })).toEqual(['value.admin: is not allowed']);
   });
 
   it('is read by property names, and reported by names on the wire', () => {
@@ -106,7 +104,7 @@ describe('a plain object that a @Convert with from returns for a DTO', () => {
     }
     class Price {
       @Convert((cents) => cents / 100, { from: () => Number }) amount?: number;
-      @Convert((text) => `${text}!`) note?: string;
+      @Convert((text) => `${String(text)}!`) note?: string;
       @Convert((seconds) => new Date(seconds * 1000), { from: () => Number }) paidAt?: Date;
       @Convert((text) => JSON.parse(text), { from: () => String }) meta?: Meta;
       @DateTimeFormat('dd.MM.yyyy') day?: Date;
@@ -170,6 +168,13 @@ describe('a plain object that a @Convert with from returns for a DTO', () => {
       { value: 'a' },
     );
     expect(violations).toEqual([expect.stringContaining('must not be nested more than 64 levels deep')]);
+  });
+
+  it('gets no value from Object.prototype', () => {
+    class Car {
+      @Valid(() => String) valueOf?: string;
+    }
+    expect(Object.keys(fromText(Car, {}))).toEqual([]);
   });
 
   it('does not pass for an instance by a __proto__ key', () => {

@@ -19,7 +19,7 @@ const PLACEHOLDER = String.raw`\{${NAME}\}|\{\s*${NAME}\s*,\s*(${ICU_TYPES})\s*(
 const TOKEN = new RegExp(String.raw`${PLACEHOLDER}|\{\{|\}\}|$`, 'gu');
 const TOKEN_IN_FORM = new RegExp(`${PLACEHOLDER}|[#{}]|$`, 'gu');
 const FORM_START = /\s*(?:(zero|one|two|few|many|other|=\d+)\s*\{|(\})|)/y;
-const NUMBER_STYLE = /\s*(integer|percent|)\s*\}|/y;
+const NUMBER_STYLE = /\s*(?:(integer|percent)\s*)?(\})|/y;
 const DECIMAL = /^-?\d+(?:\.\d+)?$/;
 
 /** Only `integer` rounds: a bound of 0.0001 must not read as 0. */
@@ -77,12 +77,12 @@ export function parseTemplate(source: string, locale: string = 'en'): Template {
 
   function readTyped(name: string, type: string): Placeholder {
     if (type === 'plural') return readPlural(name);
-    const style = type === 'number' ? next(NUMBER_STYLE)[1] : undefined;
+    const { 1: style = '', 2: end } = next(NUMBER_STYLE);
     demand(
-      style !== undefined,
+      type === 'number' && end,
       `has an ICU form that is not supported in '${source}'. Use {${name}}, a plural, or {${name}, number} with no style, integer or percent. Write {{ for a brace.`,
     );
-    return { name, format: numberFormat(locale, NUMBER_STYLES[style as string]) };
+    return { name, format: numberFormat(locale, NUMBER_STYLES[style]) };
   }
 
   /** To the end, or in a plural of `counted` to the brace that closes the form. */
