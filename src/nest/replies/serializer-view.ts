@@ -106,12 +106,16 @@ export class SerializerView implements ReplyView {
     return views.get(inner);
   }
 
-  /** Without a `@Type`, class-transformer takes `Map` for the class of a `Map`'s values, and that exposes nothing. */
+  /**
+   * class-transformer loses a `Map`'s values when it makes an instance. And without a `@Type` it takes `Map` for their
+   * class, which exposes nothing.
+   */
   checkMap(map: ReadonlyMap<unknown, unknown>, place: string): void {
-    if (this.type || !this.#sendsOnlyExposed) return;
+    const hasFields = (value: unknown): boolean => Object(value) === value && !(value instanceof Date);
+    const isEmptied = !this.type && this.#sendsOnlyExposed && (this.isRoot || [...map.values()].some(hasFields));
     demand(
-      !this.isRoot && [...map.values()].every((value) => Object(value) !== value || value instanceof Date),
-      `${place}: under the serializer's options, what a Map holds is hidden. Give its field a @Type, or return a plain object.`,
+      !this.#options.type && !isEmptied,
+      `${place}: under the serializer's options, what a Map holds is hidden. Return a plain object.`,
     );
   }
 
