@@ -21,6 +21,7 @@ import { BoundParameter } from '../parameters/bound-parameter.js';
 import { holdsFiles } from '../parameters/holds-files.js';
 import { isUploaded, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
 import { interceptedFile, fileListOf, withoutMethod } from './parsed-files.js';
+import { asUtf8 } from './sent-parts.js';
 
 const DEFAULT_NAME = 'file';
 
@@ -65,7 +66,7 @@ function leafOf(value: ValueModel): ValueModel {
 /** `papers` for `papers[]`. */
 function fieldNameOf(file: unknown): string | undefined {
   const { fieldname } = Object(isUpload(file) ? file.raw : file) as { fieldname?: unknown };
-  return (typeof fieldname === 'string' && fieldname.replace(/\[\]$/, '')) || undefined;
+  return (typeof fieldname === 'string' && asUtf8(fieldname).replace(/\[\]$/, '')) || undefined;
 }
 
 /** Puts each finding under its file's field name, and counts a file among those of that name. */

@@ -1,21 +1,28 @@
 // A multipart body as a parameter is to be bound from it: plain fields, and each file under its field's name.
-import { isKeyed } from '../../binding/shapes.js';
+import { isKeyed, isPlainObject } from '../../binding/shapes.js';
 import type { Upload } from '../../types/file/upload.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
-import type { ListIndexes } from './list-indexes.js';
-import { isAttachedFile, partText, type SentFile } from './parsed-files.js';
-import { nameSegmentsOf, targetsOf } from './part-targets.js';
+import type { HttpRequest } from '../request/request.js';
+import { eachOf, isPart, partText } from './attached-parts.js';
+import { isAttachedFile, type SentFile } from './parsed-files.js';
+import { targetsOf } from './part-targets.js';
+import { asUtf8, listAt, sentFormOf, type SentPart } from './sent-parts.js';
 
 type Keyed = Record<string, unknown>;
+type Entry = [key: string, value: unknown];
 
-const TAKE_OBJECTS: readonly string[] = ['any', 'dto', 'union', 'record'];
+const OBJECT_KINDS: readonly string[] = ['dto', 'union', 'record'];
+/** The client chooses the depth of a name. Deeper values stay as the parser left them. */
+const MAX_DEPTH = 64;
 
-/** Without a prototype, so that a part named `__proto__` is a key like any other. */
-function bareObject(entries: Iterable<readonly [string, unknown]>): Keyed {
+/** Without a prototype, so that a part named `__proto__` is a key like any other. Two values of one key are a repeat. */
+function bareObject(entries: Iterable<Readonly<Entry>>): Keyed {
   const object = Object.create(null) as Keyed;
-  for (const [key, value] of entries) object[key] = value;
+  for (const [key, value] of entries) object[key] = key in object ? [object[key], value].flatMap(eachOf) : value;
   return object;
 }
+
+const loneOrList = (values: unknown[]): unknown => (values.length === 1 ? values[0] : values);
 
 /**
  * For a route without files: the text of `@fastify/multipart`'s parts. A field that takes an object or converts its
@@ -24,57 +31,117 @@ function bareObject(entries: Iterable<readonly [string, unknown]>): Keyed {
 export function withPlainText(body: Keyed, { input, name }: BoundParameter): Keyed {
   if (Object.values(body).every((value) => partText(value) === value)) return body;
   const takesPart = (key: string): boolean =>
-    targetsOf(key, input, name).some(({ kind }) => TAKE_OBJECTS.includes(kind));
+    targetsOf(key, input, name).some(({ kind }) => kind === 'any' || OBJECT_KINDS.includes(kind));
   return bareObject(Object.entries(body).map(([key, value]) => [key, takesPart(key) ? value : partText(value)]));
 }
 
 /** The fields that are no files. */
 export function textFieldsOf(body: Keyed): Keyed {
-  const entries = Object.entries(body).flatMap(([key, value]): [string, unknown][] => {
-    if (![value].flat().some(isAttachedFile)) return [[key, partText(value)]];
-    const texts = [value]
-      .flat()
-      .filter((each) => !isAttachedFile(each))
-      .map(partText);
-    return texts.length === 0 ? [] : [[key, texts.length === 1 ? texts[0] : texts]];
+  const entries = Object.entries(body).flatMap(([key, value]): Entry[] => {
+    if (!eachOf(value).some(isAttachedFile)) return [[key, partText(value)]];
+    const texts = eachOf(value).filter((each) => !isAttachedFile(each));
+    return texts.length === 0 ? [] : [[key, loneOrList(texts.map(partText))]];
   });
   return bareObject(entries);
 }
 
-/**
- * The parser nests `items[0][title]`, and leaves the name of the file `items[0][photo]` flat. Binding joins the two
- * where the list has its indexes as keys.
- */
-function withIndexKeys(value: unknown, name: string, indexesOf: ListIndexes, depthLeft: number): unknown {
-  if (depthLeft < 1 || !(isKeyed(value) || Array.isArray(value))) return value;
-  const entries = Object.entries(value);
-  if (Array.isArray(value) && entries.every(([, each]) => typeof each !== 'object')) return value;
-  const indexes = Array.isArray(value) ? indexesOf(name) : [];
-  return bareObject(
-    entries.map(([parsedKey, each], position) => {
-      const key = indexes.length === entries.length ? String(indexes[position]) : parsedKey;
-      return [key, withIndexKeys(each, `${name}[${key}]`, indexesOf, depthLeft - 1)];
-    }),
-  );
+/** `a` and `a[0]`, for `a[0][b]`. */
+function outerNamesOf(name: string): string[] {
+  return Array.from(name.matchAll(/[.[]/g), ({ index }) => name.slice(0, index)).slice(0, MAX_DEPTH);
 }
 
-/** Text under a file's name stays beside it, for the type check to refuse. Empty text is a form's way to send nothing. */
-export function withFiles(fields: Keyed, files: readonly SentFile[], indexesOf: ListIndexes, maxDepth: number): Keyed {
-  const byName = new Map<string, Upload[]>();
-  for (const { fieldName, upload } of files) {
-    if (!byName.has(fieldName)) byName.set(fieldName, []);
-    if (upload) byName.get(fieldName)?.push(upload);
+/** By a name such as `items`: the digits in the brackets after it, in the text parts that the parser nests. */
+function sentIndexes(parts: readonly SentPart[]): Map<string, string[]> {
+  const indexes = new Map<string, string[]>();
+  for (const { name, kind } of parts) {
+    if (kind !== 'text' || name.includes('].') || !name.endsWith(']')) continue;
+    for (const { index, 1: digits } of [...name.matchAll(/\[(\d+)\]/g)].slice(0, MAX_DEPTH))
+      listAt(indexes, name.slice(0, index)).push(digits as string);
   }
-  const nesting = new Set([...byName.keys()].map(nameSegmentsOf).flatMap(([head, inner]) => (inner ? [head] : [])));
-  const form = bareObject(
-    Object.entries(fields).map(([key, value]) => [
-      key,
-      nesting.has(key) ? withIndexKeys(value, key, indexesOf, maxDepth) : value,
-    ]),
-  );
-  for (const [name, uploads] of byName) {
-    const values = [[form[name] ?? []].flat().filter((text) => text !== ''), uploads].flat();
-    if (values.length > 0) form[name] = values.length === 1 ? values[0] : values;
-  }
-  return form;
+  return indexes;
+}
+
+/**
+ * The text and the files of one name, in the order in which they were sent. Text stays where only a file may be, for the
+ * type check to refuse. Empty text is a form's way to send nothing.
+ */
+function inSentOrder(texts: unknown[], uploads: readonly Upload[], kinds: readonly string[]): unknown[] {
+  const isMatched =
+    kinds.filter((kind) => kind === 'text').length === texts.length &&
+    kinds.filter((kind) => kind === 'file').length === uploads.length;
+  const [text, file] = [texts.values(), uploads.values()];
+  const values = isMatched
+    ? kinds.map((kind) => (kind === 'text' ? text : file).next().value as unknown)
+    : [...texts, ...uploads];
+  return values.filter((value) => value !== '');
+}
+
+/**
+ * `fields` with the files, and with what multer and Nest's interceptors lose put back. They read names as Latin-1, make a
+ * list of `quantity[42]` and close its gaps, and nest the text `items[2][title]` but not the file `items[2][photo]`.
+ * Binding joins those two where the list has its indexes as keys. If nothing changes, it returns `fields` itself.
+ */
+export function formAsSent(
+  fields: Keyed,
+  files: readonly SentFile[],
+  { input, name: parameterName }: BoundParameter,
+  request: HttpRequest,
+): Keyed {
+  const { parts } = sentFormOf(request);
+  const [uploads, kinds] = [new Map<string, Upload[]>(), new Map<string, string[]>()];
+  for (const { fieldName, upload } of files) if (upload) listAt(uploads, fieldName).push(upload);
+  for (const { name, kind } of parts) if (kind !== 'blank' && uploads.has(name)) listAt(kinds, name).push(kind);
+  const aroundFiles = new Set([...uploads.keys()].flatMap(outerNamesOf));
+  const indexes = sentIndexes(parts);
+  const seen = new Set<unknown>();
+
+  const takesOnlyKeys = (name: string): boolean => {
+    const targets = targetsOf(name, input, parameterName);
+    return targets.some(({ kind }) => OBJECT_KINDS.includes(kind)) && !targets.some(({ isElement }) => isElement);
+  };
+
+  const restoredList = (list: unknown[], name: string, depth: number): unknown => {
+    const sent = [...new Set(indexes.get(name))].sort((first, second) => Number(first) - Number(second));
+    const parsed = Object.entries(list);
+    const areKeysSent = sent.length === parsed.length;
+    const hasGaps = parsed.length !== list.length;
+    const hasKeys = areKeysSent || hasGaps;
+    // Text from a repeated name has no index that a file could share.
+    if (!hasKeys && list.every((value) => typeof value !== 'object')) return list;
+    const entries = parsed.map(([parsedKey, value], position): Entry => {
+      const key = areKeysSent ? (sent[position] as string) : parsedKey;
+      return [key, restored(value, `${name}[${key}]`, depth + 1)];
+    });
+    if (aroundFiles.has(name) || (hasKeys && list.length > 0 && takesOnlyKeys(name))) return bareObject(entries);
+    const isSame = !hasGaps && entries.every(([, value], position) => value === list[position]);
+    return isSame ? list : entries.map(([, value]) => value);
+  };
+
+  const restoredObject = (object: Keyed, name: string | undefined, depth: number): Keyed => {
+    const parsed = Object.entries(object);
+    const entries = parsed.map(([parsedKey, value]): Entry => {
+      const key = request.raw ? parsedKey : asUtf8(parsedKey);
+      return [key, restored(value, name === undefined ? key : `${name}[${key}]`, depth + 1)];
+    });
+    const isSame = entries.every(([key, value], at) => key === parsed[at]?.[0] && value === parsed[at][1]);
+    return isSame ? object : bareObject(entries);
+  };
+
+  const restored = (value: unknown, name: string, depth: number): unknown => {
+    const fileName = [name, `${name}[]`].find((each) => uploads.has(each));
+    if (fileName !== undefined && !indexes.has(name) && !isKeyed(value)) {
+      const values = inSentOrder(eachOf(value), listAt(uploads, fileName), listAt(kinds, fileName));
+      uploads.delete(fileName);
+      return fileName === name ? loneOrList(values) : values;
+    }
+    // The app's middleware may have put anything into the body.
+    if (depth > MAX_DEPTH || seen.has(value) || isPart(value)) return value;
+    if (typeof value === 'object') seen.add(value);
+    if (Array.isArray(value)) return restoredList(value, name, depth);
+    return isPlainObject(value) ? restoredObject(value, name, depth) : value;
+  };
+
+  const form = restoredObject(fields, undefined, 0);
+  if (uploads.size === 0) return form;
+  return bareObject([...Object.entries(form), ...[...uploads].map(([name, each]): Entry => [name, loneOrList(each)])]);
 }

@@ -1,77 +1,59 @@
-// What the multipart parsers leave on a request. Each is known by something that a client cannot send.
-import { isUtf8 } from 'node:buffer';
+// The files that multipart parsers leave on a request. Each is known by something that a client cannot send.
 import { isKeyed } from '../../binding/shapes.js';
 import { READ_START, Upload } from '../../types/file/upload.js';
 import type { HttpRequest } from '../request/request.js';
-import { readStart } from './stored-files.js';
+import { attachedPartsOf, eachOf, isPart, isTruncated } from './attached-parts.js';
+import { asUtf8, listAt, sentFormOf } from './sent-parts.js';
+import { readStart, sizeOnDisk } from './stored-files.js';
 
 /** As multer and Nest's interceptors for Fastify make it. They put it beside the body, where no client can. */
 interface InterceptedFile {
   readonly fieldname: string;
   readonly originalname: string;
-  readonly mimetype: string;
-  readonly size: number;
+  readonly mimetype?: unknown;
+  /** This and the rest are whatever the storage engine reports. */
+  size?: unknown;
   readonly buffer?: unknown;
   readonly path?: unknown;
-}
-
-/** As `@fastify/multipart` puts it in the body, with `attachFieldsToBody: true`. */
-interface MultipartPart {
-  readonly fieldname: string;
-  readonly fields: Record<string, unknown>;
-  readonly value?: unknown;
-  readonly filename?: string;
-  readonly mimetype?: string;
-  readonly file?: { readonly truncated?: boolean };
-  readonly _buf?: Uint8Array | null;
+  readonly stream?: unknown;
 }
 
 export interface SentFile {
   readonly fieldName: string;
-  /** `undefined` if the parser did not keep it whole, or gave it a shape that we do not know. */
+  /** `undefined` if the parser did not keep it whole, its size is unknown, or it has a shape that we do not know. */
   readonly upload: Upload | undefined;
 }
 
+/** Files of which neither the storage engine nor the request's bytes show the size. */
+const unmeasured = new WeakSet<object>();
+
 const isBytes = (value: unknown): value is Uint8Array => ArrayBuffer.isView(value);
 
+const isSize = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
+
 function isIntercepted(value: unknown): value is InterceptedFile {
-  return (
-    isKeyed(value) &&
-    typeof value.fieldname === 'string' &&
-    typeof value.originalname === 'string' &&
-    typeof value.size === 'number'
-  );
+  return isKeyed(value) && typeof value.fieldname === 'string' && typeof value.originalname === 'string';
 }
 
-/** A part leads back to itself, which no JSON does. */
-function isPart(value: unknown): value is MultipartPart {
-  if (!isKeyed(value) || !isKeyed(value.fields) || typeof value.fieldname !== 'string') return false;
-  const named = value.fields[value.fieldname];
-  return named === value || (Array.isArray(named) && named.includes(value));
-}
-
-/** Clients send a file's name in UTF-8, and multer by default reads it as Latin-1. */
-function asUtf8(name: string): string {
-  const bytes = Buffer.from(name, 'latin1');
-  return bytes.toString('latin1') === name && isUtf8(bytes) ? bytes.toString() : name;
-}
-
+/** The size is that of the content where that is in reach: another file of the same name may have overwritten it. */
 export function interceptedFile(raw: unknown): SentFile {
   if (!isIntercepted(raw)) return { fieldName: '', upload: undefined };
-  const { fieldname: fieldName, originalname, mimetype: declaredType, size } = raw;
-  const [buffer, path] = [
-    isBytes(raw.buffer) ? raw.buffer : undefined,
-    typeof raw.path === 'string' ? raw.path : undefined,
-  ];
-  const upload = new Upload({ name: asUtf8(originalname), declaredType, size, buffer, path, raw });
-  if (path === undefined) return { fieldName, upload };
+  const fieldName = asUtf8(raw.fieldname);
+  const buffer = isBytes(raw.buffer) ? raw.buffer : undefined;
+  const storedSize = sizeOnDisk(raw);
+  const size = buffer?.byteLength ?? storedSize ?? raw.size;
+  if (!isSize(size) || unmeasured.has(raw)) return { fieldName, upload: undefined };
+  const path = typeof raw.path === 'string' ? raw.path : undefined;
+  const declaredType = typeof raw.mimetype === 'string' ? raw.mimetype : undefined;
+  const upload = new Upload({ name: asUtf8(raw.originalname), declaredType, size, buffer, path, raw });
+  if (path === undefined || storedSize === undefined) return { fieldName, upload };
   // It is read once, so that a service can check the file again after the handler has moved it.
   let start: Uint8Array | undefined;
   Object.defineProperty(upload, READ_START, { value: (count: number) => (start ??= readStart(path, count)) });
   return { fieldName, upload };
 }
 
-/** The files in what `@UploadedFiles()` gives: a list, or lists by field name. */
+/** The files in what `@UploadedFiles()` returns: a list, or lists by field name. */
 export function fileListOf(files: unknown): unknown[] {
   return (isKeyed(files) ? Object.values(files) : [files]).flat();
 }
@@ -81,32 +63,66 @@ export function withoutMethod(value: unknown): unknown {
   return typeof value === 'function' ? undefined : value;
 }
 
+/** The parser's own objects. */
+export function rawFilesOf(request: HttpRequest): unknown[] {
+  const { file, files } = request as { file?: unknown; files?: unknown };
+  return [withoutMethod(file) ?? [], fileListOf(withoutMethod(files) ?? [])].flat();
+}
+
+/** multer-s3 reports 0 for a file that it sends in pieces, so 0 counts as no size. A stream has not arrived yet. */
+function lacksSize(file: InterceptedFile): boolean {
+  if (isSize(file.size) && file.size > 0) return false;
+  return !isBytes(file.buffer) && file.stream === undefined && sizeOnDisk(file) === undefined;
+}
+
+/**
+ * Where the storage engine reports no size, sets `size` to the number of bytes that were sent. It is set on the
+ * parser's object, so that a pipe's copy and a handler that takes that object have it too.
+ */
+export function measureFiles(request: HttpRequest): void {
+  const files = rawFilesOf(request).filter(isIntercepted);
+  if (!files.some(lacksSize)) return;
+  const { parts, isWhole } = sentFormOf(request);
+  const [sent, kept] = [new Map<string, number[]>(), new Map<string, InterceptedFile[]>()];
+  for (const { name, kind, size } of parts) if (kind === 'file') listAt(sent, name).push(size);
+  for (const file of files) listAt(kept, asUtf8(file.fieldname)).push(file);
+  for (const [name, named] of kept) {
+    const sizes = listAt(sent, name);
+    // If a `fileFilter` left out a file of this name, the order does not show which part is which file.
+    const isMatched = isWhole && sizes.length === named.length;
+    for (const [index, file] of named.entries()) {
+      if (!lacksSize(file)) continue;
+      if (isMatched) file.size = sizes[index];
+      else unmeasured.add(file);
+    }
+  }
+}
+
 /** An untouched input is sent as a file with no name and no bytes. */
 function attachedFile(fieldName: string, raw: unknown): SentFile[] {
   if (isBytes(raw)) return raw.length > 0 ? [{ fieldName, upload: new Upload({ name: '', buffer: raw, raw }) }] : [];
   if (!isPart(raw) || !raw.file || !raw.filename) return [];
-  const { filename: name, mimetype: declaredType, _buf: buffer, file } = raw;
-  const upload = buffer && !file.truncated ? new Upload({ name, declaredType, buffer, raw }) : undefined;
+  const { filename: name, mimetype: declaredType, _buf: buffer } = raw;
+  const upload = isBytes(buffer) && !isTruncated(raw) ? new Upload({ name, declaredType, buffer, raw }) : undefined;
   return [{ fieldName, upload }];
 }
 
 export function attachedFiles({ body }: HttpRequest): SentFile[] {
   if (!isKeyed(body)) return [];
-  return Object.entries(body).flatMap(([name, value]) => [value].flat().flatMap((each) => attachedFile(name, each)));
+  return Object.entries(body).flatMap(([name, value]) => eachOf(value).flatMap((each) => attachedFile(name, each)));
+}
+
+/** The field names of files that `'keyValues'` put in the body cut off, or left out because `onFile` took their bytes. */
+export function damagedFileNames(request: HttpRequest): string[] {
+  return attachedPartsOf(request)
+    .filter((part) => part.file && part.value === undefined && (isTruncated(part) || (part.filename && !part._buf)))
+    .map(({ fieldname }) => fieldname);
 }
 
 export function filesOf(request: HttpRequest): SentFile[] {
-  const { file, files } = request as { file?: unknown; files?: unknown };
-  const intercepted = [withoutMethod(file) ?? [], fileListOf(withoutMethod(files) ?? [])].flat();
-  return [...intercepted.map(interceptedFile), ...attachedFiles(request)];
+  return [...rawFilesOf(request).map(interceptedFile), ...attachedFiles(request)];
 }
 
 export function isAttachedFile(value: unknown): boolean {
   return isBytes(value) || (isPart(value) && value.file !== undefined);
-}
-
-/** The text of a part that is no file. Any other value stays as it is. */
-export function partText(value: unknown): unknown {
-  if (Array.isArray(value)) return value.some(isPart) ? value.map(partText) : value;
-  return isPart(value) && !value.file ? value.value : value;
 }

@@ -10,13 +10,15 @@ export interface PartTarget {
   readonly kind: ValueType['kind'];
   /** It is, or is inside, what a `@Convert` gets. */
   readonly isConverted: boolean;
+  /** The name is that of a list, and this is an element of it. */
+  readonly isElement: boolean;
 }
 
 const SEGMENT = /\[([^[\]]*)\]|[^.[\]]+/g;
 const INDEX = /^\d*$/;
 
 /** `items`, `0` and `photo`, for `items[0].photo`. */
-export function nameSegmentsOf(fieldName: string): string[] {
+function nameSegmentsOf(fieldName: string): string[] {
   return Array.from(fieldName.matchAll(SEGMENT), ([whole, bracketed]) => bracketed ?? whole);
 }
 
@@ -25,29 +27,30 @@ export function targetsOf(fieldName: string, input: InputModel, name: string | u
   const segments = nameSegmentsOf(fieldName);
   const targets: PartTarget[] = [];
   // A list of work and not recursion, as the client chooses the length of the name. Each place is visited once.
-  const places: { value: ValueModel; at: number; isConverted: boolean }[] = [];
+  const places: { value: ValueModel; at: number; isConverted: boolean; isElement: boolean }[] = [];
   const seen = new Map<ValueModel, Set<string>>();
-  const visit = (value: ValueModel, at: number, isConverted: boolean): void => {
-    const [known, key] = [seen.get(value) ?? new Set<string>(), `${at} ${isConverted}`];
-    if (!known.has(key)) places.push({ value, at, isConverted });
+  const visit = (value: ValueModel, at: number, isConverted: boolean, isElement = false): void => {
+    const [known, key] = [seen.get(value) ?? new Set<string>(), `${at} ${isConverted} ${isElement}`];
+    if (!known.has(key)) places.push({ value, at, isConverted, isElement });
     seen.set(value, known.add(key));
   };
   const enter = (field: InputModel, key: string, at: number, isConverted: boolean): void => {
     const own = nameSegmentsOf(key);
     if (!own.every((segment, index) => segment === segments[at + index])) return;
-    if (field.convert && !field.from) targets.push({ kind: 'any', isConverted: true });
+    if (field.convert && !field.from) targets.push({ kind: 'any', isConverted: true, isElement: false });
     else visit(asSent(field), at + own.length, isConverted || field.from !== undefined);
   };
 
   enter(input, name ?? '', 0, false);
-  for (const { value, at, isConverted } of places) {
+  for (const { value, at, isConverted, isElement } of places) {
     const { type } = value;
     const next = segments[at];
     const isList = containerOf(type) === 'list';
     if (isList || type.kind === 'either') {
       const isIndexed = isList && next !== undefined && INDEX.test(next);
-      for (const child of childrenOf(type)) visit(child, isIndexed ? at + 1 : at, isConverted);
-    } else if (type.kind === 'any' || next === undefined) targets.push({ kind: type.kind, isConverted });
+      for (const child of childrenOf(type))
+        visit(child, isIndexed ? at + 1 : at, isConverted, isList ? !isIndexed : isElement);
+    } else if (type.kind === 'any' || next === undefined) targets.push({ kind: type.kind, isConverted, isElement });
     else if (isCollection(type)) visit(type.element, at + 1, isConverted);
     else {
       const fields = classesIn(value).flatMap((target) => boundFields(modelOf(target)));

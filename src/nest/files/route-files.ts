@@ -3,38 +3,70 @@ import { UNREADABLE_BODY } from '../../binding/binding-rules.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
-import { isUpload } from '../../types/file/upload.js';
 import { logger } from '../config/log.js';
+import { unsupportedNestError } from '../metadata/nest-support.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { holdsFiles } from '../parameters/holds-files.js';
 import { hasUnreadBody, type HttpRequest, isMultipart } from '../request/request.js';
 import type { ArgumentFiller } from '../transports/transport.js';
+import { whyTextIsDamaged } from './damaged-text.js';
 import { FileParameter } from './file-parameter.js';
-import { textFieldsOf, withFiles, withPlainText } from './form.js';
-import { listIndexesOf } from './list-indexes.js';
-import { attachedFiles, filesOf, type SentFile } from './parsed-files.js';
+import { formAsSent, textFieldsOf, withPlainText } from './form.js';
+import { attachedFiles, damagedFileNames, filesOf, measureFiles } from './parsed-files.js';
 import { targetsOf } from './part-targets.js';
-import { removeAfterReply, storedPath } from './stored-files.js';
+import { valuesReachedFrom } from './reached-values.js';
+import { RequestFiles } from './request-files.js';
+import { asUtf8 } from './sent-parts.js';
 
 /** By the variant of the violation, which tells the client the cause. The fix is for the log. */
 const FIXES = {
   multipart:
     'no parser read its multipart body. Add @UseInterceptors(AnyFilesInterceptor()), or on Fastify register @fastify/multipart with attachFieldsToBody: true.',
   unkept:
-    'the parser did not keep a file whole, or not where this route takes it. A file must be in memory or on disk, and with attachFieldsToBody it is a field of @Body().',
+    'the parser did not keep a file whole, or not where this route takes it. A file must be in memory or on disk, or have a known size, and with attachFieldsToBody it is a field of @Body().',
 };
 
 /** So that a client cannot fill the log. */
 const warned = new WeakSet<BoundParameter>();
 
-/** The parser's objects behind the uploads in these values. */
-function rawFilesIn(values: readonly unknown[]): Set<unknown> {
-  const [pending, files] = [new Set(values), new Set<unknown>()];
-  for (const value of pending) {
-    if (isUpload(value)) files.add(value.raw);
-    else if (Array.isArray(value) || isKeyed(value)) for (const inner of Object.values(value)) pending.add(inner);
+const requestFiles = new WeakMap<object, RequestFiles>();
+
+/** Runs `work` and reports how it ended. It makes a promise only if `work` does. */
+function observed(work: () => unknown, onEnd: (hasSucceeded: boolean) => void): unknown {
+  const fail = (error: unknown): never => {
+    onEnd(false);
+    throw error;
+  };
+  const succeed = (value: unknown): unknown => {
+    onEnd(true);
+    return value;
+  };
+  let result: unknown;
+  try {
+    result = work();
+  } catch (error) {
+    return fail(error);
   }
-  return files;
+  const isPending = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function';
+  return isPending ? (result as PromiseLike<unknown>).then(succeed, fail) : succeed(result);
+}
+
+/** Guards and interceptors may refuse a request before its arguments are filled, so the whole route is watched. */
+const watchingRoute: NonNullable<ArgumentFiller['aroundRoute']> =
+  (route) =>
+  (...call) => {
+    const request = call[0] as HttpRequest;
+    if (!isMultipart(request)) return route(...call);
+    const files = new RequestFiles(request, call[1]);
+    requestFiles.set(request, files);
+    return observed(
+      () => route(...call),
+      (hasSucceeded) => files.endRoute(hasSucceeded),
+    );
+  };
+
+function declaresFile({ input, name }: BoundParameter, fieldName: string): boolean {
+  return targetsOf(fieldName, input, name).some(({ kind }) => kind === 'file');
 }
 
 export function takesFiles(parameter: BoundParameter): boolean {
@@ -49,33 +81,27 @@ export class RouteFiles {
     private readonly parameters: readonly BoundParameter[],
     /** The handler has an `@UploadedFile()` or `@UploadedFiles()`, with rules or without. Undeclared files are then its. */
     private readonly hasFileParameter: boolean,
-    private readonly maxDepth: number,
   ) {
     this.#bodies = parameters.filter(({ isBody }) => isBody);
   }
 
   /** The multipart body, for one of the route's body parameters. */
   formFor(parameter: BoundParameter, body: Record<string, unknown>, request: HttpRequest): Record<string, unknown> {
-    const fields = textFieldsOf(body);
-    if (!this.#bodies.includes(parameter)) return fields;
-    const isDeclared = ({ fieldName }: SentFile): boolean =>
-      targetsOf(fieldName, parameter.input, parameter.name).some(({ kind }) => kind === 'file');
-    const files = filesOf(request);
-    return withFiles(
-      fields,
-      this.hasFileParameter ? files.filter(isDeclared) : files,
-      listIndexesOf(request),
-      this.maxDepth,
+    const files = (this.#bodies.includes(parameter) ? filesOf(request) : []).filter(
+      ({ fieldName }) => !this.hasFileParameter || declaresFile(parameter, fieldName),
     );
+    return formAsSent(textFieldsOf(body), files, parameter, request);
   }
 
   whyBodyIsUnreadable(request: HttpRequest): Eventually<Reportable | undefined> {
+    if (requestFiles.get(request)?.areRemoved) return { ...UNREADABLE_BODY, variant: 'unkept' };
     return after(hasUnreadBody(request), (isUnread) => {
       if (isUnread || (request.body !== undefined && !isKeyed(request.body))) return this.#unreadable('multipart');
       const checksUploads = this.parameters.some(({ input }) => holdsFiles(input));
       const isOutOfReach = this.#bodies.length === 0 && attachedFiles(request).length > 0;
       const isUnkept = checksUploads && filesOf(request).some(({ upload }) => !upload);
-      return isOutOfReach || isUnkept ? this.#unreadable('unkept') : undefined;
+      const isDamaged = damagedFileNames(request).some((name) => this.#bodies.some((each) => declaresFile(each, name)));
+      return isOutOfReach || isUnkept || isDamaged ? this.#unreadable('unkept') : whyTextIsDamaged(request);
     });
   }
 
@@ -86,34 +112,46 @@ export class RouteFiles {
     return { ...UNREADABLE_BODY, variant };
   }
 
-  /** A conversion or a pipe may have made a mere path of a file, which then counts as taken if it is declared. */
-  #stripped(files: readonly SentFile[], args: readonly unknown[], piped: readonly unknown[]): SentFile[] {
-    if (this.hasFileParameter) return [];
-    const bound = rawFilesIn(this.#bodies.map(({ declaration }) => args[declaration.index]));
-    const mayBeHeld = ({ fieldName }: SentFile, parameter: BoundParameter): boolean =>
+  /**
+   * Those of the parser's objects that the handler can get to: in an argument, or through the request or the response.
+   * A conversion or a pipe may have made anything of a file, which then counts as taken if it is declared.
+   */
+  #reachable(
+    files: unknown[],
+    args: readonly unknown[],
+    call: readonly unknown[],
+    piped: readonly unknown[],
+  ): unknown[] {
+    if (this.hasFileParameter) return files;
+    const exchange = call.slice(0, 2).flatMap((each) => [each, (each as HttpRequest).raw ?? each]);
+    const reached = valuesReachedFrom(args, exchange);
+    if (exchange.some((each) => reached.has(each))) return files;
+    const mayBeHeld = (fieldName: string, parameter: BoundParameter): boolean =>
       targetsOf(fieldName, parameter.input, parameter.name).some(
         ({ isConverted }) => isConverted || piped.includes(parameter),
       );
-    return files.filter((file) => !bound.has(file.upload?.raw) && !this.#bodies.some((each) => mayBeHeld(file, each)));
+    return files.filter((raw) => {
+      const { fieldname, path } = raw as { fieldname?: unknown; path?: unknown };
+      if (reached.has(raw) || reached.has(path) || typeof fieldname !== 'string') return true;
+      return this.#bodies.some((each) => mayBeHeld(asUtf8(fieldname), each));
+    });
   }
 
-  /** Removes from the disk what never reaches the handler: all files if `fill` fails, else those that were stripped. */
+  /** Removes from the disk what never reaches the handler: all files if the request is refused, else those that were stripped. */
   removingLeftovers(fill: ArgumentFiller, piped: readonly unknown[]): ArgumentFiller {
-    const fillWithFiles = async (args: unknown[], call: unknown[]): Promise<void> => {
-      // Taken first, as a pipe may change the parser's objects.
-      const paths = new Map(filesOf(call[0] as HttpRequest).map((file) => [file, storedPath(file.upload?.raw)]));
-      let leftovers = [...paths.keys()].filter((file) => paths.get(file));
-      try {
-        await fill(args, ...call);
-        if (leftovers.length > 0) leftovers = this.#stripped(leftovers, args, piped);
-      } finally {
-        removeAfterReply(
-          call[1],
-          leftovers.map((file) => paths.get(file) as string),
-        );
-      }
+    const fillWithFiles: ArgumentFiller = (args, ...call) => {
+      const request = call[0] as HttpRequest;
+      if (!isMultipart(request)) return fill(args, ...call);
+      const files = requestFiles.get(request);
+      if (!files) throw unsupportedNestError('it calls its routes in another way');
+      measureFiles(request);
+      files.startCheck();
+      return observed(
+        () => fill(args, ...call),
+        (hasPassed) => files.endCheck(hasPassed ? (stored) => this.#reachable(stored, args, call, piped) : undefined),
+      );
     };
-    return (args, ...call) => (isMultipart(call[0] as HttpRequest) ? fillWithFiles(args, call) : fill(args, ...call));
+    return Object.assign(fillWithFiles, { aroundRoute: watchingRoute });
   }
 }
 
@@ -126,7 +164,8 @@ export function requestFor(
 ): HttpRequest {
   if (!parameter.isBody || !isMultipart(request) || !isKeyed(request.body)) return request;
   // On a route without files, a pipe may be there to take the parts apart.
-  if (!files && hasAppPipe) return request;
-  const body = files ? files.formFor(parameter, request.body, request) : withPlainText(request.body, parameter);
+  const body = files
+    ? files.formFor(parameter, request.body, request)
+    : formAsSent(hasAppPipe ? request.body : withPlainText(request.body, parameter), [], parameter, request);
   return body === request.body ? request : (Object.create(request, { body: { value: body } }) as HttpRequest);
 }

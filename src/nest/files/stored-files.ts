@@ -1,12 +1,17 @@
 // All that touches the disk.
-import { closeSync, openSync, readSync, rm } from 'node:fs';
-import type { ServerResponse } from 'node:http';
+import { closeSync, openSync, readSync, realpathSync, type Stats, statSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { finished } from 'node:stream';
 import { logger } from '../config/log.js';
 
-/** The latest word on each reply. An interceptor may try a handler again, and what was refused may then be taken. */
-const leftovers = new WeakMap<object, readonly string[]>();
+/** A file that `diskStorage` wrote, as it was when it was looked at. */
+export interface StoredFile {
+  readonly path: string;
+  /** The same for every spelling of the path, and another once the file is removed and made again. */
+  readonly id: string;
+  /** Overwriting a file leaves this as it is. It is 0 on a file system that does not record it. */
+  readonly createdAt: number;
+  readonly modifiedAt: number;
+}
 
 /** It is synchronous like every built-in rule, and reads a few hundred bytes that the parser has just written. */
 export function readStart(path: string, count: number): Uint8Array {
@@ -26,22 +31,34 @@ export function storedPath(raw: unknown): string | undefined {
   return path === join(destination, filename) ? path : undefined;
 }
 
-function remove(path: string): void {
-  // Nest 12 removes the files of a refused request too, and may have been first.
-  rm(path, { force: true }, (error) => {
-    if (error && error.code !== 'ENOENT') logger.error(error);
-  });
+/** A path that cannot be looked up, such as a URL, names no file: it is then neither read nor removed. */
+function regularFileAt(path: string): (Stats & { realPath: string }) | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? Object.assign(stats, { realPath: realpathSync.native(path) }) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-/** Not sooner, so that the app's filters and interceptors can still read them. It replaces an earlier list. */
-export function removeAfterReply(reply: unknown, paths: readonly string[]): void {
-  const response = ((reply as { raw?: unknown }).raw ?? reply) as ServerResponse;
-  const isWatched = leftovers.has(response);
-  if (!isWatched && paths.length === 0) return;
-  leftovers.set(response, paths);
-  if (isWatched) return;
-  finished(response, () => {
-    leftovers.get(response)?.forEach(remove);
-    leftovers.delete(response);
-  });
+/** The size of the upload's content, if that is at its `path`. Another engine's remote key may name a local file by chance. */
+export function sizeOnDisk(raw: { readonly path?: unknown; readonly size?: unknown }): number | undefined {
+  const size = typeof raw.path === 'string' ? regularFileAt(raw.path)?.size : undefined;
+  return storedPath(raw) !== undefined || (size === raw.size && size !== 0) ? size : undefined;
+}
+
+export function storedFileAt(path: string | undefined): StoredFile | undefined {
+  const stats = path === undefined ? undefined : regularFileAt(path);
+  if (!stats) return undefined;
+  const { birthtimeMs: createdAt, mtimeMs: modifiedAt, realPath } = stats;
+  return { path: path as string, id: `${createdAt} ${realPath}`, createdAt, modifiedAt };
+}
+
+/** It is synchronous, so that no other request can accept the file between the decision and the removal. */
+export function removeFile({ path }: StoredFile): void {
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') logger.error(error);
+  }
 }
