@@ -58,6 +58,10 @@ class TalkDto {
   @Valid() intro?: SlideDto;
   @Valid(() => recordOf(Upload)) byLanguage?: Record<string, Upload>;
   @JsonProperty('the-logo') @Valid(() => eitherOf(Upload, String)) logo?: Upload | string;
+  @Valid(() => [eitherOf(Upload, String)]) items?: (Upload | string)[];
+  @Valid(() => recordOf(Number)) quantity?: Record<string, number>;
+  @Valid() pièce?: Upload;
+  @Valid() légende?: string;
 }
 
 const TITLE = ['title', 'Trip'];
@@ -202,6 +206,29 @@ function bindsFiles(served) {
       { byLanguage: { de: named('de.pdf') }, logo: named('logo') },
     ]);
     expect(await post('talks', ['the-logo', 'link'])).toEqual([201, { logo: 'link' }]);
+  });
+  it.each([
+    ['items[0]', 'items[1]', 'items[2]'],
+    ['items[2]', 'items[10]', 'items[11]'],
+    ['items[]', 'items[]', 'items[]'],
+    ['items', 'items', 'items'],
+  ])('keeps the order of files and text in %s, %s and %s', async (first, second, third) => {
+    expect(await post('talks', [first, PNG, 'a'], [second, 'b'], [third, PNG, 'c'])).toEqual([
+      201,
+      { items: [named('a'), 'b', named('c')] },
+    ]);
+  });
+  it('binds a record with numbers for keys', async () => {
+    expect(await post('talks', ['quantity[42]', '3'], ['quantity[007]', '1'])).toEqual([
+      201,
+      { quantity: { 42: 3, '007': 1 } },
+    ]);
+  });
+  it('binds files and text whose field names are not ASCII', async () => {
+    expect(await post('talks', ['pièce', PNG, 'a'], ['légende', 'b'], ['byLanguage[日本語]', PDF, 'c'])).toEqual([
+      201,
+      { pièce: named('a'), légende: 'b', byLanguage: { 日本語: named('c') } },
+    ]);
   });
   it('takes no file for a DTO', async () => {
     expect(await post('talks', ['intro', PNG])).toEqual(refused({ intro: 'must be an object' }));
@@ -533,12 +560,29 @@ describe('files from @fastify/multipart', () => {
     });
   });
 
+  describe.each([true, 'keyValues'])('with attachFieldsToBody: %s, text', (attachFieldsToBody) => {
+    const CUT_OFF = refused({ body: "has a field that is longer than the server's multipart parser takes" });
+    const post = poster(serveWith({ attachFieldsToBody }));
+
+    it('is refused if the parser cut it off, on a route with files or without', async () => {
+      const text = 'a'.repeat(2 ** 20 + 1);
+      expect(await post('albums', ['title', text], COVER)).toEqual(CUT_OFF);
+      expect(await post('notes', ['tags', 'a'], ['tags', text])).toEqual(CUT_OFF);
+    });
+    it('passes if it just fits', async () => {
+      const [status, { tags }] = await post('notes', ['tags', 'a'.repeat(2 ** 20)]);
+      expect([status, tags[0].length]).toEqual([201, 1_048_576]);
+    });
+  });
+
   describe.each([
     ['onFile has taken the bytes', { onFile: (part) => void part.file.resume() }],
     ['a limit has cut them off', { throwFileSizeLimit: false, limits: { fileSize: 10 } }],
   ])('when %s', (_name, options) => {
-    const post = poster(serveWith({ attachFieldsToBody: true, ...options }));
-    it('are refused with the cause', async () => expect(await post('albums', TITLE, COVER)).toEqual(UNKEPT));
+    describe.each([true, 'keyValues'])('with attachFieldsToBody: %s', (attachFieldsToBody) => {
+      const post = poster(serveWith({ attachFieldsToBody, ...options }));
+      it('are refused with the cause', async () => expect(await post('albums', TITLE, COVER)).toEqual(UNKEPT));
+    });
   });
 
   describe('without attachFieldsToBody', () => {

@@ -6,13 +6,14 @@ import { afterAll, afterEach, describe, expect, it } from '@jest/globals';
 import { Body, Controller, Post, UploadedFile, UseInterceptors } from '@nestjs/common';
 import * as express from '@nestjs/platform-express';
 import * as fastify from '@nestjs/platform-fastify/multipart';
-import { Assert, Min, NotBlank, NotNull, Size, Valid } from 'nestjs-constraints';
+import { Assert, Min, NotBlank, NotNull, recordOf, Size, Valid } from 'nestjs-constraints';
 import { PLATFORMS, refusal, serve } from './app.js';
 
 class PhotoDto {
   @NotBlank() title!: string;
   @Min(1) width?: number;
   @Valid(() => [String]) tags?: string[];
+  @Valid(() => recordOf(Number)) quantité?: Record<string, number>;
   @Assert(async (album) => album !== 'closed', { message: 'is closed' }) album?: string;
 }
 const PIXELS = Buffer.from('pixels');
@@ -58,6 +59,18 @@ describe.each(PLATFORMS)('multipart on %s', (platform) => {
     for (let tries = 0; tries < 500 && readdirSync(dest).length > 0; tries++) await setTimeout(10);
     expect(readdirSync(dest)).toEqual([]);
   });
+  it('binds a record with numbers for keys, under a name that is not ASCII', async () => {
+    await upload({ title: 'a', 'quantité[42]': '3' }).expect(201, {
+      photo: { title: 'a', quantité: { 42: 3 } },
+      size: 6,
+    });
+  });
+  if (platform === 'express')
+    it('refuses text that the parser dropped for its charset', async () => {
+      await upload({ title: 'a' })
+        .field('width', '0', { contentType: 'text/plain; charset=x-unknown' })
+        .expect(400, refusal({ body: 'is in a charset or content encoding that the server cannot read; send UTF-8' }));
+    });
   it('checks constraints on the file itself', async () => {
     await served.http.post('/required').attach('file', PIXELS, 'photo.png').expect(201, { text: 'pixels' });
     await served.http

@@ -12,8 +12,9 @@ type Keyed = Record<string, unknown>;
 type Entry = [key: string, value: unknown];
 
 const OBJECT_KINDS: readonly string[] = ['dto', 'union', 'record'];
-/** The client chooses the depth of a name. Deeper values stay as the parser left them. */
+/** The client chooses a name's depth and length. What lies past these stays as the parser left it. */
 const MAX_DEPTH = 64;
+const MAX_NAME_LENGTH = 400;
 
 /** Without a prototype, so that a part named `__proto__` is a key like any other. Two values of one key are a repeat. */
 function bareObject(entries: Iterable<Readonly<Entry>>): Keyed {
@@ -47,7 +48,7 @@ export function textFieldsOf(body: Keyed): Keyed {
 
 /** `a` and `a[0]`, for `a[0][b]`. */
 function outerNamesOf(name: string): string[] {
-  return Array.from(name.matchAll(/[.[]/g), ({ index }) => name.slice(0, index)).slice(0, MAX_DEPTH);
+  return Array.from(name.slice(0, MAX_NAME_LENGTH).matchAll(/[.[]/g), ({ index }) => name.slice(0, index));
 }
 
 /** By a name such as `items`: the digits in the brackets after it, in the text parts that the parser nests. */
@@ -55,7 +56,7 @@ function sentIndexes(parts: readonly SentPart[]): Map<string, string[]> {
   const indexes = new Map<string, string[]>();
   for (const { name, kind } of parts) {
     if (kind !== 'text' || name.includes('].') || !name.endsWith(']')) continue;
-    for (const { index, 1: digits } of [...name.matchAll(/\[(\d+)\]/g)].slice(0, MAX_DEPTH))
+    for (const { index, 1: digits } of name.slice(0, MAX_NAME_LENGTH).matchAll(/\[(\d+)\]/g))
       listAt(indexes, name.slice(0, index)).push(digits as string);
   }
   return indexes;

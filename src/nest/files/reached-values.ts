@@ -1,15 +1,10 @@
 import { isKeyed } from '../../binding/shapes.js';
-import { boundFields, modelOf } from '../../declaration/read/read-class.js';
-import { isDto } from '../../declaration/record/recorded.js';
 import { isUpload } from '../../types/file/upload.js';
 
-/** A DTO's field may be an accessor, which is not among the object's own values. */
 function valuesIn(value: unknown): unknown[] {
   if (isUpload(value)) return [value.raw];
   if (value instanceof Map || value instanceof Set) return [...value.values()];
-  if (!isKeyed(value) && !Array.isArray(value)) return [];
-  const fields = isDto(value.constructor) ? boundFields(modelOf(value.constructor)) : [];
-  return [...Object.values(value), ...fields.map(({ key }): unknown => Reflect.get(value, key))];
+  return isKeyed(value) || Array.isArray(value) ? Object.values(value) : [];
 }
 
 /** A handler's arguments and all that is inside them, with the parser's object for each `Upload`. It does not look inside `ends`. */
