@@ -31,7 +31,7 @@ const NEST_LAYERS = {
   'nest/calls': inNest('config errors transports metadata'),
   'nest/request': inNest('errors calls'),
   'nest/parameters': inNest('decorators transports metadata request'),
-  'nest/files': [...inNest('config transports request parameters'), 'node:fs', 'node:path', 'node:stream'],
+  'nest/files': [...inNest('config transports metadata request parameters'), 'node:fs', 'node:path', 'node:stream'],
   'nest/replies': inNest('config decorators transports metadata calls'),
   'nest/routes': inNest('config errors transports metadata calls request parameters files replies'),
   'nest/services': inNest('decorators metadata calls parameters replies'),

@@ -58,6 +58,7 @@ export const UNREADABLE_BODY = reportable('Body', {
   unread: 'was not read, as the server has no parser for its Content-Type',
   multipart: 'was not read, as this route has no parser for multipart forms',
   unkept: "has a file that the server's multipart parser did not keep for this route",
+  truncated: "has a field that is longer than the server's multipart parser takes",
   untyped: 'was not read, as the request has no Content-Type',
   mislabelled: 'is JSON, but was sent as a form; set Content-Type to application/json',
   charset: 'is in a charset or content encoding that the server cannot read; send UTF-8',

@@ -10,10 +10,9 @@ import { ValidatorClasses } from './calls/validator-classes.js';
 import { OPTIONS, type ValidationModuleOptions } from './config/options.js';
 import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
 import { ValidationException } from './errors/validation.exception.js';
-import { watchListIndexes } from './files/list-indexes.js';
+import { watchForms } from './files/watched-forms.js';
 import { moduleRefOf, type NestModule } from './metadata/container.js';
 import { checkNestIsSupported } from './metadata/nest-support.js';
-import { holdsFiles } from './parameters/holds-files.js';
 import { hasRules } from './parameters/treatment.js';
 import { watchEncoding } from './request/body-encoding.js';
 import { watchRequests } from './request/incoming-requests.js';
@@ -104,8 +103,7 @@ export class ValidatedApp implements HandlerWiring {
     this.#report.publish();
     if (!httpAdapter) return;
     watchRequests(httpAdapter, watchEncoding);
-    if (this.#routes.all.some(({ parameters }) => parameters.some(({ input }) => holdsFiles(input))))
-      watchRequests(httpAdapter, watchListIndexes);
+    watchForms(httpAdapter);
     reportParserErrors(httpAdapter, this.#context);
   }
 

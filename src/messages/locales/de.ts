@@ -21,6 +21,7 @@ export const de: MessageBundle = shippedBundle({
   'Body.forbidden': 'enthält den Schlüssel __proto__ oder constructor.prototype, den der Server ablehnt',
   'Body.malformed': 'ist kein gültiges JSON',
   'Body.multipart': 'wurde nicht gelesen, da diese Route keine Multipart-Formulare verarbeiten kann',
+  'Body.truncated': 'enthält ein Feld, das länger ist, als der Multipart-Parser des Servers zulässt',
   'Body.unkept': 'enthält eine Datei, die der Multipart-Parser des Servers für diese Route nicht aufbewahrt hat',
   'Body.unread': 'wurde nicht gelesen, da der Server diesen Content-Type nicht verarbeiten kann',
   'Body.untyped': 'wurde nicht gelesen, da die Anfrage keinen Content-Type hat',

@@ -21,6 +21,7 @@ export const es: MessageBundle = shippedBundle({
   'Body.forbidden': 'contiene una clave __proto__ o constructor.prototype, que el servidor rechaza',
   'Body.malformed': 'no es un JSON válido',
   'Body.multipart': 'no se ha leído porque esta ruta no admite formularios multipart',
+  'Body.truncated': 'contiene un campo más largo de lo que admite el analizador multipart del servidor',
   'Body.unkept': 'contiene un archivo que el analizador multipart del servidor no ha conservado para esta ruta',
   'Body.unread': 'no se ha leído porque el servidor no admite su Content-Type',
   'Body.untyped': 'no se ha leído porque la solicitud no tiene Content-Type',

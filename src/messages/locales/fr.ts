@@ -21,6 +21,7 @@ export const fr: MessageBundle = shippedBundle({
   'Body.forbidden': 'contient une clé __proto__ ou constructor.prototype, que le serveur refuse',
   'Body.malformed': 'n’est pas du JSON valide',
   'Body.multipart': 'n’a pas été lu, car cette route ne prend pas en charge les formulaires multipart',
+  'Body.truncated': 'contient un champ plus long que ce qu’accepte l’analyseur multipart du serveur',
   'Body.unkept': 'contient un fichier que l’analyseur multipart du serveur n’a pas conservé pour cette route',
   'Body.unread': 'n’a pas été lu, car le serveur ne prend pas en charge son Content-Type',
   'Body.untyped': 'n’a pas été lu, car la requête n’a pas de Content-Type',

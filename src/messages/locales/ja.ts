@@ -21,6 +21,7 @@ export const ja: MessageBundle = shippedBundle({
   'Body.forbidden': 'サーバーが受け付けないキー（__proto__またはconstructor.prototype）が含まれています',
   'Body.malformed': '有効なJSONではありません',
   'Body.multipart': 'このルートがマルチパートフォームに対応していないため、読み取れませんでした',
+  'Body.truncated': 'サーバーのマルチパートパーサーの上限より長いフィールドが含まれています',
   'Body.unkept': 'サーバーのマルチパートパーサーがこのルート用に保持しなかったファイルが含まれています',
   'Body.unread': 'サーバーがこのContent-Typeに対応していないため、読み取れませんでした',
   'Body.untyped': 'リクエストにContent-Typeがないため、読み取れませんでした',

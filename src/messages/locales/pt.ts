@@ -21,6 +21,7 @@ export const pt: MessageBundle = shippedBundle({
   'Body.forbidden': 'contém uma chave __proto__ ou constructor.prototype, que o servidor recusa',
   'Body.malformed': 'não é um JSON válido',
   'Body.multipart': 'não foi lido porque esta rota não aceita formulários multipart',
+  'Body.truncated': 'contém um campo mais longo do que o analisador multipart do servidor aceita',
   'Body.unkept': 'contém um arquivo que o analisador multipart do servidor não guardou para esta rota',
   'Body.unread': 'não foi lido porque o servidor não aceita este Content-Type',
   'Body.untyped': 'não foi lido porque a requisição não tem Content-Type',

@@ -21,6 +21,7 @@ export const ru: MessageBundle = shippedBundle({
   'Body.forbidden': 'содержит ключ __proto__ или constructor.prototype, который сервер не принимает',
   'Body.malformed': 'не является корректным JSON',
   'Body.multipart': 'не прочитано: этот маршрут не поддерживает формы multipart',
+  'Body.truncated': 'содержит поле, которое длиннее, чем допускает парсер multipart на сервере',
   'Body.unkept': 'содержит файл, который парсер multipart на сервере не сохранил для этого маршрута',
   'Body.unread': 'не прочитано: сервер не поддерживает такой Content-Type',
   'Body.untyped': 'не прочитано: в запросе нет Content-Type',

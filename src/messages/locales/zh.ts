@@ -21,6 +21,7 @@ export const zh: MessageBundle = shippedBundle({
   'Body.forbidden': '包含服务器不接受的键__proto__或constructor.prototype',
   'Body.malformed': '不是有效的JSON',
   'Body.multipart': '未被读取，因为此路由不支持multipart表单',
+  'Body.truncated': '包含超过服务器的multipart解析器长度上限的字段',
   'Body.unkept': '包含服务器的multipart解析器未为此路由保留的文件',
   'Body.unread': '未被读取，因为服务器不支持该Content-Type',
   'Body.untyped': '未被读取，因为请求缺少Content-Type',

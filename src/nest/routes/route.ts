@@ -10,6 +10,7 @@ import { handlerCall } from '../calls/handler-call.js';
 import { ValidatorClasses } from '../calls/validator-classes.js';
 import { logger } from '../config/log.js';
 import { type HttpResponse, setContentType } from '../errors/http-response.js';
+import { whyTextIsDamaged } from '../files/damaged-text.js';
 import { RouteFiles, takesFiles } from '../files/route-files.js';
 import { BoundParameter } from '../parameters/bound-parameter.js';
 import { isUploaded } from '../parameters/parameter-declaration.js';
@@ -57,10 +58,7 @@ export class Route {
     this.#wholeBody = parameters.find(({ needsParsedBody }) => needsParsedBody)?.declaration.index;
     const fileTakers = transport === HTTP ? parameters.filter(takesFiles) : [];
     const hasFileParameter = plans.some(({ declaration }) => isUploaded(declaration));
-    this.files =
-      fileTakers.length > 0
-        ? new RouteFiles(fileTakers, hasFileParameter, context.engine.settings.maxDepth)
-        : undefined;
+    this.files = fileTakers.length > 0 ? new RouteFiles(fileTakers, hasFileParameter) : undefined;
   }
 
   /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
@@ -82,7 +80,7 @@ export class Route {
     const request = call[0] as HttpRequest;
     if (isEmptyAndUnparsed(this.#wholeBodyIn(args), request)) args[this.#wholeBody as number] = undefined;
     return after(whyBodyIsUnreadable(request, this.#wholeBodyIn(args)), (cause) =>
-      this.#bind(args, call, traces, isForm(request), cause),
+      this.#bind(args, call, traces, isForm(request), cause ?? whyTextIsDamaged(request)),
     );
   }
 

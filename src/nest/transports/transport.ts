@@ -5,7 +5,11 @@ import type { ValidationException } from '../errors/validation.exception.js';
 export type CallArguments = readonly unknown[];
 
 /** Fills a handler's `args` from the transport's arguments. It returns a promise unless it has already finished. */
-export type ArgumentFiller = (args: unknown[], ...call: unknown[]) => unknown;
+export interface ArgumentFiller {
+  (args: unknown[], ...call: unknown[]): unknown;
+  /** Wraps the function that Nest makes of the route, which runs its guards, interceptors and handler. */
+  readonly aroundRoute?: (route: (...call: unknown[]) => unknown) => (...call: unknown[]) => unknown;
+}
 
 /** One of Nest's classes that put guards, interceptors and pipes round a handler. */
 export interface ContextCreator {

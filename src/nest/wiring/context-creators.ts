@@ -107,6 +107,7 @@ function createWired(
   handler: Pick<NestHandler, 'instance' | 'method' | 'transport'>,
 ): unknown {
   let didCreatePipes = false;
+  let aroundRoute: ArgumentFiller['aroundRoute'];
   const { transport } = handler;
   const reply = wiring.replyCheckFor(handler);
   let didIntercept = false;
@@ -127,6 +128,7 @@ function createWired(
         slots,
         nestFillerFor: (own) => creator.createPipesFn([], own),
       });
+      aroundRoute = fill?.aroundRoute;
       if (!reply || transport !== HTTP) return fill;
       return (args, ...call) => {
         if (!didIntercept) throw unsupportedNestError('it calls its handlers in another way');
@@ -139,7 +141,7 @@ function createWired(
   try {
     const created = create(Object.assign(Object.create(creator) as Creator, changes));
     if (!didCreatePipes) throw unsupportedNestError('it sets up its handlers in another way');
-    return created;
+    return aroundRoute ? aroundRoute(created as (...call: unknown[]) => unknown) : created;
   } finally {
     isWiring = false;
   }
