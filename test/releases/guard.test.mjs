@@ -92,6 +92,15 @@ describe('the guard', () => {
     assert.deepEqual(await count(), [0, 0]);
   });
 
+  it("checks each file of a page's project again, as the files that it imports may differ", async () => {
+    const release = afterEdits(NARROWED);
+    const part = "// src/part.ts\nimport { greet } from 'greeter';\ngreet(1);";
+    writeFileSync(join(release.folder, 'docs/page.md'), `\`\`\`ts\n${part}\n\`\`\`\n`);
+    const isNew = skipRepeats();
+    await checkExamples(release, isNew);
+    assert.match(textOf(await checkExamples(release, isNew)), /^an example: examples\/page\/src\/part.ts:3 error/);
+  });
+
   it("checks a type test again where its text or its release's settings differ", () => {
     const release = afterEdits(NARROWED);
     const isNew = skipRepeats();
