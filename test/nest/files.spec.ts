@@ -498,6 +498,15 @@ describe.each(PLATFORMS)('files on %s', (platform) => {
 
 describe('files from @fastify/multipart', () => {
   const UNKEPT = refused({ body: "has a file that the server's multipart parser did not keep for this route" });
+  const CUT_OFF = refused({ body: "has a field that is longer than the server's multipart parser takes" });
+  const copying = {
+    async intercept(context, next) {
+      const request = context.switchToHttp().getRequest();
+      request.body = {};
+      for await (const { fieldname, value } of request.parts()) request.body[fieldname] = value;
+      return next.handle();
+    },
+  };
   class PartDto {
     @NotBlank() value!: string;
   }
@@ -510,6 +519,9 @@ describe('files from @fastify/multipart', () => {
   class OtherController {
     @Post('notes') note(@Body() note: NoteDto) {
       return note;
+    }
+    @Post('copied') @UseInterceptors(copying) copied(@Body() _note: NoteDto) {
+      return {};
     }
     @Post('parameter') parameter(@UploadedFile() @FileSize({ max: 99 }) _file) {}
     @Post('stream') @UseInterceptors(fastify.FileStreamInterceptor('cover')) stream(@Body() _album: AlbumDto) {}
@@ -561,13 +573,16 @@ describe('files from @fastify/multipart', () => {
   });
 
   describe.each([true, 'keyValues'])('with attachFieldsToBody: %s, text', (attachFieldsToBody) => {
-    const CUT_OFF = refused({ body: "has a field that is longer than the server's multipart parser takes" });
     const post = poster(serveWith({ attachFieldsToBody }));
+    const postLimited = poster(serveWith({ attachFieldsToBody, limits: { fieldSize: 4 } }));
 
     it('is refused if the parser cut it off, on a route with files or without', async () => {
       const text = 'a'.repeat(2 ** 20 + 1);
       expect(await post('albums', ['title', text], COVER)).toEqual(CUT_OFF);
       expect(await post('notes', ['tags', 'a'], ['tags', text])).toEqual(CUT_OFF);
+    });
+    it('is refused if a limit of the app cut it off', async () => {
+      expect(await postLimited('notes', ['tags', 'abcde'])).toEqual(CUT_OFF);
     });
     it('passes if it just fits', async () => {
       const [status, { tags }] = await post('notes', ['tags', 'a'.repeat(2 ** 20)]);
@@ -591,6 +606,10 @@ describe('files from @fastify/multipart', () => {
       expect(await post('albums', TITLE, COVER)).toEqual(
         refused({ body: 'was not read, as this route has no parser for multipart forms' }),
       );
+    });
+    it("have their cut-off text refused where the app's interceptor reads it", async () => {
+      expect(await post('copied', ['tags', 'a'.repeat(2 ** 20)])).toEqual([201, {}]);
+      expect(await post('copied', ['tags', '語'.repeat(400_000)])).toEqual(CUT_OFF);
     });
     it('cannot be checked as a stream', async () => expect(await post('stream', TITLE, COVER)).toEqual(UNKEPT));
   });
