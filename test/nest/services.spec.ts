@@ -1,5 +1,7 @@
+import { promiseHooks } from 'node:v8';
 import { Controller, Get, Inject, Injectable, Module, Scope, SetMetadata } from '@nestjs/common';
-import { LazyModuleLoader, Reflector, REQUEST } from '@nestjs/core';
+import { Injector } from '@nestjs/core/injector/injector.js';
+import { LazyModuleLoader, ModuleRef, Reflector, REQUEST } from '@nestjs/core';
 import {
   Assert,
   ConstraintViolationError,
@@ -15,8 +17,8 @@ import {
   ValidatedBy,
   ValidationModule,
 } from 'nestjs-constraints';
-import { firstValueFrom, of } from 'rxjs';
-import { describe, expect, it } from '@jest/globals';
+import { firstValueFrom, Observable, of } from 'rxjs';
+import { afterEach, beforeEach, describe, expect, it } from '@jest/globals';
 import { describeServiceCalls } from '../install/suite/service-calls.js';
 import { compile, problemsAtStart, starter } from './app.js';
 
@@ -105,6 +107,39 @@ describe('@Validated on a provider', () => {
     await expect(firstValueFrom(service.find(of({})))).rejects.toThrow(ConstraintViolationError);
   });
 
+  it('waits for an async rule on each value of an Observable', async () => {
+    class Claim {
+      @ValidatedBy(Known) name?: string;
+    }
+    @Injectable()
+    class Feed {
+      @Validated() @Returns(() => Claim) watch(name): Observable<Claim> {
+        return of({ name });
+      }
+    }
+    const feed = await provided(Feed, { providers: [Feed, Known] });
+    expect(await firstValueFrom(feed.watch('free'))).toEqual({ name: 'free' });
+    await expect(firstValueFrom(feed.watch('taken'))).rejects.toThrow('Feed.watch: return.name is not valid');
+  });
+
+  it('makes no promise of its own for a good call', async () => {
+    const service = await users();
+    const promisesOf = (call) => {
+      let count = 0;
+      const stop = promiseHooks.onInit(() => count++);
+      void call();
+      stop();
+      return count;
+    };
+    const user = { name: 'a', id: 1 };
+    expect([
+      promisesOf(() => service.rename(1, user)),
+      promisesOf(() => service.save(user)),
+      promisesOf(() => Users.prototype.save.call(service, user)),
+      promisesOf(() => new Users().save(user)),
+    ]).toEqual([0, 1, 1, 1]);
+  });
+
   it("has each app's own settings, and leaves the class and an app without the module alone", async () => {
     const [early, late] = [await users({ options: { clock: () => new Date(0) } }), await users()];
     expect(() => early.born(new Date(1))).toThrow('must be a past date');
@@ -182,6 +217,46 @@ describe('@Validated on a provider', () => {
   });
 });
 
+describe('a parameter that a call may repeat', () => {
+  const Wrapped = (_target, _key, descriptor) => {
+    const original = descriptor.value;
+    descriptor.value = function (...args) {
+      return original.apply(this, args);
+    };
+  };
+  @Injectable()
+  @Validated()
+  class Greeter {
+    greet(@NotBlank() name: string = 'guest') {
+      return name;
+    }
+    tricky(@NotBlank() name: string = ['...', ...[')']].join(/* ) ... */ '')) {
+      return name;
+    }
+    @Wrapped wrapped(@NotBlank() name: string) {
+      return name;
+    }
+    @Wrapped all(_greeting: string = ')', @NotBlank() ...names: string[]) {
+      return names;
+    }
+  }
+
+  it.each(['greet', 'tricky', 'wrapped'])(
+    'is not the last one of %s, which ignores further arguments',
+    async (name) => {
+      const greeter = await provided(Greeter, { providers: [Greeter] });
+      expect(['a', 'b'].map(greeter[name].bind(greeter))).toEqual(['a', 'b']);
+      expect(() => greeter[name](' ')).toThrow('arg0 must not be blank');
+    },
+  );
+
+  it('is a rest parameter, also after a default and under a wrapper', async () => {
+    const greeter = await provided(Greeter, { providers: [Greeter] });
+    expect(greeter.all('hi', 'a', 'b')).toEqual(['a', 'b']);
+    expect(() => greeter.all('hi', 'a', ' ')).toThrow('arg1 must not be blank');
+  });
+});
+
 describeServiceCalls(describe, it);
 
 describe('a request-scoped provider', () => {
@@ -241,6 +316,100 @@ describe('at start-up', () => {
     ]);
   });
 
+  it('a rule on what is no instance method is refused', async () => {
+    const Autobind = (_target, _key, { value }) => ({
+      get() {
+        return value.bind(this);
+      },
+    });
+    @Injectable()
+    @Validated()
+    class Odd {
+      @Validated() set limit(@Min(1) _limit: number) {}
+      @Autobind save(_user: User) {}
+      @Validated() static load(_user: User) {}
+    }
+    expect(await problemsAtStart({ providers: [Odd] })).toEqual([
+      expect.stringMatching(/^Odd\.limit\(parameter 1\): its constraints would never run\. Only an instance method/),
+      expect.stringMatching(/^Odd\.load: @Validated would never check it\. Only an instance method/),
+      expect.stringMatching(/^Odd\.save: @Validated would never check it/),
+    ]);
+  });
+
+  it('a rule that a mixin has copied to a provider without @Validated is refused', async () => {
+    class Paying {
+      pay(@Min(1) _cents: number) {}
+    }
+    @Injectable()
+    class Shop {}
+    Object.defineProperty(Shop.prototype, 'pay', Object.getOwnPropertyDescriptor(Paying.prototype, 'pay'));
+    expect(await problemsAtStart({ providers: [Shop] })).toEqual([
+      expect.stringMatching(/^Shop\.pay\(parameter 1\): .*Add @Validated\(\)/),
+    ]);
+  });
+
+  it('a frozen instance or prototype is refused', async () => {
+    class Frozen {
+      @Validated() pay(@Min(1) _cents: number) {}
+    }
+    Object.freeze(Frozen.prototype);
+    expect(await problemsAtStart({ providers: [Frozen] })).toEqual([
+      expect.stringContaining('Frozen: its prototype is frozen'),
+    ]);
+    const factory = { provide: 'users', useFactory: () => Object.freeze(new Users()) };
+    expect(await problemsAtStart({ providers: [factory, Known] })).toEqual([
+      expect.stringContaining('Users: its constructor freezes or seals the instance'),
+    ]);
+  });
+
+  class Sync {
+    isValid() {
+      return true;
+    }
+  }
+  it.each([
+    ['Known.isValid is async', Known],
+    ['Known.isValid is async', { provide: Known, useFactory: async () => new Known() }],
+    [
+      'Known is transient, so Nest resolves it asynchronously',
+      { provide: Known, useClass: Sync, scope: Scope.TRANSIENT },
+    ],
+    [
+      'Known is request-scoped, so Nest resolves it asynchronously',
+      { provide: Known, useClass: Sync, scope: Scope.REQUEST },
+    ],
+  ])('a sync method is refused where %s', async (reason, validator) => {
+    class Claim {
+      @ValidatedBy(Known) name?: string;
+    }
+    @Injectable()
+    @Validated()
+    class Names {
+      @Validated() claim(_claim: Claim) {}
+      @Returns(() => Claim) find(): Claim {}
+    }
+    const problem = (method) =>
+      `Claim.name: @ValidatedBy: ${reason}, and Names.${method} gives no promise. Make it async, or declare that it returns a Promise.`;
+    expect(await problemsAtStart({ providers: [Names, validator] })).toEqual([problem('claim'), problem('find')]);
+  });
+
+  it('a sync method may have an async validator in a group that is off, or one that is replaced by a sync one', async () => {
+    class Claim {
+      @ValidatedBy(Known, { groups: ['new'] }) name?: string;
+    }
+    @Injectable()
+    class Names {
+      @Validated() rename(_claim: Claim) {}
+    }
+    @Injectable()
+    class NewNames {
+      @Validated('new') claim(_claim: Claim) {}
+    }
+    expect(await problemsAtStart({ providers: [Names, Known] })).toEqual([]);
+    expect(await problemsAtStart({ providers: [NewNames, Known] })).toEqual([expect.stringContaining('is async')]);
+    expect(await problemsAtStart({ providers: [NewNames, { provide: Known, useClass: Sync }] })).toEqual([]);
+  });
+
   it('a compiler that emits no types draws a warning', async () => {
     class Untyped {
       save(_id, _user) {}
@@ -261,5 +430,68 @@ describe('at start-up', () => {
     expect((await compile({ providers: [Blind] })).warnings).toEqual([
       expect.stringContaining('Blind: @Validated finds nothing to check'),
     ]);
+  });
+});
+
+describe('a rule without @Validated that start-up cannot see', () => {
+  class Forgetful {
+    pay(@Min(1) _cents: number) {}
+  }
+  const PROBLEM = /Forgetful\.pay\(parameter 1\): its constraints would never run/;
+
+  it('is refused when a scoped factory or moduleRef.create makes its class', async () => {
+    const scoped = { provide: 'it', scope: Scope.REQUEST, useFactory: () => new Forgetful() };
+    const moduleRef = await provided(ModuleRef, { providers: [scoped] });
+    await expect(moduleRef.resolve('it', undefined, { strict: false })).rejects.toThrow(PROBLEM);
+    await expect(moduleRef.create(Forgetful)).rejects.toThrow(PROBLEM);
+  });
+
+  it('is refused each time that its lazy module is loaded', async () => {
+    @Module({ providers: [{ provide: 'it', useValue: new Forgetful() }] })
+    class Lazy {}
+    const loader = await provided(LazyModuleLoader, {});
+    await expect(loader.load(() => Lazy)).rejects.toThrow(PROBLEM);
+    await expect(loader.load(() => Lazy)).rejects.toThrow(PROBLEM);
+  });
+});
+
+// A second copy of the injector's module has Nest's own method, without the hook.
+const { Injector: Unhooked } = await import(`${import.meta.resolve('@nestjs/core/injector/injector.js')}?unhooked`);
+const { loadInstance } = Injector.prototype;
+
+describe.each([
+  ['under another name', Unhooked.prototype.instantiateClass],
+  [
+    'without reading the class from its wrapper',
+    function (instances, wrapper, ...others) {
+      const fixed = new Proxy(wrapper, {
+        set: (_, key, value) => key === 'metatype' || Reflect.set(wrapper, key, value),
+      });
+      return Injector.prototype.instantiateClass.call(this, instances, fixed, ...others);
+    },
+  ],
+])('a Nest that constructs providers %s', (_how, instantiateClass) => {
+  const UNSUPPORTED = /does not fit this version of Nest: it makes providers such as Users in another way/;
+  beforeEach(() => {
+    Injector.prototype.loadInstance = function (...args) {
+      return loadInstance.apply(Object.create(this, { instantiateClass: { value: instantiateClass } }), args);
+    };
+  });
+  afterEach(() => {
+    Injector.prototype.loadInstance = loadInstance;
+  });
+
+  it.each([
+    ['a class', Users],
+    ['a factory', { provide: 'users', useFactory: () => new Users() }],
+  ])('does not start an app with a service from %s', async (_kind, provider) => {
+    await expect(provided(Known, { providers: [provider, Known] })).rejects.toThrow(UNSUPPORTED);
+  });
+
+  it('starts an app without a service, and loads no lazy module with one', async () => {
+    @Module({ providers: [Users] })
+    class Lazy {}
+    const loader = await provided(LazyModuleLoader, { providers: [Known] });
+    await expect(loader.load(() => Lazy)).rejects.toThrow(UNSUPPORTED);
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, it } from '@jest/globals';
 import { Body, Controller, Get, Inject, Injectable, Module, Param, Post, Req, Scope } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
 import { ValidatedBy, Validator } from 'nestjs-constraints';
+import { describeMessageScope } from '../install/suite/message-scope.js';
 import { PLATFORMS, problemsAtStart, refusal, serve, starter } from './app.js';
 
 @Injectable()
@@ -121,3 +122,5 @@ it('stops the app for a validator class that no module provides', async () => {
     'AccountController.find(parameter 1): @ValidatedBy: no module provides FreeName. Add it to the providers of one.',
   ]);
 });
+
+describeMessageScope(describe, it);

@@ -76,8 +76,11 @@ export class ValidatorClasses {
     return isValid?.constructor?.name === 'AsyncFunction' ? `${name}.isValid is async` : undefined;
   }
 
-  /** A `resolve` for one request. Its scoped providers are those of the controller, if that is scoped too. */
-  resolverFor(request: unknown): (validatorClass: Class) => unknown {
+  /**
+   * A `resolve` for one request. Its scoped providers are those of the controller, if that is scoped too. `scope` is
+   * the controller's, where the request does not lead to it.
+   */
+  resolverFor(request: unknown, scope?: ContextId): (validatorClass: Class) => unknown {
     const contextIds = new Map<boolean, ContextId>();
     return (validatorClass) => {
       const module = this.moduleOf(validatorClass);
@@ -91,7 +94,7 @@ export class ValidatorClasses {
         );
       }
       const durable = isDurable(module, validatorClass);
-      if (!contextIds.has(durable)) contextIds.set(durable, contextIdFor(request, module, durable));
+      if (!contextIds.has(durable)) contextIds.set(durable, scope ?? contextIdFor(request, module, durable));
       return moduleRefOf(module).resolve(validatorClass, contextIds.get(durable));
     };
   }

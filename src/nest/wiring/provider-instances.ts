@@ -155,7 +155,7 @@ export function watchProviders(watcherOf: (modules: ModulesContainer) => Provide
 export function watchCreate(hostModule: NestModule, modules: ModulesContainer, watcher: ProviderWatcher): void {
   const moduleRef = moduleRefOf(hostModule);
   const create = moduleRef.create.bind(moduleRef) as (target: Class, contextId?: ContextId) => Promise<object>;
-  const value: typeof create = (target, contextId) => {
+  const value: typeof create = async (target, contextId) => {
     if (!watcher.isWanted(target)) return create(target, contextId);
     const origin = { hostModule, request: () => contextId && requestIn(modules, contextId) };
     const standIn = intercepted(target, (construct) => watcher.construct(target, origin, construct));

@@ -160,6 +160,7 @@ const PROVIDERS = {
   'request scope': scoped(Scope.REQUEST),
   'transient scope': scoped(Scope.TRANSIENT),
   'a forwardRef cycle': inCycle(Scope.DEFAULT),
+  'a request-scoped forwardRef cycle': inCycle(Scope.REQUEST),
   'moduleRef.create': async (Payments) => (await start([])).get(ModuleRef).create(Payments),
   async 'a lazy module'(Payments) {
     @Module({ providers: [Payments] })

@@ -1,0 +1,4 @@
+import { describe, it } from './harness.js';
+import { describeMessageScope } from './message-scope.js';
+
+describeMessageScope(describe, it);
