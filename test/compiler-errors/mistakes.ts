@@ -19,6 +19,11 @@ class Variant {
   @NotNull() id!: number;
 }
 
+export class Setter {
+  // is never checked on a setter's parameter
+  set limit(@NotNull() _limit: number) {}
+}
+
 export class Mistakes {
   // Write @Valid(() => Type)
   @Valid([Variant]) bare!: Variant[];

@@ -100,9 +100,20 @@ type Reason<Name extends string, Need, Owner, Key> = [Need] extends [{ parts: in
           ? never
           : `@${Name} goes on a field or a parameter, not on a class`;
 
+/** The compiler drops a decorator on a setter's parameter, so that nothing at run time could report it. */
+type ParameterReason<Name extends string, Owner, Key> = Key extends keyof Owner
+  ? unknown extends Owner[Key]
+    ? never
+    : NonNullable<Owner[Key]> extends Function
+      ? never
+      : `@${Name} is never checked on a setter's parameter. Use a method`
+  : never;
+
 /** The compiler sees no parameter's type, and nothing of a decorator that is called by hand. */
 type PlacedReason<Name extends string, Need, Owner, Key, Place> = Place extends number
-  ? never
+  ? string extends Key
+    ? never
+    : ParameterReason<Name, Owner, Key>
   : string extends Key
     ? never
     : Key extends symbol

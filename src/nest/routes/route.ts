@@ -6,7 +6,7 @@ import type { Call } from '../../engine/call.js';
 import type { RootResult } from '../../engine/engine.js';
 import { ValidationState } from '../../engine/runtime/validation-state.js';
 import { AppContext } from '../calls/app-context.js';
-import { handlerCall } from '../calls/handler-call.js';
+import { handlerCall, type HandlerScope, inScope } from '../calls/handler-call.js';
 import { ValidatorClasses } from '../calls/validator-classes.js';
 import { logger } from '../config/log.js';
 import { type HttpResponse, setContentType } from '../errors/http-response.js';
@@ -53,6 +53,7 @@ export class Route {
     private readonly plans: readonly ParameterPlan[],
     private readonly context: AppContext,
     private readonly validators: ValidatorClasses | undefined,
+    private readonly scope?: HandlerScope,
   ) {
     this.#readsBody = transport === HTTP && parameters.some(({ isBody }) => isBody);
     this.#wholeBody = parameters.find(({ needsParsedBody }) => needsParsedBody)?.declaration.index;
@@ -134,7 +135,7 @@ export class Route {
     const { transport } = this;
     const { engine, exceptions } = this.context;
     const caller: Call = {
-      ...handlerCall(transport, call, this.validators),
+      ...handlerCall(transport, inScope(call, this.scope), this.validators),
       parameter: (name) => parameterByName(name, this.plans, args, results),
       onError: (error) => errors.push(error),
       throwIfAborted() {

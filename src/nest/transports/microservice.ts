@@ -10,7 +10,17 @@ const INVALID_ARGUMENT = 3;
 /** The details travel percent-encoded in a trailer, and by default most clients take 8 kB of those in all. */
 const MAX_DETAILS = 6000;
 
+const PATTERNS = 'microservices:pattern';
+
 let RpcException: new (error: object) => Error;
+let RequestContextHost: { create(pattern: string, data: unknown, context: never): unknown };
+
+/** What Nest would give a scoped controller as `REQUEST`. Of a handler's several patterns, only the context may know which it was. */
+function requestFor([data, context]: CallArguments, callback: object = {}): unknown {
+  const [first, ...others] = [Reflect.getMetadata(PATTERNS, callback) as string].flat();
+  const named = others.length > 0 ? (context as { getPattern?(): string } | undefined)?.getPattern?.() : undefined;
+  return RequestContextHost.create(named ?? (first as string), data, context as never);
+}
 
 /** gRPC alone passes a third argument, its call. */
 function isGrpc(call: CallArguments): boolean {
@@ -34,11 +44,14 @@ function errorBody(exception: ValidationException, call: CallArguments, exceptio
 
 export const MICROSERVICE: Transport = {
   name: 'rpc',
-  markers: ['microservices:pattern'],
+  markers: [PATTERNS],
   payloadIndex: 0,
+  contextIdIndex: 4,
+  scopeOf: requestFor,
   async load() {
     try {
       ({ RpcException } = await import('@nestjs/microservices/exceptions/rpc-exception.js'));
+      ({ RequestContextHost } = await import('@nestjs/microservices/context/request-context-host.js'));
       const { RpcContextCreator } = await import('@nestjs/microservices/context/rpc-context-creator.js');
       return { prototype: RpcContextCreator.prototype, methodIndex: 3 };
     } catch {

@@ -31,7 +31,9 @@ export interface Transport {
   /** The HTTP request behind a call, if there is one. */
   requestOf(call: CallArguments): unknown;
   /** What request-scoped providers get as `REQUEST`, where that is not the HTTP request. */
-  scopeOf?(call: CallArguments): unknown;
+  scopeOf?(call: CallArguments, callback?: object): unknown;
+  /** Where its creator's `create` takes the id of the handler's scope, if a call's arguments do not lead to that. */
+  readonly contextIdIndex?: number;
   /** Whether a number may arrive as text or as a `Long`, because the transport's own type for it says so. */
   sendsNumbersAsText?(call: CallArguments): boolean;
   /** Whether the client has gone, so that no reply can reach it. */

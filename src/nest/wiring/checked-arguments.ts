@@ -44,7 +44,7 @@ function planSlots({ slots, method, transport }: NestHandler, owner: HandlerClas
 
 function routeOf(
   plans: readonly (ParameterPlan | undefined)[],
-  { transport }: NestHandler,
+  { transport, scope }: NestHandler,
   owner: HandlerClass,
   context: AppContext,
 ): Route | undefined {
@@ -58,6 +58,7 @@ function routeOf(
         plans.flatMap((plan) => plan ?? []),
         context,
         owner.validators,
+        scope,
       )
     : undefined;
 }

@@ -7,6 +7,7 @@ import type { PipeTransform } from '@nestjs/common';
 import { ExternalContextCreator, type ModulesContainer } from '@nestjs/core';
 import { PipesContextCreator } from '@nestjs/core/pipes/pipes-context-creator.js';
 import { RouterExecutionContext } from '@nestjs/core/router/router-execution-context.js';
+import { type HandlerScope, handlerScopeIn, inScope } from '../calls/handler-call.js';
 import { unsupportedNestError } from '../metadata/nest-support.js';
 import { GRAPHQL } from '../transports/graphql.js';
 import { HTTP } from '../transports/http.js';
@@ -31,6 +32,7 @@ export interface NestHandler {
   readonly instance: object;
   readonly method: string;
   readonly transport: Transport;
+  readonly scope?: HandlerScope | undefined;
   /** The global ones, the class's and the method's. */
   readonly sharedPipes: readonly PipeTransform[];
   readonly slots: readonly ParameterSlot[];
@@ -104,7 +106,7 @@ function createWired(
   creator: Creator,
   create: (proxy: Creator) => unknown,
   wiring: HandlerWiring,
-  handler: Pick<NestHandler, 'instance' | 'method' | 'transport'>,
+  handler: Pick<NestHandler, 'instance' | 'method' | 'transport' | 'scope'>,
 ): unknown {
   let didCreatePipes = false;
   let aroundRoute: ArgumentFiller['aroundRoute'];
@@ -114,7 +116,7 @@ function createWired(
   const around: Parameters<typeof aroundHandler>[1] = (next, call, interceptors, callback) => {
     didIntercept = true;
     let result = next();
-    if (reply) result = result.then((value) => reply(value, call, interceptors, callback));
+    if (reply) result = result.then((value) => reply(value, inScope(call, handler.scope), interceptors, callback));
     return transport.errorFor
       ? result.catch((error: unknown) => Promise.reject(wiring.translate(error, transport, call)))
       : result;
@@ -156,7 +158,12 @@ function extendCreator({ prototype, methodIndex }: ContextCreator, transportIn: 
         const wiring = wiringOf(this.pipesContextCreator);
         if (!wiring) return createOn(this);
         const [instance, method] = [args[0] as object, args[methodIndex] as string];
-        return createWired(this, createOn, wiring, { instance, method, transport: transportIn(args) });
+        return createWired(this, createOn, wiring, {
+          instance,
+          method,
+          transport: transportIn(args),
+          scope: handlerScopeIn(args, transportIn(args)),
+        });
       },
   );
 }
