@@ -42,14 +42,18 @@ const COMPANIONS = {
   ],
   12: [
     '@nestjs/swagger@12',
-    '@nestjs/graphql@14',
-    '@nestjs/apollo@14',
+    '@nestjs/graphql@14.2',
+    // 14.3.0 calls a method on Fastify that @nestjs/graphql 14.2 lacks.
+    '@nestjs/apollo@14.2',
     ...APOLLO_5,
     '@fastify/compress@9',
     '@fastify/multipart@10',
     'reflect-metadata@0.2',
   ],
 };
+
+/** From 9.3.7 on, Nest 11's Fastify middleware needs a path-to-regexp that is ESM only, which CommonJS Jest cannot load. */
+export const OVERRIDES = { '@nestjs/platform-fastify@11': { '@fastify/middie': '9.3.6' } };
 
 export const NEST_VERSIONS = Object.keys(COMPANIONS).map(Number);
 

@@ -16,7 +16,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { NEST_VERSIONS, OLDEST_NEST, OLDEST_PEERS, oldestPackages, packagesOf } from './nest-versions.mjs';
+import { NEST_VERSIONS, OLDEST_NEST, OLDEST_PEERS, oldestPackages, OVERRIDES, packagesOf } from './nest-versions.mjs';
 import { checkSwaggerDocuments } from './swagger-documents.mjs';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));
@@ -60,7 +60,7 @@ function writeJson(folder, name, value) {
 
 async function install(name, packages, ...flags) {
   const folder = join(root, name);
-  writeJson(folder, 'package.json', { private: true });
+  writeJson(folder, 'package.json', { private: true, overrides: OVERRIDES });
   await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...flags, ...packages);
   return folder;
 }
@@ -240,8 +240,9 @@ try {
   const repository = await copyCheckout();
   const tarball = await pack(repository);
   const projects = [
+    // The newest Nest has the most checks, so it starts first.
+    ...NEST_VERSIONS.toReversed().map((version) => [`Nest ${version}`, () => onNest(version, tarball)]),
     ['git URL', () => withoutNest('git URL', `git+${pathToFileURL(repository).href}`)],
-    ...NEST_VERSIONS.map((version) => [`Nest ${version}`, () => onNest(version, tarball)]),
     ['oldest peers', () => onOldestPeers(tarball)],
     ['tarball', () => withoutNest('tarball', tarball)],
   ].filter(([name]) => name.includes(process.argv[2] ?? ''));
