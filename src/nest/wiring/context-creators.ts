@@ -13,6 +13,7 @@ import { GRAPHQL } from '../transports/graphql.js';
 import { HTTP } from '../transports/http.js';
 import { OTHER, TRANSPORTS } from '../transports/transports.js';
 import type { CallArguments, ContextCreator, ArgumentFiller, Transport } from '../transports/transport.js';
+import { type Around, aroundHandler, type HandlerRunner } from './around-handler.js';
 
 /** One parameter that Nest fills. */
 export interface ParameterSlot {
@@ -61,9 +62,8 @@ interface PipesCreator {
   readonly container?: { getModules(): ModulesContainer };
 }
 
-interface Creator {
+interface Creator extends HandlerRunner {
   readonly pipesContextCreator?: PipesCreator;
-  readonly interceptorsConsumer: { intercept(...args: unknown[]): unknown };
   createPipesFn(pipes: readonly PipeTransform[], slots: readonly ParameterSlot[]): ArgumentFiller | null;
 }
 
@@ -87,21 +87,7 @@ function extendCreate(prototype: object, extend: (create: Method) => Method): vo
   holder.create = extend(holder.create);
 }
 
-/** Acts on what the pipes and the handler give, before any interceptor sees that. `next` runs them. */
-function aroundHandler(
-  creator: Creator,
-  around: (next: () => Promise<unknown>, call: CallArguments, interceptors: unknown, callback: unknown) => unknown,
-): Creator['interceptorsConsumer'] {
-  return {
-    intercept(interceptors, call, instance, callback, next, ...others) {
-      const wrapped = (): unknown =>
-        around(next as () => Promise<unknown>, call as CallArguments, interceptors, callback);
-      return creator.interceptorsConsumer.intercept(interceptors, call, instance, callback, wrapped, ...others);
-    },
-  };
-}
-
-/** Runs Nest's `create` on a stand-in for the creator, which differs from it in two members and serves one handler. */
+/** Runs Nest's `create` on a stand-in for the creator, which differs from it in a few members and serves one handler. */
 function createWired(
   creator: Creator,
   create: (proxy: Creator) => unknown,
@@ -113,7 +99,7 @@ function createWired(
   const { transport } = handler;
   const reply = wiring.replyCheckFor(handler);
   let didIntercept = false;
-  const around: Parameters<typeof aroundHandler>[1] = (next, call, interceptors, callback) => {
+  const around: Around = (next, call, interceptors, callback) => {
     didIntercept = true;
     let result = next();
     if (reply) result = result.then((value) => reply(value, inScope(call, handler.scope), interceptors, callback));
@@ -121,7 +107,7 @@ function createWired(
       ? result.catch((error: unknown) => Promise.reject(wiring.translate(error, transport, call)))
       : result;
   };
-  const changes: Creator = {
+  const changes: Partial<Creator> = {
     createPipesFn(sharedPipes, slots) {
       didCreatePipes = true;
       const fill = wiring.fillerFor({
@@ -137,7 +123,7 @@ function createWired(
         return fill?.(args, ...call);
       };
     },
-    interceptorsConsumer: reply || transport.errorFor ? aroundHandler(creator, around) : creator.interceptorsConsumer,
+    ...((reply || transport.errorFor) && aroundHandler(creator, around)),
   };
   isWiring = true;
   try {
