@@ -13,13 +13,14 @@ import {
   Post,
   Req,
   UploadedFile,
+  UseGuards,
   UseInterceptors,
 } from '@nestjs/common';
 import * as express from '@nestjs/platform-express';
 import * as fastify from '@nestjs/platform-fastify/multipart';
 import multer from 'multer';
 import multerS3 from 'multer-s3';
-import { Assert, FileSize, FileType, NotNull, Upload } from 'nestjs-constraints';
+import { Assert, FileSize, FileType, NotNull, recordOf, Upload, Valid } from 'nestjs-constraints';
 import { lastValueFrom, of, timeout } from 'rxjs';
 import { formOf, PDF, PNG } from '../files.js';
 import { waitFor } from '../wait-for.js';
@@ -74,7 +75,7 @@ describe('multer-s3', () => {
     });
     options.storage = multerS3({ s3, bucket: 'uploads' });
   });
-  afterAll(() => void bucket.close().closeAllConnections());
+  afterAll(() => bucket.close().closeAllConnections());
 
   @Controller()
   @UseInterceptors(express.AnyFilesInterceptor(options))
@@ -308,5 +309,34 @@ describe.each(PLATFORMS)('storage on %s', (platform) => {
       await setTimeout(100);
       expect(stored()).toEqual(['a.png', 'z.png']);
     });
+  });
+});
+
+describe('multer as middleware, which leaves the gaps in a list', () => {
+  const dest = mkdtempSync(join(tmpdir(), 'uploads-'));
+  afterAll(() => rmSync(dest, { recursive: true }));
+  class OrderDto extends SizedDto {
+    @Valid(() => recordOf(Number)) quantity?: Record<string, number>;
+    @Valid(() => [String]) tags?: string[];
+  }
+  @Controller()
+  class OrderController {
+    @Post('guarded') @UseGuards({ canActivate: () => false }) guarded(@Body() _order: OrderDto) {}
+    @Post('open') open(@Body() { quantity, tags }: OrderDto) {
+      return { quantity, tags };
+    }
+  }
+  const prepare = (app) => app.use(multer({ dest }).any());
+  const post = poster(serve('express', { controllers: [OrderController], prepare }));
+
+  it('has the files removed of a request that a guard refuses', async () => {
+    expect((await post('guarded', ['cover', PNG]))[0]).toBe(403);
+    await waitFor(() => expect(readdirSync(dest)).toEqual([]));
+  });
+  it('has huge indexes bound as keys and as an order', async () => {
+    expect(await post('open', ['cover', PNG], ['quantity[4000000000]', '3'], ['tags[4000000000]', 'a'])).toEqual([
+      201,
+      { quantity: { 4000000000: 3 }, tags: ['a'] },
+    ]);
   });
 });
