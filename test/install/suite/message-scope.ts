@@ -53,7 +53,7 @@ class Memory extends Server {
   unwrap(): never {
     throw new Error('It has no client.');
   }
-  async send(pattern, data) {
+  async deliver(pattern, data) {
     const result = await this.getHandlerByPattern(pattern)!(data, this.context);
     return firstValueFrom(this.transformToObservable(result)).catch(({ response }) => response);
   }
@@ -69,7 +69,7 @@ async function sendAll(pattern: string, senders: string[]) {
     abortOnError: false,
   } as object);
   await app.listen();
-  const sent = senders.map((sender) => strategy.send(pattern, { sender, tenant: `a,eu,${pattern}` }));
+  const sent = senders.map((sender) => strategy.deliver(pattern, { sender, tenant: `a,eu,${pattern}` }));
   return JSON.parse(JSON.stringify(await Promise.all(sent).finally(() => app.close())));
 }
 
