@@ -4,6 +4,6 @@ import config from './jest.config.js';
 export default {
   ...config,
   setupFiles: ['<rootDir>/test/runner/slow-setup.mjs'],
-  roots: ['test/migrate', 'test/releases'],
+  roots: ['test/bundles', 'test/migrate', 'test/releases'],
   testMatch: ['**/*.test.mjs'],
 };
