@@ -1,7 +1,4 @@
 import type { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
-import { nameOf } from '../declaration/class.js';
-import { DeclarationError } from '../declaration/declaration-error.js';
-import { methodOf } from '../declaration/record/declaring-classes.js';
 import { checkCodeCanBeGenerated } from '../engine/code/code.js';
 import { Validator } from '../engine/validator.js';
 import { AppProviders } from './app-providers.js';
@@ -12,29 +9,34 @@ import { ConstraintValidationPipe } from './constraint-validation.pipe.js';
 import { ValidationException } from './errors/validation.exception.js';
 import { watchForms } from './files/watched-forms.js';
 import { moduleRefOf, type NestModule } from './metadata/container.js';
-import { checkNestIsSupported } from './metadata/nest-support.js';
-import { hasRules } from './parameters/treatment.js';
+import { checkNestIsSupported, unsupportedNestError } from './metadata/nest-support.js';
 import { watchEncoding } from './request/body-encoding.js';
-import { watchRequests } from './request/incoming-requests.js';
+import { canWatchRequests, watchRequests } from './request/incoming-requests.js';
 import { reportParserErrors } from './request/parser-errors.js';
 import { Routes } from './routes/routes.js';
 import { AppScanner } from './start-up/app-scanner.js';
 import { StartUpReport } from './start-up/start-up-report.js';
 import { unfilledDtoWarnings } from './start-up/unreachable-rules.js';
 import { describeToSwagger } from './swagger/api-description.js';
+import { HTTP } from './transports/http.js';
+import { MICROSERVICE } from './transports/microservice.js';
 import type { ArgumentFiller, CallArguments, Transport } from './transports/transport.js';
 import { OTHER } from './transports/transports.js';
 import { ValidationExceptionFilter } from './validation-exception.filter.js';
 import { checkedArguments } from './wiring/checked-arguments.js';
 import { type HandlerWiring, type NestHandler, wireHandlers } from './wiring/context-creators.js';
 import { InjectorProbe } from './wiring/provider-instances.js';
+import { WiringProof } from './wiring/wiring-proof.js';
 
 export const APP: symbol = Symbol.for('nestjs-constraints.app');
 
 const IMPORTED_TWICE =
   'ValidationModule.forRoot() is imported more than once, and only the options of the first are used. Import it once, in the root module.';
 
-/** All that the module is to one app. */
+const UNWATCHED_ADAPTER =
+  "The HTTP adapter has no Node server whose requests can be watched, so a body that is not UTF-8 may be misread without an error. Use Nest's adapter for Express or Fastify.";
+
+/** The module's state for one app: its routes, its services and the objects made from its options. */
 export class ValidatedApp implements HandlerWiring {
   readonly validator: Validator;
   readonly pipe: ConstraintValidationPipe;
@@ -44,7 +46,9 @@ export class ValidatedApp implements HandlerWiring {
   readonly #routes: Routes;
   readonly #report: StartUpReport;
   readonly #scanner: AppScanner;
-  #isInitialised = false;
+  readonly #proof: WiringProof;
+  /** For each HTTP adapter, whether its parsers' errors come to us. A testing module may make several apps. */
+  readonly #adapters = new WeakMap<object, () => boolean>();
 
   constructor(
     options: ValidationModuleOptions,
@@ -57,6 +61,7 @@ export class ValidatedApp implements HandlerWiring {
     const context = new AppContext(options, (validatorClass) => validators.resolverFor(undefined)(validatorClass));
     this.#context = context;
     this.#routes = new Routes(context, modules);
+    this.#proof = new WiringProof(this.#routes.all);
     this.#report = new StartUpReport(options.strict === true);
     this.#providers = providersOf(modules);
     this.#scanner = new AppScanner(
@@ -83,6 +88,7 @@ export class ValidatedApp implements HandlerWiring {
     this.#report.publish();
     describeToSwagger(this.#routes, this.modules, this.#context);
     await wireHandlers(this.modules, this);
+    this.#proof.watch();
     return this;
   }
 
@@ -95,16 +101,30 @@ export class ValidatedApp implements HandlerWiring {
 
   /** For when all providers are made, and the app has its adapter and its global pipes. */
   init({ httpAdapter }: HttpAdapterHost): void {
-    if (this.#isInitialised) return;
-    this.#isInitialised = true;
     this.#scanner.scan();
+    this.#proof.watch();
     this.#providers.init(this.#report.problems);
-    this.#scanner.checkGlobalPipes(this.config?.getGlobalPipes() ?? []);
+    this.#scanner.finish(this.config?.getGlobalPipes() ?? []);
+    if (httpAdapter && !canWatchRequests(httpAdapter) && this.#readsBodies()) this.#report.warn(UNWATCHED_ADAPTER);
     this.#report.publish();
-    if (!httpAdapter) return;
+    if (!httpAdapter || this.#adapters.has(httpAdapter)) return;
     watchRequests(httpAdapter, watchEncoding);
     watchForms(httpAdapter);
-    reportParserErrors(httpAdapter, this.#context);
+    this.#adapters.set(httpAdapter, reportParserErrors(httpAdapter, this.#context));
+  }
+
+  /** For when Nest has set up the app's handlers and its error handler. It throws if a hook did not take effect. */
+  confirmHooks({ httpAdapter }: HttpAdapterHost): void {
+    // A hybrid app's microservice, or a testing module, may run the lifecycle hooks before there are any routes.
+    if (this.#proof.hasSeen(HTTP) && this.#readsBodies() && this.#adapters.get(httpAdapter)?.() === false)
+      throw unsupportedNestError('it handles the errors of body parsers in another way');
+    this.#proof.finish(this.modules);
+  }
+
+  #readsBodies(): boolean {
+    return this.#routes.all.some(
+      ({ transport, parameters }) => transport === HTTP && parameters.some(({ isBody }) => isBody),
+    );
   }
 
   /** Nest calls it, as this is a provider, when the app has its global interceptors. */
@@ -122,6 +142,12 @@ export class ValidatedApp implements HandlerWiring {
   }
 
   fillerFor(handler: NestHandler): ArgumentFiller | null {
+    this.#proof.confirm(handler);
+    // A hybrid app's microservice has global pipes of its own.
+    if (handler.transport === MICROSERVICE) {
+      this.#scanner.checkSchemaPipes(handler.sharedPipes, handler);
+      this.#report.publish();
+    }
     if (handler.transport === OTHER && handler.slots.length === 0) {
       this.#report.warn(...unfilledDtoWarnings(this.#routes.classOf(handler.instance).target, handler.method));
       this.#report.publish();
@@ -136,21 +162,7 @@ export class ValidatedApp implements HandlerWiring {
   }
 
   refuseUnwiredRules(instance: object, callback: unknown): void {
-    const prototype: unknown = Object.getPrototypeOf(instance);
-    // Tracing may have wrapped the handler on its way here, and then keeps its name.
-    const { name } = callback as { name?: unknown };
-    const missed = this.#routes.all.find(
-      ({ target, method, transport, parameters, reply }) =>
-        target.prototype === prototype &&
-        transport !== OTHER &&
-        (name === method || methodOf(target, method) === callback || Reflect.get(instance, method) === callback) &&
-        (reply !== undefined || parameters.some(({ declaration }) => hasRules(declaration))),
-    );
-    if (!missed) return;
-    throw new DeclarationError(
-      `${nameOf(missed.target)}.${missed.method}: its rules would never run, as Nest sets it up through a package that nestjs-constraints cannot reach. ` +
-        'Install one copy of each @nestjs package, beside nestjs-constraints.',
-    );
+    this.#proof.refuseUnwired(instance, callback);
   }
 }
 

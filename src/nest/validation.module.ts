@@ -84,4 +84,9 @@ export class ValidationModule implements OnModuleInit {
   onModuleInit(): void {
     this.app.init(this.adapterHost);
   }
+
+  /** @internal */
+  onApplicationBootstrap(): void {
+    this.app.confirmHooks(this.adapterHost);
+  }
 }

@@ -1,5 +1,6 @@
 // Rules that look as if they ran, and would not: class-validator's, and ours on a class that has lost them.
 import { type Class, nameOf } from '../class.js';
+import { demand } from '../problems.js';
 import { declaringLineage, ownRecord } from '../record/recorded.js';
 import { isNestType, lostRulesProblem } from './nest-mapped-types.js';
 
@@ -18,7 +19,11 @@ function classValidatorEntries(target: Class): ClassValidatorEntry[] {
     .classValidatorMetadataStorage;
   const all = storage?.validationMetadatas;
   // A mapped type of ours has looked at its sources already.
-  if (!all || ownRecord(target)?.mapped) return [];
+  if (!storage || ownRecord(target)?.mapped) return [];
+  demand(
+    Array.isArray(all) || typeof all?.get === 'function',
+    'this version of class-validator keeps its rules where nestjs-constraints cannot see them. Use 0.14 or 0.15, or update nestjs-constraints.',
+  );
   const entries = Array.isArray(all) ? all.filter((entry) => entry.target === target) : (all.get(target) ?? []);
   // Nest's `PartialType` adds `IsOptional` by itself, wherever class-validator is installed.
   return entries.filter(({ type }) => type !== 'conditionalValidation' || !isNestType(target));

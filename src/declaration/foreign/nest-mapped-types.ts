@@ -2,8 +2,26 @@
 import { type Class, construct, nameOf } from '../class.js';
 import { declaringLineage, isDto, ownRecord } from '../record/recorded.js';
 
+/** How each of them hands itself and a source to a function, whatever a minifier or a new version calls that. */
+const INHERITING_CALL = /\(this,\s*[\w$]+[,)]/;
+
 export function isNestType(target: Class): boolean {
-  return !ownRecord(target)?.mapped && String(target).includes('inheritPropertyInitializers');
+  const record = ownRecord(target);
+  if (record?.mapped) return false;
+  const source = String(target);
+  if (source.includes('inheritPropertyInitializers')) return true;
+  if (
+    record ||
+    target.length > 0 ||
+    !/^class[\s\w$]*\{\s*constructor\(\)/.test(source) ||
+    !INHERITING_CALL.test(source)
+  )
+    return false;
+  try {
+    return sourcesOfNestType(target).some((each) => each !== target && each !== Object);
+  } catch {
+    return false;
+  }
 }
 
 /**
@@ -25,7 +43,7 @@ function sourcesOfNestType(mapped: Class): unknown[] {
   return sources;
 }
 
-/** Nest's constructor swallows what that of a source throws, and the source is then never seen. */
+/** Nest's constructor swallows what that of a source throws, and the source is then never seen. Nor is it if the watch fails. */
 function hasUnseenSource(mapped: Class, seen: readonly unknown[]): boolean {
   if (seen.length === 0) return true;
   // An intersection is named after all of its sources.
@@ -34,6 +52,13 @@ function hasUnseenSource(mapped: Class, seen: readonly unknown[]): boolean {
     mapped.name.startsWith('Intersection') &&
     names.reduce((rest, name) => rest.replaceAll(name, ''), mapped.name.slice('Intersection'.length)) !== ''
   );
+}
+
+/** Whether it is, or extends, one of Nest's mapped types that may have been made from a class with rules. */
+export function mayHaveLostRules(target: Class): boolean {
+  return declaringLineage(target)
+    .filter(isNestType)
+    .some((mapped) => hasUnseenSource(mapped, sourcesOfNestType(mapped)));
 }
 
 export function lostRulesProblem(target: Class): string | undefined {

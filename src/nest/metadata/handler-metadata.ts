@@ -8,7 +8,9 @@ import { type ParameterKind, parameterKindOf } from './parameter-kinds.js';
 
 const ARGUMENTS = '__routeArguments__';
 const PIPES = '__pipes__';
+const RESOLVER_TYPE = 'graphql:resolver_type';
 const IMPLIED = Symbol.for('nestjs-constraints.implied');
+const WATCHER = Symbol.for('nestjs-constraints.pipes-watcher');
 
 interface Entry {
   readonly index: number;
@@ -76,7 +78,7 @@ export function parameterMetadataOf(target: Class, method: string): ParameterMet
   const types = entries.length > 0 ? emittedTypesOf(target, method) : undefined;
   const byIndex = new Map<number, ParameterMetadata>();
   for (const [key, { index, data, pipes = [], schema }] of entries) {
-    const [hasPipes, hasSchema] = [pipes.length > 0, schema !== undefined];
+    const [hasPipes, hasSchema] = [pipes.some(Boolean), schema !== undefined];
     byIndex.set(index, { index, kind: parameterKindOf(key), data, emitted: types?.[index], hasPipes, hasSchema });
   }
   return [...byIndex.values()].sort((first, second) => first.index - second.index);
@@ -114,14 +116,34 @@ export interface DeclaredPipes {
   readonly ofClass: readonly unknown[];
 }
 
+function pipesOn(holder: object | undefined): unknown[] {
+  const pipes = (holder && (Reflect.getMetadata(PIPES, holder) as unknown[] | undefined)) ?? [];
+  return pipes.filter((pipe) => !(WATCHER in Object(pipe)));
+}
+
+/** Calls `onRead` whenever Nest collects the pipes for a handler of the class. Nest then drops this entry, as it is no pipe. */
+export function onPipesRead(target: Class, onRead: () => void): void {
+  const watcher = Object.defineProperty({ [WATCHER]: true }, 'transform', { get: () => void onRead() });
+  for (const holder of new Set([target, (target.prototype as object).constructor]))
+    Reflect.defineMetadata(PIPES, [...pipesOn(holder), watcher], holder);
+}
+
 export function pipesOf(target: Class, method: string, index: number): DeclaredPipes {
-  const on = (holder: object | undefined): unknown[] =>
-    (holder && (Reflect.getMetadata(PIPES, holder) as unknown[] | undefined)) ?? [];
   return {
-    own: Object.values(entriesOf(target, method)).flatMap((entry) => (entry.index === index && entry.pipes) || []),
-    ofHandler: on(methodOf(target, method)),
-    ofClass: on(target),
+    own: Object.values(entriesOf(target, method)).flatMap(
+      (entry) => (entry.index === index && entry.pipes?.filter(Boolean)) || [],
+    ),
+    ofHandler: pipesOn(methodOf(target, method)),
+    ofClass: pipesOn(target),
   };
+}
+
+/** Whether it resolves a query, a mutation, a subscription, or a field of the type that its class names. */
+export function isBoundByGraphQl(target: Class, method: string): boolean {
+  const handler = methodOf(target, method) ?? {};
+  const type: unknown = Reflect.getMetadata(RESOLVER_TYPE, handler) ?? Reflect.getMetadata(RESOLVER_TYPE, target);
+  const isField = Reflect.hasMetadata('graphql:resolve_property', handler);
+  return isField ? type !== undefined : ['Query', 'Mutation', 'Subscription'].includes(type as string);
 }
 
 /** Whether Nest hands the resolver GraphQL's four arguments as they are, and runs no pipe. */

@@ -1,6 +1,24 @@
-import { Body, createParamDecorator, Get, Headers, Param, Query } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  createParamDecorator,
+  Get,
+  Headers,
+  HostParam,
+  Next,
+  Param,
+  Query,
+  Redirect,
+  Render,
+  Res,
+  Sse,
+  UploadedFile,
+  UploadedFiles,
+  UsePipes,
+} from '@nestjs/common';
+import type { Class } from '../../declaration/class.js';
 import { HTTP } from '../transports/http.js';
-import { parameterMetadataOf, transportOf } from './handler-metadata.js';
+import { isController, parameterMetadataOf, pipesOf, replyBypassOf, transportOf } from './handler-metadata.js';
 
 export function unsupportedNestError(reason: string): Error {
   return new Error(
@@ -9,17 +27,46 @@ export function unsupportedNestError(reason: string): Error {
   );
 }
 
-/** Decorates a probe with Nest's own decorators, and throws unless we read back what they declared. */
-export function checkNestIsSupported(): void {
+/** A controller with the one handler `handle`. */
+function probeWith(onMethod: MethodDecorator, ...onParameters: ParameterDecorator[]): Class {
   class Probe {
     handle(): void {}
   }
-  const decorators = [Body(), Query('name'), Param(), Headers(), createParamDecorator(() => undefined)()];
-  decorators.forEach((decorate, index) => decorate(Probe.prototype, 'handle', index));
-  Get()(Probe.prototype, 'handle', Object.getOwnPropertyDescriptor(Probe.prototype, 'handle') as PropertyDescriptor);
-  const seen = parameterMetadataOf(Probe, 'handle').map(
+  onParameters.forEach((decorate, index) => decorate(Probe.prototype, 'handle', index));
+  onMethod(Probe.prototype, 'handle', Object.getOwnPropertyDescriptor(Probe.prototype, 'handle') as PropertyDescriptor);
+  Controller()(Probe);
+  return Probe;
+}
+
+/** Decorates probes with Nest's own decorators, and throws unless we read back what they declared. */
+export function checkNestIsSupported(): void {
+  const custom = createParamDecorator(() => undefined);
+  const route = probeWith(
+    Get(),
+    Body(),
+    Query('name'),
+    Param(),
+    Headers(),
+    HostParam(),
+    UploadedFile(),
+    UploadedFiles(),
+    custom(),
+  );
+  const kinds = parameterMetadataOf(route, 'handle').map(
     ({ kind, data }) => `${kind}${typeof data === 'string' ? data : ''}`,
   );
-  const fits = seen.join() === 'body,queryname,param,headers,custom' && transportOf(Probe, 'handle') === HTTP;
+  const pipe = { transform: (value: unknown) => value };
+  const { own, ofHandler } = pipesOf(probeWith(UsePipes(pipe), Body(pipe)), 'handle', 0);
+  const bypassing = [
+    ...[Render('view'), Redirect(), Sse()].map((decorator) => probeWith(decorator)),
+    ...[Res(), Next()].map((decorator) => probeWith(Get(), decorator)),
+  ];
+  const fits =
+    kinds.join() === 'body,queryname,param,headers,host,file,files,custom' &&
+    transportOf(route, 'handle') === HTTP &&
+    isController(route) &&
+    own.includes(pipe) &&
+    ofHandler.includes(pipe) &&
+    bypassing.every((probe) => replyBypassOf(probe, 'handle'));
   if (!fits) throw unsupportedNestError('its route metadata has changed');
 }

@@ -3,7 +3,7 @@ import type { InputLocation } from '../../declaration/model/violation.js';
 
 /** GraphQL's arguments, a WebSocket message and a microservice's payload are each a `body` to Nest. */
 export type ParameterKind =
-  'body' | 'query' | 'param' | 'headers' | 'host' | 'cookies' | 'file' | 'files' | 'custom' | 'other';
+  'body' | 'query' | 'param' | 'headers' | 'host' | 'cookies' | 'file' | 'files' | 'custom' | 'other' | 'unknown';
 
 interface KindTraits {
   /** Its numbers in Nest's `RouteParamtypes`. */
@@ -37,19 +37,26 @@ export const PARAMETER_KINDS: Readonly<Record<ParameterKind, KindTraits>> = {
   file: { nestTypes: [8], holds: 'files', location: undefined, isLocationHttpOnly: false, hasNestedKeys: false },
   files: { nestTypes: [9], holds: 'files', location: undefined, isLocationHttpOnly: false, hasNestedKeys: false },
   custom: { nestTypes: [], holds: 'other', location: undefined, isLocationHttpOnly: false, hasNestedKeys: false },
-  other: { nestTypes: [], holds: 'other', location: undefined, isLocationHttpOnly: false, hasNestedKeys: false },
+  other: {
+    nestTypes: [0, 1, 2, 7, 11, 12, 13],
+    holds: 'other',
+    location: undefined,
+    isLocationHttpOnly: false,
+    hasNestedKeys: false,
+  },
+  unknown: { nestTypes: [], holds: 'other', location: undefined, isLocationHttpOnly: false, hasNestedKeys: false },
 };
 
 const CUSTOM = '__customRouteArgs__';
 
 /**
- * `type` is Nest's number for a decorator, or the key of its metadata entry, such as `3:0`. The numbers that the table
- * lacks are `other`, such as those of `@Req()`, `@Session()` and GraphQL's `@Context()`.
+ * `type` is Nest's number for a decorator, or the key of its metadata entry, such as `3:0`. `other` is
+ * for the likes of `@Req()`, `@Session()` and GraphQL's `@Context()`, and `unknown` for a number that the table lacks.
  */
 export function parameterKindOf(type: number | string): ParameterKind {
   const text = String(type);
   if (text.includes(CUSTOM)) return 'custom';
   const nestType = Number(text.split(':')[0]);
   const kinds = Object.keys(PARAMETER_KINDS) as ParameterKind[];
-  return kinds.find((kind) => PARAMETER_KINDS[kind].nestTypes.includes(nestType)) ?? 'other';
+  return kinds.find((kind) => PARAMETER_KINDS[kind].nestTypes.includes(nestType)) ?? 'unknown';
 }

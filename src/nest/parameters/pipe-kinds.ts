@@ -1,5 +1,6 @@
 // What we know of the pipes that an app may have. Each is given as a class or as an instance.
 import { type ArgumentMetadata, ParseArrayPipe, ValidationPipe } from '@nestjs/common';
+import * as nestCommon from '@nestjs/common';
 
 /** Under this key our own pipe says how it works beside the module, in every copy of the package. */
 export const OUR_PIPE: unique symbol = Symbol.for('nestjs-constraints.pipe');
@@ -16,6 +17,12 @@ function instanceOrPrototype(pipe: unknown): unknown {
 
 export function isValidationPipe(pipe: unknown): boolean {
   return pipe === ValidationPipe || instanceOrPrototype(pipe) instanceof ValidationPipe;
+}
+
+/** Whether it is the pipe of Nest 12 that runs the schema of `@Body({ schema })`, or a subclass. */
+export function isSchemaPipe(pipe: unknown): boolean {
+  const schemaPipe: unknown = Reflect.get(nestCommon, 'StandardSchemaValidationPipe');
+  return typeof schemaPipe === 'function' && (pipe === schemaPipe || instanceOrPrototype(pipe) instanceof schemaPipe);
 }
 
 /** Whether it copies all that the client sent onto an instance, with class-transformer. */

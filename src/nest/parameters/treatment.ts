@@ -1,7 +1,7 @@
 // Which of a handler's parameters we bind and check, and which we leave to the app.
 import type { Class } from '../../declaration/class.js';
-import { erasedClassProblem } from '../../declaration/foreign/foreign-rules.js';
-import { lostRulesProblem } from '../../declaration/foreign/nest-mapped-types.js';
+import { classValidatorFields, erasedClassProblem } from '../../declaration/foreign/foreign-rules.js';
+import { lostRulesProblem, mayHaveLostRules } from '../../declaration/foreign/nest-mapped-types.js';
 import { demand } from '../../declaration/problems.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { emittedHint } from '../../types/emitted-type.js';
@@ -37,6 +37,10 @@ export function treatmentOf(declaration: ParameterDeclaration, hasAppPipe: boole
   demand(!lost, lost ?? '');
   const erased = declaration.hasPipes ? undefined : erasedClassProblem(declaration.emitted);
   demand(!erased, erased ?? '');
+  const target = declaration.emitted as Class;
+  // The fallback would find no rule on it either.
+  if (hint?.kind === 'class' && !hasAppPipe && mayHaveLostRules(target) && classValidatorFields(target).length === 0)
+    return 'unchecked';
   // A pipe is not told the type of a list's elements either.
   if (hasFallback) return hint?.kind === 'list' && !hasAppPipe ? 'unchecked' : 'ignored';
   const isPlain = hint !== undefined && hint.kind !== 'class' && hint.kind !== 'list';

@@ -17,3 +17,9 @@ export function watchRequests(adapter: HttpServer, watch: (request: IncomingMess
     (adapter.getHttpServer() as Server | undefined)?.prependListener?.('request', watch);
   }
 }
+
+/** An adapter for another runtime may have no server of Node's, and `watchRequests` then sees nothing. */
+export function canWatchRequests(adapter: HttpServer): boolean {
+  const server = adapter.getHttpServer() as Server | undefined;
+  return adapter.getType() === 'fastify' || typeof server?.prependListener === 'function';
+}

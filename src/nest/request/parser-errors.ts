@@ -52,8 +52,11 @@ function causeOf(error: ParserError, request: HttpRequest): Reportable | undefin
   );
 }
 
-/** Parsers fail before any route is found, so their errors are turned into ours on the way to Nest's filters. */
-export function reportParserErrors(adapter: HttpServer, { engine, exceptions }: AppContext): void {
+/**
+ * Parsers fail before any route is found, so their errors are turned into ours on the way to Nest's filters.
+ * It returns a function that says whether Nest has taken that way. Only the parsers of Express and Fastify are known.
+ */
+export function reportParserErrors(adapter: HttpServer, { engine, exceptions }: AppContext): () => boolean {
   const { contentType } = exceptions;
   const translate = (error: unknown, request: HttpRequest, response: HttpResponse): unknown => {
     const cause = causeOf(Object(error) as ParserError, request);
@@ -69,11 +72,14 @@ export function reportParserErrors(adapter: HttpServer, { engine, exceptions }: 
     }
   };
   const setErrorHandler = adapter.setErrorHandler?.bind(adapter);
-  if (!setErrorHandler) return;
+  let isInPlace = !['express', 'fastify'].includes(adapter.getType());
+  if (!setErrorHandler) return () => isInPlace;
   adapter.setErrorHandler = (handler: ErrorHandler, ...others: never[]): unknown => {
     // Express knows an error handler by its four parameters.
     const translating: ErrorHandler = (error, request, response, next) =>
       handler(translate(error, request, response), request, response, next);
+    isInPlace = true;
     return setErrorHandler(translating, ...others);
   };
+  return () => isInPlace;
 }

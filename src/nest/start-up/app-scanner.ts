@@ -13,15 +13,34 @@ import {
   takesRawArguments,
   transportOf,
 } from '../metadata/handler-metadata.js';
+import { isClientData, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
 import { mayCheckAnything } from '../parameters/pipe-kinds.js';
 import { HandlerClass, type ParameterPlan, Routes } from '../routes/routes.js';
 import { isService, type Services } from '../services/services.js';
 import { GRAPHQL } from '../transports/graphql.js';
+import { OTHER } from '../transports/transports.js';
+import { crudBulkProblem } from './crud-routes.js';
+import { GroupUsage } from './group-usage.js';
 import { unknownLabelWarnings } from './label-keys.js';
 import { globalPipeWarnings, MigrationChecks } from './migration-checks.js';
 import { StartUpReport } from './start-up-report.js';
 import { checkRulesCanRun } from './unreachable-rules.js';
-import { carriesSchema, declarationWarnings, uncheckedParameterWarning, undecoratedFieldWarnings } from './warnings.js';
+import {
+  carriesSchema,
+  declarationWarnings,
+  idleSchemaWarnings,
+  unknownDecoratorWarnings,
+  uncheckedParameterWarning,
+  undecoratedFieldWarnings,
+} from './warnings.js';
+
+/** A parameter with `{ schema }`, and all its pipes but the global ones. */
+interface SchemaParameter {
+  readonly target: Class;
+  readonly method: string;
+  readonly declaration: ParameterDeclaration;
+  readonly pipes: readonly unknown[];
+}
 
 /** Reads every handler of an app before Nest does, and reports all that is wrong with them. */
 export class AppScanner {
@@ -29,6 +48,8 @@ export class AppScanner {
   readonly #scanned = new Set<Class>();
   /** The warnings for DTOs of a schema library, which hold only if the app turns out to have no global pipe for them. */
   readonly #schemaDtoWarnings: string[] = [];
+  readonly #schemaParameters: SchemaParameter[] = [];
+  readonly #groups = new GroupUsage();
 
   constructor(
     private readonly routes: Routes,
@@ -56,10 +77,22 @@ export class AppScanner {
     this.report.warn(...globalPipeWarnings(providedGlobalPipes(this.modules)));
   }
 
-  /** For when `useGlobalPipes` can no longer be called. */
-  checkGlobalPipes(registered: readonly unknown[]): void {
+  /** For when all classes are scanned, and `useGlobalPipes` can no longer be called. */
+  finish(registered: readonly unknown[]): void {
     const pipes = [...registered, ...providedGlobalPipes(this.modules)];
     this.report.warn(...globalPipeWarnings(pipes), ...(pipes.some(mayCheckAnything) ? [] : this.#schemaDtoWarnings));
+    this.checkSchemaPipes(pipes);
+    this.report.warn(...this.#groups.warnings());
+  }
+
+  /** For one handler as Nest sets it up, or else for all but those of microservices. */
+  checkSchemaPipes(shared: readonly unknown[], handler?: { readonly instance: object; readonly method: string }): void {
+    for (const { target, method, declaration, pipes } of this.#schemaParameters) {
+      const isMeant = handler
+        ? handler.instance instanceof target && handler.method === method
+        : declaration.transport !== 'rpc';
+      if (isMeant) this.report.warn(...idleSchemaWarnings(declaration, [...shared, ...pipes]));
+    }
   }
 
   #scanClass(target: Class, module: NestModule): InputModel[] {
@@ -73,6 +106,7 @@ export class AppScanner {
 
   #scanService(target: Class, module: NestModule): void {
     const methods = this.report.problems.collect(() => this.services?.read(target, module))?.methods;
+    for (const { name, inputs } of methods ?? []) this.#groups.addMethod(target, name, inputs);
     if (methods?.some(({ name }) => emittedTypesOf(target, name) === undefined)) {
       this.report.warn(
         `${nameOf(target)}: no types were emitted for its methods, so a DTO is checked only where it has @Valid(() => type). Compile with emitDecoratorMetadata, which tsx and esbuild do not support.`,
@@ -97,14 +131,27 @@ export class AppScanner {
     this.routes.all.push({ target, method, transport, parameters, reply });
     if (transport === GRAPHQL && (parameters.length > 0 || reply) && takesRawArguments(target, method))
       preventDirectCalls(target, method);
-    return plans.flatMap(({ input }) => input ?? []);
+    const inputs = plans.flatMap(({ input }) => input ?? []);
+    this.#groups.addMethod(target, method, reply ? [...inputs, reply.input] : inputs, reply?.groups);
+    return inputs;
   }
 
   #checkParameter({ declaration, treatment }: ParameterPlan, target: Class, method: string): void {
+    const bulkProblem = treatment !== 'validated' && declaration.kind === 'body' && crudBulkProblem(target, method);
+    if (bulkProblem) {
+      // An overridden route's generated method stays on the class, and is not served.
+      if (declaration.transport !== OTHER.name) this.report.problems.add(`${nameOf(target)}.${method}`, bulkProblem);
+      return;
+    }
     const { own, ofHandler, ofClass } = pipesOf(target, method, declaration.index);
     const pipes = [...own, ...ofHandler, ...ofClass];
     this.#migration.checkHiddenDtos(declaration, pipes, this.report.problems);
     this.report.warn(...this.#migration.pipeWarnings(declaration, pipes));
+    if (treatment === 'ignored') {
+      this.report.warn(...unknownDecoratorWarnings(declaration));
+      if (declaration.hasSchema && isClientData(declaration))
+        this.#schemaParameters.push({ target, method, declaration, pipes });
+    }
     if (treatment !== 'unchecked') return;
     const warning = uncheckedParameterWarning(declaration, emittedTypesOf(target, method) !== undefined);
     if (!carriesSchema(declaration.emitted)) this.report.warn(warning);

@@ -5,8 +5,9 @@ import type { InputModel, UnionType } from '../../declaration/model/value-model.
 import { classesIn, unionsIn } from '../../declaration/model/walk.js';
 import { sampleIfConstructible } from '../../declaration/read/construction.js';
 import { boundClasses, reachableClasses, readableFields } from '../../declaration/read/reachable.js';
-import { inheritedRecord, ownRecord } from '../../declaration/record/recorded.js';
+import { inheritedRecord, isDto, ownRecord } from '../../declaration/record/recorded.js';
 import type { ParameterDeclaration } from '../parameters/parameter-declaration.js';
+import { isSchemaPipe, mayCheckAnything } from '../parameters/pipe-kinds.js';
 
 /** Whether it is a DTO of a schema library, such as nestjs-zod, which that library's pipe checks. */
 export function carriesSchema(emitted: unknown): boolean {
@@ -27,6 +28,22 @@ export function uncheckedParameterWarning({ place, emitted }: ParameterDeclarati
     `${place}: nothing checks it, as ${isClass ? `${name} has no rules. Decorate its fields` : 'its type is not known at run time. Declare a DTO class (not with import type) or add @Valid(() => type)'}` +
     ', or add @Valid(() => Object) if any value will do.'
   );
+}
+
+/** For a parameter that is left to its schema. The rules of a DTO of ours give way only to a pipe that is known to run one. */
+export function idleSchemaWarnings({ place, emitted }: ParameterDeclaration, pipes: readonly unknown[]): string[] {
+  if (pipes.some(isDto(emitted) ? isSchemaPipe : mayCheckAnything)) return [];
+  const other = isDto(emitted) ? `, or add @Valid() to run the rules of ${nameOf(emitted)}` : '';
+  return [
+    `${place}: nothing checks it, as it is left to its schema and no pipe runs that. Register Nest's StandardSchemaValidationPipe${other}.`,
+  ];
+}
+
+export function unknownDecoratorWarnings({ place, kind, transport, emitted }: ParameterDeclaration): string[] {
+  if (kind !== 'unknown' || transport === 'other' || !isDto(emitted)) return [];
+  return [
+    `${place}: nothing checks it, as nestjs-constraints does not know its decorator. Add @Valid() to run the rules of ${nameOf(emitted)}.`,
+  ];
 }
 
 function tagsOf(target: Class, unions: readonly UnionType[]): string[] {

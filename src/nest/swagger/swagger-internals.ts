@@ -10,6 +10,7 @@ export const KEYS = {
   callbacks: 'swagger/apiCallbacks',
   consumes: 'swagger/apiConsumes',
   excluded: 'swagger/apiExcludeController',
+  excludedEndpoint: 'swagger/apiExcludeEndpoint',
   explicitOptions: 'swagger/apiModelPropertyExplicitOptions',
   extension: 'swagger/apiExtension',
   extraModels: 'swagger/apiExtraModels',
@@ -103,11 +104,25 @@ export function controllersOf({ controllers }: NestModule): Class[] {
   return [...controllers].flatMap(([, { metatype }]) => (typeof metatype === 'function' ? [metatype as Class] : []));
 }
 
+let hasSwaggerAsked = false;
+
+/** An endpoint that is not excluded. Swagger asks that after it has asked about the controller, or our hook has failed. */
+const INCLUDED_ENDPOINT = Object.defineProperty({}, 'disable', {
+  get(): boolean {
+    if (hasSwaggerAsked) return false;
+    throw new Error(
+      'nestjs-constraints does not fit this version of @nestjs/swagger: it reads controllers in another way, so the document would lack all rules. ' +
+        'Use the version that goes with Nest 10, 11 or 12, or update nestjs-constraints.',
+    );
+  },
+});
+
 /**
  * Calls `describe` just before Swagger reads a controller of this module for this app, and at no other time.
  *
  * Swagger has no hook, but it does two things in turn. It lists the module's controllers, which are this app's own:
  * that tells whose document is being made. Then it asks whether a controller is excluded, which nothing else asks.
+ * The first matters only where apps share a controller: without it, the app that started last describes that.
  */
 export function beforeSwaggerReads(module: NestModule, describe: (controller: Class) => void): void {
   const targets = controllersOf(module).filter((target) => !userMetadata<boolean[]>(KEYS.excluded, target)?.[0]);
@@ -115,11 +130,16 @@ export function beforeSwaggerReads(module: NestModule, describe: (controller: Cl
   for (const target of targets) {
     const answer = {
       get 0(): boolean {
-        (Reflect.getOwnMetadata(DESCRIBE_CALLBACK, target) as typeof describe | undefined)?.(target);
+        hasSwaggerAsked = true;
+        (Reflect.getOwnMetadata(DESCRIBE_CALLBACK, target) as typeof describe)(target);
         return false;
       },
     };
     overrideMetadata(KEYS.excluded, answer, target);
+    const witness = [...routeHandlersOf(target).values()].find(
+      (each) => !Reflect.hasMetadata(KEYS.excludedEndpoint, each),
+    );
+    if (witness && !hasSwaggerAsked) Reflect.defineMetadata(KEYS.excludedEndpoint, INCLUDED_ENDPOINT, witness);
   }
   const { controllers } = module;
   const list = controllers.values.bind(controllers);
@@ -127,5 +147,6 @@ export function beforeSwaggerReads(module: NestModule, describe: (controller: Cl
     for (const target of targets) Reflect.defineMetadata(DESCRIBE_CALLBACK, describe, target);
     return list();
   };
+  values();
   Object.defineProperty(controllers, 'values', { value: values, configurable: true, writable: true });
 }

@@ -2,7 +2,7 @@
 // given the very function that it will call, and makes a function that fills that one's arguments. We supply the latter.
 // So it does not matter how the handler was made or wrapped, and no class of the app's is changed.
 //
-// Nest does not promise any of this. Where it has moved, a handler is refused and not left unchecked.
+// Nest does not promise any of this. Where it has moved, a handler is refused and not left unchecked: see `WiringProof`.
 import type { PipeTransform } from '@nestjs/common';
 import { ExternalContextCreator, type ModulesContainer } from '@nestjs/core';
 import { PipesContextCreator } from '@nestjs/core/pipes/pipes-context-creator.js';
@@ -59,7 +59,7 @@ export interface HandlerWiring {
 type Method = (this: never, ...args: unknown[]) => unknown;
 
 interface PipesCreator {
-  readonly container?: { getModules(): ModulesContainer };
+  readonly container?: { getModules?(): ModulesContainer };
 }
 
 interface Creator extends HandlerRunner {
@@ -67,16 +67,35 @@ interface Creator extends HandlerRunner {
   createPipesFn(pipes: readonly PipeTransform[], slots: readonly ParameterSlot[]): ArgumentFiller | null;
 }
 
-/** Where `ExternalContextCreator.create` takes the type of its context. */
-const CONTEXT_TYPE_INDEX = 8;
-
 const wirings = new WeakMap<ModulesContainer, HandlerWiring>();
 const extended = new WeakSet<object>();
+const hooked = new Set<Transport>([HTTP, GRAPHQL]);
 let isWiring = false;
+let isAppKnown = false;
+
+function modulesOf(pipesCreator: PipesCreator | undefined): ModulesContainer | undefined {
+  return pipesCreator?.container?.getModules?.();
+}
 
 function wiringOf(pipesCreator: PipesCreator | undefined): HandlerWiring | undefined {
-  const modules = pipesCreator?.container?.getModules();
+  const modules = modulesOf(pipesCreator);
   return modules && wirings.get(modules);
+}
+
+/** Whether the transport's context creator was found. */
+export function isHooked(transport: Transport): boolean {
+  return hooked.has(transport);
+}
+
+/** Whether Nest is setting up a handler right now under a hook of ours, which knows the app that it is for. */
+export function isSettingUpInSight(): boolean {
+  return isWiring || isAppKnown;
+}
+
+/** Tries the way from a creator to its app on the one creator that every app has from the start. */
+export function canRecogniseApp(modules: ModulesContainer): boolean {
+  const provider = [...modules.values()].map(({ providers }) => providers.get(ExternalContextCreator)).find(Boolean);
+  return modulesOf((provider?.instance as Creator | undefined)?.pipesContextCreator) === modules;
 }
 
 /** Replaces `create` for the whole process, once. In an app without the module, each replacement only calls the original. */
@@ -86,6 +105,9 @@ function extendCreate(prototype: object, extend: (create: Method) => Method): vo
   const holder = prototype as { create: Method };
   holder.create = extend(holder.create);
 }
+
+/** What Nest does off HTTP for a handler that has no filler. */
+const passAsTheyAre: ArgumentFiller = (args, ...call) => void args.splice(0, args.length, ...call);
 
 /** Runs Nest's `create` on a stand-in for the creator, which differs from it in a few members and serves one handler. */
 function createWired(
@@ -98,6 +120,8 @@ function createWired(
   let aroundRoute: ArgumentFiller['aroundRoute'];
   const { transport } = handler;
   const reply = wiring.replyCheckFor(handler);
+  if (reply && typeof creator.interceptorsConsumer?.intercept !== 'function')
+    throw unsupportedNestError('it calls its handlers in another way');
   let didIntercept = false;
   const around: Around = (next, call, interceptors, callback) => {
     didIntercept = true;
@@ -117,10 +141,11 @@ function createWired(
         nestFillerFor: (own) => creator.createPipesFn([], own),
       });
       aroundRoute = fill?.aroundRoute;
-      if (!reply || transport !== HTTP) return fill;
+      if (!reply) return fill;
+      const filler = fill ?? (transport === HTTP ? undefined : passAsTheyAre);
       return (args, ...call) => {
         if (!didIntercept) throw unsupportedNestError('it calls its handlers in another way');
-        return fill?.(args, ...call);
+        return filler?.(args, ...call);
       };
     },
     ...((reply || transport.errorFor) && aroundHandler(creator, around)),
@@ -144,12 +169,11 @@ function extendCreator({ prototype, methodIndex }: ContextCreator, transportIn: 
         const wiring = wiringOf(this.pipesContextCreator);
         if (!wiring) return createOn(this);
         const [instance, method] = [args[0] as object, args[methodIndex] as string];
-        return createWired(this, createOn, wiring, {
-          instance,
-          method,
-          transport: transportIn(args),
-          scope: handlerScopeIn(args, transportIn(args)),
-        });
+        const transport = transportIn(args);
+        // Another library may name its handlers as it likes.
+        if (transport !== OTHER && typeof Reflect.get(Object(instance) as object, method) !== 'function')
+          throw unsupportedNestError('it names its handlers in another way');
+        return createWired(this, createOn, wiring, { instance, method, transport, scope: handlerScopeIn(args, transport) });
       },
   );
 }
@@ -161,7 +185,12 @@ function watchForUnwiredHandlers(): void {
     (create) =>
       function (this: PipesCreator, ...args) {
         if (!isWiring) wiringOf(this)?.refuseUnwiredRules(args[0] as object, args[1]);
-        return Reflect.apply(create, this, args);
+        isAppKnown = modulesOf(this) !== undefined;
+        try {
+          return Reflect.apply(create, this, args);
+        } finally {
+          isAppKnown = false;
+        }
       },
   );
 }
@@ -173,10 +202,12 @@ export async function wireHandlers(modules: ModulesContainer, wiring: HandlerWir
   extendCreator({ prototype: RouterExecutionContext.prototype, methodIndex: 2 }, () => HTTP);
   // Another library's transport calls itself `http` unless it says otherwise.
   extendCreator({ prototype: ExternalContextCreator.prototype, methodIndex: 2 }, (args) =>
-    args[CONTEXT_TYPE_INDEX] === GRAPHQL.name ? GRAPHQL : OTHER,
+    args.slice(3).includes(GRAPHQL.name) ? GRAPHQL : OTHER,
   );
   for (const transport of TRANSPORTS) {
     const creator = await transport.load?.();
-    if (creator) extendCreator(creator, () => transport);
+    if (!creator) continue;
+    extendCreator(creator, () => transport);
+    hooked.add(transport);
   }
 }
