@@ -25,6 +25,7 @@ export const KEYS = {
 
 const PLUGIN_FACTORY = '_OPENAPI_METADATA_FACTORY';
 const DESCRIBE_CALLBACK = 'nestjs-constraints/swaggerReader';
+const WAS_ASKED = 'nestjs-constraints/swaggerHasAsked';
 const POST = 1;
 
 const originalOf = (key: string): string => `nestjs-constraints/original/${key}`;
@@ -104,18 +105,17 @@ export function controllersOf({ controllers }: NestModule): Class[] {
   return [...controllers].flatMap(([, { metatype }]) => (typeof metatype === 'function' ? [metatype as Class] : []));
 }
 
-let hasSwaggerAsked = false;
-
-/** An endpoint that is not excluded. Swagger asks that after it has asked about the controller, or our hook has failed. */
-const INCLUDED_ENDPOINT = Object.defineProperty({}, 'disable', {
-  get(): boolean {
-    if (hasSwaggerAsked) return false;
+/** Says that an endpoint is not excluded. Swagger asks that after it has asked about the controller, or our hook has failed. */
+function includedEndpoint(handler: object): object {
+  const get = (): boolean => {
+    if (Reflect.getOwnMetadata(WAS_ASKED, handler)) return false;
     throw new Error(
       'nestjs-constraints does not fit this version of @nestjs/swagger: it reads controllers in another way, so the document would lack all rules. ' +
         'Use the version that goes with Nest 10, 11 or 12, or update nestjs-constraints.',
     );
-  },
-});
+  };
+  return Object.defineProperty({}, 'disable', { get });
+}
 
 /**
  * Calls `describe` just before Swagger reads a controller of this module for this app, and at no other time.
@@ -130,7 +130,7 @@ export function beforeSwaggerReads(module: NestModule, describe: (controller: Cl
   for (const target of targets) {
     const answer = {
       get 0(): boolean {
-        hasSwaggerAsked = true;
+        for (const handler of routeHandlersOf(target).values()) Reflect.defineMetadata(WAS_ASKED, true, handler);
         (Reflect.getOwnMetadata(DESCRIBE_CALLBACK, target) as typeof describe)(target);
         return false;
       },
@@ -139,7 +139,7 @@ export function beforeSwaggerReads(module: NestModule, describe: (controller: Cl
     const witness = [...routeHandlersOf(target).values()].find(
       (each) => !Reflect.hasMetadata(KEYS.excludedEndpoint, each),
     );
-    if (witness && !hasSwaggerAsked) Reflect.defineMetadata(KEYS.excludedEndpoint, INCLUDED_ENDPOINT, witness);
+    if (witness) Reflect.defineMetadata(KEYS.excludedEndpoint, includedEndpoint(witness), witness);
   }
   const { controllers } = module;
   const list = controllers.values.bind(controllers);
