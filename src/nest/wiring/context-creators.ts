@@ -173,7 +173,12 @@ function extendCreator({ prototype, methodIndex }: ContextCreator, transportIn: 
         // Another library may name its handlers as it likes.
         if (transport !== OTHER && typeof Reflect.get(Object(instance) as object, method) !== 'function')
           throw unsupportedNestError('it names its handlers in another way');
-        return createWired(this, createOn, wiring, { instance, method, transport, scope: handlerScopeIn(args, transport) });
+        return createWired(this, createOn, wiring, {
+          instance,
+          method,
+          transport,
+          scope: handlerScopeIn(args, transport),
+        });
       },
   );
 }
