@@ -230,7 +230,7 @@ describe('a parameter that a call may repeat', () => {
     greet(@NotBlank() name: string = 'guest') {
       return name;
     }
-    tricky(@NotBlank() name: string = ['...', ...[')']].join(/* ) ... */ '')) {
+    tricky(@NotBlank() name: string = ['...', ...')'.split(',')].join(/* ) ... */ '')) {
       return name;
     }
     @Wrapped wrapped(@NotBlank() name: string) {

@@ -16,7 +16,8 @@ export type CallChecker = (method: WrappedMethod, args: readonly unknown[], run:
 interface Registry {
   /** By instance. An instance's own wrappers are keys too, as those can be read through any proxy of it. */
   readonly checkers: WeakMap<object, CallChecker>;
-  readonly wrappers: WeakSet<object>;
+  /** The method behind each wrapper on a prototype. */
+  readonly wrappers: WeakMap<Method, Method>;
   /** The classes that `@Validated` has seen, and whose methods are not wrapped yet. */
   readonly pending: Set<Class>;
   /** Set while Nest is in a constructor, when there is no instance to look up yet. */
@@ -32,7 +33,7 @@ export function registry(): Registry {
   return (known ??= (globalThis as { [REGISTRY]?: Registry })[REGISTRY] ??=
     {
       checkers: new WeakMap(),
-      wrappers: new WeakSet(),
+      wrappers: new WeakMap(),
       pending: new Set(),
     });
 }
@@ -70,7 +71,7 @@ export function wrapOnPrototype(holder: object, name: string): boolean {
     const check = checkerOf(this, name);
     return check ? check(method, args, () => Reflect.apply(original, this, args)) : Reflect.apply(original, this, args);
   });
-  wrappers.add(wrapper);
+  wrappers.set(wrapper, original);
   return Reflect.defineProperty(holder, name, { value: wrapper });
 }
 

@@ -10,8 +10,14 @@ function wrap(instance: object, name: string, check: CallChecker): boolean {
   const own = current && wrapped.has(current) ? wrapped.get(current) : current;
   const next = (): Method => own ?? (Reflect.get(Object.getPrototypeOf(instance) as object, name, instance) as Method);
   const method = { name };
-  const wrapper = disguisedAs(next(), function (...args) {
-    return check(method, args, () => Reflect.apply(next(), this, args));
+  const found = next();
+  // The prototype's wrapper would only learn that the call is checked already.
+  const unwrapped = (!own && registry().wrappers.get(found)) || found;
+  const wrapper = disguisedAs(found, function (...args) {
+    return check(method, args, () => {
+      const latest = next();
+      return Reflect.apply(latest === found ? unwrapped : latest, this, args);
+    });
   });
   wrapped.set(wrapper, own);
   registry().checkers.set(wrapper, check);

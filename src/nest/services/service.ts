@@ -39,6 +39,8 @@ export class Service {
   /** What to check when this wrapper is called, if anything. */
   methodAt({ name, holder }: WrappedMethod): CheckedMethod | undefined {
     const known = this.#methods.get(name);
+    const method = known?.get(holder);
+    if (method) return method;
     if (known && !known.has(holder))
       known.set(holder, holder ? this.#readAt(holder, name) : this.#read(this.target, name));
     return known?.get(holder);

@@ -118,10 +118,10 @@ export class Services {
   }
 
   #checkerFor(target: Class, hostModule: NestModule, request: unknown): CallChecker {
-    const describeCall: ServiceCall = () => ({
-      request,
-      resolve: this.#serviceOf(target, hostModule).validators?.resolverFor(request),
-    });
+    let configured: Service | undefined;
+    const service = (): Service =>
+      this.#isConfigured ? (configured ??= this.#serviceOf(target, hostModule)) : this.#serviceOf(target, hostModule);
+    const describeCall: ServiceCall = () => ({ request, resolve: service().validators?.resolverFor(request) });
     const check: CallChecker = (wrapper, args, callMethod) => {
       const run = (): unknown => {
         const outer = running;
@@ -133,7 +133,7 @@ export class Services {
         }
       };
       if (isCheckedAlready(check, wrapper, args)) return run();
-      const method = this.#serviceOf(target, hostModule).methodAt(wrapper);
+      const method = service().methodAt(wrapper);
       return method ? method.call(args, run, describeCall) : callMethod();
     };
     return check;

@@ -38,7 +38,7 @@ class Jobs {
 class ScopedJobs {
   constructor(private readonly session: Session) {}
   @MessagePattern('scoped') @Returns(() => Job) run(@Payload() job: Job) {
-    return { ...job, seen: this.session.seen };
+    return { tenant: job.tenant, seen: this.session.seen };
   }
 }
 

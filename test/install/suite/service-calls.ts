@@ -1,7 +1,7 @@
 // The ways to reach a method of a `@Validated` provider. The specs run them on the repository's Nest, and the install tests on each.
 import assert from 'node:assert/strict';
 import { EventEmitter } from 'node:events';
-import { forwardRef, Inject, Injectable, Module, Optional, Scope, SetMetadata } from '@nestjs/common';
+import { forwardRef, Inject, Injectable, Module, Optional, Scope, SetMetadata, type Type } from '@nestjs/common';
 import {
   ContextIdFactory,
   DiscoveryModule,
@@ -15,7 +15,7 @@ import {
 import { Assert, Max, Past, Positive, Valid, Validated, ValidatedBy, ValidationModule } from 'nestjs-constraints';
 
 /** `options` are the module's, or `null` for an app without it. */
-function start(providers, { imports = [] as any[], options = {} as object | null } = {}) {
+function start(providers, { imports = [] as Type[], options = {} as object | null } = {}) {
   @Module({ imports: [...(options ? [ValidationModule.forRoot(options)] : []), ...imports], providers })
   class AppModule {}
   return NestFactory.createApplicationContext(AppModule, { logger: false, abortOnError: false });
@@ -172,8 +172,9 @@ const PROVIDERS = {
 function outcomeOf(call) {
   try {
     return call();
-  } catch (error: any) {
-    return `${error.name}: ${error.message.replace(/^\w+\./, '')}`;
+  } catch (error) {
+    const { name, message } = error as Error;
+    return `${name}: ${message.replace(/^\w+\./, '')}`;
   }
 }
 
@@ -226,7 +227,7 @@ export function describeServiceCalls(describe, it) {
 
       it('checks a call that its constructor makes', async () => {
         @Injectable()
-        class Eager extends (declare() as any) {
+        class Eager extends (declare() as Type<{ pay(cents: number): number }>) {
           readonly outcomes = [5, -5].map((cents) => outcomeOf(() => this.pay(cents)));
         }
         const app = await start([Eager]);
@@ -351,8 +352,8 @@ export function describeServiceCalls(describe, it) {
       @Validated()
       class Countdown {
         readonly again = this.run.bind(this);
-        run(@Valid(() => Object) @Assert((job: any) => job.left > 0) job: object) {
-          return --(job as any).left < 0 ? 'ran unchecked' : this.again(job);
+        run(@Valid(() => Object) @Assert((job: { left: number }) => job.left > 0) job: { left: number }) {
+          return --job.left < 0 ? 'ran unchecked' : this.again(job);
         }
       }
       const service = await made(Countdown);
@@ -371,7 +372,7 @@ export function describeServiceCalls(describe, it) {
           @Inject(REQUEST) readonly request,
           @Optional() @Inject('missing') readonly missing,
         ) {}
-        open(@Assert((tenant, { request }) => tenant === (request as any).tenant) tenant: string) {
+        open(@Assert((tenant, { request }) => tenant === (request as { tenant: string }).tenant) tenant: string) {
           return tenant;
         }
       }
