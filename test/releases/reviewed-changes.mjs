@@ -4,6 +4,11 @@
  */
 export const REVIEWED_CHANGES = [
   {
+    subject: 'the type of PlacedReason',
+    pin: '559599b6c70c',
+    reason: "It refuses only a rule on a setter's parameter, which the compiler dropped, so that it never ran.",
+  },
+  {
     subject: 'the type of toStandardSchema',
     pin: '2a8d260b5934',
     reason:
