@@ -8,8 +8,16 @@ const RECORDS = [...MODEL, 'declaration/typing', 'declaration/record', 'declarat
 const DECLARATIONS = [...RECORDS, 'declaration/read', 'declaration/read/value'];
 const KINDS = [...RECORDS, 'binding', 'messages', 'engine/runtime', 'engine/code', 'export/kit', 'types/*'];
 const BELOW_ENGINE = [...DECLARATIONS, 'binding', 'messages'];
-const BELOW_COMPILER = [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred', 'engine/code', 'types', 'types/kit'];
-const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report'];
+const BELOW_COMPILER = [
+  ...BELOW_ENGINE,
+  'engine/runtime',
+  'engine/deferred',
+  'engine/code',
+  'engine/partial',
+  'types',
+  'types/kit',
+];
+const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report', 'engine/results'];
 const EXPORTS = [...ENGINE, 'constraints/kit', 'export', 'export/kit'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
 const BELOW_NEST = [...ENGINE, 'engine/replies', 'types/file', 'libraries', '@nestjs/common', '@nestjs/core', 'rxjs'];
@@ -75,6 +83,8 @@ const MAY_IMPORT = {
   'types/*': KINDS,
   types: KINDS,
   'engine/deferred': [...BELOW_ENGINE, 'engine/runtime'],
+  'engine/partial': [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred', 'engine/code'],
+  'engine/results': [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred', 'types/result'],
   'engine/report': [...BELOW_ENGINE, 'engine/runtime'],
   'engine/compile/emit': BELOW_COMPILER,
   'engine/compile': [...BELOW_COMPILER, 'engine/compile/emit'],

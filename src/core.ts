@@ -15,6 +15,7 @@ export {
   EmptyAsNull,
   JsonProperty,
   Label,
+  OnlyInGroups,
   Split,
   ToLowerCase,
   ToUpperCase,
@@ -22,7 +23,16 @@ export {
   Unbound,
   Valid,
 } from './declaration/record/binding-decorators.js';
-export type { AddedViolation, ConstraintContext, ConstraintValidator } from './declaration/model/constraint-context.js';
+export type {
+  AddedViolation,
+  BatchConstraintValidator,
+  ConstraintContext,
+  ConstraintValidator,
+  RequestContext,
+  RuleResult,
+  ValidationRequest,
+  ValidationTypes,
+} from './declaration/model/constraint-context.js';
 export { DeclarationError } from './declaration/declaration-error.js';
 export type {
   ClassConstraint,
@@ -49,7 +59,7 @@ export type {
   UnionReference,
 } from './declaration/record/type-reference.js';
 export * from './types/index.js';
-export type { InputLocation, Violation } from './declaration/model/violation.js';
+export type { InputLocation, ValidationResult, Violation } from './declaration/model/violation.js';
 export { ConstraintViolationError } from './engine/report/constraint-violation-error.js';
 export type { ValidateOptions } from './engine/root-function-cache.js';
 export type { Limits, ValidatorSettings } from './engine/settings.js';
@@ -62,7 +72,7 @@ export {
   validate,
   validateAsync,
 } from './engine/standalone.js';
-export { type CheckOptions, type ValidationResult, Validator } from './engine/validator.js';
+export { type CheckOptions, Validator } from './engine/validator.js';
 export { type JsonSchemaOptions, toJsonSchema } from './export/json-schema/to-json-schema.js';
 export { describeDto } from './export/description/describe-dto.js';
 export type { ClassDescription, DtoDescription, FieldDescription } from './export/description/description.js';

@@ -1,3 +1,4 @@
+import type { Group } from '../declaration/model/groups.js';
 import type { Catalog } from '../messages/catalog.js';
 import type { CallOptions } from './deferred/rule-queue.js';
 
@@ -7,5 +8,12 @@ export interface Call extends Omit<CallOptions, 'locale'> {
   readonly locale?: string;
 }
 
-/** Chooses one of the catalog's locales for a request. An app supplies it, as the engine cannot read a request. */
+/** Chooses one of the catalog's locales for a request. */
 export type RequestLocale = (request: unknown, catalog: Catalog) => string;
+
+/** What follows from a request. An app supplies it, as the engine cannot read one. */
+export interface RequestReader {
+  readonly localeOf: RequestLocale;
+  /** The app's `resolveGroups`, with its result checked. */
+  readonly groupsOf: ((request: unknown) => readonly Group[]) | undefined;
+}

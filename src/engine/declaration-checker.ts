@@ -4,10 +4,16 @@ import type { ClassModel, ObjectRule } from '../declaration/model/class-model.js
 import { type Group, groupName } from '../declaration/model/groups.js';
 import { variantsOf } from '../declaration/model/kinds.js';
 import type { InputModel, Reportable, UnionType } from '../declaration/model/value-model.js';
-import { classesIn, partialDtoIn, rulesWithin, unionsIn } from '../declaration/model/walk.js';
+import { classesIn, namesResult, partialDtoIn, rulesWithin, unionsIn } from '../declaration/model/walk.js';
 import { demand, Problems } from '../declaration/problems.js';
 import { sampleOf } from '../declaration/read/construction.js';
-import { boundClasses, collectModels, placedRules, reachableModels } from '../declaration/read/reachable.js';
+import {
+  boundClasses,
+  collectModels,
+  placedRules,
+  reachableModels,
+  readableFields,
+} from '../declaration/read/reachable.js';
 import { modelIfReadable, nestedModel } from '../declaration/read/read-class.js';
 import type { Catalog } from '../messages/catalog.js';
 import { GroupState } from './code/group-state.js';
@@ -43,6 +49,11 @@ function checkAlternatives(model: ClassModel, rule: ObjectRule): void {
 
 function checkTag(type: UnionType, place: string, problems: Problems): void {
   if (type.tagOn === 'owner') return;
+  if (variantsOf(type).some((variant) => modelIfReadable(variant) && type.tagField(variant)?.onlyInGroups))
+    problems.add(
+      place,
+      `its union's tag '${type.tag}' is always needed, so it cannot have @OnlyInGroups. Remove that.`,
+    );
   const names = variantsOf(type)
     .filter(modelIfReadable)
     .map((variant) => type.tagField(variant)?.wireName ?? type.tag);
@@ -96,6 +107,7 @@ export class DeclarationChecker {
     for (const union of unionsIn(input)) checkTag(union, input.place, problems);
     const models = this.#checkClasses(classesIn(input), problems);
     if (binds) checkConstructors(input, problems);
+    else refuseResults(input, problems);
     this.#conclude(models, problems);
   }
 }
@@ -109,6 +121,22 @@ function checkConstructors(input: InputModel, problems: Problems): void {
         'its constructor freezes or seals the instance, so input cannot be bound to it. Remove that.',
       );
     }
+  }
+}
+
+/** What a `@Convert` makes of results is an ordinary value. */
+function refuseResults(input: InputModel, problems: Problems): void {
+  const [values, reached] = [[input], new Set<Class>()];
+  for (const { place, ...given } of values) {
+    const value = { ...given, from: undefined };
+    if (namesResult(value)) {
+      problems.add(
+        place,
+        'resultOf is only for binding input, and this value is checked as it stands, as a reply or an argument of a service is. Use the type inside it.',
+      );
+    }
+    for (const target of classesIn(value))
+      if (reached.size < reached.add(target).size) values.push(...readableFields(target));
   }
 }
 

@@ -1,12 +1,13 @@
 import { BINDING_RULES, TOO_MANY } from '../binding/binding-rules.js';
 import { within } from '../declaration/applied/applied-constraint.js';
-import { after, type Eventually, together } from '../declaration/eventually.js';
-import type { Group } from '../declaration/model/groups.js';
-import type { InputModel, Reportable } from '../declaration/model/value-model.js';
+import type { Eventually } from '../declaration/eventually.js';
+import { type Group, includedGroups } from '../declaration/model/groups.js';
+import type { InputModel, ValueModel } from '../declaration/model/value-model.js';
 import type { Violation } from '../declaration/model/violation.js';
 import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
+import { negotiateLocale } from '../messages/accept-language.js';
 import { Catalog } from '../messages/catalog.js';
-import type { Call, RequestLocale } from './call.js';
+import type { Call, RequestReader } from './call.js';
 import { GroupState } from './code/group-state.js';
 import type { Source } from './code/scope.js';
 import type { EmitFields } from './compile/class-function.js';
@@ -14,14 +15,15 @@ import { ClassLinker } from './compile/class-linker.js';
 import { emitBinding } from './compile/emit/emit-fields.js';
 import { generateRootFunction, type RootFunction, type RootRole } from './compile/root-function.js';
 import { DeclarationChecker } from './declaration-checker.js';
-import { type CallOptions, RuleQueue } from './deferred/rule-queue.js';
-import { settle } from './deferred/task.js';
+import { afterAll } from './deferred/outcome.js';
+import { RuleQueue } from './deferred/rule-queue.js';
+import { settle, type TaskContext } from './deferred/task.js';
 import { report } from './report/report.js';
 import type { Origin } from './report/reported-violation.js';
 import { fitToResponse } from './report/size-limits.js';
-import { type Failure, failure, type Finding, inSourceOrder } from './runtime/finding.js';
-import { ROOT_PATH } from './runtime/ranked-path.js';
-import { RuleSite } from './runtime/rule-site.js';
+import { holdsResults } from './results/reach.js';
+import { collectResults } from './results/result-collector.js';
+import { type Failure, type Finding, inSourceOrder, wholeFailure } from './runtime/finding.js';
 import type { ValidationState } from './runtime/validation-state.js';
 import { readSettings, type Settings, type ValidatorSettings } from './settings.js';
 
@@ -29,38 +31,23 @@ export interface CompileOptions extends RootRole {
   readonly source: Source;
   readonly isForm?: boolean;
   readonly groups: readonly Group[];
+  /** The function takes a `Part`, for the options `only` and `base`. */
+  readonly hasPart?: boolean;
   readonly unknownProperties: UnknownProperties;
 }
 
 /** One value of a validation, after its generated function has run. A request has one for each parameter. */
 export interface RootResult {
   readonly origin: Origin;
-  readonly value: unknown;
+  /** Read it after `conclude`, which may bind an input with a `resultOf` again. */
+  value: unknown;
   readonly findings: Finding[];
 }
 
 /** `createProductRequestDto` for that class. */
-export function rootNameOf({ type }: InputModel): string | undefined {
+export function rootNameOf({ type }: ValueModel): string | undefined {
   const name = type.kind === 'dto' ? type.target.name : '';
   return name ? name.charAt(0).toLowerCase() + name.slice(1) : undefined;
-}
-
-/** A failure of a whole value, which no generated function found. */
-export function wholeFailure(rule: Reportable): Failure {
-  return failure(new RuleSite(rule, '', '', 0, 0), undefined, ROOT_PATH);
-}
-
-/** The results with failures in place of their tasks. */
-function performTasks(
-  state: ValidationState,
-  results: readonly RootResult[],
-  call: CallOptions,
-  { resolve }: Settings,
-): Eventually<RootResult[]> {
-  const queue = new RuleQueue(call, resolve);
-  return together(results, (result) =>
-    after(settle(result.findings, { state, queue, root: result.value }), (findings) => ({ ...result, findings })),
-  );
 }
 
 /** One set of settings, the functions generated for them, and the way from their findings to violations. */
@@ -72,7 +59,7 @@ export class Engine {
 
   constructor(
     settings: ValidatorSettings,
-    private readonly requestLocale?: RequestLocale,
+    readonly requests?: RequestReader,
   ) {
     this.settings = readSettings(settings);
     this.catalog = new Catalog(this.settings.messages, this.settings.defaultLocale);
@@ -100,13 +87,30 @@ export class Engine {
       unknownProperties: options.unknownProperties,
       isOnInput: source !== 'instance',
       isForm: options.isForm,
+      openGroups: new Set(source === 'instance' ? [] : includedGroups(options.groups)),
+      hasPart: options.hasPart,
     };
-    return generateRootFunction(input, { ...options, hasFlatKeys: options.source === 'text' }, mode, this.linker);
+    const check = generateRootFunction(
+      input,
+      { ...options, hasFlatKeys: options.source === 'text' },
+      mode,
+      this.linker,
+    );
+    if (source === 'instance' || !holdsResults(input)) return check;
+    return (raw, state, part) => collectResults(input, state, () => check(raw, state, part));
   }
 
   localeOf({ locale, request }: Pick<Call, 'locale' | 'request'>): string {
-    if (locale !== undefined || request === undefined || !this.requestLocale) return this.catalog.match(locale);
-    return this.requestLocale(request, this.catalog);
+    const { catalog, requests } = this;
+    if (locale === undefined && request !== undefined && requests) return requests.localeOf(request, catalog);
+    const isHeader = typeof locale === 'string' && /[,;*]/.test(locale);
+    return isHeader ? (negotiateLocale(locale, catalog.locales) ?? catalog.defaultLocale) : catalog.match(locale);
+  }
+
+  /** These groups, and those that the app's `resolveGroups` adds for the request. */
+  groupsFor(groups: readonly Group[], request: unknown): readonly Group[] {
+    const groupsOf = request === undefined ? undefined : this.requests?.groupsOf;
+    return groupsOf ? [...groups, ...groupsOf(request)] : groups;
   }
 
   /**
@@ -117,8 +121,20 @@ export class Engine {
     let chosen: string | undefined;
     const locale = (): string => (chosen ??= this.localeOf(call));
     if (!state.hasTasks) return this.#report(state, results, locale);
-    const settled = performTasks(state, results, { ...call, locale }, this.settings);
-    return after(settled, (all) => this.#report(state, all, locale));
+    const queue = new RuleQueue({ ...call, locale }, this.settings.resolve);
+    const reportOwn: TaskContext['report'] = (own, model, findings) =>
+      this.#report(own, [{ origin: { rootName: rootNameOf(model) }, value: undefined, findings }], locale);
+    const settled = afterAll(
+      results,
+      (root) => settle(root.findings, { state, queue, root, report: reportOwn }),
+      (failures) =>
+        this.#report(
+          state,
+          results.map((result, index) => ({ ...result, findings: failures[index] ?? [] })),
+          locale,
+        ),
+    );
+    return queue.finish(settled);
   }
 
   #report(state: ValidationState, results: readonly RootResult[], locale: () => string): Violation[] {
@@ -127,7 +143,7 @@ export class Engine {
     let last: Origin | undefined;
     for (const { origin, findings } of results) {
       for (const failed of inSourceOrder(findings as Failure[])) {
-        report(violations, failed, (last = origin), this.catalog, locale());
+        report(violations, failed, (last = origin), this.catalog, locale(), max);
       }
     }
     const fitting = fitToResponse(violations, max);
@@ -135,7 +151,7 @@ export class Engine {
     if (last && (state.full || violations.length >= max || isTooLarge)) {
       const kept = isTooLarge ? Math.min(fitting, max) : max;
       violations.splice(kept);
-      report(violations, wholeFailure({ ...TOO_MANY, params: { max: kept } }), last, this.catalog, locale());
+      report(violations, wholeFailure({ ...TOO_MANY, params: { max: kept } }), last, this.catalog, locale(), max);
     }
     return violations;
   }

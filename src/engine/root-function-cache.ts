@@ -1,14 +1,16 @@
+import type { ValidationRequest } from '../declaration/model/constraint-context.js';
 import { type Group, readGroups } from '../declaration/model/groups.js';
 import type { InputModel } from '../declaration/model/value-model.js';
-import { classesIn } from '../declaration/model/walk.js';
+import type { Violation } from '../declaration/model/violation.js';
 import { demand } from '../declaration/problems.js';
-import { groupsWithRules } from '../declaration/read/reachable.js';
 import { readReference } from '../declaration/read/read-root.js';
 import type { RecordReference } from '../declaration/record/type-reference.js';
 import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import type { Source } from './code/scope.js';
 import type { RootFunction } from './compile/root-function.js';
 import { type Engine, rootNameOf } from './engine.js';
+import { checkFor, GroupVariants } from './group-variants.js';
+import { rootPart } from './partial/root-part.js';
 import type { Origin } from './report/reported-violation.js';
 import { checkUnknownProperties, demandKnownOptions } from './settings.js';
 
@@ -16,29 +18,40 @@ import { checkUnknownProperties, demandKnownOptions } from './settings.js';
 export interface ValidateOptions {
   /** The groups that run besides `Default`. */
   groups?: readonly Group[];
-  /** The nearest locale among the bundles is taken: `de-AT` finds `de`. */
+  /** A tag or a whole `Accept-Language` value. The nearest locale among the bundles is taken: `de-AT` finds `de`. */
   locale?: string;
+  /**
+   * What rules get as `request`. On the injected `Validator` it also determines the locale, the groups from
+   * `resolveGroups`, and the scope of request-scoped validators.
+   */
+  request?: ValidationRequest;
+  /** For a `PartialType`: the stored row. What sees the whole object sees this row with the input laid over it. */
+  base?: object;
   /** `'json'` (the default) takes values as they are; `'text'` converts them, as for a query or `process.env`. */
   source?: 'json' | 'text';
   /** Overrides the setting of the same name. */
   unknownProperties?: UnknownProperties;
 }
 
+/** With `only`, whose type depends on the class. */
+export type CallerOptions = ValidateOptions & { readonly only?: unknown };
+
 export interface CompiledRoot {
   readonly check: RootFunction;
   readonly origin: Origin;
+  readonly isReported?: (violation: Violation) => boolean;
 }
 
 /** The functions for one type, and those of a list and of a record of it, which callers write anew each time. */
 class TypeEntry {
   input: InputModel | undefined;
-  /** Those that have a rule in its classes. */
-  groups: ReadonlySet<Group> | undefined;
+  origin: Origin | undefined;
   /** For binding with no options: the path that must be fast. */
   usual: CompiledRoot | undefined;
   /** The same for text. */
   usualText: CompiledRoot | undefined;
-  readonly others = new Map<string, CompiledRoot>();
+  /** By the options that are not groups. */
+  readonly variants = new Map<string, GroupVariants<RootFunction>>();
   list: TypeEntry | undefined;
   record: TypeEntry | undefined;
 }
@@ -67,7 +80,7 @@ export class RootFunctionCache {
     return entry;
   }
 
-  forBinding(type: unknown, options: ValidateOptions | undefined): CompiledRoot {
+  forBinding(type: unknown, options: CallerOptions | undefined): CompiledRoot {
     const entry = this.#entryOf(type);
     if (options === undefined) return (entry.usual ??= this.#find(entry, type, 'json', {}));
     const { source = 'json' } = options;
@@ -76,57 +89,36 @@ export class RootFunctionCache {
     return this.#find(entry, type, source, options);
   }
 
-  forInstance(type: unknown, options: ValidateOptions = {}): CompiledRoot {
+  forInstance(type: unknown, options: CallerOptions = {}): CompiledRoot {
     return this.#find(this.#entryOf(type), type, 'instance', options);
   }
 
-  #find(entry: TypeEntry, type: unknown, source: Source, options: ValidateOptions): CompiledRoot {
+  #find(entry: TypeEntry, type: unknown, source: Source, options: CallerOptions): CompiledRoot {
     const { engine } = this;
     const {
-      groups: given = [],
+      groups = [],
       unknownProperties = engine.settings.unknownProperties,
+      request,
+      only,
+      base,
       locale: _locale,
       source: _source,
       ...others
     } = options;
     demandKnownOptions(others, 'a validation');
     const input = (entry.input ??= readReference(type));
-    const wanted = [...new Set(readGroups(given))];
-    const matters = (group: Group): boolean =>
-      engine.linker.matters(group, (entry.groups ??= groupsWithRules(classesIn(input))));
-    const groups = wanted.filter(matters);
-    const root = this.#compiled(entry, input, source, groups, unknownProperties);
-    if (groups.length === wanted.length) return root;
-    // A subclass that is met for the first time may have rules in a group that was left out.
-    const check: RootFunction = (raw, state) => {
-      const value = root.check(raw, state);
-      if (wanted.filter(matters).length === groups.length) return value;
-      state.restart();
-      return this.#find(entry, type, source, options).check(raw, state);
-    };
-    return { check, origin: root.origin };
-  }
-
-  #compiled(
-    entry: TypeEntry,
-    input: InputModel,
-    source: Source,
-    groups: readonly Group[],
-    unknownProperties: UnknownProperties,
-  ): CompiledRoot {
-    const { engine } = this;
-    const key = `${source} ${unknownProperties} ${engine.linker.groupsKey(groups)}`;
-    let root = entry.others.get(key);
-    if (root) return root;
-    const check = engine.compile(input, {
-      source,
-      groups,
-      unknownProperties: checkUnknownProperties(unknownProperties),
-      isRequired: true,
-      isNamed: false,
-      takesInstances: false,
-    });
-    entry.others.set(key, (root = { check, origin: { rootName: rootNameOf(input) } }));
-    return root;
+    const hasPart = only !== undefined || base !== undefined;
+    const key = `${source} ${checkUnknownProperties(unknownProperties)} ${hasPart}`;
+    let variants = entry.variants.get(key);
+    if (!variants) {
+      const fixed = { source, unknownProperties, hasPart, isRequired: true, isNamed: false, takesInstances: false };
+      variants = new GroupVariants(engine.linker, input, (named) => engine.compile(input, { ...fixed, groups: named }));
+      entry.variants.set(key, variants);
+    }
+    const check = checkFor(variants, engine.groupsFor(readGroups(groups), request));
+    const origin = (entry.origin ??= { rootName: rootNameOf(input) });
+    if (!hasPart) return { check, origin };
+    const { part, isReported } = rootPart(input, only, base, engine.settings.maxDepth);
+    return { check: (raw, state) => check(raw, state, part), origin, isReported };
   }
 }

@@ -10,6 +10,8 @@ export interface Limits {
   maxDepth?: number;
   /** Checking stops at this many violations, and one more says so. 100 by default. */
   maxViolations?: number;
+  /** How many violations the `resultOf` values of one input may have together. Past that the input fails. 10,000 by default. */
+  maxResultViolations?: number;
 }
 
 /** What a `Validator` is made with. */
@@ -65,7 +67,7 @@ export function readSettings(given: ValidatorSettings): Settings {
     clock = (): Date => new Date(),
     timeZone = 'UTC',
     resolve = (ValidatorClass): object => new ValidatorClass(),
-    limits: { maxDepth = 64, maxViolations = 100, ...otherLimits } = {},
+    limits: { maxDepth = 64, maxViolations = 100, maxResultViolations = 10_000, ...otherLimits } = {},
     ...others
   } = given;
   demandKnownOptions(others, 'nestjs-constraints');
@@ -74,10 +76,8 @@ export function readSettings(given: ValidatorSettings): Settings {
     Number.isInteger(maxDepth) && maxDepth >= 1 && maxDepth <= DEPTH_CEILING,
     `limits.maxDepth must be a whole number from 1 to ${DEPTH_CEILING}.`,
   );
-  demand(
-    maxViolations >= 1 && Math.floor(maxViolations) === maxViolations,
-    'limits.maxViolations must be a whole number from 1.',
-  );
+  for (const [name, limit] of Object.entries({ maxViolations, maxResultViolations }))
+    demand(limit >= 1 && Math.floor(limit) === limit, `limits.${name} must be a whole number from 1.`);
   demand(typeof clock === 'function', 'clock must be a function that gives a Date.');
   demand(typeof resolve === 'function', 'resolve must be a function that gives an instance.');
   demand(isTimeZone(timeZone), `timeZone '${timeZone}' is unknown. Use an IANA name, such as 'Europe/Berlin'.`);
@@ -91,5 +91,6 @@ export function readSettings(given: ValidatorSettings): Settings {
     resolve: resolve as Settings['resolve'],
     maxDepth,
     maxViolations,
+    maxResultViolations,
   };
 }

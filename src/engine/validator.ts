@@ -1,25 +1,25 @@
 import { classOf } from '../declaration/class.js';
-import type { Eventually } from '../declaration/eventually.js';
-import type { Violation } from '../declaration/model/violation.js';
+import { after, type Eventually } from '../declaration/eventually.js';
+import type { ValidationResult, Violation } from '../declaration/model/violation.js';
 import { demand } from '../declaration/problems.js';
 import { noteIfUnfinished } from '../declaration/read/construction.js';
 import { isDto } from '../declaration/record/recorded.js';
 import type { Bound, TypeReference } from '../declaration/record/type-reference.js';
+import type { OnlyOption, WithOnly } from '../declaration/typing/field-paths.js';
+import type { Call } from './call.js';
 import { Engine } from './engine.js';
 import { ConstraintViolationError } from './report/constraint-violation-error.js';
 import { type CompiledRoot, RootFunctionCache, type ValidateOptions } from './root-function-cache.js';
 import { ValidationState } from './runtime/validation-state.js';
 import type { ValidatorSettings } from './settings.js';
 
-/** The bound value, or all that is wrong with the input. */
-export type ValidationResult<Value> =
-  | { readonly valid: true; readonly value: Value; readonly violations: [] }
-  | { readonly valid: false; readonly violations: Violation[] };
-
 /** The options for checking an object as it stands. */
-export type CheckOptions = Pick<ValidateOptions, 'groups' | 'locale'>;
+export type CheckOptions = Pick<ValidateOptions, 'groups' | 'locale' | 'request'>;
 
-function resultOf<Value>(value: unknown, violations: Violation[]): ValidationResult<Value> {
+/** Returns the `resolve` that takes validator classes from a request's scope. */
+type ResolverFor = (request: unknown) => Call['resolve'];
+
+function resultFrom<Value>(value: unknown, violations: Violation[]): ValidationResult<Value> {
   return violations.length === 0
     ? { valid: true, value: value as Value, violations: [] }
     : { valid: false, violations };
@@ -44,62 +44,79 @@ function dtoClassOf(instance: object): unknown {
 export class Validator {
   readonly #engine: Engine;
   readonly #roots: RootFunctionCache;
+  readonly #resolverFor: ResolverFor | undefined;
 
   constructor(settings?: ValidatorSettings);
   /** @internal Shares an app's engine. */
-  constructor(engine: Engine);
-  constructor(source: ValidatorSettings | Engine = {}) {
+  constructor(engine: Engine, resolverFor?: ResolverFor);
+  constructor(source: ValidatorSettings | Engine = {}, resolverFor?: ResolverFor) {
+    this.#resolverFor = resolverFor;
     this.#engine = source instanceof Engine ? source : new Engine(source);
     this.#roots = new RootFunctionCache(this.#engine);
   }
 
   /** Binds the input to a new value of this type, and checks it. Throws a `DeclarationError` on meeting an async rule. */
-  validate<const Type extends TypeReference>(
+  validate<const Type extends TypeReference, const Path extends string = never>(
     type: Type,
     input: unknown,
-    options?: ValidateOptions,
-  ): ValidationResult<Bound<Type>> {
-    return this.#run(this.#roots.forBinding(type, options), input, options, false) as ValidationResult<Bound<Type>>;
+    options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
+  ): ValidationResult<WithOnly<Bound<Type>, Path>> {
+    return this.#run(this.#roots.forBinding(type, options), input, options, false) as ValidationResult<
+      WithOnly<Bound<Type>, Path>
+    >;
   }
 
   /** `validate`, for classes with async rules. */
-  async validateAsync<const Type extends TypeReference>(
+  async validateAsync<const Type extends TypeReference, const Path extends string = never>(
     type: Type,
     input: unknown,
-    options?: ValidateOptions,
-  ): Promise<ValidationResult<Bound<Type>>> {
+    options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
+  ): Promise<ValidationResult<WithOnly<Bound<Type>, Path>>> {
     return this.#run(this.#roots.forBinding(type, options), input, options, true);
   }
 
   /** Gives the bound value, or throws a `ConstraintViolationError` with every violation. */
-  parse<const Type extends TypeReference>(type: Type, input: unknown, options?: ValidateOptions): Bound<Type> {
-    return valueOf(this.validate(type, input, options));
+  parse<const Type extends TypeReference, const Path extends string = never>(
+    type: Type,
+    input: unknown,
+    options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
+  ): WithOnly<Bound<Type>, Path> {
+    return valueOf(this.validate<Type, Path>(type, input, options));
   }
 
   /** `parse`, for classes with async rules. */
-  async parseAsync<const Type extends TypeReference>(
+  async parseAsync<const Type extends TypeReference, const Path extends string = never>(
     type: Type,
     input: unknown,
-    options?: ValidateOptions,
-  ): Promise<Bound<Type>> {
-    return valueOf(await this.validateAsync(type, input, options));
+    options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
+  ): Promise<WithOnly<Bound<Type>, Path>> {
+    return valueOf(await this.validateAsync<Type, Path>(type, input, options));
   }
 
   /** Checks an instance as it stands: nothing is bound, converted or changed. Cycles are fine. */
-  findViolations(instance: object, options?: CheckOptions): Violation[] {
+  findViolations<Instance extends object, const Path extends string = never>(
+    instance: Instance,
+    options?: CheckOptions & OnlyOption<Instance, Path>,
+  ): Violation[] {
     const root = this.#roots.forInstance(dtoClassOf(instance), options);
     return (this.#run(root, instance, options, false) as ValidationResult<unknown>).violations;
   }
 
   /** `findViolations`, for classes with async rules. */
-  async findViolationsAsync(instance: object, options?: CheckOptions): Promise<Violation[]> {
+  async findViolationsAsync<Instance extends object, const Path extends string = never>(
+    instance: Instance,
+    options?: CheckOptions & OnlyOption<Instance, Path>,
+  ): Promise<Violation[]> {
     return (await this.#run(this.#roots.forInstance(dtoClassOf(instance), options), instance, options, true))
       .violations;
   }
 
   /** Throws a `ConstraintViolationError` unless the instance is valid as it stands. Made for constructors. */
-  assertValid(instance: object, options?: CheckOptions): void {
-    valueOf(resultOf(instance, this.findViolations(instance, options)));
+  assertValid<Instance extends object, const Path extends string = never>(
+    instance: Instance,
+    options?: CheckOptions & OnlyOption<Instance, Path>,
+  ): void {
+    valueOf(resultFrom(instance, this.findViolations<Instance, Path>(instance, options)));
   }
 
   /** @internal Compiles now, and gives a `validate` that makes a promise only when a rule does. */
@@ -114,7 +131,7 @@ export class Validator {
     options: ValidateOptions | undefined,
     allowsAsync: boolean,
   ): Eventually<ValidationResult<Value>> {
-    const state = new ValidationState(this.#engine.settings);
+    const state = new ValidationState(this.#engine.settings, options?.request);
     const value = root.check(input, state);
     if (state.size === 0) return { valid: true, value: value as Value, violations: [] };
     return this.#conclude(state, root, value, options?.locale, allowsAsync);
@@ -123,15 +140,17 @@ export class Validator {
   // Apart from `#run`, so that a good input makes no closure.
   #conclude<Value>(
     state: ValidationState,
-    { origin }: CompiledRoot,
+    { origin, isReported }: CompiledRoot,
     value: unknown,
     locale: string | undefined,
     allowsAsync: boolean,
   ): Eventually<ValidationResult<Value>> {
-    const results = [{ origin, value, findings: state.take(0) }];
-    const violations = this.#engine.conclude(state, results, { allowsAsync, locale });
-    return Array.isArray(violations)
-      ? resultOf(value, violations)
-      : violations.then((found) => resultOf<Value>(value, found));
+    const { request } = state;
+    const resolve = request === undefined ? undefined : this.#resolverFor?.(request);
+    const root = { origin, value, findings: state.take(0) };
+    const found = this.#engine.conclude(state, [root], { allowsAsync, locale, request, resolve });
+    return after(found, (violations) =>
+      resultFrom(root.value, isReported ? violations.filter(isReported) : violations),
+    );
   }
 }

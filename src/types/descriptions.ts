@@ -40,6 +40,7 @@ export type TypeDescription =
       readonly branches: readonly ValueDescription[];
       readonly literals: readonly (string | number | boolean | null)[];
     }
+  | { readonly kind: 'result'; readonly value: ValueDescription }
   | { readonly kind: 'dto'; readonly class: string; readonly groups: readonly string[] }
   | {
       readonly kind: 'union';
@@ -94,6 +95,7 @@ const DESCRIPTIONS: { readonly [K in Kind]: Describe<TypeByKind[K]> } = {
     branches: branches.map(value),
     literals: [...literals],
   }),
+  result: ({ kind, inner }, { value }) => ({ kind, value: value(inner) }),
 };
 
 export function describeType(type: ValueType, context: DescribeContext): TypeDescription {

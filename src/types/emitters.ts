@@ -8,6 +8,7 @@ import { fileEmitter } from './file/emit.js';
 import type { TypeEmitter } from './kit/type-emitter.js';
 import { listEmitter } from './list/emit.js';
 import { recordEmitter } from './record/emit.js';
+import { resultEmitter } from './result/emit.js';
 import { scalarEmitter } from './scalar/emit.js';
 import { tupleEmitter } from './tuple/emit.js';
 import { unionEmitter } from './union/emit.js';
@@ -27,6 +28,7 @@ const EMITTERS: { readonly [K in Kind]: TypeEmitter<TypeByKind[K]> } = {
   record: recordEmitter,
   tuple: tupleEmitter,
   either: eitherEmitter,
+  result: resultEmitter,
 };
 
 export function emitterFor({ kind }: ValueType): TypeEmitter<ValueType> {

@@ -6,6 +6,7 @@ import type { Hint, HintByKind } from './kit/hint.js';
 import type { ReadContext, TypeReader } from './kit/type-reader.js';
 import { listReader } from './list/read.js';
 import { recordReader } from './record/read.js';
+import { resultReader } from './result/read.js';
 import { tupleReader } from './tuple/read.js';
 import { unionReader } from './union/read.js';
 
@@ -26,6 +27,7 @@ const READERS: { readonly [K in keyof HintByKind]: TypeReader<HintByKind[K]> } =
   record: recordReader,
   tuple: tupleReader,
   either: eitherReader,
+  result: resultReader,
 };
 
 function readerFor({ kind }: Hint): TypeReader<Hint> {

@@ -10,6 +10,7 @@ import { type Hint, withConstraints } from './kit/hint.js';
 import type { ReadReference } from './kit/type-reader.js';
 import { listHint } from './list/read.js';
 import { recordHint } from './record/read.js';
+import { resultHint } from './result/read.js';
 import { tupleHint } from './tuple/read.js';
 import { unionHint } from './union/read.js';
 
@@ -27,6 +28,7 @@ const REFERENCES: Readonly<Record<ReferenceKind, (reference: never, hintOf: Read
   union: unionHint,
   tuple: tupleHint,
   either: eitherHint,
+  result: resultHint,
   constrained: constrainedHint,
 };
 
@@ -41,7 +43,7 @@ function referenceHint(reference: unknown): Hint {
   demand(
     Object.hasOwn(REFERENCES, kind) && (kind === 'record' || kind === 'union' || Array.isArray(parts)),
     'the type must be String, Number, Boolean, BigInt, Date, Object, a DTO class, [type], recordOf(), unionOf(), ' +
-      'eitherOf(), tupleOf() or constrained(). For an enum, write @ValueOfEnum(MyEnum) instead.',
+      'eitherOf(), tupleOf(), resultOf() or constrained(). For an enum, write @ValueOfEnum(MyEnum) instead.',
   );
   return REFERENCES[kind](reference as never, referenceHint);
 }

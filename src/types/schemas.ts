@@ -7,6 +7,7 @@ import { fileSchemas } from './file/schema.js';
 import type { TypeSchemas } from './kit/type-schemas.js';
 import { listSchemas } from './list/schema.js';
 import { recordSchemas } from './record/schema.js';
+import { resultSchemas } from './result/schema.js';
 import { bigintSchemas, dateSchemas, primitiveSchemas } from './scalar/schema.js';
 import { tupleSchemas } from './tuple/schema.js';
 import { unionSchemas } from './union/schema.js';
@@ -26,6 +27,7 @@ const SCHEMAS: { readonly [K in Kind]: TypeSchemas<TypeByKind[K]> } = {
   record: recordSchemas,
   tuple: tupleSchemas,
   either: eitherSchemas,
+  result: resultSchemas,
 };
 
 export function schemasFor({ kind }: ValueType): TypeSchemas<ValueType> {

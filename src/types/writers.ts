@@ -18,7 +18,8 @@ const WRITERS: { readonly [K in Kind]: TypeWriter<TypeByKind[K]> } = {
   bigint: writeBigInt,
   date: writeDate,
   any: unchanged,
-  // `@Returns` refuses these two at start-up.
+  // `@Returns` refuses these three at start-up.
+  result: unchanged,
   file: unchanged,
   instance: unchanged,
   dto: writeDto,

@@ -9,5 +9,6 @@ export { DatesMatch } from './dates-match.js';
 export { EndDateField } from './end-date-field.js';
 export { ExactlyOneOf } from './exactly-one-of.js';
 export { FieldMatch } from './field-match.js';
+export { Match } from './match.js';
 export { RequiredIf, type SiblingConstraint } from './required-if.js';
 export { StartDateField } from './start-date-field.js';

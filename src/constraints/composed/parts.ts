@@ -1,7 +1,7 @@
 // What the composed constraints need of their parts, when these are judged together and reported as one.
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { ValueTarget } from '../../declaration/model/definition.js';
-import type { UserRuleContext, JsonSchema, Moment, RuleBody } from '../../declaration/model/rule-body.js';
+import type { AskAll, JsonSchema, Moment, RuleBody, UserRuleContext } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import { constraintsIn } from '../../declaration/record/decorator.js';
 import type { Composable, PartOn } from '../../declaration/typing/decorator-types.js';
@@ -58,9 +58,12 @@ export function passesAsk(
   if (!ask) return true;
   let isReported = false;
   const note = { value: (): void => void (isReported = true) };
-  const quiet = Object.create(context, {
+  const quiet: UserRuleContext = Object.create(context, {
     addViolation: note,
     addIssue: note,
+    addBrokenRule: note,
+    // The whole needs this verdict now, so the value is a batch of one.
+    askTogether: { value: (askAll: AskAll) => after(askAll([value], [quiet]), ([verdict]) => verdict) },
     params: { value: params },
   }) as UserRuleContext;
   return after(ask(value as never, quiet), (verdict) => verdict === true && !isReported);

@@ -6,6 +6,7 @@ import { type Missing, onFieldOrClass, type UserConstraint, type UserOptions, ty
 
 /**
  * Any rule, sync or async, on a field, a parameter or a class. Only `true` passes, and an error that it throws goes on up.
+ * Except on a class it may return a constraint, such as `Size({ max })`, which is then checked and reports for itself.
  * On a field it runs once the built-in rules have passed, and null and absent pass, unless `includeNull`.
  * On a class it runs only if nothing in the object has a wrong type or is missing.
  */

@@ -1,8 +1,9 @@
-import type { ConstraintContext } from '../../declaration/model/constraint-context.js';
+import type { ConstraintContext, RuleResult } from '../../declaration/model/constraint-context.js';
 import type { Definition } from '../../declaration/model/definition.js';
 import type { RuleBody } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import type { Constraint, ConstraintOptions } from '../../declaration/typing/decorator-types.js';
+import { withReturnedConstraints } from './returned-constraint.js';
 
 /** A rule of your own, for a field, a parameter or a class. It does not compile where the value is not a `Value`. */
 export interface UserConstraint<
@@ -16,7 +17,7 @@ export interface UserConstraint<
 export type UserTest<Value, Owner> = (
   value: Value,
   context: Required<ConstraintContext<Owner>>,
-) => boolean | Promise<boolean>;
+) => RuleResult | Promise<RuleResult>;
 
 /** The options of a rule of your own. Any others reach it as `context.params`. */
 export type UserOptions<Owner, IncludesNull> = ConstraintOptions<Owner> &
@@ -28,18 +29,22 @@ export type UserOptions<Owner, IncludesNull> = ConstraintOptions<Owner> &
 /** What a rule is given besides the values of its field. */
 export type Missing<IncludesNull> = true extends IncludesNull ? null | undefined : never;
 
-type UserBody = Pick<RuleBody, 'ask' | 'params' | 'validatorClasses'>;
+type UserBody = Required<Pick<RuleBody, 'ask'>> & Pick<RuleBody, 'params' | 'validatorClasses'>;
 
 /** The hooks of a constraint that is the same on a field and on a class. */
 export function onFieldOrClass<Args extends readonly unknown[], Options>(
   prepare: (args: Args, options: Options) => UserBody,
 ): Pick<Definition<Args, Options>, 'prepare' | 'prepareObject'> {
   return {
-    prepare(_target, args, options) {
+    prepare(target, args, options) {
       const { includeNull = false } = options as { includeNull?: unknown };
       demand(typeof includeNull === 'boolean', 'includeNull must be true or false.');
-      return { ...prepare(args, options), asksAboutNull: includeNull };
+      const body = prepare(args, options);
+      return { ...body, ask: withReturnedConstraints(body.ask, target, includeNull), asksAboutNull: includeNull };
     },
-    prepareObject: (_target, args, options) => prepare(args, options),
+    prepareObject(_target, args, options) {
+      const body = prepare(args, options);
+      return { ...body, ask: withReturnedConstraints(body.ask, undefined, false) };
+    },
   };
 }

@@ -1,3 +1,4 @@
+export { Absent } from './absent.js';
 export { NotBlank } from './not-blank.js';
 export { NotEmpty } from './not-empty.js';
 export { NotNull } from './not-null.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
-import { NotNull, UniqueElements, Valid } from 'nestjs-constraints/core';
+import { NotNull, UniqueElements, Valid, validate } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor, problemsOf } from '../../../test/checking.js';
 
 const REPEATED = ['must only contain unique elements'];
@@ -81,5 +81,23 @@ describe('UniqueElements', () => {
     expect(problemsOf(dtoWith([Item], UniqueElements({ by: 'sku' })))).toEqual([
       expect.stringContaining('by must be a function'),
     ]);
+  });
+});
+
+describe('UniqueElements with reportEach', () => {
+  it('reports each repeat at its own index', () => {
+    const Order = dtoWith([Object], UniqueElements({ reportEach: true, by: (line) => line.sku }));
+    const { violations } = validate(Order, { value: [{ sku: 'a' }, { sku: 'b' }, { sku: 'a' }, { sku: 'a' }] });
+    expect(violations.map(({ path, message, value }) => [path, message, value])).toEqual([
+      ['value[2]', 'must not repeat an earlier element', { sku: 'a' }],
+      ['value[3]', 'must not repeat an earlier element', { sku: 'a' }],
+    ]);
+  });
+
+  it('stops at the limit on violations', () => {
+    const value = Array.from({ length: 5000 }, () => 1);
+    const { violations } = validate(dtoWith([Number], UniqueElements({ reportEach: true })), { value });
+    expect(violations).toHaveLength(101);
+    expect(violations.at(-1).code).toBe('TooManyViolations');
   });
 });

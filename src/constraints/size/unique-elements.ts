@@ -29,15 +29,22 @@ function isPlain(value: unknown): boolean {
   return typeof value !== 'object' && !Number.isNaN(value);
 }
 
+/** The index of each value that equals an earlier one. */
+function* repeatsIn(values: readonly unknown[], holder: object): Generator<number, void> {
+  // Numbers and bigints go in as text too: their hashes have no seed, so a client could make them all collide.
+  const keys = new ValueKeys(holder);
+  const seen = new Set<string>();
+  for (let index = 0; index < values.length; index++) {
+    if (seen.size === seen.add(keys.keyOf(values[index])).size) yield index;
+  }
+}
+
 function areDistinct(values: readonly unknown[], holder: object): boolean {
   if (values.length < 2) return true;
   if (values.length <= SHORT_LIST && values.every(isPlain)) {
     return values.every((value, index) => !values.includes(value, index + 1));
   }
-  // Numbers and bigints go in as text too: their hashes have no seed, so a client could make them all collide.
-  const keys = new ValueKeys(holder);
-  const seen = new Set<string>();
-  return values.every((value) => seen.size < seen.add(keys.keyOf(value)).size);
+  return repeatsIn(values, holder).next().done === true;
 }
 
 function selected(element: unknown, by: Selector): unknown {
@@ -47,19 +54,22 @@ function selected(element: unknown, by: Selector): unknown {
 
 /**
  * No two elements of the list are equal by value: key order does not matter, and dates go by instant. With `by`, no two
- * give an equal result; it never gets a null element. It takes linear time. Null and absent pass.
+ * give an equal result; it never gets a null element. With `reportEach`, each repeat is reported at its own index.
+ * It takes linear time. Null and absent pass.
  */
 export const UniqueElements = defineFactory<
   <Owner = unknown, Key extends PropertyKey = PropertyKey, Element = ElementAt<Owner, Key>>(
-    options?: { by?: (element: Element) => unknown } & ConstraintOptions<Owner>,
+    options?: { by?: (element: Element) => unknown; reportEach?: boolean } & ConstraintOptions<Owner>,
   ) => ListConstraint<'UniqueElements', Element, Owner, Key>
 >({
   name: 'UniqueElements',
   accepts: ['list'],
-  message: 'must only contain unique elements',
-  options: ['by'],
-  prepare({ type }, _args: [], { by }: { by?: Selector }) {
+  message: { default: 'must only contain unique elements', each: 'must not repeat an earlier element' },
+  options: ['by', 'reportEach'],
+  prepare({ type }, _args: [], { by, reportEach = false }: { by?: Selector; reportEach?: boolean }) {
     demand(by === undefined || typeof by === 'function', 'by must be a function, as in (item) => item.sku.');
+    demand(typeof reportEach === 'boolean', 'reportEach must be true or false.');
+    const compared = (list: unknown[]): unknown[] => (by ? list.map((each) => selected(each, by)) : list);
     const { element } = type as ListType;
     const bindsAsSent =
       /^(?:string|number|boolean)$/.test(element.type.kind) &&
@@ -69,13 +79,8 @@ export const UniqueElements = defineFactory<
     // Objects that are sent alike can still differ in a default, such as a fresh id.
     const mayDifferOnceBound = valuesWithin(element).some((each) => kindOf(each.type) === 'object');
     return {
-      test: by
-        ? (list: unknown[]) =>
-            areDistinct(
-              list.map((each) => selected(each, by)),
-              list,
-            )
-        : (list: unknown[]) => areDistinct(list, list),
+      test: (list: unknown[]) => areDistinct(compared(list), list),
+      ...(reportEach && { variant: 'each', offenders: (list: unknown[]) => repeatsIn(compared(list), list) }),
       jsonSchema: () => (mayDifferOnceBound ? undefined : { uniqueItems: true }),
       exactSchema: !by && bindsAsSent,
     };

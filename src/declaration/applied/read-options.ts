@@ -65,9 +65,9 @@ export function readOptions({ definition, options = {} }: DeclaredConstraint): {
 
 function both(first: Condition, second: Condition): Condition {
   if (!first || !second) return first ?? second;
-  return (owner) => {
-    const verdict = first(owner);
-    return verdict && !isPromise(verdict) ? second(owner) : verdict;
+  return (owner, context) => {
+    const verdict = first(owner, context);
+    return verdict && !isPromise(verdict) ? second(owner, context) : verdict;
   };
 }
 

@@ -1,5 +1,6 @@
 // A class once it has been read and checked. It is frozen, and the same for every app and every setting.
 import type { Class } from '../class.js';
+import type { RequestContext } from './constraint-context.js';
 import type { Group } from './groups.js';
 import type { ObjectRuleBody } from './object-rule-body.js';
 import type { FieldModel, FieldPath, Rule, RuleOptions } from './value-model.js';
@@ -11,7 +12,7 @@ export interface ObjectRule extends Readonly<ObjectRuleBody>, RuleOptions {
   readonly partial: boolean;
 }
 
-export type GroupProvider = (owner: never) => readonly Group[];
+export type GroupProvider = (owner: never, context: RequestContext) => readonly Group[];
 
 /** What becomes of a key that the class does not declare. */
 export type UnknownKeyPolicy = 'strip' | 'reject' | 'keep';

@@ -22,6 +22,8 @@ export interface ValueTarget {
   readonly type: ValueType;
   /** Prepares a part of a composed rule, for this value or for its elements or keys. */
   prepare(part: DeclaredConstraint, on?: 'elements' | 'keys'): RuleBody;
+  /** The target for the elements or keys of this list or record. */
+  inside(on: 'elements' | 'keys'): ValueTarget;
 }
 
 export interface ObjectTarget {

@@ -27,6 +27,7 @@ const TRAITS: { readonly [K in Kind]: Traits<TypeByKind[K]> } = {
   record: { accepted: 'record', container: 'object', children: ({ key, element }) => [key, element] },
   tuple: { accepted: 'list', container: 'list', children: ({ elements }) => elements },
   either: { accepted: 'any', children: ({ branches }) => branches },
+  result: { accepted: 'object', children: ({ inner }) => [inner] },
 };
 
 function traitsOf({ kind }: { readonly kind: Kind }): Traits<ValueType> {

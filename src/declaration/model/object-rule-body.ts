@@ -39,6 +39,8 @@ export interface ObjectRuleBody extends SharedBody {
   test?(value: never, moment: Moment): boolean;
   /** Where the violation goes, unless the user says. By default, on the object. */
   reportOn?: readonly FieldPath[];
+  /** It compares secrets, so it never reads the option `base`: a client could guess a stored one. */
+  ignoresBase?: boolean;
   /** Failing counts as the failed presence rule of the field that carries the decorator. */
   isPresence?: boolean;
   /** A schema that the JSON object meets whenever the rule holds. Never stricter than the rule. */

@@ -1,5 +1,6 @@
 // What a constraint hands back for one value: its checks, its message, its schema and its SQL.
 import type { Class } from '../class.js';
+import type { Eventually } from '../eventually.js';
 import type { ConstraintContext } from './constraint-context.js';
 
 /** The kinds of value that a constraint can accept. An `object` is a DTO or another class's instance. */
@@ -56,11 +57,24 @@ export interface Reader {
   readonly isLiteral?: boolean;
 }
 
+/** Judges several values in one call, and returns a verdict for each. */
+export type AskAll = (values: unknown[], contexts: UserRuleContext[]) => Eventually<readonly unknown[]>;
+
 export interface UserRuleContext extends Required<ConstraintContext> {
+  /** `Class.field: @Rule`, for the programmer. */
+  readonly place: string;
   /** The instance of a validator class, or a promise of it. */
   resolve(validatorClass: Class): unknown;
   /** Fails the rule with plain text, at a path below the value. */
   addIssue(segments: readonly (string | number)[], text: string): void;
+  /** Fails the rule with another rule's code and message. `segments` lead from the rule's value to `value`. */
+  addBrokenRule(
+    rule: { name: string; code: string; wording: Wording },
+    value: unknown,
+    segments: readonly (string | number)[],
+  ): void;
+  /** Leaves the verdict to one call for all the values of this stage. `ask` must return what this does. */
+  askTogether(askAll: AskAll): unknown;
   readonly moment: Moment;
 }
 
@@ -83,6 +97,10 @@ export interface RuleBody extends SharedBody {
   usualVariant?: string;
   /** Runs only on failure, with the value that `variant` gets. `isText` if that came under the text rules. */
   cause?(value: never, isText: boolean): Cause | undefined;
+  /** For a list: the indexes at which a failure is reported, in place of the list itself. */
+  offenders?(value: never): Iterable<number>;
+  /** It judges whether the client sent the key, so it is not asked about a default or a stored value. */
+  judgesKey?: boolean;
   refusesAbsent?: boolean;
   refusesNull?: boolean;
   /** `ask` is also given null and, but in a `PartialType`, an absent value. */

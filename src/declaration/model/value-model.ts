@@ -1,5 +1,6 @@
 // A field or a parameter once it has been read and checked: its type, its rules and how it is bound.
 import type { Class } from '../class.js';
+import type { RequestContext } from './constraint-context.js';
 import type { Group } from './groups.js';
 import type { RuleBody, TimeFormat, Wording } from './rule-body.js';
 import type { Violation } from './violation.js';
@@ -67,6 +68,11 @@ export interface EitherType {
   readonly literals: readonly Literal[];
 }
 
+export interface ResultType {
+  readonly kind: 'result';
+  readonly inner: ValueModel;
+}
+
 export interface ScalarType {
   readonly kind: ScalarKind;
   /** The date and time formats that a string's constraints name. */
@@ -90,6 +96,7 @@ export interface TypeByKind extends Record<ScalarKind, ScalarType> {
   record: RecordType;
   tuple: TupleType;
   either: EitherType;
+  result: ResultType;
 }
 
 export type Kind = keyof TypeByKind;
@@ -106,6 +113,7 @@ export interface Reportable {
   readonly shown?: RuleBody['shown'];
   readonly variant?: RuleBody['variant'];
   readonly cause?: RuleBody['cause'];
+  readonly offenders?: RuleBody['offenders'];
   readonly payload?: unknown;
   /** `shown`, for text that depends on the language. `words` gives another of the library's messages in that. */
   shownIn?(locale: string, words: (source: Reportable, variant: string) => string): RuleBody['shown'];
@@ -117,7 +125,7 @@ export interface Reportable {
 export interface RuleOptions extends Reportable {
   /** Never empty. */
   readonly groups: readonly Group[];
-  readonly applyIf: ((owner: never) => unknown) | undefined;
+  readonly applyIf: ((owner: never, context: RequestContext) => unknown) | undefined;
   /** The decorator's place among those of its member or class. */
   readonly position: number;
 }
@@ -169,6 +177,8 @@ export interface FieldModel extends InputModel {
   readonly access: 'field' | 'getter' | 'method';
   /** It has `@Unbound`, and other decorators or none. Its rules do not run on input. */
   readonly unbound: 'with rules' | 'alone' | undefined;
+  /** The groups of its `@OnlyInGroups`. Unless the caller opens one of them, the field is neither read nor sent. */
+  readonly onlyInGroups: readonly Group[] | undefined;
   /** For a getter or method: where its rules report, if the user says. */
   readonly reportOn: ReadonlyMap<Rule, readonly string[]>;
   /** The class whose default for this field a `PartialType` dropped. */
@@ -178,6 +188,11 @@ export interface FieldModel extends InputModel {
 /** Whether the member is read from the input: a field, unless it has `@Unbound`. */
 export function isBound({ access, unbound }: FieldModel): boolean {
   return access === 'field' && !unbound;
+}
+
+/** Whether `@OnlyInGroups` lets the field be read and sent while these groups are open. */
+export function isOpen({ onlyInGroups }: FieldModel, openGroups: ReadonlySet<Group> | undefined): boolean {
+  return onlyInGroups === undefined || onlyInGroups.some((group) => openGroups?.has(group));
 }
 
 /** A field, reached from a class through none or more nested ones. */

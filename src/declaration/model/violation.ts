@@ -19,3 +19,8 @@ export interface Violation {
   /** The constraint's `payload` option, if it has one. No built-in error format sends it. */
   readonly payload?: unknown;
 }
+
+/** The bound value, or all that is wrong with the input. */
+export type ValidationResult<Value> =
+  | { readonly valid: true; readonly value: Value; readonly violations: [] }
+  | { readonly valid: false; readonly violations: Violation[] };

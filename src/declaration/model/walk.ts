@@ -3,8 +3,14 @@ import type { Class } from '../class.js';
 import { childrenOf, classesOf, isContainer } from './kinds.js';
 import type { DtoType, Rule, UnionType, ValueModel, ValueType } from './value-model.js';
 
+/** The value inside a `resultOf`, which is what a client sends for it, or else the value itself. */
+export function withoutResult(value: ValueModel): ValueModel {
+  return value.type.kind === 'result' ? value.type.inner : value;
+}
+
 /** The branches of an `eitherOf`, or the one value. */
-export function branchesOf(value: ValueModel): readonly ValueModel[] {
+export function branchesOf(given: ValueModel): readonly ValueModel[] {
+  const value = withoutResult(given);
   return value.type.kind === 'either' ? value.type.branches : [value];
 }
 
@@ -29,7 +35,7 @@ export function strictReader({ rules }: ValueModel, groups: { runs(rule: Rule): 
 
 /** The value as a client sends it. */
 export function asSent(value: ValueModel): ValueModel {
-  return value.from ?? value;
+  return withoutResult(value.from ?? value);
 }
 
 /** The value, what it is converted from, and all inside them, outermost first. */
@@ -40,6 +46,11 @@ export function valuesWithin(value: ValueModel): ValueModel[] {
 /** The rules of a value and of all inside it, but not those of a nested class. */
 export function rulesWithin(value: ValueModel): Rule[] {
   return valuesWithin(value).flatMap(({ rules }) => rules);
+}
+
+/** Whether the value is a `resultOf`, or has one outside its nested classes. */
+export function namesResult(value: ValueModel): boolean {
+  return valuesWithin(value).some(({ type }) => type.kind === 'result');
 }
 
 /** The tagged unions that a value is or holds. */

@@ -75,3 +75,14 @@ export function groupsWithRules(
   const placed = readableModels(roots).flatMap(placedRules);
   return new Set(placed.flatMap(({ rule }) => (counts(rule) ? rule.groups : [])));
 }
+
+/** The groups that make a difference to this value: those of a rule or an `@OnlyInGroups` that it reaches. */
+export function groupsNamedIn(value: ValueModel): Set<Group> {
+  return new Set([...rulesWithin(value).flatMap(({ groups }) => groups), ...groupsNamedBy(classesIn(value))]);
+}
+
+/** The same for these classes and those nested in them. */
+export function groupsNamedBy(roots: readonly Class[]): Group[] {
+  const fields = readableModels(roots).flatMap((model) => model.fields);
+  return [...groupsWithRules(roots), ...fields.flatMap(({ onlyInGroups = [] }) => onlyInGroups)];
+}

@@ -79,6 +79,10 @@ function checkOwnerTag({ tag }: UnionType, fields: readonly FieldModel[]): void 
     fields.some((sibling) => sibling.key === tag && canBeTag(sibling)),
     `its union's tag '${tag}' is not a bound string, number or boolean beside it. Declare that field, with @NotNull().`,
   );
+  demand(
+    !fields.some(({ key, onlyInGroups }) => key === tag && onlyInGroups),
+    `its union's tag '${tag}' is always needed, so it cannot have @OnlyInGroups. Remove that.`,
+  );
 }
 
 export function readClass(target: Class, recorded: InheritedRecord, createPartial?: () => object): ClassModel {

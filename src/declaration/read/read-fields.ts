@@ -1,9 +1,11 @@
 import { emittedHint } from '../../types/emitted-type.js';
-import { type AppliedConstraint, appliedIn } from '../applied/applied-constraint.js';
+import { type AppliedConstraint, appliedIn, within } from '../applied/applied-constraint.js';
 import { type Class, lineageOf, nameOf } from '../class.js';
+import { DEFAULT_GROUP, type Group, readGroups } from '../model/groups.js';
 import { type FieldModel, type InputModel, isBound, type Rule } from '../model/value-model.js';
 import { asSent, namesNull } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
+import { settingInForce } from '../record/precedence.js';
 import {
   type Declared,
   inheritedRecord,
@@ -47,6 +49,16 @@ function demandRoomForNull(input: InputModel, value: unknown): void {
   );
 }
 
+function readOnlyInGroups(declared: readonly Declared[]): Group[] | undefined {
+  const setting = settingInForce(declared, 'OnlyInGroups');
+  const groups = setting && within(setting, () => readGroups(setting.args[0]));
+  demand(
+    !groups || (groups.length > 0 && !groups.includes(DEFAULT_GROUP)),
+    '@OnlyInGroups needs at least one group, and not Default, which is always on. Name the groups that open the field.',
+  );
+  return groups;
+}
+
 function readField(target: Class, key: string, member: RecordedMember, place: string): ReadField {
   const { access, declared, defaultDroppedFrom } = member;
   const constraints = appliedIn(declared);
@@ -87,6 +99,11 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
     `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply, nor can their kin. Remove them.`,
   );
   if (asSent(input).emptyAsNull) demandRoomForNull(input, defaultIfConstructible(defaultDroppedFrom ?? target, key));
+  const onlyInGroups = readOnlyInGroups(declared);
+  demand(
+    !onlyInGroups || access === 'field',
+    `a ${access} is never bound or sent, so @OnlyInGroups cannot apply. Give its rules groups.`,
+  );
   const looksBound = access === 'getter' && !unbound && hasSetter(target, key);
   const warnings = looksBound
     ? [
@@ -94,7 +111,7 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
         `${originOf(source)}: it has a getter and a setter, and is never read from input. To bind it, make it a plain field. If clients must not set it, add @Unbound().`,
       ]
     : input.warnings;
-  const field = Object.freeze({ ...input, warnings, key, access, unbound, reportOn, defaultDroppedFrom });
+  const field = Object.freeze({ ...input, warnings, key, access, unbound, onlyInGroups, reportOn, defaultDroppedFrom });
   return { field, siblingConstraints };
 }
 

@@ -19,7 +19,8 @@ export function readRoot(source: RootSource): InputModel {
         !shared.applyIf && !shared.reportOn,
         `@${rule.name} has no owner here for applyIf or reportOn. Use a DTO.`,
       );
-    demand(settingsNamed(source.declared, 'Unbound').length === 0, '@Unbound goes on a field of a DTO. Remove it.');
+    const [misplaced] = settingsNamed(source.declared, 'Unbound', 'OnlyInGroups');
+    demand(!misplaced, `@${misplaced?.name} goes on a field of a DTO. Remove it.`);
     const emittedTypes = source.emitted === undefined ? [] : [{ type: source.emitted }];
     const read = readInput({ ...source, emittedTypes, onRule, fieldOf }, appliedIn(source.declared));
     demand(ownerTaggedUnionsIn(read).length === 0, "tagOn: 'owner' needs an owner. Use it on a field of a DTO.");

@@ -69,6 +69,14 @@ export function Unbound(): FieldDecorator<'Unbound'> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Unbound', args: [] });
 }
 
+/**
+ * Unless one of these groups is on, the field is not read from input, and is not sent by `@Returns` or `serialize`.
+ * Only the option `groups`, `@Validated`, `@Returns` and `resolveGroups` open it. Its key then counts as unknown.
+ */
+export function OnlyInGroups(...groups: [Group, ...Group[]]): FieldDecorator<'OnlyInGroups'> {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'OnlyInGroups', args: [groups] });
+}
+
 /** Trims a string, or each string of a list or record, before its checks. */
 export function Trim(): FieldDecorator<'Trim', Text<Text<Text>>> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Trim', args: [] });

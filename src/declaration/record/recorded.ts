@@ -17,6 +17,7 @@ export type SettingName =
   | 'Split'
   | 'Convert'
   | 'Unbound'
+  | 'OnlyInGroups'
   | 'GroupSequence'
   | 'UnknownProperties';
 

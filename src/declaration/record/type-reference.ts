@@ -15,16 +15,16 @@ export interface UnionReference<Variants = Readonly<Record<string, Class>>, Othe
   readonly otherwise?: Otherwise;
 }
 
-/** A type that is made of others, by `constrained`, `eitherOf` or `tupleOf`. `~bound` exists only for the compiler. */
+/** A type that is made of others, by `constrained`, `eitherOf`, `tupleOf` or `resultOf`. `~bound` exists only for the compiler. */
 export interface ComposedReference<Value = unknown> {
-  readonly kind: 'constrained' | 'either' | 'tuple';
+  readonly kind: 'constrained' | 'either' | 'tuple' | 'result';
   readonly parts: readonly unknown[];
   readonly '~bound'?: [Value];
 }
 
 /**
  * `String`, `Number`, `Boolean`, `BigInt`, `Date`, `Object` (any value), a DTO class, `[type]`, or what `recordOf`,
- * `unionOf`, `eitherOf`, `tupleOf` or `constrained` makes.
+ * `unionOf`, `eitherOf`, `tupleOf`, `resultOf` or `constrained` makes.
  */
 export type TypeReference =
   | Class<unknown>

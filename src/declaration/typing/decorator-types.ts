@@ -1,4 +1,5 @@
 // How a decorator refuses the wrong field at compile time: it then returns a `Misuse`, and the compiler prints its text.
+import type { RequestContext } from '../model/constraint-context.js';
 import type { Group } from '../model/groups.js';
 import type { Violation } from '../model/violation.js';
 import type { Advice } from './advice.js';
@@ -16,7 +17,7 @@ export interface ConstraintOptions<Owner = unknown> {
   /** The groups that the rule belongs to. By default, `Default`. */
   groups?: readonly Group[];
   /** The rule runs only if this returns true. It never sees an object with a wrong type or a required field missing. */
-  applyIf?: (owner: Owner) => boolean;
+  applyIf?: (owner: Owner, context: RequestContext) => boolean;
   /** Replaces the violation's code, which by default is the decorator's name. */
   code?: string;
   /** Any data of yours, such as a severity. It is copied to the violation, and no built-in error format sends it. */

@@ -1,20 +1,21 @@
 import { deeperThan } from '../../binding/binding-rules.js';
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
-import type {
-  FieldModel,
-  FieldPath,
-  InputModel,
-  Partiality,
-  Reportable,
-  Rule,
-  ValueModel,
+import {
+  type FieldModel,
+  type FieldPath,
+  type InputModel,
+  isBound,
+  isOpen,
+  type Partiality,
+  type Reportable,
+  type Rule,
+  type ValueModel,
 } from '../../declaration/model/value-model.js';
 import type { UnknownProperties } from '../../declaration/record/unknown-properties.js';
-import type { ClassFunctionRef } from '../runtime/check-instance.js';
 import type { Step } from '../runtime/ranked-path.js';
 import { type Redirect, RuleSite } from '../runtime/rule-site.js';
-import type { ValidationState } from '../runtime/validation-state.js';
+import type { ClassFunctionRef, ValidationState } from '../runtime/validation-state.js';
 import type { Code } from './code.js';
 import type { GroupState } from './group-state.js';
 
@@ -49,6 +50,10 @@ export interface Mode {
   readonly unknownProperties: UnknownProperties;
   /** The validation began with input, even if this object is checked as it stands. Unbound fields' rules then do not run. */
   readonly isOnInput: boolean;
+  /** The groups that the caller has switched on. Only these open an `@OnlyInGroups` field. */
+  readonly openGroups?: ReadonlySet<Group> | undefined;
+  /** The function takes a `Part`, which says what to judge. That is so with the options `only` and `base`. */
+  readonly hasPart?: boolean | undefined;
   /** The text is a form's body, where a checkbox may come with a hidden twin. */
   readonly isForm?: boolean | undefined;
   /** A deep `PartialType` has reached this class. */
@@ -59,6 +64,11 @@ export interface Mode {
   readonly tag?: string | undefined;
   /** The groups are one stage of the class's own sequence, or one alternative, and not to be put in sequence again. */
   readonly isStage?: boolean;
+}
+
+/** Whether a client's value for this field is bound. */
+export function isReadFromInput(field: FieldModel, { openGroups }: Mode): boolean {
+  return isBound(field) && isOpen(field, openGroups);
 }
 
 export interface Linker {
@@ -98,6 +108,8 @@ export interface Scope {
   readonly nesting: number;
   /** A pipe or `@Convert` may have made instances already, which are then checked and not bound again. */
   readonly takesInstances: boolean;
+  /** An expression for the `Part` of the DTO that this value is. */
+  readonly part?: string | undefined;
   /** The value is a whole query or form, whose parser may have left keys such as `a[b]` flat. */
   readonly hasFlatKeys?: boolean;
 }

@@ -4,11 +4,14 @@ import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { Code, lines } from '../code/code.js';
 import { type Linker, MISTYPED, type Mode, PASSED, type Slot } from '../code/scope.js';
 import { settleConditions } from '../deferred/conditions.js';
+import { addStoredConditions, getterFor, hasWhole } from '../partial/part-rules.js';
 import { noteBackReferences } from '../runtime/check-instance.js';
+import { UNAVAILABLE } from '../runtime/unavailable.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
-import { type ClassScope, isUnchecked } from './emit/class-scope.js';
-import { emitBareConstructor, emitExistingField, emitExistingFields } from './emit/emit-fields.js';
+import { type ClassScope, fieldScope, isUnchecked } from './emit/class-scope.js';
+import { emitBareConstructor, emitExistingField, emitExistingFields, emitExistingValue } from './emit/emit-fields.js';
 import { emitObjectRule, isEarly, mayRunUserCode } from './emit/emit-object-rule.js';
+import { originOf } from './emit/emit-part.js';
 import { emitUnknownKeys } from './emit/emit-unknown-keys.js';
 import { emitStages, planStages } from './stages.js';
 
@@ -24,6 +27,24 @@ function gettersInUse(scope: ClassScope, rules: readonly ObjectRule[]): FieldMod
     (!isUnchecked(scope, field) &&
       (classesIn(field).length > 0 || rulesWithin(field).some((rule) => groups.runs(rule))));
   return model.fields.filter((field) => field.access !== 'field' && isUsed(field));
+}
+
+function emitGetter(scope: ClassScope, field: FieldModel, rules: readonly ObjectRule[]): string {
+  const { code, mode } = scope;
+  if (!mode.hasPart) return emitExistingField(scope, field);
+  const own = fieldScope(scope, field);
+  const read = `${code.ref(getterFor)}(part, ${originOf(scope)}, ${code.ref(field, 'field')}, ${code.ref(rules, 'rules')})`;
+  return `if ((${own.slot.value} = ${read}) !== ${code.ref(UNAVAILABLE, 'unavailable')}) { ${emitExistingValue(scope, field, own)} }`;
+}
+
+function emitConditions(scope: ClassScope): string {
+  const { code, mode } = scope;
+  const settle = `${code.ref(settleConditions)}(state, mark, out, isSafeForUserCode);`;
+  if (!mode.hasPart) return settle;
+  return lines(
+    `if (isSafeForUserCode) ${code.ref(addStoredConditions)}(part, ${originOf(scope)}, state, mark);`,
+    `if (!part.isSilent) ${settle}`,
+  );
 }
 
 /** The code that makes `out`, a new instance, and fills its fields from `input`. */
@@ -63,17 +84,18 @@ export function generateClassFunction(
   const hasProvider = stages !== undefined && 'provide' in stages;
   const wholeObjectChecks = lines(
     getters.length > 0 &&
-      `if (isSafeForUserCode) { ${lines(...getters.map((field) => emitExistingField(scope, field)))} isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures); }`,
-    hasConditions && `${code.ref(settleConditions)}(state, mark, out, isSafeForUserCode);`,
+      `if (isSafeForUserCode) { ${lines(...getters.map((field) => emitGetter(scope, field, late)))} isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures); }`,
+    hasConditions && emitConditions(scope),
     ...late.map((rule) => emitObjectRule(scope, rule)),
     stages && emitStages(code, stages),
   );
-  const runsUserCode = getters.length > 0 || hasConditions || hasProvider || late.some(mayRunUserCode);
+  const runsUserCode =
+    getters.length > 0 || hasConditions || hasProvider || late.some((rule) => given.hasPart || mayRunUserCode(rule));
 
   return code.build(
     lines(
       binds && emitBareConstructor(scope),
-      `return function ${code.functionName}(input, state, depth) {`,
+      `return function ${code.functionName}(input, state, depth${given.hasPart ? ', part' : ''}) {`,
       (hasConditions || stages) && 'const mark = state.size;',
       runsUserCode && 'const structuralFailures = state.structuralFailures;',
       runsUserCode && !binds && !given.isOnInput && `${code.ref(noteBackReferences)}(state, input);`,
@@ -85,7 +107,8 @@ export function generateClassFunction(
       binds ? emitFields(scope) : emitExistingFields(scope),
       emitUnknownKeys(scope),
       ...early.map((rule) => emitObjectRule(scope, rule)),
-      runsUserCode && 'let isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures);',
+      runsUserCode &&
+        `let isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures)${given.hasPart ? ` && ${code.ref(hasWhole)}(part)` : ''};`,
       wholeObjectChecks,
       'return out;',
       '};',

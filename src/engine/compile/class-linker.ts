@@ -1,10 +1,9 @@
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
-import { groupsWithRules } from '../../declaration/read/reachable.js';
+import { groupsNamedBy } from '../../declaration/read/reachable.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
 import type { Linker, Mode } from '../code/scope.js';
-import type { ClassFunctionRef } from '../runtime/check-instance.js';
-import type { ClassFunction } from '../runtime/validation-state.js';
+import type { ClassFunction, ClassFunctionRef } from '../runtime/validation-state.js';
 import { type EmitFields, generateClassFunction } from './class-function.js';
 
 /** Keeps one function for each class and mode. */
@@ -33,21 +32,38 @@ export class ClassLinker implements Linker {
 
   // A group's name may come from the client. Functions are cached by their groups for good, so names with no rules are left out.
   matters(group: Group, declared: ReadonlySet<Group>): boolean {
-    return typeof group !== 'string' || declared.has(group) || this.#subclassGroups.has(group);
+    return typeof group !== 'string' || this.isNamed(group, declared);
+  }
+
+  /** Whether the group is among `declared`, or is named by a subclass that has been met. */
+  isNamed(group: Group, declared: ReadonlySet<Group>): boolean {
+    return declared.has(group) || this.#subclassGroups.has(group);
   }
 
   #meet(subclass: Class): void {
     if (this.#subclasses.has(subclass)) return;
     this.checkSubclass(subclass);
     this.#subclasses.add(subclass);
-    for (const group of groupsWithRules([subclass])) this.#subclassGroups.add(group);
+    for (const group of groupsNamedBy([subclass])) this.#subclassGroups.add(group);
   }
 
-  #keyOf({ source, groups, unknownProperties, tag, isStage, isOnInput, isForm, partiality }: Mode): string {
+  #keyOf(mode: Mode): string {
+    const {
+      source,
+      groups,
+      openGroups = [],
+      unknownProperties,
+      tag,
+      isStage,
+      isOnInput,
+      isForm,
+      partiality,
+      hasPart,
+    } = mode;
     const binding =
       source === 'instance' ? String(isOnInput) : `${source} ${Boolean(isForm)} ${unknownProperties} ${tag ?? ''}`;
-    const keys = [groups.active, groups.done, groups.awaited].map((each) => this.groupsKey(each));
-    return `${keys.join('/')}/${Boolean(isStage)}/${partiality?.key}/${binding}`;
+    const keys = [groups.active, groups.done, groups.awaited, openGroups].map((each) => this.groupsKey(each));
+    return `${keys.join('/')}/${Boolean(isStage)}/${Boolean(hasPart)}/${partiality?.key}/${binding}`;
   }
 
   link(target: Class, mode: Mode): ClassFunctionRef {
@@ -69,7 +85,7 @@ export class ClassLinker implements Linker {
     };
     const ref: ClassFunctionRef = {
       target,
-      call: (input, state, depth) => build()(input, state, depth),
+      call: (...args) => build()(...args),
       forSubclass: (subclass) => {
         this.#meet(subclass);
         return this.link(subclass, mode);

@@ -1,14 +1,13 @@
 import { nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
-import { asSent } from '../../declaration/model/walk.js';
 import { Code, lines } from '../code/code.js';
 import { type Linker, type Mode, PASSED, type Scope } from '../code/scope.js';
-import type { ValidationState } from '../runtime/validation-state.js';
+import type { ObjectPart, ValidationState } from '../runtime/validation-state.js';
 import { emitInput } from './emit/emit-input.js';
 import { typeRefusals } from './emit/emit-type.js';
 
 /** Takes a raw value and gives the bound one, which means nothing unless `state` is left without findings. */
-export type RootFunction = (raw: unknown, state: ValidationState) => unknown;
+export type RootFunction = (raw: unknown, state: ValidationState, part?: ObjectPart) => unknown;
 
 export interface RootRole {
   /** Null and absent are of the wrong type: so it is for a whole body, but not for one named parameter. */
@@ -36,16 +35,17 @@ export function generateRootFunction(input: InputModel, role: RootRole, mode: Mo
     redirects: undefined,
     rankedPath: role.isNamed ? [step] : [],
     nesting: 0,
+    part: mode.hasPart ? 'part' : undefined,
     takesInstances: role.takesInstances || (input.convert !== undefined && !input.from),
     hasFlatKeys: role.hasFlatKeys === true,
   };
   return code.build(
     lines(
-      `return function ${code.functionName}(value, state) {`,
+      `return function ${code.functionName}(value, state${mode.hasPart ? ', part' : ''}) {`,
       `const depth = 0; let status = ${PASSED};`,
       emitInput(
         scope,
-        role.isRequired ? typeRefusals(mode.source === 'instance' ? input : asSent(input), mode.source) : {},
+        role.isRequired ? typeRefusals(mode.source === 'instance' ? input : (input.from ?? input), mode.source) : {},
       ),
       'return value;',
       '};',

@@ -8,13 +8,17 @@ import type { Code } from '../code/code.js';
 import { GroupState } from '../code/group-state.js';
 import type { Linker, Mode } from '../code/scope.js';
 import { type Picked, queueStages, type Stages } from '../deferred/sequence.js';
-import type { ClassFunctionRef } from '../runtime/check-instance.js';
+import type { ClassFunctionRef } from '../runtime/validation-state.js';
 
-function provided({ name, target }: ClassModel, provider: GroupProvider, linker: Linker): (owner: object) => Group[] {
+function provided(
+  { name, target }: ClassModel,
+  provider: GroupProvider,
+  linker: Linker,
+): (owner: object, request: unknown) => Group[] {
   const declared = groupsWithRules([target]);
-  return (owner) => {
+  return (owner, request) => {
     const answer = synchronous(
-      provider(owner as never),
+      provider(owner as never, { request }),
       `${name}: @GroupSequence's function returned a promise. Make it synchronous.`,
     );
     const problems = new Problems();
@@ -70,8 +74,8 @@ function planSequence(
   };
   if (typeof sequence === 'function') {
     const pick = provided(model, sequence, linker);
-    const provide = (owner: object): Picked => {
-      const [first = groups, ...rest] = groups.stages(pick(owner));
+    const provide = (owner: object, request: unknown): Picked => {
+      const [first = groups, ...rest] = groups.stages(pick(owner, request));
       const isChecked =
         first.active.size === groups.active.size && [...first.active].every((group) => groups.active.has(group));
       return toCome(isChecked ? undefined : first, rest);

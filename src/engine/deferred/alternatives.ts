@@ -1,10 +1,10 @@
 // "The rules of at least one of these groups all hold": each group is tried on the side, and only the verdict is kept.
-import { after, someInTurn } from '../../declaration/eventually.js';
-import { type ClassFunctionRef, Recheck } from '../runtime/check-instance.js';
-import { failure, placeUnder } from '../runtime/finding.js';
+import { Recheck } from '../runtime/check-instance.js';
+import { type Failure, failure, placeUnder } from '../runtime/finding.js';
 import type { RankedPath } from '../runtime/ranked-path.js';
 import type { RuleSite } from '../runtime/rule-site.js';
-import type { ValidationState } from '../runtime/validation-state.js';
+import type { ClassFunctionRef, ValidationState } from '../runtime/validation-state.js';
+import { andThen, type Outcome } from './outcome.js';
 import { settle, type Task } from './task.js';
 
 export interface Alternatives {
@@ -20,13 +20,12 @@ function undecided(trials: readonly ValidationState[], { site, rankedPath }: Alt
     rankedPath,
     held: [],
     perform(context) {
-      const holds = someInTurn(trials, (trial) =>
-        after(
-          settle(placeUnder(this.rankedPath, trial.take(0)), { ...context, state: trial }),
-          (failures) => failures.length === 0,
-        ),
-      );
-      return after(holds, (found) => (found || !context.state.count() ? [] : [failure(site, owner, this.rankedPath)]));
+      const tryInTurn = ([trial, ...rest]: readonly ValidationState[]): Outcome<Failure[]> => {
+        if (!trial) return context.state.count() ? [failure(site, owner, this.rankedPath)] : [];
+        const settled = settle(placeUnder(this.rankedPath, trial.take(0)), { ...context, state: trial });
+        return andThen(settled, (failures) => (failures.length === 0 ? [] : tryInTurn(rest)));
+      };
+      return tryInTurn(trials);
     },
   };
 }

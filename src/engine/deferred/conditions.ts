@@ -5,11 +5,17 @@ import type { Rule } from '../../declaration/model/value-model.js';
 import { type Condition, failure, failuresIn, type Finding } from '../runtime/finding.js';
 import { rankOf, type RankedPath } from '../runtime/ranked-path.js';
 import type { RuleSite } from '../runtime/rule-site.js';
+import { unlessUnavailable } from '../runtime/unavailable.js';
 import type { ValidationState } from '../runtime/validation-state.js';
 import { userRuleTask } from './user-rule-task.js';
 
-export function applies({ rule, place }: RuleSite<Rule | ObjectRule>, owner: object): boolean {
-  const verdict = rule.applyIf?.(owner as never);
+export function applies(
+  { rule, place }: Pick<RuleSite<Rule | ObjectRule>, 'rule' | 'place'>,
+  owner: object,
+  state: ValidationState,
+): boolean {
+  const { request } = state;
+  const verdict = unlessUnavailable(() => rule.applyIf?.(state.viewOf(owner) as never, { request }), false);
   return Boolean(
     synchronous(verdict, `${place}: the applyIf of @${rule.name} returned a promise. Make it synchronous.`),
   );
@@ -57,7 +63,7 @@ export function settleConditions(
       if (hasBuiltInPart(rule)) markUnfit(rankedPath);
       return [];
     }
-    if (!verdicts.has(site)) verdicts.set(site, applies(site, owner));
+    if (!verdicts.has(site)) verdicts.set(site, applies(site, owner, state));
     if (!verdicts.get(site)) return [];
     if (rule.asksAboutNull && (value === null || value === undefined))
       return [userRuleTask(site, value, owner, rankedPath)];

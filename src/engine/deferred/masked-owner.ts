@@ -4,8 +4,14 @@ import type { ValidationState } from '../runtime/validation-state.js';
 export function withoutMistyped(owner: object | undefined, state: ValidationState): object | undefined {
   const keys = owner && state.mistypedKeys(owner);
   if (!owner || !keys || ![...keys].some((key) => Object.hasOwn(owner, key))) return owner;
-  const kept = Object.entries(Object.getOwnPropertyDescriptors(owner)).filter(([key]) => !keys.has(key));
-  const copy = Object.create(Object.getPrototypeOf(owner) as object | null, Object.fromEntries(kept)) as object;
+  return withMembers(owner, new Map([...keys].map((key) => [key, undefined])));
+}
+
+/** A stand-in for `owner` with these members in place of its own. One that is `undefined` is left out. */
+export function withMembers(owner: object, members: ReadonlyMap<string, PropertyDescriptor | undefined>): object {
+  const all = new Map([...Object.entries(Object.getOwnPropertyDescriptors(owner)), ...members]);
+  const kept = Object.fromEntries([...all].filter(([, descriptor]) => descriptor)) as PropertyDescriptorMap;
+  const copy = Object.create(Object.getPrototypeOf(owner) as object | null, kept) as object;
 
   // No copy has the `#private` members, so a getter or method that needs them runs on the object itself.
   const onCopyIfPossible = (run: (self: object) => unknown): unknown => {

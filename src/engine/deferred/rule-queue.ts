@@ -1,6 +1,9 @@
 import type { Class } from '../../declaration/class.js';
-import { type Eventually, isPromise, synchronous } from '../../declaration/eventually.js';
+import { after, type Eventually, isPromise, synchronous, together } from '../../declaration/eventually.js';
+import type { AskAll, UserRuleContext } from '../../declaration/model/rule-body.js';
 import type { Failure } from '../runtime/finding.js';
+import { UNAVAILABLE, unlessUnavailable } from '../runtime/unavailable.js';
+import { type Outcome, Paused } from './outcome.js';
 
 /** How many of the user's async rules are under way at once, for one validation. */
 const CONCURRENCY = 16;
@@ -23,10 +26,21 @@ export interface CallOptions {
   readonly throwIfAborted?: () => void;
 }
 
+/** The values that have reached one batched rule since it was last asked. */
+interface Batch {
+  readonly place: string;
+  readonly askAll: AskAll;
+  readonly values: unknown[];
+  readonly contexts: UserRuleContext[];
+  /** It stays unset if the rule throws. */
+  verdicts?: readonly unknown[];
+}
+
 /** Runs the user's rules of one validation, a bounded number at a time. */
 export class RuleQueue {
   readonly #validators = new Map<Class, unknown>();
   readonly #waiting: (() => void)[] = [];
+  readonly #batches = new Map<object, Batch>();
   #next = 0;
   #active = 0;
   hasThrown = false;
@@ -45,13 +59,13 @@ export class RuleQueue {
   }
 
   /** Once a rule has thrown the validation is lost, so those still waiting are not started. */
-  run(place: string, rule: () => Eventually<Failure[]>): Eventually<Failure[]> {
+  run(place: string, rule: () => Outcome<Failure[]>): Outcome<Failure[]> {
     if (!this.call.allowsAsync) {
       const { ifAsync = 'Use validateAsync, parseAsync or findViolationsAsync.' } = this.call;
-      return synchronous(rule(), `${place} is async. ${ifAsync}`);
+      return synchronous(unlessUnavailable(rule, []), `${place} is async. ${ifAsync}`);
     }
     if (this.#active >= CONCURRENCY) {
-      const unlessAborted = (): Eventually<Failure[]> => {
+      const unlessAborted = (): Outcome<Failure[]> => {
         this.call.throwIfAborted?.();
         return rule();
       };
@@ -61,25 +75,61 @@ export class RuleQueue {
     return this.#inSlot(rule);
   }
 
-  #inSlot(rule: () => Eventually<Failure[]>): Eventually<Failure[]> {
-    const done = (failures: Failure[]): Failure[] => {
+  /** Adds a value to the batch of `rule`, and pauses until that has its verdicts. */
+  joinBatch(
+    rule: object,
+    { place, askAll }: Pick<Batch, 'place' | 'askAll'>,
+    value: unknown,
+    context: UserRuleContext,
+    conclude: (verdict: unknown) => Failure[],
+  ): Paused<Failure[]> {
+    const batch: Batch = this.#batches.get(rule) ?? { place, askAll, values: [], contexts: [] };
+    this.#batches.set(rule, batch);
+    const index = batch.values.push(value) - 1;
+    batch.contexts.push(context);
+    return new Paused(() => (batch.verdicts ? conclude(batch.verdicts[index]) : []));
+  }
+
+  /** Asks the batched rules each time that the work pauses, and returns its result. */
+  finish<Value>(outcome: Outcome<Value>): Eventually<Value> {
+    return after(outcome, (value) =>
+      value instanceof Paused ? after(this.#askBatches(), () => this.finish(value.resume())) : value,
+    );
+  }
+
+  #askBatches(): Eventually<unknown> {
+    const batches = [...this.#batches.values()];
+    this.#batches.clear();
+    return together(batches, (batch) =>
+      this.run(batch.place, () =>
+        after(batch.askAll(batch.values, batch.contexts), (verdicts) => {
+          batch.verdicts = verdicts;
+          return [];
+        }),
+      ),
+    );
+  }
+
+  #inSlot(rule: () => Outcome<Failure[]>): Outcome<Failure[]> {
+    const done = (failures: Failure[] | Paused<Failure[]>): Outcome<Failure[]> => {
       this.#freeSlot();
       return failures;
     };
-    const lost = (error: unknown): Failure[] => {
+    const lost = (error: unknown): Outcome<Failure[]> => {
+      if (error === UNAVAILABLE) return done([]);
       this.hasThrown = true;
       this.#freeSlot();
       if (!this.call.onError) throw error;
       this.call.onError(error);
       return [];
     };
-    let result: Eventually<Failure[]>;
+    let result: Outcome<Failure[]>;
     try {
       result = this.hasThrown ? [] : rule();
     } catch (error) {
       return lost(error);
     }
-    return isPromise(result) ? (result as Promise<Failure[]>).then(done, lost) : done(result);
+    return isPromise(result) ? result.then(done, lost) : done(result);
   }
 
   #freeSlot(): void {

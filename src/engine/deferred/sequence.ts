@@ -1,9 +1,10 @@
 import { UNKNOWN_KEY } from '../../binding/binding-rules.js';
-import { after, type Eventually } from '../../declaration/eventually.js';
-import { type ClassFunctionRef, Recheck } from '../runtime/check-instance.js';
+import { Recheck } from '../runtime/check-instance.js';
 import { type Failure, failuresIn, type Finding, placeUnder } from '../runtime/finding.js';
 import { ROOT_PATH, type RankedPath } from '../runtime/ranked-path.js';
-import type { ValidationState } from '../runtime/validation-state.js';
+import { unlessUnavailable } from '../runtime/unavailable.js';
+import type { ClassFunctionRef, ValidationState } from '../runtime/validation-state.js';
+import { andThen, type Outcome } from './outcome.js';
 import { type TaskContext, settle, type Task } from './task.js';
 
 /**
@@ -11,7 +12,7 @@ import { type TaskContext, settle, type Task } from './task.js';
  * A provider needs the bound object first. If it picks a `first` stage other than what that function checked,
  * that stage replaces what the function found.
  */
-export type Stages = Picked | { provide(owner: object): Picked };
+export type Stages = Picked | { provide(owner: object, request: unknown): Picked };
 
 export interface Picked {
   readonly first?: ClassFunctionRef;
@@ -31,20 +32,20 @@ class Sequence implements Task {
     private readonly picked: Picked,
   ) {}
 
-  perform(context: TaskContext): Eventually<Failure[]> {
+  perform(context: TaskContext): Outcome<Failure[]> {
     // Many paths may lead to one object. It goes through its stages once, unless it fails: then each path reports it.
-    const { owner } = this.recheck;
+    const owner = this.recheck.part ?? this.recheck.owner;
     const sequenced = (context.state.rare.sequenced ??= new Map());
     const owners: Set<object> = sequenced.get(this.stages) ?? new Set();
     if (owners.has(owner)) return failuresIn([this]);
     sequenced.set(this.stages, owners.add(owner));
-    return after(this.#start(context), (failures) => {
+    return andThen(this.#start(context), (failures) => {
       if (failures.length > 0) owners.delete(owner);
       return failures;
     });
   }
 
-  #start(context: TaskContext): Eventually<Failure[]> {
+  #start(context: TaskContext): Outcome<Failure[]> {
     const { first, rest } = this.picked;
     if (!first) return this.#settleThen(context, this.held, rest);
     const failures = failuresIn(this.held);
@@ -66,9 +67,9 @@ class Sequence implements Task {
     context: TaskContext,
     findings: readonly Finding[],
     [next, ...rest]: readonly ClassFunctionRef[],
-  ): Eventually<Failure[]> {
+  ): Outcome<Failure[]> {
     const { state } = context;
-    return after(settle(placeUnder(this.rankedPath, findings), context), (failures) => {
+    return andThen(settle(placeUnder(this.rankedPath, findings), context), (failures) => {
       // Depth is reported once for the whole input, so this object may be half bound and have no failure of its own.
       const isOver = failures.length > 0 || state.full || state.rare.pastDepth > 0 || context.queue.hasThrown;
       return isOver || !next ? failures : this.#settleThen(context, this.#check(state, next), rest);
@@ -88,7 +89,9 @@ function willLackField(state: ValidationState, recheck: Recheck, lookAhead: Clas
 /** Holds back the findings of `owner`, from `mark` on, as the first stage of its sequence. */
 export function queueStages(state: ValidationState, mark: number, owner: object, depth: number, stages: Stages): void {
   const recheck = new Recheck(state, owner, depth);
-  const picked = 'rest' in stages ? stages : stages.provide(owner);
+  const picked =
+    'rest' in stages ? stages : unlessUnavailable(() => stages.provide(state.viewOf(owner), state.request), undefined);
+  if (!picked) return;
   // The user code of the objects around this one runs before those stages do.
   if (picked.lookAhead && !state.full && willLackField(state, recheck, picked.lookAhead)) state.structuralFailures++;
   state.queue(new Sequence(state.take(mark), recheck, stages, picked));

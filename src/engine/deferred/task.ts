@@ -1,29 +1,34 @@
-import { after, type Eventually, together } from '../../declaration/eventually.js';
+import type { ValueModel } from '../../declaration/model/value-model.js';
+import type { Violation } from '../../declaration/model/violation.js';
 import { type Failure, failuresIn, type Finding, type PendingTask } from '../runtime/finding.js';
 import { ValidationState } from '../runtime/validation-state.js';
+import { afterAll, type Outcome } from './outcome.js';
 import { RuleQueue } from './rule-queue.js';
 
 /** What a task is performed with. */
 export interface TaskContext {
   readonly state: ValidationState;
   readonly queue: RuleQueue;
-  /** The outermost value. */
-  readonly root: unknown;
+  /** Holds the outermost value, which is replaced if the input is bound again. */
+  readonly root: { value: unknown };
+  /** The violations of a value that has a state of its own. */
+  report(state: ValidationState, model: ValueModel, failures: Failure[]): Violation[];
 }
 
 /** Work that waits until the generated code has returned, because it may be async. */
 export interface Task extends PendingTask {
-  perform(context: TaskContext): Eventually<Failure[]>;
+  perform(context: TaskContext): Outcome<Failure[]>;
 }
 
 function isTask(finding: Finding): finding is Task {
   return 'perform' in finding;
 }
 
-/** Performs the tasks among these findings, and gives every failure. */
-export function settle(findings: readonly Finding[], context: TaskContext): Eventually<Failure[]> {
-  const results = together(findings, (finding) =>
-    isTask(finding) && !context.state.full ? finding.perform(context) : failuresIn([finding]),
+/** Performs the tasks among these findings, and returns every failure. */
+export function settle(findings: readonly Finding[], context: TaskContext): Outcome<Failure[]> {
+  return afterAll(
+    findings,
+    (finding) => (isTask(finding) && !context.state.full ? finding.perform(context) : failuresIn([finding])),
+    (lists) => lists.flat(),
   );
-  return after(results, (lists) => lists.flat());
 }

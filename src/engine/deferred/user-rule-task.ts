@@ -1,18 +1,19 @@
 // A user's rule, from the queue to its failures.
 import { type Class, classOf } from '../../declaration/class.js';
-import { after, type Eventually } from '../../declaration/eventually.js';
+import { after } from '../../declaration/eventually.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { AddedViolation } from '../../declaration/model/constraint-context.js';
-import type { UserRuleContext } from '../../declaration/model/rule-body.js';
+import type { AskAll, UserRuleContext } from '../../declaration/model/rule-body.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { cut } from '../../messages/template.js';
 import { type Addition, type Failure, failure } from '../runtime/finding.js';
 import { keyStep, parsePath, pathOf, type RankedPath } from '../runtime/ranked-path.js';
-import type { Redirect, RuleSite } from '../runtime/rule-site.js';
+import { type Redirect, RuleSite } from '../runtime/rule-site.js';
 import type { ValidationState } from '../runtime/validation-state.js';
 import { withoutMistyped } from './masked-owner.js';
+import type { Outcome } from './outcome.js';
 import type { TaskContext, Task } from './task.js';
 
 /** A schema's issue may repeat the client's input, such as all of its unknown keys. */
@@ -47,6 +48,12 @@ function redirectThrough(
   return { rankedPath, label: lastLabel };
 }
 
+/** What a rule has said through its context. */
+interface Answer {
+  readonly failures: Failure[];
+  askAll: AskAll | undefined;
+}
+
 class UserRuleTask implements Task {
   readonly kind = 'user rule';
   readonly held = [];
@@ -58,21 +65,29 @@ class UserRuleTask implements Task {
     public rankedPath: RankedPath,
   ) {}
 
-  perform(context: TaskContext): Eventually<Failure[]> {
-    const { site, value, rankedPath } = this;
-    return context.queue.run(`${site.place}: @${site.rule.name}`, () => {
-      if (context.state.full) return [];
-      const additions: Addition[] = [];
-      return after(site.rule.ask?.(value as never, this.#context(context, additions)), (verdict) => {
-        const reported = additions.length === 0 && verdict !== true ? [undefined] : additions;
-        return reported
-          .filter(() => context.state.count())
-          .map((addition) => failure(site, value, rankedPath, addition));
+  perform(context: TaskContext): Outcome<Failure[]> {
+    const { site, value, owner, rankedPath } = this;
+    const { state, queue } = context;
+    const place = `${site.place}: @${site.rule.name}`;
+    return queue.run(place, () => {
+      if (state.full) return [];
+      const answer: Answer = { failures: [], askAll: undefined };
+      const ruleContext = this.#context(context, place, answer);
+      const subject = owner && value === owner ? state.viewOf(owner) : value;
+      const conclude = (verdict: unknown): Failure[] => {
+        const isUnexplained = answer.failures.length === 0 && verdict !== true;
+        return (isUnexplained ? [failure(site, value, rankedPath)] : answer.failures).filter(() => state.count());
+      };
+      return after(site.rule.ask?.(subject as never, ruleContext), (verdict) => {
+        const { askAll } = answer;
+        return askAll
+          ? queue.joinBatch(site.rule, { place, askAll }, subject, ruleContext, conclude)
+          : conclude(verdict);
       });
     });
   }
 
-  #context({ state, queue, root }: TaskContext, additions: Addition[]): UserRuleContext {
+  #context({ state, queue, root }: TaskContext, place: string, answer: Answer): UserRuleContext {
     const { site, value, owner, rankedPath } = this;
     const toValue = rankedPath.slice(rankedPath.length - site.stepsFromOwner);
     const inside = (segments: readonly (string | number)[]): Redirect =>
@@ -80,12 +95,21 @@ class UserRuleTask implements Task {
     const isContainer = typeof value === 'object' && value !== null && !(value instanceof Date);
     const redirectTo = (path: string): Redirect =>
       isContainer ? inside(parsePath(path)) : redirectThrough(owner, parsePath(path), [], site.label);
-    const add = (addition: Addition): void => {
-      if (additions.length < state.settings.maxViolations) additions.push(addition);
+    const keep = (failed: Failure): void => {
+      if (answer.failures.length < state.settings.maxViolations) answer.failures.push(failed);
     };
+    const add = (addition: Addition): void => keep(failure(site, value, rankedPath, addition));
+    const part = owner && state.partOf(owner);
+    const masked = part ? undefined : withoutMistyped(owner, state);
     return {
-      owner: withoutMistyped(owner, state),
-      root,
+      get owner() {
+        return part ? part.owner : masked;
+      },
+      get base() {
+        return part?.base;
+      },
+      root: root.value,
+      place,
       get path() {
         return pathOf(rankedPath);
       },
@@ -105,6 +129,13 @@ class UserRuleTask implements Task {
         const redirect = segments.length > 0 ? inside(segments) : undefined;
         add(site.rule.message === undefined ? { redirect, text: cut(text, MAX_ISSUE_LENGTH) } : { redirect });
       },
+      addBrokenRule(rule, broken, segments) {
+        const steps = segments.map((segment) => (typeof segment === 'number' ? segment : keyStep(0, segment)));
+        const { label, position, stepsFromOwner, redirects, isText } = site;
+        const own = new RuleSite(rule, site.place, label, position, stepsFromOwner + steps.length, redirects, isText);
+        keep(failure(own, broken, [...rankedPath, ...steps]));
+      },
+      askTogether: (askAll) => void (answer.askAll = askAll),
     };
   }
 }

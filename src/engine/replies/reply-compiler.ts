@@ -1,6 +1,6 @@
 import { PAST_DEPTH } from '../../binding/any-value.js';
 import { type Class, nameOf } from '../../declaration/class.js';
-import type { Group } from '../../declaration/model/groups.js';
+import { type Group, includedGroups } from '../../declaration/model/groups.js';
 import type { FieldModel, InputModel, Reportable, ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, classesIn, valuesWithin } from '../../declaration/model/walk.js';
 import { Problems } from '../../declaration/problems.js';
@@ -133,8 +133,8 @@ export class ReplyCompiler {
 
   /** A reply that is checked, copied field by field, and written for the wire. */
   compile(input: InputModel, named: readonly Group[], isRequired: boolean): CompiledReply {
-    const groups = GroupState.including(named);
-    const mode: Mode = { source: 'reply', groups, unknownProperties: 'strip', isOnInput: false, reply: this.#rules };
+    const groups = { groups: GroupState.including(named), openGroups: new Set(includedGroups(named)) };
+    const mode: Mode = { ...groups, source: 'reply', unknownProperties: 'strip', isOnInput: false, reply: this.#rules };
     const check = generateRootFunction(input, { ...ROOT_ROLE, isRequired }, mode, this.#linker);
     return new CompiledReply(this.engine, check, this.#writers.forRoot(input, groups));
   }

@@ -114,9 +114,19 @@ export function report(
   origin: Origin,
   catalog: Catalog,
   locale: string,
+  max: number,
 ): void {
   const { site, addition } = failed;
-  if (addition?.redirect || site.redirects.length === 0) {
+  if (site.hasOffenders && site.redirects.length === 0) {
+    const toList = failed.rankedPath.slice(failed.rankedPath.length - site.stepsFromOwner);
+    for (const index of site.rule.offenders?.(failed.value as never) ?? []) {
+      if (violations.length >= max) return;
+      const read = (list: object): unknown => Reflect.get(list, index);
+      violations.push(
+        violationAt(failed, { rankedPath: [...toList, index], label: site.label, read }, origin, catalog, locale),
+      );
+    }
+  } else if (addition?.redirect || site.redirects.length === 0) {
     const repeated = addition === undefined ? repeatedViolation(failed, origin, locale) : undefined;
     add(violations, repeated ?? violationAt(failed, addition?.redirect, origin, catalog, locale), failed);
   } else {

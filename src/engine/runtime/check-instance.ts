@@ -1,14 +1,6 @@
 // Objects that are checked as they stand. Unlike input, they may be shared, and may refer to each other.
 import type { Class } from '../../declaration/class.js';
-import type { Ancestor, ClassFunction, ValidationState, Visits } from './validation-state.js';
-
-/** A class's generated function. It is a holder, because a class may be nested in itself. */
-export interface ClassFunctionRef {
-  readonly target: Class;
-  call: ClassFunction;
-  /** The same checks for a subclass, which has rules of its own. */
-  forSubclass(subclass: Class): ClassFunctionRef;
-}
+import type { Ancestor, ClassFunctionRef, ObjectPart, ValidationState, Visits } from './validation-state.js';
 
 /** One walk through a graph, from the first object that is checked as it stands. */
 interface Walk {
@@ -137,6 +129,7 @@ export function checkInstance(
 /** An object that will be checked again with other groups, and where it stood. */
 export class Recheck {
   readonly #start: Ancestor;
+  readonly part: ObjectPart | undefined;
 
   constructor(
     state: ValidationState,
@@ -144,11 +137,12 @@ export class Recheck {
     private readonly depth: number,
   ) {
     const { ancestors } = state.rare;
+    this.part = state.partOf(owner);
     this.#start = ancestors?.object === owner ? ancestors : { object: owner, parent: ancestors };
   }
 
   /** Checks it as it stands. The findings are left in `state`. */
   check(state: ValidationState, ref: ClassFunctionRef): void {
-    walkFrom(state, { ref, start: this.#start, depth: this.depth });
+    walkFrom(state, { ref: this.part?.wrap(ref) ?? ref, start: this.#start, depth: this.depth });
   }
 }

@@ -1,6 +1,7 @@
 // What the generated code leaves behind: failures, and work for plain code. Paths grow as the calls return.
 import type { Params } from '../../declaration/model/rule-body.js';
-import { rankOf, type RankedPath } from './ranked-path.js';
+import type { Reportable } from '../../declaration/model/value-model.js';
+import { rankOf, type RankedPath, ROOT_PATH } from './ranked-path.js';
 import { type Redirect, RuleSite } from './rule-site.js';
 
 /** What is known only once a rule has failed: what it said in `addViolation`, or which of its messages fits. */
@@ -43,6 +44,11 @@ export type Finding = Failure | Condition | PendingTask;
 
 export function failure(site: RuleSite, value: unknown, rankedPath: RankedPath, addition?: Addition): Failure {
   return { kind: 'failure', site, value, rankedPath, addition };
+}
+
+/** A failure of a whole value, which no generated function found. */
+export function wholeFailure(rule: Reportable): Failure {
+  return failure(new RuleSite(rule, '', '', 0, 0), undefined, ROOT_PATH);
 }
 
 /** Puts the findings from the index `start` on under the path that led to them. */

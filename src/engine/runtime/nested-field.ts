@@ -1,9 +1,7 @@
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import { partialDtoIn } from '../../declaration/model/walk.js';
+import { UNAVAILABLE } from './unavailable.js';
 import type { ValidationState } from './validation-state.js';
-
-/** What `readNested` gives for a field that a rule cannot be asked about. */
-export const UNAVAILABLE: unique symbol = Symbol('unavailable');
 
 /** Reads a member. A plain object that stands in for a DTO gets that class's getters and methods. */
 export function readMember(owner: object, { key, access }: FieldModel, prototype: object): unknown {
@@ -13,7 +11,7 @@ export function readMember(owner: object, { key, access }: FieldModel, prototype
   return access === 'method' && typeof member === 'function' ? member.call(owner) : member;
 }
 
-/** The value at the end of a dotted path. `start` is the value of the chain's first field. */
+/** The value at the end of a dotted path, or `UNAVAILABLE`. `start` is the value of the chain's first field. */
 export function readNested(
   state: ValidationState,
   start: unknown,

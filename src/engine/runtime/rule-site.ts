@@ -28,6 +28,7 @@ export class RuleSite<Subject extends Reportable = Reportable> {
   /** No function picks or makes its message. */
   readonly hasOneMessage: boolean;
   readonly hasPayload: boolean;
+  readonly hasOffenders: boolean;
   lastMessage: LastMessage | undefined = undefined;
 
   constructor(
@@ -45,6 +46,7 @@ export class RuleSite<Subject extends Reportable = Reportable> {
   ) {
     this.code = rule.code;
     this.hasPayload = rule.payload !== undefined;
+    this.hasOffenders = rule.offenders !== undefined;
     this.hasOneMessage = typeof rule.variant !== 'function' && typeof rule.message !== 'function' && !rule.cause;
     const params = (this.#params = Object.freeze({ ...rule.params }));
     const isOpenList = (name: string): boolean => Array.isArray(params[name]) && !Object.isFrozen(params[name]);

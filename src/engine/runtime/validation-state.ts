@@ -1,4 +1,6 @@
+import type { Class } from '../../declaration/class.js';
 import type { Moment } from '../../declaration/model/rule-body.js';
+import type { ValueModel } from '../../declaration/model/value-model.js';
 import { type Addition, failure, type Finding } from './finding.js';
 import type { RankedPath } from './ranked-path.js';
 import type { RuleSite } from './rule-site.js';
@@ -9,10 +11,56 @@ export interface RuntimeSettings {
   readonly timeZone: string;
   readonly maxDepth: number;
   readonly maxViolations: number;
+  readonly maxResultViolations: number;
 }
 
 /** A generated function for a class: it takes an object, and gives the instance. `depth` counts that object too. */
-export type ClassFunction = (input: object, state: ValidationState, depth: number) => object;
+export type ClassFunction = (input: object, state: ValidationState, depth: number, part?: ObjectPart) => object;
+
+/** An object of which only a part is judged, with the options `only` and `base`. */
+export interface ObjectPart {
+  /** The object for code that sees all of it. Reading a field that is missing or invalid throws `UNAVAILABLE`. */
+  readonly whole: object;
+  /** The object as `context.owner`, where such a field is absent. */
+  readonly owner: object;
+  readonly base: object | undefined;
+  /** The same function, called with this part. */
+  wrap(ref: ClassFunctionRef): ClassFunctionRef;
+}
+
+/** A class's generated function. It is a holder, because a class may be nested in itself. */
+export interface ClassFunctionRef {
+  readonly target: Class;
+  call: ClassFunction;
+  /** The same checks for a subclass, which has rules of its own. */
+  forSubclass(subclass: Class): ClassFunctionRef;
+}
+
+/** One `resultOf` in generated code. */
+export interface ResultSite {
+  /** The value inside it. */
+  readonly model: ValueModel;
+  readonly check: (raw: unknown, state: ValidationState, part: ObjectPart | undefined, depth: number) => unknown;
+}
+
+export interface ResultBinder {
+  bind(site: ResultSite, raw: unknown, part: ObjectPart | undefined, depth: number): unknown;
+}
+
+/** What a state has in common with those that were made `aside` from it. */
+class SharedState {
+  /** For each object, what its converted fields were made of, by their names on the wire. */
+  readonly sent = new Map<object, Map<string, unknown>>();
+  /** For each object, the fields that took their defaults. Only those with a rule on the key are noted. */
+  readonly defaulted = new Map<object, Set<string>>();
+  readonly parts = new Map<object, ObjectPart>();
+  /** The violations of all `resultOf` values so far. */
+  resultViolations = 0;
+}
+
+/** The counters of a state, for `rewind`. */
+export type Checkpoint = Pick<ValidationState, 'size' | 'failures' | 'structuralFailures' | 'full'> &
+  Pick<RareState, 'pastDepth'>;
 
 /** The objects that lead to the one under check. It is a linked list, so that a task can keep it without a copy. */
 export interface Ancestor {
@@ -33,8 +81,9 @@ class RareState {
   pastDepth = 0;
   /** The keys of each object whose values had the wrong type. */
   mistyped: Map<object, Set<string>> | undefined;
-  /** For each object, what its converted fields were made of, by their names on the wire. */
-  sent: Map<object, Map<string, unknown>> | undefined;
+  shared: SharedState | undefined;
+  /** While an input with a `resultOf` is being bound. */
+  results: ResultBinder | undefined;
   /** While objects are checked as they stand: those that lead to this one. */
   ancestors: Ancestor | undefined;
   /** Those that had no failure to report, and whether each had a structural one that a later stage will report. */
@@ -64,23 +113,30 @@ export class ValidationState implements Moment {
   declare full: boolean;
   declare hasTasks: boolean;
   declare readonly settings: RuntimeSettings;
+  /** What `applyIf` and group providers get as `request`. */
+  declare readonly request: unknown;
   /** Made with the first finding. */
   declare findings: Finding[] | undefined;
   declare private rareState: RareState | undefined;
 
-  constructor(settings: RuntimeSettings) {
+  constructor(settings: RuntimeSettings, request?: unknown) {
     this.size = 0;
     this.failures = 0;
     this.structuralFailures = 0;
     this.full = false;
     this.hasTasks = false;
     this.settings = settings;
+    this.request = request;
     this.findings = undefined;
     this.rareState = undefined;
   }
 
   get rare(): RareState {
     return (this.rareState ??= new RareState());
+  }
+
+  get shared(): SharedState {
+    return (this.rare.shared ??= new SharedState());
   }
 
   get timeZone(): string {
@@ -137,9 +193,16 @@ export class ValidationState implements Moment {
     return true;
   }
 
-  /** Forgets all that was found. */
-  restart(): void {
-    Object.assign(this, new ValidationState(this.settings));
+  checkpoint(): Checkpoint {
+    const { size, failures, structuralFailures, full } = this;
+    return { size, failures, structuralFailures, full, pastDepth: this.rareState?.pastDepth ?? 0 };
+  }
+
+  /** Forgets all that was found since the checkpoint, so that the same value can be checked again. */
+  rewind({ size, pastDepth, ...counters }: Checkpoint): void {
+    this.take(size);
+    Object.assign(this, counters);
+    Object.assign(this.rare, { pastDepth, checked: undefined, graph: 'tree', isHalfBound: false });
   }
 
   markMistyped(owner: object, key: string): void {
@@ -152,19 +215,41 @@ export class ValidationState implements Moment {
   }
 
   keepSent(owner: object, name: string, value: unknown): void {
-    const sent = (this.rare.sent ??= new Map());
+    const { sent } = this.shared;
     sent.set(owner, (sent.get(owner) ?? new Map<string, unknown>()).set(name, value));
   }
 
   sentFor(owner: object, name: string): unknown {
-    return this.rareState?.sent?.get(owner)?.get(name);
+    return this.rareState?.shared?.sent.get(owner)?.get(name);
+  }
+
+  noteDefault(owner: object, key: string): void {
+    const { defaulted } = this.shared;
+    defaulted.set(owner, (defaulted.get(owner) ?? new Set<string>()).add(key));
+  }
+
+  tookDefault(owner: object, key: string): boolean {
+    return this.shared.defaulted.get(owner)?.has(key) === true;
+  }
+
+  addPart(owner: object, part: ObjectPart): void {
+    this.shared.parts.set(owner, part);
+  }
+
+  partOf(owner: object): ObjectPart | undefined {
+    return this.rareState?.shared?.parts.get(owner);
+  }
+
+  /** The object as code that looks at all of it gets it. */
+  viewOf(owner: object): object {
+    return this.partOf(owner)?.whole ?? owner;
   }
 
   /** A state for a check on the side, whose findings do not count here. */
   aside(settings: RuntimeSettings = this.settings): ValidationState {
-    const other = new ValidationState(settings);
+    const other = new ValidationState(settings, this.request);
     other.now = () => this.now();
-    other.rare.sent = this.rare.sent ??= new Map();
+    other.rare.shared = this.shared;
     return other;
   }
 

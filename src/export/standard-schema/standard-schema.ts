@@ -1,9 +1,10 @@
 import { after } from '../../declaration/eventually.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { ValidationResult } from '../../declaration/model/violation.js';
 import { demand } from '../../declaration/problems.js';
 import type { Bound, TypeReference } from '../../declaration/record/type-reference.js';
 import type { ValidateOptions } from '../../engine/root-function-cache.js';
-import { type ValidationResult, Validator } from '../../engine/validator.js';
+import { Validator } from '../../engine/validator.js';
 import { convert } from './converter.js';
 
 /** The options of each validation, and the `Validator` that runs it. */

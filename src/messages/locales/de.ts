@@ -2,6 +2,7 @@ import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in German, for the `messages` setting. The text is model-written. */
 export const de: MessageBundle = shippedBundle({
+  Absent: 'darf nicht gesendet werden',
   AllOf: 'ist ungültig',
   AllOrNoneOf: 'die Felder [{fields}] müssen entweder alle angegeben oder alle weggelassen werden',
   AnyOf: 'muss mindestens eine der Regeln erfüllen',
@@ -121,6 +122,7 @@ export const de: MessageBundle = shippedBundle({
   'Length.max': 'darf höchstens {max} Zeichen lang sein',
   'Length.min': 'muss mindestens {min} Zeichen lang sein',
   LuhnCheck: 'muss eine Nummer mit gültiger Prüfziffer sein',
+  Match: 'muss mit {other} übereinstimmen',
   Max: 'muss kleiner oder gleich {max} sein',
   Min: 'muss größer oder gleich {min} sein',
   MongoId: 'muss eine gültige MongoDB-ID sein',
@@ -168,6 +170,7 @@ export const de: MessageBundle = shippedBundle({
   'Type.tuple': 'muss eine Liste mit {length, plural, one {# Wert} other {# Werten}} sein',
   UnescapedPlus: 'enthält ein Leerzeichen, wo keines hingehört; in einer URL ist + als %2B zu schreiben',
   UniqueElements: 'darf keine doppelten Einträge enthalten',
+  'UniqueElements.each': 'darf kein früheres Element wiederholen',
   Unknown: 'ist nicht erlaubt',
   Url: 'muss eine gültige URL ({protocols}) sein',
   'Url.dottedHost': 'muss einen Hostnamen mit Punkt haben, z. B. example.com',

@@ -2,6 +2,7 @@ import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Spanish, for the `messages` setting. The text is model-written. */
 export const es: MessageBundle = shippedBundle({
+  Absent: 'debe omitirse',
   AllOf: 'no es válido',
   AllOrNoneOf: 'deben indicarse todos los campos [{fields}] o ninguno',
   AnyOf: 'debe cumplir al menos una de las reglas',
@@ -121,6 +122,7 @@ export const es: MessageBundle = shippedBundle({
   'Length.max': 'debe tener como máximo {max, plural, one {# carácter} other {# caracteres}}',
   'Length.min': 'debe tener al menos {min, plural, one {# carácter} other {# caracteres}}',
   LuhnCheck: 'debe ser un número con un dígito de control válido',
+  Match: 'debe coincidir con {other}',
   Max: 'debe ser menor o igual que {max}',
   Min: 'debe ser mayor o igual que {min}',
   MongoId: 'debe ser un identificador de MongoDB válido',
@@ -167,6 +169,7 @@ export const es: MessageBundle = shippedBundle({
   'Type.tuple': 'debe ser una lista de {length, plural, one {# valor} other {# valores}}',
   UnescapedPlus: 'tiene un espacio donde no corresponde; en una URL, escriba + como %2B',
   UniqueElements: 'no puede contener elementos repetidos',
+  'UniqueElements.each': 'no puede repetir un elemento anterior',
   Unknown: 'no está permitido',
   Url: 'debe ser una URL válida ({protocols})',
   'Url.dottedHost': 'debe tener un host que incluya un punto, como example.com',

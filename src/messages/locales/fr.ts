@@ -2,6 +2,7 @@ import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in French, for the `messages` setting. The text is model-written. */
 export const fr: MessageBundle = shippedBundle({
+  Absent: 'doit être absent',
   AllOf: 'n’est pas valide',
   AllOrNoneOf: 'les champs [{fields}] doivent être tous renseignés ou tous omis',
   AnyOf: 'doit respecter au moins une des règles',
@@ -121,6 +122,7 @@ export const fr: MessageBundle = shippedBundle({
   'Length.max': 'doit comporter au plus {max, plural, one {# caractère} other {# caractères}}',
   'Length.min': 'doit comporter au moins {min, plural, one {# caractère} other {# caractères}}',
   LuhnCheck: 'doit être un numéro dont la clé de contrôle est valide',
+  Match: 'doit être identique à {other}',
   Max: 'doit être inférieur ou égal à {max}',
   Min: 'doit être supérieur ou égal à {min}',
   MongoId: 'doit être un identifiant MongoDB valide',
@@ -167,6 +169,7 @@ export const fr: MessageBundle = shippedBundle({
   'Type.tuple': 'doit être une liste de {length, plural, one {# valeur} other {# valeurs}}',
   UnescapedPlus: 'contient une espace mal placée ; dans une URL, écrivez %2B pour +',
   UniqueElements: 'ne doit pas contenir de doublons',
+  'UniqueElements.each': 'ne doit pas répéter un élément précédent',
   Unknown: 'n’est pas autorisé',
   Url: 'doit être une URL valide ({protocols})',
   'Url.dottedHost': 'doit avoir un hôte contenant un point, par exemple example.com',

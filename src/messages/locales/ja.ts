@@ -2,6 +2,7 @@ import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Japanese, for the `messages` setting. The text is model-written. */
 export const ja: MessageBundle = shippedBundle({
+  Absent: '送信できません',
   AllOf: '有効な値ではありません',
   AllOrNoneOf: '[{fields}]はすべて指定するか、すべて省略してください',
   AnyOf: '少なくとも1つの条件を満たす必要があります',
@@ -118,6 +119,7 @@ export const ja: MessageBundle = shippedBundle({
   'Length.max': '{max}文字以内で入力してください',
   'Length.min': '{min}文字以上で入力してください',
   LuhnCheck: 'チェックディジットが正しい番号を入力してください',
+  Match: '{other}と同じ値を入力してください',
   Max: '{max}以下の値にしてください',
   Min: '{min}以上の値にしてください',
   MongoId: '有効なMongoDBのIDを指定してください',
@@ -164,6 +166,7 @@ export const ja: MessageBundle = shippedBundle({
   'Type.tuple': '要素が{length}個の配列を指定してください',
   UnescapedPlus: '不要な空白が含まれています。URLでは+を%2Bと記述してください',
   UniqueElements: '重複する要素を含めることはできません',
+  'UniqueElements.each': '前の要素と重複しています',
   Unknown: 'この項目は使用できません',
   Url: '有効なURL（{protocols}）を入力してください',
   'Url.dottedHost': 'ドットを含むホスト名（例: example.com）を指定してください',

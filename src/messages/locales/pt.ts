@@ -2,6 +2,7 @@ import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Brazilian Portuguese, for the `messages` setting. The text is model-written. */
 export const pt: MessageBundle = shippedBundle({
+  Absent: 'deve ser omitido',
   AllOf: 'não é válido',
   AllOrNoneOf: 'é preciso informar todos os campos [{fields}] ou nenhum',
   AnyOf: 'deve cumprir pelo menos uma das regras',
@@ -121,6 +122,7 @@ export const pt: MessageBundle = shippedBundle({
   'Length.max': 'deve ter no máximo {max, plural, one {# caractere} other {# caracteres}}',
   'Length.min': 'deve ter pelo menos {min, plural, one {# caractere} other {# caracteres}}',
   LuhnCheck: 'deve ser um número com dígito verificador válido',
+  Match: 'deve ser igual a {other}',
   Max: 'deve ser menor ou igual a {max}',
   Min: 'deve ser maior ou igual a {min}',
   MongoId: 'deve ser um identificador do MongoDB válido',
@@ -167,6 +169,7 @@ export const pt: MessageBundle = shippedBundle({
   'Type.tuple': 'deve ser uma lista de {length, plural, one {# valor} other {# valores}}',
   UnescapedPlus: 'tem um espaço onde não deveria; em uma URL, escreva + como %2B',
   UniqueElements: 'não pode conter itens repetidos',
+  'UniqueElements.each': 'não pode repetir um item anterior',
   Unknown: 'não é permitido',
   Url: 'deve ser uma URL válida ({protocols})',
   'Url.dottedHost': 'deve ter um host com ponto, como example.com',

@@ -2,6 +2,7 @@ import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Russian, for the `messages` setting. The text is model-written. */
 export const ru: MessageBundle = shippedBundle({
+  Absent: 'должно отсутствовать',
   AllOf: 'имеет недопустимое значение',
   AllOrNoneOf: 'поля [{fields}] нужно либо указать все, либо не указывать вовсе',
   AnyOf: 'должно соответствовать хотя бы одному из правил',
@@ -122,6 +123,7 @@ export const ru: MessageBundle = shippedBundle({
   'Length.max': 'должно содержать не больше {max, plural, one {# символа} other {# символов}}',
   'Length.min': 'должно содержать не меньше {min, plural, one {# символа} other {# символов}}',
   LuhnCheck: 'должно быть номером с верной контрольной цифрой',
+  Match: 'должно совпадать с полем {other}',
   Max: 'должно быть не больше {max}',
   Min: 'должно быть не меньше {min}',
   MongoId: 'должно быть корректным идентификатором MongoDB',
@@ -170,6 +172,7 @@ export const ru: MessageBundle = shippedBundle({
   'Type.tuple': 'должно быть списком из {length, plural, one {# значения} other {# значений}}',
   UnescapedPlus: 'содержит лишний пробел; в URL знак + нужно писать как %2B',
   UniqueElements: 'не должно содержать повторяющихся элементов',
+  'UniqueElements.each': 'не должно повторять предыдущий элемент',
   Unknown: 'не допускается',
   Url: 'должно быть корректным URL ({protocols})',
   'Url.dottedHost': 'должно содержать имя хоста с точкой, например example.com',

@@ -2,6 +2,7 @@ import { type MessageBundle, shippedBundle } from '../bundle.js';
 
 /** Every built-in message in Simplified Chinese, for the `messages` setting. The text is model-written. */
 export const zh: MessageBundle = shippedBundle({
+  Absent: '不能提供',
   AllOf: '无效',
   AllOrNoneOf: '[{fields}]必须全部填写或全部不填',
   AnyOf: '必须至少满足其中一条规则',
@@ -118,6 +119,7 @@ export const zh: MessageBundle = shippedBundle({
   'Length.max': '不能超过{max}个字符',
   'Length.min': '不能少于{min}个字符',
   LuhnCheck: '必须是校验位正确的号码',
+  Match: '必须与{other}一致',
   Max: '必须小于或等于{max}',
   Min: '必须大于或等于{min}',
   MongoId: '必须是有效的MongoDB ID',
@@ -164,6 +166,7 @@ export const zh: MessageBundle = shippedBundle({
   'Type.tuple': '必须是包含{length}个值的列表',
   UnescapedPlus: '含有多余的空格；在URL中请将+写作%2B',
   UniqueElements: '不能包含重复的元素',
+  'UniqueElements.each': '不能与前面的元素重复',
   Unknown: '不允许使用此字段',
   Url: '必须是有效的URL（{protocols}）',
   'Url.dottedHost': '主机名必须包含点号，例如example.com',

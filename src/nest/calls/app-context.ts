@@ -25,7 +25,10 @@ export class AppContext {
     );
     const requestLocale = requestLocaleFor(options);
     demand(typeof strict === 'boolean', 'strict must be true or false.');
-    this.engine = new Engine({ ...validatorSettingsOf(options), resolve }, requestLocale);
+    this.engine = new Engine(
+      { ...validatorSettingsOf(options), resolve },
+      { localeOf: requestLocale, groupsOf: undefined },
+    );
     within(UNREADABLE_BODY, () => this.engine.catalog.verify(UNREADABLE_BODY));
   }
 }

@@ -4,7 +4,8 @@ import { parseJson } from '../../binding/json-text.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
-import { type RootResult, wholeFailure } from '../../engine/engine.js';
+import type { RootResult } from '../../engine/engine.js';
+import { wholeFailure } from '../../engine/runtime/finding.js';
 import { isMisread, isUtf8Json, sentText } from './body-encoding.js';
 import { hasUnreadBody, type HttpRequest, isForm, isUnparsed } from './request.js';
 

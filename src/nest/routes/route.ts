@@ -93,7 +93,7 @@ export class Route {
     unreadable: Reportable | undefined,
   ): Eventually<void> {
     const { settings } = this.context.engine;
-    const state = new ValidationState(settings);
+    const state = new ValidationState(settings, this.transport.requestOf(call));
     let results: RootResult[] | undefined = unreadable && [bodyResult(unreadable)];
     let errors: unknown[] | undefined;
     const hasTextNumbers = this.transport.sendsNumbersAsText?.(call) === true;

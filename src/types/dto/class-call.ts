@@ -3,8 +3,9 @@ import type { Class } from '../../declaration/class.js';
 import type { DtoType, UnionType } from '../../declaration/model/value-model.js';
 import { lines } from '../../engine/code/code.js';
 import { emitMistypedExit, isFromWire, type Mode, pathCode, type Scope } from '../../engine/code/scope.js';
-import { checkInstance, type ClassFunctionRef } from '../../engine/runtime/check-instance.js';
+import { checkInstance } from '../../engine/runtime/check-instance.js';
 import { placeUnder } from '../../engine/runtime/finding.js';
+import type { ClassFunctionRef } from '../../engine/runtime/validation-state.js';
 
 /** The functions of one class: for the input as it comes, and for an instance that is there already. */
 export interface ClassFunctions {
@@ -13,12 +14,14 @@ export interface ClassFunctions {
   readonly check: ClassFunctionRef;
 }
 
-export function functionsOf(target: Class, type: DtoType | UnionType, { linker, mode }: Scope): ClassFunctions {
+export function functionsOf(target: Class, type: DtoType | UnionType, { linker, mode, part }: Scope): ClassFunctions {
   const nested: Mode = {
     source: mode.source,
     unknownProperties: mode.unknownProperties,
     isOnInput: mode.isOnInput,
     isForm: mode.isForm,
+    openGroups: mode.openGroups,
+    hasPart: part !== undefined,
     reply: mode.reply,
     partiality: type.kind === 'dto' ? type.partiality : undefined,
     groups: mode.groups.alongWithDefault(type.groups),
@@ -28,11 +31,12 @@ export function functionsOf(target: Class, type: DtoType | UnionType, { linker, 
 }
 
 export function emitCall(functions: string, bind: string, value: string, scope: Scope): string {
-  const { code, mode, nesting } = scope;
+  const { code, mode, nesting, part } = scope;
   const mark = code.name('mark');
   const depth = `depth + ${nesting + 1}`;
-  const check = (): string => `${code.ref(checkInstance)}(state, ${functions}.check, ${value}, ${depth})`;
-  let call = mode.source === 'instance' ? check() : `${bind}(${value}, state, ${depth})`;
+  const checkRef = part ? `${part}.wrap(${functions}.check)` : `${functions}.check`;
+  const check = (): string => `${code.ref(checkInstance)}(state, ${checkRef}, ${value}, ${depth})`;
+  let call = mode.source === 'instance' ? check() : `${bind}(${value}, state, ${depth}${part ? `, ${part}` : ''})`;
   if (mode.source === 'converted' || (isFromWire(mode.source) && scope.takesInstances))
     call = `${value} instanceof ${functions}.target ? ${check()} : ${call}`;
   if (scope.rankedPath.length === 0) return `${value} = ${call};`;

@@ -17,6 +17,10 @@ function choicesIn(branch: unknown, hintOf: ReadReference): readonly (Hint | Lit
     return [branch];
   }
   const hint = hintOf(branch);
+  demand(
+    hint.kind !== 'result',
+    'eitherOf cannot have a resultOf as a branch, as that takes any value. Put it outside.',
+  );
   if (hint.kind !== 'either') return [hint];
   return hint.choices.map((choice) => (isLiteral(choice) ? choice : withConstraints(choice, hint.constraints)));
 }

@@ -21,6 +21,7 @@ export interface HintByKind extends Record<
   record: CollectionHint;
   tuple: { readonly kind: 'tuple'; readonly elements: readonly Hint[] };
   either: { readonly kind: 'either'; readonly choices: readonly (Hint | Literal)[] };
+  result: { readonly kind: 'result'; readonly inner: Hint };
 }
 
 export type Hint = HintByKind[keyof HintByKind] & {

@@ -16,6 +16,8 @@ export interface InnerEmitters {
 
 /** `value` is always the name of a variable that holds neither null nor `undefined`. */
 export interface TypeEmitter<Type> {
+  /** The exception: as an element or a whole input, its `emitContents` also gets null and `undefined`. */
+  readonly bindsMissing?: boolean;
   /** An expression that is true if the value does not have this type as it stands. A kind that takes any value has none. */
   mismatch?(type: Type, value: string, scope: Pick<Scope, 'code'> & Partial<Pick<Scope, 'mode'>>): string;
   /** The function that converts a raw value to this type, and returns `undefined` if it cannot. It replaces `mismatch`. */

@@ -38,6 +38,17 @@ function tupleFit(elements: readonly ValueModel[], member: Type, declared: FitTa
   return worst(elements.map((each, index) => declared.element(each, elementTypeAt(shape, index, length))));
 }
 
+/** The declared type needs a member for a valid result, and one for an invalid result, which has no value. */
+function resultFit(inner: ValueModel, declared: FitTarget): Fit {
+  const valid = declared.bestMember((member) => {
+    const value = member.getProperty('value');
+    return value ? declared.element(inner, declared.checker.getTypeOfSymbol(value)) : 'differs';
+  });
+  const isInvalid = (member: Type): boolean =>
+    !member.getProperty('value') && Boolean(member.getProperty('violations'));
+  return worst([valid, declared.bestMember((member) => (isInvalid(member) ? 'fits' : 'differs'))]);
+}
+
 const KINDS: { readonly [K in Kind]: KindSupport<TypeByKind[K]> } = {
   string: { describe: describePlain, fit: (_, declared) => declared.primitive('string') },
   number: { describe: describePlain, fit: (_, declared) => declared.primitive('number') },
@@ -70,6 +81,10 @@ const KINDS: { readonly [K in Kind]: KindSupport<TypeByKind[K]> } = {
         ...branches.map((each) => declared.value(each)),
         ...literals.filter((each) => each !== null).map((each) => declared.primitive(typeof each as Primitive, each)),
       ]),
+  },
+  result: {
+    describe: ({ inner }) => `a BindingResult of ${describeValue(inner)}`,
+    fit: ({ inner }, declared) => resultFit(inner, declared),
   },
   tuple: {
     describe: ({ elements }) => `a list of ${elements.map(describeValue).join(' and ')}`,

@@ -27,8 +27,11 @@ function typeForRules(type: ValueType): ValueType {
 }
 
 function targetFor(type: ValueType): ValueTarget {
+  const typeInside = (on: 'elements' | 'keys' | undefined): ValueType =>
+    on === 'keys' ? { kind: 'string' } : on && isCollection(type) ? type.element.type : type;
   return {
     type,
+    inside: (on) => targetFor(typeForRules(typeInside(on))),
     prepare(part, on) {
       const applied = readApplied(part, 0);
       const { groups, applyIf, reportOn } = applied.shared;
@@ -36,10 +39,7 @@ function targetFor(type: ValueType): ValueTarget {
         !groups && !applyIf && !reportOn,
         'is one rule, so groups, applyIf and reportOn go on it and not on its parts.',
       );
-      const body = prepare(
-        applied,
-        on === 'keys' ? { kind: 'string' } : on && isCollection(type) ? type.element.type : type,
-      );
+      const body = prepare(applied, typeInside(on));
       demand(
         !body.asksAboutNull,
         'is one rule, so includeNull cannot go on a part of it. Let that part stand by itself.',

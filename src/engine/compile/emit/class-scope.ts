@@ -1,7 +1,7 @@
 import type { ClassModel } from '../../../declaration/model/class-model.js';
-import type { FieldModel } from '../../../declaration/model/value-model.js';
+import { type FieldModel, isOpen } from '../../../declaration/model/value-model.js';
 import type { Code } from '../../code/code.js';
-import type { Linker, Mode, Scope, Slot } from '../../code/scope.js';
+import { isReadFromInput, type Linker, type Mode, type Scope, type Slot } from '../../code/scope.js';
 
 /** One function of one class, in the making. */
 export interface ClassScope {
@@ -16,7 +16,14 @@ export interface ClassScope {
 /** Whether this function leaves the member's own rules out. */
 export function isUnchecked({ mode, model }: ClassScope, field: FieldModel | undefined): boolean {
   if (!field) return false;
-  return mode.reply ? mode.reply.isHidden(model.target, field) : mode.isOnInput && field.unbound !== undefined;
+  const isClosed = !isOpen(field, mode.openGroups);
+  if (mode.reply) return isClosed || mode.reply.isHidden(model.target, field);
+  return mode.isOnInput && (isClosed || field.unbound !== undefined);
+}
+
+/** The fields whose values this function takes from the input. */
+export function fieldsToBind({ model, mode }: ClassScope): FieldModel[] {
+  return model.fields.filter((field) => isReadFromInput(field, mode));
 }
 
 export function slotOf({ slots }: ClassScope, { key }: FieldModel): Slot {

@@ -14,10 +14,11 @@ import {
 import { boundFields } from '../../../declaration/read/read-class.js';
 import { lines, quote } from '../../code/code.js';
 import { emitOwnPart } from '../../code/own-keys.js';
-import { MISTYPED, PASSED } from '../../code/scope.js';
+import { MISTYPED, PASSED, type Scope } from '../../code/scope.js';
 import { readMember } from '../../runtime/nested-field.js';
-import { type ClassScope, fieldScope, isUnchecked, slotOf } from './class-scope.js';
+import { type ClassScope, fieldsToBind, isUnchecked, slotOf } from './class-scope.js';
 import { emitInput } from './emit-input.js';
+import { emitBeginPart, emitIfSelected, emitStoredTags } from './emit-part.js';
 
 /** A union that takes its tag from a sibling needs that sibling first. Violations are put back in order afterwards. */
 export function inWorkingOrder(fields: FieldModel[]): FieldModel[] {
@@ -41,16 +42,16 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
   const isOwn = field.key in target.prototype ? `Object.hasOwn(${fresh}, ${quote(field.key)})` : undefined;
   const read = isOwn ? `${isOwn} ? ${fresh}${member} : undefined` : fresh + member;
   const defaultValue = !scope.model.createPartial && mayHaveDefault(target, field.key) ? read : undefined;
-  return lines(
-    `${value} = own[${quote(inputKey(scope, field))}];`,
-    emitInput(
-      fieldScope(scope, field),
-      { null: defaultRefusesNull(target, field) ? NULL_REFUSED : undefined },
-      defaultValue,
-    ),
-    `if (${status} !== ${MISTYPED} && ${value} !== undefined) out${member} = ${value};`,
-    `else { ${markMistyped(scope, field)} ${isBare ? '' : `delete out${member};`} }`,
-  );
+  const remove = isBare ? '' : `delete out${member};`;
+  const emit = (own: Scope): string =>
+    lines(
+      `${value} = own[${quote(inputKey(scope, field))}];`,
+      emitStoredTags(scope, field),
+      emitInput(own, { null: defaultRefusesNull(target, field) ? NULL_REFUSED : undefined }, defaultValue),
+      `if (${status} !== ${MISTYPED} && ${value} !== undefined) out${member} = ${value};`,
+      `else { ${markMistyped(scope, field)} ${remove} }`,
+    );
+  return emitIfSelected(scope, field, emit, remove);
 }
 
 /** The tag stays on the instance, though the variant may not declare it. */
@@ -82,7 +83,7 @@ export function emitBareConstructor({ code, model }: ClassScope): string {
 export function emitBinding(scope: ClassScope): string {
   const { code, model, mode } = scope;
   const { target } = model;
-  const fields = inWorkingOrder(boundFields(model));
+  const fields = inWorkingOrder(fieldsToBind(scope));
   const keys = new Set(fields.map(({ key }) => key));
   const isConverted = mode.source === 'converted';
   const standIn = isConverted ? standInConstructor(target) : undefined;
@@ -99,30 +100,36 @@ export function emitBinding(scope: ClassScope): string {
       : `const out = ${create ? code.ref(create, 'createPartial') : `new ${code.ref(target)}`}();`,
     ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
     mode.tag !== undefined && emitTag(scope, mode.tag),
+    emitBeginPart(scope),
     ...model.fields
-      .filter((field) => field.access === 'field' && field.unbound)
-      .map((field) => emitExistingField(scope, field)),
+      .filter((field) => field.access === 'field' && !keys.has(field.key))
+      .map((field) => emitExistingField(scope, field, `delete out[${quote(field.key)}];`)),
     ...fields.map((field) => emitBoundField(scope, field, isBare)),
   );
 }
 
-/** Checks a member of `out` as it stands. */
-export function emitExistingField(scope: ClassScope, field: FieldModel): string {
+/** Checks the value in the member's variable as it stands. */
+export function emitExistingValue(scope: ClassScope, field: FieldModel, own: Scope): string {
+  return lines(
+    `${own.slot.status} = ${PASSED};`,
+    !isUnchecked(scope, field) && lines(emitStoredTags(scope, field), emitInput(own, {}), markMistyped(scope, field)),
+  );
+}
+
+/** Checks a member of `out` as it stands. `unselected` runs if the option `only` leaves it out. */
+export function emitExistingField(scope: ClassScope, field: FieldModel, unselected?: string): string {
   const { code, model } = scope;
-  const { value, status } = slotOf(scope, field);
+  const { value } = slotOf(scope, field);
   const isPlainRead = field.access === 'field' && !(field.key in Object.prototype);
   const prototype = (): string => code.ref(model.target.prototype);
-  return lines(
-    `${value} = ${isPlainRead ? `out[${quote(field.key)}]` : `${code.ref(readMember)}(out, ${code.ref(field)}, ${prototype()})`};`,
-    `${status} = ${PASSED};`,
-    !isUnchecked(scope, field) && emitInput(fieldScope(scope, field), {}),
-    !isUnchecked(scope, field) && markMistyped(scope, field),
-  );
+  const read = `${value} = ${isPlainRead ? `out[${quote(field.key)}]` : `${code.ref(readMember)}(out, ${code.ref(field)}, ${prototype()})`};`;
+  return emitIfSelected(scope, field, (own) => lines(read, emitExistingValue(scope, field, own)), unselected);
 }
 
 export function emitExistingFields(scope: ClassScope): string {
   return lines(
     'const out = input;',
+    emitBeginPart(scope),
     ...inWorkingOrder(scope.model.fields.filter(({ access }) => access === 'field')).map((field) =>
       emitExistingField(scope, field),
     ),

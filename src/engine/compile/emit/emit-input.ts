@@ -1,6 +1,6 @@
 import { synchronous } from '../../../declaration/eventually.js';
 import type { ValueModel } from '../../../declaration/model/value-model.js';
-import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
+import { classesIn, namesResult, rulesWithin } from '../../../declaration/model/walk.js';
 import { mismatch } from '../../../types/emitters.js';
 import { lines, quote } from '../../code/code.js';
 import { emitFailure, emitMistypedExit, isFromWire, type Scope, type Source } from '../../code/scope.js';
@@ -14,7 +14,8 @@ function withSource(scope: Scope, source: Source): Scope {
 /** What a `@Convert` with `from` returns has its type, except that a DTO in it may still be a plain object. */
 function resultScope(scope: Scope): Scope {
   const { source } = scope.mode;
-  const holdsDto = classesIn({ ...scope.slot.input, from: undefined }).length > 0;
+  const result = { ...scope.slot.input, from: undefined };
+  const holdsDto = classesIn(result).length > 0 || namesResult(result);
   return withSource(scope, source === 'converted' || (isFromWire(source) && holdsDto) ? 'converted' : 'instance');
 }
 
@@ -78,16 +79,29 @@ function emitConvert(scope: Scope, exit: string): string {
   );
 }
 
+/** Checks a default as it stands. It was not sent, so the rules on the key are left out, in later stages too. */
+function emitDefault(scope: Scope): string {
+  const { input, value } = scope.slot;
+  const rules = input.rules.filter(({ judgesKey }) => !judgesKey);
+  return lines(
+    rules.length < input.rules.length && `state.noteDefault(out, ${quote(input.wireName)});`,
+    emitValue({ ...input, rules }, value, withSource(scope, 'instance'), {}),
+  );
+}
+
 function emitConvertAndCheck(scope: Scope, refusals: Refusals, defaultValue?: string): string {
   const { input, value } = scope.slot;
   const exit = scope.code.name('bind');
   const ofValue = input.from ? resultScope(scope) : scope;
+  const isRecheckOfKey =
+    scope.mode.source === 'instance' && scope.siblings !== undefined && input.rules.some(({ judgesKey }) => judgesKey);
   return lines(
     `${exit}: {`,
     input.convert && emitConvert(scope, exit),
     emitNormalize(input, value, ofValue),
     defaultValue !== undefined &&
-      `if (${value} === undefined) { ${value} = ${defaultValue}; ${emitValue(input, value, withSource(scope, 'instance'), {})} break ${exit}; }`,
+      `if (${value} === undefined) { ${value} = ${defaultValue}; ${emitDefault(scope)} break ${exit}; }`,
+    isRecheckOfKey && `if (state.tookDefault(out, ${quote(input.wireName)})) { ${emitDefault(scope)} break ${exit}; }`,
     emitValue(input, value, ofValue, refusals),
     '}',
   );

@@ -9,9 +9,11 @@ import { ABSENCE_REFUSED, MISTYPED, PASSED, redirectTo } from '../../code/scope.
 import { tryAlternatives } from '../../deferred/alternatives.js';
 import { applies } from '../../deferred/conditions.js';
 import { queueUserRule } from '../../deferred/user-rule-task.js';
-import { readNested, UNAVAILABLE } from '../../runtime/nested-field.js';
+import { objectFor, passesOnWhole, runsFor, valuesFor } from '../../partial/part-rules.js';
+import { readNested } from '../../runtime/nested-field.js';
 import type { RankedPath } from '../../runtime/ranked-path.js';
 import { type Redirect, RuleSite } from '../../runtime/rule-site.js';
+import { UNAVAILABLE } from '../../runtime/unavailable.js';
 import { type ClassScope, slotOf } from './class-scope.js';
 
 interface Placed {
@@ -60,10 +62,26 @@ function areTyped(scope: ClassScope, fields: readonly FieldModel[]): string {
   return [...new Set(fields)].map((field) => `${slotOf(scope, field).status} !== ${MISTYPED}`).join(' && ') || 'true';
 }
 
-function emitAcrossFields(scope: ClassScope, { rule, site, rankedPath }: Placed): string {
-  const { code, mode } = scope;
-  const { fields = [], decorated, variant } = rule;
-  const heads = fields.map(({ chain }) => chain[0] as FieldModel);
+/** The statements that read a rule's fields, the conditions on which it then runs, and the expressions for its values. */
+interface Operands {
+  readonly reads: readonly string[];
+  readonly conditions: readonly string[];
+  readonly values: readonly string[];
+}
+
+function operandsFromPart({ code }: ClassScope, rule: ObjectRule): Operands {
+  const values = code.name('values');
+  const isSafe = isEarly(rule) ? 'false' : 'isSafeForUserCode';
+  return {
+    reads: [`const ${values} = ${code.ref(valuesFor)}(part, ${code.ref(rule, 'rule')}, ${isSafe});`],
+    conditions: [`${values} !== undefined`],
+    values: [`...${values}`],
+  };
+}
+
+function operandsFromSlots(scope: ClassScope, rule: ObjectRule): Operands {
+  const { code } = scope;
+  const { fields = [] } = rule;
   const reads: string[] = [];
   const conditions: string[] = [];
   const values = fields.map(({ chain }) => {
@@ -77,8 +95,16 @@ function emitAcrossFields(scope: ClassScope, { rule, site, rankedPath }: Placed)
     return nested;
   });
   if (rule.partial) conditions.push(`(${values.map((value) => `${value} !== undefined`).join(' || ')})`);
+  return { reads, conditions, values };
+}
+
+function emitAcrossFields(scope: ClassScope, { rule, site, rankedPath }: Placed): string {
+  const { code, mode } = scope;
+  const { fields = [], decorated, variant } = rule;
+  const heads = fields.map(({ chain }) => chain[0] as FieldModel);
+  const { reads, values, ...operands } = (mode.hasPart ? operandsFromPart : operandsFromSlots)(scope, rule);
   const status = rule.isPresence && decorated ? slotOf(scope, decorated).status : undefined;
-  if (status) conditions.push(`${status} === ${PASSED}`);
+  const conditions = [...operands.conditions, ...(status ? [`${status} === ${PASSED}`] : [])];
   const addition =
     typeof variant === 'function' ? `{ variant: ${code.ref(variant)}([${values.join(', ')}]) }` : 'undefined';
   return lines(
@@ -97,16 +123,23 @@ function emitAlternatives(scope: ClassScope, { rule, site, rankedPath }: Placed)
   const { code, linker, mode, model } = scope;
   const states = (rule.alternatives ?? []).map((group) => GroupState.alternative(group));
   const refs = states.map((groups) =>
-    linker.link(model.target, { ...mode, source: 'instance', groups, isStage: true }),
+    linker.link(model.target, { ...mode, source: 'instance', groups, isStage: true, hasPart: false }),
   );
   const isTried = (each: { groups: ObjectRule['groups'] }): boolean => states.some((state) => state.runs(each));
   const named = [
     ...model.fields.filter((field) => rulesWithin(field).some(isTried)),
     ...model.rules.filter(isTried).flatMap(({ fields = [] }) => fields.map(({ chain }) => chain[0] as FieldModel)),
   ].filter(({ access }) => access === 'field');
+  const tryOn = (object: string): string =>
+    `${code.ref(tryAlternatives)}(state, ${code.ref({ site, rankedPath, refs })}, ${object}, depth, isSafeForUserCode);`;
+  if (mode.hasPart) {
+    const merged = code.name('merged');
+    const read = `${code.ref(objectFor)}(part, ${code.ref(rule, 'rule')}, ${code.ref(named, 'fields')})`;
+    return `const ${merged} = ${read}; if (${merged} !== undefined) ${tryOn(merged)}`;
+  }
   const sent = named.map((field) => `${slotOf(scope, field).value} !== undefined`).join(' || ');
   const guard = `${areTyped(scope, named)}${rule.partial && sent ? ` && (${sent})` : ''}`;
-  return `if (${guard}) ${code.ref(tryAlternatives)}(state, ${code.ref({ site, rankedPath, refs })}, out, depth, isSafeForUserCode);`;
+  return `if (${guard}) ${tryOn('out')}`;
 }
 
 function emitBody(scope: ClassScope, placed: Placed): string {
@@ -114,15 +147,21 @@ function emitBody(scope: ClassScope, placed: Placed): string {
   const { rule, site, rankedPath } = placed;
   if (rule.holds) return emitAcrossFields(scope, placed);
   if (rule.alternatives) return emitAlternatives(scope, placed);
+  const passes = (): string =>
+    scope.mode.hasPart
+      ? `${code.ref(passesOnWhole)}(part, ${code.ref(rule, 'rule')}, state)`
+      : `${code.ref(rule.test, rule.name)}(out, state)`;
   if (rule.test)
-    return `if (isSafeForUserCode && !${code.ref(rule.test, rule.name)}(out, state)) state.fail(${code.ref(site, `siteOf${rule.name}`)}, out, ${code.ref(rankedPath, 'path')});`;
+    return `if (isSafeForUserCode && !${passes()}) state.fail(${code.ref(site, `siteOf${rule.name}`)}, out, ${code.ref(rankedPath, 'path')});`;
   return `if (isSafeForUserCode) ${code.ref(queueUserRule)}(state, ${code.ref(site, `siteOf${rule.name}`)}, out, out, ${code.ref(rankedPath, 'path')});`;
 }
 
 export function emitObjectRule(scope: ClassScope, rule: ObjectRule): string {
+  const { code, mode } = scope;
   const placed = place(scope, rule);
   const body = emitBody(scope, placed);
-  return rule.applyIf
-    ? `if (isSafeForUserCode && ${scope.code.ref(applies)}(${scope.code.ref(placed.site, `siteOf${rule.name}`)}, out)) { ${body} }`
+  const conditional = rule.applyIf
+    ? `if (isSafeForUserCode && ${code.ref(applies)}(${code.ref(placed.site, `siteOf${rule.name}`)}, out, state)) { ${body} }`
     : body;
+  return mode.hasPart ? `if (${code.ref(runsFor)}(part, ${code.ref(rule, 'rule')})) { ${conditional} }` : conditional;
 }

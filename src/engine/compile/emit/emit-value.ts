@@ -75,9 +75,11 @@ export function emitValue(model: ValueModel, value: string, scope: Scope, refusa
   // A list or record with a missing element does not have its declared type.
   const mistyped = scope.nesting > 0 && refusals.absent ? `${scope.slot.status} = ${MISTYPED};` : '';
   const hole = mistyped && !refusals.null ? `if (${value} === undefined) ${mistyped}` : mistyped;
+  const bindsMissing = emitterFor(model.type).bindsMissing && refusals.absent && scope.mode.source !== 'instance';
   return lines(
     `${exit}: {`,
-    `if (${value} === undefined || ${value} === null) { ${emitMissing(model, value, scope, refusals)} ${hole} break ${exit}; }`,
+    !bindsMissing &&
+      `if (${value} === undefined || ${value} === null) { ${emitMissing(model, value, scope, refusals)} ${hole} break ${exit}; }`,
     emitPresent(model, value, scope, exit),
     '}',
   );

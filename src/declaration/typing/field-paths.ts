@@ -1,0 +1,39 @@
+// The paths in the option `only`, and the value that they select. Only the compiler runs this.
+
+type IsLeaf<Value> = Value extends Iterable<unknown> | Date | Function
+  ? true
+  : string extends keyof Value
+    ? true
+    : false;
+
+type Nested<Value> = true extends IsLeaf<NonNullable<Value>> ? never : Extract<NonNullable<Value>, object>;
+
+/** `Path` if the class has it. Otherwise the paths that it could have meant, which the compiler then lists. */
+export type FieldPathIn<Owner, Path extends string> = string extends Path
+  ? string
+  : Path extends keyof Owner
+    ? Path
+    : Path extends `${infer Head extends keyof Owner & string}.${infer Rest}`
+      ? [Nested<Owner[Head]>] extends [never]
+        ? Head
+        : `${Head}.${FieldPathIn<Nested<Owner[Head]>, Rest>}`
+      : keyof Owner & string;
+
+type HeadOf<Path> = Path extends `${infer Head}.${string}` ? Head : never;
+type RestOf<Path, Head> = Path extends `${Head & string}.${infer Rest}` ? Rest : never;
+
+/** Every field is optional, and so is each field of an object that a path goes through. */
+export type Selected<Owner, Path> = {
+  [Key in keyof Owner]?: Key extends HeadOf<Path>
+    ? Selected<NonNullable<Owner[Key]>, RestOf<Path, Key>> | Extract<Owner[Key], null>
+    : Owner[Key];
+};
+
+/** The option `only`, for a value of this type. */
+export interface OnlyOption<Value, Path extends string> {
+  /** Property paths, such as `'address.city'`. Only these fields are bound and judged, as for one step of a wizard. */
+  only?: readonly FieldPathIn<Value, Path>[];
+}
+
+/** The value that is bound, with or without the option `only`. */
+export type WithOnly<Value, Path> = [Path] extends [never] ? Value : Selected<Value, Path>;
