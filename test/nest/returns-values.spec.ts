@@ -138,6 +138,14 @@ describe.each(PLATFORMS)('a result on %s', (platform) => {
     );
   });
 
+  it('has a Uint8Array sent once it is declared so', async () => {
+    class Key {
+      @Convert((hex) => Buffer.from(hex, 'hex'), { from: () => String, to: (key) => Buffer.from(key).toString('hex') })
+      bytes!: Uint8Array;
+    }
+    expect(await replyTo(Key, () => ({ bytes: new Uint8Array([1, 255]) }))).toEqual({ bytes: '01ff' });
+  });
+
   it.each([NaN, Infinity, -Infinity])(
     'is refused if it holds %d as plain JSON, which would send null',
     async (number) => {

@@ -38,7 +38,7 @@ export function unwrap(value: object, model: ValueModel, isField: boolean): unkn
   if (isMongooseNestedPath(value)) return readNestedPath(value, model, isField);
   // MongoDB's ObjectId.
   if ('_bsontype' in value && hasMethods(value, 'toHexString') && types.some((type) => kindOf(type) === 'string'))
-    return String(value);
+    return value.toHexString();
   // MikroORM's Reference.
   if (hasMethods(value, 'unwrap', 'isInitialized', 'load')) return value.unwrap();
   // MikroORM's Collection, which its own `toJSON` leaves out unless it is loaded.
