@@ -215,6 +215,8 @@ export async function compareWithSerializer(seed, count) {
   const totals = { refusedAtStart: 0, refusedReplies: 0, compared: 0, sent: 0 };
   let handle;
   const server = createServer((request, response) => handle(request, response)).listen(0, '127.0.0.1');
+  // On a busy machine the server could close an idle connection just as it is used again.
+  server.keepAliveTimeout = 0;
   await once(server, 'listening');
   const get = async (path) => {
     const response = await fetch(`http://127.0.0.1:${server.address().port}/${path}`);
