@@ -98,12 +98,16 @@ describe('what the serializer hides', () => {
     class Order {
       @Valid(() => [Priced]) lines!: Priced[];
       @Valid() total!: Priced;
+      @Valid() extra!: Priced;
+      @NotNull() margin!: number;
     }
     class OrderRow {
       @Type(() => Row) lines = [BOTH, BOTH];
       total = BOTH;
+      @Type(() => Row) extra = BOTH;
+      margin = 6;
     }
-    const sent = { lines: [PRICE, PRICE], total: BOTH };
+    const sent = { lines: [PRICE, PRICE], total: BOTH, extra: PRICE, margin: 6 };
     expect(await replyTo([Order], [new OrderRow(), new OrderRow()])).toEqual([sent, sent]);
   });
 
