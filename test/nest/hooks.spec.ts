@@ -327,7 +327,7 @@ describe.each(PLATFORMS)("the hook on the adapter's error handler, on %s", (plat
   const prepare = (app) => {
     const adapter = app.getHttpAdapter();
     const original = adapter.setErrorHandler.bind(adapter);
-    Object.defineProperty(adapter, 'setErrorHandler', { get: () => original, set: () => undefined });
+    Object.defineProperty(adapter, 'setErrorHandler', { get: () => original, set() {} });
   };
 
   it('stops an app that reads bodies if Nest goes past it', async () => {

@@ -58,7 +58,7 @@ describe.each(PLATFORMS)("the app's own pipes on %s", (platform) => {
   });
 
   describe('that clean strings and lists', () => {
-    const clean = (value) => (Array.isArray(value) ? value.map(clean) : (value?.replaceAll?.(/<.*?>/g, '') ?? value));
+    const clean = (value) => (Array.isArray(value) ? value.map(clean) : (value?.replaceAll?.(/<\/?b>/g, '') ?? value));
     @Controller()
     class Tags {
       @Get() find(

@@ -123,7 +123,7 @@ function pipesOn(holder: object | undefined): unknown[] {
 
 /** Calls `onRead` whenever Nest collects the pipes for a handler of the class. Nest then drops this entry, as it is no pipe. */
 export function onPipesRead(target: Class, onRead: () => void): void {
-  const watcher = Object.defineProperty({ [WATCHER]: true }, 'transform', { get: () => void onRead() });
+  const watcher = Object.defineProperty({ [WATCHER]: true }, 'transform', { get: onRead });
   for (const holder of new Set([target, (target.prototype as object).constructor]))
     Reflect.defineMetadata(PIPES, [...pipesOn(holder), watcher], holder);
 }

@@ -2,7 +2,7 @@
 // It cannot wait for every handler to be seen, as an app serves only some transports, and may connect one at any time.
 // So each check starts from a sign that Nest is setting a handler up. For a request-scoped one, that is its first call.
 import type { ModulesContainer } from '@nestjs/core';
-import { type Class, nameOf } from '../../declaration/class.js';
+import { nameOf } from '../../declaration/class.js';
 import { DeclarationError } from '../../declaration/declaration-error.js';
 import { methodOf } from '../../declaration/record/declaring-classes.js';
 import { singletonOf } from '../metadata/container.js';
