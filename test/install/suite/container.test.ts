@@ -3,7 +3,7 @@ import { Body, Catch, Controller, Inject, Injectable, Module, Post, Scope } from
 import { APP_FILTER, NestFactory, REQUEST } from '@nestjs/core';
 import { Test } from '@nestjs/testing';
 import { NotBlank, ValidatedBy, ValidationException, ValidationModule } from 'nestjs-constraints';
-import { describe, it, JSON_TYPE, moduleOf, PLATFORMS, QUIET, refused, same, serve } from './harness.js';
+import { describe, isAboutLoad, it, JSON_TYPE, moduleOf, PLATFORMS, QUIET, refused, same, serve } from './harness.js';
 import { keepTenantsApart } from './tenants.js';
 
 const BLANK = { name: 'must not be blank' };
@@ -150,7 +150,7 @@ describe('a second forRoot', () => {
   it('leaves the options of the first in force', async () => same(await send('POST /', {}), refused(BLANK)));
   it('draws one warning', async () => {
     const warnings: string[] = [];
-    const logger = { log() {}, error() {}, warn: (text) => warnings.push(text) };
+    const logger = { log() {}, error() {}, warn: (text) => isAboutLoad(text) || warnings.push(text) };
     await (await NestFactory.createApplicationContext(moduleOf(twice()), { ...QUIET, logger })).close();
     same(warnings, [
       'ValidationModule.forRoot() is imported more than once, and only the options of the first are used. Import it once, in the root module.',

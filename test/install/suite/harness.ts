@@ -37,6 +37,9 @@ export const PIPE_OPTIONS =
     ? {}
     : { transformerPackage: { plainToClass: plainToInstance, classToPlain: instanceToPlain } as never };
 
+/** On a busy machine, Nest 10 warns of how long a module took to serialize. */
+export const isAboutLoad = (warning: string) => /^The module "\w+" is taking [\d.]+ms to serialize/.test(warning);
+
 /** The default error body. */
 export const refusal = (response) => ({ status: 'VALIDATION_ERROR: Validation error', response });
 export const refused = (response) => [400, refusal(response)];

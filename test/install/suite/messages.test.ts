@@ -8,7 +8,7 @@ import { Each, NotBlank, Valid, ValidationException, ValidationModule } from 'ne
 import { Observable, of } from 'rxjs';
 import { map, toArray } from 'rxjs/operators';
 import { forwardingWithMetadata, mixIn } from './controller-shapes.js';
-import { describe, it, moduleOf, NEST_VERSION, QUIET, refusal, same } from './harness.js';
+import { describe, isAboutLoad, it, moduleOf, NEST_VERSION, QUIET, refusal, same } from './harness.js';
 import { connect, overGrpc, overSocketIo, overTcp, overWs } from './message-transports.js';
 import { withoutTags, Witness } from './witness.js';
 
@@ -244,7 +244,7 @@ describe("a gRPC client's stream, whose messages are not checked", () => {
 
   it('draws a warning, unless its parameter says that any value will do', async () => {
     const warnings: string[] = [];
-    const logger = { log() {}, error() {}, warn: (text) => warnings.push(text.split(',')[0]) };
+    const logger = { log() {}, error() {}, warn: (text) => isAboutLoad(text) || warnings.push(text.split(',')[0]) };
     const module = moduleOf({ imports: [ValidationModule.forRoot()], controllers: [Items] });
     await (await NestFactory.createApplicationContext(module, { ...QUIET, logger })).close();
     same(warnings, ['Items.join(parameter 1): nothing checks it', 'Items.echo(parameter 1): nothing checks it']);
