@@ -36,7 +36,7 @@ export function unsupportedTransformerError(reason: string): Error {
 }
 
 /** Whether we read back from this storage what the package's decorators declare, and the package reads our copy of that. */
-function isReadable(storage: Storage, { Exclude, Expose, Transform, Type, classToPlain }: typeof Package): boolean {
+function isReadable(storage: Storage, { Exclude, Expose, Transform, Type, instanceToPlain }: typeof Package): boolean {
   const isListed = Object.keys(storage).every((field) => STORAGE_FIELDS.includes(field));
   if (!isListed || !Object.values(TABLES).every((name) => storage[name] instanceof Map)) return false;
   class Probe {}
@@ -56,7 +56,8 @@ function isReadable(storage: Storage, { Exclude, Expose, Transform, Type, classT
     read.on('shown', 'Expose')[0]?.options?.name === 'renamed' &&
     read.transforms('shown', 'toPlainOnly').length === 1 &&
     read.on('shown', 'Type')[0]?.typeFunction?.() === String &&
-    JSON.stringify(classToPlain(Object.assign(new Mapped(), { hidden: 0, shown: 0, other: 0 }))) === '{"renamed":"1"}'
+    JSON.stringify(instanceToPlain(Object.assign(new Mapped(), { hidden: 0, shown: 0, other: 0 }))) ===
+      '{"renamed":"1"}'
   );
 }
 
