@@ -18,9 +18,18 @@ const BELOW_COMPILER = [
   'types/kit',
 ];
 const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report', 'engine/results'];
-const EXPORTS = [...ENGINE, 'constraints/kit', 'export', 'export/kit'];
+const EXPORTS = [...ENGINE, 'validator', 'constraints/kit', 'export', 'export/kit'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
-const BELOW_NEST = [...ENGINE, 'engine/replies', 'types/file', 'libraries', '@nestjs/common', '@nestjs/core', 'rxjs'];
+const BELOW_NEST = [
+  ...ENGINE,
+  'validator',
+  'engine/replies',
+  'types/file',
+  'libraries',
+  '@nestjs/common',
+  '@nestjs/core',
+  'rxjs',
+];
 const CLI_PACKAGES = ['typescript', 'node:fs', 'node:module', 'node:path', 'node:util'];
 const READS_SOURCE = [...CLI_PACKAGES, 'cli/source', 'cli/source/read'];
 const EVALUATES = [...READS_SOURCE, ...DECLARATIONS, 'types', 'types/*', 'core.ts', 'cli/check/evaluate'];
@@ -89,7 +98,8 @@ const MAY_IMPORT = {
   'engine/compile/emit': BELOW_COMPILER,
   'engine/compile': [...BELOW_COMPILER, 'engine/compile/emit'],
   engine: [...ENGINE, 'engine/compile/emit'],
-  'engine/replies': [...ENGINE, 'engine/compile/emit'],
+  'engine/replies': [...ENGINE, 'engine/compile/emit', 'libraries'],
+  validator: [...ENGINE, 'engine/replies'],
   export: EXPORTS,
   'export/dialects': [...BELOW_ENGINE, 'export/kit'],
   'export/json-schema': [...EXPORTS, 'types/union'],
@@ -115,9 +125,18 @@ const MAY_IMPORT = {
   'cli/migrate/edit': [...PORTS, 'cli/migrate/plan', 'cli/migrate/report'],
   'cli/migrate': [...PORTS, 'cli/command', 'cli/migrate/*', 'node:child_process'],
   cli: [...READS_SOURCE, 'cli/*'],
-  bridge: [...ENGINE, 'constraints/kit', 'class-transformer', 'class-validator'],
+  bridge: [...ENGINE, 'validator', 'constraints/kit', 'class-transformer', 'class-validator'],
   'class-validator.ts': ['bridge'],
-  'core.ts': [...ENGINE, 'declaration/mapped', 'constraints/*', 'types/*', 'export', 'export/*'],
+  'core.ts': [
+    ...ENGINE,
+    'engine/replies',
+    'validator',
+    'declaration/mapped',
+    'constraints/*',
+    'types/*',
+    'export',
+    'export/*',
+  ],
   'index.ts': ['core.ts', 'nest', ...inNest('config decorators errors')],
   'locales.ts': ['messages/locales'],
   'sql.ts': ['export/sql'],

@@ -61,6 +61,7 @@ export type {
 export * from './types/index.js';
 export type { InputLocation, ValidationResult, Violation } from './declaration/model/violation.js';
 export { ConstraintViolationError } from './engine/report/constraint-violation-error.js';
+export type { SerializeOptions } from './engine/replies/serializer.js';
 export type { ValidateOptions } from './engine/root-function-cache.js';
 export type { Limits, ValidatorSettings } from './engine/settings.js';
 export {
@@ -69,10 +70,11 @@ export {
   findViolationsAsync,
   parse,
   parseAsync,
+  serialize,
   validate,
   validateAsync,
-} from './engine/standalone.js';
-export { type CheckOptions, Validator } from './engine/validator.js';
+} from './validator/standalone.js';
+export { type CheckOptions, Validator } from './validator/validator.js';
 export { type JsonSchemaOptions, toJsonSchema } from './export/json-schema/to-json-schema.js';
 export { describeDto } from './export/description/describe-dto.js';
 export type { ClassDescription, DtoDescription, FieldDescription } from './export/description/description.js';

@@ -7,6 +7,7 @@ export type {
   ValidationModuleOptions,
   ValidationOptionsFactory,
 } from './nest/config/options.js';
+export { type PatchContext, type PatchLoader, PatchOf } from './nest/decorators/patch-of.decorator.js';
 export { Returns, type ReturnsOptions } from './nest/decorators/returns.decorator.js';
 export { Validated } from './nest/decorators/validated.decorator.js';
 export { ValidationExceptionFilter } from './nest/validation-exception.filter.js';

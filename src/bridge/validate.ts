@@ -7,7 +7,7 @@ import {
   type ValidatorOptions,
 } from 'class-validator';
 import { isDto } from '../declaration/record/recorded.js';
-import { Validator } from '../engine/validator.js';
+import { Validator } from '../validator/validator.js';
 import { toValidationErrors } from './validation-errors.js';
 
 const validator = new Validator({ resolve: (validatorClass) => getFromContainer(validatorClass) });

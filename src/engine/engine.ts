@@ -44,6 +44,8 @@ export interface RootResult {
   readonly findings: Finding[];
 }
 
+const NO_GROUPS: readonly Group[] = [];
+
 /** `createProductRequestDto` for that class. */
 export function rootNameOf({ type }: ValueModel): string | undefined {
   const name = type.kind === 'dto' ? type.target.name : '';
@@ -59,7 +61,7 @@ export class Engine {
 
   constructor(
     settings: ValidatorSettings,
-    readonly requests?: RequestReader,
+    private readonly requests?: RequestReader,
   ) {
     this.settings = readSettings(settings);
     this.catalog = new Catalog(this.settings.messages, this.settings.defaultLocale);
@@ -107,10 +109,9 @@ export class Engine {
     return isHeader ? (negotiateLocale(locale, catalog.locales) ?? catalog.defaultLocale) : catalog.match(locale);
   }
 
-  /** These groups, and those that the app's `resolveGroups` adds for the request. */
-  groupsFor(groups: readonly Group[], request: unknown): readonly Group[] {
-    const groupsOf = request === undefined ? undefined : this.requests?.groupsOf;
-    return groupsOf ? [...groups, ...groupsOf(request)] : groups;
+  /** The groups that the app's `resolveGroups` adds for this request, if there is one. */
+  groupsOf(request: unknown): readonly Group[] {
+    return (request === undefined || request === null ? undefined : this.requests?.groupsOf?.(request)) ?? NO_GROUPS;
   }
 
   /**

@@ -33,8 +33,9 @@ export class GroupVariants<Generated> {
 
 /** A subclass that is met for the first time may have rules in a group that was left out. The check then starts again. */
 export function checkFor(variants: GroupVariants<RootFunction>, wanted: readonly Group[]): RootFunction {
-  const check = variants.for(wanted);
-  const count = variants.named(wanted).length;
+  if (wanted.length === 0) return variants.for(wanted);
+  const named = variants.named(wanted);
+  const [check, count] = [variants.for(named), named.length];
   if (count === new Set(includedGroups(wanted)).size) return check;
   return (raw, state, part) => {
     const checkpoint = state.checkpoint();

@@ -4,7 +4,6 @@ import type { InputModel } from '../declaration/model/value-model.js';
 import type { Violation } from '../declaration/model/violation.js';
 import { demand } from '../declaration/problems.js';
 import { readReference } from '../declaration/read/read-root.js';
-import type { RecordReference } from '../declaration/record/type-reference.js';
 import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import type { Source } from './code/scope.js';
 import type { RootFunction } from './compile/root-function.js';
@@ -13,6 +12,7 @@ import { checkFor, GroupVariants } from './group-variants.js';
 import { rootPart } from './partial/root-part.js';
 import type { Origin } from './report/reported-violation.js';
 import { checkUnknownProperties, demandKnownOptions } from './settings.js';
+import { TypeCache } from './type-cache.js';
 
 /** The options of one validation. */
 export interface ValidateOptions {
@@ -42,18 +42,19 @@ export interface CompiledRoot {
   readonly isReported?: (violation: Violation) => boolean;
 }
 
-/** The functions for one type, and those of a list and of a record of it, which callers write anew each time. */
+/** The functions for one type. */
 class TypeEntry {
-  input: InputModel | undefined;
-  origin: Origin | undefined;
+  readonly origin: Origin;
   /** For binding with no options: the path that must be fast. */
   usual: CompiledRoot | undefined;
   /** The same for text. */
   usualText: CompiledRoot | undefined;
   /** By the options that are not groups. */
   readonly variants = new Map<string, GroupVariants<RootFunction>>();
-  list: TypeEntry | undefined;
-  record: TypeEntry | undefined;
+
+  constructor(readonly input: InputModel) {
+    this.origin = { rootName: rootNameOf(input) };
+  }
 }
 
 function hasOnlySource(options: ValidateOptions): boolean {
@@ -63,37 +64,24 @@ function hasOnlySource(options: ValidateOptions): boolean {
 
 /** A `Validator`'s generated functions, by the type that they start from. */
 export class RootFunctionCache {
-  readonly #types = new WeakMap<object, TypeEntry>();
+  readonly #types = new TypeCache((type) => new TypeEntry(readReference(type)));
 
   constructor(private readonly engine: Engine) {}
 
-  #entryOf(type: unknown): TypeEntry {
-    if (typeof type !== 'function') {
-      if (Array.isArray(type) && type.length === 1) return (this.#entryOf(type[0]).list ??= new TypeEntry());
-      if (typeof type !== 'object' || type === null) return new TypeEntry();
-      if ((type as RecordReference).kind === 'record') {
-        return (this.#entryOf((type as RecordReference).element).record ??= new TypeEntry());
-      }
-    }
-    let entry = this.#types.get(type);
-    if (!entry) this.#types.set(type, (entry = new TypeEntry()));
-    return entry;
-  }
-
   forBinding(type: unknown, options: CallerOptions | undefined): CompiledRoot {
-    const entry = this.#entryOf(type);
-    if (options === undefined) return (entry.usual ??= this.#find(entry, type, 'json', {}));
+    const entry = this.#types.get(type);
+    if (options === undefined) return (entry.usual ??= this.#find(entry, 'json', {}));
     const { source = 'json' } = options;
-    if (source === 'text' && hasOnlySource(options)) return (entry.usualText ??= this.#find(entry, type, source, {}));
+    if (source === 'text' && hasOnlySource(options)) return (entry.usualText ??= this.#find(entry, source, {}));
     demand(source === 'json' || source === 'text', "source must be 'json' or 'text'.");
-    return this.#find(entry, type, source, options);
+    return this.#find(entry, source, options);
   }
 
   forInstance(type: unknown, options: CallerOptions = {}): CompiledRoot {
-    return this.#find(this.#entryOf(type), type, 'instance', options);
+    return this.#find(this.#types.get(type), 'instance', options);
   }
 
-  #find(entry: TypeEntry, type: unknown, source: Source, options: CallerOptions): CompiledRoot {
+  #find(entry: TypeEntry, source: Source, options: CallerOptions): CompiledRoot {
     const { engine } = this;
     const {
       groups = [],
@@ -106,7 +94,7 @@ export class RootFunctionCache {
       ...others
     } = options;
     demandKnownOptions(others, 'a validation');
-    const input = (entry.input ??= readReference(type));
+    const { input, origin } = entry;
     const hasPart = only !== undefined || base !== undefined;
     const key = `${source} ${checkUnknownProperties(unknownProperties)} ${hasPart}`;
     let variants = entry.variants.get(key);
@@ -115,8 +103,7 @@ export class RootFunctionCache {
       variants = new GroupVariants(engine.linker, input, (named) => engine.compile(input, { ...fixed, groups: named }));
       entry.variants.set(key, variants);
     }
-    const check = checkFor(variants, engine.groupsFor(readGroups(groups), request));
-    const origin = (entry.origin ??= { rootName: rootNameOf(input) });
+    const check = checkFor(variants, [...readGroups(groups), ...engine.groupsOf(request)]);
     if (!hasPart) return { check, origin };
     const { part, isReported } = rootPart(input, only, base, engine.settings.maxDepth);
     return { check: (raw, state) => check(raw, state, part), origin, isReported };

@@ -43,6 +43,9 @@ const STORAGE_FILE = /[\\/]class-transformer[\\/]cjs[\\/]storage\.js$/;
 /** Those that `loadClassTransformer` has found. One inside a bundle is in no module cache. */
 export const importedStorages: Set<Storage> = new Set();
 
+/** Why the installed package cannot be read, where start-up has found that out and did not need it. */
+export const loadErrors: unknown[] = [];
+
 /** The storage of each copy of the package that the process has loaded. */
 export function findStorages(): Storage[] {
   const modules = loadedModules();

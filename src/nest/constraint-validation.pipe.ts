@@ -43,11 +43,14 @@ export class ConstraintValidationPipe implements PipeTransform<unknown, unknown>
     if (!parameter) return options.fallback ? options.fallback.transform(value, metadata) : value;
 
     const state = new ValidationState(engine.settings);
-    const bound = parameter.bind(value, state, isFormBody);
-    const results = [{ origin: parameter.origin, value: bound, findings: state.take(0) }];
-    return after(engine.conclude(state, results, { allowsAsync: true }), (violations) => {
-      if (violations.length > 0) throw exceptions.create(violations, undefined);
-      return bound;
+    const result = {
+      origin: parameter.origin,
+      value: parameter.bind(value, state, { isFormBody }),
+      findings: state.take(0),
+    };
+    return after(engine.conclude(state, [result], { allowsAsync: true }), (violations) => {
+      if (violations.length > 0) throw exceptions.refuse(violations, undefined);
+      return result.value;
     });
   }
 

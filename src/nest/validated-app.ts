@@ -1,6 +1,6 @@
 import type { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { checkCodeCanBeGenerated } from '../engine/code/code.js';
-import { Validator } from '../engine/validator.js';
+import { Validator } from '../validator/validator.js';
 import { AppProviders } from './app-providers.js';
 import { AppContext } from './calls/app-context.js';
 import { ValidatorClasses } from './calls/validator-classes.js';
@@ -71,7 +71,10 @@ export class ValidatedApp implements HandlerWiring {
       context.engine.catalog,
       this.#providers.services,
     );
-    this.validator = new Validator(context.engine);
+    this.validator = new Validator(
+      context.engine,
+      options.resolve ? undefined : (request) => validators.resolverFor(request),
+    );
     this.pipe = new ConstraintValidationPipe(context);
     this.filter = new ValidationExceptionFilter(context, config);
   }
@@ -81,8 +84,7 @@ export class ValidatedApp implements HandlerWiring {
     checkNestIsSupported();
     checkCodeCanBeGenerated();
     if (imports > 1) this.#report.warn(IMPORTED_TWICE);
-    const loading = this.#routes.replies.loadClassTransformer();
-    if (loading) await loading;
+    await this.#routes.replies.loadClassTransformer();
     this.#providers.start(this.#context, probe);
     this.#scanner.scan();
     this.#report.publish();
@@ -158,7 +160,14 @@ export class ValidatedApp implements HandlerWiring {
   translate(error: unknown, transport: Transport, call: CallArguments): unknown {
     if (!(error instanceof ValidationException)) return error;
     const { exceptions } = this.#context;
-    return transport.errorFor?.(exceptions.format(error, transport.requestOf(call)), call, exceptions) ?? error;
+    const request = transport.requestOf(call);
+    if (transport.errorFor) return transport.errorFor(exceptions.format(error, request), call, exceptions);
+    exceptions.noteThrown(error, request);
+    return error;
+  }
+
+  translatesErrorsOf(transport: Transport): boolean {
+    return transport.errorFor !== undefined || this.#context.exceptions.hasListener;
   }
 
   refuseUnwiredRules(instance: object, callback: unknown): void {

@@ -9,7 +9,7 @@ import {
 } from '@nestjs/common';
 import { APP_FILTER, APP_PIPE, ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { demand } from '../declaration/problems.js';
-import { Validator } from '../engine/validator.js';
+import { Validator } from '../validator/validator.js';
 import {
   OPTIONS,
   type ValidationModuleAsyncOptions,

@@ -191,7 +191,10 @@ export function isBound({ access, unbound }: FieldModel): boolean {
 }
 
 /** Whether `@OnlyInGroups` lets the field be read and sent while these groups are open. */
-export function isOpen({ onlyInGroups }: FieldModel, openGroups: ReadonlySet<Group> | undefined): boolean {
+export function isOpen(
+  { onlyInGroups }: Pick<FieldModel, 'onlyInGroups'>,
+  openGroups: ReadonlySet<Group> | undefined,
+): boolean {
   return onlyInGroups === undefined || onlyInGroups.some((group) => openGroups?.has(group));
 }
 

@@ -49,7 +49,7 @@ function demandRoomForNull(input: InputModel, value: unknown): void {
   );
 }
 
-function readOnlyInGroups(declared: readonly Declared[]): Group[] | undefined {
+export function readOnlyInGroups(declared: readonly Declared[]): Group[] | undefined {
   const setting = settingInForce(declared, 'OnlyInGroups');
   const groups = setting && within(setting, () => readGroups(setting.args[0]));
   demand(
@@ -99,6 +99,10 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
     `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply, nor can their kin. Remove them.`,
   );
   if (asSent(input).emptyAsNull) demandRoomForNull(input, defaultIfConstructible(defaultDroppedFrom ?? target, key));
+  demand(
+    settingsNamed(declared, 'PatchOf').length === 0,
+    "@PatchOf goes on a handler's body parameter. Move it there.",
+  );
   const onlyInGroups = readOnlyInGroups(declared);
   demand(
     !onlyInGroups || access === 'field',

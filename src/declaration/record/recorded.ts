@@ -18,6 +18,7 @@ export type SettingName =
   | 'Convert'
   | 'Unbound'
   | 'OnlyInGroups'
+  | 'PatchOf'
   | 'GroupSequence'
   | 'UnknownProperties';
 

@@ -29,6 +29,10 @@ export function partWithoutRow(): Part {
   });
 }
 
+export function partWithRow(row: object): Part {
+  return new Part(undefined, () => row);
+}
+
 export interface RootPart {
   readonly part: Part;
   /** A rule that runs may also report on a field that is not selected. */

@@ -4,8 +4,7 @@ import type { Violation } from '../../declaration/model/violation.js';
 import type { Call } from '../call.js';
 import type { RootFunction } from '../compile/root-function.js';
 import type { Engine } from '../engine.js';
-import { ReplyState } from './reply-state.js';
-import type { ReplyView } from './reply-view.js';
+import { type Audience, ReplyState } from './reply-state.js';
 import type { ResultPromises } from './result-promises.js';
 import type { WriteFunction } from './write-functions.js';
 
@@ -33,12 +32,12 @@ export class CompiledReply {
   /** Returns what to send, or throws the caller's error. It makes a promise only if the result or a rule has one. */
   send<Context>(
     result: unknown,
-    view: ReplyView,
+    audience: Audience,
     caller: ReplyCaller<Context>,
     context: Context,
     promises?: ResultPromises,
   ): Eventually<unknown> {
-    const state = new ReplyState(this.engine.settings, view, promises);
+    const state = new ReplyState(this.engine.settings, audience, promises);
     let copy: unknown;
     try {
       copy = this.check(result, state);
@@ -50,7 +49,7 @@ export class CompiledReply {
     const { promises: met } = state;
     if (!met?.isWaiting) return this.#conclude(copy, state, caller, context);
     return met.settle(state.settings.maxDepth).then(
-      () => this.send(result, view, caller, context, met),
+      () => this.send(result, audience, caller, context, met),
       (error: unknown) => Promise.reject(refusalFor(error, caller)),
     );
   }

@@ -91,7 +91,7 @@ export function emitReplyFields(scope: ClassScope): string {
   return lines(
     'const out = new Bare(), view = state.view;',
     hasUserCode(model) && `if (input instanceof ${code.ref(model.target)}) Object.assign(out, input);`,
-    `if (${emitHasOtherPrototype('input', `${last}.prototype`)} || view !== ${last}.view) ${last}.select(Object.getPrototypeOf(input), view);`,
+    `if (${emitHasOtherPrototype('input', `${last}.prototype`)} || view !== ${last}.view) ${last}.select(Object.getPrototypeOf(input), view, state.groups);`,
     `const views = ${last}.views, source = state.promises === undefined ? input : state.promises.remembered(input);`,
     ...tags.map(
       ({ key }) =>

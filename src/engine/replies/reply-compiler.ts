@@ -131,9 +131,14 @@ export class ReplyCompiler {
     problems.throwIfAny();
   }
 
-  /** A reply that is checked, copied field by field, and written for the wire. */
-  compile(input: InputModel, named: readonly Group[], isRequired: boolean): CompiledReply {
-    const groups = { groups: GroupState.including(named), openGroups: new Set(includedGroups(named)) };
+  /** A reply that is checked, copied field by field, and written for the wire. `opening` switch no rule on. */
+  compile(
+    input: InputModel,
+    named: readonly Group[],
+    isRequired: boolean,
+    opening: readonly Group[] = [],
+  ): CompiledReply {
+    const groups = { groups: GroupState.including(named), openGroups: new Set(includedGroups([...named, ...opening])) };
     const mode: Mode = { ...groups, source: 'reply', unknownProperties: 'strip', isOnInput: false, reply: this.#rules };
     const check = generateRootFunction(input, { ...ROOT_ROLE, isRequired }, mode, this.#linker);
     return new CompiledReply(this.engine, check, this.#writers.forRoot(input, groups));

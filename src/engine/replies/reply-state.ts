@@ -1,4 +1,5 @@
 import { classOf, nameOf } from '../../declaration/class.js';
+import type { Group } from '../../declaration/model/groups.js';
 import type { RankedPath } from '../runtime/ranked-path.js';
 import type { RuleSite } from '../runtime/rule-site.js';
 import { type RuntimeSettings, ValidationState } from '../runtime/validation-state.js';
@@ -12,17 +13,27 @@ function isValueObject(value: unknown): value is object {
   return prototype !== null && prototype.toString !== Object.prototype.toString;
 }
 
+/** Who a reply is for. */
+export interface Audience {
+  readonly view: ReplyView;
+  readonly request: unknown;
+  /** The groups that open `@OnlyInGroups` fields. */
+  readonly groups: readonly Group[];
+}
+
 /** The state of one pass over a result. */
 export class ReplyState extends ValidationState {
   /** The view of the value under check. A class's function sets it for each field, and puts it back. */
   declare view: ReplyView;
+  declare readonly groups: Audience['groups'];
   /** Made with the first promise, and shared by all passes. */
   declare promises: ResultPromises | undefined;
   /** What the programmer can do about the failures. None repeats a value. */
   declare advice: Set<string> | undefined;
 
-  constructor(settings: RuntimeSettings, view: ReplyView, promises: ResultPromises | undefined) {
-    super(settings);
+  constructor(settings: RuntimeSettings, { view, request, groups }: Audience, promises: ResultPromises | undefined) {
+    super(settings, request);
+    this.groups = groups;
     this.view = view;
     this.promises = promises;
     this.advice = undefined;

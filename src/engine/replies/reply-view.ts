@@ -1,5 +1,8 @@
 import type { Class } from '../../declaration/class.js';
-import type { ValueModel } from '../../declaration/model/value-model.js';
+import { type Group, includedGroups } from '../../declaration/model/groups.js';
+import { type FieldModel, isOpen, type ValueModel } from '../../declaration/model/value-model.js';
+import { readOnlyInGroups } from '../../declaration/read/read-fields.js';
+import { inheritedRecord, isDto } from '../../declaration/record/recorded.js';
 
 /** A key that a DTO would send: one of its fields, or a union's tag that it does not declare, which has no `value`. */
 export interface SentField {
@@ -22,6 +25,15 @@ export interface ReplyView {
   checkMap(map: ReadonlyMap<unknown, unknown>, place: string): void;
 }
 
+type Guarded = Pick<FieldModel, 'key' | 'onlyInGroups'>;
+
+/** It reads nothing else of the class, whose other declarations may be incomplete and do not matter here. */
+function guardedFieldsOf(source: Class): Guarded[] {
+  return [...inheritedRecord(source).members]
+    .map(([key, { declared }]) => ({ key, onlyInGroups: readOnlyInGroups(declared) }))
+    .filter(({ onlyInGroups }) => onlyInGroups);
+}
+
 type Views = readonly (ReplyView | undefined)[];
 
 /** A view's answers for the fields of one DTO. It holds those for the last class, as a list is mostly of one. */
@@ -32,24 +44,42 @@ export class FieldViews {
   /** In the order of the fields. */
   views: Views = [];
   readonly #known = new WeakMap<ReplyView, WeakMap<object, Views>>();
+  readonly #guarded = new WeakMap<Class, Guarded[]>();
 
   constructor(
     private readonly dto: Class,
     private readonly fields: readonly SentField[],
   ) {}
 
-  select(given: object | null, view: ReplyView): void {
+  /** A returned object's own class may restrict a field that the DTO does not. That depends on the call, and is not kept. */
+  #hideClosed(source: Class, groups: readonly Group[]): void {
+    const open = new Set(includedGroups(groups));
+    const closed = this.#guarded.get(source)?.filter((field) => !isOpen(field, open)) ?? [];
+    this.views = this.views.map((view, index) =>
+      closed.some(({ key }) => key === this.fields[index]?.key) ? undefined : view,
+    );
+    this.view = undefined;
+  }
+
+  #isGuarded(source: Class): boolean {
+    if (!this.#guarded.has(source)) {
+      const isOther = source !== this.dto && isDto(source);
+      this.#guarded.set(source, isOther ? guardedFieldsOf(source) : []);
+    }
+    return this.#guarded.get(source)?.length !== 0;
+  }
+
+  select(given: object | null, view: ReplyView, groups: readonly Group[]): void {
     const prototype = given ?? Object.prototype;
     let byPrototype = this.#known.get(view);
     if (!byPrototype) this.#known.set(view, (byPrototype = new WeakMap()));
     let views = byPrototype.get(prototype);
-    if (!views) {
-      const { constructor } = prototype;
-      const source = typeof constructor === 'function' && constructor !== Object ? (constructor as Class) : undefined;
-      byPrototype.set(prototype, (views = this.fields.map((field) => view.enter(this.dto, source, field))));
-    }
+    const { constructor } = prototype;
+    const source = typeof constructor === 'function' && constructor !== Object ? (constructor as Class) : undefined;
+    if (!views) byPrototype.set(prototype, (views = this.fields.map((field) => view.enter(this.dto, source, field))));
     this.prototype = prototype;
     this.view = view;
     this.views = views;
+    if (source && this.#isGuarded(source)) this.#hideClosed(source, groups);
   }
 }

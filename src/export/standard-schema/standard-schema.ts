@@ -3,8 +3,10 @@ import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { ValidationResult } from '../../declaration/model/violation.js';
 import { demand } from '../../declaration/problems.js';
 import type { Bound, TypeReference } from '../../declaration/record/type-reference.js';
+import { Engine } from '../../engine/engine.js';
 import type { ValidateOptions } from '../../engine/root-function-cache.js';
-import { Validator } from '../../engine/validator.js';
+import { ValidationRunner } from '../../engine/validation-runner.js';
+import type { Validator } from '../../validator/validator.js';
 import { convert } from './converter.js';
 
 /** The options of each validation, and the `Validator` that runs it. */
@@ -71,7 +73,7 @@ export function toStandardSchema(
   type: TypeReference,
   options: StandardSchemaOptions = {},
 ): StandardJsonSchema<unknown, unknown> {
-  const { validator = new Validator(), ...validateOptions } = options;
+  const { validator = new ValidationRunner(new Engine({})), ...validateOptions } = options;
   demand(typeof validator?.prepare === 'function', 'validator must be a Validator. Write new Validator(settings).');
   const check = validator.prepare(type, validateOptions);
   const { groups = [] } = validateOptions;

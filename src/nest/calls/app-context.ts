@@ -4,6 +4,7 @@ import { demand } from '../../declaration/problems.js';
 import { Engine } from '../../engine/engine.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
 import { validatorSettingsOf, type ValidationModuleOptions } from '../config/options.js';
+import { requestGroupsFor } from '../config/request-groups.js';
 import { requestLocaleFor } from '../config/request-locale.js';
 import { ExceptionFactory } from '../errors/exception-factory.js';
 
@@ -27,7 +28,7 @@ export class AppContext {
     demand(typeof strict === 'boolean', 'strict must be true or false.');
     this.engine = new Engine(
       { ...validatorSettingsOf(options), resolve },
-      { localeOf: requestLocale, groupsOf: undefined },
+      { localeOf: requestLocale, groupsOf: requestGroupsFor(options) },
     );
     within(UNREADABLE_BODY, () => this.engine.catalog.verify(UNREADABLE_BODY));
   }

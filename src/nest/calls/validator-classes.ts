@@ -72,8 +72,9 @@ export class ValidatorClasses {
     if (provider.scope === Scope.REQUEST) return scoped('is request-scoped');
     if ((isAppInitialised || isConstructed(module, validatorClass)) && !provider.isDependencyTreeStatic())
       return scoped('depends on a request-scoped provider');
-    const { isValid } = Object(provider.instance) as { isValid?: unknown };
-    return isValid?.constructor?.name === 'AsyncFunction' ? `${name}.isValid is async` : undefined;
+    const instance = Object(provider.instance) as Record<string, unknown>;
+    const method = instance.isValid === undefined ? 'areValid' : 'isValid';
+    return instance[method]?.constructor?.name === 'AsyncFunction' ? `${name}.${method} is async` : undefined;
   }
 
   /**

@@ -1,4 +1,6 @@
 import type { ModuleMetadata, PipeTransform, Type } from '@nestjs/common';
+import type { RequestContext, ValidationRequest } from '../../declaration/model/constraint-context.js';
+import type { Group } from '../../declaration/model/groups.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
 
@@ -21,7 +23,14 @@ export interface ValidationModuleOptions extends ValidatorSettings {
   /** `'spring'` by default. */
   errorFormat?: ErrorFormat;
   /** Replaces `Accept-Language`. The nearest locale among the bundles is taken, else the default. */
-  resolveLocale?(request: unknown): string | undefined;
+  resolveLocale?(request: ValidationRequest): string | undefined;
+  /**
+   * The groups for this request, such as its user's roles, which are added to the route's. It runs after the guards,
+   * and not where there is no request. In a reply these groups only open `@OnlyInGroups` fields.
+   */
+  resolveGroups?(request: ValidationRequest): readonly Group[];
+  /** Called once for each call that is refused, for a log or a metric. If it throws, that is logged. */
+  onViolations?(violations: readonly Violation[], context: RequestContext): unknown;
   /** A pipe, such as Nest's own, for every parameter that has none of our rules, plain ones included. */
   fallback?: PipeTransform<unknown, unknown>;
   /** Makes every warning at start-up a `DeclarationError`, so that it shows in tests too. */
@@ -49,6 +58,8 @@ export function validatorSettingsOf(options: ValidationModuleOptions): Validator
     statusCode: _status,
     errorFormat: _format,
     resolveLocale: _locale,
+    resolveGroups: _groups,
+    onViolations: _onViolations,
     fallback: _fallback,
     strict: _strict,
     ...settings

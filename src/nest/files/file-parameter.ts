@@ -17,7 +17,7 @@ import type { ValidationState } from '../../engine/runtime/validation-state.js';
 import { emittedHint } from '../../types/emitted-type.js';
 import { isUpload, isUploadClass, Upload } from '../../types/file/upload.js';
 import type { Hint } from '../../types/kit/hint.js';
-import { BoundParameter } from '../parameters/bound-parameter.js';
+import { type BindOptions, BoundParameter } from '../parameters/bound-parameter.js';
 import { holdsFiles } from '../parameters/holds-files.js';
 import { isUploaded, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
 import { interceptedFile, fileListOf, withoutMethod } from './parsed-files.js';
@@ -112,13 +112,16 @@ export class FileParameter extends BoundParameter {
     return { ...this.input, type };
   }
 
-  override bind(given: unknown, state: ValidationState): unknown {
+  override bind(given: unknown, state: ValidationState, options: BindOptions): unknown {
     const value = withoutMethod(given);
     const isSeveral = this.declaration.kind === 'files' && value !== undefined && value !== null;
     const files = isSeveral ? fileListOf(value) : [value];
     const uploads = (): unknown[] => files.map((file) => interceptedFile(file).upload ?? file);
     const start = state.size;
-    const bound = super.bind(this.#checksUploads ? (isSeveral ? uploads() : uploads()[0]) : value, state, false);
+    const bound = super.bind(this.#checksUploads ? (isSeveral ? uploads() : uploads()[0]) : value, state, {
+      ...options,
+      isFormBody: false,
+    });
     if (!this.#hasOwnName) nameAfterFields(state.findings?.slice(start) ?? [], files);
     return this.#returnsBoundValue ? bound : value;
   }

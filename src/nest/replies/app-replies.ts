@@ -3,6 +3,7 @@ import { Problems } from '../../declaration/problems.js';
 import type { Engine } from '../../engine/engine.js';
 import { ReplyCompiler } from '../../engine/replies/reply-compiler.js';
 import { hasMappedTypes, loadClassTransformer } from '../../libraries/class-transformer-loader.js';
+import { loadErrors } from '../../libraries/class-transformer-storage.js';
 import { replyDecorators } from '../../libraries/class-transformer.js';
 import type { ValidatorClasses } from '../calls/validator-classes.js';
 import { logger } from '../config/log.js';
@@ -37,14 +38,20 @@ export class AppReplies {
     };
   }
 
-  /** To be awaited before any handler is added. An app with no `@Returns` and no mapped type loads nothing. */
-  loadClassTransformer(): Promise<void> | undefined {
+  /** To be awaited before any handler is added. An app with no `@Returns` and no mapped type needs it only for `serialize`. */
+  async loadClassTransformer(): Promise<void> {
     const hasReturns = (): boolean =>
       [...this.modules.values()]
         .flatMap(classesOf)
         .filter(isController)
         .some((target) => membersOf(target).some((method) => recordedReturns(target, method).length > 0));
-    return hasMappedTypes() || hasReturns() ? loadClassTransformer() : undefined;
+    try {
+      await loadClassTransformer();
+      loadErrors.length = 0;
+    } catch (error) {
+      if (hasMappedTypes() || hasReturns()) throw error;
+      loadErrors[0] = error;
+    }
   }
 
   /** Throws a `DeclarationError` for a type that cannot be checked, or over HTTP written. */

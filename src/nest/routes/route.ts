@@ -1,33 +1,32 @@
 import { HttpException } from '@nestjs/common';
+import type { Class } from '../../declaration/class.js';
 import { DeclarationError } from '../../declaration/declaration-error.js';
-import { after, type Eventually } from '../../declaration/eventually.js';
+import { after, type Eventually, together } from '../../declaration/eventually.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
+import type { Violation } from '../../declaration/model/violation.js';
 import type { Call } from '../../engine/call.js';
-import type { RootResult } from '../../engine/engine.js';
-import { ValidationState } from '../../engine/runtime/validation-state.js';
+import { partWithoutRow, partWithRow } from '../../engine/partial/root-part.js';
+import { type ObjectPart, ValidationState } from '../../engine/runtime/validation-state.js';
 import { AppContext } from '../calls/app-context.js';
 import { handlerCall, type HandlerScope, inScope } from '../calls/handler-call.js';
-import { ValidatorClasses } from '../calls/validator-classes.js';
 import { logger } from '../config/log.js';
 import { type HttpResponse, setContentType } from '../errors/http-response.js';
 import { whyTextIsDamaged } from '../files/damaged-text.js';
 import { RouteFiles, takesFiles } from '../files/route-files.js';
 import { BoundParameter } from '../parameters/bound-parameter.js';
 import { isUploaded } from '../parameters/parameter-declaration.js';
-import { PipeTrace } from '../parameters/pipe-trace.js';
+import { loadRow } from '../parameters/patch-loader.js';
 import { hasRules } from '../parameters/treatment.js';
-import { withJsonNumbers } from '../parameters/wire-numbers.js';
-import { bodyResult, hasParsedJsonBody, whyBodyIsUnreadable } from '../request/body-violation.js';
+import { hasParsedJsonBody, whyBodyIsUnreadable } from '../request/body-violation.js';
 import { type HttpRequest, isEmptyAndUnparsed, isForm, isMultipart } from '../request/request.js';
 import { HTTP } from '../transports/http.js';
 import type { CallArguments, Transport } from '../transports/transport.js';
+import { BoundArguments, type Traces } from './bound-arguments.js';
 import { parameterByName } from './context-parameter.js';
-import type { ParameterPlan } from './routes.js';
+import type { HandlerClass, ParameterPlan } from './routes.js';
 
 /** As nginx logs a request that its client has closed. */
 const CLIENT_CLOSED_REQUEST = 499;
-
-type Traces = ReadonlyMap<BoundParameter, PipeTrace>;
 
 /** Whether the app threw it to say something, and did not merely stumble over bad input. */
 function isDeliberate(error: unknown): boolean {
@@ -42,19 +41,27 @@ function isDeliberate(error: unknown): boolean {
 export class Route {
   /** If a parameter takes any. */
   readonly files: RouteFiles | undefined;
+  /** Those with `@PatchOf` are bound last, once the others have determined whether their rows can be loaded. */
+  readonly #patched: readonly BoundParameter[];
+  readonly #unpatched: readonly BoundParameter[];
+  /** A route with none of our decorators does not call `resolveGroups`. */
+  readonly #hasRules: boolean;
   readonly #readsBody: boolean;
   /** The index of the parameter that takes the whole body as an object or a list, if one does. */
   readonly #wholeBody: number | undefined;
 
   constructor(
     private readonly transport: Transport,
-    private readonly parameters: readonly BoundParameter[],
+    parameters: readonly BoundParameter[],
     /** All that Nest fills, those too that we leave alone. */
     private readonly plans: readonly ParameterPlan[],
     private readonly context: AppContext,
-    private readonly validators: ValidatorClasses | undefined,
+    private readonly owner: Pick<HandlerClass, 'validators' | 'providers'>,
     private readonly scope?: HandlerScope,
   ) {
+    this.#patched = parameters.filter(({ loader }) => loader);
+    this.#unpatched = parameters.filter(({ loader }) => !loader);
+    this.#hasRules = parameters.some(({ declaration }) => hasRules(declaration));
     this.#readsBody = transport === HTTP && parameters.some(({ isBody }) => isBody);
     this.#wholeBody = parameters.find(({ needsParsedBody }) => needsParsedBody)?.declaration.index;
     const fileTakers = transport === HTTP ? parameters.filter(takesFiles) : [];
@@ -92,66 +99,57 @@ export class Route {
     isFormBody: boolean,
     unreadable: Reportable | undefined,
   ): Eventually<void> {
-    const { settings } = this.context.engine;
-    const state = new ValidationState(settings, this.transport.requestOf(call));
-    let results: RootResult[] | undefined = unreadable && [bodyResult(unreadable)];
-    let errors: unknown[] | undefined;
-    const hasTextNumbers = this.transport.sendsNumbersAsText?.(call) === true;
-    for (const parameter of this.parameters) {
-      const { declaration, origin } = parameter;
-      const { index } = declaration;
-      if (unreadable && origin.in === 'body') continue;
-      const trace = traces?.get(parameter);
-      let input = trace ? trace.inputFrom(args[index]) : args[index];
-      if (trace?.hasChangedType(input) && !hasRules(declaration)) {
-        // It has none of our rules, so where its pipes contradict its type, they are believed.
-        const trial = new ValidationState(settings);
-        const value = parameter.bind(input, trial, isFormBody);
-        if (trial.size === 0) args[index] = value;
-        continue;
-      }
-      try {
-        if (hasTextNumbers && parameter.isBody) input = withJsonNumbers(input, [parameter.input], settings.maxDepth);
-        const value = (args[index] = parameter.bind(input, state, isFormBody));
-        if (state.size > 0) (results ??= []).push({ origin, value, findings: state.take(0) });
-      } catch (error) {
-        // Its findings so far have only a part of their paths.
-        state.take(0);
-        args[index] = undefined;
-        (errors ??= []).push(error);
-      }
-    }
-    return results || errors ? this.#conclude(state, results ?? [], errors ?? [], args, call) : undefined;
+    const { transport, context } = this;
+    const request = transport.requestOf(call);
+    const groups = this.#hasRules ? context.engine.groupsOf(request) : undefined;
+    const state = new ValidationState(context.engine.settings, request);
+    const hasTextNumbers = transport.sendsNumbersAsText?.(call) === true;
+    const bound = new BoundArguments(args, state, { isFormBody, groups }, traces, hasTextNumbers);
+    if (unreadable) bound.refuseBody(unreadable);
+    for (const parameter of this.#unpatched) bound.bind(parameter);
+    return bound.isClean && this.#patched.length === 0 ? undefined : this.#conclude(bound, call);
   }
 
-  /** The app's code may throw on one value because another is bad. The client then hears of that one, and the log of the error. */
-  #conclude(
-    state: ValidationState,
-    results: readonly RootResult[],
-    errors: unknown[],
-    args: readonly unknown[],
-    call: CallArguments,
-  ): Eventually<void> {
+  #conclude(bound: BoundArguments, call: CallArguments): Eventually<void> {
     const { transport } = this;
-    const { engine, exceptions } = this.context;
+    const { engine } = this.context;
     const caller: Call = {
-      ...handlerCall(transport, inScope(call, this.scope), this.validators),
-      parameter: (name) => parameterByName(name, this.plans, args, results),
-      onError: (error) => errors.push(error),
+      ...handlerCall(transport, inScope(call, this.scope), this.owner.validators),
+      parameter: (name) => parameterByName(name, this.plans, bound.args, bound.results),
+      onError: (error) => bound.errors.push(error),
       throwIfAborted() {
         if (transport.isDisconnected?.(call))
           throw new HttpException('The client has disconnected.', CLIENT_CLOSED_REQUEST);
       },
     };
-    return after(engine.conclude(state, results, caller), (violations) => {
-      const thrown = violations.length === 0 ? errors : errors.filter(isDeliberate);
-      if (thrown.length > 0) throw thrown[0];
-      if (violations.length === 0) return;
-      for (const error of errors) logger.error(error);
-      // Set here as well as in the filter, since an app's own filter may be the one that replies.
-      const { contentType } = exceptions;
-      if (contentType && transport === HTTP) setContentType(call[1] as HttpResponse, contentType);
-      throw exceptions.create(violations, caller.request);
+    return after(bound.conclude(engine, caller), (first) => {
+      if (this.#patched.length === 0 || bound.state.full) return this.#respond(first, bound, call);
+      const isAddressed = bound.errors.length === 0 && !first.some((each) => each.in === 'path' || each.in === 'query');
+      const loads = isAddressed && !bound.isBodyUnreadable;
+      const parts = together(this.#patched, ({ loader }) => (loads ? this.#load(loader as Class, caller) : undefined));
+      return after(parts, (loaded) => {
+        this.#patched.forEach((parameter, index) => bound.bind(parameter, loaded[index] ?? partWithoutRow()));
+        return after(bound.conclude(engine, caller), (second) => this.#respond([...first, ...second], bound, call));
+      });
     });
+  }
+
+  #load(loader: Class, { request, resolve, parameter }: Call): Eventually<ObjectPart> {
+    // The validators' own `resolve` keeps the loader in their scope.
+    const instance = (resolve ?? this.owner.providers.resolverFor(request))(loader);
+    return after(loadRow(loader, instance, { request, parameter: (name) => parameter?.(name) }), partWithRow);
+  }
+
+  /** The app's code may throw on one value because another is bad. The client then hears of that one, and the log of the error. */
+  #respond(violations: readonly Violation[], { errors, state }: BoundArguments, call: CallArguments): void {
+    const { exceptions } = this.context;
+    const thrown = violations.length === 0 ? errors : errors.filter(isDeliberate);
+    if (thrown.length > 0) throw thrown[0];
+    if (violations.length === 0) return;
+    for (const error of errors) logger.error(error);
+    // Set here as well as in the filter, since an app's own filter may be the one that replies.
+    const { contentType } = exceptions;
+    if (contentType && this.transport === HTTP) setContentType(call[1] as HttpResponse, contentType);
+    throw exceptions.refuse(violations, state.request);
   }
 }

@@ -31,14 +31,18 @@ export interface ParameterPlan {
 export class HandlerClass {
   readonly #parameters = new Map<string, ParameterPlan>();
   readonly #replies = new Map<string, HandlerReply | undefined>();
+  /** Unless the app's options say how to make them. */
+  readonly validators: ValidatorClasses | undefined;
 
   constructor(
     readonly target: Class,
     private readonly context: AppContext,
     private readonly appReplies: AppReplies,
-    /** Unless the app's options say how to make them. */
-    readonly validators: ValidatorClasses | undefined,
-  ) {}
+    /** Finds loaders and validator classes among the app's providers. */
+    readonly providers: ValidatorClasses,
+  ) {
+    this.validators = context.options.resolve ? undefined : providers;
+  }
 
   /** Its mistakes go to `problems`. `argument.emitted` is needed only where the class has no types of its own. */
   plan(
@@ -94,12 +98,10 @@ export class HandlerClass {
     const read = isUploaded(declaration) ? readFileParameter : readParameter;
     const input = needsBinding(treatment) ? problems.collect(() => read(declaration)) : undefined;
     if (input) this.validators?.checkAreProvided(input, problems);
-    return {
-      declaration,
-      treatment,
-      input,
-      parameter: input && problems.collect(() => parameterFor(declaration, input, engine)),
-    };
+    const parameter = input && problems.collect(() => parameterFor(declaration, input, engine));
+    const loader = parameter?.loader;
+    if (loader) problems.attempt(`${declaration.place}: @PatchOf`, () => this.providers.moduleOf(loader));
+    return { declaration, treatment, input, parameter };
   }
 }
 
@@ -129,8 +131,7 @@ export class Routes {
   /** `hostModule` is the module in which its validator classes are looked for first. */
   add(target: Class, hostModule?: NestModule): HandlerClass {
     const { context, modules } = this;
-    const validators = context.options.resolve ? undefined : new ValidatorClasses(modules, hostModule);
-    const added = new HandlerClass(target, context, this.replies, validators);
+    const added = new HandlerClass(target, context, this.replies, new ValidatorClasses(modules, hostModule));
     this.#classes.set(target.prototype, added);
     return added;
   }

@@ -121,7 +121,7 @@ export class Services {
     let configured: Service | undefined;
     const service = (): Service =>
       this.#isConfigured ? (configured ??= this.#serviceOf(target, hostModule)) : this.#serviceOf(target, hostModule);
-    const describeCall: ServiceCall = () => ({ request, resolve: service().validators?.resolverFor(request) });
+    const caller: ServiceCall = { request, resolver: () => service().validators?.resolverFor(request) };
     const check: CallChecker = (wrapper, args, callMethod) => {
       const run = (): unknown => {
         const outer = running;
@@ -134,7 +134,7 @@ export class Services {
       };
       if (isCheckedAlready(check, wrapper, args)) return run();
       const method = service().methodAt(wrapper);
-      return method ? method.call(args, run, describeCall) : callMethod();
+      return method ? method.call(args, run, caller) : callMethod();
     };
     return check;
   }

@@ -4,7 +4,7 @@ import { DEFAULT_GROUP, type Group, groupName, includedGroups } from '../../decl
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin, valuesWithin } from '../../declaration/model/walk.js';
 import { unlessMisdeclared } from '../../declaration/problems.js';
-import { groupsWithRules, readableModels } from '../../declaration/read/reachable.js';
+import { groupsNamedBy, readableModels } from '../../declaration/read/reachable.js';
 import { declaringLineage, ownRecord } from '../../declaration/record/recorded.js';
 import { validatedGroups } from '../decorators/validated.decorator.js';
 import { emittedTypesOf } from '../metadata/handler-metadata.js';
@@ -57,7 +57,7 @@ export class GroupUsage {
     ].filter(({ groups }) => groups.length > 0);
     if (uses.length === 0) return [];
     const named = new Set([
-      ...groupsWithRules(roots),
+      ...groupsNamedBy(roots),
       ...this.#inputs.flatMap(rulesWithin).flatMap(({ groups }) => groups),
     ]);
     named.delete(DEFAULT_GROUP);

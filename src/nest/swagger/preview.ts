@@ -1,7 +1,7 @@
 // In Nest's preview mode no provider is made, so the module never starts. Apps use that mode to write their Swagger document.
 import type { DynamicModule } from '@nestjs/common';
 import { InitializeOnPreviewAllowlist, ModulesContainer } from '@nestjs/core';
-import { Validator } from '../../engine/validator.js';
+import { Validator } from '../../validator/validator.js';
 import { AppContext } from '../calls/app-context.js';
 import { logger } from '../config/log.js';
 import type { ValidationModuleOptions } from '../config/options.js';

@@ -57,7 +57,7 @@ function routeOf(
         parameters,
         plans.flatMap((plan) => plan ?? []),
         context,
-        owner.validators,
+        owner,
         scope,
       )
     : undefined;

@@ -52,6 +52,8 @@ export interface HandlerWiring {
   replyCheckFor(handler: Pick<NestHandler, 'instance' | 'method' | 'transport'>): ReplyCheck | undefined;
   /** What to throw in place of an error from the pipes, the check or the handler. */
   translate(error: unknown, transport: Transport, call: CallArguments): unknown;
+  /** Whether `translate` has anything to do. */
+  translatesErrorsOf(transport: Transport): boolean;
   /** Told of a handler that Nest is setting up without us. It throws if that has rules. */
   refuseUnwiredRules(instance: object, callback: unknown): void;
 }
@@ -122,12 +124,13 @@ function createWired(
   const reply = wiring.replyCheckFor(handler);
   if (reply && typeof creator.interceptorsConsumer?.intercept !== 'function')
     throw unsupportedNestError('it calls its handlers in another way');
+  const translates = wiring.translatesErrorsOf(transport);
   let didIntercept = false;
   const around: Around = (next, call, interceptors, callback) => {
     didIntercept = true;
     let result = next();
     if (reply) result = result.then((value) => reply(value, inScope(call, handler.scope), interceptors, callback));
-    return transport.errorFor
+    return translates
       ? result.catch((error: unknown) => Promise.reject(wiring.translate(error, transport, call)))
       : result;
   };
@@ -148,7 +151,7 @@ function createWired(
         return filler?.(args, ...call);
       };
     },
-    ...((reply || transport.errorFor) && aroundHandler(creator, around)),
+    ...((reply || translates) && aroundHandler(creator, around)),
   };
   isWiring = true;
   try {

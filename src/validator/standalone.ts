@@ -2,10 +2,14 @@
 import type { ValidationResult, Violation } from '../declaration/model/violation.js';
 import type { Bound, TypeReference } from '../declaration/record/type-reference.js';
 import type { OnlyOption, WithOnly } from '../declaration/typing/field-paths.js';
-import type { ValidateOptions } from './root-function-cache.js';
-import { type CheckOptions, Validator } from './validator.js';
+import { Engine } from '../engine/engine.js';
+import { Serializer, type SerializeOptions } from '../engine/replies/serializer.js';
+import type { ValidateOptions } from '../engine/root-function-cache.js';
+import { ValidationRunner, valueOf } from '../engine/validation-runner.js';
+import type { CheckOptions } from './validator.js';
 
-const validator = new Validator();
+const runner = new ValidationRunner(new Engine({}));
+let serializer: Serializer | undefined;
 
 /** Binds the input to a new value of this type, and checks it. Throws a `DeclarationError` on meeting an async rule. */
 export function validate<const Type extends TypeReference, const Path extends string = never>(
@@ -13,7 +17,7 @@ export function validate<const Type extends TypeReference, const Path extends st
   input: unknown,
   options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
 ): ValidationResult<WithOnly<Bound<Type>, Path>> {
-  return validator.validate<Type, Path>(type, input, options);
+  return runner.bind(type, input, options);
 }
 
 /** `validate`, for classes with async rules. */
@@ -22,7 +26,7 @@ export function validateAsync<const Type extends TypeReference, const Path exten
   input: unknown,
   options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
 ): Promise<ValidationResult<WithOnly<Bound<Type>, Path>>> {
-  return validator.validateAsync<Type, Path>(type, input, options);
+  return runner.bindAsync(type, input, options);
 }
 
 /** Gives the bound value, or throws a `ConstraintViolationError` with every violation. */
@@ -31,16 +35,16 @@ export function parse<const Type extends TypeReference, const Path extends strin
   input: unknown,
   options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
 ): WithOnly<Bound<Type>, Path> {
-  return validator.parse<Type, Path>(type, input, options);
+  return valueOf(runner.bind(type, input, options));
 }
 
 /** `parse`, for classes with async rules. */
-export function parseAsync<const Type extends TypeReference, const Path extends string = never>(
+export async function parseAsync<const Type extends TypeReference, const Path extends string = never>(
   type: Type,
   input: unknown,
   options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
 ): Promise<WithOnly<Bound<Type>, Path>> {
-  return validator.parseAsync<Type, Path>(type, input, options);
+  return valueOf(await runner.bindAsync(type, input, options));
 }
 
 /** Checks an instance as it stands: nothing is bound, converted or changed. Cycles are fine. */
@@ -48,15 +52,15 @@ export function findViolations<Instance extends object, const Path extends strin
   instance: Instance,
   options?: CheckOptions & OnlyOption<Instance, Path>,
 ): Violation[] {
-  return validator.findViolations<Instance, Path>(instance, options);
+  return runner.check(instance, options).violations;
 }
 
 /** `findViolations`, for classes with async rules. */
-export function findViolationsAsync<Instance extends object, const Path extends string = never>(
+export async function findViolationsAsync<Instance extends object, const Path extends string = never>(
   instance: Instance,
   options?: CheckOptions & OnlyOption<Instance, Path>,
 ): Promise<Violation[]> {
-  return validator.findViolationsAsync<Instance, Path>(instance, options);
+  return (await runner.checkAsync(instance, options)).violations;
 }
 
 /** Throws a `ConstraintViolationError` unless the instance is valid as it stands. Made for constructors. */
@@ -64,5 +68,13 @@ export function assertValid<Instance extends object, const Path extends string =
   instance: Instance,
   options?: CheckOptions & OnlyOption<Instance, Path>,
 ): void {
-  validator.assertValid<Instance, Path>(instance, options);
+  valueOf(runner.check(instance, options));
+}
+
+/**
+ * What `@Returns` would send for this value: its declared fields, checked, under their names on the wire. Throws a
+ * `ConstraintViolationError` if it breaks a rule, and a `DeclarationError` on meeting a promise or an async rule.
+ */
+export function serialize(type: TypeReference, value: unknown, options?: SerializeOptions): unknown {
+  return (serializer ??= new Serializer(runner.engine)).serialize(type, value, options);
 }
