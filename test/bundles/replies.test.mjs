@@ -85,6 +85,10 @@ for (const bundler of Object.keys(BUNDLERS)) {
     assert.deepEqual(await outputOf(bundler, 'exclude-app.mjs', {}), { name: 'Ada' });
   });
 
+  it(`leaves it out of serialize in an app without @Returns, in a bundle by ${bundler}`, async () => {
+    assert.deepEqual(await outputOf(bundler, 'serialize-app.mjs', {}), { name: 'Ada' });
+  });
+
   it(`needs no class-transformer in a bundle by ${bundler}`, async () => {
     const missing = ['class-transformer'];
     assert.deepEqual(await outputOf(bundler, 'plain-app.mjs', { missing }), { name: 'Ada' });

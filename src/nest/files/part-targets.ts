@@ -1,8 +1,8 @@
 // What a parameter declares for the parts of a form.
 import { keysOf } from '../../declaration/model/field-keys.js';
 import { childrenOf, containerOf, isCollection } from '../../declaration/model/kinds.js';
-import type { InputModel, ValueModel, ValueType } from '../../declaration/model/value-model.js';
-import { asSent, classesIn } from '../../declaration/model/walk.js';
+import type { FieldModel, InputModel, ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import { asSent, classesIn, withoutResult } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 
 /** A value that a part of a form may be bound to. */
@@ -23,13 +23,19 @@ function nameSegmentsOf(fieldName: string): string[] {
 }
 
 /** `name` is the parameter's on the wire, unless it takes the whole form. A union gives the targets of all its variants. */
-export function targetsOf(fieldName: string, input: InputModel, name: string | undefined): PartTarget[] {
+export function targetsOf(
+  fieldName: string,
+  input: InputModel,
+  name: string | undefined,
+  isRead: (field: FieldModel) => boolean = () => true,
+): PartTarget[] {
   const segments = nameSegmentsOf(fieldName);
   const targets: PartTarget[] = [];
   // A list of work and not recursion, as the client chooses the length of the name. Each place is visited once.
   const places: { value: ValueModel; at: number; isConverted: boolean; isElement: boolean }[] = [];
   const seen = new Map<ValueModel, Set<string>>();
-  const visit = (value: ValueModel, at: number, isConverted: boolean, isElement = false): void => {
+  const visit = (given: ValueModel, at: number, isConverted: boolean, isElement = false): void => {
+    const value = withoutResult(given);
     const [known, key] = [seen.get(value) ?? new Set<string>(), `${at} ${isConverted} ${isElement}`];
     if (!known.has(key)) places.push({ value, at, isConverted, isElement });
     seen.set(value, known.add(key));
@@ -53,7 +59,9 @@ export function targetsOf(fieldName: string, input: InputModel, name: string | u
     } else if (type.kind === 'any' || next === undefined) targets.push({ kind: type.kind, isConverted, isElement });
     else if (isCollection(type)) visit(type.element, at + 1, isConverted);
     else {
-      const fields = classesIn(value).flatMap((target) => boundFields(modelOf(target)));
+      const fields = classesIn(value)
+        .flatMap((target) => boundFields(modelOf(target)))
+        .filter(isRead);
       for (const field of fields) for (const key of keysOf(field)) enter(field, key, at, isConverted);
     }
   }

@@ -2,7 +2,9 @@
 import { UNREADABLE_BODY } from '../../binding/binding-rules.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
-import type { Reportable } from '../../declaration/model/value-model.js';
+import { type Group, includedGroups } from '../../declaration/model/groups.js';
+import { type FieldModel, isOpen, type Reportable } from '../../declaration/model/value-model.js';
+import { droppedFiles } from '../../types/result/binding-result.js';
 import { logger } from '../config/log.js';
 import { unsupportedNestError } from '../metadata/nest-support.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
@@ -81,6 +83,7 @@ export class RouteFiles {
     private readonly parameters: readonly BoundParameter[],
     /** The handler has an `@UploadedFile()` or `@UploadedFiles()`, with rules or without. Undeclared files are then its. */
     private readonly hasFileParameter: boolean,
+    private readonly groupsOf: (request: unknown) => readonly Group[],
   ) {
     this.#bodies = parameters.filter(({ isBody }) => isBody);
   }
@@ -126,14 +129,16 @@ export class RouteFiles {
     const exchange = call.slice(0, 2).flatMap((each) => [each, (each as HttpRequest).raw ?? each]);
     const reached = valuesReachedFrom(args, exchange);
     if (exchange.some((each) => reached.has(each))) return files;
+    const isRead = (field: FieldModel, { declaration }: BoundParameter): boolean =>
+      !field.onlyInGroups || isOpen(field, new Set(includedGroups([...declaration.groups, ...this.groupsOf(call[0])])));
     const mayBeHeld = (fieldName: string, parameter: BoundParameter): boolean =>
-      targetsOf(fieldName, parameter.input, parameter.name).some(
+      targetsOf(fieldName, parameter.input, parameter.name, (field) => isRead(field, parameter)).some(
         ({ isConverted }) => isConverted || piped.includes(parameter),
       );
     return files.filter((raw) => {
       const { fieldname, path } = raw as { fieldname?: unknown; path?: unknown };
       if (reached.has(raw) || reached.has(path) || typeof fieldname !== 'string') return true;
-      return this.#bodies.some((each) => mayBeHeld(asUtf8(fieldname), each));
+      return !droppedFiles.has(raw as object) && this.#bodies.some((each) => mayBeHeld(asUtf8(fieldname), each));
     });
   }
 

@@ -6,7 +6,7 @@ import { type Class, classOf } from '../../declaration/class.js';
 import { fieldForKey } from '../../declaration/model/field-keys.js';
 import { childrenOf } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
-import { asSent, classesIn } from '../../declaration/model/walk.js';
+import { asSent, classesIn, withoutResult } from '../../declaration/model/walk.js';
 import { defaultIfConstructible } from '../../declaration/read/construction.js';
 import { modelIfReadable } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
@@ -20,7 +20,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
 
 function holdsInstance(value: unknown, model: ValueModel): boolean {
   if (!isObject(value)) return false;
-  const { type } = model;
+  const { type } = withoutResult(model);
   if (type.kind === 'either') return type.branches.some((branch) => holdsInstance(value, branch));
   const inside = childrenOf(type);
   if (inside.length > 0)

@@ -66,7 +66,10 @@ export class Route {
     this.#wholeBody = parameters.find(({ needsParsedBody }) => needsParsedBody)?.declaration.index;
     const fileTakers = transport === HTTP ? parameters.filter(takesFiles) : [];
     const hasFileParameter = plans.some(({ declaration }) => isUploaded(declaration));
-    this.files = fileTakers.length > 0 ? new RouteFiles(fileTakers, hasFileParameter) : undefined;
+    this.files =
+      fileTakers.length > 0
+        ? new RouteFiles(fileTakers, hasFileParameter, (request) => context.engine.groupsOf(request))
+        : undefined;
   }
 
   /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
