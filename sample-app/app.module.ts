@@ -6,6 +6,7 @@ import { ConfigModule } from './config/config.module.js';
 import { ContactsModule } from './contacts/contacts.module.js';
 import { CustomersModule } from './customers/customers.module.js';
 import { HomeController } from './docs/home.controller.js';
+import { InvoicesModule } from './invoices/invoices.module.js';
 import { messages } from './messages.js';
 import { OrdersModule } from './orders/orders.module.js';
 import { PaymentsModule } from './payments/payments.module.js';
@@ -21,6 +22,7 @@ import { UserUpdateModule } from './user-update/user-update.module.js';
     ValidationModule.forRoot({
       strict: true,
       messages,
+      resolveGroups: (request) => request.user?.roles ?? [],
     }),
     ConfigModule,
     ProductsModule,
@@ -35,6 +37,7 @@ import { UserUpdateModule } from './user-update/user-update.module.js';
     ProductEditingModule,
     ReviewsModule,
     AccountsModule,
+    InvoicesModule,
   ],
   controllers: [HomeController],
 })

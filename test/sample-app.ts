@@ -6,19 +6,19 @@ import { AppModule } from '../sample-app/app.module.js';
 import { Environment } from '../sample-app/config/environment.js';
 import { serveDocs } from '../sample-app/docs/serve-docs.js';
 
-/** Gives each test a new app, whose `environment` replaces that of the process. */
-export function useSampleApp(environment = {}) {
+/** Gives each test a new app, whose `environment` replaces that of the process, and `overrides` are `[token, value]` pairs. */
+export function useSampleApp(environment = {}, overrides = []) {
   const sample = { app: undefined, http: undefined, warnings: [] };
 
   beforeEach(async () => {
     sample.warnings = [];
     const note = (message) => sample.warnings.push(message);
-    const module = await Test.createTestingModule({ imports: [AppModule] })
+    const builder = Test.createTestingModule({ imports: [AppModule] })
       .setLogger({ log() {}, warn: note, error: note })
       .overrideProvider(Environment)
-      .useValue(Object.assign(new Environment(), environment))
-      .compile();
-    sample.app = module.createNestApplication();
+      .useValue(Object.assign(new Environment(), environment));
+    for (const [token, value] of overrides) builder.overrideProvider(token).useValue(value);
+    sample.app = (await builder.compile()).createNestApplication();
     serveDocs(sample.app);
     await sample.app.listen(0, '127.0.0.1');
     sample.http = request(sample.app.getHttpServer());

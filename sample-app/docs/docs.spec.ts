@@ -3,22 +3,25 @@ import { PNG } from '../../test/files.js';
 import { useSampleApp } from '../../test/sample-app.js';
 
 const sample = useSampleApp();
+const CSV = Buffer.from('number,billTo,issuedOn,dueOn,totalCents\nB-1,Shop,2030-04-01,2030-05-01,100');
 
 /** The requests that Swagger UI offers for an operation: its parameters' examples, with each example of its body. */
 function examplesOf(path, { parameters = [], requestBody }) {
   const sent = parameters.map((parameter) => ({ ...parameter, value: parameter.example ?? parameter.schema.example }));
   const url = path.replaceAll(/\{(\w+)\}/g, (_match, name) => sent.find((each) => each.name === name).value);
-  const query = Object.fromEntries(sent.filter((each) => each.in === 'query').map(({ name, value }) => [name, value]));
-  const bodies = requestBody ? Object.values(requestBody.content['application/json'].examples) : [{}];
-  return bodies.map(({ value }) => ({ url, query, body: value }));
+  const valuesIn = (place) =>
+    Object.fromEntries(sent.filter((each) => each.in === place).map(({ name, value }) => [name, value]));
+  const bodies = Object.values(requestBody?.content['application/json']?.examples ?? [{}]);
+  return bodies.map(({ value }) => ({ url, query: valuesIn('query'), headers: valuesIn('header'), body: value }));
 }
 
-/** The form that Swagger UI offers: its fields' examples, and a picture for each file that is required. */
+/** The form that Swagger UI offers: its fields' examples, and a table or a picture for each file that is required. */
 function withForm(request, { $ref }, { components }) {
   const { properties, required } = components.schemas[$ref.split('/').at(-1)];
   for (const [name, { example, format }] of Object.entries(properties)) {
     if (example !== undefined) request.field(name, example);
-    else if (format === 'binary' && required.includes(name)) request.attach(name, PNG, 'example.png');
+    else if (format === 'binary' && required.includes(name))
+      request.attach(name, name === 'file' ? CSV : PNG, 'example');
   }
   return request;
 }
@@ -40,9 +43,9 @@ describe('the sample app', () => {
       for (const [method, operation] of Object.entries(operations)) {
         const seen = (statuses[`${method} ${path}`] = []);
         const form = operation.requestBody?.content['multipart/form-data'];
-        if (form) seen.push((await withForm(sample.http[method](path), form.schema, document)).status);
-        for (const { url, query, body } of form ? [] : examplesOf(path, operation)) {
-          seen.push((await sample.http[method](url).query(query).send(body)).status);
+        for (const { url, query, headers, body } of examplesOf(path, operation)) {
+          const request = sample.http[method](url).query(query).set(headers);
+          seen.push((await (form ? withForm(request, form.schema, document) : request.send(body))).status);
         }
       }
     }
@@ -60,6 +63,10 @@ describe('the sample app', () => {
       'get /api/products': [200],
       'post /api/products/catalog': [201],
       'put /api/products/{id}': [200],
+      'post /api/invoices': [201],
+      'get /api/invoices/{id}': [200],
+      'patch /api/invoices/{id}': [200],
+      'post /api/invoices/import': [200],
     });
-  });
+  }, 120_000);
 });

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import type { Request } from 'express';
 import type { ConstraintContext, ConstraintValidator } from 'nestjs-constraints';
 import { UserRepository } from './user.repository.js';
 
@@ -10,6 +9,6 @@ export class FreeEmail implements ConstraintValidator<string> {
 
   async isValid(email: string, context: ConstraintContext): Promise<boolean> {
     const holder = await this.users.findByEmail(email);
-    return !holder || holder.id === Number((context.request as Request | undefined)?.params.id);
+    return !holder || holder.id === Number(context.request?.params.id);
   }
 }

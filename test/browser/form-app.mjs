@@ -1,8 +1,19 @@
-// An app with one HTML form, and the route that takes it.
-import { Body, Controller, Get, Module, Post, UseInterceptors } from '@nestjs/common';
+// An app with two HTML forms: one is answered with JSON, and the other is shown again with its errors.
+import { Body, Controller, Get, Module, Post, Res, UseInterceptors } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { NoFilesInterceptor } from '@nestjs/platform-express';
-import { EmptyAsNull, IsoLocalDateTime, Min, NotNull, Trim, Valid, ValidationModule } from 'nestjs-constraints';
+import {
+  Email,
+  EmptyAsNull,
+  IsoLocalDateTime,
+  Min,
+  NotBlank,
+  NotNull,
+  resultOf,
+  Trim,
+  Valid,
+  ValidationModule,
+} from 'nestjs-constraints';
 import { decorate } from '../../bench/decorate.mjs';
 
 const EventDto = decorate(
@@ -18,6 +29,23 @@ const EventDto = decorate(
   },
 );
 
+const GuestDto = decorate(class GuestDto {}, {
+  name: [Trim(), NotBlank()],
+  email: [NotNull(), Email({ message: '{value} is no address' })],
+  seats: [NotNull(), Min(1)],
+});
+
+const escapeHtml = (text) => text.replaceAll(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+function guestForm(encoding, { input, violations }) {
+  const fields = ['name', 'email', 'seats'].map((name) => {
+    const typed = typeof input[name] === 'string' ? input[name] : '';
+    const error = violations.find(({ path }) => path === name)?.message ?? '';
+    return `<input name="${name}" value="${escapeHtml(typed)}"><p id="${name}-error">${escapeHtml(error)}</p>`;
+  });
+  return `<form method="post" action="/guests" enctype="${encoding}">${fields.join('')}<button>Save</button></form>`;
+}
+
 export async function serveForm(encoding) {
   class Events {
     form() {
@@ -32,11 +60,28 @@ export async function serveForm(encoding) {
     save(event) {
       return event;
     }
+    newGuest() {
+      return guestForm(encoding, { input: {}, violations: [] });
+    }
+    saveGuest(result, response) {
+      if (result.valid) return `<h1>${result.value.seats} seats for ${escapeHtml(result.value.name)}</h1>`;
+      response.status(422);
+      return guestForm(encoding, result);
+    }
   }
   const { prototype } = Events;
   Reflect.defineMetadata('design:paramtypes', [EventDto], prototype, 'save');
   Body()(prototype, 'save', 0);
-  const routes = { form: [Get()], save: [Post('events'), UseInterceptors(NoFilesInterceptor())] };
+  Reflect.defineMetadata('design:paramtypes', [Object, Object], prototype, 'saveGuest');
+  Body()(prototype, 'saveGuest', 0);
+  Valid(() => resultOf(GuestDto))(prototype, 'saveGuest', 0);
+  Res({ passthrough: true })(prototype, 'saveGuest', 1);
+  const routes = {
+    form: [Get()],
+    save: [Post('events'), UseInterceptors(NoFilesInterceptor())],
+    newGuest: [Get('guests')],
+    saveGuest: [Post('guests'), UseInterceptors(NoFilesInterceptor())],
+  };
   for (const [name, decorators] of Object.entries(routes))
     Reflect.decorate(decorators, prototype, name, Object.getOwnPropertyDescriptor(prototype, name));
   Controller()(Events);

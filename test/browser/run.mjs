@@ -1,4 +1,4 @@
-// Drives the built sample app's Swagger UI, and an HTML form, in real Chromium. Run `npm run prestart` first.
+// Drives the built sample app's Swagger UI, and HTML forms, in real Chromium. Run `npm run prestart` first.
 // The browser is the one in CHROMIUM, else the first found on PATH.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
@@ -16,6 +16,11 @@ const SCREENSHOT = join(BUILD, 'swagger-ui.png');
 const START_TIMEOUT_MS = 60_000;
 const PHOTO = { name: 'lamp.png', mimeType: 'image/png', buffer: Buffer.from('89504e470d0a1a0a', 'hex') };
 const RECEIPT = { name: 'receipt.pdf', mimeType: 'application/pdf', buffer: Buffer.from('%PDF-1.7') };
+const TABLE = {
+  name: 'invoices.csv',
+  mimeType: 'text/csv',
+  buffer: Buffer.from('number,billTo,issuedOn,dueOn,totalCents\nB-1,Shop,2030-04-01,2030-05-01,100'),
+};
 
 function findBrowser() {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -66,12 +71,15 @@ const TESTS = {
   async 'each route passes with the example that the page offers'(page, address) {
     const { paths } = await (await page.request.get(`${address}/docs-json`)).json();
     const operations = Object.values(paths).flatMap(Object.values);
-    assert.equal(operations.length, 13);
+    assert.equal(operations.length, 17);
     for (const { operationId, requestBody } of operations) {
       const operation = await tryOut(page, address, operationId);
       // A page cannot offer a file.
       if (requestBody?.content['multipart/form-data'])
-        await operation.locator('input[type=file]').first().setInputFiles(PHOTO);
+        await operation
+          .locator('input[type=file]')
+          .first()
+          .setInputFiles(operationId === 'InvoicesController_import' ? TABLE : PHOTO);
       const { status, body } = await execute(page, operation);
       assert(status === 200 || status === 201, `${operationId} gave ${status}: ${JSON.stringify(body)}`);
     }
@@ -121,6 +129,38 @@ const TESTS = {
           seats: null,
         });
         assert.match((await submit('2027-03-28T02:30')).response.startsAt, /skip/);
+      } finally {
+        await app.close();
+      }
+    }
+  },
+
+  async 'a form is shown again with its errors, and with what was typed as text'(page) {
+    const typed = { name: ' "><b>Ada</b> &amp; ', email: '<b>nobody</b>', seats: 'two' };
+    for (const encoding of ['application/x-www-form-urlencoded', 'multipart/form-data']) {
+      const app = await serveForm(encoding);
+      const submit = async (fields) => {
+        for (const [name, text] of Object.entries(fields)) await page.fill(`[name=${name}]`, text);
+        const [reply] = await Promise.all([
+          page.waitForResponse('**/guests'),
+          page.waitForEvent('load'),
+          page.click('button'),
+        ]);
+        return reply.status();
+      };
+      try {
+        await page.goto(`${await app.getUrl()}/guests`);
+        assert.equal(await submit(typed), 422);
+        for (const [name, text] of Object.entries(typed)) assert.equal(await page.inputValue(`[name=${name}]`), text);
+        assert.deepEqual(await page.locator('p').allTextContents(), [
+          '',
+          '<b>nobody</b> is no address',
+          'must be a number',
+        ]);
+        assert.equal(await page.locator('b').count(), 0);
+
+        assert.equal(await submit({ email: 'ada@example.com', seats: '2' }), 201);
+        assert.equal(await page.textContent('h1'), '2 seats for "><b>Ada</b> &amp;');
       } finally {
         await app.close();
       }
