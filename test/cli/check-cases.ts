@@ -24,7 +24,28 @@ const GRAPHQL = "\nimport { Args, Field } from '@nestjs/graphql';\n";
 const PROVIDER = "\nimport { Injectable } from '@nestjs/common';\nimport { Validated } from 'nestjs-constraints';\n";
 const PACKAGES = "\nimport { dtos, orm, Role } from './lib/packages';\n";
 
+const RESULT = "\nimport type { BindingResult } from 'nestjs-constraints/core';\nclass Row { @NotNull() id!: number }\n";
+
 export const RIGHT: readonly [name: string, source: string][] = [
+  [
+    'fields with OnlyInGroups that are optional or have a default',
+    "class A { @OnlyInGroups('admin') @NotNull() a?: number; @OnlyInGroups('admin') b: number = 0; @OnlyInGroups('admin') @Valid(() => Number) c?: number | null }",
+  ],
+  [
+    'fields with Absent',
+    "class A { @Absent() a?: number; @Absent() b: 'x' | 'y' = 'x'; @Absent({ groups: ['create'] }) c: number = 0 }",
+  ],
+  [
+    'a field that must match one which is always there',
+    `@FieldMatch('a', 'e') class A { @NotBlank() a!: string; @Match('a') b!: string; @Valid() c: string = ''; @Match('c') d!: string;
+    @Valid() e!: string }`,
+  ],
+  [
+    'results as a field, a body and a query',
+    `${RESULT}class Page { @Min(1) size?: number }
+    class A { @Valid(() => [resultOf(Row)]) a: BindingResult<Row>[] = []; @NotNull() @Valid(() => resultOf(eitherOf(Number, null))) b!: BindingResult<number | null> }
+    class C { m(@Body() @Valid(() => resultOf(Row)) b: BindingResult<Row>, @Query() @Valid(() => resultOf(Page)) q: BindingResult<Page>) {} }`,
+  ],
   ['a class with none of our decorators', `${PACKAGES}class A { @orm.Slug() a!: string; b!: 'x' | 'y' }`],
   [
     'files',
@@ -182,6 +203,25 @@ export const RIGHT: readonly [name: string, source: string][] = [
 
 export const LEFT: readonly [name: string, source: string, findings: string[]][] = [
   [
+    'a required field with OnlyInGroups, which no rule can make present',
+    `${GRAPHQL}class A { @OnlyInGroups('admin') @NotNull() a!: number; @OnlyInGroups('admin') @Min(0) b!: number }
+    class B { @Field() @OnlyInGroups('admin') @NotNull() a!: number } class R { m(@Args('b') b: B) {} }`,
+    ['A.a may-be-absent', 'A.b may-be-absent', 'B.a may-be-absent'],
+  ],
+  ['a required field with Absent', "class A { @Absent({ groups: ['create'] }) a!: number }", ['A.a may-be-absent']],
+  [
+    'a field that must match one which may be missing, or only sometimes',
+    `class A { @NotNull({ ifPresent: true }) a?: string; @Match('a') b!: string; @NotNull() c!: string; @Match('c', { groups: ['x'] }) d!: string;
+    @OnlyInGroups('x') @NotNull() e?: string; @Match('e') f!: string }`,
+    ['A.b may-be-absent', 'A.d may-be-absent', 'A.f may-be-absent'],
+  ],
+  [
+    'a result of another type, and a row that is no result',
+    `${RESULT}class Other { @NotNull() name!: string }
+    class C { m(@Body() @Valid(() => [resultOf(Row)]) a: BindingResult<Other>[]) {} n(@Body() @Valid(() => resultOf(Row)) b: { valid: true; value: Row }) {} }`,
+    ['C.a wrong-type', 'C.b wrong-type'],
+  ],
+  [
     'fields with no decorator, inherited ones too',
     `${PACKAGES}class Base { a?: string } class A extends Base { @NotNull() b!: string; @orm.Slug() c = 1; constructor(public d = 1) { super(); } }
     class B extends orm.Entity { @NotNull() b!: string }`,
@@ -293,6 +333,12 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
 ];
 
 export const FIXED: readonly [name: string, source: string, codes: string[], fixed: string][] = [
+  [
+    'results that nothing binds',
+    `${RESULT}class A { @NotNull() a!: BindingResult<Row>[] } class C { m(@Body() b: BindingResult<Row>) {} }`,
+    ['wrong-type', 'wrong-type'],
+    `${RESULT}class A { @NotNull() @Valid(() => [resultOf(Row)]) a!: BindingResult<Row>[] } class C { m(@Body() @Valid(() => resultOf(Row)) b: BindingResult<Row>) {} }`,
+  ],
   [
     'a file that any value would pass for',
     'class A { @NotNull() @Valid(() => Object) a!: Upload }',

@@ -6,9 +6,12 @@ import {
   eitherOf,
   Email,
   Length,
+  Match,
   NotNull,
+  resultOf,
   tupleOf,
   Valid,
+  validate,
   ValueOfEnum,
 } from 'nestjs-constraints/core';
 
@@ -47,4 +50,13 @@ export class Mistakes {
   @Valid(() => constrained(Number, Email())) count!: number;
   // that does not fit the type of 'tags'. Return that type
   @Convert((tags) => [...tags], { from: () => [String] }) tags!: Set<string>;
+  // @Match names 'word', which is not a public field of this class
+  @Match('word') again!: string[];
+  // for which the type of 'rows' has no room
+  @Valid(() => [resultOf(Variant)]) rows!: Variant[];
+}
+
+export function wrongPath(order: new () => { variant: Variant }): void {
+  // "variant.id"
+  validate(order, {}, { only: ['variant.di'] });
 }

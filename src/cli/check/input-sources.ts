@@ -3,7 +3,7 @@ import type { CallExpression, ClassLikeDeclaration, Program } from 'typescript';
 import { type Class, lineageOf } from '../../declaration/class.js';
 import { classesOf } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
-import { valuesWithin } from '../../declaration/model/walk.js';
+import { valuesWithin, withoutResult } from '../../declaration/model/walk.js';
 import { readFields } from '../../declaration/read/read-fields.js';
 import { isDto, ownRecord } from '../../declaration/record/recorded.js';
 import { ts } from '../source/compiler.js';
@@ -77,7 +77,7 @@ export class InputSources {
 
   addParameter({ read, declared, isNamed, source }: InputParameter, standIns: StandIns): void {
     const input = read(declared);
-    const isWhole = input?.type.kind === 'dto' && !isNamed;
+    const isWhole = input && withoutResult(input).type.kind === 'dto' && !isNamed;
     if (input) this.#addWithin(input, isWhole || source === 'graphql' ? source : 'json', standIns);
   }
 

@@ -1,4 +1,5 @@
 // The paths in the option `only`, and the value that they select. Only the compiler runs this.
+import type { Known } from './decorator-types.js';
 
 type IsLeaf<Value> = Value extends Iterable<unknown> | Date | Function
   ? true
@@ -19,21 +20,23 @@ export type FieldPathIn<Owner, Path extends string> = string extends Path
         : `${Head}.${FieldPathIn<Nested<Owner[Head]>, Rest>}`
       : keyof Owner & string;
 
-type HeadOf<Path> = Path extends `${infer Head}.${string}` ? Head : never;
-type RestOf<Path, Head> = Path extends `${Head & string}.${infer Rest}` ? Rest : never;
+/** What follows `Head` in each path. A path that is known only at run time may lead into any nested object. */
+type RestOf<Path, Head, Value> = string extends Path
+  ? [Nested<Value>] extends [never] ? never : string
+  : Path extends `${Head & string}.${infer Rest}` ? Rest : never;
 
 /** Every field is optional, and so is each field of an object that a path goes through. */
 export type Selected<Owner, Path> = {
-  [Key in keyof Owner]?: Key extends HeadOf<Path>
-    ? Selected<NonNullable<Owner[Key]>, RestOf<Path, Key>> | Extract<Owner[Key], null>
-    : Owner[Key];
+  [Key in keyof Owner]?: [RestOf<Path, Key, Owner[Key]>] extends [never]
+    ? Owner[Key]
+    : Selected<NonNullable<Owner[Key]>, RestOf<Path, Key, Owner[Key]>> | Extract<Owner[Key], null>;
 };
 
-/** The option `only`, for a value of this type. */
+/** The option `only`, for a value of this type. `keyof` is for a type such as `this`, which leaves `FieldPathIn` undecided. */
 export interface OnlyOption<Value, Path extends string> {
   /** Property paths, such as `'address.city'`. Only these fields are bound and judged, as for one step of a wizard. */
-  only?: readonly FieldPathIn<Value, Path>[];
+  only?: readonly (FieldPathIn<Value, Path> | (keyof Value & string))[];
 }
 
-/** The value that is bound, with or without the option `only`. */
-export type WithOnly<Value, Path> = [Path] extends [never] ? Value : Selected<Value, Path>;
+/** The value that is bound, with or without the option `only`. A caller's return type must not supply the paths. */
+export type WithOnly<Value, Path> = [Known<Path>] extends [never] ? Value : Selected<Value, Known<Path>>;

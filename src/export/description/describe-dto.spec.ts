@@ -247,3 +247,36 @@ describe('a field with a default', () => {
     expect(describeDto(Form).fields.map(({ required }) => required)).toEqual([true, false, true]);
   });
 });
+
+describe('describeDto, for fields that depend on the caller', () => {
+  class Staff {}
+  class Row {
+    @NotBlank() sku!: string;
+  }
+  @GroupSequence(['admin', Default])
+  class Import {
+    @core.OnlyInGroups('admin', Staff) @NotNull() limit?: number;
+    @core.Absent() status: string = 'draft';
+    @Valid(() => [core.resultOf(Row)]) rows: unknown[] = [];
+  }
+  const described = () => describeDto(Import);
+
+  it('names the groups that open a field, which is not required without them', () => {
+    const [limit, status] = described().fields;
+    expect(limit).toMatchObject({ onlyInGroups: ['admin', 'Staff'], bound: true, required: false });
+    expect(status).not.toHaveProperty('onlyInGroups');
+  });
+
+  it('does not require a field with Absent and a default', () => {
+    expect(described().fields[1].required).toBe(false);
+  });
+
+  it('has the type inside a resultOf', () => {
+    const { fields, classes } = described();
+    expect(fields[2].type.element.type).toEqual({
+      kind: 'result',
+      value: { type: { kind: 'dto', class: 'Row', groups: [] }, rules: [] },
+    });
+    expect(Object.keys(classes)).toEqual(['Row']);
+  });
+});

@@ -11,7 +11,7 @@ import {
   type ValueDescription,
 } from '../../types/descriptions.js';
 import { GroupsInForce } from '../kit/groups-in-force.js';
-import { surelyRefused } from '../kit/verdict.js';
+import { rulesOnValue, surelyRefused } from '../kit/verdict.js';
 import { modelsToExport } from '../models-to-export.js';
 import type { ClassDescription, DtoDescription, FieldDescription } from './description.js';
 import { plainData } from './plain-data.js';
@@ -62,7 +62,7 @@ function isRequired(model: ClassModel, field: FieldModel): boolean {
   const rules = field.rules.filter((rule) => inForce.demands(rule));
   const value = fieldDefault(model.target, field);
   return (
-    isBound(field) && (value === undefined ? rules.some((rule) => rule.refusesAbsent) : surelyRefused(rules, value))
+    isBound(field) && inForce.opens(field) && (value === undefined ? rules.some((rule) => rule.refusesAbsent) : surelyRefused(rulesOnValue(rules), value))
   );
 }
 
@@ -73,6 +73,7 @@ function describeField(model: ClassModel, field: FieldModel, keyOf: KeyOf): Fiel
     wireName: field.wireName,
     ...(field.label !== undefined && { label: field.label }),
     bound: isBound(field),
+    ...(field.onlyInGroups && { onlyInGroups: field.onlyInGroups.map(groupName) }),
     required: isRequired(model, field),
     ...(field.from && { from: describeValue(field.from, keyOf) }),
     type: describeValue(field, keyOf).type,

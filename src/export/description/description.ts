@@ -9,6 +9,8 @@ export interface FieldDescription extends ValueDescription {
   readonly label?: string;
   /** It is read from the input, unlike a getter, a method or a field with `@Unbound`. */
   readonly bound: boolean;
+  /** The names of the groups in its `@OnlyInGroups`, if it has that. */
+  readonly onlyInGroups?: readonly string[];
   /** Leaving it out fails, with no group switched on and whatever the other fields hold. */
   readonly required: boolean;
   /** What a client sends, if `@Convert` makes the field's value of it. */

@@ -21,22 +21,27 @@ export interface Definition {
 interface Versions {
   /** Those that have a rule in the class or in one nested in it. */
   readonly groups: readonly Group[];
+  /** Those that open a field of the class or of one nested in it. */
+  readonly openers: readonly Group[];
   readonly hasLookUps: boolean;
   readonly byKey: Map<string, Definition>;
 }
 
 function versionsOf(target: Class): Versions {
-  const rules = reachableModels([target]).flatMap((model) => placedRules(model).map(({ rule }) => rule));
+  const models = reachableModels([target]);
+  const rules = models.flatMap((model) => placedRules(model).map(({ rule }) => rule));
   return {
     groups: [...new Set([DEFAULT_GROUP, ...rules.flatMap((rule) => rule.groups)])],
+    openers: [...new Set(models.flatMap(({ fields }) => fields.flatMap(({ onlyInGroups = [] }) => onlyInGroups)))],
     hasLookUps: rules.some((rule) => 'reader' in rule && !rule.reader?.isLiteral),
     byKey: new Map(),
   };
 }
 
-function keyOf({ groups, hasLookUps }: Versions, { checked, binding }: GroupsInForce): string {
+function keyOf({ groups, openers, hasLookUps }: Versions, { checked, binding, opened }: GroupsInForce): string {
   const sets = hasLookUps ? [checked.active, binding.active, binding.done] : [checked.active];
-  return sets.map((set) => groups.map((group) => Number(set.has(group))).join('')).join();
+  const among = (all: readonly Group[], on: ReadonlySet<Group>): string => all.map((group) => Number(on.has(group))).join('');
+  return [...sets.map((set) => among(groups, set)), among(openers, opened)].join();
 }
 
 function inPascalCase(text: string): string {
@@ -46,7 +51,7 @@ function inPascalCase(text: string): string {
     .join('');
 }
 
-/** The named schemas of one document. Groups that have no rule in a class do not make a second one of it. */
+/** The named schemas of one document. Groups that have no rule and open no field in a class do not make a second one of it. */
 export class Definitions {
   readonly #versions = new Map<Class, Versions>();
   readonly #owners = new Map<string, Class | undefined>();
@@ -91,7 +96,8 @@ export class Definitions {
     const added = versions.groups.filter(
       (group) => groups.checked.active.has(group) && !plain.checked.active.has(group),
     );
-    const suffix = added.map((group) => this.spell(inPascalCase(groupName(group)))).join('');
+    const opening = versions.openers.filter((group) => groups.opened.has(group));
+    const suffix = [...new Set([...added, ...opening])].map((group) => this.spell(inPascalCase(groupName(group)))).join('');
     const name = `${partiality ? 'Partial' : ''}${this.baseName(target) || 'Dto'}${tag === undefined ? '' : 'Tagged'}`;
     const wanted = `${name}${groups.checked.hasDefault ? '' : 'Only'}${suffix}`;
     const definition = { model, groups, isPlain, tag, name: this.claim(wanted, isPlain ? target : undefined) };

@@ -7,10 +7,10 @@ import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { type FieldModel, type FieldPath, isBound } from '../../declaration/model/value-model.js';
 import { fieldDefault } from '../../declaration/read/construction.js';
 import { modelOf } from '../../declaration/read/read-class.js';
-import { conjoin, isEmpty } from '../kit/conjoin.js';
+import { conjoin, isEmpty, never } from '../kit/conjoin.js';
 import { readerOf, spellingsOf } from '../kit/spelling.js';
 import { amongValues, either } from '../kit/widen.js';
-import type { Place } from '../kit/writer.js';
+import { isClosed, type Place } from '../kit/writer.js';
 import { steadyDefault } from './defaults.js';
 import { emptyText, fieldPresence } from './input-schema.js';
 
@@ -26,14 +26,22 @@ function hasDefault(target: Class, field: FieldModel): boolean {
   return (fieldDefault(target, field) ?? undefined) !== undefined;
 }
 
-function along(target: Class, [field, ...rest]: readonly FieldModel[], place: Place, leaf: Leaf): Term {
-  if (!field || !isBound(field) || (field.convert && !place.writer.describe)) return undefined;
+/** Whatever is sent, a closed field has its default, or is absent. `ofDefault` is the term for the first case. */
+function ofUnopened(target: Class, field: FieldModel, place: Place, ofDefault: Leaf | undefined): Term {
+  if (!isClosed(field, place)) return undefined;
+  return hasDefault(target, field) ? ofDefault?.(target, field, place) : never();
+}
+
+function along(target: Class, [field, ...rest]: readonly FieldModel[], place: Place, leaf: Leaf, ofDefault?: Leaf): Term {
+  if (!field || !isBound(field)) return undefined;
+  if (!place.groups.opens(field)) return ofUnopened(target, field, place, rest.length === 0 ? ofDefault : undefined);
+  if (field.convert && !place.writer.describe) return undefined;
   if ((field.from ?? field.type.kind === 'either') && (leaf !== given || rest.length > 0)) return undefined;
   if (rest.length === 0) return leaf(target, field, place);
   if (field.type.kind !== 'dto' || field.type.partiality || hasDefault(target, field)) return undefined;
   const nested = field.type.target;
   const groups = place.groups.nested(field.type.groups).within(modelOf(nested));
-  const inner = along(nested, rest, { ...place, groups }, leaf);
+  const inner = along(nested, rest, { ...place, groups }, leaf, ofDefault);
   return inner && sentAs(field, conjoin([{ type: 'object' }, inner]));
 }
 
@@ -92,11 +100,18 @@ function among(values: readonly unknown[]): Leaf {
   };
 }
 
+function defaultAmong(values: readonly unknown[]): Leaf {
+  return (target, field, place) => {
+    const steady = steadyDefault(target, field, place);
+    return steady && (values.includes(steady.bound) ? {} : never());
+  };
+}
+
 export function fieldTerms(target: Class, place: Place): Omit<SchemaTerms, 'group'> {
-  const term = ({ chain }: FieldPath, leaf: Leaf): Term => along(target, chain, place, leaf);
+  const term = ({ chain }: FieldPath, leaf: Leaf, ofDefault?: Leaf): Term => along(target, chain, place, leaf, ofDefault);
   return {
-    given: (path) => term(path, given),
+    given: (path) => term(path, given, given),
     filled: (path) => term(path, filled),
-    oneOf: (path, values) => term(path, among(values)),
+    oneOf: (path, values) => term(path, among(values), defaultAmong(values)),
   };
 }

@@ -4,12 +4,12 @@ import type { Class } from '../../declaration/class.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import { kindOf } from '../../declaration/model/kinds.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type { FieldModel, InputModel, Literal, Rule } from '../../declaration/model/value-model.js';
+import type { FieldModel, InputModel, Literal, Rule, ValueModel } from '../../declaration/model/value-model.js';
 import { defaultRefusesNull, fieldDefault } from '../../declaration/read/construction.js';
 import { conjoin, typesOf } from '../kit/conjoin.js';
-import { surelyRefused } from '../kit/verdict.js';
+import { rulesOnValue, surelyRefused } from '../kit/verdict.js';
 import { either, withNull } from '../kit/widen.js';
-import type { Place } from '../kit/writer.js';
+import { isClosed, type Place } from '../kit/writer.js';
 import { steadyDefault } from './defaults.js';
 import { demandedRules, valueSchema } from './value-schema.js';
 
@@ -25,24 +25,33 @@ export function presenceOf(input: InputModel, place: Place): Presence {
   return { isRequired: rules.some((rule) => rule.refusesAbsent), takesNull: !surelyRefused(rules, null) };
 }
 
+export function mustBeAbsent(value: ValueModel, place: Pick<Place, 'groups'>): boolean {
+  return demandedRules(value, place).some(({ judgesKey }) => judgesKey);
+}
+
 /** Those of the field, and those of the branch that a value goes to. */
 function rulesFor(value: unknown, field: FieldModel, place: Place): Rule[] {
   const { type } = field;
   const hasBranch = type.kind === 'either' && !type.literals.includes(value as Literal);
   const kind = Array.isArray(value) ? 'list' : typeof value;
   const branches = hasBranch ? type.branches.filter((branch) => kindOf(branch.type) === kind) : [];
-  return [field, ...branches].flatMap((each) => demandedRules(each, place));
+  return rulesOnValue([field, ...branches].flatMap((each) => demandedRules(each, place)));
 }
 
 /** A default is checked like any other value, so one that breaks a rule leaves its field required. */
-export function fieldPresence(target: Class, field: FieldModel, place: Place): Presence {
+function presenceIfOpen(target: Class, field: FieldModel, place: Place): Presence {
   const own = presenceOf(field, place);
   if (field.unbound) return { ...own, isRequired: false };
   const takesNull = own.takesNull && !defaultRefusesNull(target, field);
   if (fieldDefault(target, field) === undefined) return { ...own, takesNull };
   const steady = steadyDefault(target, field, place);
   const isRequired = steady !== undefined && surelyRefused(rulesFor(steady.bound, field, place), steady.bound);
-  return { isRequired, takesNull, default: isRequired ? undefined : steady?.sent };
+  return { isRequired, takesNull, default: isRequired || mustBeAbsent(field, place) ? undefined : steady?.sent };
+}
+
+export function fieldPresence(target: Class, field: FieldModel, place: Place): Presence {
+  const presence = presenceIfOpen(target, field, place);
+  return place.groups.opens(field) ? presence : { ...presence, isRequired: false };
 }
 
 /** The text that counts as not sent or as null, if any does. */
@@ -84,9 +93,9 @@ export function annotatedSchema(input: InputModel, presence: Presence, place: Pl
   };
 }
 
-/** The fields that a class's schema lists: the bound ones, and the unbound ones that have other decorators too. */
-export function schemaFields({ fields }: ClassModel): FieldModel[] {
-  return fields.filter(({ access, unbound }) => access === 'field' && unbound !== 'alone');
+/** The fields that a class's schema lists, unless they are closed: the bound ones, and the unbound ones that have other decorators too. */
+export function schemaFields({ fields }: ClassModel, place: Place): FieldModel[] {
+  return fields.filter((field) => field.access === 'field' && field.unbound !== 'alone' && !isClosed(field, place));
 }
 
 export function fieldSchema(field: FieldModel, presence: Presence, place: Place): JsonSchema {

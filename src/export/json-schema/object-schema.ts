@@ -1,6 +1,6 @@
 // One class: its fields, and the rules across them.
 import { implication } from '../../constraints/kit/schema-logic.js';
-import type { ClassModel } from '../../declaration/model/class-model.js';
+import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
 import { isCollection } from '../../declaration/model/kinds.js';
 import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
@@ -15,6 +15,16 @@ import { conjoin, isEmpty } from '../kit/conjoin.js';
 import type { Place } from '../kit/writer.js';
 import { fieldTerms, sentAs } from './field-terms.js';
 import { fieldPresence, fieldSchema, inputSchema, schemaFields } from './input-schema.js';
+
+/** The fields that are read and checked here, whoever calls. */
+function openFields(model: ClassModel, { groups }: Place): FieldModel[] {
+  return boundFields(model).filter((field) => groups.opens(field));
+}
+
+/** The rules across fields that always run here. One that is declared on a field runs only if that is read. */
+export function demandedObjectRules({ rules }: ClassModel, { groups }: Place): ObjectRule[] {
+  return rules.filter((rule) => groups.demands(rule) && (!rule.decorated || groups.opens(rule.decorated)));
+}
 
 function fieldsSchema(
   { target }: ClassModel,
@@ -69,7 +79,7 @@ function objectRules(model: ClassModel, place: Place, tried: readonly Group[]): 
     group(group) {
       if (tried.includes(group)) return undefined;
       const alone = { ...place, groups: place.groups.alternative(group) };
-      const fields = boundFields(model).filter((field) => hasRulesIn(field, alone));
+      const fields = openFields(model, place).filter((field) => hasRulesIn(field, alone));
       return conjoin([
         fieldsSchema(model, fields, alone, inputSchema),
         ...fields.flatMap((field) => variantRules(model, field, alone)),
@@ -77,22 +87,22 @@ function objectRules(model: ClassModel, place: Place, tried: readonly Group[]): 
       ]);
     },
   };
-  return model.rules
-    .filter((rule) => place.groups.demands(rule) && !rule.decorated?.unbound)
+  return demandedObjectRules(model, place)
+    .filter((rule) => !rule.decorated?.unbound && (rule.ignoresBase || !place.writer.isPatch?.(model)))
     .map((rule) => rule.jsonSchema?.(terms));
 }
 
 /** All that the class says beyond what each field says for itself. */
 export function acrossFieldsSchema(model: ClassModel, place: Place): JsonSchema {
   return conjoin([
-    ...boundFields(model).flatMap((field) => variantRules(model, field, place)),
+    ...openFields(model, place).flatMap((field) => variantRules(model, field, place)),
     ...objectRules(model, place, []),
   ]);
 }
 
 /** `tag` is a key that it takes, though it refuses all others that it does not declare. */
 export function objectSchema(model: ClassModel, place: Place, tag?: string): JsonSchema {
-  const fields = fieldsSchema(model, schemaFields(model), place, fieldSchema);
+  const fields = fieldsSchema(model, schemaFields(model, place), place, fieldSchema);
   const properties = { ...(tag !== undefined && { [tag]: {} }), ...(fields.properties as JsonSchema | undefined) };
   const closed = model.unknownProperties === 'reject' && { properties, additionalProperties: false };
   return conjoin([{ type: 'object' }, { ...fields, ...closed }, acrossFieldsSchema(model, place)]);

@@ -1,7 +1,7 @@
 import type { Class } from '../../declaration/class.js';
 import { type Group, readGroups } from '../../declaration/model/groups.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import { classesIn } from '../../declaration/model/walk.js';
+import { classesIn, withoutResult } from '../../declaration/model/walk.js';
 import { reachableModels } from '../../declaration/read/reachable.js';
 import { readReference } from '../../declaration/read/read-root.js';
 import type { TypeReference } from '../../declaration/record/type-reference.js';
@@ -14,17 +14,18 @@ import { elementSchema } from './value-schema.js';
 
 /** The options of `toJsonSchema`. */
 export interface JsonSchemaOptions {
-  /** The groups whose rules it says besides those of `Default`. */
+  /** The groups whose rules it says besides those of `Default`. They also open `@OnlyInGroups` fields. */
   groups?: readonly Group[];
 }
 
 /** Which value a schema describes: the one that is sent, or the one that is bound. */
 export interface Side {
+  readonly isOutput: boolean;
   readonly objectSchema: typeof objectSchema;
   readonly valueSchema: typeof elementSchema;
 }
 
-export const INPUT: Side = { objectSchema, valueSchema: elementSchema };
+export const INPUT: Side = { isOutput: false, objectSchema, valueSchema: elementSchema };
 
 /** How a document is written out. */
 export interface Dialect {
@@ -48,13 +49,15 @@ export const DRAFT_2020_12: Dialect = {
 export function schemaDocument(type: TypeReference, named: readonly Group[], side: Side, dialect: Dialect): JsonSchema {
   const { $schema, definitionsKey, isEmbedded, suffix = '', spell, translate } = dialect;
   const groups = GroupsInForce.including(readGroups(named), true);
-  const input = readReference(type);
+  const { isOutput } = side;
+  const input = isOutput ? readReference(type) : withoutResult(readReference(type));
   const baseName = ({ name }: Class): string => spell(name.replaceAll(/[^\p{L}\p{N}_.-]/gu, ''));
   const definitions = new Definitions(GroupsInForce.including([], true), baseName, spell);
   for (const { target } of reachableModels(classesIn(input))) definitions.reserve(target);
   const root = input.type.kind === 'dto' ? definitions.find(input.type, groups) : undefined;
   const referred = new Set<Definition>();
   const writer: Writer = {
+    isOutput,
     refer(nested, inside) {
       const definition = definitions.find(nested, inside);
       if (definition === root && !isEmbedded) return { $ref: '#' };

@@ -2,7 +2,7 @@
 import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
-import { includesNull } from '../../declaration/model/walk.js';
+import { includesNull, withoutResult } from '../../declaration/model/walk.js';
 import type { InnerSchemas } from '../../types/kit/type-schemas.js';
 import { schemasFor } from '../../types/schemas.js';
 import { conjoin, isEmpty, isNever, typesOf } from '../kit/conjoin.js';
@@ -21,13 +21,14 @@ function typeSchema(type: ValueType, place: Place): JsonSchema {
   return schemasFor(type).schema(type, place, INNER);
 }
 
-export function demandedRules({ rules }: ValueModel, { groups }: Place): Rule[] {
+export function demandedRules({ rules }: ValueModel, { groups }: Pick<Place, 'groups'>): Rule[] {
   return rules.filter((rule) => groups.demands(rule));
 }
 
 /** For an element or a whole input, which is null only if its type says so. */
 export function elementSchema(model: ValueModel, place: Place): JsonSchema {
-  const takesNull = includesNull(model.type) && !surelyRefused(demandedRules(model, place), null);
+  const shown = place.writer.isOutput ? model : withoutResult(model);
+  const takesNull = includesNull(shown.type) && !surelyRefused(demandedRules(shown, place), null);
   return withNull(valueSchema(model, place), takesNull);
 }
 

@@ -1,6 +1,6 @@
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
-import type { Rule } from '../../declaration/model/value-model.js';
+import { type FieldModel, isOpen, type Rule } from '../../declaration/model/value-model.js';
 import { GroupState } from '../../engine/code/group-state.js';
 
 /** The groups at one place in a value, followed down as the engine follows them. */
@@ -10,13 +10,15 @@ export class GroupsInForce {
     readonly checked: GroupState,
     /** Those that are on while the input is bound, which decides whether a look-up replaces a type check. */
     readonly binding: GroupState,
+    /** Those that the caller named. No other opens an `@OnlyInGroups` field. */
+    readonly opened: ReadonlySet<Group>,
     private readonly followsStages: boolean,
   ) {}
 
   /** Without `followsStages`, every stage of a sequence counts as the first. */
   static including(groups: readonly Group[], followsStages: boolean): GroupsInForce {
     const state = GroupState.including(groups);
-    return new GroupsInForce(state, state, followsStages);
+    return new GroupsInForce(state, state, state.active, followsStages);
   }
 
   /** A rule with `applyIf` may not run, so a schema cannot ask for it. */
@@ -24,10 +26,14 @@ export class GroupsInForce {
     return !rule.applyIf && this.checked.runs(rule);
   }
 
+  opens(field: FieldModel): boolean {
+    return isOpen(field, this.opened);
+  }
+
   /** Inside a value whose `@Valid` switches these on. */
   nested(groups: readonly Group[]): GroupsInForce {
-    const { checked, binding, followsStages } = this;
-    return new GroupsInForce(checked.alongWithDefault(groups), binding.alongWithDefault(groups), followsStages);
+    const { checked, binding, opened, followsStages } = this;
+    return new GroupsInForce(checked.alongWithDefault(groups), binding.alongWithDefault(groups), opened, followsStages);
   }
 
   /** Inside an object of this class. What a provider adds depends on the object, and is left out. */
@@ -36,11 +42,11 @@ export class GroupsInForce {
     const { binding, followsStages } = this;
     const joined = this.nested(sequence);
     if (!followsStages || !binding.hasDefault) return joined;
-    return new GroupsInForce(joined.checked, binding.stages(sequence)[0] ?? binding, followsStages);
+    return new GroupsInForce(joined.checked, binding.stages(sequence)[0] ?? binding, this.opened, followsStages);
   }
 
   /** This group alone, tried on an object that is bound already. */
   alternative(group: Group): GroupsInForce {
-    return new GroupsInForce(GroupState.alternative(group), this.binding, this.followsStages);
+    return new GroupsInForce(GroupState.alternative(group), this.binding, this.opened, this.followsStages);
   }
 }

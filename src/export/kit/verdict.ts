@@ -19,3 +19,8 @@ export function surelyRefused(rules: readonly Rule[], value: unknown): boolean {
         test?.(given, ANY_MOMENT) === false,
     );
 }
+
+/** The rules that judge a value wherever it came from, such as a default. The others judge whether its key was sent. */
+export function rulesOnValue(rules: readonly Rule[]): Rule[] {
+  return rules.filter(({ judgesKey }) => !judgesKey);
+}

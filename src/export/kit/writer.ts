@@ -1,7 +1,7 @@
 import type { Class } from '../../declaration/class.js';
-import type { ObjectRule } from '../../declaration/model/class-model.js';
+import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type { Partiality, Rule } from '../../declaration/model/value-model.js';
+import type { FieldModel, Partiality, Rule } from '../../declaration/model/value-model.js';
 import type { GroupsInForce } from './groups-in-force.js';
 
 /** A class where it is nested. */
@@ -23,6 +23,12 @@ export interface Writer {
   readonly describe?: (rules: readonly (Rule | ObjectRule)[]) => JsonSchema;
   /** Whether replies leave this field out, though they send its class. */
   readonly isNeverSent?: (target: Class, key: string) => boolean;
+  /** The app has `resolveGroups`, so a request may open a field that the place's groups do not. */
+  readonly resolvesGroups?: boolean;
+  /** Whether the class's rules across fields see a stored row under what is sent, so that no schema can say them. */
+  readonly isPatch?: (model: ClassModel) => boolean;
+  /** Its schemas describe the value that is bound, and not the one that is sent. */
+  readonly isOutput?: boolean;
   /** A label as people read it, if there are bundles to look it up in. */
   readonly labelText?: (label: string) => string;
 }
@@ -31,4 +37,9 @@ export interface Writer {
 export interface Place {
   readonly writer: Writer;
   readonly groups: GroupsInForce;
+}
+
+/** Whether `@OnlyInGroups` keeps the field from being read or sent here, whoever calls. */
+export function isClosed(field: FieldModel, { writer, groups }: Place): boolean {
+  return !groups.opens(field) && !writer.resolvesGroups;
 }

@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, it } from '@jest/globals';
 import {
+  Absent,
   AllOf,
   AnyOf,
   Assert,
@@ -15,12 +16,14 @@ import {
   FieldMatch,
   GroupSequence,
   JsonProperty,
+  Match,
   Max,
   Min,
   Not,
   NotBlank,
   NotNull,
   Null,
+  OnlyInGroups,
   PartialType,
   Past,
   Positive,
@@ -301,5 +304,40 @@ describe('an entity whose constructor needs an argument', () => {
       }
     }
     expect(toCheckConstraints(Stock).checks.map(({ name }) => name)).toEqual(['chk_count_min']);
+  });
+});
+
+describe('toCheckConstraints, for fields that depend on the caller', () => {
+  it('checks a field with OnlyInGroups whatever the groups are', () => {
+    const Limited = dtoWith(Number, OnlyInGroups('admin'), NotNull(), Min(0));
+    expect(expressions(Limited)).toEqual(['"value" IS NOT NULL', '"value" IS NULL OR ("value" >= 0)']);
+  });
+
+  it("skips Absent, and keeps a default's own check", () => {
+    class Order {
+      @Absent() id?: number;
+      @Absent() @Present({ groups: ['update'] }) owner?: string;
+      @Absent() status: string = 'draft';
+    }
+    const reason = 'Absent: it judges whether a client sent the key, and the app may fill the column';
+    expect(expressions(Order)).toEqual(['"status" IS NOT NULL']);
+    expect(expressions(Order, { groups: ['update'] })).toEqual(['"status" IS NOT NULL']);
+    expect(skips(Order)).toEqual([`id ${reason}`, `owner ${reason}`, `status ${reason}`]);
+  });
+
+  it('makes no check of a composed rule with Absent in it', () => {
+    const rules = [AnyOf([Absent(), Min(1)]), AllOf([Absent(), Min(1)], { message: 'no' })];
+    expect(rules.map((rule) => expressions(dtoWith(Number, rule)))).toEqual([[], []]);
+  });
+
+  it('compares the columns of Match', () => {
+    class Contact {
+      @Valid() email?: string;
+      @Match('email') again?: string;
+    }
+    expect(toCheckConstraints(Contact)).toEqual({
+      checks: [{ name: 'chk_again_match', expression: '"email" IS NOT DISTINCT FROM "again"' }],
+      skipped: [],
+    });
   });
 });

@@ -17,6 +17,7 @@ export const ALWAYS = 'TRUE';
 const CONDITIONAL = 'its applyIf is a function';
 const USER_CODE = 'it runs your own code';
 const BEFORE_CONVERSION = 'it judges what was sent, and the column holds what @Convert made of that';
+const ON_KEY = 'it judges whether a client sent the key, and the app may fill the column';
 const NO_FORM = 'SQL has no exact form of it';
 
 /** Whether the rule takes one of null and absent and refuses the other. */
@@ -58,6 +59,7 @@ export class Conditions {
     if (column === undefined) return { reason: this.columns.lack(field) as string };
     if (rule.applyIf) return { reason: CONDITIONAL };
     if (rule.ask) return { reason: USER_CODE };
+    if (rule.judgesKey) return { reason: ON_KEY };
     const sql = rule.sql?.(column);
     if (!sql) return { reason: NO_FORM };
     if (!isOfBranch(field, rule)) return { sql: withNull(column, sql, refusesNull) };

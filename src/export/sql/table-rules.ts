@@ -6,6 +6,7 @@ import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { defaultIfConstructible, defaultRefusesNull } from '../../declaration/read/construction.js';
 import { GroupsInForce } from '../kit/groups-in-force.js';
+import { rulesOnValue } from '../kit/verdict.js';
 import type { Columns } from './columns.js';
 import { ALWAYS, amongLiterals, type Condition, Conditions, isOfBranch, tellsNullFromAbsent } from './conditions.js';
 
@@ -45,7 +46,7 @@ export function tableRules(model: ClassModel, groups: readonly Group[], columns:
 
   function ofField(field: FieldModel): TableRule[] {
     const isField = field.access === 'field';
-    const certain = field.rules.filter((rule) => inForce.demands(rule));
+    const certain = rulesOnValue(field.rules).filter((rule) => inForce.demands(rule));
     const isStated = certain.some((rule) => rule.refusesNull);
     const implied = isField && !isStated && defaultRefusesNull(target, field) ? [FROM_DEFAULT] : [];
     // Otherwise a valid input can leave the field out, and its column is then NULL.

@@ -8,22 +8,24 @@ import { fieldPresence, presenceOf } from '../json-schema/input-schema.js';
 import type { Side } from '../json-schema/to-json-schema.js';
 import { elementSchema, valueSchema } from '../json-schema/value-schema.js';
 import { isEmpty } from '../kit/conjoin.js';
+import { rulesOnValue } from '../kit/verdict.js';
 import { withNull } from '../kit/widen.js';
 import type { Place } from '../kit/writer.js';
 
 /** A model whose input is the bound value of this one. The schema of a look-up or a parser speaks of what was sent. */
 function asBound(value: ValueModel): ValueModel {
-  const rules = value.rules.filter(({ reader }) => !reader || reader.isLiteral);
+  const rules = rulesOnValue(value.rules).filter(({ reader }) => !reader || reader.isLiteral);
   const type = schemasFor(value.type).boundType?.(value.type, asBound) ?? value.type;
   return { ...value, type, rules, ...NO_NORMALIZATION };
 }
 
-/** No rule has judged an unbound field, so the schema promises nothing of one. */
+/** No rule has judged an unbound or a closed field, so the schema promises nothing of one. */
 function objectSchema({ target, fields }: ClassModel, place: Place): JsonSchema {
-  const bound = fields.filter(isBound);
+  const bound = fields.filter((field) => isBound(field) && place.groups.opens(field));
   const properties = Object.fromEntries(
     bound.map((field) => {
-      const schema = withNull(valueSchema(asBound(field), place), fieldPresence(target, field, place).takesNull);
+      const { takesNull } = fieldPresence(target, { ...field, rules: rulesOnValue(field.rules) }, place);
+      const schema = withNull(valueSchema(asBound(field), place), takesNull);
       return [field.key, { ...(field.label !== undefined && { title: field.label }), ...schema }];
     }),
   );
@@ -33,4 +35,4 @@ function objectSchema({ target, fields }: ClassModel, place: Place): JsonSchema 
   return { type: 'object', ...(!isEmpty(properties) && { properties }), ...(required.length > 0 && { required }) };
 }
 
-export const OUTPUT: Side = { objectSchema, valueSchema: (value, place) => elementSchema(asBound(value), place) };
+export const OUTPUT: Side = { isOutput: true, objectSchema, valueSchema: (value, place) => elementSchema(asBound(value), place) };

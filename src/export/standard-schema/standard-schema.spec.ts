@@ -11,6 +11,7 @@ import {
   Min,
   NotBlank,
   NotNull,
+  PartialType,
   toStandardSchema,
   Valid,
   ValidationModule,
@@ -178,5 +179,19 @@ describe('tRPC', () => {
   it('waits for an async rule', async () => {
     await expect(caller.claim({ value: 'free' })).resolves.toBe('free');
     await expect(caller.claim({ value: 'taken' })).rejects.toMatchObject({ code: 'BAD_REQUEST', message: 'is taken' });
+  });
+});
+
+describe("toStandardSchema with the caller's options", () => {
+  it('hands request to the rules', () => {
+    const Owned = dtoWith(String, Assert((name, { request: caller }) => name === caller.user));
+    const { validate } = toStandardSchema(Owned, { request: { user: 'ann' } })['~standard'];
+    expect([validate({ value: 'ann' }), validate({ value: 'bob' })].map(({ issues }) => issues?.length)).toEqual([undefined, 1]);
+  });
+
+  it('refuses base and only', () => {
+    expect(() => toStandardSchema(PartialType(Order), { base: {} })).toThrow(/takes no base/);
+    expect(() => toStandardSchema(Order, { only: ['customer'] })).toThrow(/takes no only/);
+    expect(() => toStandardSchema(Order, { only: ['customer'] })).toThrow(DeclarationError);
   });
 });

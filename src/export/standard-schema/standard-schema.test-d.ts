@@ -27,6 +27,8 @@ true satisfies Same<StandardSchemaV1.InferOutput<typeof stated>, Booking>;
 
 // @ts-expect-error The output is a Booking.
 booking satisfies StandardSchemaV1<Booking, string>;
+// @ts-expect-error A schema serves many rows.
+toStandardSchema(Booking, { base: {} });
 // @ts-expect-error Settings go in a Validator.
 toStandardSchema(Booking, { coerceJson: true });
 

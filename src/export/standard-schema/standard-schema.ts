@@ -4,13 +4,13 @@ import type { ValidationResult } from '../../declaration/model/violation.js';
 import { demand } from '../../declaration/problems.js';
 import type { Bound, TypeReference } from '../../declaration/record/type-reference.js';
 import { Engine } from '../../engine/engine.js';
-import type { ValidateOptions } from '../../engine/root-function-cache.js';
+import type { CallerOptions, ValidateOptions } from '../../engine/root-function-cache.js';
 import { ValidationRunner } from '../../engine/validation-runner.js';
 import type { Validator } from '../../validator/validator.js';
 import { convert } from './converter.js';
 
 /** The options of each validation, and the `Validator` that runs it. */
-export interface StandardSchemaOptions extends ValidateOptions {
+export interface StandardSchemaOptions extends Omit<ValidateOptions, 'base'> {
   /** Brings its settings, such as `messages` and `resolve`. By default, one with none. */
   validator?: Validator;
 }
@@ -75,6 +75,9 @@ export function toStandardSchema(
 ): StandardJsonSchema<unknown, unknown> {
   const { validator = new ValidationRunner(new Engine({})), ...validateOptions } = options;
   demand(typeof validator?.prepare === 'function', 'validator must be a Validator. Write new Validator(settings).');
+  const { base, only } = validateOptions as CallerOptions;
+  demand(base === undefined, 'toStandardSchema takes no base, as a schema serves many rows. Call validate() with it.');
+  demand(only === undefined, 'toStandardSchema takes no only. Make a class of those fields with PickType().');
   const check = validator.prepare(type, validateOptions);
   const { groups = [] } = validateOptions;
   return {

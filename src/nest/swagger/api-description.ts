@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { HttpStatus } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
 import { asSent, classesIn } from '../../declaration/model/walk.js';
@@ -16,6 +17,7 @@ import { Components, referenceTo } from './components.js';
 import { exampleViolation } from './example-violation.js';
 import { classesNamedIn } from './named-classes.js';
 import { isSameParameter, parameterOptions, textInputsOf } from './parameters.js';
+import { isPatch, NO_STORED_ROW, patchModels } from './patches.js';
 import { bodyOptions } from './request-body.js';
 import { ERROR_SCHEMAS, responsesOf, successResponse, withError } from './responses.js';
 import {
@@ -103,6 +105,7 @@ class ApiDescription {
       ]),
     ]);
     const inReplies = new Set(reachableClasses([...returned, ...classesNamedIn(responses).filter(isDto)]));
+    const patches = patchModels(routes.all.flatMap(({ parameters }) => parameters));
     const { hides } = replyDecorators();
     const classMetadata = controllers.map((controller) => [
       classMetadataOn(controller),
@@ -114,7 +117,11 @@ class ApiDescription {
     this.#components = new Components(
       [classMetadata, bound, returned],
       context.engine.catalog,
-      (target, key) => inReplies.has(target) && hides(target, key),
+      {
+        isNeverSent: (target, key) => inReplies.has(target) && hides(target, key),
+        isPatch: (model) => patches.has(model),
+        resolvesGroups: context.engine.requests?.groupsOf !== undefined,
+      },
     );
     const { errorFormat, statusCode } = context.exceptions;
     const schema =
@@ -161,6 +168,7 @@ class ApiDescription {
       overrideMetadata(KEYS.consumes, ['multipart/form-data'], handler);
     const { statusCode } = this.context.exceptions;
     let responses = responsesOf(controller, method, handler, success);
+    if (parameters.some(isPatch)) responses = withError(responses, NO_STORED_ROW, HttpStatus.NOT_FOUND, controller);
     if (parameters.length > 0) {
       responses = withError(responses, this.#errorResponse(parameters), statusCode, controller);
       if (this.#errorModel && responses[statusCode]?.content) models.push(this.#errorModel);

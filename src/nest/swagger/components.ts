@@ -41,7 +41,7 @@ export class Components {
   constructor(
     classMetadata: unknown,
     private readonly catalog: Catalog,
-    private readonly isNeverSent: NonNullable<Writer['isNeverSent']>,
+    private readonly app: Required<Pick<Writer, 'isNeverSent' | 'isPatch' | 'resolvesGroups'>>,
   ) {
     const [known, references] = [classesNamedIn(classMetadata), referencesIn(classMetadata)];
     const plain = GroupsInForce.including([], false);
@@ -69,8 +69,8 @@ export class Components {
 
   #writer(onReference: (definition: Definition) => void): Writer {
     return {
+      ...this.app,
       describe: (rules) => ruleNotes(rules, this.catalog),
-      isNeverSent: this.isNeverSent,
       labelText: (label) => this.catalog.labelText(label, this.catalog.defaultLocale),
       refer: (nested, groups) => {
         const definition = this.#definitions.find(nested, groups);

@@ -2,9 +2,9 @@
 import { WRONG_TYPE } from '../../binding/binding-rules.js';
 import type { Reportable, Rule, ValueModel } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
-import { asSent } from '../../declaration/model/walk.js';
 import { boundFields, nestedModel } from '../../declaration/read/read-class.js';
 import { ReportedViolation } from '../../engine/report/reported-violation.js';
+import { mustBeAbsent } from '../../export/json-schema/input-schema.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { namesIn, renderTemplate } from '../../messages/template.js';
@@ -22,17 +22,22 @@ interface ExampleField {
   readonly groups: GroupsInForce;
 }
 
+/** Unlike `asSent`, this stops at a `resultOf`, inside which no mistake fails the request. */
+function refusable(value: ValueModel): ValueModel {
+  return value.from ?? value;
+}
+
 /** The fields of a DTO, or of a list's first. Any other value stands for itself. */
 function fieldsOf(example: ExampleField): ExampleField[] {
   const { segments, value } = example;
-  const { type } = asSent(value);
+  const { type } = refusable(value);
   if (type.kind === 'list' && type.element.type.kind === 'dto')
     return fieldsOf({ ...example, segments: [...segments, 0], value: type.element });
   if (type.kind !== 'dto') return [example];
   const model = nestedModel(type);
   const groups = example.groups.nested(type.groups).within(model);
   return boundFields(model)
-    .filter((field) => !isHidden(type.target, field))
+    .filter((field) => !isHidden(type.target, field) && groups.opens(field) && !mustBeAbsent(field, { groups }))
     .map((field) => ({
       ...example,
       segments: [...segments, field.wireName],
@@ -84,10 +89,10 @@ function brokenRules(example: ExampleField, isWanted: (rule: Rule) => boolean, c
 }
 
 function wrongType(example: ExampleField, catalog: Catalog): Violation[] {
-  const [value, { parameter }] = [asSent(example.value), example];
+  const [value, { parameter }] = [refusable(example.value), example];
   const { type } = value;
-  // The first two have no type to demand of a client, and a kind that words the violation itself needs the value for it.
-  if (type.kind === 'any' || type.kind === 'instance' || emitterFor(type).wrongType) return [];
+  // The first three have no type to demand of a client, and a kind that words the violation itself needs the value for it.
+  if (['any', 'instance', 'result'].includes(type.kind) || emitterFor(type).wrongType) return [];
   const expected = expectedOf(type);
   // Any text is a string, or a list of one, and a look-up or a parser has words of its own.
   const takesAnyText = parameter.origin.in !== 'body' && (expected === 'string' || expected === 'list');

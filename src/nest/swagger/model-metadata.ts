@@ -6,9 +6,10 @@ import { omit, pick, withoutSiblings } from '../../export/dialects/keywords.js';
 import { BOUNDS, COMBINATORS, SIZES, toOpenApi } from '../../export/dialects/open-api-schema.js';
 import type { Definition } from '../../export/json-schema/definitions.js';
 import { fieldPresence, fieldSchema } from '../../export/json-schema/input-schema.js';
-import { acrossFieldsSchema } from '../../export/json-schema/object-schema.js';
+import { acrossFieldsSchema, demandedObjectRules } from '../../export/json-schema/object-schema.js';
 import { demandedRules } from '../../export/json-schema/value-schema.js';
-import type { Place, Writer } from '../../export/kit/writer.js';
+import { isClosed, type Place, type Writer } from '../../export/kit/writer.js';
+import { withGroupsNote } from './rule-notes.js';
 import {
   pluginMetadata,
   keepsTypeBesideCombinator,
@@ -64,14 +65,14 @@ function writeProperty(holder: Class, target: Class, field: FieldModel, place: P
     [given, given.items as SwaggerOptions | undefined].some((each) => each?.format === 'binary');
   // Where the rules cannot tell, `@ApiProperty` means required, as it does without us.
   const isUndecided = isUpload || (!field.unbound && demandedRules(field, place).some((rule) => rule.asksAboutAbsent));
-  const isRequired = presence.isRequired || (isUndecided && hasApiProperty(target, field));
+  const isRequired = presence.isRequired || (isUndecided && place.groups.opens(field) && hasApiProperty(target, field));
   const { name = field.wireName, required = isRequired, ...fromUser } = given;
   const takesNull = typeof fromUser.nullable === 'boolean' ? fromUser.nullable : presence.takesNull;
   const style = keepsTypeBesideCombinator() ? 'flag' : 'branch';
   const isWriteOnly = !field.unbound && place.writer.isNeverSent?.(target, field.key) === true;
   const schema = toOpenApi(
     {
-      ...omit(fieldSchema(field, { ...presence, takesNull }, place), isUpload ? ['readOnly'] : []),
+      ...omit(withGroupsNote(fieldSchema(field, { ...presence, takesNull }, place), field, place), isUpload ? ['readOnly'] : []),
       ...(isWriteOnly && { writeOnly: true }),
     },
     style,
@@ -104,7 +105,7 @@ function writeRules(holder: Class, { model, tag }: Definition, place: Place): vo
   const inherited = parents.map((link) => Reflect.getOwnMetadata(KEYS.extension, link) as SwaggerOptions | undefined);
   const fromUser = lineageOf(model.target).map((link) => userMetadata<SwaggerOptions>(KEYS.extension, link));
   const extension = maskingKeys(Object.assign({}, ...inherited) as SwaggerOptions, {
-    ...place.writer.describe?.(model.rules.filter((rule) => place.groups.demands(rule))),
+    ...place.writer.describe?.(demandedObjectRules(model, place)),
     ...omit(across, Object.keys(own)),
     ...(allOf.length > 0 && { allOf }),
     ...(model.unknownProperties === 'reject' && tag === undefined && { additionalProperties: false }),
@@ -122,7 +123,7 @@ export function writeModel(holder: Class, definition: Definition, writer: Writer
   const { target } = model;
   const place = { writer, groups };
   const isLeftOut = (field: FieldModel): boolean =>
-    field.unbound !== undefined &&
+    isClosed(field, place) || field.unbound !== undefined &&
     (usage === 'parameters' ||
       writer.isNeverSent?.(target, field.key) === true ||
       (field.unbound === 'alone' && !hasApiProperty(target, field)));

@@ -9,11 +9,13 @@ import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 import { omit, pick } from '../../export/dialects/keywords.js';
 import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
+import { demandedObjectRules } from '../../export/json-schema/object-schema.js';
 import { conjoin } from '../../export/kit/conjoin.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
-import type { Place, Writer } from '../../export/kit/writer.js';
+import { isClosed, type Place, type Writer } from '../../export/kit/writer.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { keywordsBesideShape, maskingKeys, withUserKeywords } from './model-metadata.js';
+import { withGroupsNote } from './rule-notes.js';
 import { KEYS, pluginMetadata, type SwaggerOptions } from './swagger-internals.js';
 import { definesShape, isHidden, propertyOptions, withoutRepeatedType } from './user-options.js';
 
@@ -56,15 +58,15 @@ function textInput(location: string, input: InputModel, presence: Presence, plac
 function fieldsOf(owner: Class, location: string, outside: Place): TextInput[] {
   const model = modelOf(owner);
   const place = { ...outside, groups: outside.groups.within(model) };
-  const rules = model.rules.filter((rule) => place.groups.demands(rule));
+  const rules = demandedObjectRules(model, place);
   return boundFields(model)
-    .filter((field) => !isHidden(owner, field))
+    .filter((field) => !isHidden(owner, field) && !isClosed(field, place))
     .map((field) => {
       const own = textInput(location, field, fieldPresence(owner, field, place), place);
       const notes = place.writer.describe?.(
         rules.filter(({ fields }) => fields?.some(({ chain }) => chain[0] === field)),
       );
-      return { ...own, owner, schema: conjoin([own.schema, notes]) };
+      return { ...own, owner, schema: withGroupsNote(conjoin([own.schema, notes]), field, place) };
     });
 }
 

@@ -6,7 +6,7 @@ import { boundFields, nestedModel } from '../../declaration/read/read-class.js';
 import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import { conjoin } from '../../export/kit/conjoin.js';
-import type { Writer } from '../../export/kit/writer.js';
+import { isClosed, type Writer } from '../../export/kit/writer.js';
 import { FileParameter } from '../files/file-parameter.js';
 import { takesFiles } from '../files/route-files.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
@@ -29,14 +29,15 @@ function partSchema(parameter: BoundParameter, writer: Writer): JsonSchema {
 }
 
 /** Without this, Swagger UI joins a form's list with commas. Older versions of Swagger have no such option. */
-function listEncoding(parts: readonly BoundParameter[]): SwaggerOptions {
+function listEncoding(parts: readonly BoundParameter[], writer: Writer): SwaggerOptions {
   if (!parts.some(takesFiles) || !keepsTypeBesideCombinator()) return {};
-  const fields = parts.flatMap(({ input, name }): readonly InputModel[] => {
+  const fields = parts.flatMap((part): readonly InputModel[] => {
+    const { input, name } = part;
     const { type } = asSent(input);
     return name !== undefined
       ? [{ ...input, wireName: name }]
       : type.kind === 'dto'
-        ? boundFields(nestedModel(type))
+        ? boundFields(nestedModel(type)).filter((field) => !isClosed(field, schemaPlaceOf(part, writer)))
         : [];
   });
   const lists = fields.filter((field) => {
@@ -57,5 +58,5 @@ export function bodyOptions(
   const fromUser = withoutRepeatedType(declared ?? {}, input, [String]);
   if (declared && (definesShape(fromUser) || fromUser.schema)) return declared;
   const schema = toOpenApi(conjoin(parts.map((part) => partSchema(part, writer))));
-  return { in: 'body', required: true, ...listEncoding(parts), ...fromUser, type: String, schema };
+  return { in: 'body', required: true, ...listEncoding(parts, writer), ...fromUser, type: String, schema };
 }

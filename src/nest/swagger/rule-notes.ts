@@ -1,6 +1,8 @@
 import type { ObjectRule } from '../../declaration/model/class-model.js';
+import { groupName } from '../../declaration/model/groups.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import type { Rule } from '../../declaration/model/value-model.js';
+import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
+import type { Place } from '../../export/kit/writer.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { withLabelTexts } from '../../messages/labels.js';
 import { renderTemplate } from '../../messages/template.js';
@@ -33,4 +35,11 @@ function sentenceFor(rule: Rule | ObjectRule, catalog: Catalog): string[] {
 export function ruleNotes(rules: readonly (Rule | ObjectRule)[], catalog: Catalog): JsonSchema {
   const sentences = new Set(rules.flatMap((rule) => sentenceFor(rule, catalog)));
   return sentences.size > 0 ? { description: [...sentences].join(' ') } : {};
+}
+
+/** The field's schema, with a note if `resolveGroups` decides for each request whether the field is open. */
+export function withGroupsNote(schema: JsonSchema, field: FieldModel, { groups }: Place): JsonSchema {
+  if (groups.opens(field)) return schema;
+  const note = `Only for callers in the group ${field.onlyInGroups?.map(groupName).join(' or ')}.`;
+  return { ...schema, description: [schema.description ?? [], note].flat().join(' ') };
 }

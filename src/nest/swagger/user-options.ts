@@ -1,7 +1,7 @@
 // What the user wrote in Swagger's decorators, told apart from what Swagger and its CLI plugin filled in.
 import type { Class } from '../../declaration/class.js';
 import type { FieldModel, ValueModel } from '../../declaration/model/value-model.js';
-import { asSent } from '../../declaration/model/walk.js';
+import { asSent, withoutResult } from '../../declaration/model/walk.js';
 import { declaringLineage, ownRecord } from '../../declaration/record/recorded.js';
 import { omit, pick } from '../../export/dialects/keywords.js';
 import {
@@ -38,7 +38,8 @@ function areEqual(first: unknown, second: unknown): boolean {
   return first.length === second.length && first.every((each, index) => areEqual(each, second[index]));
 }
 
-function isTypeOf(given: unknown, { type }: ValueModel): boolean {
+function isTypeOf(given: unknown, value: ValueModel): boolean {
+  const { type } = withoutResult(value);
   if (Array.isArray(given)) return type.kind === 'list' && isTypeOf(given[0], type.element);
   return type.kind === 'dto' ? given === type.target : TYPE_SPELLINGS[type.kind]?.includes(given) === true;
 }

@@ -1,11 +1,8 @@
 import type { ClassLikeDeclaration, Declaration, Type, TypeReference } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import { DEFAULT_GROUP, type Group, includedGroups } from '../../../declaration/model/groups.js';
-import type { SchemaTerms } from '../../../declaration/model/object-rule-body.js';
-import type { FieldModel, FieldPath, Rule } from '../../../declaration/model/value-model.js';
-import { unlessMisdeclared } from '../../../declaration/problems.js';
+import type { FieldModel, Rule } from '../../../declaration/model/value-model.js';
 import { defaultOf, defaultRefusesNull } from '../../../declaration/read/construction.js';
-import { modelIfReadable } from '../../../declaration/read/read-class.js';
 import { readFields } from '../../../declaration/read/read-fields.js';
 import { nearestSettings } from '../../../declaration/record/precedence.js';
 import {
@@ -24,6 +21,7 @@ import { isOpaqueMark } from '../stand-in/opaque.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 import type { Fit, FitContext } from './fit.js';
 import { judgeValue } from './judge-value.js';
+import { hasPresenceRuleAcrossFields, isRequiredBySibling } from './presence-across-fields.js';
 import { NO_PROBLEMS, NOT_JUDGED, type Problem, type Verdict, withProblem } from './problem.js';
 import type { UnionTags } from './union-tags.js';
 
@@ -50,15 +48,6 @@ function hasSeenDecorators(target: Class): boolean {
 export function runsWith(groups: readonly Group[]): (rule: Rule) => boolean {
   const running = [DEFAULT_GROUP, ...includedGroups(groups)];
   return (rule) => !rule.applyIf && rule.groups.some((group) => running.includes(group));
-}
-
-/** Found through each rule's JSON Schema, which names the fields whose presence the rule tests. */
-function hasPresenceRuleAcrossFields(target: Class, key: string): boolean {
-  let isAsked = false;
-  const note = ({ chain }: FieldPath): undefined => void (isAsked ||= chain.length === 1 && chain[0]?.key === key);
-  const terms: SchemaTerms = { given: note, filled: note, oneOf: () => undefined, group: () => undefined };
-  for (const rule of modelIfReadable(target)?.rules ?? []) unlessMisdeclared(() => rule.jsonSchema?.(terms));
-  return isAsked;
 }
 
 export class ClassJudge {
@@ -153,6 +142,7 @@ export class ClassJudge {
     if (member.access !== 'field' || settingsNamed(member.declared, 'Unbound').length > 0) return NO_PROBLEMS;
     if (ownRecord(target)?.problems.length) return NOT_JUDGED;
     const { strictNullChecks } = this.standIns.settingsOf(node.getSourceFile());
+    const isRequired = isRequiredBySibling(target, key, context.alwaysRuns);
     return judgeValue({
       ...context,
       standIns: this.standIns,
@@ -163,8 +153,9 @@ export class ClassJudge {
       graphQl: graphQlFieldOf(target, key),
       read: (declared) =>
         readFields(target, new Map([[key, { ...member, declared: [...declared] }]])).members.get(key)?.field,
-      isNeverAbsent: value !== undefined,
-      isNeverNull: (input) => !strictNullChecks || defaultRefusesNull(target, input as FieldModel),
+      mayBeClosed: settingsNamed(member.declared, 'OnlyInGroups').length > 0,
+      isNeverAbsent: value !== undefined || isRequired,
+      isNeverNull: (input) => !strictNullChecks || isRequired || defaultRefusesNull(target, input as FieldModel),
       hasPresenceAcrossFields: () => hasPresenceRuleAcrossFields(target, key),
     });
   }

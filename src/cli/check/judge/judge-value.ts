@@ -22,7 +22,12 @@ function exemptSources(judged: JudgedValue, isDroppedByBinding: boolean, ...sour
 }
 
 function absenceProblem(judged: JudgedValue, input: InputModel): Problem | undefined {
-  if (takesUndefined(judged.type) || judged.isNeverAbsent || refuses(judged, input, 'refusesAbsent')) return undefined;
+  if (takesUndefined(judged.type) || judged.isNeverAbsent) return undefined;
+  if (judged.mayBeClosed) {
+    const sentence = 'Its type requires it, and it is absent unless a group in its @OnlyInGroups is on.';
+    return { code: 'may-be-absent', sentence, otherwise: 'mark it optional, or give it a default' };
+  }
+  if (refuses(judged, input, 'refusesAbsent')) return undefined;
   // Requiring it always would overrule those rules, or contradict them.
   const isConditional =
     input.rules.some((rule) => rule.refusesAbsent || allowedValues([rule])?.length === 0) ||

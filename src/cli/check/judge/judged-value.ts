@@ -23,6 +23,8 @@ export interface JudgedValue extends FitContext {
   /** A default or the parameter's position guarantees a value, whatever the rules are. */
   readonly isNeverAbsent: boolean;
   isNeverNull(input: InputModel): boolean;
+  /** It has `@OnlyInGroups`, so for some callers no rule of its own runs and nothing is read. */
+  readonly mayBeClosed?: boolean;
   /** Whether a rule across fields decides when this field is required or forbidden. */
   hasPresenceAcrossFields(): boolean;
 }

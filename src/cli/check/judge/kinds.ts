@@ -49,6 +49,15 @@ function resultFit(inner: ValueModel, declared: FitTarget): Fit {
   return worst([valid, declared.bestMember((member) => (isInvalid(member) ? 'fits' : 'differs'))]);
 }
 
+/** `undefined` unless these are the two members of a `BindingResult`. */
+export function spellResult(members: readonly Type[], { checker, inner }: SpellingContext): Spelling | undefined {
+  const isResult = (member: Type): boolean =>
+    ts.findAncestor(member.getProperty('input')?.valueDeclaration, ts.isTypeAliasDeclaration)?.name.text === 'BindingResult';
+  const [value, ...others] = members.flatMap((member) => member.getProperty('value') ?? []);
+  const part = value && others.length === 0 && members.every(isResult) ? inner(checker.getTypeOfSymbol(value), true) : undefined;
+  return part && spellCall('resultOf', part);
+}
+
 const KINDS: { readonly [K in Kind]: KindSupport<TypeByKind[K]> } = {
   string: { describe: describePlain, fit: (_, declared) => declared.primitive('string') },
   number: { describe: describePlain, fit: (_, declared) => declared.primitive('number') },

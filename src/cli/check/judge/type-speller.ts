@@ -11,7 +11,7 @@ import { enumRuleFor, inSourceOrder, isEnumMember } from '../fix/enum-speller.js
 import { nameFor } from '../fix/names-in-scope.js';
 import { spellBuiltIn, spellCall, type Spelling, spellLiteral, spellName, spellObject } from '../fix/spelling.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
-import { spellContainer } from './kinds.js';
+import { spellContainer, spellResult } from './kinds.js';
 
 const SCALARS = { string: String, number: Number, bigint: BigInt, boolean: Boolean, object: Date };
 
@@ -79,9 +79,9 @@ export class TypeSpeller {
     const first = members[0] as Type;
     const scalar = this.#scalar(first);
     if (scalar) return isExact ? this.#exactScalar(spellBuiltIn(scalar), members) : spellBuiltIn(scalar);
-    if (members.length > 1) return this.#taggedUnion(members);
     const inner = (type: Type, isInnerExact: boolean = isExact): Spelling | undefined =>
       this.reference(type, { depth: depth + 1, isExact: isInnerExact });
+    if (members.length > 1) return spellResult(members, { checker, inner }) ?? this.#taggedUnion(members);
     return spellContainer(first, { checker, inner }) ?? this.#dto(first);
   }
 
