@@ -24,12 +24,18 @@ const GRAPHQL = "\nimport { Args, Field } from '@nestjs/graphql';\n";
 const PROVIDER = "\nimport { Injectable } from '@nestjs/common';\nimport { Validated } from 'nestjs-constraints';\n";
 const PACKAGES = "\nimport { dtos, orm, Role } from './lib/packages';\n";
 
-const RESULT = "\nimport type { BindingResult } from 'nestjs-constraints/core';\nclass Row { @NotNull() id!: number }\n";
+const RESULT =
+  "\nimport type { BindingResult } from 'nestjs-constraints/core';\nclass Row { @NotNull() id!: number }\n";
 
 export const RIGHT: readonly [name: string, source: string][] = [
   [
     'fields with OnlyInGroups that are optional or have a default',
     "class A { @OnlyInGroups('admin') @NotNull() a?: number; @OnlyInGroups('admin') b: number = 0; @OnlyInGroups('admin') @Valid(() => Number) c?: number | null }",
+  ],
+  [
+    'a body with PatchOf',
+    `\nimport { PatchOf } from 'nestjs-constraints';\nclass A { @NotNull() a!: string } class B extends PartialType(A) {} class L { load() { return new A(); } }
+    class C { m(@Body() @PatchOf(L) b: B) {} }`,
   ],
   [
     'fields with Absent',
@@ -208,6 +214,12 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
     class B { @Field() @OnlyInGroups('admin') @NotNull() a!: number } class R { m(@Args('b') b: B) {} }`,
     ['A.a may-be-absent', 'A.b may-be-absent', 'B.a may-be-absent'],
   ],
+  [
+    'a body with PatchOf whose type is gone',
+    `\nimport { PatchOf } from 'nestjs-constraints';\nclass A { @NotNull() a!: string } class L { load() { return new A(); } }
+    class C { m(@Body() @PatchOf(L) b: Partial<A>) {} }`,
+    ['C.m(b) unchecked-parameter'],
+  ],
   ['a required field with Absent', "class A { @Absent({ groups: ['create'] }) a!: number }", ['A.a may-be-absent']],
   [
     'a field that must match one which may be missing, or only sometimes',
@@ -219,7 +231,7 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
     'a result of another type, and a row that is no result',
     `${RESULT}class Other { @NotNull() name!: string }
     class C { m(@Body() @Valid(() => [resultOf(Row)]) a: BindingResult<Other>[]) {} n(@Body() @Valid(() => resultOf(Row)) b: { valid: true; value: Row }) {} }`,
-    ['C.a wrong-type', 'C.b wrong-type'],
+    ['C.m(a) wrong-type', 'C.n(b) wrong-type'],
   ],
   [
     'fields with no decorator, inherited ones too',

@@ -1,13 +1,15 @@
 import { describe, expect, it } from '@jest/globals';
-import { Body, Controller, Get, Post, Query } from '@nestjs/common';
-import { ApiBody, ApiProperty } from '@nestjs/swagger';
+import { Body, Controller, Get, Injectable, Module, Patch, Post, Query } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { ApiBody, ApiNotFoundResponse, ApiProperty } from '@nestjs/swagger';
 import * as c from 'nestjs-constraints';
 import request from 'supertest';
 import { appWith, bodyOf, documentFor, documentOf, ref } from './document.js';
 
 const responseOf = (operation) => operation.responses[200].content['application/json'].schema;
 const exampleOf = (operation) => operation.responses[400].content['application/json'].example;
-const parametersOf = ({ parameters }) => parameters.map(({ name, required, description }) => [name, required, description]);
+const parametersOf = ({ parameters }) =>
+  parameters.map(({ name, required, description }) => [name, required, description]);
 
 describe('a field with OnlyInGroups in Swagger', () => {
   class AccountDto {
@@ -23,7 +25,9 @@ describe('a field with OnlyInGroups in Swagger', () => {
   class Accounts {
     @Post('admin') @c.Validated('admin') createAsAdmin(@Body() _account: AccountDto) {}
     @Post('open') create(@Body() _account: AccountDto) {}
-    @Get('admin') @c.Validated('admin') @c.Returns(() => AccountDto, { groups: ['admin'] }) findAsAdmin(@Query() _filter: FilterDto) {}
+    @Get('admin') @c.Validated('admin') @c.Returns(() => AccountDto, { groups: ['admin'] }) findAsAdmin(
+      @Query() _filter: FilterDto,
+    ) {}
     @Get('open') @c.Returns(() => AccountDto) find(@Query() _filter: FilterDto) {}
   }
 
@@ -38,7 +42,10 @@ describe('a field with OnlyInGroups in Swagger', () => {
     expect(components.schemas.AccountDto).toEqual({ type: 'object', properties: { name }, required: ['name'] });
     expect(components.schemas.AccountDtoAdmin).toEqual(OPEN);
     expect(parametersOf(open.get)).toEqual([['text', false, undefined]]);
-    expect(parametersOf(admin.get).sort()).toEqual([['deleted', true, undefined], ['text', false, undefined]]);
+    expect(parametersOf(admin.get).sort()).toEqual([
+      ['deleted', true, undefined],
+      ['text', false, undefined],
+    ]);
   });
 
   it('is optional, with a note, where resolveGroups decides', async () => {
@@ -66,11 +73,14 @@ describe('a field with OnlyInGroups in Swagger', () => {
     expect(Object.keys(components.schemas.ChoiceDto).sort()).toEqual(['description', 'properties', 'type']);
   });
 
-  it.each([{}, { resolveGroups: () => [] }])('is in the example violation only where it is sure to be open', async (options) => {
-    const { paths } = await documentFor([Accounts], options);
-    expect(exampleOf(paths['/open'].post).response).toEqual({ name: 'must not be null' });
-    expect(exampleOf(paths['/admin'].post).response).toEqual({ limit: 'must not be null' });
-  });
+  it.each([{}, { resolveGroups: () => [] }])(
+    'is in the example violation only where it is sure to be open',
+    async (options) => {
+      const { paths } = await documentFor([Accounts], options);
+      expect(exampleOf(paths['/open'].post).response).toEqual({ name: 'must not be null' });
+      expect(exampleOf(paths['/admin'].post).response).toEqual({ limit: 'must not be null' });
+    },
+  );
 });
 
 describe('resultOf and Absent in Swagger', () => {
@@ -86,7 +96,9 @@ describe('resultOf and Absent in Swagger', () => {
   @Controller()
   class Imports {
     @Post('one') one(@Body() @c.Valid(() => c.resultOf(RowDto)) _row: c.BindingResult<RowDto>) {}
-    @Post('many') @ApiBody({ type: [RowDto] }) many(@Body() @c.Valid(() => [c.resultOf(RowDto)]) @c.Size({ max: 2 }) _rows: c.BindingResult<RowDto>[]) {}
+    @Post('many') @ApiBody({ type: [RowDto] }) many(
+      @Body() @c.Valid(() => [c.resultOf(RowDto)]) @c.Size({ max: 2 }) _rows: c.BindingResult<RowDto>[],
+    ) {}
     @Post('form') form(@Body() _form: FormDto) {}
     @Get('search') search(@Query() @c.Valid(() => c.resultOf(RowDto)) _query: c.BindingResult<RowDto>) {}
   }
@@ -95,7 +107,9 @@ describe('resultOf and Absent in Swagger', () => {
     const { paths, components } = await documentFor([Imports]);
     expect(bodyOf(paths['/one'].post)).toEqual(ref('RowDto'));
     expect(bodyOf(paths['/many'].post)).toEqual({ type: 'array', items: ref('RowDto'), maxItems: 2 });
-    expect(paths['/search'].get.parameters).toEqual([{ name: 'sku', in: 'query', required: true, schema: { type: 'string' } }]);
+    expect(paths['/search'].get.parameters).toEqual([
+      { name: 'sku', in: 'query', required: true, schema: { type: 'string' } },
+    ]);
     expect(components.schemas.FormDto.properties.rows.items).toEqual(ref('RowDto'));
   });
 
@@ -113,5 +127,63 @@ describe('resultOf and Absent in Swagger', () => {
     await app.close();
     expect([paths['/one'].post, paths['/search'].get].map(exampleOf)).toEqual([undefined, undefined]);
     expect([paths['/many'].post, paths['/form'].post].map(exampleOf)).toEqual([many.body, form.body]);
+  });
+});
+
+describe('PatchOf in Swagger', () => {
+  @c.AllOrNoneOf(['street', 'city'])
+  class AddressDto {
+    @c.Valid() street?: string;
+    @c.Valid() city?: string;
+  }
+  @c.AllOrNoneOf(['from', 'to'])
+  class StayDto {
+    @c.Valid() from?: string;
+    @c.Valid() to?: string;
+    @c.Valid() address?: AddressDto;
+  }
+  class UpdateStayDto extends c.PartialType(StayDto, { deep: true }) {}
+  class ReplaceStayDto extends c.PartialType(StayDto) {}
+
+  @Injectable()
+  class StoredStay {
+    load = () => undefined;
+  }
+
+  @Controller()
+  class Stays {
+    @Patch('stored') update(@Body() @c.PatchOf(StoredStay) _changes: UpdateStayDto) {}
+    @Patch('described') @ApiNotFoundResponse({ description: 'No such stay.' }) described(
+      @Body() @c.PatchOf(StoredStay) _changes: UpdateStayDto,
+    ) {}
+    @Patch('plain') replace(@Body() _changes: ReplaceStayDto) {}
+  }
+
+  @Module({ imports: [c.ValidationModule.forRoot()], controllers: [Stays], providers: [StoredStay] })
+  class AppModule {}
+
+  async function staysDocument(options = {}) {
+    const app = await NestFactory.create(AppModule, { logger: false, abortOnError: false, ...options });
+    return documentOf(app).finally(() => app.close());
+  }
+
+  it.each([{}, { preview: true }])('adds a 404 unless the route has one, with the options %j', async (options) => {
+    const { paths } = await staysDocument(options);
+    expect(Object.keys(paths['/stored'].patch.responses)).toEqual(['200', '400', '404']);
+    expect(['/stored', '/described', '/plain'].map((path) => paths[path].patch.responses[404])).toEqual([
+      { description: 'The resource to update was not found.' },
+      { description: 'No such stay.' },
+      undefined,
+    ]);
+  });
+
+  it('puts a rule across fields only in words, as the stored row may meet it', async () => {
+    const { schemas } = (await staysDocument()).components;
+    const words = ['description', 'properties', 'type'];
+    expect([schemas.UpdateStayDto, schemas.PartialAddressDto].map((each) => Object.keys(each).sort())).toEqual([
+      words,
+      words,
+    ]);
+    expect(Object.keys(schemas.ReplaceStayDto)).toContain('anyOf');
   });
 });

@@ -22,8 +22,12 @@ export type FieldPathIn<Owner, Path extends string> = string extends Path
 
 /** What follows `Head` in each path. A path that is known only at run time may lead into any nested object. */
 type RestOf<Path, Head, Value> = string extends Path
-  ? [Nested<Value>] extends [never] ? never : string
-  : Path extends `${Head & string}.${infer Rest}` ? Rest : never;
+  ? [Nested<Value>] extends [never]
+    ? never
+    : string
+  : Path extends `${Head & string}.${infer Rest}`
+    ? Rest
+    : never;
 
 /** Every field is optional, and so is each field of an object that a path goes through. */
 export type Selected<Owner, Path> = {

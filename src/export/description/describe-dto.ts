@@ -62,7 +62,9 @@ function isRequired(model: ClassModel, field: FieldModel): boolean {
   const rules = field.rules.filter((rule) => inForce.demands(rule));
   const value = fieldDefault(model.target, field);
   return (
-    isBound(field) && inForce.opens(field) && (value === undefined ? rules.some((rule) => rule.refusesAbsent) : surelyRefused(rulesOnValue(rules), value))
+    isBound(field) &&
+    inForce.opens(field) &&
+    (value === undefined ? rules.some((rule) => rule.refusesAbsent) : surelyRefused(rulesOnValue(rules), value))
   );
 }
 

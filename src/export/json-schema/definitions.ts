@@ -40,7 +40,8 @@ function versionsOf(target: Class): Versions {
 
 function keyOf({ groups, openers, hasLookUps }: Versions, { checked, binding, opened }: GroupsInForce): string {
   const sets = hasLookUps ? [checked.active, binding.active, binding.done] : [checked.active];
-  const among = (all: readonly Group[], on: ReadonlySet<Group>): string => all.map((group) => Number(on.has(group))).join('');
+  const among = (all: readonly Group[], on: ReadonlySet<Group>): string =>
+    all.map((group) => Number(on.has(group))).join('');
   return [...sets.map((set) => among(groups, set)), among(openers, opened)].join();
 }
 
@@ -97,7 +98,9 @@ export class Definitions {
       (group) => groups.checked.active.has(group) && !plain.checked.active.has(group),
     );
     const opening = versions.openers.filter((group) => groups.opened.has(group));
-    const suffix = [...new Set([...added, ...opening])].map((group) => this.spell(inPascalCase(groupName(group)))).join('');
+    const suffix = [...new Set([...added, ...opening])]
+      .map((group) => this.spell(inPascalCase(groupName(group))))
+      .join('');
     const name = `${partiality ? 'Partial' : ''}${this.baseName(target) || 'Dto'}${tag === undefined ? '' : 'Tagged'}`;
     const wanted = `${name}${groups.checked.hasDefault ? '' : 'Only'}${suffix}`;
     const definition = { model, groups, isPlain, tag, name: this.claim(wanted, isPlain ? target : undefined) };

@@ -32,7 +32,13 @@ function ofUnopened(target: Class, field: FieldModel, place: Place, ofDefault: L
   return hasDefault(target, field) ? ofDefault?.(target, field, place) : never();
 }
 
-function along(target: Class, [field, ...rest]: readonly FieldModel[], place: Place, leaf: Leaf, ofDefault?: Leaf): Term {
+function along(
+  target: Class,
+  [field, ...rest]: readonly FieldModel[],
+  place: Place,
+  leaf: Leaf,
+  ofDefault?: Leaf,
+): Term {
   if (!field || !isBound(field)) return undefined;
   if (!place.groups.opens(field)) return ofUnopened(target, field, place, rest.length === 0 ? ofDefault : undefined);
   if (field.convert && !place.writer.describe) return undefined;
@@ -108,7 +114,8 @@ function defaultAmong(values: readonly unknown[]): Leaf {
 }
 
 export function fieldTerms(target: Class, place: Place): Omit<SchemaTerms, 'group'> {
-  const term = ({ chain }: FieldPath, leaf: Leaf, ofDefault?: Leaf): Term => along(target, chain, place, leaf, ofDefault);
+  const term = ({ chain }: FieldPath, leaf: Leaf, ofDefault?: Leaf): Term =>
+    along(target, chain, place, leaf, ofDefault);
   return {
     given: (path) => term(path, given, given),
     filled: (path) => term(path, filled),

@@ -35,4 +35,8 @@ function objectSchema({ target, fields }: ClassModel, place: Place): JsonSchema 
   return { type: 'object', ...(!isEmpty(properties) && { properties }), ...(required.length > 0 && { required }) };
 }
 
-export const OUTPUT: Side = { isOutput: true, objectSchema, valueSchema: (value, place) => elementSchema(asBound(value), place) };
+export const OUTPUT: Side = {
+  isOutput: true,
+  objectSchema,
+  valueSchema: (value, place) => elementSchema(asBound(value), place),
+};

@@ -184,9 +184,15 @@ describe('tRPC', () => {
 
 describe("toStandardSchema with the caller's options", () => {
   it('hands request to the rules', () => {
-    const Owned = dtoWith(String, Assert((name, { request: caller }) => name === caller.user));
+    const Owned = dtoWith(
+      String,
+      Assert((name, { request: caller }) => name === caller.user),
+    );
     const { validate } = toStandardSchema(Owned, { request: { user: 'ann' } })['~standard'];
-    expect([validate({ value: 'ann' }), validate({ value: 'bob' })].map(({ issues }) => issues?.length)).toEqual([undefined, 1]);
+    expect([validate({ value: 'ann' }), validate({ value: 'bob' })].map(({ issues }) => issues?.length)).toEqual([
+      undefined,
+      1,
+    ]);
   });
 
   it('refuses base and only', () => {

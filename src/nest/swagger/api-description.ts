@@ -114,15 +114,11 @@ class ApiDescription {
         userMetadata(KEYS.parameters, handler),
       ]),
     ]);
-    this.#components = new Components(
-      [classMetadata, bound, returned],
-      context.engine.catalog,
-      {
-        isNeverSent: (target, key) => inReplies.has(target) && hides(target, key),
-        isPatch: (model) => patches.has(model),
-        resolvesGroups: context.engine.requests?.groupsOf !== undefined,
-      },
-    );
+    this.#components = new Components([classMetadata, bound, returned], context.engine.catalog, {
+      isNeverSent: (target, key) => inReplies.has(target) && hides(target, key),
+      isPatch: (model) => patches.has(model),
+      resolvesGroups: context.options.resolveGroups !== undefined,
+    });
     const { errorFormat, statusCode } = context.exceptions;
     const schema =
       typeof errorFormat === 'string' && ERROR_SCHEMAS[errorFormat](statusCode, STATUS_CODES[statusCode] ?? '');

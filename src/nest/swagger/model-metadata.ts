@@ -72,7 +72,10 @@ function writeProperty(holder: Class, target: Class, field: FieldModel, place: P
   const isWriteOnly = !field.unbound && place.writer.isNeverSent?.(target, field.key) === true;
   const schema = toOpenApi(
     {
-      ...omit(withGroupsNote(fieldSchema(field, { ...presence, takesNull }, place), field, place), isUpload ? ['readOnly'] : []),
+      ...omit(
+        withGroupsNote(fieldSchema(field, { ...presence, takesNull }, place), field, place),
+        isUpload ? ['readOnly'] : [],
+      ),
       ...(isWriteOnly && { writeOnly: true }),
     },
     style,
@@ -123,10 +126,11 @@ export function writeModel(holder: Class, definition: Definition, writer: Writer
   const { target } = model;
   const place = { writer, groups };
   const isLeftOut = (field: FieldModel): boolean =>
-    isClosed(field, place) || field.unbound !== undefined &&
-    (usage === 'parameters' ||
-      writer.isNeverSent?.(target, field.key) === true ||
-      (field.unbound === 'alone' && !hasApiProperty(target, field)));
+    isClosed(field, place) ||
+    (field.unbound !== undefined &&
+      (usage === 'parameters' ||
+        writer.isNeverSent?.(target, field.key) === true ||
+        (field.unbound === 'alone' && !hasApiProperty(target, field))));
   const fields = model.fields.filter(
     (field) => field.access === 'field' && !isLeftOut(field) && !isHidden(target, field),
   );

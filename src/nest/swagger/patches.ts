@@ -7,8 +7,8 @@ import type { SwaggerOptions } from './swagger-internals.js';
 
 export const NO_STORED_ROW: SwaggerOptions = { description: 'The resource to update was not found.' };
 
-export function isPatch(parameter: BoundParameter): boolean {
-  return false;
+export function isPatch({ loader }: BoundParameter): boolean {
+  return loader !== undefined;
 }
 
 /** The classes that one of these parameters lays over a stored row: its own, and those that a deep partial reaches. */

@@ -1,4 +1,12 @@
-import { type BindingResult, eitherOf, parse, recordOf, resultOf, Valid, type Violation } from 'nestjs-constraints/core';
+import {
+  type BindingResult,
+  eitherOf,
+  parse,
+  recordOf,
+  resultOf,
+  Valid,
+  type Violation,
+} from 'nestjs-constraints/core';
 import { typeOf } from '../../../test/type-of.js';
 
 class Row {

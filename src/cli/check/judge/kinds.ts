@@ -52,9 +52,11 @@ function resultFit(inner: ValueModel, declared: FitTarget): Fit {
 /** `undefined` unless these are the two members of a `BindingResult`. */
 export function spellResult(members: readonly Type[], { checker, inner }: SpellingContext): Spelling | undefined {
   const isResult = (member: Type): boolean =>
-    ts.findAncestor(member.getProperty('input')?.valueDeclaration, ts.isTypeAliasDeclaration)?.name.text === 'BindingResult';
+    ts.findAncestor(member.getProperty('input')?.valueDeclaration, ts.isTypeAliasDeclaration)?.name.text ===
+    'BindingResult';
   const [value, ...others] = members.flatMap((member) => member.getProperty('value') ?? []);
-  const part = value && others.length === 0 && members.every(isResult) ? inner(checker.getTypeOfSymbol(value), true) : undefined;
+  const part =
+    value && others.length === 0 && members.every(isResult) ? inner(checker.getTypeOfSymbol(value), true) : undefined;
   return part && spellCall('resultOf', part);
 }
 

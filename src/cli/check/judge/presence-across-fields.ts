@@ -35,7 +35,11 @@ export function isRequiredBySibling(target: Class, key: string, alwaysRuns: (rul
     const runs = !partial && alwaysRuns(rule as Rule) && (!decorated || isAlwaysRead(decorated));
     const own = fields.flatMap(({ chain, field }) => (chain.length === 1 ? field : []));
     return (
-      ALL_OR_NONE.includes(name) && !isUserDefined && runs && own.some((field) => field.key === key) && own.some((field) => field.key !== key && isAlwaysGiven(field))
+      ALL_OR_NONE.includes(name) &&
+      !isUserDefined &&
+      runs &&
+      own.some((field) => field.key === key) &&
+      own.some((field) => field.key !== key && isAlwaysGiven(field))
     );
   });
 }
