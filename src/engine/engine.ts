@@ -18,6 +18,7 @@ import { DeclarationChecker } from './declaration-checker.js';
 import { afterAll } from './deferred/outcome.js';
 import { RuleQueue } from './deferred/rule-queue.js';
 import { settle, type TaskContext } from './deferred/task.js';
+import { FIRST_TURN } from './deferred/turn.js';
 import { report } from './report/report.js';
 import type { Origin } from './report/reported-violation.js';
 import { fitToResponse } from './report/size-limits.js';
@@ -127,7 +128,7 @@ export class Engine {
       this.#report(own, [{ origin: { rootName: rootNameOf(model) }, value: undefined, findings }], locale);
     const settled = afterAll(
       results,
-      (root) => settle(root.findings, { state, queue, root, report: reportOwn }),
+      (root) => settle(root.findings, { state, queue, turn: FIRST_TURN, root, report: reportOwn }),
       (failures) =>
         this.#report(
           state,

@@ -11,6 +11,7 @@ import {
   parse,
   parseAsync,
   resultOf,
+  Valid,
   validate,
   validateAsync,
   ValidatedBy,
@@ -90,6 +91,35 @@ describe('a validator class with areValid', () => {
     const results = await parseAsync([resultOf(Row)], rows('taken', 'no', 'a'));
     expect(results.map(({ valid }) => valid)).toEqual([false, false, true]);
     expect(calls.map((skus) => skus.toSorted())).toEqual([['a', 'taken']]);
+  });
+
+  it('keeps a later stage open for the rows that wait for an earlier batch', () => {
+    @GroupSequence([Default, 'stored'])
+    class Row {
+      @ValidatedBy(Free) note?: string;
+      @ValidatedBy(Free, { groups: ['stored'] }) value!: string;
+    }
+    parse([resultOf(Row)], [{ value: 'a', note: 'first' }, { value: 'b' }]);
+    expect(calls).toEqual([['first'], ['b', 'a']]);
+  });
+
+  it('keeps a later alternative open in the same way', () => {
+    @AtLeastOneGroupValidated(['first', 'second'])
+    class Row {
+      @NotBlank({ groups: ['first'] }) @ValidatedBy(Free, { groups: ['first'] }) note?: string;
+      @ValidatedBy(Free, { groups: ['second'] }) value!: string;
+    }
+    parse([Row], [{ value: 'a', note: 'taken' }, { value: 'b' }]);
+    expect(calls).toEqual([['taken'], ['b', 'a']]);
+  });
+
+  it('is called once for rows of which only some wait for results of their own', () => {
+    class Order {
+      @Valid(() => [resultOf(dtoWith(String, ValidatedBy(Free)))]) lines;
+      @ValidatedBy(Free) value!: string;
+    }
+    parse([resultOf(Order)], [{ value: 'a', lines: rows('line') }, { value: 'b' }]);
+    expect(calls).toEqual([['line'], ['b', 'a']]);
   });
 
   it('batches later stages and alternatives without a promise', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
 import {
+  Absent,
   AllOf,
   Assert,
   DateTimeFormat,
@@ -20,6 +21,7 @@ import {
   validateAsync,
   ValidatedBy,
   Validator,
+  ValueOfEnum,
 } from 'nestjs-constraints/core';
 import { de } from 'nestjs-constraints/locales';
 import { dtoWith, lines, report } from '../../../test/checking.js';
@@ -89,6 +91,23 @@ describe('a constraint that a rule returns', () => {
     expect([4, 5].map((value) => validate(Odd, { value }).violations.map(({ code }) => code))).toEqual([[], ['Not']]);
   });
 
+  it('stops at a look-up that fails, as a field does', () => {
+    expect(judge(String, AllOf([Email(), ValueOfEnum(['a@example.com'])]), 'b')).toEqual([
+      'value: must be any of [a@example.com]',
+    ]);
+  });
+
+  it('reports each rule of the user that fails, and the value before its members', () => {
+    const never = (message) => Assert(() => false, { message });
+    expect(judge(String, AllOf([never('one'), never('two')]), 'a')).toEqual(['value: one', 'value: two']);
+    const Tags = dtoWith(
+      [String],
+      Size({ max: 9 }),
+      Assert(() => AllOf([Size({ min: 2 }), Each(NotBlank())])),
+    );
+    expect(report(Tags, { value: [''] })).toEqual(['value: size must be at least 2', 'value[0]: must not be blank']);
+  });
+
   it('judges null with includeNull', () => {
     expect(judge(String, NotBlank(), undefined, { includeNull: true })).toEqual(['value: must not be blank']);
     expect(judge(String, Email(), null, { includeNull: true })).toEqual([]);
@@ -100,6 +119,7 @@ describe('a constraint that a rule returns', () => {
 
   it.each([
     [String, NotNull(), /Subject.value: @Assert returned a constraint: @NotNull judges null or absent/],
+    [String, Absent(), /@Absent judges the key/],
     [String, Each(Email()), /@Each goes on a list or a record, not on a string/],
     [String, Min(1, { groups: ['x'] }), /has groups, applyIf or reportOn/],
     [String, Size({ max: -1 }), /@Size/],

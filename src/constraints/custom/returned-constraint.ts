@@ -4,7 +4,7 @@ import { type AppliedConstraint, flatten, partsOf, readApplied } from '../../dec
 import { ruleHeading } from '../../declaration/applied/read-options.js';
 import { after, type Eventually, someInTurn, together } from '../../declaration/eventually.js';
 import type { ValueTarget } from '../../declaration/model/definition.js';
-import type { RuleBody, UserRuleContext } from '../../declaration/model/rule-body.js';
+import type { Moment, RuleBody, UserRuleContext } from '../../declaration/model/rule-body.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
 import { constraintsIn, isDecorator } from '../../declaration/record/decorator.js';
@@ -17,9 +17,28 @@ function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
-function endsChecks({ refusesNull, refusesAbsent, presence, limit }: RuleBody, value: unknown): boolean {
-  if (isMissing(value)) return Boolean(value === null ? refusesNull : refusesAbsent);
-  return presence?.(value as never) === false || limit?.(value as never) === false;
+/** The broken rule after which no other is asked, if there is one. */
+function endingRule(rules: readonly Rule[], value: unknown, moment: Moment): Rule | undefined {
+  if (isMissing(value)) return rules.find((rule) => (value === null ? rule.refusesNull : rule.refusesAbsent));
+  const reading = rules.find(({ reader }) => reader);
+  if (reading && !passesBuiltIn({ reader: reading.reader }, value, moment)) return reading;
+  return (
+    rules.find(({ presence }) => presence?.(value as never) === false) ??
+    rules.find(({ limit }) => limit?.(value as never) === false)
+  );
+}
+
+/** Whether any item is broken. They are checked in turn, which bounds the async rules that are under way. */
+function checkAll<Item>(items: readonly Item[], check: (item: Item) => Eventually<boolean>): Eventually<boolean> {
+  let isBroken = false;
+  const note = (breaks: boolean): false => {
+    isBroken ||= breaks;
+    return false;
+  };
+  return after(
+    someInTurn(items, (item) => after(check(item), note)),
+    () => isBroken,
+  );
 }
 
 /** `seesMissing` says whether the value can be null or absent here. */
@@ -31,6 +50,10 @@ function ruleOf({ definition, args, own, shared }: AppliedConstraint, target: Va
   );
   const body = target.prepare({ kind: 'constraint', definition, args, options: own });
   demand(
+    !body.judgesKey,
+    `${name} judges the key, and the rule gets only the value. Declare it on the field, with applyIf.`,
+  );
+  demand(
     seesMissing || !(body.refusesNull || body.refusesAbsent),
     `${name} judges null or absent, which the rule never gets. Give the rule { includeNull: true }.`,
   );
@@ -41,26 +64,20 @@ function ruleOf({ definition, args, own, shared }: AppliedConstraint, target: Va
   return { ...body, ...ruleHeading(definition, shared, 0) };
 }
 
-/** For `Each` or `Keys`. The members are checked in turn, which bounds the async rules that are under way. */
+/** For `Each` or `Keys`. */
 function membersCheck(applied: AppliedConstraint, target: ValueTarget): Check {
   ruleOf(applied, target, true);
   const on = applied.parts?.on === 'keys' ? 'keys' : 'elements';
   const check = checkOf(partsOf(applied), target.inside(on), true);
   return (container, segments, context) => {
     const keys: (string | number)[] = Array.isArray(container) ? [...container.keys()] : safeKeys(container as object);
-    let isBroken = false;
-    const checked = someInTurn(keys, (key) => {
-      const member: unknown = on === 'keys' ? key : Reflect.get(container as object, key);
-      return after(check(member, [...segments, key], context), (breaks) => {
-        isBroken ||= breaks;
-        return false;
-      });
-    });
-    return after(checked, () => isBroken);
+    return checkAll(keys, (key) =>
+      check(on === 'keys' ? key : Reflect.get(container as object, key), [...segments, key], context),
+    );
   };
 }
 
-/** In the order of a field's own rules: presence and size limits, the other built-in rules, and then the user's. */
+/** In the order of a field's own rules: a look-up or parser, presence, size limits, the other built-in rules, and then the user's. */
 function checkOf(constraints: readonly AppliedConstraint[], target: ValueTarget, seesMissing: boolean): Check {
   const all = flatten(constraints);
   const members = all.filter(({ parts }) => parts?.separate).map((applied) => membersCheck(applied, target));
@@ -70,7 +87,7 @@ function checkOf(constraints: readonly AppliedConstraint[], target: ValueTarget,
       context.addBrokenRule(rule, value, segments);
       return true;
     };
-    const ending = rules.find((rule) => endsChecks(rule, value));
+    const ending = endingRule(rules, value, context.moment);
     if (ending || isMissing(value)) return ending !== undefined && report(ending);
     const broken = rules.filter((rule) => !passesBuiltIn(rule, value, context.moment));
     broken.forEach(report);
@@ -78,7 +95,7 @@ function checkOf(constraints: readonly AppliedConstraint[], target: ValueTarget,
       after(passesAsk(rule, value, context), (holds) => !holds && report(rule));
     return after(
       together(members, (check) => check(value, segments, context)),
-      (found) => broken.length > 0 || found.includes(true) || someInTurn(rules, breaksUserRule),
+      (found) => broken.length > 0 || found.includes(true) || checkAll(rules, breaksUserRule),
     );
   };
 }

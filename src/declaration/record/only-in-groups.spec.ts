@@ -11,6 +11,7 @@ import {
   OnlyInGroups,
   parse,
   PartialType,
+  serialize,
   unionOf,
   Valid,
 } from 'nestjs-constraints/core';
@@ -43,6 +44,19 @@ describe('OnlyInGroups', () => {
     ]);
     expect(parse(PartialType(Account), input, { unknownProperties: 'keep' })).toEqual({ other: 7 });
     expect(parse(OmitType(Account, ['limit']), input, { unknownProperties: 'keep' })).toEqual({ other: 7 });
+  });
+
+  it('is not kept under a key with brackets or dots in text', () => {
+    const input = { 'credit_limit[]': '5', 'limit.max': '6', 'other[]': '7' };
+    for (const type of [PartialType(Account), OmitType(Account, ['limit'])])
+      expect(parse(type, input, { source: 'text', unknownProperties: 'keep' })).toEqual({ 'other[]': '7' });
+  });
+
+  it('is never handed to the to of a conversion', () => {
+    const Packed = dtoWith([Account], Convert(JSON.parse, { from: () => String, to: JSON.stringify }));
+    expect(() => serialize(Packed, { value: [new Account()] })).toThrow(
+      /the to of its @Convert would get Account.limit, which has @OnlyInGroups/,
+    );
   });
 
   it('is not opened by a sequence, a provider or the groups of Valid', () => {

@@ -5,7 +5,7 @@ import type { RankedPath } from '../runtime/ranked-path.js';
 import type { RuleSite } from '../runtime/rule-site.js';
 import type { ClassFunctionRef, ValidationState } from '../runtime/validation-state.js';
 import { andThen, type Outcome } from './outcome.js';
-import { settle, type Task } from './task.js';
+import { inStep, settle, type Task } from './task.js';
 
 export interface Alternatives {
   readonly site: RuleSite;
@@ -13,16 +13,23 @@ export interface Alternatives {
   readonly refs: readonly ClassFunctionRef[];
 }
 
+/** A group whose built-in rules hold, and its place among the alternatives. */
+interface Trial {
+  readonly state: ValidationState;
+  readonly step: number;
+}
+
 /** The verdict hangs on the user's rules that these trials have queued. */
-function undecided(trials: readonly ValidationState[], { site, rankedPath }: Alternatives, owner: object): Task {
+function undecided(trials: readonly Trial[], { site, rankedPath }: Alternatives, owner: object): Task {
   return {
     kind: 'task',
     rankedPath,
     held: [],
     perform(context) {
-      const tryInTurn = ([trial, ...rest]: readonly ValidationState[]): Outcome<Failure[]> => {
+      const tryInTurn = ([trial, ...rest]: readonly Trial[]): Outcome<Failure[]> => {
         if (!trial) return context.state.count() ? [failure(site, owner, this.rankedPath)] : [];
-        const settled = settle(placeUnder(this.rankedPath, trial.take(0)), { ...context, state: trial });
+        const { state, step } = trial;
+        const settled = settle(placeUnder(this.rankedPath, state.take(0)), { ...inStep(context, step), state });
         return andThen(settled, (failures) => (failures.length === 0 ? [] : tryInTurn(rest)));
       };
       return tryInTurn(trials);
@@ -38,13 +45,13 @@ export function tryAlternatives(
   isSafeForUserCode: boolean,
 ): void {
   const recheck = new Recheck(state, owner, depth);
-  const open: ValidationState[] = [];
-  for (const ref of alternatives.refs) {
+  const open: Trial[] = [];
+  for (const [step, ref] of alternatives.refs.entries()) {
     const trial = state.aside();
     trial.rare.isHalfBound = !isSafeForUserCode;
     recheck.check(trial, ref);
     if (trial.size === 0) return;
-    if (trial.failures === 0) open.push(trial);
+    if (trial.failures === 0) open.push({ state: trial, step });
   }
   if (open.length === 0) state.fail(alternatives.site, owner, alternatives.rankedPath);
   else state.queue(undecided(open, alternatives, owner));

@@ -4,6 +4,7 @@ import type { AskAll, UserRuleContext } from '../../declaration/model/rule-body.
 import type { Failure } from '../runtime/finding.js';
 import { UNAVAILABLE, unlessUnavailable } from '../runtime/unavailable.js';
 import { type Outcome, Paused } from './outcome.js';
+import { isEarlier, type Turn } from './turn.js';
 
 /** How many of the user's async rules are under way at once, for one validation. */
 const CONCURRENCY = 16;
@@ -32,6 +33,9 @@ interface Batch {
   readonly askAll: AskAll;
   readonly values: unknown[];
   readonly contexts: UserRuleContext[];
+  /** The earliest among the tasks that have joined. */
+  turn: Turn;
+  isAsked?: true;
   /** It stays unset if the rule throws. */
   verdicts?: readonly unknown[];
 }
@@ -78,16 +82,21 @@ export class RuleQueue {
   /** Adds a value to the batch of `rule`, and pauses until that has its verdicts. */
   joinBatch(
     rule: object,
-    { place, askAll }: Pick<Batch, 'place' | 'askAll'>,
+    { place, askAll, turn }: Pick<Batch, 'place' | 'askAll' | 'turn'>,
     value: unknown,
     context: UserRuleContext,
     conclude: (verdict: unknown) => Failure[],
   ): Paused<Failure[]> {
-    const batch: Batch = this.#batches.get(rule) ?? { place, askAll, values: [], contexts: [] };
+    const batch: Batch = this.#batches.get(rule) ?? { place, askAll, turn, values: [], contexts: [] };
     this.#batches.set(rule, batch);
     const index = batch.values.push(value) - 1;
     batch.contexts.push(context);
-    return new Paused(() => (batch.verdicts ? conclude(batch.verdicts[index]) : []));
+    if (isEarlier(turn, batch.turn)) batch.turn = turn;
+    const paused: Paused<Failure[]> = new Paused(() => {
+      if (!batch.isAsked) return paused;
+      return batch.verdicts ? conclude(batch.verdicts[index]) : [];
+    });
+    return paused;
   }
 
   /** Asks the batched rules each time that the work pauses, and returns its result. */
@@ -97,10 +106,19 @@ export class RuleQueue {
     );
   }
 
+  /** A batch with a later turn stays open, since a row that is still at an earlier stage may yet join it. */
+  #takeDueBatches(): Batch[] {
+    const open = [...this.#batches];
+    const due = open.filter(([, { turn }]) => !open.some(([, other]) => isEarlier(other.turn, turn)));
+    for (const [rule, batch] of due) {
+      this.#batches.delete(rule);
+      batch.isAsked = true;
+    }
+    return due.map(([, batch]) => batch);
+  }
+
   #askBatches(): Eventually<unknown> {
-    const batches = [...this.#batches.values()];
-    this.#batches.clear();
-    return together(batches, (batch) =>
+    return together(this.#takeDueBatches(), (batch) =>
       this.run(batch.place, () =>
         after(batch.askAll(batch.values, batch.contexts), (verdicts) => {
           batch.verdicts = verdicts;

@@ -5,7 +5,7 @@ import { ROOT_PATH, type RankedPath } from '../runtime/ranked-path.js';
 import { unlessUnavailable } from '../runtime/unavailable.js';
 import type { ClassFunctionRef, ValidationState } from '../runtime/validation-state.js';
 import { andThen, type Outcome } from './outcome.js';
-import { type TaskContext, settle, type Task } from './task.js';
+import { inStep, settle, type Task, type TaskContext } from './task.js';
 
 /**
  * The stages of a `@GroupSequence`. The generated function has run the first of a fixed list.
@@ -67,12 +67,13 @@ class Sequence implements Task {
     context: TaskContext,
     findings: readonly Finding[],
     [next, ...rest]: readonly ClassFunctionRef[],
+    step = 0,
   ): Outcome<Failure[]> {
     const { state } = context;
-    return andThen(settle(placeUnder(this.rankedPath, findings), context), (failures) => {
+    return andThen(settle(placeUnder(this.rankedPath, findings), inStep(context, step)), (failures) => {
       // Depth is reported once for the whole input, so this object may be half bound and have no failure of its own.
       const isOver = failures.length > 0 || state.full || state.rare.pastDepth > 0 || context.queue.hasThrown;
-      return isOver || !next ? failures : this.#settleThen(context, this.#check(state, next), rest);
+      return isOver || !next ? failures : this.#settleThen(context, this.#check(state, next), rest, step + 1);
     });
   }
 }

@@ -4,11 +4,13 @@ import { type Failure, failuresIn, type Finding, type PendingTask } from '../run
 import { ValidationState } from '../runtime/validation-state.js';
 import { afterAll, type Outcome } from './outcome.js';
 import { RuleQueue } from './rule-queue.js';
+import type { Turn } from './turn.js';
 
 /** What a task is performed with. */
 export interface TaskContext {
   readonly state: ValidationState;
   readonly queue: RuleQueue;
+  readonly turn: Turn;
   /** Holds the outermost value, which is replaced if the input is bound again. */
   readonly root: { value: unknown };
   /** The violations of a value that has a state of its own. */
@@ -18,6 +20,11 @@ export interface TaskContext {
 /** Work that waits until the generated code has returned, because it may be async. */
 export interface Task extends PendingTask {
   perform(context: TaskContext): Outcome<Failure[]>;
+}
+
+/** The context for one step of work whose steps run one after the other. */
+export function inStep(context: TaskContext, step: number): TaskContext {
+  return { ...context, turn: [...context.turn, step] };
 }
 
 function isTask(finding: Finding): finding is Task {

@@ -81,7 +81,7 @@ class UserRuleTask implements Task {
       return after(site.rule.ask?.(subject as never, ruleContext), (verdict) => {
         const { askAll } = answer;
         return askAll
-          ? queue.joinBatch(site.rule, { place, askAll }, subject, ruleContext, conclude)
+          ? queue.joinBatch(site.rule, { place, askAll, turn: context.turn }, subject, ruleContext, conclude)
           : conclude(verdict);
       });
     });
@@ -130,8 +130,10 @@ class UserRuleTask implements Task {
         add(site.rule.message === undefined ? { redirect, text: cut(text, MAX_ISSUE_LENGTH) } : { redirect });
       },
       addBrokenRule(rule, broken, segments) {
-        const steps = segments.map((segment) => (typeof segment === 'number' ? segment : keyStep(0, segment)));
         const { label, position, stepsFromOwner, redirects, isText } = site;
+        const toMember = segments.map((segment) => (typeof segment === 'number' ? segment : keyStep(0, segment)));
+        // The first step sorts a member's violation among those of the value's own rules.
+        const steps = toMember.length > 0 ? [{ rank: position }, ...toMember] : [];
         const own = new RuleSite(rule, site.place, label, position, stepsFromOwner + steps.length, redirects, isText);
         keep(failure(own, broken, [...rankedPath, ...steps]));
       },

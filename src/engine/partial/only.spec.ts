@@ -1,5 +1,6 @@
 import { describe, expect, it, jest } from '@jest/globals';
 import {
+  Absent,
   Assert,
   AssertTrue,
   Convert,
@@ -14,6 +15,8 @@ import {
   Min,
   NotBlank,
   NotNull,
+  Null,
+  OnlyInGroups,
   parse,
   RequiredIf,
   Size,
@@ -134,6 +137,27 @@ describe('only', () => {
     }
     expect(report(Order, { address: { city: 'Bonn' } }, { only: ['address.city'] })).toEqual([]);
     expect(spy).not.toHaveBeenCalled();
+  });
+
+  it('reports an object on the way that must not be there', () => {
+    class Order {
+      @Absent() @Valid() billing?: Address;
+      @Null() @Valid() shipping?: Address;
+    }
+    const input = { billing: { city: 'Bonn' }, shipping: { city: 'Bonn' } };
+    expect(report(Order, input, { only: ['billing.city', 'shipping.city'] })).toEqual([
+      'billing: must be absent',
+      'shipping: must be null',
+    ]);
+  });
+
+  it('rejects the key of a named field that the caller may not set', () => {
+    class Account {
+      @OnlyInGroups('admin') @JsonProperty('credit_limit') @Valid() limit?: number;
+    }
+    expect(report(Account, { credit_limit: 5, extra: 1 }, { only: ['limit'], unknownProperties: 'reject' })).toEqual([
+      'credit_limit: is not allowed',
+    ]);
   });
 
   describe('with code that sees the whole object', () => {

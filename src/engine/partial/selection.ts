@@ -1,5 +1,6 @@
 // The option `only`. Its paths may come from a client, so they are data at run time and never part of a cache key.
 import type { ClassModel } from '../../declaration/model/class-model.js';
+import { keysOf } from '../../declaration/model/field-keys.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { ownerTaggedUnionsIn } from '../../declaration/model/walk.js';
@@ -54,6 +55,13 @@ export function selectionOf(chains: readonly Chain[]): Selection {
       return [key, inside.some((rest) => rest.length === 0) ? undefined : selectionOf(inside)];
     }),
   );
+}
+
+/** What was sent for the selected fields. The key of one that the caller may not set is unknown, as it is without `only`. */
+export function selectedEntries(input: object, selection: Selection | undefined, fields: Chain): object {
+  if (!selection) return input;
+  const keys = new Set(fields.filter(({ key }) => selection.has(key)).flatMap(keysOf));
+  return Object.fromEntries(Object.entries(input).filter(([key]) => keys.has(key)));
 }
 
 /** Whether the chain ends at, under or on the way to a selected field. */

@@ -4,6 +4,7 @@ import { type Group, includedGroups } from '../../declaration/model/groups.js';
 import type { FieldModel, InputModel, Reportable, ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, classesIn, valuesWithin } from '../../declaration/model/walk.js';
 import { Problems } from '../../declaration/problems.js';
+import { reachableClasses, readableFields } from '../../declaration/read/reachable.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { lines } from '../code/code.js';
 import { GroupState } from '../code/group-state.js';
@@ -43,8 +44,17 @@ function emitData(value: string, scope: Scope, exit: string): string {
   );
 }
 
+/** The `to` of a conversion gets the value as the handler returned it, with every field. */
+function guardedBeforeConversion(value: ValueModel): FieldModel | undefined {
+  const classes = value.from ? reachableClasses(classesIn({ ...value, from: undefined })) : [];
+  return classes.flatMap(readableFields).find(({ onlyInGroups }) => onlyInGroups);
+}
+
 function whyUnwritable(value: ValueModel & Partial<FieldModel>): string | undefined {
   if (value.from && !value.convertBack) return 'its @Convert has from and no to, which is the way back. Add to.';
+  const guarded = guardedBeforeConversion(value);
+  if (guarded)
+    return `the to of its @Convert would get ${guarded.place}, which has @OnlyInGroups. Use a reply class without the @Convert.`;
   for (const { type } of valuesWithin(asSent(value))) {
     if (type.kind === 'file')
       return 'an Upload is only ever received. Return a StreamableFile, or leave the field out.';

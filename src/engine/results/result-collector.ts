@@ -4,7 +4,8 @@ import { TOO_MANY } from '../../binding/binding-rules.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { isResult, Result } from '../../types/result/binding-result.js';
 import { afterAll, andThen, type Outcome } from '../deferred/outcome.js';
-import { settle, type Task, type TaskContext } from '../deferred/task.js';
+import { inStep, settle, type Task, type TaskContext } from '../deferred/task.js';
+import { RESULTS_STEP } from '../deferred/turn.js';
 import { type Failure, failuresIn, type Finding, wholeFailure } from '../runtime/finding.js';
 import { ROOT_PATH } from '../runtime/ranked-path.js';
 import type { ObjectPart, ResultBinder, ResultSite, ValidationState } from '../runtime/validation-state.js';
@@ -100,6 +101,7 @@ class ResultCollector implements ResultBinder, Task {
 
   perform(context: TaskContext): Outcome<Failure[]> {
     const { state } = this;
+    const ofRows = inStep(context, RESULTS_STEP);
     const settleOuter = (): Outcome<Failure[]> => {
       const max = state.settings.maxResultViolations;
       if (this.#isOverLimit) return [...failuresIn(this.held), wholeFailure({ ...TOO_MANY, params: { max } })];
@@ -108,7 +110,7 @@ class ResultCollector implements ResultBinder, Task {
       context.root.value = this.start();
       return settle(state.take(0), context);
     };
-    return afterAll(this.#unfinished.splice(0), (row) => this.#finish(row, context), settleOuter);
+    return afterAll(this.#unfinished.splice(0), (row) => this.#finish(row, ofRows), settleOuter);
   }
 }
 

@@ -1,5 +1,5 @@
 // What a class's function does in addition when it takes a `Part`. What is judged is then decided at run time.
-import type { FieldModel } from '../../../declaration/model/value-model.js';
+import type { FieldModel, Rule } from '../../../declaration/model/value-model.js';
 import { partialDtoIn } from '../../../declaration/model/walk.js';
 import { missingPartOf } from '../../../declaration/read/value/read-value.js';
 import { lines, quote } from '../../code/code.js';
@@ -31,6 +31,12 @@ export function emitStoredTags(scope: ClassScope, field: FieldModel): string {
   return mode.hasPart ? lines(...tagFieldsOf(model, field).map(load)) : '';
 }
 
+/** What is left of a rule for an object that is only on the way: whether it must be there, or must not. */
+function presencePartOf(rule: Rule): Rule[] {
+  const { reader: _reader, limit: _limit, test: _test, ask: _ask, ...part } = rule;
+  return part.presence ? [part] : missingPartOf(rule);
+}
+
 /** What `emit` makes of the field, which runs as far as the field is selected. `otherwise` runs if it is not. */
 export function emitIfSelected(
   scope: ClassScope,
@@ -46,7 +52,7 @@ export function emitIfSelected(
   const onTheWay = (): Scope => ({
     ...whole,
     part,
-    slot: { ...whole.slot, input: { ...field, rules: field.rules.flatMap(missingPartOf) } },
+    slot: { ...whole.slot, input: { ...field, rules: field.rules.flatMap(presencePartOf) } },
   });
   return lines(
     `if (part.selects(${key})) { ${emit(partialDtoIn(field) ? { ...whole, part } : whole)} }`,
