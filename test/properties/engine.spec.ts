@@ -1,8 +1,8 @@
 import { describe, expect, it } from '@jest/globals';
 import { Validator } from 'nestjs-constraints/core';
 import fc from 'fast-check';
-import { descriptions, inputsFor, readClassOf } from './random-classes.js';
-import { expectedViolations } from './reference-checker.js';
+import { descriptions, frozen, inputsFor, readClassOf } from './random-classes.js';
+import { expectedViolations, placesOf } from './reference-checker.js';
 import { runs } from './runs.js';
 
 /** A class with several inputs, since making the class costs the most. */
@@ -20,14 +20,6 @@ function cases(isWide) {
     ),
   );
 }
-
-/** Writing to what is frozen throws, as all code here is strict. */
-function frozen(value) {
-  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
-  return value;
-}
-
-const placesOf = (violations) => violations.map(({ segments, code }) => [segments, code]);
 
 describe('validation of a random class', () => {
   const validator = new Validator({ limits: { maxViolations: 10_000 } });

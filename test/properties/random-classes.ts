@@ -3,6 +3,17 @@ import { runInThisContext } from 'node:vm';
 import fc from 'fast-check';
 import * as core from 'nestjs-constraints/core';
 
+/** What the rule `Judged` makes of a value. */
+export const verdictOn = (value) => !['ab', 1, true].includes(value);
+
+/** A `Validator` may resolve it to another instance, such as an async or a batched one. */
+class Judge {
+  isValid = verdictOn;
+}
+
+/** Each use of `Judged` has its own number in `context.params`. */
+let judgedCount = 0;
+
 const RULES = {
   NotNull: (options) => core.NotNull(options),
   NotBlank: (options) => core.NotBlank(options),
@@ -18,6 +29,10 @@ const RULES = {
   Member: (options) => core.ValueOfEnum(['A', 'AB'], { ignoreCase: true, ...options }),
   Unique: (options) => core.UniqueElements(options),
   MemberKeys: (options) => core.Keys(core.ValueOfEnum(['A', 'B'], { ignoreCase: true }), options),
+  Absent: (options) => core.Absent(options),
+  Judged: (options) => core.ValidatedBy(Judge, { use: judgedCount++, ...options }),
+  Returned: ({ code, ...options }) => core.Assert(() => core.Size({ min: 2, code }), options),
+  EachRepeat: (options) => core.UniqueElements({ reportEach: true, ...options }),
 };
 
 const RULES_BY_KIND = {
@@ -28,6 +43,21 @@ const RULES_BY_KIND = {
   record: ['NotEmpty', 'AtMostTwo'],
 };
 const WIDER_RULES = { string: ['Member'], date: ['Past'], list: ['Unique'], record: ['MemberKeys'] };
+
+function contextRules({ kind, element }, isField) {
+  return [
+    ...(kind === 'either' ? [] : ['Judged']),
+    ...(isField ? ['Absent'] : []),
+    ...(['string', 'list', 'record'].includes(kind) ? ['Returned'] : []),
+    ...(kind === 'list' && ['string', 'number', 'boolean'].includes(element.kind) ? ['EachRepeat'] : []),
+  ];
+}
+
+/** A branch and its `eitherOf` share a path, on which two of the user's rules have no set order. */
+const asBranch = (type) => ({
+  ...type,
+  rules: type.rules.filter(({ name }) => name !== 'Judged' && name !== 'Returned'),
+});
 
 const SCALARS = { string: String, number: Number, boolean: Boolean, any: Object, date: Date, bigint: BigInt };
 
@@ -52,16 +82,21 @@ const canHaveDefault = ({ kind, rules }) =>
 const rarely = (usual, rare, odds = 4) => fc.oneof({ arbitrary: usual, weight: odds }, { arbitrary: rare, weight: 1 });
 const sometimes = (...values) => rarely(fc.constant(undefined), fc.constantFrom(...values), 2);
 
-/** `isWide` adds what the reference checker does not know: dates, unions, enums, trimming, sequences and alternatives. */
-export function descriptions(isWide) {
-  const rulesFor = (kind, isField) => {
-    const names = ['NotNull', 'Never', ...(RULES_BY_KIND[kind] ?? []), ...((isWide && WIDER_RULES[kind]) || [])];
+/**
+ * `isWide` adds what the reference checker does not know: dates, unions, enums, trimming, sequences and alternatives.
+ * `hasContext` adds `@OnlyInGroups`, `resultOf`, `@Absent`, `reportEach`, validator classes and returned constraints.
+ */
+export function descriptions(isWide, hasContext = false) {
+  const rulesFor = (type, isField) => {
+    const { kind } = type;
+    const forValue = ['NotNull', 'Never', ...(RULES_BY_KIND[kind] ?? []), ...((isWide && WIDER_RULES[kind]) || [])];
+    const names = kind === 'result' ? ['Judged'] : [...forValue, ...(hasContext ? contextRules(type, isField) : [])];
     const applies = isField ? sometimes(true, false) : fc.constant(undefined);
     return fc.array(fc.record({ name: fc.constantFrom(...names), group: sometimes('extra'), applies }), {
       maxLength: isWide ? 2 : 3,
     });
   };
-  const withRules = (type, isField) => rulesFor(type.kind, isField).map((rules) => ({ ...type, rules }));
+  const withRules = (type, isField) => rulesFor(type, isField).map((rules) => ({ ...type, rules }));
   const scalar = fc.record({ kind: fc.constantFrom(...Object.keys(SCALARS).slice(0, isWide ? 6 : 4)) });
   const typeAt = (depth) => {
     if (depth === 0) return scalar;
@@ -70,16 +105,22 @@ export function descriptions(isWide) {
     const tuple = fc.record({ kind: fc.constant('tuple'), places: fc.array(part, { maxLength: 2 }) });
     const either = fc.record({
       kind: fc.constant('either'),
-      branches: fc.uniqueArray(
-        part.filter(({ kind }) => kind !== 'any' && kind !== 'either'),
-        { minLength: 1, maxLength: 3, selector: ({ kind }) => INPUT_KINDS[kind] ?? kind },
-      ),
+      branches: fc.uniqueArray(part.filter(({ kind }) => !['any', 'either', 'result'].includes(kind)).map(asBranch), {
+        minLength: 1,
+        maxLength: 3,
+        selector: ({ kind }) => INPUT_KINDS[kind] ?? kind,
+      }),
       literals: fc.subarray([null, 'all', 0]),
     });
     const dto = dtoAt(depth - 1);
     const union = isWide ? [fc.record({ kind: fc.constant('union'), variants: fc.tuple(dto, dto) })] : [];
     const collection = fc.record({ kind: fc.constantFrom('list', 'record'), element });
-    return fc.oneof(scalar, scalar, scalar, collection, collection, dto, dto, tuple, either, ...union);
+    const inner = fc.oneof(
+      part.filter(({ kind }) => kind !== 'result'),
+      dto,
+    );
+    const result = hasContext ? [fc.record({ kind: fc.constant('result'), inner })] : [];
+    return fc.oneof(scalar, scalar, scalar, collection, collection, dto, dto, tuple, either, ...union, ...result);
   };
   const dtoAt = (depth) => {
     const extras = fc.record({
@@ -90,6 +131,7 @@ export function descriptions(isWide) {
       inheritedCount: fc.nat(4),
       contentsAt: fc.nat(3),
       isTidied: isWide ? sometimes(true) : fc.constant(false),
+      ...(hasContext && { onlyIn: rarely(fc.constant(undefined), fc.constantFrom('admin', 'extra')) }),
     });
     const field = fc.tuple(
       typeAt(depth).chain((type) => withRules(type, true)),
@@ -115,7 +157,7 @@ export function descriptions(isWide) {
   return dtoAt(2);
 }
 
-function decoratorsOf({ rules }) {
+function decoratorsOf({ rules = [] }) {
   return rules.map(({ name, group, applies }) =>
     RULES[name]({ code: name, groups: group && [group], applyIf: applies === undefined ? undefined : () => applies }),
   );
@@ -130,6 +172,7 @@ const constrainedTypeOf = (value) => core.constrained(typeOf(value), ...decorato
 const elementTypeOf = ({ element }) => (element.isInType ? constrainedTypeOf(element) : typeOf(element));
 
 function typeOf(value) {
+  if (value.kind === 'result') return core.resultOf(constrainedTypeOf(value.inner));
   if (value.kind === 'list') return [elementTypeOf(value)];
   if (value.kind === 'record') return core.recordOf(elementTypeOf(value));
   if (value.kind === 'tuple') return core.tupleOf(...value.places.map(constrainedTypeOf));
@@ -182,7 +225,12 @@ function rulesAndTypeOf(field) {
 
 function settingsOf(field) {
   const tidying = field.kind === 'string' ? core.Trim() : core.EmptyAsAbsent();
-  return [core.JsonProperty(field.wireName), ...conversionsOf(field), ...(field.isTidied ? [tidying] : [])];
+  return [
+    core.JsonProperty(field.wireName),
+    ...conversionsOf(field),
+    ...(field.isTidied && field.kind !== 'result' ? [tidying] : []),
+    ...(field.onlyIn ? [core.OnlyInGroups(field.onlyIn)] : []),
+  ];
 }
 
 function decorate(target, key, decorators) {
@@ -255,6 +303,7 @@ const STRAY = fc.dictionary(fc.constantFrom('stray', 'toString', '__proto__', 'f
 });
 
 function fitting(value) {
+  if (value.kind === 'result') return inputsFor(value.inner);
   if (value.kind === 'list') return fc.array(inputsFor(value.element), { maxLength: 3 });
   if (value.kind === 'record') return fc.dictionary(fc.constantFrom('a', 'b', 'a.b'), inputsFor(value.element));
   if (value.kind === 'tuple') return fc.tuple(...value.places.map(inputsFor));
@@ -275,6 +324,20 @@ function fitting(value) {
   return fc
     .tuple(rarely(fc.constant({}), STRAY), ...entries)
     .map(([stray, ...sent]) => Object.fromEntries([...Object.entries(stray), ...sent.flat()]));
+}
+
+/** The property paths that the option `only` can name. */
+export function pathsIn({ fields }) {
+  return fields.flatMap((field) => [
+    field.key,
+    ...(field.kind === 'dto' && !field.conversion ? pathsIn(field).map((path) => `${field.key}.${path}`) : []),
+  ]);
+}
+
+/** Writing to what is frozen throws, as all code here is strict. */
+export function frozen(value) {
+  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
+  return value;
 }
 
 export function inputsFor(value) {
