@@ -1,5 +1,6 @@
 import { synchronous } from '../../declaration/eventually.js';
 import type { ClassModel, GroupProvider, ObjectRule } from '../../declaration/model/class-model.js';
+import type { ValidationRequest } from '../../declaration/model/constraint-context.js';
 import { type Group, readGroups } from '../../declaration/model/groups.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { Problems } from '../../declaration/problems.js';
@@ -18,7 +19,7 @@ function provided(
   const declared = groupsWithRules([target]);
   return (owner, request) => {
     const answer = synchronous(
-      provider(owner as never, { request }),
+      provider(owner as never, { request: request as ValidationRequest }),
       `${name}: @GroupSequence's function returned a promise. Make it synchronous.`,
     );
     const problems = new Problems();

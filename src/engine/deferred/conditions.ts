@@ -1,6 +1,7 @@
 // Rules with `applyIf`. They wait until their owner is whole, and then take the place that they would have had.
 import { synchronous } from '../../declaration/eventually.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
+import type { ValidationRequest } from '../../declaration/model/constraint-context.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { type Condition, failure, failuresIn, type Finding } from '../runtime/finding.js';
 import { rankOf, type RankedPath } from '../runtime/ranked-path.js';
@@ -14,7 +15,7 @@ export function applies(
   owner: object,
   state: ValidationState,
 ): boolean {
-  const { request } = state;
+  const request = state.request as ValidationRequest;
   const verdict = unlessUnavailable(() => rule.applyIf?.(state.viewOf(owner) as never, { request }), false);
   return Boolean(
     synchronous(verdict, `${place}: the applyIf of @${rule.name} returned a promise. Make it synchronous.`),

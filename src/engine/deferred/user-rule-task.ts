@@ -2,7 +2,7 @@
 import { type Class, classOf } from '../../declaration/class.js';
 import { after } from '../../declaration/eventually.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
-import type { AddedViolation } from '../../declaration/model/constraint-context.js';
+import type { AddedViolation, ValidationRequest } from '../../declaration/model/constraint-context.js';
 import type { AskAll, UserRuleContext } from '../../declaration/model/rule-body.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { modelOf } from '../../declaration/read/read-class.js';
@@ -116,7 +116,7 @@ class UserRuleTask implements Task {
       get locale() {
         return queue.call.locale();
       },
-      request: queue.call.request,
+      request: queue.call.request as ValidationRequest,
       params: site.params,
       parameter: (name) => queue.call.parameter?.(name),
       moment: state,

@@ -1,4 +1,5 @@
 import { synchronous } from '../../declaration/eventually.js';
+import type { ValidationRequest } from '../../declaration/model/constraint-context.js';
 import { type Group, readGroups } from '../../declaration/model/groups.js';
 import { demand, Problems } from '../../declaration/problems.js';
 import type { RequestReader } from '../../engine/call.js';
@@ -10,7 +11,7 @@ export function requestGroupsFor(options: ValidationModuleOptions): RequestReade
   demand(typeof options.resolveGroups === 'function', 'resolveGroups must be a function of the request.');
   return (request) => {
     const result = synchronous(
-      options.resolveGroups?.(request),
+      options.resolveGroups?.(request as ValidationRequest),
       'resolveGroups returned a promise. Make it synchronous, and load what it needs in a guard.',
     );
     const problems = new Problems();

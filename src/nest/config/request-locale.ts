@@ -1,3 +1,4 @@
+import type { ValidationRequest } from '../../declaration/model/constraint-context.js';
 import { demand } from '../../declaration/problems.js';
 import type { RequestLocale } from '../../engine/call.js';
 import { negotiateLocale } from '../../messages/accept-language.js';
@@ -19,7 +20,7 @@ export function requestLocaleFor(options: ValidationModuleOptions): RequestLocal
   const onError = logFirstError();
   return (request, catalog) => {
     try {
-      return catalog.match(options.resolveLocale?.(request));
+      return catalog.match(options.resolveLocale?.(request as ValidationRequest));
     } catch (error) {
       // The app's function may rely on what a guard sets, and no guard has run when a parser refuses a body.
       onError(error);

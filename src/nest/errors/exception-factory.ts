@@ -1,4 +1,5 @@
 import { isPromise } from '../../declaration/eventually.js';
+import type { ValidationRequest } from '../../declaration/model/constraint-context.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { demand } from '../../declaration/problems.js';
 import { logFirstError, logger } from '../config/log.js';
@@ -43,7 +44,7 @@ export class ExceptionFactory {
   #announce(violations: readonly Violation[], request: unknown): void {
     const log = (error: unknown): void => logger.error(error);
     try {
-      const result = this.#onViolations?.([...violations], { request });
+      const result = this.#onViolations?.([...violations], { request: request as ValidationRequest });
       if (isPromise(result)) result.then(undefined, log);
     } catch (error) {
       log(error);

@@ -2,6 +2,7 @@ import { HttpException } from '@nestjs/common';
 import type { Class } from '../../declaration/class.js';
 import { DeclarationError } from '../../declaration/declaration-error.js';
 import { after, type Eventually, together } from '../../declaration/eventually.js';
+import type { ValidationRequest } from '../../declaration/model/constraint-context.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import type { Call } from '../../engine/call.js';
