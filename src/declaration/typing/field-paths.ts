@@ -7,7 +7,7 @@ type IsLeaf<Value> = Value extends Iterable<unknown> | Date | Function
     ? true
     : false;
 
-type Nested<Value> = true extends IsLeaf<NonNullable<Value>> ? never : Extract<NonNullable<Value>, object>;
+type ObjectIn<Value> = true extends IsLeaf<NonNullable<Value>> ? never : Extract<NonNullable<Value>, object>;
 
 /** `Path` if the class has it. Otherwise the paths that it could have meant, which the compiler then lists. */
 export type FieldPathIn<Owner, Path extends string> = string extends Path
@@ -15,14 +15,14 @@ export type FieldPathIn<Owner, Path extends string> = string extends Path
   : Path extends keyof Owner
     ? Path
     : Path extends `${infer Head extends keyof Owner & string}.${infer Rest}`
-      ? [Nested<Owner[Head]>] extends [never]
+      ? [ObjectIn<Owner[Head]>] extends [never]
         ? Head
-        : `${Head}.${FieldPathIn<Nested<Owner[Head]>, Rest>}`
+        : `${Head}.${FieldPathIn<ObjectIn<Owner[Head]>, Rest>}`
       : keyof Owner & string;
 
 /** What follows `Head` in each path. A path that is known only at run time may lead into any nested object. */
 type RestOf<Path, Head, Value> = string extends Path
-  ? [Nested<Value>] extends [never]
+  ? [ObjectIn<Value>] extends [never]
     ? never
     : string
   : Path extends `${Head & string}.${infer Rest}`

@@ -15,10 +15,13 @@ export interface PatchLoader<Row extends object = object> {
   load(context: PatchContext): Row | null | undefined | PromiseLike<Row | null | undefined>;
 }
 
+/** A promise is an object too, so without this a loader could resolve to anything. */
+type NotPromise = object & { readonly then?: never };
+
 /**
  * Judges a body of a `PartialType` against the stored row, as the option `base` does. The loader is called once, after
  * every rule on the path and the query has passed. The handler still gets only the patch.
  */
-export function PatchOf(loader: Class<PatchLoader>): ParameterDecorator {
+export function PatchOf(loader: Class<PatchLoader<NotPromise>>): ParameterDecorator {
   return decoratorFrom(arguments, { kind: 'setting', name: 'PatchOf', args: [loader] });
 }

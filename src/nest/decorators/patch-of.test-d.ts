@@ -17,6 +17,8 @@ class Cached {
     return new Invoice();
   }
 }
+declare const generic: new () => PatchLoader;
+declare const loose: new () => { load(): Promise<Record<string, unknown> | null> };
 class LoadsText {
   async load() {
     return 'row';
@@ -33,6 +35,8 @@ class ForgetsToReturn {
 
 export class RightUse {
   update(@Body() @PatchOf(StoredInvoice) _changes: Invoice) {}
+  generic(@Body() @PatchOf(generic) _changes: Invoice) {}
+  loose(@Body() @PatchOf(loose) _changes: Invoice) {}
   cached(@Body() @PatchOf(Cached) _changes: Invoice) {}
 }
 
@@ -45,9 +49,8 @@ export class WrongUse {
   instance(@PatchOf(new Cached()) _changes: Invoice) {}
   // @ts-expect-error A loader is given a context.
   byId(@PatchOf(LoadsById) _changes: Invoice) {}
+  // @ts-expect-error A row is an object.
+  text(@PatchOf(LoadsText) _changes: Invoice) {}
+  // @ts-expect-error Every request would get a 404.
+  nothing(@PatchOf(ForgetsToReturn) _changes: Invoice) {}
 }
-
-// @ts-expect-error A row is an object.
-new LoadsText() satisfies PatchLoader<Invoice>;
-// @ts-expect-error Nothing is no row.
-new ForgetsToReturn() satisfies PatchLoader<Invoice>;

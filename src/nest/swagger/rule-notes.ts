@@ -41,5 +41,5 @@ export function ruleNotes(rules: readonly (Rule | ObjectRule)[], catalog: Catalo
 export function withGroupsNote(schema: JsonSchema, field: FieldModel, { groups }: Place): JsonSchema {
   if (groups.opens(field)) return schema;
   const note = `Only for callers in the group ${field.onlyInGroups?.map(groupName).join(' or ')}.`;
-  return { ...schema, description: [schema.description ?? [], note].flat().join(' ') };
+  return { ...schema, description: [(schema.description as string | undefined) ?? [], note].flat().join(' ') };
 }
