@@ -141,7 +141,10 @@ export class Route {
   #load(loader: Class, { request, resolve, parameter }: Call): Eventually<ObjectPart> {
     // The validators' own `resolve` keeps the loader in their scope.
     const instance = (resolve ?? this.owner.providers.resolverFor(request))(loader);
-    return after(loadRow(loader, instance, { request, parameter: (name) => parameter?.(name) }), partWithRow);
+    return after(
+      loadRow(loader, instance, { request: request as ValidationRequest, parameter: (name) => parameter?.(name) }),
+      partWithRow,
+    );
   }
 
   /** The app's code may throw on one value because another is bad. The client then hears of that one, and the log of the error. */
