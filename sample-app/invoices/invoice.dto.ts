@@ -4,9 +4,9 @@ import {
   Contains,
   DateMin,
   DatesMatch,
+  DateTimeFormat,
   FileSize,
   Integer,
-  IsoDate,
   Length,
   Max,
   Not,
@@ -28,7 +28,7 @@ import { FreeNumber } from './free-number.validator.js';
 /** The most that PostgreSQL's `integer` holds. */
 export const MAX_INTEGER = 2 ** 31 - 1;
 
-const Day = AllOf([IsoDate(), DateMin('2000-01-01')]);
+const Day = AllOf([DateTimeFormat('yyyy-MM-dd'), DateMin('2000-01-01')]);
 
 @DatesMatch('issuedOn', 'dueOn')
 export class CreateInvoiceDto {
@@ -45,11 +45,11 @@ export class CreateInvoiceDto {
 
   @NotNull()
   @Day
-  issuedOn!: string;
+  issuedOn!: Date;
 
   @NotNull()
   @Day
-  dueOn!: string;
+  dueOn!: Date;
 
   @NotNull()
   @Integer()
@@ -76,8 +76,8 @@ export class InvoiceDto {
   @NotNull() id!: number;
   @NotNull() number!: string;
   @NotNull() billTo!: string;
-  @NotNull() issuedOn!: string;
-  @NotNull() dueOn!: string;
+  @NotNull() @Day issuedOn!: Date;
+  @NotNull() @Day dueOn!: Date;
   @NotNull() totalCents!: number;
   @OnlyInGroups('admin') @Valid(() => Number) costCents?: number | null;
 }

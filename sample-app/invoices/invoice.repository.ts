@@ -5,13 +5,13 @@ export interface Invoice {
   id: number;
   number: string;
   billTo: string;
-  issuedOn: string;
-  dueOn: string;
+  issuedOn: Date;
+  dueOn: Date;
   totalCents: number;
   costCents?: number | null;
 }
 
-const COLUMNS = `id, number, bill_to AS "billTo", issued_on::text AS "issuedOn", due_on::text AS "dueOn",
+const COLUMNS = `id, number, bill_to AS "billTo", issued_on AS "issuedOn", due_on AS "dueOn",
   total_cents AS "totalCents", cost_cents AS "costCents"`;
 
 /** Every query is limited to one tenant. */
@@ -35,7 +35,7 @@ export class InvoiceRepository {
     const fields = ['number', 'billTo', 'issuedOn', 'dueOn', 'totalCents', 'costCents'] as const;
     return this.database.query<Invoice>(
       `INSERT INTO invoice (tenant, number, bill_to, issued_on, due_on, total_cents, cost_cents)
-       SELECT $1, * FROM unnest($2::text[], $3::text[], $4::text[]::date[], $5::text[]::date[], $6::integer[], $7::integer[])
+       SELECT $1, * FROM unnest($2::text[], $3::text[], $4::date[], $5::date[], $6::integer[], $7::integer[])
        ON CONFLICT (tenant, number) DO NOTHING RETURNING ${COLUMNS}`,
       [tenant, ...fields.map((field) => invoices.map((invoice) => invoice[field] ?? null))],
     );

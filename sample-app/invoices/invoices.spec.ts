@@ -64,8 +64,8 @@ describe('POST /api/invoices', () => {
     await create('acme-clerk', { number: 'A-1' }).expect(409);
   });
 
-  it('refuses what PostgreSQL could not store', async () => {
-    await create('acme-admin', { billTo: 'a\0', issuedOn: '0000-01-01', costCents: 2 ** 31 }).expect(
+  it('refuses what does not fit the table', async () => {
+    await create('acme-admin', { billTo: 'a\0', issuedOn: '0001-01-01', costCents: 2 ** 31 }).expect(
       400,
       refusal({
         billTo: 'must not contain U+0000',
@@ -116,7 +116,7 @@ describe('PATCH /api/invoices/:id', () => {
   });
 
   it('answers 409 if the dates change after the check', async () => {
-    jest.spyOn(sample.app.get(InvoiceRepository), 'find').mockResolvedValue({ ...stored, issuedOn: '2030-01-01' });
+    jest.spyOn(sample.app.get(InvoiceRepository), 'find').mockResolvedValue({ issuedOn: new Date('2030-01-01') });
     await patch('acme-clerk', { dueOn: '2030-01-15' }).expect(409);
   });
 });
