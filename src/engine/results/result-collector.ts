@@ -34,8 +34,8 @@ class ResultCollector implements ResultBinder, Task {
   #unfinished: Unfinished[] = [];
   /** It serves one value after another, until one leaves something in it. */
   #cleanState: ValidationState | undefined;
-  #lastSite: ResultSite | undefined;
-  #isNested = false;
+  /** The last site, if its values hold no results and there is no log to keep. */
+  #plainSite: ResultSite | undefined;
 
   constructor(
     private readonly state: ValidationState,
@@ -61,8 +61,16 @@ class ResultCollector implements ResultBinder, Task {
   }
 
   bind(site: ResultSite, raw: unknown, part: ObjectPart | undefined, depth: number): unknown {
-    const { log } = this;
     if (isResult(raw)) return raw;
+    const state = this.#cleanState;
+    if (site !== this.#plainSite || state === undefined) return this.#bindOrRecall(site, raw, part, depth);
+    // The usual row of a list. This method stays small, so that V8 inlines it in the list's loop.
+    const value = site.check(raw, state, part, depth);
+    return state.size === 0 ? Result.accept(new Result(raw), value) : this.#hold(site, raw, state, value);
+  }
+
+  #bindOrRecall(site: ResultSite, raw: unknown, part: ObjectPart | undefined, depth: number): unknown {
+    const { log } = this;
     if (!log) return this.#bindNew(site, raw, part, depth);
     const index = log.next++;
     if (log.entries[index]?.site !== site) {
@@ -73,18 +81,25 @@ class ResultCollector implements ResultBinder, Task {
   }
 
   #bindNew(site: ResultSite, raw: unknown, part: ObjectPart | undefined, depth: number): Result {
-    const result = new Result(raw);
-    if (!this.#isOverLimit) {
-      if (site !== this.#lastSite) [this.#lastSite, this.#isNested] = [site, holdsResults(site.model)];
-      const state = (this.#cleanState ??= this.state.aside());
-      const value = this.#isNested ? bindNested(site, raw, state, part, depth) : site.check(raw, state, part, depth);
-      if (state.size === 0) return Result.accept(result, value);
-      this.#cleanState = undefined;
-      this.#unfinished.push({ site, result, state, value });
-      state.shared.resultViolations += state.failures;
-    }
-    if (this.log) this.state.structuralFailures++;
+    if (this.#isOverLimit) return this.#unfinishedResult(raw);
+    const isNested = holdsResults(site.model);
+    this.#plainSite = isNested || this.log ? undefined : site;
+    const state = (this.#cleanState ??= this.state.aside());
+    const value = isNested ? bindNested(site, raw, state, part, depth) : site.check(raw, state, part, depth);
+    return state.size === 0 ? Result.accept(new Result(raw), value) : this.#hold(site, raw, state, value);
+  }
+
+  #hold(site: ResultSite, raw: unknown, state: ValidationState, value: unknown): Result {
+    const result = this.#unfinishedResult(raw);
+    this.#cleanState = undefined;
+    this.#unfinished.push({ site, result, state, value });
+    state.shared.resultViolations += state.failures;
     return result;
+  }
+
+  #unfinishedResult(raw: unknown): Result {
+    if (this.log) this.state.structuralFailures++;
+    return new Result(raw);
   }
 
   #finish(row: Unfinished, context: TaskContext): Outcome<void> {
