@@ -61,7 +61,7 @@ const AFTER_OMISSION = ['subclass', 'keeping', 'partial', 'deep', 'intersectedFi
 const inInner = (inner) => ({ inner });
 const same = (value) => value;
 
-/** Each puts a type inside another: `[type, input]`, and then what a reply starts from if that differs from the input. */
+/** Each puts a type inside another, and a value likewise. */
 const WRAPPERS = {
   field: [holding, inInner],
   withGroups: [
@@ -85,7 +85,6 @@ const WRAPPERS = {
   convertedFromText: [
     (type) => holding(type, core.Convert(JSON.parse, { from: () => String, to: JSON.stringify })),
     (inner) => ({ inner: JSON.stringify(inner) }),
-    inInner,
   ],
   convertedFromObject: [(type) => holding(type, core.Convert(same, { from: () => Object, to: same })), inInner],
 };
@@ -128,6 +127,9 @@ function flattened(value, prefix) {
 /** A result's `input` is what was sent, and this does not show it. */
 const shown = (value) => inspect(value, { depth: Infinity });
 
+const WITH_TO = ['convertedFromText', 'convertedFromObject'];
+const IN_REPLIES = Object.keys(WRAPPERS).filter((name) => name !== 'result' && !WITH_TO.includes(name));
+
 const CLOSED = [[], ['member'], [core.Default]];
 
 describe('a field whose group is not on', () => {
@@ -145,19 +147,14 @@ describe('a field whose group is not on', () => {
       // The open function comes first, so that a cache which mixes the two up is caught.
       const opened = core.validate(type, input, { groups: ['admin'] });
       if (shown(opened.value).includes(SECRET)) counts.open++;
-      const isFlatKey = !shape.wrappers.some((name) => name.startsWith('converted'));
-      const bracketed = inputWith(isFlatKey ? [`${spellings[1]}[]`, `${spellings[1]}[0]`] : spellings);
-      const inputs = [
-        ['json', input],
-        ['text', input],
-        ['text', Object.fromEntries(flattened(input))],
-        ['text', bracketed],
-      ];
+      // A conversion gets flat keys as they are, so to it they are no spelling of a nested field.
+      const isConverted = shape.wrappers.some((name) => name.startsWith('converted'));
+      const flat = [Object.fromEntries(flattened(input)), inputWith([`${spellings[1]}[]`, `${spellings[1]}[0]`])];
+      const inputs = [['json', input], ['text', input], ...(isConverted ? [] : flat.map((each) => ['text', each]))];
       for (const unknownProperties of ['strip', 'keep', 'reject']) {
         for (const [source, each] of inputs) {
           const { value } = core.validate(type, each, { groups, source, unknownProperties });
-          if (isFlatKey || source === 'json') expect(shown(value)).not.toContain(SECRET);
-          else expect(shown(value)).not.toMatch(/limit'?: 'classified/);
+          expect(shown(value)).not.toContain(SECRET);
           if (shown(value).includes(SHOWN)) counts.closed++;
         }
       }
@@ -169,9 +166,8 @@ describe('a field whose group is not on', () => {
 
   it('is never sent', () => {
     let openCount = 0;
-    const inReplies = Object.keys(WRAPPERS).filter((name) => name !== 'result');
     const property = fc.property(
-      shapes(inReplies),
+      shapes(IN_REPLIES),
       fc.constantFrom(...CLOSED),
       fc.constantFrom('strip', 'keep', 'reject'),
       fc.boolean(),
@@ -180,13 +176,8 @@ describe('a field whose group is not on', () => {
         const validator = new core.Validator({ unknownProperties });
         const secrets = Object.fromEntries(spellingsOf(shape).map((key) => [key, SECRET]));
         const row = Object.assign(isInstance ? new dto() : {}, { kind: 'a', name: SHOWN }, secrets);
-        const value = shape.wrappers.reduce((inner, name) => WRAPPERS[name].at(-1)(inner), row);
+        const value = shape.wrappers.reduce((inner, name) => WRAPPERS[name][1](inner), row);
         const sentIn = (some) => JSON.stringify(validator.serialize(type, value, { groups: some }));
-        // What the `to` of a conversion sends is its own affair, so it must never get a guarded field.
-        if (shape.wrappers.some((name) => name.startsWith('convertedFrom'))) {
-          if (!shape.omission) expect(() => sentIn(groups)).toThrow(/the to of its @Convert would get/);
-          return;
-        }
         if (sentIn(['admin']).includes(SECRET)) openCount++;
         expect(sentIn(groups)).toContain(SHOWN);
         expect(sentIn(groups)).not.toContain(SECRET);
@@ -194,5 +185,13 @@ describe('a field whose group is not on', () => {
     );
     fc.assert(property, runs(120));
     expect(openCount).toBeGreaterThan(25);
+  });
+
+  it('is never handed to the to of a conversion, which could send it', () => {
+    const property = fc.property(shapes(IN_REPLIES), fc.constantFrom(...WITH_TO), fc.nat(3), (shape, name, at) => {
+      const { type } = typesOf({ ...shape, omission: null, wrappers: shape.wrappers.toSpliced(at, 0, name) });
+      expect(() => core.serialize(type, {})).toThrow(/the to of its @Convert would get/);
+    });
+    fc.assert(property, runs(40));
   });
 });

@@ -137,6 +137,6 @@ describe('a deep partial with base', () => {
       },
     );
     fc.assert(property, runs(60));
-    expect([...failed].sort()).toEqual(Object.keys(RULES).sort());
+    expect(failed).toEqual(new Set(Object.keys(RULES)));
   });
 });
