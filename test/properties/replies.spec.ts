@@ -10,6 +10,7 @@ import { runs } from './runs.js';
 
 const engine = new Engine({});
 const replies = new ReplyCompiler(engine, { hides: () => false, transformsReplies: () => false }, assert.fail);
+const audience = { view: replies.defaultView, groups: [], request: undefined };
 const caller = { describe: () => ({ allowsAsync: false }), errorFor: (failure) => new Error(JSON.stringify(failure)) };
 
 /** Gives every instance a field that no class declares. */
@@ -34,7 +35,7 @@ it('parsing what a reply wrote gives the value back, and nothing undeclared is w
     const dto = readClassOf(description);
     const reply = replies.compile(readReference(dto), [], true);
     for (const { value } of inputs.map((input) => validate(dto, input)).filter(({ valid }) => valid)) {
-      const text = JSON.stringify(reply.send(withSecrets(value), replies.defaultView, caller, undefined));
+      const text = JSON.stringify(reply.send(withSecrets(value), audience, caller, undefined));
       expect(text).not.toContain('SECRET');
       expect(validate(dto, JSON.parse(text)).value).toEqual(value);
       written++;
