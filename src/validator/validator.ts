@@ -3,13 +3,14 @@ import type { Bound, TypeReference } from '../declaration/record/type-reference.
 import type { OnlyOption, WithOnly } from '../declaration/typing/field-paths.js';
 import { Engine } from '../engine/engine.js';
 import { Serializer, type SerializeOptions } from '../engine/replies/serializer.js';
-import type { ValidateOptions } from '../engine/root-function-cache.js';
+import type { CallerOptions, ValidateOptions } from '../engine/root-function-cache.js';
 import type { ValidatorSettings } from '../engine/settings.js';
 import { type ResolverFor, ValidationRunner, valueOf } from '../engine/validation-runner.js';
 
 /** The options for checking an object as it stands. */
 export type CheckOptions = Pick<ValidateOptions, 'groups' | 'locale' | 'request'>;
 
+// The second signature of each method lets a subclass or a mock leave `only` out.
 /** Validates with one set of settings. The module provides one for injection, with the app's. */
 export class Validator {
   readonly #runner: ValidationRunner;
@@ -27,7 +28,14 @@ export class Validator {
     type: Type,
     input: unknown,
     options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
-  ): ValidationResult<WithOnly<Bound<Type>, Path>> {
+  ): ValidationResult<WithOnly<Bound<Type>, Path>>;
+  /** The same without `only`. */
+  validate<const Type extends TypeReference>(
+    type: Type,
+    input: unknown,
+    options?: ValidateOptions,
+  ): ValidationResult<Bound<Type>>;
+  validate(type: unknown, input: unknown, options?: CallerOptions): ValidationResult<unknown> {
     return this.#runner.bind(type, input, options);
   }
 
@@ -36,7 +44,14 @@ export class Validator {
     type: Type,
     input: unknown,
     options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
-  ): Promise<ValidationResult<WithOnly<Bound<Type>, Path>>> {
+  ): Promise<ValidationResult<WithOnly<Bound<Type>, Path>>>;
+  /** The same without `only`. */
+  validateAsync<const Type extends TypeReference>(
+    type: Type,
+    input: unknown,
+    options?: ValidateOptions,
+  ): Promise<ValidationResult<Bound<Type>>>;
+  validateAsync(type: unknown, input: unknown, options?: CallerOptions): Promise<ValidationResult<unknown>> {
     return this.#runner.bindAsync(type, input, options);
   }
 
@@ -45,16 +60,26 @@ export class Validator {
     type: Type,
     input: unknown,
     options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
-  ): WithOnly<Bound<Type>, Path> {
+  ): WithOnly<Bound<Type>, Path>;
+  /** The same without `only`. */
+  parse<const Type extends TypeReference>(type: Type, input: unknown, options?: ValidateOptions): Bound<Type>;
+  parse(type: unknown, input: unknown, options?: CallerOptions): unknown {
     return valueOf(this.#runner.bind(type, input, options));
   }
 
   /** `parse`, for classes with async rules. */
-  async parseAsync<const Type extends TypeReference, const Path extends string = never>(
+  parseAsync<const Type extends TypeReference, const Path extends string = never>(
     type: Type,
     input: unknown,
     options?: ValidateOptions & OnlyOption<Bound<Type>, Path>,
-  ): Promise<WithOnly<Bound<Type>, Path>> {
+  ): Promise<WithOnly<Bound<Type>, Path>>;
+  /** The same without `only`. */
+  parseAsync<const Type extends TypeReference>(
+    type: Type,
+    input: unknown,
+    options?: ValidateOptions,
+  ): Promise<Bound<Type>>;
+  async parseAsync(type: unknown, input: unknown, options?: CallerOptions): Promise<unknown> {
     return valueOf(await this.#runner.bindAsync(type, input, options));
   }
 
@@ -62,15 +87,21 @@ export class Validator {
   findViolations<Instance extends object, const Path extends string = never>(
     instance: Instance,
     options?: CheckOptions & OnlyOption<Instance, Path>,
-  ): Violation[] {
+  ): Violation[];
+  /** The same without `only`. */
+  findViolations(instance: object, options?: CheckOptions): Violation[];
+  findViolations(instance: object, options?: CallerOptions): Violation[] {
     return this.#runner.check(instance, options).violations;
   }
 
   /** `findViolations`, for classes with async rules. */
-  async findViolationsAsync<Instance extends object, const Path extends string = never>(
+  findViolationsAsync<Instance extends object, const Path extends string = never>(
     instance: Instance,
     options?: CheckOptions & OnlyOption<Instance, Path>,
-  ): Promise<Violation[]> {
+  ): Promise<Violation[]>;
+  /** The same without `only`. */
+  findViolationsAsync(instance: object, options?: CheckOptions): Promise<Violation[]>;
+  async findViolationsAsync(instance: object, options?: CallerOptions): Promise<Violation[]> {
     return (await this.#runner.checkAsync(instance, options)).violations;
   }
 
@@ -78,7 +109,10 @@ export class Validator {
   assertValid<Instance extends object, const Path extends string = never>(
     instance: Instance,
     options?: CheckOptions & OnlyOption<Instance, Path>,
-  ): void {
+  ): void;
+  /** The same without `only`. */
+  assertValid(instance: object, options?: CheckOptions): void;
+  assertValid(instance: object, options?: CallerOptions): void {
     valueOf(this.#runner.check(instance, options));
   }
 

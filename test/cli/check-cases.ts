@@ -346,6 +346,12 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
 
 export const FIXED: readonly [name: string, source: string, codes: string[], fixed: string][] = [
   [
+    'a conversion to a DTO whose class is not emitted, so that its rules would not run',
+    'class B { @NotNull() b!: string } class A { @Convert((b) => ({ b }), { from: () => String }) a?: B | null }',
+    ['wrong-type'],
+    'class B { @NotNull() b!: string } class A { @Convert((b) => ({ b }), { from: () => String }) @Valid(() => B) a?: B | null }',
+  ],
+  [
     'results that nothing binds',
     `${RESULT}class A { @NotNull() a!: BindingResult<Row>[] } class C { m(@Body() b: BindingResult<Row>) {} }`,
     ['wrong-type', 'wrong-type'],

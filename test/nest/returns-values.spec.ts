@@ -185,7 +185,7 @@ it('a result without promises is sent without making one', () => {
   const reply = compiler.compile(readReference([Note]), [], true);
   const made = [];
   const hook = createHook({ init: (_id, type) => void made.push(type) }).enable();
-  const sent = reply.send([{ text: 'a', next: { hash: 'secret' } }], compiler.defaultView);
+  const sent = reply.send([{ text: 'a', next: { hash: 'secret' } }], { view: compiler.defaultView, groups: [] });
   hook.disable();
   expect([sent, made]).toEqual([[{ text: 'a', next: {} }], []]);
 });

@@ -5,6 +5,7 @@ import {
   AssertTrue,
   AtLeastOneNotNull,
   CompareFields,
+  type ConstraintOptions,
   Each,
   Email,
   FieldMatch,
@@ -215,4 +216,10 @@ export class WrongPage<Count extends number> {
   // @ts-expect-error A number is not a string.
   @Email() page!: number;
   @Min(1) count!: Count;
+}
+
+export function unlessDraft<Owner extends { isDraft: boolean }>(
+  options: ConstraintOptions<Owner>,
+): ConstraintOptions<Owner> {
+  return { ...options, applyIf: (owner) => !owner.isDraft && options.applyIf?.(owner) !== false };
 }

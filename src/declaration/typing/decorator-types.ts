@@ -10,6 +10,13 @@ export interface Misuse<Reason extends string> {
   readonly reason: Reason;
 }
 
+/** The type of `applyIf`. */
+interface Condition<Owner> {
+  (owner: Owner, context: RequestContext): boolean;
+  /** It lets a decorator of your own that wraps a condition call it with the owner alone. */
+  (owner: Owner, ...none: never[]): boolean;
+}
+
 /** The options that every constraint takes. */
 export interface ConstraintOptions<Owner = unknown> {
   /** A template such as `'at most {max}'`, a bundle key such as `'{user.taken}'`, or a function of the violation. */
@@ -17,7 +24,7 @@ export interface ConstraintOptions<Owner = unknown> {
   /** The groups that the rule belongs to. By default, `Default`. */
   groups?: readonly Group[];
   /** The rule runs only if this returns true. It never sees an object with a wrong type or a required field missing. */
-  applyIf?: (owner: Owner, context: RequestContext) => boolean;
+  applyIf?: Condition<Owner>;
   /** Replaces the violation's code, which by default is the decorator's name. */
   code?: string;
   /** Any data of yours, such as a severity. It is copied to the violation, and no built-in error format sends it. */

@@ -43,4 +43,8 @@ export interface OnlyOption<Value, Path extends string> {
 }
 
 /** The value that is bound, with or without the option `only`. A caller's return type must not supply the paths. */
-export type WithOnly<Value, Path> = [Known<Path>] extends [never] ? Value : Selected<Value, Known<Path>>;
+export type WithOnly<Value, Path> = [Known<Path>] extends [never]
+  ? Value
+  : unknown extends Value
+    ? Value
+    : Selected<Value, Known<Path>>;

@@ -13,8 +13,9 @@ function hasMethods<Name extends PropertyKey>(value: object, ...names: Name[]): 
 
 /** An iterable with data of its own, such as a page of results, is not a stream. */
 export function isStream(value: object): boolean {
-  const { pipe, arrayBuffer, [Symbol.asyncIterator]: iterate } = value as Record<PropertyKey, unknown>;
-  if (typeof pipe === 'function') return true;
+  const { pipe, getStream, arrayBuffer, [Symbol.asyncIterator]: iterate } = value as Record<PropertyKey, unknown>;
+  // The second is Nest's `StreamableFile`, which is sent only as a whole result.
+  if (typeof pipe === 'function' || typeof getStream === 'function') return true;
   if (typeof iterate === 'function') return Object.values(value).every((member) => typeof member === 'function');
   return typeof arrayBuffer === 'function' && Object.prototype.toString.call(value) === '[object Response]';
 }

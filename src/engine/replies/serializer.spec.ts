@@ -1,4 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
+import { StreamableFile } from '@nestjs/common';
 import { Exclude, Transform } from 'class-transformer';
 import {
   Assert,
@@ -62,6 +63,11 @@ describe('serialize', () => {
     const validator = new Validator({ messages: { de }, defaultLocale: 'de' });
     expect(() => validator.serialize(Invoice, {})).toThrow(/^invoice_no darf/);
     expect(() => serialize(Invoice, null)).toThrow('must be an object');
+  });
+
+  it('does not take a StreamableFile for an empty object', () => {
+    const file = new StreamableFile(Buffer.from('a'));
+    expect(() => serialize(dtoWith(dtoWith(String)), { value: file })).toThrow('value must be an object');
   });
 
   it('refuses what it cannot do', () => {

@@ -1,5 +1,6 @@
 // Compares the bound type with the declared one. A fix is offered only once the library has read it and the result
 // fits.
+import type { Class } from '../../../declaration/class.js';
 import type { InputModel } from '../../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../../declaration/model/walk.js';
 import { type Declared, openRecord, settingsNamed } from '../../../declaration/record/recorded.js';
@@ -83,10 +84,18 @@ function isConvertedToType(judged: JudgedValue, { from }: InputModel): boolean {
   return judged.checker.isTypeAssignableTo(result.getNonNullableType(), judged.type);
 }
 
+/** Whether the declared type has a DTO that the model lacks, so that its rules would not run on a conversion's result. */
+function skipsDto(judged: JudgedValue, input: InputModel): boolean {
+  const reference = new TypeSpeller(judged.standIns, judged.node).reference(judged.type);
+  const typed = reference && tryFixes(judged, [typeFix(reference)]);
+  const classesOfResult = (model: InputModel): Class[] => classesIn({ ...model, from: undefined });
+  return typed !== undefined && classesOfResult(input).length === 0 && classesOfResult(typed).length > 0;
+}
+
 /** `undefined` if it cannot be judged. */
 export function judgeType(judged: JudgedValue): TypeVerdict | undefined {
   const fitOf = (model: InputModel): Fit =>
-    isConvertedToType(judged, model) ? 'fits' : new Fitter(judged).fit(model, judged.type);
+    isConvertedToType(judged, model) && !skipsDto(judged, model) ? 'fits' : new Fitter(judged).fit(model, judged.type);
   const input = judged.read(judged.declared);
   const fit = input && fitOf(input);
   if (fit === 'fits' || fit === 'unsure') return { problems: [], input, isJudged: fit === 'fits' };
