@@ -31,17 +31,6 @@ export const REVIEWED_CHANGES = [
     reason: 'Only the advice in its compiler error has changed.',
   },
   {
-    subject: 'the type of TypeDescription',
-    pin: 'c5c67e1dadca',
-    reason:
-      'It gains kinds that only the new types are described with. A class written for the release is described as it was.',
-  },
-  {
-    subject: 'the type of Bound',
-    pin: 'd91cbbe52f33',
-    reason: 'It gains cases for the new type references, and gives what it did for the others.',
-  },
-  {
     subject: 'the type of Split',
     pin: '2dad9aedaa3d',
     reason: 'It may stand on more fields than before, and on each that it could.',
@@ -52,18 +41,115 @@ export const REVIEWED_CHANGES = [
     reason: 'It may stand on more fields than before, and on each that it could.',
   },
   {
-    subject: 'the type of Matches',
-    pin: 'fa7fc36bae27',
-    reason: 'It gains a case that only the new type references reach.',
-  },
-  {
     subject: 'the type of Assert',
     pin: '2b3fbd1f3253',
     reason: 'Its callback gets null only with includeNull. Without that option it has the type that it had.',
   },
   {
+    subject: 'the type of assertValid',
+    pin: 'e27c8e72d6e1',
+    reason: 'Its new type parameter takes any object, and only types the option only.',
+  },
+  {
+    subject: 'the type of ComposedReference',
+    pin: '4e233c3cf8ac',
+    reason: 'Only resultOf, which is new, returns the new kind.',
+  },
+  {
+    subject: 'the type of TypeDescription',
+    pin: '9420c4fdabd1',
+    reason:
+      'It gains kinds that only the new types are described with. A class written for the release is described as it was.',
+  },
+  {
+    subject: 'the type of findViolations',
+    pin: '8ad2004b0e8a',
+    reason: 'Its new type parameter takes any object, and only types the option only.',
+  },
+  {
+    subject: 'the type of findViolationsAsync',
+    pin: 'fe33205bbc5f',
+    reason: 'Its new type parameter takes any object, and only types the option only.',
+  },
+  {
+    subject: 'the type of parse',
+    pin: '8e23b96f7910',
+    reason: 'Without the option only, Path is never and the result has the type that it had.',
+  },
+  {
+    subject: 'the type of Bound',
+    pin: '3d5dd947be80',
+    reason: 'It gains cases for the new type references, and returns what it did for the others.',
+  },
+  {
+    subject: 'the type of parseAsync',
+    pin: '3d89b3b6246e',
+    reason: 'Without the option only, Path is never and the result has the type that it had.',
+  },
+  {
+    subject: 'the type of Validator',
+    pin: 'd9a0899b3091',
+    reason: 'Each method keeps its signature as its last overload, so calls and subclasses compile as before.',
+  },
+  {
+    subject: 'the type of validate',
+    pin: '943a7e60c57c',
+    reason: 'Without the option only, Path is never and the result has the type that it had.',
+  },
+  {
+    subject: 'the type of validateAsync',
+    pin: '304cbd62e98b',
+    reason: 'Without the option only, Path is never and the result has the type that it had.',
+  },
+  {
     subject: 'the type of ConstraintContext',
-    pin: '15e03f2c36a6',
-    reason: 'Its new member, parameter, is optional, so a context that a test makes by hand still fits.',
+    pin: 'ff48d7fe1ec2',
+    reason: 'Its new members are optional, so a ConstraintContext that a test makes by hand still fits.',
+  },
+  {
+    subject: 'the type of TypeDescription',
+    pin: '6f0fba2a6a7a',
+    reason:
+      'It gains kinds that only the new types are described with. A class written for the release is described as it was.',
+  },
+  {
+    subject: 'the type of parse',
+    pin: '3a593fef65d4',
+    reason: 'Without the option only, Path is never and the result has the type that it had.',
+  },
+  {
+    subject: 'the type of Bound',
+    pin: '2a497369d7c3',
+    reason: 'It gains cases for the new type references, and returns what it did for the others.',
+  },
+  {
+    subject: 'the type of parseAsync',
+    pin: '40cf908f6dc7',
+    reason: 'Without the option only, Path is never and the result has the type that it had.',
+  },
+  {
+    subject: 'the type of Validator',
+    pin: '7766a2c3b9d6',
+    reason: 'Each method keeps its signature as its last overload, so calls and subclasses compile as before.',
+  },
+  {
+    subject: 'the type of Matches',
+    pin: '080fb24fdb0f',
+    reason: 'It gains a case that only the new type references reach.',
+  },
+  {
+    subject: 'the type of validate',
+    pin: '4d8ba278401c',
+    reason: 'Without the option only, Path is never and the result has the type that it had.',
+  },
+  {
+    subject: 'the type of validateAsync',
+    pin: '3b7fd8ae0dd5',
+    reason: 'Without the option only, Path is never and the result has the type that it had.',
+  },
+  {
+    subject: 'the type of ConstraintContext',
+    pin: 'c11c6df43b3b',
+    reason: 'Its new members are optional, so a ConstraintContext that a test makes by hand still fits.',
   },
 ];
