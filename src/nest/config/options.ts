@@ -9,7 +9,7 @@ export interface ErrorContext {
   readonly statusCode: number;
   readonly locale: string;
   /** The platform's request, when there is one. */
-  readonly request: unknown;
+  readonly request: ValidationRequest | undefined;
 }
 
 /** The shape of the error body: a built-in one by name, or a function that makes it. */

@@ -71,7 +71,7 @@ export class ExceptionFactory {
     const { errorFormat, statusCode } = this;
     const body =
       typeof errorFormat === 'function'
-        ? errorFormat(violations, { statusCode, request, locale: this.localeOf(request) })
+        ? errorFormat(violations, { statusCode, request: request as ValidationRequest, locale: this.localeOf(request) })
         : ERROR_FORMATS[errorFormat](violations, { statusCode });
     return formattedException(violations, { body, statusCode });
   }
