@@ -54,8 +54,9 @@ describe('the number constraints', () => {
           Digits({ integer: digits + 1, fraction: digits }),
           (value) => value.abs().lt(10 ** (digits + 1)) && value.dp() <= digits,
         ],
-        [Positive(), (value) => value.gt(0)],
-        [NegativeOrZero(), (value) => value.lte(0)],
+        // Their own messages: with a bound of 0 they would repeat an earlier one, which is reported once.
+        [Positive({ message: 'is not positive' }), (value) => value.gt(0)],
+        [NegativeOrZero({ message: 'is positive' }), (value) => value.lte(0)],
       ];
       const names = ['Min', 'Max', 'DecimalMin', 'DecimalMax', 'MultipleOf', 'Digits', 'Positive', 'NegativeOrZero'];
       const classes = {};
