@@ -233,6 +233,23 @@ describe('base', () => {
       expect(onBase).toHaveBeenLastCalledWith(undefined);
     });
 
+    it('skips code that reads a required field which is neither sent nor stored', () => {
+      @Assert((span: Span) => span.from.getTime() < span.to.getTime() && span.label.length > 0)
+      class Span {
+        @NotNull() from!: Date;
+        @NotNull() to!: Date;
+        @Valid() label: string = 'span';
+      }
+      class Booking {
+        @Valid() span?: Span;
+      }
+      const Patch = PartialType(Booking, { deep: true, ...keep });
+      const check = (span) => codes(validate(Patch, { span }, { base: { span: null } }));
+      expect(check({ to: '2030-01-15' })).toEqual([]);
+      expect(check({ from: '2030-01-01', to: '2030-01-15' })).toEqual([]);
+      expect(check({ from: '2030-02-01', to: '2030-01-15' })).toEqual(['span Assert']);
+    });
+
     it('throws for a stored object of the wrong type', () => {
       expect(() => validate(Deep, { valid: { to: '2030-01-15' } }, { base: { period: 'x' } })).toThrow(
         DeclarationError,

@@ -4,6 +4,7 @@ import { DeclarationError } from '../../declaration/declaration-error.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import { partialDtoIn, strictReader } from '../../declaration/model/walk.js';
+import { defaultRefusesNull } from '../../declaration/read/construction.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
 import { GroupState } from '../code/group-state.js';
 import { isReadFromInput, type Linker, type Mode } from '../code/scope.js';
@@ -201,8 +202,16 @@ export class Part implements ObjectPart {
       const sent = holder.#visitedInside(field)?.view(layer, isStrict) ?? this.#memberOf(holder.#visit.out, field);
       if (sent !== undefined) return sent;
     }
+    if (seesBase && isStrict && this.base === undefined && this.#isRequired(field)) throw UNAVAILABLE;
     const stored = seesBase ? this.#stored(field) : undefined;
     return seesBase && layer === 'filled' ? (stored ?? null) : stored;
+  }
+
+  /** Whether the class that the partial was made from always has a value in this field. */
+  #isRequired(field: FieldModel): boolean {
+    const { model, mode } = this.#visit;
+    const isStated = field.rules.some((rule) => rule.refusesNull && !rule.applyIf && mode.groups.runs(rule));
+    return isStated || defaultRefusesNull(model.target, field);
   }
 
   #storedAsIs(field: FieldModel): unknown {
