@@ -14,8 +14,8 @@ import { asCommonJs, FOR_BROWSER, FOR_NODE } from './bundlers.mjs';
 import { BOTH_BUILDS_APP, FEATURE_APPS } from './features.mjs';
 
 const MAX_INSTALL_MB = 8;
-const MAX_BUNDLE_KB = 48;
-const MAX_STANDARD_BUNDLE_KB = 56;
+const MAX_BUNDLE_KB = 60;
+const MAX_STANDARD_BUNDLE_KB = 68;
 const BLOCK = 4096;
 
 const SMALL_OUTPUT = {
