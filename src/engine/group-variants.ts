@@ -10,6 +10,7 @@ import type { RootFunction } from './compile/root-function.js';
  */
 export class GroupVariants<Generated> {
   readonly #variants = new Map<string, Generated>();
+  #plain: Generated | undefined;
   #named: ReadonlySet<Group> | undefined;
 
   constructor(
@@ -25,7 +26,8 @@ export class GroupVariants<Generated> {
 
   for(wanted: readonly Group[]): Generated {
     const groups = wanted.length === 0 ? wanted : this.named(wanted);
-    const key = groups.length === 0 ? '' : this.linker.groupsKey(groups);
+    if (groups.length === 0) return (this.#plain ??= this.generate(groups));
+    const key = this.linker.groupsKey(groups);
     if (!this.#variants.has(key)) this.#variants.set(key, this.generate(groups));
     return this.#variants.get(key) as Generated;
   }

@@ -55,8 +55,12 @@ class Reader {
 export function emitRead(model: ValueModel, value: string, scope: Scope): string {
   const { code, siblings, nesting } = scope;
   const reader = code.ref(new Reader(model, scope), 'reader');
-  const isPrimitive = ['string', 'number', 'boolean', 'bigint'].includes(kindOf(model.type));
-  const isUnusual = `${emitHasOtherPrototype(value, `${reader}.ordinary`)} || typeof ${value}.then === "function"`;
+  const kind = kindOf(model.type);
+  const isObject = `typeof ${value} === "object" && ${value} !== null`;
+  // The declared type is asked for first: the type check asks the same, and the optimiser then does so once.
+  const needsReading = ['string', 'number', 'boolean', 'bigint'].includes(kind)
+    ? `typeof ${value} !== "${kind}" && ${isObject}`
+    : `${isObject} && (${emitHasOtherPrototype(value, `${reader}.ordinary`)} || typeof ${value}.then === "function")`;
   const owner = siblings && nesting === 0 ? ', input' : '';
-  return `if (typeof ${value} === "object" && ${value} !== null${isPrimitive ? '' : ` && (${isUnusual})`}) ${value} = ${reader}.read(${value}, state${owner});`;
+  return `if (${needsReading}) ${value} = ${reader}.read(${value}, state${owner});`;
 }

@@ -64,7 +64,7 @@ function hasContents(field: FieldModel): boolean {
 function emitSentField(scope: ClassScope, field: FieldModel, view: string): string {
   const { value, status } = slotOf(scope, field);
   return lines(
-    `if (${view} === undefined) ${status} = ${MISTYPED}; else {`,
+    `if (hidesAny && ${view} === undefined) ${status} = ${MISTYPED}; else {`,
     emitFieldRead(scope, field),
     hasContents(field) && `state.view = ${view};`,
     emitInput(fieldScope(scope, field), {
@@ -92,7 +92,7 @@ export function emitReplyFields(scope: ClassScope): string {
     'const out = new Bare(), view = state.view;',
     hasUserCode(model) && `if (input instanceof ${code.ref(model.target)}) Object.assign(out, input);`,
     `if (${emitHasOtherPrototype('input', `${last}.prototype`)} || view !== ${last}.view) ${last}.select(Object.getPrototypeOf(input), view, state.groups);`,
-    `const views = ${last}.views, source = state.promises === undefined ? input : state.promises.remembered(input);`,
+    `const { views, hidesAny } = ${last}, source = state.promises === undefined ? input : state.promises.remembered(input);`,
     ...tags.map(
       ({ key }) =>
         `Object.defineProperty(out, ${quote(key)}, { value: views[${sent.length}] && input[${quote(key)}], enumerable: true });`,

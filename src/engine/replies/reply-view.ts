@@ -43,6 +43,8 @@ export class FieldViews {
   view: ReplyView | undefined;
   /** In the order of the fields. */
   views: Views = [];
+  /** False if no field is left out, so that `views` need not be read for each. */
+  hidesAny: boolean = false;
   readonly #known = new WeakMap<ReplyView, WeakMap<object, Views>>();
   readonly #guarded = new WeakMap<Class, Guarded[]>();
 
@@ -81,5 +83,6 @@ export class FieldViews {
     this.view = view;
     this.views = views;
     if (source && this.#isGuarded(source)) this.#hideClosed(source, groups);
+    this.hidesAny = this.views.includes(undefined);
   }
 }
