@@ -248,6 +248,22 @@ describe.each(PLATFORMS)('storage on %s', (platform) => {
       await setTimeout(100);
       await comesTo(['a.png']);
     });
+    it("keeps the next request's file when Nest is slow to remove a refused one", async () => {
+      const removal = gate();
+      const remove = storage._removeFile;
+      storage._removeFile = (_request, { path }, done) =>
+        void removal.pass().then(() => done(path && rmSync(path, { force: true })));
+      try {
+        expect(await statusOf('plain', BAD_COVER)).toBe(400);
+        await comesTo([]);
+        expect(await statusOf('plain', COVER)).toBe(201);
+        removal.open();
+        await setTimeout(100);
+        expect(stored()).toEqual(['a.png']);
+      } finally {
+        storage._removeFile = remove;
+      }
+    });
     it('keeps a file that was there before the request', async () => {
       writeFileSync(join(dest, 'a.png'), PNG);
       await setTimeout(100);

@@ -92,6 +92,7 @@ export class RequestFiles {
     removeUnlessAccepted(this.#filesOf(leftovers), this.#filesOf(this.#accepted), this.#arrival);
     if (this.#lastCheck !== 'failed') return;
     // Nest 12 is about to remove whatever is at the `path` of a refused file, even if another request has accepted that.
-    for (const raw of leftovers) if (storedFileAt(storedPath(raw))) Reflect.deleteProperty(raw as object, 'path');
+    // It does so asynchronously, so a path that is empty now may hold the next request's file by then.
+    for (const raw of leftovers) if (storedPath(raw) !== undefined) Reflect.deleteProperty(raw as object, 'path');
   }
 }
