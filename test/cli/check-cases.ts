@@ -209,6 +209,25 @@ export const RIGHT: readonly [name: string, source: string][] = [
 
 export const LEFT: readonly [name: string, source: string, findings: string[]][] = [
   [
+    'a required field that a comment calls optional, in its subclasses too',
+    `class A {
+      @Email() a!: string; // nestjs-constraints-optional
+      @Valid() b!: string; /* nestjs-constraints-optional */ @NotNull() c!: string;
+    }
+    class B extends PickType(A, ['a']) { @Size({ max: 9 }) declare a: string } class C extends PartialType(A) {}`,
+    ['A.a may-be-absent', 'A.b may-be-absent', 'B.a may-be-absent'],
+  ],
+  [
+    'a required field that Swagger, GraphQL or ifPresent calls optional',
+    `${GRAPHQL}import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+    const Text = () => applyDecorators(ApiPropertyOptional({ example: 'a' }), Size({ max: 9 }));
+    class A {
+      @ApiPropertyOptional() @Email() a!: string; @ApiProperty({ required: false }) @Email() b!: string; @Text() c!: string;
+      @Field({ nullable: true }) @Email() d!: string; @NotBlank({ ifPresent: true }) e!: string;
+    }`,
+    ['a', 'b', 'c', 'd', 'e'].map((key) => `A.${key} may-be-absent`),
+  ],
+  [
     'a required field with OnlyInGroups, which no rule can make present',
     `${GRAPHQL}class A { @OnlyInGroups('admin') @NotNull() a!: number; @OnlyInGroups('admin') @Min(0) b!: number }
     class B { @Field() @OnlyInGroups('admin') @NotNull() a!: number } class R { m(@Args('b') b: B) {} }`,
@@ -345,6 +364,12 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
 ];
 
 export const FIXED: readonly [name: string, source: string, codes: string[], fixed: string][] = [
+  [
+    'a field that Swagger calls required, before one that is optional',
+    "\nimport { ApiProperty } from '@nestjs/swagger';\nclass A { @ApiProperty() @Email() a!: string; @Email() b?: string | null; // nestjs-constraints-optional\n}",
+    ['may-be-absent'],
+    "\nimport { ApiProperty } from '@nestjs/swagger';\nclass A { @ApiProperty() @NotNull() @Email() a!: string; @Email() b?: string | null; // nestjs-constraints-optional\n}",
+  ],
   [
     'a conversion to a DTO whose class is not emitted, so that its rules would not run',
     'class B { @NotNull() b!: string } class A { @Convert((b) => ({ b }), { from: () => String }) a?: B | null }',

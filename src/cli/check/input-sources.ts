@@ -1,21 +1,18 @@
 // Where the input of each class comes from, in all projects. One that is only ever a query cannot be sent a null.
 import type { CallExpression, ClassLikeDeclaration, Program } from 'typescript';
-import { type Class, lineageOf } from '../../declaration/class.js';
+import { type Class } from '../../declaration/class.js';
 import { classesOf } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { valuesWithin, withoutResult } from '../../declaration/model/walk.js';
 import { readFields } from '../../declaration/read/read-fields.js';
-import { isDto, ownRecord } from '../../declaration/record/recorded.js';
+import { isDto } from '../../declaration/record/recorded.js';
 import { ts } from '../source/compiler.js';
 import { nodeIdOf } from '../source/read/syntax.js';
 import type { InputParameter } from './judge/judge-parameter.js';
 import type { InputSource } from './judge/problem.js';
+import { withAncestors } from './stand-in/declared-optional.js';
 import { graphQlFieldOf } from './stand-in/nest-decorators.js';
 import type { StandIns } from './stand-in/stand-ins.js';
-
-function withAncestors(target: Class): Class[] {
-  return lineageOf(target).flatMap((each) => [each, ...(ownRecord(each)?.sources ?? []).flatMap(withAncestors)]);
-}
 
 /** For the class and those that it takes fields from, an id that is the same in every program. */
 export function idsOf(target: Class, standIns: StandIns): string[] {

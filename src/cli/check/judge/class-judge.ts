@@ -16,6 +16,7 @@ import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
 import { type FieldNode, hasModifier } from '../../source/read/syntax.js';
 import { literalOf, takesAnything } from '../../source/read/types.js';
+import { isDeclaredOptional } from '../stand-in/declared-optional.js';
 import { graphQlFieldOf } from '../stand-in/nest-decorators.js';
 import { isOpaqueMark } from '../stand-in/opaque.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
@@ -154,6 +155,7 @@ export class ClassJudge {
       read: (declared) =>
         readFields(target, new Map([[key, { ...member, declared: [...declared] }]])).members.get(key)?.field,
       mayBeClosed: settingsNamed(member.declared, 'OnlyInGroups').length > 0,
+      isDeclaredOptional: isDeclaredOptional(target, key),
       isNeverAbsent: value !== undefined || isRequired,
       isNeverNull: (input) => !strictNullChecks || isRequired || defaultRefusesNull(target, input as FieldModel),
       hasPresenceAcrossFields: () => hasPresenceRuleAcrossFields(target, key),

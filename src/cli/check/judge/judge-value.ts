@@ -33,10 +33,17 @@ function absenceProblem(judged: JudgedValue, input: InputModel): Problem | undef
     input.rules.some((rule) => rule.refusesAbsent || allowedValues([rule])?.length === 0) ||
     judged.hasPresenceAcrossFields();
   const isDroppedByBinding = asSent(input).emptyAsAbsent || conversionResults(judged).some(takesUndefined);
+  const isOptional =
+    judged.isDeclaredOptional || input.rules.some((rule) => rule.refusesNull && judged.alwaysRuns(rule));
+  const reason = isConditional
+    ? ', as its rules require it only in some cases'
+    : isOptional
+      ? ', as it is declared optional for clients'
+      : '';
   return {
     code: 'may-be-absent',
-    sentence: `Its type requires it, and it may be absent${isConditional ? ', as its rules require it only in some cases' : ''}.`,
-    fix: isConditional ? undefined : presenceFix(spellCall(takesNull(judged.type) ? 'Present' : 'NotNull')),
+    sentence: `Its type requires it, and it may be absent${reason}.`,
+    fix: reason ? undefined : presenceFix(spellCall(takesNull(judged.type) ? 'Present' : 'NotNull')),
     otherwise: 'mark it optional',
     unlessFrom: exemptSources(
       judged,

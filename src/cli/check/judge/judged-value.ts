@@ -25,6 +25,8 @@ export interface JudgedValue extends FitContext {
   isNeverNull(input: InputModel): boolean;
   /** It has `@OnlyInGroups`, so for some callers no rule of its own runs and nothing is read. */
   readonly mayBeClosed?: boolean;
+  /** Swagger, GraphQL or the comment that `migrate` writes says that clients may omit it. */
+  readonly isDeclaredOptional?: boolean;
   /** Whether a rule across fields decides when this field is required or forbidden. */
   hasPresenceAcrossFields(): boolean;
 }

@@ -6,6 +6,7 @@ import type { PackageExport } from '../../source/read/origins.js';
 import { takingUnknowns } from '../evaluate/built-ins.js';
 import type { Evaluator } from '../evaluate/evaluator.js';
 import { isOpaque, isPlainData, Unknown } from '../evaluate/unknown.js';
+import { markOptional } from './declared-optional.js';
 
 /** A parameter that Nest fills from what a client sent. */
 export interface Argument {
@@ -63,6 +64,16 @@ function fieldDecorator(): unknown {
       isEnum: typeof type === 'function' && [type()].flat(Infinity).every(isPlainData),
     };
     Reflect.defineMetadata(FIELD, field, target, key);
+    if (!field.isRequired) markOptional(target, key);
+  });
+}
+
+/** For a name that `@nestjs/swagger` declares. `undefined` unless it can document a field as optional. */
+export function swaggerDecorator(name: string): unknown {
+  if (name !== 'ApiProperty' && name !== 'ApiPropertyOptional') return undefined;
+  return factory(([options], target, key) => {
+    if (name === 'ApiPropertyOptional' || (isPlainData(options) && options.required === false))
+      markOptional(target, key);
   });
 }
 

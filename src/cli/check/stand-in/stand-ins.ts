@@ -13,6 +13,7 @@ import type {
 import * as core from '../../../core.js';
 import type { Class } from '../../../declaration/class.js';
 import { ts } from '../../source/compiler.js';
+import { hasOptionalComment } from '../../source/optional-comment.js';
 import type { CompilerSettings } from '../../source/read/compiler-settings.js';
 import { emittedType } from '../../source/read/emitted-type.js';
 import {
@@ -22,6 +23,7 @@ import {
   LIBRARY,
   mayUseLibrary,
   type PackageExport,
+  packageOf,
 } from '../../source/read/origins.js';
 import { type Annotated, isStatic, parentOf } from '../../source/read/syntax.js';
 import type { Project } from '../../source/workspace.js';
@@ -29,8 +31,9 @@ import { GLOBALS } from '../evaluate/built-ins.js';
 import { Evaluator, type EvaluatorHost } from '../evaluate/evaluator.js';
 import type { Scope } from '../evaluate/scope.js';
 import { isOpaque, Unknown } from '../evaluate/unknown.js';
+import { markOptional } from './declared-optional.js';
 import { assignmentsIn, defaultsOf, memberKeyOf } from './defaults.js';
-import { nestDecorator } from './nest-decorators.js';
+import { nestDecorator, swaggerDecorator } from './nest-decorators.js';
 import { markOpaque } from './opaque.js';
 
 interface ClassOrigin {
@@ -80,9 +83,11 @@ export class StandIns implements EvaluatorHost {
       const value = (core as Record<string, unknown>)[exported.name];
       return { value: value ?? new Unknown(node, exported.module === LIBRARY) };
     }
-    const fromNest = exported && nestDecorator(exported, node, this.evaluator);
-    if (fromNest) return { value: fromNest };
     const file = symbol.valueDeclaration?.getSourceFile();
+    const fromNest = exported
+      ? nestDecorator(exported, node, this.evaluator)
+      : file && packageOf(file) === '@nestjs/swagger' && swaggerDecorator(symbol.name);
+    if (fromNest) return { value: fromNest };
     const isGlobal = !file || this.project.program.isSourceFileDefaultLibrary(file);
     if (isGlobal && GLOBALS.has(symbol.name)) return { value: GLOBALS.get(symbol.name) };
     if (!file?.isDeclarationFile || symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Enum)) return undefined;
@@ -211,6 +216,7 @@ export class StandIns implements EvaluatorHost {
     if (key === undefined || key === 'constructor') return;
     const isField = ts.isPropertyDeclaration(member);
     if (!isField && !ts.isMethodDeclaration(member) && !ts.isGetAccessor(member)) return;
+    if (isField && hasOptionalComment(member)) markOptional(prototype, key);
     const noop = (): undefined => undefined;
     const descriptor = isField ? undefined : { configurable: true, [ts.isGetAccessor(member) ? 'get' : 'value']: noop };
     if (descriptor) Object.defineProperty(prototype, key, descriptor);
