@@ -49,6 +49,7 @@ const Scalars = dto(
     day: [Date, c.DateTimeFormat('dd/MM/yyyy')],
     level: [Number, c.ValueOfEnum(Level, { by: 'name', ignoreCase: true })],
     colour: [String, c.ValueOfEnum(['red', 'blue'])],
+    role: [String, c.ValueOfEnum(['admin', 'guest'], { enumName: 'Role' })],
     nothing: [String, c.Null()],
     anything: [Object],
     converted: [String, c.Convert(String), c.EmptyAsAbsent()],

@@ -54,6 +54,7 @@ const VALUES = {
     ],
     count: [[2], [null, 3]],
     colour: [[null, 'red'], ['green']],
+    role: [[null, 'admin'], ['owner']],
     agreed: [[null, true], [false]],
     nothing: [[null], ['a']],
   },
@@ -114,7 +115,7 @@ function checkValues(document, nestVersion) {
   // Swagger 12 keeps the usual `nullable` beside a reference, which Ajv does not apply to the schema referred to.
   const isFlagged = nestVersion >= 12 && document.openapi === '3.0.0';
   const { properties } = document.components.schemas.Containers;
-  const takesNull = (field) => (isFlagged ? properties[field].nullable : takes('Containers', field, null));
+  const takesNull = (field) => (isFlagged && properties[field].nullable) || takes('Containers', field, null);
   assert.deepEqual(OPTIONAL_OBJECTS.filter(takesNull), OPTIONAL_OBJECTS);
 }
 

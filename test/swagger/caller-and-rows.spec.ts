@@ -184,6 +184,6 @@ describe('PatchOf in Swagger', () => {
       words,
       words,
     ]);
-    expect(Object.keys(schemas.ReplaceStayDto)).toContain('anyOf');
+    expect(Object.keys(schemas.ReplaceStayDto)).toContain('allOf');
   });
 });

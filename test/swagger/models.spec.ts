@@ -81,7 +81,7 @@ describe('a field in Swagger', () => {
       'alternatives keep their type',
       [Number],
       [c.AnyOf([c.Size({ max: 1 }), c.Size({ min: 3 })])],
-      { allOf: [{ type: 'array', items: { type: 'number' }, anyOf: [{ maxItems: 1 }, { minItems: 3 }] }] },
+      { allOf: [{ type: 'array', items: { type: 'number' } }, { anyOf: [{ maxItems: 1 }, { minItems: 3 }] }] },
     ],
   ])('%s', async (_name, type, decorators, expected) => {
     const { Subject } = await schemasFor(dtoWith(type, c.NotNull(), ...decorators));
@@ -240,7 +240,7 @@ describe('a class in Swagger', () => {
       @c.Valid() parent?: NameDto;
     }
     const schemas = await schemasFor(NamedDto);
-    expect(schemas.NameDto).toHaveProperty('anyOf');
+    expect(schemas.NameDto).toHaveProperty('allOf');
     expect(Object.keys(schemas.NamedDto)).toEqual(['type', 'properties', 'description']);
   });
 });

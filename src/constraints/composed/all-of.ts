@@ -10,6 +10,7 @@ import type {
   Subject,
 } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
+import type { EnumRuleBody } from '../kit/named-enum.js';
 import {
   hasUserCode,
   haveExactSchemas,
@@ -24,8 +25,8 @@ import {
 } from './parts.js';
 
 /** One rule that holds when all parts do. Each part still runs in its own phase. */
-export function conjunction(parts: readonly RuleBody[]): RuleBody {
-  const { reader, choices, jsonSchema: asSent } = parts.find((part) => part.reader) ?? {};
+export function conjunction(parts: readonly EnumRuleBody[]): EnumRuleBody {
+  const { reader, choices, namedEnum, jsonSchema: asSent } = parts.find((part) => part.reader) ?? {};
   const gate = (hook: 'presence' | 'limit'): RuleBody => {
     const gates = parts.flatMap((part) => part[hook] ?? []);
     return gates.length > 0 ? { [hook]: (value: never) => gates.every((each) => each(value)) } : {};
@@ -50,6 +51,7 @@ export function conjunction(parts: readonly RuleBody[]): RuleBody {
     jsonSchema: () => (reader && !reader.isLiteral ? asSent?.() : { allOf: schemasOf(parts) }),
     exactSchema: haveExactSchemas(parts),
     ...(choices && !reader?.isLiteral && { choices }),
+    ...(namedEnum && { namedEnum }),
     sql: (column) => joinSql(parts, column, 'AND'),
   };
 }

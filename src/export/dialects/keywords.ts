@@ -1,6 +1,9 @@
 // Taking a schema's keywords apart.
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 
+export const COMBINATORS = ['allOf', 'anyOf', 'oneOf'];
+export const ANNOTATIONS = ['title', 'description', 'default', 'example', 'deprecated', 'readOnly', 'writeOnly'];
+
 /** Nothing may stand beside a reference. */
 export function withoutSiblings(schema: JsonSchema): JsonSchema {
   const { $ref, ...others } = schema;

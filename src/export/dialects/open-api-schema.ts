@@ -2,7 +2,7 @@
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { typesOf } from '../kit/conjoin.js';
-import { omit, pick, withoutSiblings } from './keywords.js';
+import { ANNOTATIONS, COMBINATORS, omit, pick, withoutSiblings } from './keywords.js';
 
 export const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];
 export const SIZES = [
@@ -14,8 +14,6 @@ export const SIZES = [
   'minProperties',
   'maxProperties',
 ];
-export const COMBINATORS = ['allOf', 'anyOf', 'oneOf'];
-const ANNOTATIONS = ['title', 'description', 'default', 'example', 'deprecated', 'readOnly', 'writeOnly'];
 const UNCHANGED = new Set([
   ...BOUNDS,
   ...ANNOTATIONS,
@@ -46,10 +44,9 @@ function withNullable(schema: JsonSchema, style: NullBesideReference): JsonSchem
   if (!anyOf || others.length === anyOf.length || Object.keys(omit(rest, ANNOTATIONS)).length > 0) return schema;
   const [type, ...otherTypes] = new Set(others.map((each) => (isReference(each) ? 'object' : each.type)));
   const nullOf = (name: unknown): JsonSchema => ({ type: [name, 'null'], enum: [null] });
-  const named = [type, ...otherTypes].find((each) => typeof each === 'string');
+  const named = [type, ...otherTypes].flat().find((each) => typeof each === 'string');
   if (named === undefined) return schema;
-  if (otherTypes.length > 0) return { anyOf: [...others, nullOf(named)], ...rest };
-  if (style === 'branch' || !others.every(isReference)) return { anyOf: [...others, nullOf(type)], ...rest };
+  if (style === 'branch' || !others.every(isReference)) return { anyOf: [...others, nullOf(named)], ...rest };
   return { ...(others.length === 1 ? others[0] : { anyOf: others }), type: [type, 'null'], ...rest };
 }
 
@@ -106,7 +103,8 @@ class Translation {
     const each = (): JsonSchema[] => (value as unknown[]).map((branch) => this.of(branch));
     switch (key) {
       case 'type':
-        return [translateType(schema)];
+        // A reference to an enum has a type only so that `withNullable` does not take it for one to an object.
+        return '$ref' in schema && !typesOf(schema)?.includes('object') ? [] : [translateType(schema)];
       case 'const':
         return [{ enum: [value] }];
       case 'allOf':

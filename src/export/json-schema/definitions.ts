@@ -1,9 +1,11 @@
 import type { Class } from '../../declaration/class.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import { DEFAULT_GROUP, type Group, groupName } from '../../declaration/model/groups.js';
+import { demand } from '../../declaration/problems.js';
 import { placedRules, reachableModels } from '../../declaration/read/reachable.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
 import type { GroupsInForce } from '../kit/groups-in-force.js';
+import { listsMembers, type NamedEnum } from '../kit/named-enums.js';
 import type { Nested } from '../kit/writer.js';
 
 /** One class under one set of groups. */
@@ -56,6 +58,7 @@ function inPascalCase(text: string): string {
 export class Definitions {
   readonly #versions = new Map<Class, Versions>();
   readonly #owners = new Map<string, Class | undefined>();
+  readonly #enums = new Map<string, NamedEnum>();
 
   /** `spell` makes the name of a group fit the document. */
   constructor(
@@ -68,6 +71,23 @@ export class Definitions {
   reserve(target: Class): void {
     const name = this.baseName(target);
     if (!this.#owners.has(name)) this.#owners.set(name, target);
+  }
+
+  /** Keeps an enum's name for it, and returns the first enum of that name. The classes must have been reserved. */
+  reserveEnum(named: NamedEnum): NamedEnum {
+    const { name, members } = named;
+    const first = this.#enums.get(name);
+    demand(
+      first !== undefined || !this.#owners.has(name),
+      `enumName '${name}' is also the name of a class's schema. Rename the enum or the class.`,
+    );
+    demand(
+      !first || listsMembers(members, first),
+      `enumName '${name}' is given to two different enums, ${JSON.stringify(first?.members)} and ${JSON.stringify(members)}. Rename one.`,
+    );
+    this.#owners.set(name, undefined);
+    this.#enums.set(name, first ?? named);
+    return first ?? named;
   }
 
   /** This name, or this name with a number if it is taken. */

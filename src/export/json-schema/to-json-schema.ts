@@ -7,6 +7,8 @@ import { readReference } from '../../declaration/read/read-root.js';
 import type { TypeReference } from '../../declaration/record/type-reference.js';
 import { demandKnownOptions } from '../../engine/settings.js';
 import { GroupsInForce } from '../kit/groups-in-force.js';
+import { type NamedEnum, namedEnumsIn } from '../kit/named-enums.js';
+import { listed } from '../kit/widen.js';
 import type { Writer } from '../kit/writer.js';
 import { type Definition, Definitions } from './definitions.js';
 import { objectSchema } from './object-schema.js';
@@ -53,16 +55,26 @@ export function schemaDocument(type: TypeReference, named: readonly Group[], sid
   const input = isOutput ? readReference(type) : withoutResult(readReference(type));
   const baseName = ({ name }: Class): string => spell(name.replaceAll(/[^\p{L}\p{N}_.-]/gu, ''));
   const definitions = new Definitions(GroupsInForce.including([], true), baseName, spell);
-  for (const { target } of reachableModels(classesIn(input))) definitions.reserve(target);
+  const models = reachableModels(classesIn(input));
+  for (const { target } of models) definitions.reserve(target);
+  for (const each of namedEnumsIn([input, ...models.flatMap(({ fields }) => fields)])) definitions.reserveEnum(each);
   const root = input.type.kind === 'dto' ? definitions.find(input.type, groups) : undefined;
   const referred = new Set<Definition>();
+  const enums = new Set<NamedEnum>();
+  const referenceTo = (name: string): JsonSchema => ({
+    $ref: `#/${definitionsKey}/${encodeURIComponent(name + suffix)}`,
+  });
   const writer: Writer = {
     isOutput,
     refer(nested, inside) {
       const definition = definitions.find(nested, inside);
       if (definition === root && !isEmbedded) return { $ref: '#' };
       referred.add(definition);
-      return { $ref: `#/${definitionsKey}/${encodeURIComponent(definition.name + suffix)}` };
+      return referenceTo(definition.name);
+    },
+    referToEnum(each) {
+      enums.add(definitions.reserveEnum(each));
+      return referenceTo(each.name);
     },
   };
   const write = (definition: Definition): JsonSchema =>
@@ -72,6 +84,7 @@ export function schemaDocument(type: TypeReference, named: readonly Group[], sid
   const entries: [string, JsonSchema][] = [];
   // Writing one may ask for more, which the loop then comes to.
   for (const definition of referred) entries.push([definition.name + suffix, write(definition)]);
+  for (const { name, members } of enums) entries.push([name + suffix, translate(listed(members))]);
   const document = { $schema, ...schema, ...(entries.length > 0 && { [definitionsKey]: Object.fromEntries(entries) }) };
   // A constraint may hand out the same keywords each time, and the caller is free to change what it gets.
   return JSON.parse(JSON.stringify(document)) as JsonSchema;

@@ -1,4 +1,5 @@
 // One value that is not null: its type, and the rules that a schema can say of it.
+import { namedEnumOf } from '../../constraints/kit/named-enum.js';
 import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
@@ -6,6 +7,7 @@ import { includesNull, withoutResult } from '../../declaration/model/walk.js';
 import type { InnerSchemas } from '../../types/kit/type-schemas.js';
 import { schemasFor } from '../../types/schemas.js';
 import { conjoin, isEmpty, isNever, typesOf } from '../kit/conjoin.js';
+import { listsMembers } from '../kit/named-enums.js';
 import { holdsRespelt, readerOf, spellingsOf } from '../kit/spelling.js';
 import { surelyRefused } from '../kit/verdict.js';
 import { either, listed, withNull } from '../kit/widen.js';
@@ -109,12 +111,31 @@ function isUnsaid(rule: Rule, said: JsonSchema | undefined): boolean {
   return hasExactSchema(rule) ? said === undefined || searchesText(rule) : rule.format === undefined;
 }
 
+/** Refers to a named enum where the schema lists just its members. Where other rules leave fewer, those stay listed. */
+function withEnumByName(schema: JsonSchema, model: ValueModel, place: Place): JsonSchema {
+  const { type, enum: values, ...rest } = schema;
+  // The padded text that `@Trim` takes is no member, and needs a type of its own.
+  const typed = model.trim ? { type } : {};
+  const named = demandedRules(model, place)
+    .flatMap((rule) => namedEnumOf(rule) ?? [])
+    .find((each) => listsMembers(values, each));
+  if (named) return { ...typed, ...place.writer.referToEnum(named), ...rest };
+
+  // Under `ignoreCase`, a pattern takes the members and their other spellings.
+  const { rule, isStrict } = readerOf(model, place);
+  const inAnyCase = rule && isStrict && !spellingsOf(rule, place) && namedEnumOf(rule);
+  return inAnyCase && !isNever(schema) ? { ...typed, ...either(place.writer.referToEnum(inAnyCase), schema) } : schema;
+}
+
 export function valueSchema(model: ValueModel, place: Place): JsonSchema {
   const rules = demandedRules(model, place);
   const said = rules.map((rule) => saidOf(rule, model, place));
   const schema = conjoin([sentSchema(model, place), ...said]);
   const { describe } = place.writer;
-  if (!describe) return beforeNormalizing(schema, model, rules);
+  if (!describe) return beforeNormalizing(withEnumByName(schema, model, place), model, rules);
   const words = describe(rules.filter((rule, index) => isUnsaid(rule, said[index])));
-  return conjoin([model.type.kind === 'number' ? amongSafeNumbers(schema) : schema, words]);
+  return conjoin([
+    withEnumByName(model.type.kind === 'number' ? amongSafeNumbers(schema) : schema, model, place),
+    words,
+  ]);
 }

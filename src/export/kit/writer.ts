@@ -3,6 +3,7 @@ import type { ClassModel, ObjectRule } from '../../declaration/model/class-model
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, Partiality, Rule } from '../../declaration/model/value-model.js';
 import type { GroupsInForce } from './groups-in-force.js';
+import type { NamedEnum } from './named-enums.js';
 
 /** A class where it is nested. */
 export interface Nested {
@@ -16,6 +17,8 @@ export interface Nested {
 export interface Writer {
   /** A reference to the schema of this class under these groups. */
   refer(nested: Nested, groups: GroupsInForce): JsonSchema;
+  /** A reference to the one schema of this enum. */
+  referToEnum(named: NamedEnum): JsonSchema;
   /**
    * Puts rules into words. A writer that has it writes for people and for client generators: its schemas show the usual
    * spelling of a value, and may refuse another that binding takes.

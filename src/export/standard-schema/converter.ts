@@ -2,6 +2,7 @@
 import type { Group } from '../../declaration/model/groups.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { TypeReference } from '../../declaration/record/type-reference.js';
+import { forClients } from '../dialects/client-shapes.js';
 import { toDraft07 } from '../dialects/draft-07.js';
 import { componentName, toOpenApi } from '../dialects/open-api-schema.js';
 import { type Dialect, DRAFT_2020_12, INPUT, schemaDocument } from '../json-schema/to-json-schema.js';
@@ -21,7 +22,7 @@ function openApi(suffix: string): Dialect {
     isEmbedded: true,
     spell: componentName,
     suffix,
-    translate: (schema) => toOpenApi(schema, 'branch'),
+    translate: (schema) => forClients(toOpenApi(schema, 'branch')),
   };
 }
 

@@ -107,14 +107,18 @@ class ApiDescription {
     const inReplies = new Set(reachableClasses([...returned, ...classesNamedIn(responses).filter(isDto)]));
     const patches = patchModels(routes.all.flatMap(({ parameters }) => parameters));
     const { hides } = replyDecorators();
+    const values = routes.all.flatMap(({ parameters, reply }) =>
+      [...parameters, ...(reply ? [reply] : [])].map(({ input }) => input),
+    );
     const classMetadata = controllers.map((controller) => [
       classMetadataOn(controller),
+      userMetadata(KEYS.parameters, controller),
       [...routeHandlersOf(controller)].map(([method, handler]) => [
         this.#classMetadataOf(controller, method, handler),
         userMetadata(KEYS.parameters, handler),
       ]),
     ]);
-    this.#components = new Components([classMetadata, bound, returned], context.engine.catalog, {
+    this.#components = new Components([classMetadata, bound, returned], values, context.engine.catalog, {
       isNeverSent: (target, key) => inReplies.has(target) && hides(target, key),
       isPatch: (model) => patches.has(model),
       resolvesGroups: context.options.resolveGroups !== undefined,
@@ -148,13 +152,20 @@ class ApiDescription {
     return this.#parameters.get(controller.prototype)?.get(method) ?? [];
   }
 
+  /** `metadata` is all else that Swagger reads on this controller or handler. */
+  #addModels(target: object, models: readonly Class[], metadata: unknown): void {
+    const all = [...(userMetadata<Class[]>(KEYS.extraModels, target) ?? []), ...models];
+    overrideMetadata(KEYS.extraModels, this.#components.withEnumsFirst(all, metadata), target);
+  }
+
   #describeHandler(controller: Class, method: string, handler: object): void {
     const parameters = this.#parametersOf(controller, method);
     const components = this.#components;
     const reply = this.#replies.get(controller.prototype)?.get(method);
     let options: SwaggerOptions[] = [];
     let success: SwaggerOptions | undefined;
-    const models = components.collect(this.#classMetadataOf(controller, method, handler), (writer) => {
+    const classMetadata = this.#classMetadataOf(controller, method, handler);
+    const models = components.collect(classMetadata, (writer) => {
       options = parametersOf(controller, handler, parameters, writer);
       success = reply && successResponse(reply, writer);
     });
@@ -170,11 +181,7 @@ class ApiDescription {
       if (this.#errorModel && responses[statusCode]?.content) models.push(this.#errorModel);
     }
     if (parameters.length > 0 || success) overrideMetadata(KEYS.responses, responses, handler);
-    overrideMetadata(
-      KEYS.extraModels,
-      [...(userMetadata<Class[]>(KEYS.extraModels, handler) ?? []), ...new Set(models)],
-      handler,
-    );
+    this.#addModels(handler, models, [classMetadata, options, userMetadata(KEYS.parameters, controller)]);
   }
 
   describe(controller: Class): void {
@@ -185,11 +192,7 @@ class ApiDescription {
     );
     for (const [method, handler] of handlers) this.#describeHandler(controller, method, handler);
     const models = this.#components.collect(classMetadataOn(controller));
-    overrideMetadata(
-      KEYS.extraModels,
-      [...(userMetadata<Class[]>(KEYS.extraModels, controller) ?? []), ...models],
-      controller,
-    );
+    this.#addModels(controller, models, classMetadataOn(controller));
   }
 }
 

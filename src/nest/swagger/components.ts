@@ -1,17 +1,20 @@
 import { type Class, lineageOf } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import type { ValueModel } from '../../declaration/model/value-model.js';
 import { unlessMisdeclared } from '../../declaration/problems.js';
 import { reachableModels, readableModels } from '../../declaration/read/reachable.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { componentName } from '../../export/dialects/open-api-schema.js';
 import { type Definition, Definitions } from '../../export/json-schema/definitions.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
+import { type NamedEnum, namedEnumsIn } from '../../export/kit/named-enums.js';
 import type { Writer } from '../../export/kit/writer.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { apiSchemaOf, type ModelUsage, writeModel } from './model-metadata.js';
-import { classesNamedIn, referencesIn } from './named-classes.js';
+import { classesNamedIn, optionsIn } from './named-classes.js';
 import { ruleNotes } from './rule-notes.js';
-import { KEYS, overrideMetadata } from './swagger-internals.js';
+import { KEYS, overrideMetadata, type SwaggerOptions } from './swagger-internals.js';
+import { enumComponent, membersIn } from './user-enums.js';
 
 export function referenceTo(name: string): JsonSchema {
   return { $ref: `#/components/schemas/${name}` };
@@ -36,19 +39,42 @@ function baseName(target: Class, references: ReadonlySet<unknown>): string {
 export class Components {
   readonly #definitions: Definitions;
   readonly #holders = new Map<Definition, Class>();
+  readonly #enumHolders = new Map<unknown, Class>();
+  /** The user's options of Swagger's that have an `enumName`. */
+  readonly #userEnums: SwaggerOptions[];
 
-  /** `classMetadata` holds the classes that the app's routes name. Each keeps its own name, unless another has it. */
+  /**
+   * `classMetadata` holds the classes that the app's routes name, and `values` are what they take and return.
+   * Each class keeps its own name, unless another has it.
+   */
   constructor(
     classMetadata: unknown,
+    values: readonly ValueModel[],
     private readonly catalog: Catalog,
     private readonly app: Required<Pick<Writer, 'isNeverSent' | 'isPatch' | 'resolvesGroups'>>,
   ) {
-    const [known, references] = [classesNamedIn(classMetadata), referencesIn(classMetadata)];
+    const known = classesNamedIn(classMetadata);
+    const references = new Set(optionsIn(classMetadata).map(({ $ref }) => $ref));
     const plain = GroupsInForce.including([], false);
     this.#definitions = new Definitions(plain, (target) => baseName(target, references), componentName);
     // We can give one of our classes another name, and no other class.
     for (const target of known.filter((each) => !isDto(each))) this.#definitions.reserve(target);
-    for (const { target } of readableModels(known.filter(isDto))) this.#definitions.reserve(target);
+    const models = readableModels(known.filter(isDto));
+    for (const { target } of models) this.#definitions.reserve(target);
+    this.#userEnums = optionsIn([classMetadata, models.map(({ target }) => target)]).filter(({ enumName }) => enumName);
+    for (const each of namedEnumsIn([...values, ...models.flatMap(({ fields }) => fields)])) this.#enumHolderOf(each);
+  }
+
+  #enumHolderOf(given: NamedEnum): Class {
+    const { name } = this.#definitions.reserveEnum(given);
+    const found = this.#enumHolders.get(name);
+    if (found) return found;
+    const uses = this.#userEnums.filter(({ enumName }) => enumName === name);
+    for (const options of uses) this.#definitions.reserveEnum({ name, members: membersIn(options) ?? given.members });
+    const holder = named(class {}, name);
+    overrideMetadata(KEYS.extension, enumComponent(given, uses), holder);
+    this.#enumHolders.set(name, holder);
+    return holder;
   }
 
   /** A class of which Swagger makes this schema for an object, under this name or one like it. */
@@ -67,7 +93,7 @@ export class Components {
     return holder;
   }
 
-  #writer(onReference: (definition: Definition) => void): Writer {
+  #writer(enums: Set<Class>, onReference: (definition: Definition) => void): Writer {
     return {
       ...this.app,
       describe: (rules) => ruleNotes(rules, this.catalog),
@@ -77,6 +103,11 @@ export class Components {
         onReference(definition);
         return referenceTo(definition.name);
       },
+      referToEnum: (each) => {
+        enums.add(this.#enumHolderOf(each));
+        const types = [...new Set(each.members.map((member) => typeof member))];
+        return { ...referenceTo(each.name), type: types.length === 1 ? types[0] : types };
+      },
     };
   }
 
@@ -84,7 +115,7 @@ export class Components {
   #write(roots: Iterable<[Class, Definition]>, usage: ModelUsage = 'component'): Set<Class> {
     const pending = new Map(roots);
     const referred = new Set<Class>();
-    const writer = this.#writer((definition) => {
+    const writer = this.#writer(referred, (definition) => {
       referred.add(this.#holderOf(definition));
       pending.set(this.#holderOf(definition), definition);
     });
@@ -113,8 +144,10 @@ export class Components {
    */
   collect(metadata: unknown, write?: (writer: Writer) => void): Class[] {
     const direct = new Map<Class, Definition>();
-    write?.(this.#writer((definition) => direct.set(this.#holderOf(definition), definition)));
+    const enums = new Set<Class>();
+    write?.(this.#writer(enums, (definition) => direct.set(this.#holderOf(definition), definition)));
     const referred = new Set([
+      ...enums,
       ...direct.keys(),
       ...this.#write([...direct, ...this.#readableDtos(classesNamedIn(metadata))]),
     ]);
@@ -124,6 +157,16 @@ export class Components {
     const unknown = further.filter((target) => isDto(target) && !known.has(target));
     if (unknown.length === 0) return [...referred];
     return [...new Set([...referred, ...this.collect([metadata, unknown], write)])];
+  }
+
+  /**
+   * The classes for `@ApiExtraModels`, after the enums of ours that Swagger's own `enumName` names in them or in `metadata`.
+   * Swagger takes an enum that is there already, but warns of a duplicate if it made one first.
+   */
+  withEnumsFirst(models: readonly Class[], metadata: unknown): Class[] {
+    if (this.#enumHolders.size === 0) return [...new Set(models)];
+    const shared = optionsIn([metadata, models]).flatMap(({ enumName }) => this.#enumHolders.get(enumName) ?? []);
+    return [...new Set([...shared, ...models])];
   }
 
   /** Describes these classes to Swagger, which reads their fields as parameters and makes no component of them. */

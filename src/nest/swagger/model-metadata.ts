@@ -2,14 +2,15 @@
 import { type Class, lineageOf } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
-import { omit, pick, withoutSiblings } from '../../export/dialects/keywords.js';
-import { BOUNDS, COMBINATORS, SIZES, toOpenApi } from '../../export/dialects/open-api-schema.js';
+import { forClients, rulesForClients } from '../../export/dialects/client-shapes.js';
+import { COMBINATORS, omit, pick, withoutSiblings } from '../../export/dialects/keywords.js';
+import { BOUNDS, SIZES, toOpenApi } from '../../export/dialects/open-api-schema.js';
 import type { Definition } from '../../export/json-schema/definitions.js';
 import { fieldPresence, fieldSchema } from '../../export/json-schema/input-schema.js';
 import { acrossFieldsSchema, demandedObjectRules } from '../../export/json-schema/object-schema.js';
 import { demandedRules } from '../../export/json-schema/value-schema.js';
 import { isClosed, type Place, type Writer } from '../../export/kit/writer.js';
-import { withGroupsNote } from './rule-notes.js';
+import { withGroupsNote, withVariantsNote } from './rule-notes.js';
 import {
   pluginMetadata,
   keepsTypeBesideCombinator,
@@ -73,7 +74,11 @@ function writeProperty(holder: Class, target: Class, field: FieldModel, place: P
   const schema = toOpenApi(
     {
       ...omit(
-        withGroupsNote(fieldSchema(field, { ...presence, takesNull }, place), field, place),
+        withGroupsNote(
+          withVariantsNote(fieldSchema(field, { ...presence, takesNull }, place), field, target, place),
+          field,
+          place,
+        ),
         isUpload ? ['readOnly'] : [],
       ),
       ...(isWriteOnly && { writeOnly: true }),
@@ -86,7 +91,7 @@ function writeProperty(holder: Class, target: Class, field: FieldModel, place: P
   if (definesShape(fromUser)) {
     options = withUserKeywords(keywordsBesideShape(schema, fromUser), fromUser);
   } else {
-    const ours = wrappedInAllOf(schema);
+    const ours = wrappedInAllOf(forClients(schema));
     // The schema says what `nullable` does already, and the flag is not valid without a type.
     const merged = withUserKeywords(ours, 'type' in ours ? fromUser : omit(fromUser, ['nullable']));
     // Swagger refuses a property without a type, but drops the type again beside the key of a combinator.
@@ -101,16 +106,13 @@ function writeProperty(holder: Class, target: Class, field: FieldModel, place: P
 
 /** Swagger adds a class's extensions to its schema whatever their names, and those of its parents too. */
 function writeRules(holder: Class, { model, tag }: Definition, place: Place): void {
-  const across = toOpenApi(acrossFieldsSchema(model, place));
-  const own = pick(across, ['type', 'properties', 'required']);
-  const allOf = [...(Object.keys(own).length > 0 ? [own] : []), ...((across.allOf as unknown[] | undefined) ?? [])];
   const parents = lineageOf(holder).slice(1);
   const inherited = parents.map((link) => Reflect.getOwnMetadata(KEYS.extension, link) as SwaggerOptions | undefined);
   const fromUser = lineageOf(model.target).map((link) => userMetadata<SwaggerOptions>(KEYS.extension, link));
   const extension = maskingKeys(Object.assign({}, ...inherited) as SwaggerOptions, {
     ...place.writer.describe?.(demandedObjectRules(model, place)),
-    ...omit(across, Object.keys(own)),
-    ...(allOf.length > 0 && { allOf }),
+    ...rulesForClients(toOpenApi(acrossFieldsSchema(model, place))),
+    ...(model.unknownProperties === 'keep' && { additionalProperties: true }),
     ...(model.unknownProperties === 'reject' && tag === undefined && { additionalProperties: false }),
     ...(Object.assign({}, ...fromUser.toReversed()) as SwaggerOptions),
   });

@@ -1,6 +1,6 @@
 import { isKeyed } from '../../binding/shapes.js';
 import type { Class } from '../../declaration/class.js';
-import { pluginMetadata, KEYS, resolveLazyType, userMetadata } from './swagger-internals.js';
+import { pluginMetadata, KEYS, resolveLazyType, type SwaggerOptions, userMetadata } from './swagger-internals.js';
 
 /** The options that hold the user's data, in which a class means nothing. */
 const DATA = new Set(['example', 'examples', 'default', 'enum', 'schema', 'content', 'link', 'standardSchema']);
@@ -15,15 +15,13 @@ function classMetadataIn(target: Class): unknown[] {
   ];
 }
 
-/** Each `$ref` in this metadata of the user's, and in that of the classes that it names. */
-export function referencesIn(metadata: unknown): Set<unknown> {
-  const found = new Set<unknown>();
+/** Each object in this metadata of the user's, at any depth, and in that of the classes that it names. */
+export function optionsIn(metadata: unknown): SwaggerOptions[] {
   const pending = new Set<unknown>([metadata, classesNamedIn(metadata).map(classMetadataIn)]);
   for (const value of pending) {
-    if (isKeyed(value)) found.add(value.$ref);
     if (isKeyed(value) || Array.isArray(value)) for (const inner of Object.values(value)) pending.add(inner);
   }
-  return found;
+  return [...pending].filter(isKeyed);
 }
 
 /** The classes that Swagger will come to from this metadata of the user's, such as a response's type and all in it. */

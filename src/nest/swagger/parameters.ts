@@ -6,6 +6,7 @@ import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, InputModel } from '../../declaration/model/value-model.js';
 import { asSent, branchesOf, classesIn } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+import { forClients } from '../../export/dialects/client-shapes.js';
 import { omit, pick } from '../../export/dialects/keywords.js';
 import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { annotatedSchema, fieldPresence, type Presence, presenceOf } from '../../export/json-schema/input-schema.js';
@@ -136,7 +137,7 @@ export function parameterOptions(text: TextInput, declared: SwaggerOptions | und
   const outside = Object.keys(fromUser).filter(
     (key) => [...PARAMETER_OPTIONS, ...ENCODING_OPTIONS].includes(key) || key.startsWith('x-'),
   );
-  const merged = withUserKeywords(schema, { ...omit(fromUser, outside), ...userSchema });
+  const merged = forClients(withUserKeywords(schema, { ...omit(fromUser, outside), ...userSchema }));
   // Swagger leaves a schema alone only beside a primitive type.
   const options = { ...ours, ...encodingOf(text), ...pick(fromUser, outside), ...always, type: String, schema: merged };
   return maskingKeys(reflectedKeys(text), options);

@@ -3,6 +3,7 @@ import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { asSent, mayBeContainer, namesNull } from '../../declaration/model/walk.js';
 import { boundFields, nestedModel } from '../../declaration/read/read-class.js';
+import { forClients } from '../../export/dialects/client-shapes.js';
 import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
 import { conjoin } from '../../export/kit/conjoin.js';
@@ -57,6 +58,6 @@ export function bodyOptions(
   const { input } = parts.find(({ name }) => name === undefined) ?? (parts[0] as BoundParameter);
   const fromUser = withoutRepeatedType(declared ?? {}, input, [String]);
   if (declared && (definesShape(fromUser) || fromUser.schema)) return declared;
-  const schema = toOpenApi(conjoin(parts.map((part) => partSchema(part, writer))));
+  const schema = forClients(toOpenApi(conjoin(parts.map((part) => partSchema(part, writer)))));
   return { in: 'body', required: true, ...listEncoding(parts, writer), ...fromUser, type: String, schema };
 }

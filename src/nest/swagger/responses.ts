@@ -1,6 +1,7 @@
 // The reply to a bad request and that of `@Returns`, beside the responses that a route has already.
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
+import { forClients } from '../../export/dialects/client-shapes.js';
 import { omit } from '../../export/dialects/keywords.js';
 import { toOpenApi } from '../../export/dialects/open-api-schema.js';
 import { annotatedSchema } from '../../export/json-schema/input-schema.js';
@@ -68,7 +69,7 @@ const BODY_OPTIONS = ['type', 'isArray', 'schema', 'content', 'standardSchema'];
 /** What `@Returns` sends. Null is left out, as Nest sends no body for it. */
 export function successResponse({ input, groups }: DeclaredReply, writer: Writer): SwaggerOptions {
   const place = { writer, groups: GroupsInForce.including(groups, false) };
-  return { schema: toOpenApi(annotatedSchema(input, { isRequired: true, takesNull: false }, place)) };
+  return { schema: forClients(toOpenApi(annotatedSchema(input, { isRequired: true, takesNull: false }, place))) };
 }
 
 /** The route's own. `success` replaces the body that the user or the CLI plugin gave for that, as it is what is sent. */

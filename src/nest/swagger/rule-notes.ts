@@ -1,7 +1,10 @@
+import type { Class } from '../../declaration/class.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import { groupName } from '../../declaration/model/groups.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { FieldModel, Rule } from '../../declaration/model/value-model.js';
+import { ownerTaggedUnionsIn } from '../../declaration/model/walk.js';
+import { modelOf } from '../../declaration/read/read-class.js';
 import type { Place } from '../../export/kit/writer.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { withLabelTexts } from '../../messages/labels.js';
@@ -37,9 +40,24 @@ export function ruleNotes(rules: readonly (Rule | ObjectRule)[], catalog: Catalo
   return sentences.size > 0 ? { description: [...sentences].join(' ') } : {};
 }
 
+function withNote(schema: JsonSchema, note: string): JsonSchema {
+  return { ...schema, description: [(schema.description as string | undefined) ?? [], note].flat().join(' ') };
+}
+
 /** The field's schema, with a note if `resolveGroups` decides for each request whether the field is open. */
 export function withGroupsNote(schema: JsonSchema, field: FieldModel, { groups }: Place): JsonSchema {
   if (groups.opens(field)) return schema;
-  const note = `Only for callers in the group ${field.onlyInGroups?.map(groupName).join(' or ')}.`;
-  return { ...schema, description: [(schema.description as string | undefined) ?? [], note].flat().join(' ') };
+  return withNote(schema, `Only for callers in the group ${field.onlyInGroups?.map(groupName).join(' or ')}.`);
+}
+
+/** The field's schema, with a note for each union in it whose variant a sibling picks. */
+export function withVariantsNote(schema: JsonSchema, field: FieldModel, owner: Class, place: Place): JsonSchema {
+  const notes = (field.convert ? [] : ownerTaggedUnionsIn(field)).map((union) => {
+    const nameOf = (variant: Class): string =>
+      String(place.writer.refer({ target: variant }, place.groups.nested(union.groups)).$ref).replace(/^.*\//, '');
+    const tag = modelOf(owner).fields.find(({ key }) => key === union.tag)?.wireName ?? union.tag;
+    const known = [...union.variants].map(([name, variant]) => `${nameOf(variant)} for ${name}`);
+    return `Depends on ${tag}: ${[...known, ...(union.otherwise ? [`otherwise ${nameOf(union.otherwise)}`] : [])].join(', ')}.`;
+  });
+  return notes.reduce(withNote, schema);
 }

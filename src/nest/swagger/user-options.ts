@@ -12,6 +12,7 @@ import {
   wasSeenByPlugin,
   userMetadata,
 } from './swagger-internals.js';
+import { withoutRepeatedEnum } from './user-enums.js';
 
 /** What the plugin reads from comments. The rest it guesses from the source, where we know. */
 const FROM_COMMENTS = ['description', 'example', 'examples', 'deprecated'];
@@ -54,7 +55,7 @@ export function withoutRepeatedType(
   implied: readonly unknown[] = [],
 ): SwaggerOptions {
   const model = asSent(value);
-  const given = pick(options, Object.keys(options));
+  const given = withoutRepeatedEnum(pick(options, Object.keys(options)), model);
   const type = resolveLazyType(given.type);
   const whole = given.isArray && type !== undefined && !Array.isArray(type) ? [type] : type;
   const isImplied = implied.some((each) => areEqual(resolveLazyType(each), whole));
