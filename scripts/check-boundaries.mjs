@@ -119,6 +119,7 @@ const MAY_IMPORT = {
   'cli/check/stand-in': EVALUATES,
   'cli/check/fix': [...EVALUATES, 'cli/check/stand-in'],
   'cli/check/judge': [...EVALUATES, 'cli/check/stand-in', 'cli/check/fix'],
+  'cli/check/uses': [...EVALUATES, 'cli/check/stand-in', 'cli/check/judge'],
   'cli/check': [...EVALUATES, 'cli/command', 'cli/check/*'],
   'cli/migrate/read': READS_SOURCE,
   'cli/migrate/usage': [...READS_SOURCE, 'cli/migrate/read'],

@@ -22,12 +22,65 @@ export type Tides = Tide[];`,
 
 const GRAPHQL = "\nimport { Args, Field } from '@nestjs/graphql';\n";
 const PROVIDER = "\nimport { Injectable } from '@nestjs/common';\nimport { Validated } from 'nestjs-constraints';\n";
+const REPLIES = `
+import { Post } from '@nestjs/common';
+import { ApiOkResponse, ApiProperty } from '@nestjs/swagger';
+import { plainToInstance } from 'class-transformer';
+import { Returns } from 'nestjs-constraints';
+`;
+
+/** Classes that are reported if input may be bound to them. */
+const loose = (names: string): string =>
+  [...names].map((name) => `class ${name} { @Min(1) id = 1; note?: string }`).join(' ');
+
 const PACKAGES = "\nimport { dtos, orm, Role } from './lib/packages';\n";
 
 const RESULT =
   "\nimport type { BindingResult } from 'nestjs-constraints/core';\nclass Row { @NotNull() id!: number }\n";
 
 export const RIGHT: readonly [name: string, source: string][] = [
+  [
+    'classes that only replies use, and those in them',
+    `${REPLIES}${loose('ABCDEFGHI')} class Page { @Valid(() => [B]) all!: B[]; @Valid(() => Object) meta!: { n: number }; note?: string }
+    class Plain { @ApiProperty({ type: [F] }) all!: F[] } class Sub extends H {}
+    const Documented = (type: Function) => applyDecorators(ApiOkResponse({ type }));
+    function Paged<T>(type: new () => T) { class Paged { @Valid(() => [type] as never) all!: T[] } return Paged; } class Items extends Paged(I) {}
+    class Controller {
+      @Returns(() => [A]) a() { return []; } @Returns(() => Page) b() { return new Page(); } @ApiOkResponse({ type: C }) c() {}
+      @Post() async d(): Promise<D[] | Plain | Sub | Items> { return []; } @Documented(G) g() {}
+      e(validator: Validator) { return [serialize(E, {}), validator.serialize(recordOf(E), {}), toJsonSchema(E)]; }
+    }`,
+  ],
+  [
+    'classes that only new or plainToInstance makes',
+    `${REPLIES}${loose('ABCD')} class Base { static of<T>(this: new () => T, row: object) { return plainToInstance(this, row); } }
+    class E extends Base { @Email() to!: string } const toDto = <T>(type: new () => T, row: object) => plainToInstance(type, row);
+    const a = new A(); assertValid(a); a instanceof A; A.name; plainToInstance(B, {}); toDto(C, {}); E.of({}); new D();
+    abstract class Command { static create<T extends Command>(this: new () => T, data: T) { const made = plainToInstance(this, { ...data }); assertValid(made); return made; } }
+    class Pay extends Command { @Email() to!: string } class S { m(@Valid() d: D) {} }`,
+  ],
+  [
+    "the fields of a reply's class that a request does not pick",
+    `${REPLIES}class A { @NotNull() a!: string; @Email() b!: string; c?: string } class B extends PickType(A, ['a']) {}
+    class C { @Returns(() => A) m(@Body() b: B) { return new A(); } }`,
+  ],
+  [
+    "what GraphQL's schema requires, in a class that has mapped types",
+    `${GRAPHQL}class N { @Field() @Email() n!: string } class A { @Field() @Email() a!: string; @Field() @NotNull() n!: N }
+    class B extends PartialType(A) {} class C extends PickType(A, ['a']) {} class D extends PartialType(OmitType(A, ['a'])) {}
+    class R { m(@Args('a') a: A, @Args('c') c: C, @Args('d') d: D) {} }`,
+  ],
+  [
+    'abstract members that the bound subclasses implement',
+    `abstract class A { @NotNull() id!: number; abstract name: string; abstract speak(): string; note?: string }
+    class B extends A { @NotBlank() name!: string; @Valid(() => String) declare note?: string; speak() { return ''; } }
+    class C { m(@Query() b: B) {} }`,
+  ],
+  [
+    "a union's tag that a parent declares, that is a number, or that is converted to its type",
+    `class P { @Valid() kind!: string } class A extends P {} class B { @ToUpperCase() kind!: 'B' } class V { @Valid() kind!: 2 }
+    class C { @NotNull() @Valid(() => unionOf('kind', { a: A, b: B, 2: V })) c!: A | B | V }`,
+  ],
   [
     'fields with OnlyInGroups that are optional or have a default',
     "class A { @OnlyInGroups('admin') @NotNull() a?: number; @OnlyInGroups('admin') b: number = 0; @OnlyInGroups('admin') @Valid(() => Number) c?: number | null }",
@@ -208,6 +261,35 @@ export const RIGHT: readonly [name: string, source: string][] = [
 ];
 
 export const LEFT: readonly [name: string, source: string, findings: string[]][] = [
+  [
+    'a class that replies or new use, and that input may be bound to as well',
+    `${REPLIES}${loose('ABCDEFGHIJKLMNO')} ${[...'ABCDEFGHIJKLMNO'].map((name) => `new ${name}();`).join(' ')}
+    class Base { static from(input: object) { return parse(this, input); } } class P extends Base { @Valid() id = 1; note?: string } new P();
+    declare const Subscribe: () => MethodDecorator; declare const unseen: (type: unknown) => ClassDecorator;
+    class Holder { @Valid(() => [B]) b: B[] = []; @Unbound() @Valid(() => Object) m!: M } class Sub extends C {}
+    const read = (type: new () => object) => validate(type, {}); const readAll = (options: { type: new () => object }) => read(options.type);
+    @unseen(K) class Controller { @Post() a(@Body() a: A, @Body() h: Holder, @Query() s: Sub, @Param() o: O) {} @Subscribe() d(d: D) {} }
+    validate(E, {}); read(F); readAll({ type: G }); const byName = { H }; [I].forEach(read); toStandardSchema(recordOf(J));
+    findViolations(plainToInstance(L, {})); parse(new N().constructor as never, {});`,
+    [...'ABCDEFGHIJKLMNOP'].map((name) => `${name}.note unbound-field`),
+  ],
+  [
+    'null in the PartialType of a GraphQL input, and not the field that GraphQL requires',
+    `${GRAPHQL}class A { @Field() @Email() a!: string } class B extends PartialType(A) {} class R { m(@Args('a') a: A, @Args('b') b: B) {} }`,
+    ['B.a may-be-null'],
+  ],
+  [
+    'an abstract class that is bound itself',
+    `abstract class A { @NotNull() id!: number; abstract name: string; abstract speak(): string; note?: string }
+    class B { @NotNull() a!: A }`,
+    ['A.name unbound-field', 'A.speak unbound-field', 'A.note unbound-field'],
+  ],
+  [
+    "a union's tag that is bound as another value than its type",
+    `class A { @ToUpperCase() kind!: 'a' } class B { readonly kind = 'x'; @NotNull() n!: number } class D { @ToLowerCase() kind: 'D' = 'D' }
+    class C { @NotNull() @Valid(() => unionOf('kind', { a: A, b: B, D })) c!: A | B | D }`,
+    ['A.kind wrong-type', 'B.kind wrong-type', 'D.kind wrong-type'],
+  ],
   [
     'a required field that a comment calls optional, in its subclasses too',
     `class A {
@@ -433,7 +515,7 @@ export const FIXED: readonly [name: string, source: string, codes: string[], fix
     "class A { @Past() @Valid(() => String) a?: string | null; @DecimalMin('0.01') @Valid(() => String) b?: string | null }",
   ],
   [
-    'a type that nothing tells, in the @Valid that is there',
+    'a type that cannot be inferred, in the @Valid that is there',
     'class A { @Valid() a: Date[][] = []; @Valid(() => Object) b: Record<string, unknown> = {} }',
     ['wrong-type', 'wrong-type'],
     'class A { @Valid(() => [[Date]]) a: Date[][] = []; @Valid(() => recordOf(Object)) b: Record<string, unknown> = {} }',
@@ -483,13 +565,13 @@ export const FIXED: readonly [name: string, source: string, codes: string[], fix
     "import { Valid, ValueOfEnum } from 'nestjs-constraints';\nimport { NotNull } from './lib/barrel';\nimport type { Tides } from './lib/item';\nimport { Item, Tide as T } from './lib/item';\nclass A { @NotNull() @Valid(() => [Item]) a!: Item[]; @NotNull() @ValueOfEnum(T) b!: T } type U = Tides;",
   ],
   [
-    'a parent, and not its heirs as well',
+    'a parent, and not its subclasses as well',
     'class A { @Email() a!: string } class B extends A { @Size({ max: 9 }) declare a: string } class C extends PartialType(A) {}',
     ['may-be-absent', 'may-be-absent'],
     'class A { @NotNull() @Email() a!: string } class B extends A { @Size({ max: 9 }) declare a: string } class C extends PartialType(A) {}',
   ],
   [
-    "an heir that wipes its parent's default",
+    "a subclass that wipes its parent's default",
     'class A { @Min(1) a?: number = 1 } class B extends A { @Max(9) override a?: number = undefined }',
     ['may-be-null'],
     'class A { @Min(1) a?: number = 1 } class B extends A { @NotNull({ ifPresent: true }) @Max(9) override a?: number = undefined }',

@@ -1,9 +1,17 @@
+import { symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { describe, expect, it } from '@jest/globals';
 import type { Finding } from '../../src/cli/command/report.js';
 import { cleanUpAfterEach } from '../clean-up.js';
-import { App, COMPILER_OPTIONS, type Files } from './app.js';
+import { App, CHECKOUT, COMPILER_OPTIONS, type Files } from './app.js';
 
 const afterTest = cleanUpAfterEach();
+
+/** The copy that arethetypeswrong brings along. */
+const TYPESCRIPT_5 = dirname(
+  createRequire(join(CHECKOUT, 'node_modules/@arethetypeswrong/core/')).resolve('typescript/package.json'),
+);
 
 const IMPORT = "import { Email, Min, NotNull, parse, Past } from 'nestjs-constraints/core';\n";
 
@@ -59,9 +67,9 @@ mail.ts:5:3 Mail.note unbound-field
     expect(app.read('a.ts')).toBe(fixed);
   });
 
-  it("reports a parent's field for an heir in its paths, and edits no file outside them", async () => {
-    const app = appOf({ 'mail.ts': MAIL, 'heir.ts': "import { Mail } from './mail';\nclass Heir extends Mail {}" });
-    expect(await codesIn(app, '--fix', 'heir.ts')).toEqual([
+  it("reports a parent's field for a subclass in its paths, and edits no file outside them", async () => {
+    const app = appOf({ 'mail.ts': MAIL, 'sub.ts': "import { Mail } from './mail';\nclass Sub extends Mail {}" });
+    expect(await codesIn(app, '--fix', 'sub.ts')).toEqual([
       'Mail.to may-be-absent',
       'Mail.day wrong-type',
       'Mail.note unbound-field',
@@ -80,6 +88,66 @@ mail.ts:5:3 Mail.note unbound-field
         parse(Paging, {}, { source: 'text' }); class Mail extends Named { declare to: string }`,
     });
     expect(await codesIn(app)).toEqual(['Mail.to may-be-absent', 'Named.to may-be-null']);
+  });
+
+  it('leaves out a class that only code makes and says so, unless that code is a test or the module is passed on', async () => {
+    const dto = (name: string): string => `${IMPORT}export class ${name} { @Email() to!: string }`;
+    const app = appOf({
+      'made.ts': `${dto('Made')} new Made();`,
+      'tested.ts': dto('Tested'),
+      'tested.spec.ts': "import { Tested } from './tested'; new Tested();",
+      'listed.ts': `${dto('Listed')} new Listed();`,
+      'lazy.ts': `${dto('Lazy')} new Lazy();`,
+      'renamed.ts': `${dto('Renamed')} new Renamed();`,
+      'main.ts': `${IMPORT}import * as dtos from './listed'; import { Renamed as Other } from './renamed';
+        Object.values(dtos); parse(Other, {}); void import('./lazy');`,
+    });
+    const { stdout, stderr } = await app.run('check', '--json');
+    expect((JSON.parse(stdout) as Finding[]).map((each) => each.class)).toEqual([
+      'Lazy',
+      'Listed',
+      'Renamed',
+      'Tested',
+    ]);
+    expect(stderr).toContain('Left out 1 class that no input is bound to.');
+  });
+
+  it('leaves to the user a fix whose import would load in a cycle', async () => {
+    const imports = "import { NotNull, Valid } from 'nestjs-constraints/core';\n";
+    const unfixed = {
+      'pet.ts': `${imports}import type { Kind } from './owner'; export class Pet { @NotNull() kind!: Kind }`,
+      'owner.ts': `import { Pet } from './pet'; export enum Kind { Cat = 'cat' } export class Dog extends Pet {}`,
+      'erased.ts': `${imports}import { Tide } from './barrel'; export class Erased { @NotNull() tide!: Tide }`,
+      'barrel.ts': "export * from './erased'; export enum Tide { Low = 'low' }",
+      'left.ts': `${imports}import type { Right } from './right'; export class Left { @NotNull() all!: Right[] }`,
+      'right.ts': `${imports}import type { Left } from './left'; export class Right { @NotNull() all!: Left[] }`,
+    };
+    const app = appOf({
+      ...unfixed,
+      'up.ts': `${imports}import { Down } from './down'; export class Up { @Valid(() => [Down]) a: Down[] = []; @NotNull() b!: Down[] }`,
+      'down.ts': `${imports}import { Up } from './up'; export class Down { @Valid(() => [Up]) all: Up[] = [] }`,
+    });
+    const { stdout } = await app.run('check', '--fix');
+    expect(Object.fromEntries(Object.keys(unfixed).map((file) => [file, app.read(file)]))).toEqual(unfixed);
+    expect(app.read('up.ts')).toContain('@NotNull() @Valid(() => [Down]) b!');
+    expect(stdout).toContain(
+      'Add @ValueOfEnum(Kind). First move Kind to a file that does not import this one, to avoid an import cycle.',
+    );
+  });
+
+  it('prints the name of a type from another file, and no path, on TypeScript 5', async () => {
+    const app = appOf({
+      'node_modules/.keep': '',
+      'kinds.ts':
+        "export enum Kind { A = 'a', B = 'b' } export interface Box { n: number } export type Kinds = Kind[]; export interface Row { kinds: Kind[]; box: Box; all: typeof import('./kinds') }",
+      'a.ts': `${IMPORT}import type { Row } from './kinds';
+        class A { @NotNull() a!: Row['box']; @NotNull() b!: Row['kinds'][0]; @NotNull() c!: Row['all'] }`,
+    });
+    symlinkSync(TYPESCRIPT_5, app.path('node_modules/typescript'), 'junction');
+    const { stdout } = await app.run('check', 'a.ts');
+    expect(stdout).toContain('Its type Box cannot');
+    expect(stdout).toContain('Its type Kind cannot');
+    expect(stdout).not.toContain(app.folder);
   });
 
   it('says so if the library cannot be found, in place of finding nothing', async () => {
@@ -105,7 +173,7 @@ describe("the app's build", () => {
       ['A.a wrong-type', 'A.b wrong-type', NULL, ABSENT],
     ],
     [
-      'without emitDecoratorMetadata, only the decorators tell a type',
+      'without emitDecoratorMetadata, only the decorators determine a type',
       {},
       { emitDecoratorMetadata: false },
       ['A.a wrong-type', 'A.b wrong-type', NULL, ABSENT, 'A.e wrong-type'],

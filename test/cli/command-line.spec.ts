@@ -147,7 +147,7 @@ describe('the compiler', () => {
 
   it('is named if it has to be installed', () => {
     expect(() => findCompiler([having({ typescript: '7.0.2' }).folder])).toThrow(
-      'the app has 7.0.2. Install a copy beside it: npm install --save-dev @typescript/typescript6',
+      'the app has 7.0.2. Install a copy next to it: npm install --save-dev @typescript/typescript6',
     );
     expect(() => findCompiler([having({ rxjs: '7.8.2' }).folder])).toThrow('the app has none');
   });

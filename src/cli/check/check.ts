@@ -17,12 +17,13 @@ function readCodes(given: readonly string[]): string[] {
 }
 
 function summaryOf({ counts, findings, fixable, notJudged }: Inspection, isVerbose: boolean): string {
-  const { classes, fields, parameters } = counts;
+  const { classes, fields, parameters, withoutInput } = counts;
   const found = findings.length > 0 ? count(findings.length, 'problem') : 'No problems';
   const among = `${count(fields, 'field')} of ${count(classes, 'class', 'classes')} and ${count(parameters, 'parameter')}`;
   return [
     `${found} in ${among}.`,
     fixable.length > 0 && `--fix corrects ${fixable.length}.`,
+    withoutInput > 0 && `Left out ${count(withoutInput, 'class', 'classes')} that no input is bound to.`,
     notJudged.length > 0 && `${notJudged.length} could not be judged${isVerbose ? '' : '; --not-judged lists them'}.`,
   ]
     .filter(Boolean)
@@ -31,7 +32,7 @@ function summaryOf({ counts, findings, fixable, notJudged }: Inspection, isVerbo
 
 export const check = defineCommand({
   name: 'check',
-  summary: "Holds each DTO and handler's parameter to its TypeScript type",
+  summary: "Checks each DTO and handler's parameter against its TypeScript type",
   options: {
     fix: { help: 'Add the decorators that are missing' },
     skip: { value: 'codes', help: 'Leave out these codes, separated by commas' },

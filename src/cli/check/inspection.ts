@@ -8,16 +8,24 @@ import type { Workspace } from '../source/workspace.js';
 import type { FileChange } from '../source/write-files.js';
 import { applyFixes } from './fix/apply-fixes.js';
 import { isIgnored } from './ignore-comments.js';
-import { InputSources } from './input-sources.js';
-import { describeProblem, findingAt, isFixable, nameNodeOf, type PlacedProblem } from './placed-problem.js';
+import type { Problem } from './judge/problem.js';
+import {
+  describeProblem,
+  findingAt,
+  isFixable,
+  nameNodeOf,
+  type PlacedProblem,
+  type ProblemPlace,
+} from './placed-problem.js';
 import { ProjectInspector, type Tally } from './project-inspector.js';
 import { StandIns } from './stand-in/stand-ins.js';
+import { InputSources } from './uses/input-sources.js';
 
 const NOT_JUDGED = 'Its decorators or its type cannot be followed in the source, or start-up would refuse them.';
 
 function gather(workspace: Workspace): Tally {
-  const counts = { classes: 0, fields: 0, parameters: 0 };
-  const tally: Tally = { counts, problems: [], notJudged: [], sources: new InputSources() };
+  const counts = { fields: 0, parameters: 0 };
+  const tally: Tally = { counts, classes: [], problems: [], notJudged: [], sources: new InputSources() };
   // A class of a referenced project is built with that project's settings.
   const settings = new Map<string, CompilerSettings>();
   // Without this option the compiler would not distinguish an optional field from a required one.
@@ -30,6 +38,7 @@ function gather(workspace: Workspace): Tally {
       tally,
     ).inspect();
   }
+  tally.sources.resolve();
   return tally;
 }
 
@@ -40,21 +49,34 @@ function withoutDuplicates(problems: readonly PlacedProblem[]): PlacedProblem[] 
 }
 
 export class Inspection {
-  readonly counts: Tally['counts'];
+  readonly counts: Tally['counts'] & { readonly classes: number; readonly withoutInput: number };
   readonly findings: readonly Finding[];
   readonly notJudged: readonly Finding[];
   readonly fixable: readonly PlacedProblem[];
 
   constructor(workspace: Workspace, skipped: readonly string[]) {
-    const { counts, problems, notJudged, sources } = gather(workspace);
-    const canHappen = ({ classIds: [id], unlessFrom = [] }: PlacedProblem): boolean =>
-      id === undefined || sources.of(id).some((source) => !unlessFrom.includes(source));
-    const left = withoutDuplicates(problems.filter(canHappen)).filter(
+    const { counts, classes, problems, notJudged, sources } = gather(workspace);
+    const canHappen = (place: ProblemPlace & Partial<Problem>): boolean => {
+      const {
+        classIds: [id],
+        field,
+        unlessFrom = [],
+        onlyIfBoundItself,
+      } = place;
+      if (id === undefined) return true;
+      const possible = onlyIfBoundItself ? sources.ofItself(id) : sources.of(id, field);
+      return possible.some((source) => !unlessFrom.includes(source));
+    };
+    const placed = problems
+      .filter(canHappen)
+      .map((each) => (each.atDeclaration && canHappen(each.atDeclaration) ? each.atDeclaration : each));
+    const left = withoutDuplicates(placed).filter(
       (each) => !skipped.includes(each.code) && !isIgnored(each.declaration, nameNodeOf(each), each.code),
     );
-    this.counts = counts;
+    const withoutInput = classes.filter((id) => sources.of(id).length === 0).length;
+    this.counts = { ...counts, classes: classes.length, withoutInput };
     this.findings = left.map((each) => findingAt(each, each.code, describeProblem(each)));
-    this.notJudged = notJudged.map((place) => findingAt(place, 'not-judged', NOT_JUDGED));
+    this.notJudged = notJudged.filter(canHappen).map((place) => findingAt(place, 'not-judged', NOT_JUDGED));
     this.fixable = left.filter(isFixable);
   }
 

@@ -1,9 +1,8 @@
 // Goes through one project's classes and handlers, and says where each problem is to be reported.
-import type { CallExpression, ClassLikeDeclaration, MethodDeclaration, SourceFile } from 'typescript';
+import type { ClassLikeDeclaration, MethodDeclaration, SourceFile } from 'typescript';
 import { ts } from '../source/compiler.js';
-import { findAll, isStatic } from '../source/read/syntax.js';
+import { findAll, isStatic, nodeIdOf } from '../source/read/syntax.js';
 import type { Project } from '../source/workspace.js';
-import { idsOf, type InputSources } from './input-sources.js';
 import { ClassJudge, type FieldVerdict, ownerOf } from './judge/class-judge.js';
 import { judgeParameter, readInputParameter } from './judge/judge-parameter.js';
 import { judgeServiceParameter } from './judge/judge-service-parameter.js';
@@ -12,24 +11,21 @@ import { UnionTags } from './judge/union-tags.js';
 import type { PlacedProblem, ProblemPlace } from './placed-problem.js';
 import { memberKeyOf } from './stand-in/defaults.js';
 import type { StandIns } from './stand-in/stand-ins.js';
+import { idsOf, UseFinder } from './uses/find-uses.js';
+import type { InputSources } from './uses/input-sources.js';
 
 /** What is gathered from all projects. */
 export interface Tally {
-  readonly counts: { classes: number; fields: number; parameters: number };
+  readonly counts: { fields: number; parameters: number };
+  /** The ids of the classes that have fields to judge. */
+  readonly classes: string[];
   readonly problems: PlacedProblem[];
   readonly notJudged: ProblemPlace[];
   readonly sources: InputSources;
 }
 
-function nodesIn(files: readonly SourceFile[]): { classes: ClassLikeDeclaration[]; calls: CallExpression[] } {
-  return {
-    classes: files.flatMap((file) => findAll(file, ts.isClassLike)),
-    calls: files.flatMap((file) => findAll(file, ts.isCallExpression)),
-  };
-}
-
 export class ProjectInspector {
-  readonly #nodes: ReturnType<typeof nodesIn>;
+  readonly #uses: UseFinder;
   readonly #selected: ReadonlySet<SourceFile>;
   readonly #judge: ClassJudge;
 
@@ -38,19 +34,16 @@ export class ProjectInspector {
     private readonly standIns: StandIns,
     private readonly tally: Tally,
   ) {
-    this.#nodes = nodesIn(project.files);
+    this.#uses = new UseFinder(standIns, tally.sources);
     this.#selected = new Set(project.selected);
-    const tags = new UnionTags(this.#nodes.calls, standIns);
-    for (const variant of tags.variants) tally.sources.add(variant, 'variant', standIns);
-    this.#judge = new ClassJudge(standIns, tags);
+    this.#judge = new ClassJudge(standIns, new UnionTags(standIns));
   }
 
   /** Files outside the command line's paths are read too, for the uses of the classes inside them. */
   inspect(): void {
-    const { standIns, tally } = this;
-    tally.sources.addCalls(this.#nodes.calls, this.project.program, standIns);
-    for (const node of this.#nodes.classes) {
-      tally.sources.addClass(node, standIns);
+    this.#uses.addReferences();
+    for (const node of this.project.files.flatMap((file) => findAll(file, ts.isClassLike))) {
+      this.#uses.addClass(node);
       for (const method of node.members.filter(ts.isMethodDeclaration)) {
         if (!isStatic(method)) this.#inspectParameters(node, method);
       }
@@ -65,16 +58,20 @@ export class ProjectInspector {
   }
 
   #inspectFields(node: ClassLikeDeclaration): void {
-    const { counts, problems, notJudged } = this.tally;
+    const { counts, classes, problems, notJudged } = this.tally;
     const verdicts = this.#judge.verdictsOn(node);
-    if (verdicts.length > 0) counts.classes++;
+    if (verdicts.length > 0) classes.push(nodeIdOf(node));
     counts.fields += verdicts.length;
     for (const verdict of verdicts.filter((each) => !each.isJudged || each.problems.length > 0)) {
       const isOwn = ownerOf(verdict.node) === node;
       const here = this.#placeOf(isOwn ? verdict.node : node, verdict.key, node);
       if (!verdict.isJudged) notJudged.push(here);
       for (const problem of verdict.problems) {
-        problems.push((isOwn ? undefined : this.#atDeclaration(verdict, problem)) ?? { ...here, ...problem });
+        problems.push({
+          ...here,
+          ...problem,
+          atDeclaration: isOwn ? undefined : this.#atDeclaration(verdict, problem),
+        });
       }
     }
   }
@@ -87,10 +84,7 @@ export class ProjectInspector {
       code === problem.code || (code === 'may-be-absent' && problem.code === 'may-be-null');
     const found = problem.code === 'unbound-field' ? problem : this.#judge.problemsAtDeclaration(verdict).find(covers);
     if (!found || node.getSourceFile().isDeclarationFile) return undefined;
-    // GraphQL may require a field in its own class, and not in a partial class.
-    const isLooser = found.code !== problem.code;
-    const unlessFrom = found.unlessFrom?.filter((source) => !isLooser || problem.unlessFrom?.includes(source));
-    return { ...this.#placeOf(node, key, ownerOf(node)), ...found, unlessFrom };
+    return { ...this.#placeOf(node, key, ownerOf(node)), ...found, onlyIfBoundItself: false };
   }
 
   #inspectParameters(owner: ClassLikeDeclaration, method: MethodDeclaration): void {
@@ -98,7 +92,7 @@ export class ProjectInspector {
     const key = memberKeyOf(method.name, standIns.checker) ?? '';
     for (const [index, node] of method.parameters.entries()) {
       const parameter = readInputParameter(standIns.classOf(owner), key, node, standIns);
-      if (parameter) tally.sources.addParameter(parameter, standIns);
+      if (parameter) this.#uses.addParameter(parameter);
       if (!this.#selected.has(node.getSourceFile())) continue;
       const verdict = parameter
         ? judgeParameter(parameter, this.#judge)

@@ -35,7 +35,7 @@ export function findCompiler(folders: readonly string[]): string {
   throw new UsageError(
     unfit
       ? `This command reads source with TypeScript 5 or 6, and the app has ${unfit}. ` +
-          'Install a copy beside it: npm install --save-dev @typescript/typescript6'
+          'Install a copy next to it: npm install --save-dev @typescript/typescript6'
       : 'This command reads source with TypeScript 5 or 6, and the app has none: npm install --save-dev typescript@6',
   );
 }

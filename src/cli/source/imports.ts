@@ -1,4 +1,4 @@
-// A file's imports: which name stands for what, and the edits that add and drop names.
+// A file's imports: what each name refers to, and the edits that add and drop names.
 import type { ImportDeclaration, ImportSpecifier, Node, NodeArray, SourceFile } from 'typescript';
 import { type CodeStyle, quoted } from './code-style.js';
 import { ts } from './compiler.js';

@@ -13,7 +13,8 @@ function hostFor(options: CompilerOptions): CompilerHost {
   );
   const getSourceFile: CompilerHost['getSourceFile'] = (fileName, how, ...rest) => {
     const key =
-      JSON.stringify([fileName, how]) + (/\.d\.[cm]?ts$/.test(fileName) ? options.moduleResolution : switches);
+      JSON.stringify([ts.version, fileName, how]) +
+      (/\.d\.[cm]?ts$/.test(fileName) ? options.moduleResolution : switches);
     const known = parsed.get(key);
     if (known && known.text === host.readFile(fileName)) return known;
     const file = host.getSourceFile(fileName, how, ...rest);

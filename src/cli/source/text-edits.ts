@@ -20,7 +20,7 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(done);
 }
 
-export function startOfLine(text: string, position: number): number {
+function startOfLine(text: string, position: number): number {
   return position === 0 ? 0 : text.lastIndexOf('\n', position - 1) + 1;
 }
 
@@ -37,7 +37,7 @@ export function endOfLine(text: string, position: number): number {
 }
 
 /**
- * Removes these ranges with the spaces after each, and every line that has nothing else. Comments beside them stay.
+ * Removes these ranges with the spaces after each, and every line that has nothing else. Comments next to them stay.
  * They are taken together, since two of them may share a line.
  */
 export function removals(text: string, ranges: readonly { start: number; end: number }[]): TextEdit[] {

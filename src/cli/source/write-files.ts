@@ -49,7 +49,7 @@ function writeDraft({ path, draft }: Replacement, bytes: Buffer): void {
 
 /**
  * Writes all of the files or none, each in its own encoding, and returns those that changed. A file is replaced by renaming
- * a complete one beside it, so it is whole even if the process is killed.
+ * a complete one next to it, so it is whole even if the process is killed.
  */
 export function writeFiles(changes: readonly FileChange[]): string[] {
   const changed = changes.filter(({ before, after }) => before !== after);

@@ -14,8 +14,9 @@ import { isReadyAt, nameFor, syntaxOf } from './names-in-scope.js';
 import { spellCall, type Spelling, spellList, spellLiteral, spellMember, spellName } from './spelling.js';
 
 /** The enum that has this member. One with a single member is its own type. */
-function enumOf({ flags, symbol }: Type, checker: TypeChecker): TsSymbol[] {
-  if (!(flags & ts.TypeFlags.EnumLiteral)) return [];
+function enumOf(type: Type, checker: TypeChecker): TsSymbol[] {
+  if (!isEnumMember(type)) return [];
+  const { symbol } = type;
   const node = symbol.valueDeclaration;
   const found = node && ts.isEnumMember(node) ? checker.getSymbolAtLocation(node.parent.name) : symbol;
   return found ? [found] : [];
@@ -63,7 +64,7 @@ export function inSourceOrder(members: readonly Type[], place: Annotated, checke
 /** `undefined` unless all of these types are literals, and are more than a boolean. */
 export function enumRuleFor(members: readonly Type[], place: Annotated, checker: TypeChecker): Spelling | undefined {
   const values = literalsOf(inSourceOrder(members, place, checker), checker);
-  if (!values || (values.length === 2 && values.every((value) => typeof value === 'boolean'))) return undefined;
+  if (!values || (values.length === 2 && isBoolean(values))) return undefined;
   const enums = [...new Set(members.flatMap((each) => enumOf(each, checker)))];
   const constants = syntaxOf(place.type, checker)
     .filter(ts.isIdentifier)
@@ -75,6 +76,10 @@ export function enumRuleFor(members: readonly Type[], place: Annotated, checker:
     .find(Boolean);
   // A field of an enum's type takes no plain literal.
   return rule ?? (enums.length > 0 ? undefined : spellCall('ValueOfEnum', spellList(values.map(spellLiteral))));
+}
+
+export function isBoolean(values: readonly Literal[]): boolean {
+  return values.includes(true) && values.includes(false);
 }
 
 export function isEnumMember({ flags }: Type): boolean {

@@ -1,21 +1,13 @@
 // The app's own classes, enums and constants that a fix at some place can name.
 import type { Node, Symbol as TsSymbol, TypeChecker } from 'typescript';
 import { ts } from '../../source/compiler.js';
+import { bindingsOf, importsOf } from '../../source/imports.js';
 import { isTypeOnly, resolveAlias, valueNamed } from '../../source/read/types.js';
 
 /** The name at this place for a symbol: its own, or that of an import. */
 export function nameFor(symbol: TsSymbol, place: Node, checker: TypeChecker): TsSymbol | undefined {
-  const imported = place
-    .getSourceFile()
-    .statements.filter(ts.isImportDeclaration)
-    .flatMap(({ importClause: clause }) => {
-      const bindings = clause?.namedBindings;
-      return [
-        clause?.name,
-        ...(bindings && ts.isNamedImports(bindings) ? bindings.elements.map(({ name }) => name) : []),
-      ];
-    });
-  return [symbol.name, ...imported.flatMap((name) => name?.text ?? [])]
+  const imported = importsOf(place.getSourceFile()).flatMap(bindingsOf);
+  return [symbol.name, ...imported.map(({ local }) => local)]
     .flatMap((name) => valueNamed(name, place, checker) ?? [])
     .find((found) => resolveAlias(found, checker) === symbol && canBeValue(found, checker));
 }

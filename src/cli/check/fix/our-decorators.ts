@@ -3,7 +3,7 @@ import { ts } from '../../source/compiler.js';
 import { libraryExportNamedBy } from '../../source/read/origins.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 
-export interface OurDecorator {
+interface OurDecorator {
   readonly name: string;
   readonly decorator: Decorator;
   readonly call: CallExpression;

@@ -1,20 +1,14 @@
-import type { ClassLikeDeclaration, Declaration, Type, TypeReference } from 'typescript';
+import type { ClassLikeDeclaration, Declaration, Node, Type, TypeReference } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
 import { DEFAULT_GROUP, type Group, includedGroups } from '../../../declaration/model/groups.js';
 import type { FieldModel, Rule } from '../../../declaration/model/value-model.js';
 import { defaultOf, defaultRefusesNull } from '../../../declaration/read/construction.js';
 import { readFields } from '../../../declaration/read/read-fields.js';
 import { nearestSettings } from '../../../declaration/record/precedence.js';
-import {
-  inheritedRecord,
-  isDto,
-  ownRecord,
-  type RecordedMember,
-  settingsNamed,
-} from '../../../declaration/record/recorded.js';
+import { inheritedRecord, isDto, ownRecord, settingsNamed } from '../../../declaration/record/recorded.js';
 import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
-import { type FieldNode, hasModifier } from '../../source/read/syntax.js';
+import { type FieldNode, hasModifier, isPublic } from '../../source/read/syntax.js';
 import { literalOf, takesAnything } from '../../source/read/types.js';
 import { isDeclaredOptional } from '../stand-in/declared-optional.js';
 import { graphQlFieldOf } from '../stand-in/nest-decorators.js';
@@ -24,7 +18,7 @@ import type { Fit, FitContext } from './fit.js';
 import { judgeValue } from './judge-value.js';
 import { hasPresenceRuleAcrossFields, isRequiredBySibling } from './presence-across-fields.js';
 import { NO_PROBLEMS, NOT_JUDGED, type Problem, type Verdict, withProblem } from './problem.js';
-import type { UnionTags } from './union-tags.js';
+import type { Field, UnionTags } from './union-tags.js';
 
 const MAX_DEPTH = 8;
 
@@ -36,6 +30,10 @@ export interface FieldVerdict extends Verdict {
 
 export function ownerOf(node: FieldNode): ClassLikeDeclaration {
   return ts.findAncestor(node, ts.isClassLike) as ClassLikeDeclaration;
+}
+
+function isAbstract(node: Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.AbstractKeyword);
 }
 
 /** Whether the class or one of its members is known to have a decorator of ours. */
@@ -66,9 +64,14 @@ export class ClassJudge {
     if (!isDto(target)) return [];
     const verdicts = this.#judge(target, this.standIns.typeDeclaredBy(node));
     if (!hasSeenDecorators(target)) return verdicts.filter((each) => !each.isJudged && ts.getDecorators(each.node));
-    // The subclasses of an abstract class may add the decorators.
-    const isAbstract = hasModifier(node, ts.SyntaxKind.AbstractKeyword);
-    return verdicts.filter(({ problems }) => !isAbstract || problems[0]?.code !== 'unbound-field');
+    if (!isAbstract(node)) return verdicts;
+    return verdicts.map((verdict) => ({
+      ...verdict,
+      problems: verdict.problems.map((problem) => ({
+        ...problem,
+        onlyIfBoundItself: problem.code === 'unbound-field' || isAbstract(verdict.node),
+      })),
+    }));
   }
 
   /** The problems that a field has in the class that declares it. */
@@ -84,7 +87,7 @@ export class ClassJudge {
     const { checker } = this.standIns;
     const instance = this.standIns.instanceTypeOf(target);
     const named = type.symbol && this.standIns.classNamed(type.symbol);
-    // The built command has a copy of `Upload` beside the library's.
+    // The built command has its own copy of `Upload`.
     const isSameClass = named === target || [named, target].every(isUploadClass);
     if (!isSameClass && instance) return checker.isTypeAssignableTo(instance, type) ? 'fits' : 'differs';
     const typeArguments =
@@ -118,12 +121,7 @@ export class ClassJudge {
       const key = symbol.name;
       const field = { target, key, node, type: context.checker.getTypeOfSymbol(symbol), member: members.get(key) };
       const { problems, isJudged } = this.#judgeField(field, context);
-      const isTag = problems.length > 0 && this.tags.isSetBy(target, key, field.type, defaultOf(target, key));
-      const unlessTag = (problem: Problem): Problem => ({
-        ...problem,
-        unlessFrom: [...(problem.unlessFrom ?? []), 'variant'],
-      });
-      return [{ key, node, isJudged, problems: isTag ? problems.map(unlessTag) : problems }];
+      return [{ key, node, isJudged, problems: this.tags.problemsAsTag(field, problems) }];
     });
     this.#depth--;
     known.set(type, verdicts);
@@ -132,6 +130,10 @@ export class ClassJudge {
 
   #judgeField({ target, key, node, type, member }: Field, context: FitContext): Verdict {
     const value = defaultOf(target, key);
+    if (!member && isAbstract(node)) {
+      const sentence = 'It is abstract, and input is bound to a class that does not implement it.';
+      return withProblem({ code: 'unbound-field', sentence, otherwise: 'bind a subclass, or several with unionOf' });
+    }
     if (!member) {
       // A method in a field's form, or a constant such as a union's tag: there is nothing for a client to choose.
       const isFixed = literalOf(type, context.checker) !== undefined && typeof value === 'string';
@@ -163,19 +165,7 @@ export class ClassJudge {
   }
 }
 
-interface Field {
-  readonly target: Class;
-  readonly key: string;
-  readonly node: FieldNode;
-  readonly type: Type;
-  readonly member: RecordedMember | undefined;
-}
-
+/** An abstract method or getter counts as a field, since an instance of the abstract class lacks it. */
 function isPublicField(node: Declaration): node is FieldNode {
-  if (!ts.isPropertyDeclaration(node) && !ts.isParameter(node)) return false;
-  const { NonPublicAccessibilityModifier, Abstract } = ts.ModifierFlags;
-  return (
-    !(ts.getCombinedModifierFlags(node) & (NonPublicAccessibilityModifier | Abstract)) &&
-    !ts.isPrivateIdentifier(node.name)
-  );
+  return (ts.isPropertyDeclaration(node) || ts.isParameter(node) || isAbstract(node)) && isPublic(node);
 }

@@ -1,7 +1,16 @@
 // A `@Validated` provider checks a DTO only if the compiler has emitted its class for the parameter.
-import type { ClassLikeDeclaration, HasDecorators, MethodDeclaration, ParameterDeclaration, Type } from 'typescript';
+import type {
+  ClassLikeDeclaration,
+  HasDecorators,
+  MethodDeclaration,
+  ParameterDeclaration,
+  Type,
+  TypeReference,
+} from 'typescript';
 import { isDto } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
+import { exportNamedBy } from '../../source/read/origins.js';
+import { calleeOf, isPublic } from '../../source/read/syntax.js';
 import { nonNullMembersOf } from '../../source/read/types.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
 import { typeText } from './judged-value.js';
@@ -9,10 +18,8 @@ import { type Verdict, withProblem } from './problem.js';
 
 const HANDLER_CLASS_DECORATORS = ['Controller', 'Resolver', 'WebSocketGateway'];
 
-function decoratorNames(node: HasDecorators): string[] {
-  return (ts.getDecorators(node) ?? []).map(({ expression }) =>
-    ts.isCallExpression(expression) && ts.isIdentifier(expression.expression) ? expression.expression.text : '',
-  );
+function decoratorNames(node: HasDecorators, { project }: StandIns): string[] {
+  return (ts.getDecorators(node) ?? []).map((each) => exportNamedBy(calleeOf(each), project)?.name ?? '');
 }
 
 function containsDto(type: Type, standIns: StandIns, seen = new Set<Type>()): boolean {
@@ -20,34 +27,27 @@ function containsDto(type: Type, standIns: StandIns, seen = new Set<Type>()): bo
   return nonNullMembersOf(type).some((member) => {
     if (seen.size === seen.add(member).size) return false;
     const [inner] = checker.isArrayType(member)
-      ? checker.getTypeArguments(member as Parameters<typeof checker.getTypeArguments>[0])
+      ? checker.getTypeArguments(member as TypeReference)
       : ((member.aliasSymbol?.name === 'Partial' ? member.aliasTypeArguments : undefined) ?? []);
     return inner ? containsDto(inner, standIns, seen) : isDto(member.symbol && standIns.classNamed(member.symbol));
   });
 }
 
-/** `undefined` unless it is a parameter of such a provider, and holds a DTO that is not checked. */
+/** `undefined` unless it is a parameter of such a provider, and contains a DTO that is not checked. */
 export function judgeServiceParameter(
   owner: ClassLikeDeclaration,
   method: MethodDeclaration,
   node: ParameterDeclaration,
   standIns: StandIns,
 ): Verdict | undefined {
-  const names = [...decoratorNames(owner), ...decoratorNames(method)];
-  const isPrivate =
-    ts.isPrivateIdentifier(method.name) ||
-    ts.getCombinedModifierFlags(method) & ts.ModifierFlags.NonPublicAccessibilityModifier;
-  if (
-    !names.includes('Validated') ||
-    !names.includes('Injectable') ||
-    names.some((name) => HANDLER_CLASS_DECORATORS.includes(name))
-  )
-    return undefined;
-  if (isPrivate || decoratorNames(node).length > 0) return undefined;
+  if (!isPublic(method) || ts.getDecorators(node)) return undefined;
+  const names = [owner, method].flatMap((each) => decoratorNames(each, standIns));
+  const isProvider = names.includes('Injectable') && !names.some((name) => HANDLER_CLASS_DECORATORS.includes(name));
+  if (!isProvider || !names.includes('Validated')) return undefined;
 
   const { checker } = standIns;
   const type = checker.getTypeAtLocation(node);
-  const isEmitted = [method, ...method.parameters].some((each) => decoratorNames(each).length > 0);
+  const isEmitted = [method, ...method.parameters].some((each) => ts.getDecorators(each));
   const isDtoEmitted = isDto(standIns.emittedFor(node));
   if ((isEmitted && isDtoEmitted) || !containsDto(type, standIns)) return undefined;
   return withProblem({

@@ -15,7 +15,7 @@ import { describeValue } from './kinds.js';
 import type { Problem, Verdict } from './problem.js';
 import { TypeSpeller } from './type-speller.js';
 
-export interface TypeVerdict extends Verdict {
+interface TypeVerdict extends Verdict {
   /** The value's model after the fixes, if it can be read then. */
   readonly input?: InputModel | undefined;
 }
@@ -44,7 +44,7 @@ function typeFix(reference: Spelling): Fix {
 function enumProblem(judged: JudgedValue, fix: Fix | undefined): Problem {
   return {
     code: 'unchecked-enum',
-    sentence: `Nothing holds it to the values of ${typeText(judged)}.`,
+    sentence: `Nothing checks it against the values of ${typeText(judged)}.`,
     fix,
     ...(!fix && { otherwise: 'add a @ValueOfEnum that always runs' }),
     unlessFrom: judged.graphQl?.isEnum ? ['graphql'] : [],
@@ -54,13 +54,13 @@ function enumProblem(judged: JudgedValue, fix: Fix | undefined): Problem {
 function typeProblem(judged: JudgedValue, input: InputModel | undefined, fix: Fix | undefined): Problem {
   const declared = typeText(judged);
   if (input?.convert) {
-    const sentence = `Nothing checks that @Convert gives ${declared}.`;
-    const otherwise = 'give @Convert { from: () => type } and a function that is typed to give that';
+    const sentence = `Nothing checks that @Convert returns ${declared}.`;
+    const otherwise = 'give @Convert { from: () => type } and a function that is typed to return that';
     return { code: 'wrong-type', sentence, fix, ...(!fix && { otherwise }) };
   }
   const sentence = input
     ? `It is bound as ${describeValue(input)}, and its type is ${declared}.`
-    : `Nothing tells at run time that its type is ${declared}.`;
+    : `Its type ${declared} cannot be inferred at run time.`;
   const otherwise = 'give @Valid a type that fits, such as a DTO class, or declare what is bound';
   return { code: 'wrong-type', sentence, fix, ...(!fix && { otherwise }) };
 }

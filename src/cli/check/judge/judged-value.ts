@@ -32,8 +32,14 @@ export interface JudgedValue extends FitContext {
 }
 
 export function typeText({ type, node, checker }: Pick<JudgedValue, 'type' | 'node' | 'checker'>): string {
-  const text = checker.typeToString(type, node, ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType);
-  return text.replace(/ \| undefined$/, '');
+  const { UseSingleQuotesForStringLiteralType, UseAliasDefinedOutsideCurrentScope } = ts.TypeFormatFlags;
+  const text = checker.typeToString(
+    type,
+    node,
+    UseSingleQuotesForStringLiteralType | UseAliasDefinedOutsideCurrentScope,
+  );
+  // A whole module has no name, and TypeScript 5 prints its absolute path.
+  return text.replace(/ \| undefined$/, '').replaceAll(/(?<=import\(["'])[^"']*\//g, '');
 }
 
 /** The return type of each `@Convert` in force. The compiler has checked a generic one's against the field. */

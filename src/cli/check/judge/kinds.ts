@@ -9,7 +9,7 @@ import { elementTypeAt, elementTypeOf, listShapeOf, takesLengths } from '../../s
 import { spellBuiltIn, spellCall, type Spelling, spellList } from '../fix/spelling.js';
 import { type Fit, type FitTarget, type Primitive, worst } from './fit.js';
 
-export interface SpellingContext {
+interface SpellingContext {
   readonly checker: TypeChecker;
   /** Spells a type inside the container. `isExact` is for a position where no `@Each` could narrow it afterwards. */
   inner(type: Type, isExact?: boolean): Spelling | undefined;

@@ -5,12 +5,12 @@ export const PROBLEM_CODES = {
   'may-be-absent': 'Its type requires it, and nothing else does',
   'may-be-null': 'It takes a null that its type lacks',
   'unchecked-enum': 'Its type is an enum or a union of literals, and it has no enum rule',
-  'wrong-type': 'What is bound is not what is declared, or cannot be told',
+  'wrong-type': 'What is bound is not what is declared, or cannot be inferred',
   'unbound-field': 'A field has no decorator, so it is never filled',
   'unchecked-parameter': 'A body or query is typed as an interface, a type parameter or any',
 } as const;
 
-export type ProblemCode = keyof typeof PROBLEM_CODES;
+type ProblemCode = keyof typeof PROBLEM_CODES;
 
 /**
  * Where a value comes from. Text is never null, and a path is text that is never absent. GraphQL checks it against its own
@@ -27,6 +27,8 @@ export interface Problem {
   readonly fix?: Fix | undefined;
   /** The sources of input for which this problem cannot occur. */
   readonly unlessFrom?: readonly InputSource[];
+  /** It cannot occur in a class that is only extended, as subclasses may add the decorators. */
+  readonly onlyIfBoundItself?: boolean;
 }
 
 export interface Verdict {

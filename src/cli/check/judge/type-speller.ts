@@ -5,9 +5,9 @@ import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
 import { elementTypeOf } from '../../source/read/list-types.js';
 import type { Annotated } from '../../source/read/syntax.js';
-import { type Literal, literalOf, nonNullMembersOf, takesAnything, takesNull } from '../../source/read/types.js';
+import { literalOf, nonNullMembersOf, takesAnything, takesNull } from '../../source/read/types.js';
 import { scalarSample } from '../evaluate/samples.js';
-import { enumRuleFor, inSourceOrder, isEnumMember } from '../fix/enum-speller.js';
+import { enumRuleFor, inSourceOrder, isBoolean, isEnumMember } from '../fix/enum-speller.js';
 import { nameFor } from '../fix/names-in-scope.js';
 import { spellBuiltIn, spellCall, type Spelling, spellLiteral, spellName, spellObject } from '../fix/spelling.js';
 import type { StandIns } from '../stand-in/stand-ins.js';
@@ -128,8 +128,4 @@ export class TypeSpeller {
     }
     return undefined;
   }
-}
-
-function isBoolean(values: readonly Literal[]): boolean {
-  return values.includes(true) && values.includes(false);
 }

@@ -4,7 +4,7 @@ import type { ClassLikeDeclaration, Node, Symbol as TsSymbol, Type, TypeChecker 
 import type { Class } from '../../../declaration/class.js';
 import { ts } from '../../source/compiler.js';
 import { listShapeOf } from '../../source/read/list-types.js';
-import { hasModifier, isStatic } from '../../source/read/syntax.js';
+import { constructorOf, hasModifier, isStatic } from '../../source/read/syntax.js';
 import { literalOf, membersOf, takesAnything, takesNull, takesUndefined } from '../../source/read/types.js';
 import type { Evaluator } from '../evaluate/evaluator.js';
 import { scalarSample } from '../evaluate/samples.js';
@@ -12,7 +12,7 @@ import type { Scope } from '../evaluate/scope.js';
 import { scopeOfCall } from '../evaluate/statements.js';
 import { Unknown } from '../evaluate/unknown.js';
 
-export interface DefaultsContext {
+interface DefaultsContext {
   readonly evaluator: Evaluator;
   /** A field without an initializer is set to `undefined`, over a parent's default. */
   readonly definesFields: boolean;
@@ -50,7 +50,7 @@ function defaultFrom(value: unknown, context: DefaultsContext): unknown {
 
 /** Each `this.key = value` in the constructor. One that is not a statement of its body may or may not run. */
 export function assignmentsIn(node: ClassLikeDeclaration): { key: string; value: Node; isCertain: boolean }[] {
-  const body = node.members.findLast(ts.isConstructorDeclaration)?.body;
+  const body = constructorOf(node)?.body;
   const found: ReturnType<typeof assignmentsIn> = [];
   const visit = (each: Node): void => {
     const isAssignment =
@@ -81,7 +81,7 @@ export function defaultsOf(
       field.initializer && evaluator.evaluate(field.initializer, scope),
     ]);
   }
-  const constructor = node.members.findLast(ts.isConstructorDeclaration);
+  const constructor = constructorOf(node);
   if (constructor?.body) {
     const inside = scopeOfCall(evaluator, constructor, [], scope);
     for (const { name, initializer } of constructor.parameters.filter((each) => ts.getModifiers(each)?.length)) {

@@ -1,6 +1,7 @@
 // Stand-ins for those of Nest's decorators that affect a handler's arguments. Nest itself is never loaded.
 import type { Node } from 'typescript';
-import type { Class } from '../../../declaration/class.js';
+import { type Class, lineageOf } from '../../../declaration/class.js';
+import { ownRecord } from '../../../declaration/record/recorded.js';
 import { type InputLocation, inputLocationOf } from '../../source/read/nest-parameters.js';
 import type { PackageExport } from '../../source/read/origins.js';
 import { takingUnknowns } from '../evaluate/built-ins.js';
@@ -28,7 +29,15 @@ export interface GraphQlField {
 }
 
 export function graphQlFieldOf(target: Class, key: string): GraphQlField | undefined {
-  return Reflect.getMetadata(FIELD, target.prototype as object, key) as GraphQlField | undefined;
+  for (const link of lineageOf(target)) {
+    const own = Reflect.getOwnMetadata(FIELD, link.prototype as object, key) as GraphQlField | undefined;
+    if (own) return own;
+    const { sources, members } = ownRecord(link) ?? {};
+    const [mapped] = (sources ?? []).flatMap((each) => graphQlFieldOf(each, key) ?? []);
+    const isPartial = members?.get(key)?.declared.some(({ partial }) => partial);
+    if (mapped) return { ...mapped, isRequired: mapped.isRequired && !isPartial };
+  }
+  return undefined;
 }
 
 export function argumentOf(target: Class, method: string, index: number): Argument | undefined {

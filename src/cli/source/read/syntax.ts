@@ -1,6 +1,8 @@
 // Questions about the syntax tree that need no type checker.
 import type {
   ClassLikeDeclaration,
+  ConstructorDeclaration,
+  Declaration,
   Decorator,
   Expression,
   ExpressionWithTypeArguments,
@@ -54,6 +56,11 @@ export function parentOf({ heritageClauses }: ClassLikeDeclaration): ExpressionW
   return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
 }
 
+/** The implementation, if the constructor is overloaded. */
+export function constructorOf({ members }: ClassLikeDeclaration): ConstructorDeclaration | undefined {
+  return members.findLast(ts.isConstructorDeclaration);
+}
+
 export function calleeOf({ expression }: Decorator): Expression {
   const node = unwrapped(expression);
   return ts.isCallExpression(node) ? node.expression : node;
@@ -66,6 +73,12 @@ export function argumentsOf({ expression }: Decorator): readonly Expression[] {
 
 export function hasModifier(node: Node, kind: number): boolean {
   return (ts.canHaveModifiers(node) && ts.getModifiers(node)?.some((each) => each.kind === kind)) ?? false;
+}
+
+export function isPublic(member: Declaration): boolean {
+  const name = ts.getNameOfDeclaration(member);
+  const isRestricted = ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier;
+  return !isRestricted && !(name && ts.isPrivateIdentifier(name));
 }
 
 export function isStatic(member: Node): boolean {
