@@ -13,6 +13,7 @@ export {
   Convert,
   EmptyAsAbsent,
   EmptyAsNull,
+  JsonAlias,
   JsonProperty,
   Label,
   OnlyInGroups,
@@ -23,6 +24,7 @@ export {
   Unbound,
   Valid,
 } from './declaration/record/binding-decorators.js';
+export { type ConventionOptions, Conventions } from './declaration/record/conventions.js';
 export type {
   AddedViolation,
   BatchConstraintValidator,

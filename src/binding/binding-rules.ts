@@ -1,4 +1,5 @@
 // The violations that binding and the limits report by themselves, with no constraint behind them.
+import { PLAIN_TEXT } from '../declaration/model/conventions.js';
 import type { Cause } from '../declaration/model/rule-body.js';
 import type { Reportable } from '../declaration/model/value-model.js';
 
@@ -23,6 +24,8 @@ export const WRONG_TYPE = reportable(
     file: 'must be a file',
     single: 'must be a single value, not several',
     converted: 'is not in the expected format',
+    json: 'is not valid JSON in UTF-8',
+    jsonSize: 'must be at most 1 MiB of JSON',
     tuple: 'must be a list of {length, plural, one {# value} other {# values}}',
     either: 'must be {choices}',
   },
@@ -46,6 +49,7 @@ export const KIND = reportable('Kind', {
 export const NULL_REFUSED = reportable('NotNull', { default: 'must not be null', absent: 'must not be null' });
 export const UNKNOWN_MEMBER = reportable('ValueOfEnum', 'must be any of [{allowed}]', 'allowed');
 export const UNKNOWN_KEY = reportable('Unknown', 'is not allowed');
+export const DUPLICATE_KEY = reportable('DuplicateKey', 'must not be sent under two names');
 const TOO_DEEP = reportable(
   'Depth',
   'must not be nested more than {max, plural, one {# level} other {# levels}} deep',
@@ -72,12 +76,14 @@ export const UNESCAPED_PLUS: Cause = {
 };
 
 /** All but `UNREADABLE_BODY`, which only a server reports, so that a browser bundle can leave out its words. */
-export const BINDING_RULES = [
+export const BINDING_RULES: readonly Reportable[] = [
   WRONG_TYPE,
   KIND,
   NULL_REFUSED,
   UNKNOWN_MEMBER,
   UNKNOWN_KEY,
+  DUPLICATE_KEY,
+  PLAIN_TEXT,
   TOO_DEEP,
   TOO_MANY,
   reportable(UNESCAPED_PLUS.name, UNESCAPED_PLUS.wording),

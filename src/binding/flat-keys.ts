@@ -1,5 +1,7 @@
 // Keys such as `filter[name]`, `filter.name` and `items[0].sku`, which a parser left flat. Each function gathers one
 // level of them into objects, so the work is bounded by what the class declares, and not by what the client sends.
+import { foldCase } from '../declaration/model/field-keys.js';
+import { withSentIndexes } from './sent-as.js';
 import { isKeyed } from './shapes.js';
 
 type Keyed = Record<string, unknown>;
@@ -31,12 +33,14 @@ export function isListLike(value: Keyed): boolean {
   return keys.length > 0 && keys.every((key) => INDEX.test(key));
 }
 
-/** Indexes give only the order, so `a[99999999]` is a list of one. */
+/** Indexes give only the order, so `a[99999999]` is a list of one. A violation still names the index that was sent. */
 export function elementsOf(listLike: Keyed): unknown[] {
   const indexed = gatherElements(listLike);
-  return Object.keys(indexed)
-    .sort((first, second) => Number(first) - Number(second))
-    .flatMap((index) => (index === '' ? indexed[index] : [indexed[index]]));
+  const indexes = Object.keys(indexed).sort((first, second) => Number(first) - Number(second));
+  return withSentIndexes(
+    indexes.flatMap((index) => (index === '' ? indexed[index] : [indexed[index]])),
+    indexes,
+  );
 }
 
 /** Two spellings of one key are a repeated key. */
@@ -84,32 +88,53 @@ function gatherElements(input: Keyed): Keyed {
 
 /**
  * Gathers the keys that start with one of these names, and of those with the longest. Each name says whether its field
- * can be a list or an object: `button.x` has nothing to do with a string named `button`.
+ * can be a list or an object: `button.x` has nothing to do with a string named `button`. With `ignoresCase`, the names
+ * are in small letters, and what is gathered stays under the spelling that was sent.
  */
-export function gatherFields(input: Keyed, names: ReadonlyMap<string, boolean>): Keyed {
+export function gatherFields(input: Keyed, names: ReadonlyMap<string, boolean>, ignoresCase: boolean = false): Keyed {
   return gather(input, (key) => {
-    if (names.has(key)) return undefined;
+    const compared = ignoresCase ? foldCase(key) : key;
+    if (names.has(compared)) return undefined;
     let found: Split | undefined;
     for (const [name, isContainer] of names) {
-      if (name.length <= (found?.head.length ?? 0) || !key.startsWith(name)) continue;
+      if (name.length <= (found?.head.length ?? 0) || !compared.startsWith(name)) continue;
       if (isContainer || key[name.length] === '[') found = splitAt(key, name.length) ?? found;
     }
     return found;
   });
 }
 
+/** A bracket, or a dot with the part after it. */
+const SEPARATOR = /\[|\.(?=([^.[]*))/g;
+
 /**
- * Gathers the entries of a record of lists or objects. A key of JSON, or one that a parser has made, is whole as it
- * stands, unless `isFlat` says that the record is a whole query or form.
+ * Gathers the entries of a record of lists or objects. `isField` says whether the part after a dot belongs to the entry's
+ * object, and not to its key. A key of JSON, or one that a parser has made, is whole as it stands, unless `isFlat` says
+ * that the record is a whole query or form.
  */
-export function gatherEntries(input: Keyed, holdsObjects: boolean, isFlat: boolean): Keyed {
+export function gatherEntries(input: Keyed, isField: (part: string) => boolean, isFlat: boolean): Keyed {
   const lengths = closedLengths.get(input);
   if (!lengths && !isFlat) return input;
-  const separator = holdsObjects ? /[.[]/ : lengths ? /\[|\.(?=\d+(?:$|[.[]))/ : /\[/;
-  return gather(input, (key) => {
+  const endOfKey = (key: string): number => {
     const value = input[key];
-    const isWhole =
-      holdsObjects && !lengths && (typeof value === 'string' ? value.startsWith('{') : !Array.isArray(value));
-    return splitAt(key, lengths?.get(key) ?? key.search(isWhole ? /\[/ : separator));
-  });
+    const isWhole = !lengths && (typeof value === 'string' ? value.startsWith('{') : !Array.isArray(value));
+    for (const { index, 1: part } of key.matchAll(SEPARATOR))
+      if (part === undefined || (!isWhole && isField(part)) || (lengths && part && INDEX.test(part))) return index;
+    return -1;
+  };
+  return gather(input, (key) => splitAt(key, lengths?.get(key) ?? endOfKey(key)));
+}
+
+/** All levels of a query or form as objects and lists, for code that has no class to go by. */
+export function nestAllKeys(value: unknown, depthLeft: number): unknown {
+  if (depthLeft < 0) return value;
+  const inside = (inner: unknown): unknown => {
+    const isList = isKeyed(inner) && isListLike(inner);
+    return nestAllKeys(isList ? elementsOf(inner) : inner, depthLeft - 1);
+  };
+  if (Array.isArray(value)) return value.map(inside);
+  if (!isKeyed(value)) return value;
+  const lengths = closedLengths.get(value);
+  const gathered = gather(value, (key) => splitAt(key, lengths?.get(key) ?? key.search(/[.[]/)));
+  return Object.fromEntries(Object.entries(gathered).map(([key, inner]) => [key, inside(inner)]));
 }

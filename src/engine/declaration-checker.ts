@@ -48,15 +48,15 @@ function checkAlternatives(model: ClassModel, rule: ObjectRule): void {
 }
 
 function checkTag(type: UnionType, place: string, problems: Problems): void {
-  if (type.tagOn === 'owner') return;
-  if (variantsOf(type).some((variant) => modelIfReadable(variant) && type.tagField(variant)?.onlyInGroups))
+  if (type.tagOn !== 'value') return;
+  if (variantsOf(type).some((variant) => modelIfReadable(variant) && type.tagOf(variant).field?.onlyInGroups))
     problems.add(
       place,
       `its union's tag '${type.tag}' is always needed, so it cannot have @OnlyInGroups. Remove that.`,
     );
   const names = variantsOf(type)
     .filter(modelIfReadable)
-    .map((variant) => type.tagField(variant)?.wireName ?? type.tag);
+    .map((variant) => type.tagOf(variant).keys.wireName);
   if (new Set(names).size > 1) {
     problems.add(
       place,

@@ -294,7 +294,7 @@ describe("unionOf's otherwise", () => {
   });
 
   it('is no way round a known tag, or round a missing one', () => {
-    expect([{ type: 'pilot' }, {}, { type: 1 }].flatMap((input) => report(event, input))).toEqual([
+    expect([{ type: 'pilot' }, {}, { type: true }].flatMap((input) => report(event, input))).toEqual([
       'name: must not be blank',
       'type: must be any of [pilot]',
       'type: must be any of [pilot]',

@@ -44,6 +44,7 @@ export type TypeDescription =
   | { readonly kind: 'dto'; readonly class: string; readonly groups: readonly string[] }
   | {
       readonly kind: 'union';
+      /** Empty where a function picks the variant. */
       readonly tag: string;
       readonly tagOn: 'value' | 'owner';
       readonly variants: Readonly<Record<string, string>>;
@@ -70,7 +71,7 @@ const byKindAlone: Describe<TypeByKind[ScalarKind | 'any' | 'file' | 'instance']
 const describeUnion: Describe<UnionType> = ({ kind, tag, tagOn, variants, otherwise, groups }, { classKey }) => ({
   kind,
   tag,
-  tagOn,
+  tagOn: tagOn === 'owner' ? tagOn : 'value',
   variants: Object.fromEntries([...variants].map(([name, target]) => [name, classKey({ target })])),
   ...(otherwise && { otherwise: classKey({ target: otherwise }) }),
   groups: groups.map(groupName),

@@ -19,6 +19,7 @@ import {
 } from '@nestjs/graphql';
 import {
   Assert,
+  Conventions,
   eitherOf,
   Max,
   Min,
@@ -30,7 +31,7 @@ import {
   ValidatedBy,
   ValidationException,
 } from 'nestjs-constraints';
-import { PLATFORMS, refusal, serve, starter } from './app.js';
+import { PLATFORMS, problemsAtStart, refusal, serve, starter } from './app.js';
 
 @Injectable({ scope: Scope.REQUEST })
 class OwnShelf {
@@ -239,4 +240,21 @@ describe.each(PLATFORMS)('GraphQL on %s', (platform) => {
       expect(await ask(served, '{ count(take: 51) }')).toEqual(TOO_MANY);
     });
   });
+});
+
+it('refuses the convention naming on an input, whose keys the schema names', async () => {
+  @InputType()
+  @Conventions({ naming: 'snake_case' })
+  class RenamedInput {
+    @Field() @NotBlank() firstName!: string;
+  }
+  @Resolver()
+  class RenamedResolver {
+    @Query(() => String) greet(@Args('input') input: RenamedInput) {
+      return input.firstName;
+    }
+  }
+  expect(await problemsAtStart({ providers: [RenamedResolver] })).toEqual([
+    expect.stringContaining("RenamedInput has @Conventions with naming, but GraphQL's schema names the keys."),
+  ]);
 });

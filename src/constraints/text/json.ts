@@ -1,4 +1,4 @@
-import { parseJson } from '../../binding/json-text.js';
+import { parseJson } from '../../binding/text-containers.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 
 /** The string is JSON text of any value, `1` and `null` too. It stays a string. Null and absent pass. */

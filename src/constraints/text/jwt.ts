@@ -1,4 +1,4 @@
-import { parseJson } from '../../binding/json-text.js';
+import { parseJson } from '../../binding/text-containers.js';
 import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';

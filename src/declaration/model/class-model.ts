@@ -1,6 +1,7 @@
 // A class once it has been read and checked. It is frozen, and the same for every app and every setting.
 import type { Class } from '../class.js';
 import type { RequestContext } from './constraint-context.js';
+import type { ClassConventions } from './conventions.js';
 import type { Group } from './groups.js';
 import type { ObjectRuleBody } from './object-rule-body.js';
 import type { FieldModel, FieldPath, Rule, RuleOptions } from './value-model.js';
@@ -27,6 +28,8 @@ export interface ClassModel {
   /** In the order of the source, a parent's first. */
   readonly fields: readonly FieldModel[];
   readonly rules: readonly ObjectRule[];
+  /** Its fields have them applied already. They are here for the keys that it does not declare. */
+  readonly conventions: ClassConventions;
   readonly sequence: readonly Group[] | GroupProvider | undefined;
   /** Its own, which wins over the setting. */
   readonly unknownProperties: UnknownKeyPolicy | undefined;

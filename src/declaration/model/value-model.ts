@@ -25,16 +25,37 @@ export interface DtoType {
   readonly partiality?: Partiality | undefined;
 }
 
+/** The keys under which a client can send a field. */
+export interface FieldKeys {
+  /** Its main name. */
+  readonly wireName: string;
+  readonly aliases: readonly string[];
+  readonly ignoresKeyCase: boolean;
+}
+
+/** How one variant of a union reads the tag. */
+export interface VariantTag {
+  readonly keys: FieldKeys;
+  /** The variant's own declaration of the tag, if it has one. */
+  readonly field: FieldModel | undefined;
+  /** That field's default, if it is bound. */
+  readonly defaultValue: unknown;
+  readonly needsPlainText: boolean;
+}
+
 export interface UnionType {
   readonly kind: 'union';
+  /** Empty where a function picks the variant. */
   readonly tag: string;
-  readonly tagOn: 'value' | 'owner';
+  readonly tagOn: 'value' | 'owner' | 'function';
+  /** The user's function from a raw object to the name of its variant. */
+  readonly pick?: ((input: object) => unknown) | undefined;
   readonly variants: ReadonlyMap<string, Class>;
-  /** The class for any other tag that is a string. */
+  /** The class for any other tag that is a string or a number. */
   readonly otherwise?: Class | undefined;
   readonly groups: readonly Group[];
-  /** A variant's own declaration of the tag. It is read on demand, as a variant may contain this union. */
-  tagField(variant: Class): FieldModel | undefined;
+  /** It is read on demand, as a variant may contain this union. */
+  tagOf(variant: Class): VariantTag;
 }
 
 export interface ListType {
@@ -172,8 +193,10 @@ export interface InputModel extends ValueModel {
   readonly warnings: readonly string[];
 }
 
-export interface FieldModel extends InputModel {
+export interface FieldModel extends InputModel, FieldKeys {
   readonly key: string;
+  /** A sent null counts as not sent. */
+  readonly nullAsAbsent: boolean;
   readonly access: 'field' | 'getter' | 'method';
   /** It has `@Unbound`, and other decorators or none. Its rules do not run on input. */
   readonly unbound: 'with rules' | 'alone' | undefined;

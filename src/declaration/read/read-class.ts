@@ -23,7 +23,7 @@ import {
 import { branchesOf, ownerTaggedUnionsIn } from '../model/walk.js';
 import { demand, unlessMisdeclared } from '../problems.js';
 import { settingInForce } from '../record/precedence.js';
-import { type Declared, type InheritedRecord, inheritedRecord, noteInUse } from '../record/recorded.js';
+import { CLASS_SETTINGS, type Declared, type InheritedRecord, inheritedRecord, noteInUse } from '../record/recorded.js';
 import { findField, pathThrough } from './field-path.js';
 import { type ReadFields, readFields } from './read-fields.js';
 
@@ -56,9 +56,7 @@ function readObjectRule(
 }
 
 function readClassSettings(declared: readonly Declared[]): Pick<ClassModel, 'sequence' | 'unknownProperties'> {
-  const stray = declared.find(
-    (entry) => entry.kind === 'setting' && entry.name !== 'GroupSequence' && entry.name !== 'UnknownProperties',
-  );
+  const stray = declared.find((entry) => entry.kind === 'setting' && !CLASS_SETTINGS.includes(entry.name));
   demand(
     stray?.kind !== 'setting',
     `@${stray?.kind === 'setting' ? stray.name : ''} goes on a field, not on a class. Move it there.`,
@@ -87,7 +85,7 @@ function checkOwnerTag({ tag }: UnionType, fields: readonly FieldModel[]): void 
 
 export function readClass(target: Class, recorded: InheritedRecord, createPartial?: () => object): ClassModel {
   const name = nameOf(target);
-  const read = readFields(target, recorded.members);
+  const read = readFields(target, recorded.members, recorded.declared);
   const { problems } = read;
   const members = [...read.members.values()].filter((member) => member !== undefined);
   const fields = members.map((member) => member.field);
@@ -124,6 +122,7 @@ export function readClass(target: Class, recorded: InheritedRecord, createPartia
     name,
     fields: Object.freeze(fields),
     rules: Object.freeze(rules),
+    conventions: read.conventions,
     sequence: settings?.sequence,
     unknownProperties: settings?.unknownProperties,
     createPartial,

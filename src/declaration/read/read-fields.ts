@@ -1,11 +1,13 @@
 import { emittedHint } from '../../types/emitted-type.js';
 import { type AppliedConstraint, appliedIn, within } from '../applied/applied-constraint.js';
 import { type Class, lineageOf, nameOf } from '../class.js';
+import { type ClassConventions, NO_CONVENTIONS } from '../model/conventions.js';
+import { conventionalKeys, foldCase, keysOf } from '../model/field-keys.js';
 import { DEFAULT_GROUP, type Group, readGroups } from '../model/groups.js';
-import { type FieldModel, type InputModel, isBound, type Rule } from '../model/value-model.js';
+import { type FieldModel, type InputModel, isBound, type Rule, type VariantTag } from '../model/value-model.js';
 import { asSent, namesNull } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
-import { settingInForce } from '../record/precedence.js';
+import { nearestSettings, settingInForce } from '../record/precedence.js';
 import {
   type Declared,
   inheritedRecord,
@@ -13,7 +15,8 @@ import {
   settingsNamed,
   WIRE_SETTINGS,
 } from '../record/recorded.js';
-import { defaultForInference, defaultIfConstructible } from './construction.js';
+import { defaultForInference, defaultIfConstructible, fieldDefault } from './construction.js';
+import { readConventions } from './read-conventions.js';
 import { originOf, readInput } from './read-input.js';
 import { type Emitted, emittedTypes } from './value/declared-type.js';
 
@@ -26,6 +29,7 @@ export interface ReadField {
 export interface ReadFields {
   /** By key. A member that could not be read is `undefined`. */
   readonly members: ReadonlyMap<string, ReadField | undefined>;
+  readonly conventions: ClassConventions;
   readonly problems: Problems;
 }
 
@@ -59,12 +63,35 @@ export function readOnlyInGroups(declared: readonly Declared[]): Group[] | undef
   return groups;
 }
 
-function readField(target: Class, key: string, member: RecordedMember, place: string): ReadField {
+/** The names of the nearest class that has any. */
+function readAliases(declared: readonly Declared[], wireName: string): string[] {
+  const names = nearestSettings(declared, 'JsonAlias').flatMap(({ args: [given] }) => {
+    demand(
+      Array.isArray(given) && given.length > 0 && given.every((name) => typeof name === 'string' && name),
+      '@JsonAlias takes one or more strings that are not empty.',
+    );
+    return given as string[];
+  });
+  demand(!names.includes('__proto__'), '__proto__ is never read from the input. Use another name on the wire.');
+  return [...new Set(names)].filter((name) => name !== wireName);
+}
+
+/** Null clears a field in a partial class, so `nullAsAbsent` does not apply there. */
+function conventionsIn(declared: readonly Declared[], members: ReadonlyMap<string, RecordedMember>): ClassConventions {
+  const conventions = readConventions(declared);
+  const isExempt = conventions.nullAsAbsent && [...members.values()].some((member) => member.defaultDroppedFrom);
+  return isExempt ? { ...conventions, nullAsAbsent: false } : conventions;
+}
+
+function readField(target: Class, key: string, member: RecordedMember, ofClass: ClassConventions): ReadField {
+  const place = `${nameOf(target)}.${key}`;
   const { access, declared, defaultDroppedFrom } = member;
   const constraints = appliedIn(declared);
   const siblingConstraints = constraints.filter((applied) => applied.definition.onField);
   const isUnbound = (entry: Declared): boolean => entry.kind === 'setting' && entry.name === 'Unbound';
   const unbound = declared.some(isUnbound) ? (declared.every(isUnbound) ? 'alone' : 'with rules') : undefined;
+  const isInput = access === 'field' && !unbound;
+  const conventions = isInput ? ofClass : { ...NO_CONVENTIONS, naming: ofClass.naming };
   const reportOn = new Map<Rule, readonly string[]>();
   const emitted = unbound === 'alone' ? [] : emittedTypes(target, key, emittedTypeKey(access));
   const source = { place, name: key, isMember: true, declared: unbound === 'alone' ? [ANY_TYPE] : declared };
@@ -83,7 +110,8 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
       ...source,
       emittedTypes: emitted,
       partiality: member.partiality,
-      fieldOf,
+      conventions,
+      tagOf,
       readDefault: () => (access === 'field' ? defaultForInference(defaultDroppedFrom ?? target, key) : undefined),
       onRule(rule, { shared }) {
         if (!shared.reportOn) return;
@@ -108,6 +136,11 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
     !onlyInGroups || access === 'field',
     `a ${access} is never bound or sent, so @OnlyInGroups cannot apply. Give its rules groups.`,
   );
+  const aliases = readAliases(declared, input.wireName);
+  demand(
+    access === 'field' || aliases.length === 0,
+    `a ${access} is never bound, so @JsonAlias cannot apply. Remove it.`,
+  );
   const looksBound = access === 'getter' && !unbound && hasSetter(target, key);
   const warnings = looksBound
     ? [
@@ -115,30 +148,65 @@ function readField(target: Class, key: string, member: RecordedMember, place: st
         `${originOf(source)}: it has a getter and a setter, and is never read from input. To bind it, make it a plain field. If clients must not set it, add @Unbound().`,
       ]
     : input.warnings;
-  const field = Object.freeze({ ...input, warnings, key, access, unbound, onlyInGroups, reportOn, defaultDroppedFrom });
+  const field = Object.freeze({
+    ...input,
+    warnings,
+    key,
+    access,
+    unbound,
+    onlyInGroups,
+    reportOn,
+    defaultDroppedFrom,
+    aliases,
+    ignoresKeyCase: ofClass.ignoreKeyCase,
+    nullAsAbsent:
+      conventions.nullAsAbsent && !asSent(input).emptyAsNull && !input.rules.some(({ judgesKey }) => judgesKey),
+  });
   return { field, siblingConstraints };
 }
 
-/** Reads one member of a class, or returns `undefined` if it has no decorator. */
-export function fieldOf(target: Class, key: string): FieldModel | undefined {
-  const member = inheritedRecord(target).members.get(key);
-  return member && readField(target, key, member, `${nameOf(target)}.${key}`).field;
+/** Reads one property of a class as a union's tag, and nothing else of that class. */
+export function tagOf(target: Class, key: string): VariantTag {
+  const { members, declared } = inheritedRecord(target);
+  const [member, conventions] = [members.get(key), conventionsIn(declared, members)];
+  const field = member && readField(target, key, member, conventions).field;
+  return {
+    keys: field ?? conventionalKeys(conventions, key),
+    field,
+    defaultValue: field && isBound(field) ? fieldDefault(target, field) : undefined,
+    needsPlainText: conventions.plainText,
+  };
+}
+
+/** Two bound fields must not be able to take one key. `takers` has the fields before this one, by their keys. */
+function takeKeys(field: FieldModel, takers: Map<string, FieldModel>, problems: Problems): void {
+  for (const name of keysOf(field)) {
+    const key = field.ignoresKeyCase ? foldCase(name) : name;
+    const other = takers.get(key) ?? field;
+    takers.set(key, field);
+    if (other === field) continue;
+    const anyCase = keysOf(other).includes(name) ? '' : ', as ignoreKeyCase reads it';
+    problems.add(
+      field.place,
+      `its name on the wire, '${name}', is also that of ${other.key}${anyCase}. Change one of them.`,
+    );
+  }
 }
 
 /** Reads the members of a class, and of no other: classes may refer to each other. */
-export function readFields(target: Class, recorded = inheritedRecord(target).members): ReadFields {
+export function readFields(
+  target: Class,
+  recorded = inheritedRecord(target).members,
+  declared: readonly Declared[] = inheritedRecord(target).declared,
+): ReadFields {
   const problems = new Problems();
+  const conventions = problems.attempt(nameOf(target), () => conventionsIn(declared, recorded)) ?? NO_CONVENTIONS;
   const members = new Map<string, ReadField | undefined>();
-  const wireNames = new Map<string, string>();
+  const takers = new Map<string, FieldModel>();
   for (const [key, member] of recorded) {
-    const place = `${nameOf(target)}.${key}`;
-    const read = problems.attempt(place, () => readField(target, key, member, place));
+    const read = problems.attempt(`${nameOf(target)}.${key}`, () => readField(target, key, member, conventions));
     members.set(key, read);
-    if (!read || !isBound(read.field)) continue;
-    const { wireName } = read.field;
-    const twin = wireNames.get(wireName);
-    if (twin) problems.add(place, `its name on the wire, '${wireName}', is also that of ${twin}. Change one of them.`);
-    wireNames.set(wireName, key);
+    if (read && isBound(read.field)) takeKeys(read.field, takers, problems);
   }
-  return { members, problems };
+  return { members, conventions, problems };
 }

@@ -2,6 +2,7 @@
 import type { ValueSettings } from '../../types/kit/type-reader.js';
 import type { AppliedConstraint } from '../applied/applied-constraint.js';
 import { nameOf } from '../class.js';
+import { type ClassConventions, NO_CONVENTIONS } from '../model/conventions.js';
 import { readGroups } from '../model/groups.js';
 import { kindOf } from '../model/kinds.js';
 import {
@@ -14,13 +15,13 @@ import {
 import { asSent, branchesOf, classesIn, valuesWithin } from '../model/walk.js';
 import { demand } from '../problems.js';
 import { disagreement, nearest, nearestSettings, settingInForce } from '../record/precedence.js';
-import { type Declared, type DeclaredSetting, settingsNamed } from '../record/recorded.js';
+import { CLASS_SETTINGS, type Declared, type DeclaredSetting, settingsNamed } from '../record/recorded.js';
 import { readConversion, uncheckedResultWarning } from './value/conversions.js';
 import { declaredType, type Emitted } from './value/declared-type.js';
 import { missingPartOf, readValue } from './value/read-value.js';
 import { combineHints, impliedHint, valueHint } from './value/type-hints.js';
 
-export interface InputSource extends Pick<ValueSettings, 'onRule' | 'fieldOf'> {
+export interface InputSource extends Pick<ValueSettings, 'onRule' | 'tagOf'> {
   /** `Class.field`, for the programmer. */
   readonly place: string;
   readonly name: string;
@@ -30,6 +31,8 @@ export interface InputSource extends Pick<ValueSettings, 'onRule' | 'fieldOf'> {
   /** It is a member of a class, and not a parameter. */
   readonly isMember?: boolean;
   readonly partiality?: Partiality | undefined;
+  /** The defaults for the decorators that it lacks. */
+  readonly conventions?: ClassConventions;
   /** Asked only if nothing before it tells the type, since it runs the class's constructor. */
   readDefault?(): unknown;
 }
@@ -41,14 +44,19 @@ function textOf(setting: DeclaredSetting | undefined): string | undefined {
   return text as string;
 }
 
-function readNormalization(declared: readonly Declared[]): Normalization {
+function isOn({ args: [given] }: DeclaredSetting): boolean {
+  return given !== false;
+}
+
+function readNormalization(declared: readonly Declared[], conventions: ClassConventions): Normalization {
   const letterCase = settingInForce(declared, 'ToLowerCase', 'ToUpperCase')?.name;
-  const empty = settingInForce(declared, 'EmptyAsAbsent', 'EmptyAsNull')?.name;
+  const empty = settingInForce(declared, 'EmptyAsAbsent', 'EmptyAsNull');
+  const trim = settingInForce(declared, 'Trim');
   return {
-    trim: settingsNamed(declared, 'Trim').length > 0,
+    trim: trim ? isOn(trim) : conventions.trim,
     letterCase: letterCase && (letterCase === 'ToLowerCase' ? 'lower' : 'upper'),
-    emptyAsAbsent: empty === 'EmptyAsAbsent',
-    emptyAsNull: empty === 'EmptyAsNull',
+    emptyAsAbsent: empty ? empty.name === 'EmptyAsAbsent' && isOn(empty) : conventions.emptyAsAbsent,
+    emptyAsNull: empty?.name === 'EmptyAsNull',
   };
 }
 
@@ -102,7 +110,7 @@ export function originOf({
   place,
   name,
   isMember,
-}: Omit<InputSource, 'onRule' | 'fieldOf' | 'emittedTypes'>): string {
+}: Omit<InputSource, 'onRule' | 'tagOf' | 'emittedTypes'>): string {
   const origin = declared.at(-1)?.declaredIn;
   return origin && isMember ? `${nameOf(origin)}.${name}` : place;
 }
@@ -113,8 +121,8 @@ export function readInput(
   constraints: readonly AppliedConstraint[],
   siblingConstraints: readonly AppliedConstraint[] = [],
 ): InputModel {
-  const { declared } = source;
-  const [stray] = settingsNamed(declared, 'GroupSequence', 'UnknownProperties');
+  const { declared, conventions = NO_CONVENTIONS } = source;
+  const [stray] = settingsNamed(declared, ...CLASS_SETTINGS);
   demand(!stray, `@${stray?.name} goes on a class. Move it there.`);
   const warnings: string[] = [];
   const warn = (warning: string | undefined): unknown => warning && warnings.push(`${originOf(source)}: ${warning}`);
@@ -129,7 +137,7 @@ export function readInput(
   ]);
   demand(hint ?? conversion, unknownTypeProblem(source));
 
-  const [normalization, groups] = [readNormalization(declared), groupsInside(declared)];
+  const [normalization, groups] = [readNormalization(declared, conventions), groupsInside(declared)];
   const lastValid = settingsNamed(declared, 'Valid').at(-1);
   const settings: ValueSettings = {
     ...normalization,
@@ -139,7 +147,8 @@ export function readInput(
     partial: valid?.partial === true,
     partiality: conversion ? undefined : source.partiality,
     onRule: source.onRule,
-    fieldOf: source.fieldOf,
+    tagOf: source.tagOf,
+    plainText: conventions.plainText,
   };
   const from =
     conversion?.from && readValue(conversion.from, [], { ...settings, converted: false, partial: conversion.partial });
@@ -152,10 +161,16 @@ export function readInput(
   if (conversion && !conversion.isTyped && (!named || named.kind === 'class')) warn(uncheckedResultWarning(result));
 
   const split = textOf(settingInForce(declared, 'Split'));
-  const wireName = textOf(settingInForce(declared, 'JsonProperty')) ?? source.name;
+  const wireName = textOf(settingInForce(declared, 'JsonProperty')) ?? conventions.naming?.(source.name) ?? source.name;
   const labels = nearestSettings(declared, 'Label');
   warn(disagreement(labels));
-  demandSettingsFit(value, normalization, split, groups.length > 0);
+  // A convention applies where it fits, so only the field's own decorators can be misplaced.
+  demandSettingsFit(
+    value,
+    conventions.trim ? readNormalization(declared, NO_CONVENTIONS) : normalization,
+    split,
+    groups.length > 0,
+  );
   demand(wireName !== '__proto__', '__proto__ is never read from the input. Use another name on the wire.');
   return {
     ...value,

@@ -3,7 +3,7 @@ import type { InputModel, Rule } from '../model/value-model.js';
 import { ownerTaggedUnionsIn } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
 import { type Declared, settingsNamed } from '../record/recorded.js';
-import { fieldOf } from './read-fields.js';
+import { tagOf } from './read-fields.js';
 import { type InputSource, readInput } from './read-input.js';
 
 /** A value that no object owns: a handler's parameter, or the root of a validation. */
@@ -19,10 +19,10 @@ export function readRoot(source: RootSource): InputModel {
         !shared.applyIf && !shared.reportOn,
         `@${rule.name} has no owner here for applyIf or reportOn. Use a DTO.`,
       );
-    const [misplaced] = settingsNamed(source.declared, 'Unbound', 'OnlyInGroups');
+    const [misplaced] = settingsNamed(source.declared, 'Unbound', 'OnlyInGroups', 'JsonAlias');
     demand(!misplaced, `@${misplaced?.name} goes on a field of a DTO. Remove it.`);
     const emittedTypes = source.emitted === undefined ? [] : [{ type: source.emitted }];
-    const read = readInput({ ...source, emittedTypes, onRule, fieldOf }, appliedIn(source.declared));
+    const read = readInput({ ...source, emittedTypes, onRule, tagOf }, appliedIn(source.declared));
     demand(ownerTaggedUnionsIn(read).length === 0, "tagOn: 'owner' needs an owner. Use it on a field of a DTO.");
     return Object.freeze(read);
   });

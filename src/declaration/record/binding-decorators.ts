@@ -56,6 +56,14 @@ export function JsonProperty(name: string): FieldDecorator<'JsonProperty'> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'JsonProperty', args: [name] });
 }
 
+/**
+ * Further names on input. Replies and schemas use the main name, and a violation the one that was sent. A guard sees
+ * the keys as they were sent, so a field that a guard reads must have no alias.
+ */
+export function JsonAlias(...names: [string, ...string[]]): FieldDecorator<'JsonAlias'> {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'JsonAlias', args: [names] });
+}
+
 /** The field's name for people: `{label}` in messages, how other fields' messages refer to it, and `title` in schemas. */
 export function Label(label: string): FieldDecorator<'Label'> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Label', args: [label] });
@@ -77,9 +85,9 @@ export function OnlyInGroups(...groups: [Group, ...Group[]]): FieldDecorator<'On
   return decoratorFrom(arguments, { kind: 'setting', name: 'OnlyInGroups', args: [groups] });
 }
 
-/** Trims a string, or each string of a list or record, before its checks. */
-export function Trim(): FieldDecorator<'Trim', Text<Text<Text>>> {
-  return decoratorFrom(arguments, { kind: 'setting', name: 'Trim', args: [] });
+/** Trims a string, or each string of a list or record, before its checks. `false` exempts the field from `@Conventions`. */
+export function Trim(isOn: boolean = true): FieldDecorator<'Trim', Text<Text<Text>>> {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'Trim', args: isOn === false ? [false] : [] });
 }
 
 /** Puts a string, or each string of a list or record, in small letters before its checks, whatever the locale. */
@@ -97,9 +105,12 @@ export function EmptyAsNull(): FieldDecorator<'EmptyAsNull'> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'EmptyAsNull', args: [] });
 }
 
-/** `""` counts as not sent, as an untouched form input means it. With `@Trim`, so does white space alone. */
-export function EmptyAsAbsent(): FieldDecorator<'EmptyAsAbsent'> {
-  return decoratorFrom(arguments, { kind: 'setting', name: 'EmptyAsAbsent', args: [] });
+/**
+ * `""` counts as not sent, as an untouched form input means it. With `@Trim`, so does white space alone. `false` exempts
+ * the field from `@Conventions`.
+ */
+export function EmptyAsAbsent(isOn: boolean = true): FieldDecorator<'EmptyAsAbsent'> {
+  return decoratorFrom(arguments, { kind: 'setting', name: 'EmptyAsAbsent', args: isOn === false ? [false] : [] });
 }
 
 /** Splits text into the elements of a list, for `?ids=1,2,3`. Repeated keys are each split, and joined into one list. */

@@ -37,7 +37,7 @@ function isSameArgument(first: unknown, second: unknown): boolean {
 }
 
 function spell({ name, args: [argument] }: DeclaredSetting): string {
-  return `@${name}${typeof argument === 'string' ? `('${argument}')` : ''}`;
+  return `@${name}${typeof argument === 'string' ? `('${argument}')` : argument === false ? '(false)' : ''}`;
 }
 
 /** What is wrong with these settings, of which only one can hold, unless they all say the same. */

@@ -8,6 +8,7 @@ import type { Partiality } from '../model/value-model.js';
 export type SettingName =
   | 'Valid'
   | 'JsonProperty'
+  | 'JsonAlias'
   | 'Label'
   | 'Trim'
   | 'ToLowerCase'
@@ -19,8 +20,12 @@ export type SettingName =
   | 'Unbound'
   | 'OnlyInGroups'
   | 'PatchOf'
+  | 'Conventions'
   | 'GroupSequence'
   | 'UnknownProperties';
+
+/** Those that go on a class. */
+export const CLASS_SETTINGS: readonly SettingName[] = ['Conventions', 'GroupSequence', 'UnknownProperties'];
 
 /** Those that act while input is bound, and so on nothing that is checked as it stands. */
 export const WIRE_SETTINGS: readonly SettingName[] = [
@@ -111,12 +116,19 @@ export function inheritedRecord(target: Class): InheritedRecord {
   return all;
 }
 
+/** `@Conventions` has no effect without our decorators, and a base class may pass it on to a class-validator DTO. */
+function makesDto(entry: Declared): boolean {
+  return entry.kind === 'constraint' || entry.name !== 'Conventions';
+}
+
 /** Whether this is a class with at least one of our decorators on it or on a member. */
 export function isDto(candidate: unknown): candidate is Class {
   if (typeof candidate !== 'function' || !(RECORDED in candidate)) return false;
   return declaringLineage(candidate as unknown as Class).some((link) => {
     const record = ownRecord(link);
-    return record && (record.mapped || record.members.size + record.declared.length + record.problems.length > 0);
+    return (
+      record && (record.mapped || record.members.size + record.problems.length > 0 || record.declared.some(makesDto))
+    );
   });
 }
 

@@ -6,13 +6,14 @@ export interface RecordReference<Element = TypeReference> {
   readonly element: Element;
 }
 
-/** One of several DTOs, chosen by a tag. Made by `unionOf`. */
+/** One of several DTOs, chosen by a tag or by a function. Made by `unionOf`. */
 export interface UnionReference<Variants = Readonly<Record<string, Class>>, Otherwise = never> {
   readonly kind: 'union';
   readonly tag: string;
   readonly variants: Variants;
   readonly tagOn: 'value' | 'owner';
   readonly otherwise?: Otherwise;
+  readonly pick?: (input: never) => unknown;
 }
 
 /** A type that is made of others, by `constrained`, `eitherOf`, `tupleOf` or `resultOf`. `~bound` exists only for the compiler. */

@@ -1,5 +1,6 @@
 import { deeperThan } from '../../binding/binding-rules.js';
 import type { Class } from '../../declaration/class.js';
+import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
 import {
   type FieldModel,
@@ -73,6 +74,7 @@ export function isReadFromInput(field: FieldModel, { openGroups }: Mode): boolea
 
 export interface Linker {
   readonly maxDepth: number;
+  readonly modelOf: (target: Class) => ClassModel;
   link(target: Class, mode: Mode): ClassFunctionRef;
   /** Whether switching the group on could run a rule. `declared` are the groups of the classes known in advance. */
   matters(group: Group, declared: ReadonlySet<Group>): boolean;

@@ -1,4 +1,5 @@
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
+import { hasOtherSpellings } from '../../declaration/model/field-keys.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { Code, lines } from '../code/code.js';
@@ -6,6 +7,7 @@ import { type Linker, MISTYPED, type Mode, PASSED, type Slot } from '../code/sco
 import { settleConditions } from '../deferred/conditions.js';
 import { addStoredConditions, getterFor, hasWhole } from '../partial/part-rules.js';
 import { noteBackReferences } from '../runtime/check-instance.js';
+import { nameSentKeys } from '../runtime/finding.js';
 import { UNAVAILABLE } from '../runtime/unavailable.js';
 import type { ClassFunction } from '../runtime/validation-state.js';
 import { type ClassScope, fieldScope, isUnchecked } from './emit/class-scope.js';
@@ -81,6 +83,8 @@ export function generateClassFunction(
     .filter((field) => !isUnchecked(scope, field))
     .flatMap(rulesWithin)
     .some((rule) => rule.applyIf && groups.runs(rule));
+  // A stage's findings go under the path of its task, which names the keys already.
+  const namesSentKeys = given.isOnInput && !given.isStage && model.fields.some(hasOtherSpellings);
   const hasProvider = stages !== undefined && 'provide' in stages;
   const wholeObjectChecks = lines(
     getters.length > 0 &&
@@ -96,7 +100,7 @@ export function generateClassFunction(
     lines(
       binds && emitBareConstructor(scope),
       `return function ${code.functionName}(input, state, depth${given.hasPart ? ', part' : ''}) {`,
-      (hasConditions || stages) && 'const mark = state.size;',
+      (hasConditions || stages || namesSentKeys) && 'const mark = state.size;',
       runsUserCode && 'const structuralFailures = state.structuralFailures;',
       runsUserCode && !binds && !given.isOnInput && `${code.ref(noteBackReferences)}(state, input);`,
       // Until a getter has been read, no rule can be asked about it.
@@ -110,6 +114,7 @@ export function generateClassFunction(
       runsUserCode &&
         `let isSafeForUserCode = state.isSafeForUserCodeSince(structuralFailures)${given.hasPart ? ` && ${code.ref(hasWhole)}(part)` : ''};`,
       wholeObjectChecks,
+      namesSentKeys && `if (state.size !== mark) ${code.ref(nameSentKeys)}(out, state.findings, mark);`,
       'return out;',
       '};',
     ),

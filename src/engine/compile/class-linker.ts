@@ -1,13 +1,14 @@
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import { groupsNamedBy } from '../../declaration/read/reachable.js';
-import { nestedModel } from '../../declaration/read/read-class.js';
+import { modelOf, nestedModel } from '../../declaration/read/read-class.js';
 import type { Linker, Mode } from '../code/scope.js';
 import type { ClassFunction, ClassFunctionRef } from '../runtime/validation-state.js';
 import { type EmitFields, generateClassFunction } from './class-function.js';
 
 /** Keeps one function for each class and mode. */
 export class ClassLinker implements Linker {
+  readonly modelOf = modelOf;
   readonly #refs = new WeakMap<Class, Map<string, ClassFunctionRef>>();
   readonly #built = new WeakSet<ClassFunction>();
   readonly #groupNumbers = new Map<Group, number>();

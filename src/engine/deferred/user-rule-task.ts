@@ -1,4 +1,5 @@
 // A user's rule, from the queue to its failures.
+import { sentKey } from '../../binding/sent-as.js';
 import { type Class, classOf } from '../../declaration/class.js';
 import { after } from '../../declaration/eventually.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
@@ -9,7 +10,7 @@ import { modelOf } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
 import { cut } from '../../messages/template.js';
 import { type Addition, type Failure, failure } from '../runtime/finding.js';
-import { keyStep, parsePath, pathOf, type RankedPath } from '../runtime/ranked-path.js';
+import { indexStep, keyStep, parsePath, pathOf, type RankedPath, withSentKeys } from '../runtime/ranked-path.js';
 import { type Redirect, RuleSite } from '../runtime/rule-site.js';
 import type { ValidationState } from '../runtime/validation-state.js';
 import { withoutMistyped } from './masked-owner.js';
@@ -36,11 +37,13 @@ function redirectThrough(
     const target = classOf(holder);
     const field = isDto(target) ? modelOf(target).fields.find(({ key }) => key === segment) : undefined;
     if (field) {
-      rankedPath.push({ rank: 0, segment: field.wireName });
+      rankedPath.push({ rank: 0, segment: sentKey(holder, field.wireName) });
       lastLabel = field.label ?? field.wireName;
     } else {
       rankedPath.push(
-        Array.isArray(value) && /^\d+$/.test(String(segment)) ? Number(segment) : keyStep(0, String(segment)),
+        Array.isArray(value) && /^\d+$/.test(String(segment))
+          ? indexStep(value, Number(segment))
+          : keyStep(0, String(segment)),
       );
     }
     value = Object.hasOwn(holder, segment) ? holder[segment] : undefined;
@@ -111,7 +114,7 @@ class UserRuleTask implements Task {
       root: root.value,
       place,
       get path() {
-        return pathOf(rankedPath);
+        return pathOf(withSentKeys(rankedPath));
       },
       get locale() {
         return queue.call.locale();
@@ -131,7 +134,13 @@ class UserRuleTask implements Task {
       },
       addBrokenRule(rule, broken, segments) {
         const { label, position, stepsFromOwner, redirects, isText } = site;
-        const toMember = segments.map((segment) => (typeof segment === 'number' ? segment : keyStep(0, segment)));
+        const toMember = segments.map((segment, at) =>
+          typeof segment === 'number'
+            ? at === 0
+              ? indexStep(value as object, segment)
+              : segment
+            : keyStep(0, segment),
+        );
         // The first step sorts a member's violation among those of the value's own rules.
         const steps = toMember.length > 0 ? [{ rank: position }, ...toMember] : [];
         const own = new RuleSite(rule, site.place, label, position, stepsFromOwner + steps.length, redirects, isText);

@@ -1,6 +1,6 @@
 // The option `only`. Its paths may come from a client, so they are data at run time and never part of a cache key.
 import type { ClassModel } from '../../declaration/model/class-model.js';
-import { keysOf } from '../../declaration/model/field-keys.js';
+import { takesKey } from '../../declaration/model/field-keys.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { ownerTaggedUnionsIn } from '../../declaration/model/walk.js';
@@ -60,8 +60,8 @@ export function selectionOf(chains: readonly Chain[]): Selection {
 /** What was sent for the selected fields. The key of one that the caller may not set is unknown, as it is without `only`. */
 export function selectedEntries(input: object, selection: Selection | undefined, fields: Chain): object {
   if (!selection) return input;
-  const keys = new Set(fields.filter(({ key }) => selection.has(key)).flatMap(keysOf));
-  return Object.fromEntries(Object.entries(input).filter(([key]) => keys.has(key)));
+  const selected = fields.filter(({ key }) => selection.has(key));
+  return Object.fromEntries(Object.entries(input).filter(([key]) => selected.some((field) => takesKey(field, key))));
 }
 
 /** Whether the chain ends at, under or on the way to a selected field. */
@@ -72,6 +72,6 @@ export function touches(selection: Selection | undefined, [field, ...rest]: Chai
 /** The same for a violation, whose path has the names on the wire. */
 export function isAlong(chains: readonly Chain[], { segments }: Violation): boolean {
   return chains.some((chain) =>
-    chain.every(({ wireName }, index) => index >= segments.length || segments[index] === wireName),
+    chain.every((field, index) => index >= segments.length || takesKey(field, String(segments[index]))),
   );
 }

@@ -6,7 +6,7 @@ import type { Catalog } from '../../messages/catalog.js';
 import { withLabelTexts } from '../../messages/labels.js';
 import { namesIn, renderTemplate, type Template } from '../../messages/template.js';
 import type { Failure } from '../runtime/finding.js';
-import { pathOf, type RankedPath, segmentsOf, type Step } from '../runtime/ranked-path.js';
+import { indexStep, pathOf, segmentsOf, type Step, withSentKeys } from '../runtime/ranked-path.js';
 import type { Redirect, RuleSite } from '../runtime/rule-site.js';
 import { isRepeat } from './repeats.js';
 import { type Origin, ReportedViolation } from './reported-violation.js';
@@ -56,9 +56,12 @@ function violationAt(
 ): Violation {
   const { site, addition } = failed;
   const { code, message, payload } = site.rule;
-  const rankedPath: RankedPath = redirect
-    ? [...failed.rankedPath.slice(0, failed.rankedPath.length - site.stepsFromOwner), ...redirect.rankedPath]
-    : failed.rankedPath;
+  const fromOwner = redirect?.pathIn?.(failed.value as object) ?? redirect?.rankedPath;
+  const rankedPath = withSentKeys(
+    fromOwner
+      ? [...failed.rankedPath.slice(0, failed.rankedPath.length - site.stepsFromOwner), ...fromOwner]
+      : failed.rankedPath,
+  );
   const own = withLabelTexts(site.rule, site.params, catalog, locale);
   const params = addition?.params ? { ...own, ...addition.params } : own;
   const value = redirect?.read ? redirect.read(failed.value as object) : failed.value;
@@ -122,9 +125,8 @@ export function report(
     for (const index of site.rule.offenders?.(failed.value as never) ?? []) {
       if (violations.length >= max) return;
       const read = (list: object): unknown => Reflect.get(list, index);
-      violations.push(
-        violationAt(failed, { rankedPath: [...toList, index], label: site.label, read }, origin, catalog, locale),
-      );
+      const rankedPath = [...toList, indexStep(failed.value as object, index)];
+      violations.push(violationAt(failed, { rankedPath, label: site.label, read }, origin, catalog, locale));
     }
   } else if (addition?.redirect || site.redirects.length === 0) {
     const repeated = addition === undefined ? repeatedViolation(failed, origin, locale) : undefined;

@@ -1,4 +1,5 @@
 // What the generated code leaves behind: failures, and work for plain code. Paths grow as the calls return.
+import { sentAs } from '../../binding/sent-as.js';
 import type { Params } from '../../declaration/model/rule-body.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
 import { rankOf, type RankedPath, ROOT_PATH } from './ranked-path.js';
@@ -58,6 +59,12 @@ export function placeUnder(rankedPath: RankedPath, findings: readonly Finding[],
     finding.rankedPath = [...rankedPath, ...finding.rankedPath];
   }
   return findings;
+}
+
+/** Makes the findings of this object, from the index `start` on, name the keys that were sent for it. */
+export function nameSentKeys(owner: object, findings: readonly Finding[], start: number): void {
+  const sentKeys = sentAs(owner)?.keys;
+  if (sentKeys) placeUnder([{ rank: 0, sentKeys }], findings, start);
 }
 
 /** The failures among these and among those that tasks hold back, with whole paths. No task is performed. */

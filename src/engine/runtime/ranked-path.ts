@@ -1,3 +1,4 @@
+import { sentKey } from '../../binding/sent-as.js';
 import { cut } from '../../messages/template.js';
 
 /** One step from a value to something inside it. Ranks give the order of the source; segments give the path. */
@@ -6,6 +7,8 @@ export interface Step {
   readonly segment?: string | number;
   /** Written `["a.b"]`, not `.a.b`. */
   readonly quoted?: boolean;
+  /** On a step into an object that was sent with other spellings: the key that was sent, for the segment after this. */
+  readonly sentKeys?: ReadonlyMap<string | number, string | number> | undefined;
 }
 
 /** A number is an index in a list, and is both rank and segment. */
@@ -19,6 +22,24 @@ const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 export function keyStep(rank: number, key: string): Step {
   const segment = cut(key);
   return { rank, segment, quoted: !IDENTIFIER.test(segment) };
+}
+
+/** The step for an element, which names the index that the client sent. */
+export function indexStep(list: object, index: number): Step | number {
+  const segment = sentKey(list, index);
+  return segment === index ? index : { rank: index, segment };
+}
+
+/** The same path, with each field under the key that the client sent. */
+export function withSentKeys(rankedPath: RankedPath): RankedPath {
+  if (!rankedPath.some((step) => typeof step !== 'number' && step.sentKeys)) return rankedPath;
+  let pending: Step['sentKeys'];
+  return rankedPath.map((step) => {
+    const keys = pending;
+    pending = typeof step === 'number' || step.segment !== undefined ? undefined : (step.sentKeys ?? keys);
+    if (typeof step === 'number' || step.segment === undefined) return step;
+    return { ...step, segment: keys?.get(step.segment) ?? step.segment };
+  });
 }
 
 export function rankOf(step: Step | number): number {

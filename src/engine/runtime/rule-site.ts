@@ -9,6 +9,8 @@ export interface Redirect {
   readonly label: string;
   /** For a rule on an object: the value of the field that gets the violation. */
   read?(owner: object): unknown;
+  /** For a rule on an object: `rankedPath` with the keys that were sent for the objects on the way. */
+  pathIn?(owner: object): RankedPath;
 }
 
 /** The last message made at a site, kept only if it does not repeat the value. */

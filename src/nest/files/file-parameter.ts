@@ -20,6 +20,7 @@ import type { Hint } from '../../types/kit/hint.js';
 import { type BindOptions, BoundParameter } from '../parameters/bound-parameter.js';
 import { holdsFiles } from '../parameters/holds-files.js';
 import { isUploaded, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
+import { jsonParts } from './json-parts.js';
 import { interceptedFile, fileListOf, withoutMethod } from './parsed-files.js';
 import { asUtf8 } from './sent-parts.js';
 
@@ -88,6 +89,17 @@ function nameAfterFields(findings: readonly Finding[], files: readonly unknown[]
   }
 }
 
+/** What `@UploadedFiles()` returns, less the parts that a body parameter has read as data. */
+function withoutJsonParts(files: unknown): unknown {
+  const isFile = (file: unknown): boolean => !jsonParts.has(file as object);
+  if (fileListOf(files).every(isFile)) return files;
+  if (Array.isArray(files)) return files.filter(isFile);
+  const entries = Object.entries(files as object).map(
+    ([name, named]) => [name, [named].flat().filter(isFile)] as const,
+  );
+  return Object.fromEntries(entries.filter(([, named]) => named.length > 0));
+}
+
 export class FileParameter extends BoundParameter {
   override readonly origin: Origin = { rootName: undefined, in: 'body' };
   /** It is not `@Valid(() => Object)`, whose rules see the parser's objects. */
@@ -113,7 +125,7 @@ export class FileParameter extends BoundParameter {
   }
 
   override bind(given: unknown, state: ValidationState, options: BindOptions): unknown {
-    const value = withoutMethod(given);
+    const value = this.declaration.kind === 'files' ? withoutJsonParts(withoutMethod(given)) : withoutMethod(given);
     const isSeveral = this.declaration.kind === 'files' && value !== undefined && value !== null;
     const files = isSeveral ? fileListOf(value) : [value];
     const uploads = (): unknown[] => files.map((file) => interceptedFile(file).upload ?? file);

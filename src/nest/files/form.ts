@@ -1,20 +1,20 @@
 // A multipart body as a parameter is to be bound from it: plain fields, and each file under its field's name.
+import { withSentIndexes } from '../../binding/sent-as.js';
 import { isKeyed, isPlainObject } from '../../binding/shapes.js';
-import type { Upload } from '../../types/file/upload.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
+import { indexesIn, MAX_NAME_LENGTH } from '../parameters/sent-indexes.js';
 import type { HttpRequest } from '../request/request.js';
 import { eachOf, isPart, partText } from './attached-parts.js';
-import { isAttachedFile, type SentFile } from './parsed-files.js';
+import { isAttachedFile } from './parsed-files.js';
 import { targetsOf } from './part-targets.js';
-import { asUtf8, listAt, sentFormOf, type SentPart } from './sent-parts.js';
+import { asUtf8, listAt, sentFormOf } from './sent-parts.js';
 
 type Keyed = Record<string, unknown>;
 type Entry = [key: string, value: unknown];
 
 const OBJECT_KINDS: readonly string[] = ['dto', 'union', 'record'];
-/** The client chooses a name's depth and length. What lies past these stays as the parser left it. */
+/** The client chooses a name's depth. What lies past this stays as the parser left it. */
 const MAX_DEPTH = 64;
-const MAX_NAME_LENGTH = 400;
 
 /** Without a prototype, so that a part named `__proto__` is a key like any other. Two values of one key are a repeat. */
 function bareObject(entries: Iterable<Readonly<Entry>>): Keyed {
@@ -36,14 +36,19 @@ export function withPlainText(body: Keyed, { input, name }: BoundParameter): Key
   return bareObject(Object.entries(body).map(([key, value]) => [key, takesPart(key) ? value : partText(value)]));
 }
 
-/** The fields that are no files. */
-export function textFieldsOf(body: Keyed): Keyed {
+/** The body without these parts, and without the keys that had no other. */
+export function withoutParts(body: Keyed, isLeftOut: (part: unknown) => boolean): Keyed {
   const entries = Object.entries(body).flatMap(([key, value]): Entry[] => {
-    if (!eachOf(value).some(isAttachedFile)) return [[key, partText(value)]];
-    const texts = eachOf(value).filter((each) => !isAttachedFile(each));
-    return texts.length === 0 ? [] : [[key, loneOrList(texts.map(partText))]];
+    if (!eachOf(value).some(isLeftOut)) return [[key, value]];
+    const others = eachOf(value).filter((each) => !isLeftOut(each));
+    return others.length === 0 ? [] : [[key, loneOrList(others)]];
   });
   return bareObject(entries);
+}
+
+/** The fields that are no files. */
+export function textFieldsOf(body: Keyed): Keyed {
+  return bareObject(Object.entries(withoutParts(body, isAttachedFile)).map(([key, value]) => [key, partText(value)]));
 }
 
 /** `a` and `a[0]`, for `a[0][b]`. */
@@ -51,22 +56,11 @@ function outerNamesOf(name: string): string[] {
   return Array.from(name.slice(0, MAX_NAME_LENGTH).matchAll(/[.[]/g), ({ index }) => name.slice(0, index));
 }
 
-/** By a name such as `items`: the digits in the brackets after it, in the text parts that the parser nests. */
-function sentIndexes(parts: readonly SentPart[]): Map<string, string[]> {
-  const indexes = new Map<string, string[]>();
-  for (const { name, kind } of parts) {
-    if (kind !== 'text' || name.includes('].') || !name.endsWith(']')) continue;
-    for (const { index, 1: digits } of name.slice(0, MAX_NAME_LENGTH).matchAll(/\[(\d+)\]/g))
-      listAt(indexes, name.slice(0, index)).push(digits as string);
-  }
-  return indexes;
-}
-
 /**
  * The text and the files of one name, in the order in which they were sent. Text stays where only a file may be, for the
  * type check to refuse. Empty text is a form's way to send nothing.
  */
-function inSentOrder(texts: unknown[], uploads: readonly Upload[], kinds: readonly string[]): unknown[] {
+function inSentOrder(texts: unknown[], uploads: readonly unknown[], kinds: readonly string[]): unknown[] {
   const isMatched =
     kinds.filter((kind) => kind === 'text').length === texts.length &&
     kinds.filter((kind) => kind === 'file').length === uploads.length;
@@ -78,22 +72,24 @@ function inSentOrder(texts: unknown[], uploads: readonly Upload[], kinds: readon
 }
 
 /**
- * `fields` with the files, and with what multer and Nest's interceptors lose put back. They read names as Latin-1, make a
+ * `fields` with the values of the file parts, and with what multer and Nest's interceptors lose put back. They read names as Latin-1, make a
  * list of `quantity[42]` and close its gaps, and nest the text `items[2][title]` but not the file `items[2][photo]`.
  * Binding joins those two where the list has its indexes as keys. If nothing changes, it returns `fields` itself.
  */
 export function formAsSent(
   fields: Keyed,
-  files: readonly SentFile[],
+  files: readonly Readonly<Entry>[],
   { input, name: parameterName }: BoundParameter,
   request: HttpRequest,
 ): Keyed {
   const { parts } = sentFormOf(request);
-  const [uploads, kinds] = [new Map<string, Upload[]>(), new Map<string, string[]>()];
-  for (const { fieldName, upload } of files) if (upload) listAt(uploads, fieldName).push(upload);
+  const [uploads, kinds] = [new Map<string, unknown[]>(), new Map<string, string[]>()];
+  for (const [fieldName, value] of files) listAt(uploads, fieldName).push(value);
   for (const { name, kind } of parts) if (kind !== 'blank' && uploads.has(name)) listAt(kinds, name).push(kind);
   const aroundFiles = new Set([...uploads.keys()].flatMap(outerNamesOf));
-  const indexes = sentIndexes(parts);
+  // The parser nests only the text parts whose names are all brackets.
+  const nested = parts.filter(({ name, kind }) => kind === 'text' && !name.includes('].') && name.endsWith(']'));
+  const indexes = indexesIn(nested.map(({ name }) => name));
   const seen = new Set<unknown>();
 
   const takesOnlyKeys = (name: string): boolean => {
@@ -102,7 +98,7 @@ export function formAsSent(
   };
 
   const restoredList = (list: unknown[], name: string, depth: number): unknown => {
-    const sent = [...new Set(indexes.get(name))].sort((first, second) => Number(first) - Number(second));
+    const sent = indexes.get(name) ?? [];
     const parsed = Object.entries(list);
     const areKeysSent = sent.length === parsed.length;
     const hasGaps = parsed.length !== list.length;
@@ -115,7 +111,10 @@ export function formAsSent(
     });
     if (aroundFiles.has(name) || (hasKeys && list.length > 0 && takesOnlyKeys(name))) return bareObject(entries);
     const isSame = !hasGaps && entries.every(([, value], position) => value === list[position]);
-    return isSame ? list : entries.map(([, value]) => value);
+    return withSentIndexes(
+      isSame ? list : entries.map(([, value]) => value),
+      entries.map(([key]) => key),
+    );
   };
 
   const restoredObject = (object: Keyed, name: string | undefined, depth: number): Keyed => {

@@ -1,5 +1,5 @@
 // What a parameter declares for the parts of a form.
-import { keysOf } from '../../declaration/model/field-keys.js';
+import { foldCase, keysOf } from '../../declaration/model/field-keys.js';
 import { childrenOf, containerOf, isCollection } from '../../declaration/model/kinds.js';
 import type { FieldModel, InputModel, ValueModel, ValueType } from '../../declaration/model/value-model.js';
 import { asSent, classesIn, withoutResult } from '../../declaration/model/walk.js';
@@ -8,6 +8,7 @@ import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 /** A value that a part of a form may be bound to. */
 export interface PartTarget {
   readonly kind: ValueType['kind'];
+  readonly value: ValueModel;
   /** It is, or is inside, what a `@Convert` gets. */
   readonly isConverted: boolean;
   /** The name is that of a list, and this is an element of it. */
@@ -40,10 +41,14 @@ export function targetsOf(
     if (!known.has(key)) places.push({ value, at, isConverted, isElement });
     seen.set(value, known.add(key));
   };
-  const enter = (field: InputModel, key: string, at: number, isConverted: boolean): void => {
-    const own = nameSegmentsOf(key);
-    if (!own.every((segment, index) => segment === segments[at + index])) return;
-    if (field.convert && !field.from) targets.push({ kind: 'any', isConverted: true, isElement: false });
+  const enter = (field: InputModel | FieldModel, key: string, at: number, isConverted: boolean): void => {
+    const fold = 'ignoresKeyCase' in field && field.ignoresKeyCase ? foldCase : String;
+    const own = nameSegmentsOf(fold(key));
+    if (
+      !own.every((segment, index) => at + index < segments.length && segment === fold(segments[at + index] as string))
+    )
+      return;
+    if (field.convert && !field.from) targets.push({ kind: 'any', value: field, isConverted: true, isElement: false });
     else visit(asSent(field), at + own.length, isConverted || field.from !== undefined);
   };
 
@@ -56,7 +61,8 @@ export function targetsOf(
       const isIndexed = isList && next !== undefined && INDEX.test(next);
       for (const child of childrenOf(type))
         visit(child, isIndexed ? at + 1 : at, isConverted, isList ? !isIndexed : isElement);
-    } else if (type.kind === 'any' || next === undefined) targets.push({ kind: type.kind, isConverted, isElement });
+    } else if (type.kind === 'any' || next === undefined)
+      targets.push({ kind: type.kind, value, isConverted, isElement });
     else if (isCollection(type)) visit(type.element, at + 1, isConverted);
     else {
       const fields = classesIn(value)

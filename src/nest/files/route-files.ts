@@ -13,7 +13,8 @@ import { hasUnreadBody, type HttpRequest, isMultipart } from '../request/request
 import type { ArgumentFiller } from '../transports/transport.js';
 import { whyTextIsDamaged } from './damaged-text.js';
 import { FileParameter } from './file-parameter.js';
-import { formAsSent, textFieldsOf, withPlainText } from './form.js';
+import { formAsSent, textFieldsOf, withoutParts, withPlainText } from './form.js';
+import { readJsonParts } from './json-parts.js';
 import { attachedFiles, damagedFileNames, filesOf, measureFiles } from './parsed-files.js';
 import { targetsOf } from './part-targets.js';
 import { valuesReachedFrom } from './reached-values.js';
@@ -88,12 +89,9 @@ export class RouteFiles {
     this.#bodies = parameters.filter(({ isBody }) => isBody);
   }
 
-  /** The multipart body, for one of the route's body parameters. */
-  formFor(parameter: BoundParameter, body: Record<string, unknown>, request: HttpRequest): Record<string, unknown> {
-    const files = (this.#bodies.includes(parameter) ? filesOf(request) : []).filter(
-      ({ fieldName }) => !this.hasFileParameter || declaresFile(parameter, fieldName),
-    );
-    return formAsSent(textFieldsOf(body), files, parameter, request);
+  /** Whether a file under this name goes to this one of the route's body parameters. */
+  isFileOf(parameter: BoundParameter, fieldName: string): boolean {
+    return this.#bodies.includes(parameter) && (!this.hasFileParameter || declaresFile(parameter, fieldName));
   }
 
   whyBodyIsUnreadable(request: HttpRequest): Eventually<Reportable | undefined> {
@@ -168,9 +166,16 @@ export function requestFor(
   hasAppPipe: boolean,
 ): HttpRequest {
   if (!parameter.isBody || !isMultipart(request) || !isKeyed(request.body)) return request;
+  const sent = filesOf(request);
+  const json = readJsonParts(sent, parameter, request);
+  const values = sent.flatMap((file): [string, unknown][] => {
+    if (json.has(file)) return [[file.fieldName, json.get(file)]];
+    return file.upload && files?.isFileOf(parameter, file.fieldName) ? [[file.fieldName, file.upload]] : [];
+  });
+  const read = new Set([...json.keys()].map(({ upload }) => upload?.raw));
+  const rest = read.size > 0 ? withoutParts(request.body, (part) => read.has(part)) : request.body;
   // On a route without files, a pipe may be there to take the parts apart.
-  const body = files
-    ? files.formFor(parameter, request.body, request)
-    : formAsSent(hasAppPipe ? request.body : withPlainText(request.body, parameter), [], parameter, request);
+  const fields = files ? textFieldsOf(rest) : hasAppPipe ? rest : withPlainText(rest, parameter);
+  const body = formAsSent(fields, values, parameter, request);
   return body === request.body ? request : (Object.create(request, { body: { value: body } }) as HttpRequest);
 }

@@ -1,14 +1,15 @@
 // Express parses forms, and on Nest 10 queries, with qs. That makes a list of `quantity[42]=3` and forgets the 42, and
 // drops `.name` from `items[0].name`. Where an object is declared and was lost so, the keys are read again as they were sent.
 import { gatherFields } from '../../binding/flat-keys.js';
+import { mainNamesReader, readKeysOf } from '../../binding/main-names.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { readTextObject } from '../../binding/text-containers.js';
 import type { Class } from '../../declaration/class.js';
-import { keysOf } from '../../declaration/model/field-keys.js';
 import { childrenOf, containerOf, isCollection, isContainer } from '../../declaration/model/kinds.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, branchesOf, classesIn, mayBeContainer } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+import { noteSentIndexes } from './sent-indexes.js';
 
 type Keyed = Record<string, unknown>;
 
@@ -16,11 +17,10 @@ type Keyed = Record<string, unknown>;
 const LOSSY_KEY = /(?:\[|%5B)\d+(?:\]|%5D)|(?:\]|%5D)\./i;
 
 function lacksObjectInFields(value: Keyed, target: Class): boolean {
-  const fields = boundFields(modelOf(target)).filter((field) => mayBeContainer(asSent(field)));
-  const gathered = gatherFields(value, new Map(fields.flatMap(keysOf).map((key) => [key, true])));
-  return fields.some((field) =>
-    keysOf(field).some((key) => Object.hasOwn(gathered, key) && lacksObject(gathered[key], field)),
-  );
+  const model = modelOf(target);
+  const fields = boundFields(model).filter((field) => mayBeContainer(asSent(field)));
+  const named = mainNamesReader(readKeysOf(model, fields, undefined), true)(value);
+  return fields.some((field) => Object.hasOwn(named, field.wireName) && lacksObject(named[field.wireName], field));
 }
 
 function branchLacksObject(value: unknown, branch: ValueModel): boolean {
@@ -79,6 +79,7 @@ export function withKeysAsSent(
   input: ValueModel,
 ): Keyed {
   if (text === undefined || !LOSSY_KEY.test(text)) return parsed;
+  noteSentIndexes(parsed, new URLSearchParams(text).keys());
   const value = name === undefined ? parsed : gatherFields(parsed, new Map([[name, true]]))[name];
   if (!lacksObject(value, input)) return parsed;
   const heads = keysByHead(text);

@@ -2,6 +2,7 @@
 // pipe such as Nest's only copies the client's input onto one, unknown keys and all. Watching the pipes tells them apart.
 import { isDeepStrictEqual } from 'node:util';
 import type { PipeTransform } from '@nestjs/common';
+import { carryNotes } from '../../binding/sent-as.js';
 import { type Class, classOf } from '../../declaration/class.js';
 import { fieldForKey } from '../../declaration/model/field-keys.js';
 import { childrenOf } from '../../declaration/model/kinds.js';
@@ -94,7 +95,10 @@ export class PipeTrace {
   /** What to bind, given what the last pipe returned. */
   inputFrom(value: unknown): unknown {
     this.#observe(value);
-    return this.#isCopy ? asInput(value, this.sent, this.maxDepth) : value;
+    const input = this.#isCopy ? asInput(value, this.sent, this.maxDepth) : value;
+    const { isBody, hasSpellings } = this.parameter;
+    if (this.isFormBody || !isBody || hasSpellings) carryNotes(this.sent, input, this.maxDepth);
+    return input;
   }
 
   /** Whether the pipes gave another type than was either sent or declared, as `ParseIntPipe` does on a `string`. */

@@ -1,10 +1,8 @@
 // What the client sent for a parameter of a query or a form, where Nest alone would miss it. This runs before the pipes,
 // so that nothing reaches the handler that they have not seen.
-import { elementsOf, gatherFields, isListLike } from '../../binding/flat-keys.js';
+import { gatherFields } from '../../binding/flat-keys.js';
 import { isKeyed } from '../../binding/shapes.js';
-import { childrenOf, containerOf, isCollection } from '../../declaration/model/kinds.js';
-import type { ValueModel } from '../../declaration/model/value-model.js';
-import { asSent, branchesOf, mayBeContainer } from '../../declaration/model/walk.js';
+import { asSent, mayBeContainer } from '../../declaration/model/walk.js';
 import { sentText } from '../request/body-encoding.js';
 import { type HttpRequest, isForm } from '../request/request.js';
 import { BoundParameter } from './bound-parameter.js';
@@ -36,15 +34,6 @@ function nestedValue(whole: unknown, name: string): unknown {
 /** The query as it was sent to Express, if it has a bracket. Fastify's parser loses nothing. */
 function bracketedQuery({ raw, url = '' }: HttpRequest): string | undefined {
   return raw === undefined && /\]|%5D/i.test(url) ? url.slice(url.indexOf('?') + 1) : undefined;
-}
-
-/** Text input spells a list as an object, such as `{ '': 'a' }` for `tags[]=a`. A pipe must see the list that is bound. */
-export function withLists(value: unknown, model: ValueModel | undefined): unknown {
-  if (!model || typeof value !== 'object') return value;
-  const list = branchesOf(asSent(model)).find(({ type }) => containerOf(type) === 'list')?.type;
-  const elements = list && isKeyed(value) && isListLike(value) ? elementsOf(value) : value;
-  if (!list || !Array.isArray(elements)) return value;
-  return elements.map((each, index) => withLists(each, isCollection(list) ? list.element : childrenOf(list)[index]));
 }
 
 /** `extracted` is what Nest took from the request. */

@@ -1,6 +1,6 @@
 // A body that never became a value: there was no parser for it, or one that misread it.
 import { UNREADABLE_BODY } from '../../binding/binding-rules.js';
-import { parseJson } from '../../binding/json-text.js';
+import { parseJson } from '../../binding/text-containers.js';
 import { isKeyed } from '../../binding/shapes.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Reportable } from '../../declaration/model/value-model.js';

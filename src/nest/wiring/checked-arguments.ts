@@ -9,7 +9,8 @@ import { PARAMETER_KINDS, parameterKindOf } from '../metadata/parameter-kinds.js
 import { BoundParameter } from '../parameters/bound-parameter.js';
 import { duplicatesModulePipe } from '../parameters/pipe-kinds.js';
 import { PipeTrace } from '../parameters/pipe-trace.js';
-import { sentValue, withLists } from '../parameters/sent-value.js';
+import { inputForPipes } from '../parameters/piped-input.js';
+import { sentValue } from '../parameters/sent-value.js';
 import { hasRules } from '../parameters/treatment.js';
 import { type HttpRequest, isForm } from '../request/request.js';
 import { HandlerClass, type ParameterPlan } from '../routes/routes.js';
@@ -92,15 +93,18 @@ function withAllPipes(
   // A last pipe of ours would do just what the check is about to, but for one parameter at a time.
   while (duplicatesModulePipe(pipes.at(-1), options)) pipes.pop();
   const { extractValue } = slot;
-  if (declaration.transport !== 'http' || !PARAMETER_KINDS[declaration.kind].hasNestedKeys) return { ...slot, pipes };
+  const hasPipes = pipes.length > 0;
+  if (declaration.transport !== 'http' || !PARAMETER_KINDS[declaration.kind].hasNestedKeys) {
+    if (!hasPipes) return { ...slot, pipes };
+    return { ...slot, pipes, extractValue: (...call) => inputForPipes(extractValue(...call), parameter, false) };
+  }
   return {
     ...slot,
     pipes,
     extractValue: (given, response, next) => {
-      const request = requestFor(parameter, given as HttpRequest, route?.files, pipes.length > 0);
+      const request = requestFor(parameter, given as HttpRequest, route?.files, hasPipes);
       const sent = sentValue(parameter, extractValue(request, response, next), request);
-      const isPipedText = pipes.length > 0 && (!parameter.isBody || options.coerceJson || isForm(request));
-      return isPipedText ? withLists(sent, parameter.input) : sent;
+      return hasPipes ? inputForPipes(sent, parameter, parameter.isBody && isForm(request)) : sent;
     },
   };
 }

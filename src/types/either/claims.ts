@@ -1,12 +1,12 @@
 // The tests by which each branch of an `eitherOf` claims a raw value.
 import { isKeyed } from '../../binding/shapes.js';
-import { isTextList, readTextObject } from '../../binding/text-containers.js';
+import { isTextList, jsonListReader, readTextObject } from '../../binding/text-containers.js';
 import { childrenOf, containerOf, isContainer } from '../../declaration/model/kinds.js';
 import type { Literal, ValueModel } from '../../declaration/model/value-model.js';
 import { strictReader } from '../../declaration/model/walk.js';
 import { isFromWire, type Scope } from '../../engine/code/scope.js';
 import type { InnerEmitters } from '../kit/type-emitter.js';
-import { separatorIn, takesJsonText } from '../list/emit.js';
+import { separatorIn } from '../list/emit.js';
 import { scalarParser } from '../scalar/emit.js';
 
 /** An expression that sends the value to a branch. Lower ranks are tested first, and equal ranks in the order of the source. */
@@ -49,7 +49,7 @@ function listClaims({ type }: ValueModel, value: string, scope: Scope, inner: In
   const isArray = { rank: OWN_KIND, test: `Array.isArray(${value})` };
   if (!isFromWire(mode.source) || (mode.source === 'json' && separator === undefined)) return [isArray];
   if (mode.source === 'json') return [isArray, { rank: LIST_OF_STRINGS, test: `typeof ${value} === "string"` }];
-  const isSentAsList = `${code.ref(isTextList)}(${value}, ${takesJsonText(type)}, ${code.ref(separator, 'separator')})`;
+  const isSentAsList = `${code.ref(isTextList)}(${value}, ${code.ref(jsonListReader(type), 'readJsonList')}, ${code.ref(separator, 'separator')})`;
   const [element, ...others] = childrenOf(type);
   // One value is a list of one, if an element can be made of it.
   const alone =

@@ -16,7 +16,7 @@ export interface HintByKind extends Record<
 > {
   /** It becomes a `dto` if the class has rules, and otherwise an `instance`. */
   class: { readonly kind: 'class'; readonly target: Class };
-  union: Omit<UnionType, 'groups' | 'tagField'>;
+  union: Omit<UnionType, 'groups' | 'tagOf'>;
   list: CollectionHint;
   record: CollectionHint;
   tuple: { readonly kind: 'tuple'; readonly elements: readonly Hint[] };

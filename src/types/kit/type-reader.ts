@@ -3,7 +3,6 @@ import type { AppliedConstraint } from '../../declaration/applied/applied-constr
 import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import {
-  type FieldModel,
   isLiteral,
   type Literal,
   type Normalization,
@@ -11,6 +10,7 @@ import {
   type Rule,
   type ValueModel,
   type ValueType,
+  type VariantTag,
 } from '../../declaration/model/value-model.js';
 import type { Hint } from './hint.js';
 
@@ -19,13 +19,15 @@ export interface ValueSettings extends Normalization {
   readonly groups: readonly Group[];
   readonly validPosition: number | undefined;
   readonly converted: boolean;
+  /** Each string in it gets the rule `PlainText`. */
+  readonly plainText: boolean;
   /** The type came through `PartialType`, so its own rules let the field be absent. */
   readonly partial: boolean;
   readonly partiality: Partiality | undefined;
   /** Called for each rule, with the decorator that it came from. */
   onRule(rule: Rule, applied: AppliedConstraint): void;
-  /** Reads one member of another class, if that class declares it. */
-  fieldOf(target: Class, key: string): FieldModel | undefined;
+  /** Reads one property of another class as a union's tag. */
+  tagOf(target: Class, key: string): VariantTag;
 }
 
 export interface ReadContext {

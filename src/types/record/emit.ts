@@ -1,18 +1,18 @@
 import { gatherEntries } from '../../binding/flat-keys.js';
 import { isKeyed, safeKeys } from '../../binding/shapes.js';
-import { containerOf } from '../../declaration/model/kinds.js';
 import type { RecordType, ValueModel } from '../../declaration/model/value-model.js';
-import { branchesOf, mayBeContainer } from '../../declaration/model/walk.js';
+import { mayBeContainer } from '../../declaration/model/walk.js';
 import { lines } from '../../engine/code/code.js';
 import { type Scope, STOP_WHEN_FULL } from '../../engine/code/scope.js';
 import { keyStep } from '../../engine/runtime/ranked-path.js';
 import { emitObjectCheck } from '../dto/emit.js';
 import type { InnerEmitters, TypeEmitter } from '../kit/type-emitter.js';
+import { fieldTestFor } from './flat-entries.js';
 
 /** Nests the flat keys of a query or form, such as `a[b]`, under the record's own keys. */
-function emitGatherEntries(element: ValueModel, value: string, { code, hasFlatKeys, nesting }: Scope): string {
-  const holdsObjects = branchesOf(element).every(({ type }) => containerOf(type) === 'object');
-  return `${value} = ${code.ref(gatherEntries)}(${value}, ${holdsObjects}, ${hasFlatKeys === true && nesting === 0});`;
+function emitGatherEntries(element: ValueModel, value: string, { code, linker, hasFlatKeys, nesting }: Scope): string {
+  const isField = code.ref(fieldTestFor(element, linker.modelOf), 'isField');
+  return `${value} = ${code.ref(gatherEntries)}(${value}, ${isField}, ${hasFlatKeys === true && nesting === 0});`;
 }
 
 function emitRecordCheck(type: RecordType, value: string, scope: Scope, check: string): string {

@@ -25,7 +25,10 @@ const PARSERS: Readonly<Record<Source, Partial<Record<Kind, Parser>>>> = {
 };
 
 /** The function that turns a raw value into a scalar of this type, where that takes more than a test. */
-export function scalarParser({ kind }: ValueType, { source, isForm }: Mode): Parser | undefined {
+export function scalarParser(
+  { kind }: ValueType,
+  { source, isForm }: Pick<Mode, 'source' | 'isForm'>,
+): Parser | undefined {
   return isForm && source === 'text' && kind === 'boolean' ? readFormBoolean : PARSERS[source][kind];
 }
 

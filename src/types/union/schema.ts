@@ -7,6 +7,7 @@ import { conjoin } from '../../export/kit/conjoin.js';
 import { amongValues, either } from '../../export/kit/widen.js';
 import type { Place } from '../../export/kit/writer.js';
 import type { TypeSchemas } from '../kit/type-schemas.js';
+import { defaultTagOf, variantByBoundTag } from './pick.js';
 
 /** A variant's name, and the number or boolean that it spells. */
 export function tagValues(name: string): unknown[] {
@@ -20,33 +21,48 @@ export function variantReference(type: UnionType, variant: Class, { writer, grou
 
 /** Whether the variant's own schema takes no tag but this one. */
 function pinsTag(variant: Class, type: UnionType, name: string, { groups }: Place): boolean {
-  const rules = type.tagField(variant)?.rules ?? [];
+  const rules = type.tagOf(variant).field?.rules ?? [];
   return rules.some((rule) => groups.demands(rule) && rule.choices?.length === 1 && rule.choices[0] === name);
 }
 
-/** With the tag on the owner, it is the owner's schema that says which variant is meant. */
+/** Whether a variant takes its tag in other spellings than its name. */
+function readsTagLoosely(type: UnionType, variant: Class): boolean {
+  const { field } = type.tagOf(variant);
+  const hasLookUp = field?.rules.some(({ reader }) => reader && !reader.isLiteral);
+  return Boolean(field && (hasLookUp || field.trim || field.letterCase || field.emptyAsAbsent || field.nullAsAbsent));
+}
+
+/** With the tag on the owner, it is the owner's schema that says which variant is meant. A function's choice has no schema. */
 function unionSchema(type: UnionType, place: Place): JsonSchema {
   const variants = [...type.variants].map(([name, target]) => ({
     name,
     target,
     reference: variantReference(type, target, place),
   }));
-  if (type.tagOn === 'owner')
+  const isForPeople = place.writer.describe !== undefined;
+  if (type.tagOn !== 'value' || (!isForPeople && variantsOf(type).some((each) => readsTagLoosely(type, each))))
     return either(...[...new Set(variantsOf(type))].map((each) => variantReference(type, each, place)));
   const tag = tagOnWire(type);
-  const isForPeople = place.writer.describe !== undefined;
-  if (isForPeople && !type.otherwise && variants.every(({ name, target }) => pinsTag(target, type, name, place))) {
+  const byDefault = variantByBoundTag(type)(defaultTagOf(type));
+  const isPinned = variants.every(({ name, target }) => pinsTag(target, type, name, place));
+  if (isForPeople && !type.otherwise && !byDefault && isPinned) {
     const mapping = Object.fromEntries(variants.map(({ name, reference }) => [name, reference.$ref]));
     return { oneOf: variants.map(({ reference }) => reference), discriminator: { propertyName: tag, mapping } };
   }
-  const tagged = (reference: JsonSchema, own: JsonSchema): JsonSchema =>
-    conjoin([reference, { type: 'object', properties: { [tag]: own }, required: [tag] }]);
+  const tagged = (reference: JsonSchema, own: JsonSchema, isRequired = true): JsonSchema =>
+    conjoin([reference, { type: 'object', properties: { [tag]: own }, ...(isRequired && { required: [tag] }) }]);
+  const defaultName = variants.find(({ target }) => target === byDefault)?.name;
   const known = variants.map(({ name, reference }) => {
     const values = tagValues(name);
-    return tagged(reference, { ...(isForPeople && values.length === 1 && { type: 'string' }), ...amongValues(values) });
+    const own = { ...(isForPeople && values.length === 1 && { type: 'string' }), ...amongValues(values) };
+    return tagged(reference, own, name !== defaultName);
   });
   if (!type.otherwise) return { oneOf: known };
-  const unknownTag = { type: 'string', not: { enum: [...type.variants.keys()] } };
+  const names = [...type.variants.keys()];
+  const takesNumbers = type.tagOf(type.otherwise).field?.type.kind !== 'string';
+  const unknownTag = takesNumbers
+    ? { type: ['string', 'number'], not: { enum: names.flatMap(tagValues) } }
+    : { type: 'string', not: { enum: names } };
   return { oneOf: [...known, tagged(variantReference(type, type.otherwise, place), unknownTag)] };
 }
 

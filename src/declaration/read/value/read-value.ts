@@ -3,6 +3,7 @@ import type { ReadContext, ValueSettings } from '../../../types/kit/type-reader.
 import { readType } from '../../../types/readers.js';
 import { type AppliedConstraint, flatten, partsOf, readApplied, within } from '../../applied/applied-constraint.js';
 import { ruleHeading } from '../../applied/read-options.js';
+import { PLAIN_TEXT } from '../../model/conventions.js';
 import type { ValueTarget } from '../../model/definition.js';
 import { childrenOf, containerOf, describeKind, isCollection, kindOf } from '../../model/kinds.js';
 import type { RuleBody } from '../../model/rule-body.js';
@@ -158,9 +159,10 @@ export function readValue(hint: Hint, given: readonly AppliedConstraint[], setti
   problems.throwIfAny();
 
   const isText = takesStrings(type);
+  const needsPlainText = settings.plainText && (type.kind === 'string' || type.kind === 'any');
   return Object.freeze({
     type,
-    rules: Object.freeze(kept.map(({ rule }) => rule)),
+    rules: Object.freeze([...(needsPlainText ? [PLAIN_TEXT] : []), ...kept.map(({ rule }) => rule)]),
     contentsPosition: handedDown[0]?.position ?? settings.validPosition ?? Number.MAX_SAFE_INTEGER,
     trim: settings.trim && isText,
     letterCase: isText ? settings.letterCase : undefined,

@@ -1,8 +1,11 @@
 // The instance and its fields.
-import { NULL_REFUSED } from '../../../binding/binding-rules.js';
+import { DUPLICATE_KEY, NULL_REFUSED } from '../../../binding/binding-rules.js';
 import { gatherFields } from '../../../binding/flat-keys.js';
+import { mainNamesReader, readKeysOf } from '../../../binding/main-names.js';
+import { noteSentAs, sentAs } from '../../../binding/sent-as.js';
+import { hasOtherSpellings, keysOfProperty } from '../../../declaration/model/field-keys.js';
 import type { FieldModel } from '../../../declaration/model/value-model.js';
-import { asSent, mayBeContainer, ownerTaggedUnionsIn } from '../../../declaration/model/walk.js';
+import { ownerTaggedUnionsIn } from '../../../declaration/model/walk.js';
 import {
   defaultIfConstructible,
   defaultRefusesNull,
@@ -14,7 +17,7 @@ import {
 import { boundFields } from '../../../declaration/read/read-class.js';
 import { lines, quote } from '../../code/code.js';
 import { emitOwnPart } from '../../code/own-keys.js';
-import { MISTYPED, PASSED, type Scope } from '../../code/scope.js';
+import { emitFailure, isFromWire, MISTYPED, PASSED, type Scope } from '../../code/scope.js';
 import { readMember } from '../../runtime/nested-field.js';
 import { type ClassScope, fieldsToBind, isUnchecked, slotOf } from './class-scope.js';
 import { emitInput } from './emit-input.js';
@@ -43,11 +46,15 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
   const read = isOwn ? `${isOwn} ? ${fresh}${member} : undefined` : fresh + member;
   const defaultValue = !scope.model.createPartial && mayHaveDefault(target, field.key) ? read : undefined;
   const remove = isBare ? '' : `delete out${member};`;
+  const mayBeRepeated = isFromWire(scope.mode.source) && hasOtherSpellings(field);
   const emit = (own: Scope): string =>
     lines(
-      `${value} = own[${quote(inputKey(scope, field))}];`,
+      `${value} = own[${quote(inputKey(scope, field))}]${field.nullAsAbsent ? ' ?? undefined' : ''};`,
       emitStoredTags(scope, field),
+      mayBeRepeated &&
+        `if (sent?.repeated?.has(${quote(field.wireName)})) { ${emitFailure(own, 'failStructurally', DUPLICATE_KEY, value)} ${status} = ${MISTYPED}; } else {`,
       emitInput(own, { null: defaultRefusesNull(target, field) ? NULL_REFUSED : undefined }, defaultValue),
+      mayBeRepeated && '}',
       `if (${status} !== ${MISTYPED} && ${value} !== undefined) out${member} = ${value};`,
       `else { ${markMistyped(scope, field)} ${remove} }`,
     );
@@ -55,10 +62,11 @@ function emitBoundField(scope: ClassScope, field: FieldModel, isBare: boolean): 
 }
 
 /** The tag stays on the instance, though the variant may not declare it. */
-function emitTag({ model }: ClassScope, tag: string): string {
+function emitTag({ model, mode }: ClassScope, tag: string): string {
   if (model.fields.some(({ key }) => key === tag)) return '';
   if (tag in model.target.prototype && !(tag in Object.prototype)) return '';
-  const [own, sent] = [`out[${quote(tag)}]`, `input[${quote(tag)}]`];
+  const sentKey = isFromWire(mode.source) ? keysOfProperty(model, tag).wireName : tag;
+  const [own, sent] = [`out[${quote(tag)}]`, `input[${quote(sentKey)}]`];
   // A variant that sets the tag itself knows its type: `version = 2` stays a number, though "2" was sent.
   const guard =
     defaultIfConstructible(model.target, tag) === undefined ? '' : `if (String(${own}) !== String(${sent})) `;
@@ -79,6 +87,16 @@ export function emitBareConstructor({ code, model }: ClassScope): string {
   );
 }
 
+/** Nests the flat keys of text, and puts each field under its main name. */
+function emitReadKeys({ code, model, mode }: ClassScope, fields: readonly FieldModel[]): string | false {
+  const isText = mode.source === 'text';
+  const read = readKeysOf(model, fields, mode.tag);
+  if (isFromWire(mode.source) && read.some(([keys]) => hasOtherSpellings(keys)))
+    return `input = ${code.ref(mainNamesReader(read, isText), 'withMainNames')}(input); const sent = ${code.ref(sentAs)}(input);`;
+  const names = new Map(read.map(([{ wireName }, isContainer]) => [wireName, isContainer]));
+  return isText && `input = ${code.ref(gatherFields)}(input, ${code.ref(names)});`;
+}
+
 /** Makes `out`, the new instance, and binds its fields from `input`. */
 export function emitBinding(scope: ClassScope): string {
   const { code, model, mode } = scope;
@@ -91,13 +109,18 @@ export function emitBinding(scope: ClassScope): string {
   const isBare = !standIn && hasPlainConstructor(target, keys);
   const sample = standIn ? standIn() : sampleOf(target);
   const neverSet = isBare ? [] : Object.keys(sample).filter((key) => !keys.has(key));
-  const wireNames = new Map(fields.map((field) => [inputKey(scope, field), mayBeContainer(asSent(field))]));
+  const isRespelt = isFromWire(mode.source) && fields.some(hasOtherSpellings);
   return lines(
-    mode.source === 'text' && `input = ${code.ref(gatherFields)}(input, ${code.ref(wireNames)});`,
-    emitOwnPart(code, [...wireNames.keys()], isConverted),
+    emitReadKeys(scope, fields),
+    emitOwnPart(
+      code,
+      fields.map((field) => inputKey(scope, field)),
+      isConverted,
+    ),
     isBare
       ? 'const out = new Bare(); let fresh;'
       : `const out = ${create ? code.ref(create, 'createPartial') : `new ${code.ref(target)}`}();`,
+    isRespelt && `if (sent?.keys) ${code.ref(noteSentAs)}(out, { keys: sent.keys });`,
     ...neverSet.map((key) => `if (out[${quote(key)}] === undefined) delete out[${quote(key)}];`),
     mode.tag !== undefined && emitTag(scope, mode.tag),
     emitBeginPart(scope),

@@ -1,5 +1,7 @@
 // A rule across fields, or a user's rule on the whole object. The function has `isSafeForUserCode` by then, unless `isEarly`.
+import { sentKey } from '../../../binding/sent-as.js';
 import type { ObjectRule } from '../../../declaration/model/class-model.js';
+import { hasOtherSpellings } from '../../../declaration/model/field-keys.js';
 import type { FieldModel, FieldPath } from '../../../declaration/model/value-model.js';
 import { rulesWithin } from '../../../declaration/model/walk.js';
 import { pathThrough } from '../../../declaration/read/field-path.js';
@@ -37,7 +39,11 @@ export function mayRunUserCode({ applyIf, holds, fields = [] }: ObjectRule): boo
 function redirectWithValue(path: FieldPath): Redirect {
   const step = (value: unknown, { key, access }: FieldModel): unknown =>
     access === 'field' ? (value as Record<string, unknown> | null | undefined)?.[key] : undefined;
-  return { ...redirectTo(path), read: (owner) => path.chain.reduce(step, owner) };
+  const { chain } = path;
+  const pathIn = (owner: object): RankedPath =>
+    chain.map(({ wireName }, at) => ({ rank: 0, segment: sentKey(chain.slice(0, at).reduce(step, owner), wireName) }));
+  const isRespelt = chain.slice(1).some(hasOtherSpellings);
+  return { ...redirectTo(path), read: (owner) => chain.reduce(step, owner), ...(isRespelt && { pathIn }) };
 }
 
 function place(scope: ClassScope, rule: ObjectRule): Placed {

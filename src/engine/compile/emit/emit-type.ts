@@ -1,7 +1,8 @@
 // The type check of a value that is not null. After it, the variable holds a scalar of its type or a raw container.
 import { WRONG_TYPE } from '../../../binding/binding-rules.js';
 import { lacksOffset } from '../../../binding/json-scalars.js';
-import { whyNoNumber } from '../../../binding/text-scalars.js';
+import { sentAs } from '../../../binding/sent-as.js';
+import { readFormBoolean, whyNoNumber } from '../../../binding/text-scalars.js';
 import { isContainer } from '../../../declaration/model/kinds.js';
 import type { Reportable, ValueModel, ValueType } from '../../../declaration/model/value-model.js';
 import { includesNull, strictReader } from '../../../declaration/model/walk.js';
@@ -14,6 +15,8 @@ export function wrongType(type: ValueType, source: Source, variant?: string): Re
   if (own) return own;
   const expected = expectedOf(type);
   const explain = (raw: unknown): string => {
+    const problem = source === 'text' && sentAs(raw)?.problem;
+    if (problem) return problem;
     if (source === 'text' && !isContainer(type) && Array.isArray(raw) && raw.length > 1) return 'single';
     if (source === 'text' && expected === 'number') return whyNoNumber(raw);
     return expected === 'date' && isFromWire(source) && lacksOffset(raw) ? 'offset' : expected;
@@ -62,7 +65,12 @@ export function emitType(model: ValueModel, value: string, scope: Scope, exit: s
     `if (!${code.ref(reader, 'reader')}.holds(${value})) { ${statements} }`;
   if (mode.source === 'instance' || mode.source === 'reply') return unlessHeld(otherwise);
   const moment = model.type.kind === 'date' ? ', state' : '';
-  const call = `${code.ref(reader, 'reader')}.read(${value}, ${mode.source === 'text'}${moment})`;
+  // A ticked checkbox comes with its hidden twin, which no look-up knows.
+  const isCheckbox = mode.isForm && mode.source === 'text' && model.type.kind === 'boolean';
+  const raw = isCheckbox
+    ? `Array.isArray(${value}) ? ${code.ref(readFormBoolean)}(${value}) ?? ${value} : ${value}`
+    : value;
+  const call = `${code.ref(reader, 'reader')}.read(${raw}, ${mode.source === 'text'}${moment})`;
   const read = emitRead(call, value, otherwise, scope);
   return mode.source === 'converted' ? unlessHeld(read) : read;
 }

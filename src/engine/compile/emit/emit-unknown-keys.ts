@@ -2,10 +2,12 @@ import { deeperThan, UNKNOWN_KEY } from '../../../binding/binding-rules.js';
 import { gatherFields } from '../../../binding/flat-keys.js';
 import { type Class, lineageOf } from '../../../declaration/class.js';
 import type { ClassModel } from '../../../declaration/model/class-model.js';
-import { keysOf } from '../../../declaration/model/field-keys.js';
+import { PLAIN_TEXT } from '../../../declaration/model/conventions.js';
+import { conventionalKeys, foldCase, keysOf, keysOfProperty } from '../../../declaration/model/field-keys.js';
+import type { Reportable } from '../../../declaration/model/value-model.js';
 import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { sampleIfConstructible } from '../../../declaration/read/construction.js';
-import { fieldOf } from '../../../declaration/read/read-fields.js';
+import { readFields } from '../../../declaration/read/read-fields.js';
 import { inheritedRecord, ownRecord, settingsNamed } from '../../../declaration/record/recorded.js';
 import { isFromWire } from '../../code/scope.js';
 import { selectedEntries } from '../../partial/selection.js';
@@ -13,54 +15,63 @@ import { RuleSite } from '../../runtime/rule-site.js';
 import { keepUnknown, type KeyPolicy, rejectUnknown } from '../../runtime/unknown-keys.js';
 import { type ClassScope, fieldsToBind } from './class-scope.js';
 
+/** A property's own name, and every name that the class has or would have for it on the wire. */
+function namesOf(model: ClassModel, property: string): string[] {
+  const conventional = unlessMisdeclared(() => conventionalKeys(model.conventions, property).wireName) ?? property;
+  const field = model.fields.find(({ key }) => key === property);
+  return [property, conventional, ...(field ? keysOf(field) : [])];
+}
+
 /** A mapped type that leaves out an `@Unbound` or `@OnlyInGroups` field must not thereby let clients set it. */
-function guardedInSources(target: Class): string[] {
+function guardedInSources(model: ClassModel, target: Class): string[] {
   return lineageOf(target)
     .flatMap((link) => ownRecord(link)?.sources ?? [])
     .flatMap((source) => [
       ...[...inheritedRecord(source).members].flatMap(([key, { declared }]) => {
         if (settingsNamed(declared, 'Unbound', 'OnlyInGroups').length === 0) return [];
-        const field = unlessMisdeclared(() => fieldOf(source, key));
-        return [key, ...(field ? keysOf(field) : [])];
+        const field = readFields(source).members.get(key)?.field;
+        return [...namesOf(model, key), ...(field ? keysOf(field) : [])];
       }),
-      ...guardedInSources(source),
+      ...guardedInSources(model, source),
     ]);
 }
 
-function guardedKeysOf({ fields, target }: ClassModel): string[] {
-  const own = fields.filter(({ unbound, onlyInGroups }) => unbound ?? onlyInGroups);
-  return [...own.flatMap((field) => [field.key, ...keysOf(field)]), ...guardedInSources(target)];
+function guardedKeysOf(model: ClassModel): string[] {
+  const own = model.fields.filter(({ unbound, onlyInGroups }) => unbound ?? onlyInGroups);
+  return [...own.flatMap(({ key }) => namesOf(model, key)), ...guardedInSources(model, model.target)];
 }
 
 /** The part of the input in which unknown keys are looked for. */
 function emitKeysToJudge({ code, mode, model }: ClassScope, rejects: boolean, guarded: readonly string[]): string {
   if (rejects && mode.hasPart)
     return `${code.ref(selectedEntries)}(input, part.selection, ${code.ref(model.fields, 'fields')})`;
+  if (mode.source !== 'text' || guarded.length === 0) return 'input';
   // In text, `limit[]` and `limit.max` are spellings of `limit`.
-  if (mode.source === 'text' && guarded.length > 0)
-    return `${code.ref(gatherFields)}(input, ${code.ref(new Map(guarded.map((key) => [key, true])), 'guarded')})`;
-  return 'input';
+  const names = code.ref(new Map(guarded.map((key) => [key, true])), 'guarded');
+  return `${code.ref(gatherFields)}(input, ${names}, ${model.conventions.ignoreKeyCase})`;
 }
 
 /** Stripping takes no code at all: a key that is not declared is never looked at. */
 export function emitUnknownKeys(scope: ClassScope): string {
   const { code, linker, mode, model } = scope;
-  const { unknownProperties = mode.unknownProperties } = model;
+  const { unknownProperties = mode.unknownProperties, conventions } = model;
   const rejects = unknownProperties === 'reject';
   // A key that a conversion returned may be the function's own, so the client is not blamed for it.
   const applies = mode.source === 'converted' ? !rejects : isFromWire(mode.source);
   if (!applies || unknownProperties === 'strip') return '';
-  const tagField = model.fields.find(({ key }) => key === mode.tag);
-  const tagKeys = tagField ? keysOf(tagField) : mode.tag === undefined ? [] : [mode.tag];
-  const read = [...fieldsToBind(scope).flatMap(keysOf), ...tagKeys];
-  const guarded = rejects ? [] : guardedKeysOf(model);
+  const fold = conventions.ignoreKeyCase ? foldCase : (key: string): string => key;
+  const tags = mode.tag === undefined ? [] : [keysOfProperty(model, mode.tag)];
+  const read = [...fieldsToBind(scope), ...tags].flatMap(keysOf);
+  const guarded = rejects ? [] : guardedKeysOf(model).map(fold);
   const owned = rejects
     ? []
-    : [...model.fields.map(({ key }) => key), ...Object.keys(sampleIfConstructible(model.target)), ...guarded];
-  const rule = rejects ? UNKNOWN_KEY : deeperThan(linker.maxDepth);
+    : [...model.fields.map(({ key }) => key), ...Object.keys(sampleIfConstructible(model.target))];
+  const declared = new Set([...read, ...owned.flatMap((key) => namesOf(model, key)), ...guarded].map(fold));
+  const siteOf = (rule: Reportable): RuleSite => new RuleSite(rule, model.name, model.name, 0, 0);
   const policy: KeyPolicy = {
-    declared: new Set([...read, ...owned]),
-    site: new RuleSite(rule, model.name, model.name, 0, 0),
+    isDeclared: (key) => declared.has(key) || declared.has(fold(key)),
+    site: siteOf(rejects ? UNKNOWN_KEY : deeperThan(linker.maxDepth)),
+    plainTextSite: conventions.plainText ? siteOf(PLAIN_TEXT) : undefined,
     step: { rank: model.fields.length },
   };
   const guard = mode.hasPart && !rejects ? 'if (part.selection === undefined) ' : '';

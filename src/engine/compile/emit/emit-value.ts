@@ -1,7 +1,8 @@
 // One value: missing or not, its type, the rules that end its checks, what is inside it, its rules.
+import { sentAs } from '../../../binding/sent-as.js';
 import { isContainer } from '../../../declaration/model/kinds.js';
 import type { ValueModel } from '../../../declaration/model/value-model.js';
-import { strictReader } from '../../../declaration/model/walk.js';
+import { mayBeContainer, strictReader } from '../../../declaration/model/walk.js';
 import { emitterFor, mismatch } from '../../../types/emitters.js';
 import type { InnerEmitters } from '../../../types/kit/type-emitter.js';
 import { lines } from '../../code/code.js';
@@ -69,6 +70,15 @@ function emitPresent(model: ValueModel, value: string, scope: Scope, exit: strin
   );
 }
 
+/** In a multipart body, a list or an object may have come as a JSON part, which the JSON rules read. */
+function emitPresentOrJsonPart(model: ValueModel, value: string, scope: Scope, exit: string): string {
+  const { code, mode } = scope;
+  const usual = emitPresent(model, value, scope, exit);
+  if (!mode.isForm || mode.source !== 'text' || !mayBeContainer(model)) return usual;
+  const asJson = emitPresent(model, value, { ...scope, mode: { ...mode, source: 'json', isForm: false } }, exit);
+  return `if (${code.ref(sentAs)}(${value})?.isJson) { ${asJson} } else { ${usual} }`;
+}
+
 /** Leaves the bound value in the variable, or marks the field as mistyped. */
 export function emitValue(model: ValueModel, value: string, scope: Scope, refusals: Refusals): string {
   const exit = scope.code.name('check');
@@ -80,7 +90,7 @@ export function emitValue(model: ValueModel, value: string, scope: Scope, refusa
     `${exit}: {`,
     !bindsMissing &&
       `if (${value} === undefined || ${value} === null) { ${emitMissing(model, value, scope, refusals)} ${hole} break ${exit}; }`,
-    emitPresent(model, value, scope, exit),
+    emitPresentOrJsonPart(model, value, scope, exit),
     '}',
   );
 }
