@@ -69,14 +69,18 @@ function parametersSchema({ parameters }, location) {
   return { type: 'object', properties: Object.fromEntries(properties), required };
 }
 
+const successOf = ({ responses }) => Object.keys(responses)[0];
+
 function schemaOf(operation, part) {
   if (part === 'query' || part === 'path') return parametersSchema(operation, part);
-  const { content } = part === 'reply' ? operation.responses[201] : operation.requestBody;
+  const { content } = part === 'reply' ? operation.responses[successOf(operation)] : operation.requestBody;
   return content[part === 'form' ? 'multipart/form-data' : 'application/json'].schema;
 }
 
 /** The examples that the sample app offers, which its own tests send, and each without a field that is required. */
 function sampleValues(operation, part, document) {
+  // A reply has no example.
+  if (part === 'reply') return { good: [], wrong: [{}] };
   const { properties = {}, required = [] } = resolved(schemaOf(operation, part), document);
   const examples = Object.entries(properties).map(([name, { example, format }]) => [
     name,
@@ -91,14 +95,23 @@ function sampleValues(operation, part, document) {
   return { good, wrong: required.map((name) => ({ ...good[0], [name]: undefined })) };
 }
 
-function samplePartsOf({ parameters, requestBody }) {
+function samplePartsOf(operation) {
+  const { parameters, requestBody, responses } = operation;
+  const reply = responses[successOf(operation)].content ? ['reply'] : [];
   const body = requestBody ? [requestBody.content['multipart/form-data'] ? 'form' : 'body'] : [];
-  return [...body, ...['query', 'path'].filter((part) => parameters.some((parameter) => parameter.in === part))];
+  return [
+    ...body,
+    ...reply,
+    ...['query', 'path'].filter((part) => parameters.some((parameter) => parameter.in === part)),
+  ];
 }
 
 /** One part of an operation: its schema, and its values as a case has them. */
 function trial(name, operation, part, values) {
-  const tried = { operation: { id: operation.operationId, status: 201 }, schema: schemaOf(operation, part) };
+  const tried = {
+    operation: { id: operation.operationId, status: successOf(operation) },
+    schema: schemaOf(operation, part),
+  };
   return { ...values, ...tried, name, part, wrong: [42, ...values.wrong] };
 }
 

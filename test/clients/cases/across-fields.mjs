@@ -7,7 +7,7 @@ const TEXTS = { a: [String], b: [String], d: [String] };
 const [a, b, d] = ['x', 'y', 'z'];
 
 /** The class has a required `id` too, which its rules must not cost it. */
-function across(rules, { good, wrong = [], broken = [], unsaid = [], words }, fields = TEXTS, Parent = undefined) {
+function across(rules, { good, wrong = [], broken = [], unsaid = [], words }, fields = TEXTS, Parent) {
   const withId = (bodies) => bodies.map((body) => ({ id: 1, ...body }));
   return {
     type: dto('Across', { id: [Number, c.NotNull()], ...fields }, [rules].flat(), Parent),
