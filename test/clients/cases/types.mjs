@@ -11,6 +11,9 @@ const Closed = dto('Closed', { code: [Number, c.NotNull()] }, [c.UnknownProperti
 const Order = dto('Order', { item: [Item, c.NotNull()], count: [Number, c.NotNull()] }, [
   c.AtLeastOneNotNull(['item', 'count']),
 ]);
+const snakeCase = [c.Conventions({ naming: 'snake_case' })];
+const Paid = dto('Paid', { eventType: pinned('paid'), paidBy: [String, c.NotNull()] }, snakeCase);
+const Sent = dto('Sent', { eventType: pinned('sent') }, snakeCase);
 const payment = c.unionOf('kind', { card: Card, bank: Bank });
 const role = c.constrained(String, c.ValueOfEnum(['admin', 'guest'], { enumName: 'Role' }));
 const [item, card, gift] = [{ sku: 'a' }, { kind: 'card', number: '1' }, { to: 'a' }];
@@ -91,6 +94,20 @@ export const TYPES = {
     wrong: [{}, { role: 'owner' }, { role: 'admin', roles: ['owner'] }, { role: 'admin', filter: {} }],
     broken: [{ role: 'admin', name: 'a' }],
   },
+  'dto, with conventions and an alias': {
+    type: dto(
+      'Customer',
+      { fullName: [String, c.NotNull()], vatId: [String, c.JsonAlias('vat')], taxId: [String], userRole: [role] },
+      [
+        c.Conventions({ naming: 'kebab-case', ignoreKeyCase: true, trim: true, nullAsAbsent: true, plainText: true }),
+        c.AtMostOneOf(['vatId', 'taxId']),
+      ],
+    ),
+    good: [{ 'full-name': 'a' }, { 'full-name': 'a', 'vat-id': 'b', 'user-role': 'admin' }],
+    wrong: [{}, { 'full-name': 1 }, { 'full-name': 'a', 'user-role': 'owner' }],
+    broken: [{ 'full-name': 'a', 'vat-id': 'b', 'tax-id': 'c' }],
+    words: '[vat-id, tax-id]',
+  },
   PartialType: { type: c.PartialType(Order), good: [{}, { item }], wrong: [{ item: {} }, { count: 'a' }] },
   'PartialType, deep': { type: c.PartialType(Order, { deep: true }), good: [{}, { item: {} }], wrong: [{ item: 42 }] },
   PickType: { type: c.PickType(Item, ['sku']), good: [item], wrong: [{}] },
@@ -159,6 +176,14 @@ export const TYPES = {
     broken: [{ sort: 'gift', content: item }],
     words: 'Depends on sort: Gift for gift, Item for item.',
   },
+  'unionOf, by a function': objects(
+    c.unionOf((input) => ('to' in input ? 'gift' : 'item'), { gift: Gift, item: Item }),
+    { good: [gift, item], wrong: [{}, { to: 1 }] },
+  ),
+  'unionOf, with a renamed tag': objects(c.unionOf('eventType', { paid: Paid, sent: Sent }), {
+    good: [{ event_type: 'paid', paid_by: 'a' }, { event_type: 'sent' }],
+    wrong: [{ event_type: 'paid' }, { event_type: 'lost' }, {}],
+  }),
   'unionOf, as a query': { in: 'query', type: payment, good: [card, { kind: 'bank' }], wrong: [{}, { kind: 'cash' }] },
 
   resultOf: {
