@@ -201,6 +201,10 @@ describe('the convention nullAsAbsent', () => {
     expect('theme' in parse(Settings, input)).toBe(false);
   });
 
+  it('is in the JSON Schema, which takes null for a field with a default', () => {
+    expect(toJsonSchema(Settings).properties.size.type).toEqual(['number', 'null']);
+  });
+
   it('lets @Absent see a null', () => {
     expect(report(Settings, { id: null }, { groups: ['create'] })).toEqual(['id: must be absent']);
   });

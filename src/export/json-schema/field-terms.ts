@@ -101,6 +101,7 @@ function among(values: readonly unknown[]): Leaf {
     if (!spellings) return undefined;
     const term = sentAs(field, amongValues(spellings));
     if (!hasDefault(target, field)) return term;
+    if (field.nullAsAbsent && !place.writer.describe) return undefined;
     const steady = steadyDefault(target, field, place);
     return steady && (values.includes(steady.bound) ? { properties: term.properties } : term);
   };

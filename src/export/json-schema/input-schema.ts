@@ -50,8 +50,11 @@ function presenceIfOpen(target: Class, field: FieldModel, place: Place): Presenc
 }
 
 export function fieldPresence(target: Class, field: FieldModel, place: Place): Presence {
-  const presence = presenceIfOpen(target, field, place);
-  return place.groups.opens(field) ? presence : { ...presence, isRequired: false };
+  const open = presenceIfOpen(target, field, place);
+  const presence = place.groups.opens(field) ? open : { ...open, isRequired: false };
+  // Like an alias, a null that stands for an absent field is not offered to people.
+  const isNullAbsent = field.nullAsAbsent && !place.writer.describe && !place.writer.isOutput;
+  return isNullAbsent ? { ...presence, takesNull: !presence.isRequired } : presence;
 }
 
 /** The text that counts as not sent or as null, if any does. */

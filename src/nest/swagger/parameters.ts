@@ -14,6 +14,7 @@ import { demandedObjectRules } from '../../export/json-schema/object-schema.js';
 import { conjoin } from '../../export/kit/conjoin.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import { isClosed, type Place, type Writer } from '../../export/kit/writer.js';
+import { defaultTagOf } from '../../types/union/pick.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { keywordsBesideShape, maskingKeys, withUserKeywords } from './model-metadata.js';
 import { withGroupsNote } from './rule-notes.js';
@@ -83,7 +84,9 @@ export function textInputsOf(parameter: BoundParameter, writer: Writer): TextInp
   const place = { writer, groups: outside.groups.nested(type.groups) };
   const fields = classesIn(whole).flatMap((owner) => fieldsOf(owner, location, place));
   if (type.kind === 'dto') return fields;
-  // Parameters cannot depend on one another, so of a union only the tag is required.
+  // Parameters cannot depend on one another, so of a union only the tag can be required.
+  const optional = fields.map((field) => ({ ...field, isRequired: location === 'path' }));
+  if (type.tagOn === 'function') return optional;
   const schema = { type: 'string', ...(!type.otherwise && { enum: [...type.variants.keys()] }) };
   const tag = {
     in: location,
@@ -91,7 +94,7 @@ export function textInputsOf(parameter: BoundParameter, writer: Writer): TextInp
     input: { ...input, from: undefined, type: { kind: 'string' } } as InputModel,
     schema,
   };
-  return [{ ...tag, isRequired: true }, ...fields.map((field) => ({ ...field, isRequired: location === 'path' }))];
+  return [{ ...tag, isRequired: location === 'path' || defaultTagOf(type) === undefined }, ...optional];
 }
 
 function encodingOf({ in: location, input }: TextInput): SwaggerOptions {
