@@ -23,6 +23,8 @@ export interface Report {
   readonly findings: readonly Finding[];
   /** The last lines of the output. With `--json` they go to standard error. */
   readonly summary: string;
+  /** Turns the findings, in order and with relative paths, into paragraphs. By default each is one. */
+  readonly layOut?: (findings: readonly Finding[], paint: Paint) => string[];
 }
 
 export function positionOf(node: Node): Position {
@@ -49,13 +51,22 @@ export function asJson(findings: readonly Finding[], folder: string): string {
 
 const STYLES = { bold: [1, 22], dim: [2, 22], cyan: [36, 39] } as const;
 
-export function asText({ findings, summary }: Report, folder: string, hasColour: boolean): string {
-  const paint = (style: keyof typeof STYLES, text: string): string =>
+export type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+/** `file:line:column Class.field`. */
+export function placeLine({ file, line, column, class: owner, field }: Finding, paint: Paint): string {
+  const subject = [owner, field].filter((name) => name !== null).join('.');
+  return [paint('cyan', `${file}:${line}:${column}`), subject && paint('bold', subject)].filter(Boolean).join(' ');
+}
+
+function oneByOne(findings: readonly Finding[], paint: Paint): string[] {
+  return findings.map(
+    (each) => `${placeLine(each, paint)} ${paint('dim', each.code)}\n  ${each.message.replaceAll('\n', '\n  ')}`,
+  );
+}
+
+export function asText({ findings, summary, layOut = oneByOne }: Report, folder: string, hasColour: boolean): string {
+  const paint: Paint = (style, text) =>
     hasColour ? `\u001B[${STYLES[style][0]}m${text}\u001B[${STYLES[style][1]}m` : text;
-  const entries = inOrder(findings, folder).map(({ file, line, column, code, class: owner, field, message }) => {
-    const subject = [owner, field].filter((name) => name !== null).join('.');
-    const heading = [paint('cyan', `${file}:${line}:${column}`), subject && paint('bold', subject), paint('dim', code)];
-    return `${heading.filter(Boolean).join(' ')}\n  ${message.replaceAll('\n', '\n  ')}`;
-  });
-  return [...entries, summary].join('\n\n');
+  return [...layOut(inOrder(findings, folder), paint), summary].join('\n\n');
 }

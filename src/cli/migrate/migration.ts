@@ -12,10 +12,12 @@ import { Edits } from './edit/edits.js';
 import { editParameters } from './edit/parameters.js';
 import { editWiring } from './edit/wiring.js';
 import { type Plan, Planner } from './plan/plan.js';
-import { readApp } from './read/app.js';
 import type { Dto, Field } from './read/classes.js';
 import { noteClasses, summaryOf } from './report/classes.js';
 import { Findings } from './report/findings.js';
+import { noteHolds } from './report/holds.js';
+import { noteWarnings } from './report/warnings.js';
+import { readApp } from './usage/app.js';
 
 export interface Migration {
   readonly changes: readonly FileChange[];
@@ -35,7 +37,8 @@ function attempt(planner: Planner, mayRewire: boolean = true): Attempt {
     editCalledPipes(plan, edits, findings);
   } catch (error) {
     if (!(error instanceof Unportable)) throw error;
-    for (const dto of plan.moving.filter((each) => plan.usage.isOnRoute(each))) {
+    const mentioned = plan.app.parameters.flatMap((parameter) => parameter.mentioned);
+    for (const dto of plan.moving.filter((each) => plan.usage.isOnRoute(each) || mentioned.includes(each))) {
       planner.keep(dto, `the app's set-up cannot be edited: ${error.message}`);
     }
     return attempt(planner, false);
@@ -44,6 +47,8 @@ function attempt(planner: Planner, mayRewire: boolean = true): Attempt {
   editClasses(plan, edits);
   editDirectCalls(plan, edits, findings);
   noteClasses(plan, findings);
+  noteHolds(plan, findings);
+  noteWarnings(plan, findings);
   return { plan, changes: edits.changes(), findings, summary: summaryOf(plan) };
 }
 

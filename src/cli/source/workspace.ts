@@ -48,9 +48,10 @@ export class Workspace {
 
   /**
    * Reads the source as it is now, a referenced project before those that refer to it. Each program is made when it is
-   * asked for, so that the types of a large repository are never in memory at once.
+   * asked for, so that the types of a large repository are never in memory at once. `filesNear` names further
+   * files for a project. Those that no tsconfig has are read with the nearest one's options.
    */
-  *projects(overrides: CompilerOptions = {}): Generator<Project> {
+  *projects(overrides: CompilerOptions = {}, filesNear: (config: Tsconfig) => string[] = () => []): Generator<Project> {
     const taken = new Set<string>();
     const paths = new Map(this.paths.map((path) => [realpathSync(resolve(this.folder, path)), path]));
     const unmatched = new Set(paths.values());
@@ -61,12 +62,22 @@ export class Workspace {
       for (const [, typed] of matching) unmatched.delete(typed);
       return matching.length > 0;
     };
-    for (const config of this.#configs.filter(({ fileNames }) => fileNames.length > 0)) {
-      const program = createProgram(config, overrides);
+    const configs = this.#configs.filter(({ fileNames }) => fileNames.length > 0);
+    const listed = new Set(configs.flatMap(({ fileNames }) => fileNames));
+    const nearestTo = (file: string): Tsconfig | undefined =>
+      configs
+        .filter(({ path }) => isWithin(file, dirname(path)))
+        .toSorted((a, b) => dirname(b.path).length - dirname(a.path).length)[0];
+    for (const config of configs) {
+      const further = filesNear(config).filter((file) => !listed.has(file) && nearestTo(file) === config);
+      const program = createProgram({ ...config, fileNames: [...config.fileNames, ...further] }, overrides);
       const files = program.getSourceFiles().filter((file) => isOwn(file, program) && !taken.has(file.fileName));
       for (const { fileName } of files) taken.add(fileName);
       const selected = files.filter(isSelected);
-      this.#refuseSyntaxErrors(program, selected);
+      this.#refuseSyntaxErrors(
+        program,
+        selected.filter(({ fileName }) => !further.includes(fileName)),
+      );
       yield { config, program, checker: program.getTypeChecker(), files, selected };
     }
     const [stray] = unmatched;

@@ -10,7 +10,7 @@ import { indentAt } from '../../source/text-edits.js';
 import type { FileChange } from '../../source/write-files.js';
 import { carriedTo } from '../code/carry.js';
 import { code, type Code, type CodePart, type ImportedName, isNode } from '../code/code.js';
-import { isInLibrary } from '../read/app.js';
+import { isInLibrary } from '../usage/app.js';
 
 interface Edit {
   readonly start: number;

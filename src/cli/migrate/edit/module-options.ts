@@ -14,6 +14,8 @@ export type Warn = (message: string) => void;
 
 const STATUSES: Readonly<Record<string, string>> = { BadRequestException: '400', UnprocessableEntityException: '422' };
 
+const NEW_CLASS = 'They are now a ValidationException, which a filter for the old class does not catch.';
+
 /** The name of the `HttpException` that a factory returns. */
 function exceptionOf(factory: Expression): string | undefined {
   const node = functionOf(factory);
@@ -37,10 +39,9 @@ function errorOptions(pipe: Pipe | undefined, file: SourceFile, warn: Warn): Cal
     (name) => options.get(name),
   );
   if (!factory) {
-    if (constantOf(options.get('errorFormat')) === 'grouped')
-      warn("Its errorFormat 'grouped' has no counterpart: messages now come as a list.");
+    if (statusCode && constantOf(statusCode) !== 400) warn(`Errors keep their status. ${NEW_CLASS}`);
     if (!isQuiet || constantOf(isQuiet) === false) return { errorFormat: nest, statusCode };
-    const quiet = code`(_violations, { statusCode }) => ({ statusCode, message: ${{ text: 'Bad Request' }} })`;
+    const quiet = code`(_violations, { statusCode }) => ({ statusCode, message: ${{ text: constantOf(statusCode) === 422 ? 'Unprocessable Entity' : 'Bad Request' }} })`;
     return { errorFormat: constantOf(isQuiet) ? quiet : code`(${isQuiet}) ? ${quiet} : ${nest}`, statusCode };
   }
   const exception = exceptionOf(factory);
@@ -54,9 +55,12 @@ function errorOptions(pipe: Pipe | undefined, file: SourceFile, warn: Warn): Cal
     return { errorFormat: nest, statusCode };
   }
   const status = STATUSES[exception];
-  if (!status)
+  warn(
+    'Its exceptionFactory now gets our codes, such as NotNull, as the keys of constraints. It gets our messages, and no target or contexts.',
+  );
+  if (status !== '400')
     warn(
-      `Errors keep the body of your ${exception}, but are no longer of that class. Check the module's statusCode, and your filters.`,
+      `Errors keep the body of your ${exception}${status ? '' : ", and get the module's statusCode, which you must check"}. ${NEW_CLASS}`,
     );
   return {
     errorFormat: code`${{ name: 'fromExceptionFactory', module: BRIDGE }}(${reachable})`,

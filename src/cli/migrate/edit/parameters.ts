@@ -1,9 +1,8 @@
 // What handlers' parameters need, in place of the options of the pipes that are removed.
-import { ts } from '../../source/compiler.js';
-import { argumentsOf } from '../../source/read/syntax.js';
 import { call, type Call, code, print } from '../code/code.js';
 import type { Plan } from '../plan/plan.js';
 import { groupsOf } from '../port/rules/groups.js';
+import { constantOf } from '../read/constants.js';
 import { typeOf } from '../read/declared-type.js';
 import type { HandlerParameter } from '../read/parameters.js';
 import type { Findings } from '../report/findings.js';
@@ -30,7 +29,7 @@ function decoratorsForChecked(parameter: HandlerParameter, plan: Plan, findings:
   const groups = new Map(plan.usage.profiles.get(parameter)?.flatMap((profile) => [...groupsOf(profile)]));
   const needed = [...groups].flatMap(([group, name]) => (plan.groups.has(group) ? [name] : []));
   const list = pipes.find(({ items }) => items);
-  const isRequired = list ? isNamed && !list.options.has('optional') : isNamed;
+  const isRequired = list ? isNamed && !constantOf(list.options.get('optional')) : isNamed;
   if (isRequired && !list)
     findings.onParameter(
       node,
@@ -45,7 +44,7 @@ function decoratorsForChecked(parameter: HandlerParameter, plan: Plan, findings:
 }
 
 function decoratorsForUnchecked(
-  { node, source, dto, isNamed, isErased, pipes }: HandlerParameter,
+  { node, source, dto, isErased, hasOtherPipe, pipes }: HandlerParameter,
   plan: Plan,
   findings: Findings,
 ): Call[] {
@@ -61,13 +60,12 @@ function decoratorsForUnchecked(
     findings.onParameter(
       node,
       'unchecked',
-      "Its class comes from 'import type', so nothing checked it, and Object keeps it so.",
+      "Its class comes from 'import type', so nothing checked it, and Object keeps it so. To have it checked, import the class without 'type' and remove that @Valid.",
     );
     return [ANY_VALUE];
   }
-  const given = (ts.getDecorators(node) ?? []).flatMap(argumentsOf).slice(Number(isNamed));
-  const hasOtherPipe = given.some((each) => !pipes.some((pipe) => pipe.node === each));
-  if (source !== 'json' || typeOf(node).kind !== 'list' || hasOtherPipe) return [];
+  const keepsPipe = hasOtherPipe || pipes.some(({ profile }) => typeof profile === 'string');
+  if (source !== 'json' || typeOf(node).kind !== 'list' || keepsPipe) return [];
   findings.onParameter(
     node,
     'unchecked',
@@ -77,7 +75,7 @@ function decoratorsForUnchecked(
 }
 
 export function editParameters(plan: Plan, edits: Edits, findings: Findings): void {
-  if (!plan.moving.some((dto) => plan.usage.isOnRoute(dto))) return;
+  if (!plan.replacesPipes) return;
   for (const parameter of plan.app.parameters.filter(({ isOurs }) => !isOurs)) {
     const { dto } = parameter;
     const isChecked = dto && plan.usage.profiles.has(parameter);

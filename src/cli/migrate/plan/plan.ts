@@ -4,10 +4,10 @@ import { Unportable } from '../code/unportable.js';
 import { editOf, type FieldEdit } from '../port/class.js';
 import { type FieldPort, portField } from '../port/field.js';
 import { CAUTION } from '../port/value/field-context.js';
-import type { App } from '../read/app.js';
 import { classesIn, type Dto, type Field, fieldsIn, shapesIn } from '../read/classes.js';
 import { hasRules } from '../read/inheritance.js';
 import type { UnknownKeys } from '../read/profile.js';
+import type { App } from '../usage/app.js';
 import { type ModuleSettings, moduleSettingsOf } from '../usage/module-settings.js';
 import { stillTransformed } from '../usage/transformed.js';
 import { Usage } from '../usage/usage.js';
@@ -20,6 +20,8 @@ export interface Plan {
   readonly settings: ModuleSettings;
   readonly moving: readonly Dto[];
   readonly stays: ReadonlyMap<Dto, StayReason>;
+  /** A parameter that a pipe checks names a class that moves, so the module takes that pipe's place. */
+  readonly replacesPipes: boolean;
   readonly ports: ReadonlyMap<Field, FieldPort>;
   readonly fieldEdits: ReadonlyMap<Field, FieldEdit>;
   readonly unknownKeys: ReadonlyMap<Dto, UnknownKeys>;
@@ -117,6 +119,7 @@ export class Planner {
       settings,
       moving,
       stays,
+      replacesPipes: [...usage.profiles.keys()].some(({ mentioned }) => mentioned.some((dto) => moving.includes(dto))),
       ports,
       fieldEdits,
       unknownKeys: unknownKeysFor(moving, usage, settings.unknownProperties, isBare),

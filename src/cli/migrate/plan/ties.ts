@@ -1,12 +1,10 @@
 // Which classes move together, and which of them must stay.
-import { basename } from 'node:path';
 import { ts } from '../../source/compiler.js';
-import type { App } from '../read/app.js';
-import { classesIn, type Dto } from '../read/classes.js';
-import { emittedName } from '../read/declared-type.js';
+import { classesIn, type Dto, fieldsIn } from '../read/classes.js';
 import { hasRules, marksOf } from '../read/inheritance.js';
-import { validates } from '../read/marks.js';
-import { buildsOnClassValidator, declarationOf } from '../read/names.js';
+import { mayBeAsync, validates } from '../read/marks.js';
+import { isTestFile } from '../read/test-files.js';
+import type { App } from '../usage/app.js';
 import { classesHeldBy } from '../usage/nested.js';
 import type { Usage } from '../usage/usage.js';
 
@@ -42,8 +40,9 @@ function tiesOf(app: App, usage: Usage, candidates: ReadonlySet<Dto>): Map<Dto, 
   // A pipe that cannot become the fallback stays or goes for all of its parameters.
   const byPipe = new Map<object, Dto>();
   for (const parameter of app.parameters) {
-    const { dto, pipes } = parameter;
-    if (!dto || !usage.isOnRoute(dto)) continue;
+    const { mentioned, pipes } = parameter;
+    const dto = mentioned.find((each) => candidates.has(each));
+    if (!dto) continue;
     const subclasses = usage
       .chainsOf(parameter)
       .flat()
@@ -57,24 +56,39 @@ function tiesOf(app: App, usage: Usage, candidates: ReadonlySet<Dto>): Map<Dto, 
   return ties;
 }
 
+/** Whether the class, or one that is nested in it, has a rule that may be async. */
+function hasAsyncRule(root: Dto, app: App): boolean {
+  const found = new Set([root]);
+  for (const dto of found) {
+    for (const field of fieldsIn(dto).filter(({ marks }) => marks.some(({ roles }) => roles.has('nested'))))
+      for (const held of classesHeldBy(field, field.marks, app.classes)) found.add(held);
+  }
+  return [...found].flatMap(fieldsIn).some(({ marks }) => marks.some(mayBeAsync));
+}
+
 /** The reasons that lie in how the app is wired, and not in a class's fields. */
 export function obstaclesIn(app: App, usage: Usage, candidates: ReadonlySet<Dto>): Map<Dto, string> {
   const obstacles = new Map<Dto, string>();
   const stop = (dto: Dto | undefined, reason: string): void => {
     if (dto && candidates.has(dto)) obstacles.set(dto, reason);
   };
-  const hasPipes = usage.profiles.size > 0;
+  const hasPipes = [...usage.profiles.keys()].some(({ node }) => !isTestFile(node));
   const hasModule =
-    app.roots.length > 0 || app.setUps.length > 0 || app.globalPipes.some(({ site }) => !ts.isCallExpression(site));
+    app.roots.some(({ module }) => module) ||
+    app.setUps.length > 0 ||
+    app.globalPipes.some(({ site }) => !ts.isCallExpression(site));
   for (const parameter of app.parameters) {
-    const { dto, source } = parameter;
+    const { dto, source, mentioned } = parameter;
     const chains = usage.chainsOf(parameter);
     for (const { profile } of chains.flat()) {
-      if (typeof profile === 'string') stop(dto, `the pipe that checks it cannot be replaced: ${profile}`);
+      if (typeof profile !== 'string') continue;
+      for (const each of mentioned) stop(each, `the pipe that checks it cannot be replaced: ${profile}`);
     }
     if (source !== 'json' && source !== 'text') continue;
-    if (!hasPipes) stop(dto, 'no ValidationPipe was found, so what its rules mean today cannot be told');
-    else if (!hasModule) stop(dto, 'no call of NestFactory was found, so there is no root module to set up');
+    if (!hasPipes) stop(dto, 'no ValidationPipe was found, so what its rules mean today cannot be determined');
+    else if (!hasModule)
+      for (const each of mentioned)
+        stop(each, 'no call of NestFactory was found, so there is no root module to set up');
     const sharing = app.parameters.find(
       (other) =>
         other.hasUnseenRules && other.pipes.some(({ node }) => parameter.pipes.some((each) => each.node === node)),
@@ -84,25 +98,13 @@ export function obstaclesIn(app: App, usage: Usage, candidates: ReadonlySet<Dto>
   for (const { profile, calls } of app.calledPipes) {
     if (typeof profile === 'string') stop(calls[0]?.dto, `the pipe that checks it cannot be replaced: ${profile}`);
   }
-  for (const stray of app.strayPipes) {
-    const parameter = ts.findAncestor(stray, ts.isParameter);
-    const type = parameter && emittedName(parameter);
-    const file = basename(stray.getSourceFile().fileName);
-    for (const dto of parameter ? [type && app.classes.named(type)] : app.parameters.map((each) => each.dto)) {
-      stop(dto, `a pipe in ${file} may check it, and is put to use in a way that cannot be followed`);
-    }
-  }
-  for (const { target, profile, name } of app.directCalls) {
-    if (typeof profile !== 'string') continue;
-    for (const dto of target ? [target] : app.valueUses.keys())
-      stop(dto, `a call of ${name}() may check it, and ${profile}`);
-  }
-  for (const [dto, names] of app.valueUses) {
-    for (const call of names.flatMap((name) => ts.findAncestor(name, ts.isCallExpression) ?? [])) {
-      const declaration = declarationOf(call.expression);
-      if (!declaration || !buildsOnClassValidator(declaration)) continue;
-      stop(dto, `it is given to ${call.expression.getText()}, which may run class-validator on it`);
-    }
+  for (const { classes, reason } of app.holds.toSorted(
+    (a, b) => Number(Boolean(a.classes)) - Number(Boolean(b.classes)),
+  ))
+    for (const dto of classes ?? candidates) stop(dto, reason);
+  for (const { name, reached } of app.directCalls.filter((call) => call.name === 'validateSync')) {
+    for (const dto of (reached?.classes ?? [...candidates]).filter((each) => hasAsyncRule(each, app)))
+      stop(dto, `${name}() skips its async rule, where ours would throw`);
   }
   for (const dto of candidates) {
     if (dto.problem) stop(dto, dto.problem);

@@ -84,7 +84,9 @@ function refuseLossyOmit(dto: Dto): void {
     .flatMap(decoratorModules)
     .find((module) => !MAPPABLE.includes(module));
   if (foreign)
-    throw new Unportable(`it replaces its parent's rules, and OmitType would lose what the parent tells ${foreign}`);
+    throw new Unportable(
+      `it replaces its parent's rules, and OmitType would lose the parent's metadata for ${foreign}`,
+    );
   if (
     parents.some(({ node }) =>
       node.members.some((member) => ts.isConstructorDeclaration(member) && member.parameters.length > 0),

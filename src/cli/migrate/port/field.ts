@@ -5,7 +5,7 @@ import { Unportable } from '../code/unportable.js';
 import type { Field } from '../read/classes.js';
 import { groupsIn } from '../read/constants.js';
 import { marksOf } from '../read/inheritance.js';
-import { type Mark, validates } from '../read/marks.js';
+import { DECORATOR_OPTIONS, type Mark, validates } from '../read/marks.js';
 import { isActive, passesOf, type Profile, unknownKeysOf } from '../read/profile.js';
 import { type FieldUse, isRequest, onInput } from '../usage/usage.js';
 import { missingValuesOf } from './missing-values.js';
@@ -54,6 +54,9 @@ function refuseUnreadable({ marks, uses }: FieldContext): void {
     .some(({ groups, strictGroups, always }) => groups.size > 0 || (strictGroups && !always));
   if (hasGroups && marks.some((mark) => validates(mark) && !mark.groups))
     throw new Unportable('the groups of its rules cannot be read');
+  const options = marks.flatMap(({ name, options: given }) => (name ? [...given.keys()] : []));
+  const unknown = options.find((name) => !DECORATOR_OPTIONS.includes(name));
+  if (unknown) throw new Unportable(`its decorator has the option ${unknown}, which this command does not know`);
   if (marks.some(({ name, roles }) => !name && roles.has('exclude')))
     throw new Unportable('a decorator of your own may exclude it');
   const isImplicit = new Set(uses.filter(isRequest).map(({ profile }) => profile.enableImplicitConversion));
@@ -99,6 +102,7 @@ export function portField(field: Field, given: readonly FieldUse[], around: Port
     active: marks.filter((mark) => uses.some(({ profile }) => isActive(mark, profile))),
     hasJson: isBound && requests.some(({ source }) => source === 'json'),
     hasText: isBound && requests.some(({ source }) => source === 'text'),
+    isTypedAlready: uses.every(({ isGraphQl }) => isGraphQl),
     hasInstances: given.some((use) => !isRequest(use)),
     notice(code, message) {
       if (code === 'unchecked' || code === 'message' ? isBound : given.length > 0)

@@ -59,7 +59,7 @@ export function missingValuesOf(context: FieldContext, isBound: boolean): Missin
       context.notice(
         'default',
         given
-          ? 'Its transform gave it a value when none was sent. Only an initialiser does that now.'
+          ? 'Its transform returned a value when none was sent. Only an initialiser does that now.'
           : '@Expose wiped its default when it was not sent. The default now holds.',
       );
     }

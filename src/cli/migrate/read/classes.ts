@@ -75,9 +75,9 @@ function readClass(node: ClassLikeDeclaration): Dto {
     const isField = ts.isPropertyDeclaration(member) || (ts.isGetAccessor(member) && marks.some(validates));
     const key = isField ? keyOf(member) : undefined;
     if (isField && key !== undefined) dto.fields.set(key, { owner: dto, key, node: member, marks });
-    else if (marks.some(validates)) dto.problem = 'a rule stands on a member that is no public field or getter';
+    else if (marks.some(validates)) dto.problem = 'a rule is declared on a member that is not a public field or getter';
   }
-  if (dto.marks.some(validates)) dto.problem = 'a rule stands on the class itself';
+  if (dto.marks.some(validates)) dto.problem = 'a rule is declared on the class itself';
   if (node.members.some(ts.isSetAccessor)) dto.problem = 'it has a setter, which input would no longer reach';
   return dto;
 }

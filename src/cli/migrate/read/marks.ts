@@ -6,6 +6,7 @@ import { argumentsOf, calleeOf, findAll, unwrapped } from '../../source/read/syn
 import { membersOf } from '../../source/read/types.js';
 import { constantOf, groupsIn, type Properties, propertiesOf } from './constants.js';
 import { buildsOnClassValidator, checkerOf, declarationOf, isOurs, originOf } from './names.js';
+import { codeBehind, nameOf } from './references.js';
 
 /** The first five are class-validator's kinds of entry. A subclass's entry replaces its parent's of the same kind. */
 export type Role = 'rule' | 'defined' | 'condition' | 'nested' | 'allow' | 'type' | 'transform' | 'expose' | 'exclude';
@@ -42,6 +43,12 @@ const ROLES: Readonly<Record<string, Role>> = {
   Expose: 'expose',
   Exclude: 'exclude',
 };
+
+/** The options of the two libraries' decorators. `since` and `until` count only under `version`, which keeps a class. */
+export const DECORATOR_OPTIONS: readonly string[] = [
+  ['each', 'message', 'groups', 'always', 'context', 'validateIf'],
+  ['name', 'since', 'until', 'toClassOnly', 'toPlainOnly', 'discriminator', 'keepDiscriminatorProperty'],
+].flat();
 
 const TRANSFORMER_ROLES: readonly Role[] = ['type', 'transform', 'expose', 'exclude'];
 
@@ -150,4 +157,16 @@ export function markOf(node: Decorator): Mark | undefined {
 
 export function isSet({ options }: Mark, option: string): boolean {
   return constantOf(options.get(option)) === true;
+}
+
+/** The source of the app's own functions and validator classes that a decorator uses. */
+export function sourceBehind({ node, name }: Mark): string {
+  if (!node || (name && !name.startsWith('Validate')) || name === 'ValidateNested') return '';
+  const isValidator = (each: Node): boolean => !ts.isClassLike(each) || each.members.map(nameOf).includes('validate');
+  const parts = codeBehind(node, (each) => (isValidator(each) ? [each] : [])).filter(isValidator);
+  return parts.map((each) => each.getText()).join('\n');
+}
+
+export function mayBeAsync(mark: Mark): boolean {
+  return mark.roles.has('rule') && /\basync\b(?!:\s*false)|\bPromise\b/.test(sourceBehind(mark));
 }

@@ -2,12 +2,12 @@
 import type { CallExpression, Expression, Node, ObjectLiteralExpression, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { LIBRARY } from '../../source/read/origins.js';
-import { findAll, nodeIdOf, parentOf, unwrapped } from '../../source/read/syntax.js';
+import { findAll, parentOf, unwrapped } from '../../source/read/syntax.js';
 import type { Classes, Dto } from './classes.js';
 import { functionOf, type Properties, propertiesOf, resolveValue, returnValueOf } from './constants.js';
-import type { DirectCall } from './direct-calls.js';
-import { buildsOnClassValidator, declarationOf, isExport } from './names.js';
+import { buildsOnClassValidator, checkerOf, declarationOf, isExport } from './names.js';
 import { type Profile, readProfile } from './profile.js';
+import { isInside, nameOf } from './references.js';
 
 export interface Pipe {
   /** The expression at the place where the pipe is used. */
@@ -33,14 +33,28 @@ export function superCallOf({ node }: Dto): CallExpression | undefined {
   return findAll(node, ts.isCallExpression).find(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword);
 }
 
-export function isTestFile(node: Node): boolean {
-  return /[.-](?:spec|test)\.[cm]?ts$/.test(node.getSourceFile().fileName);
+/** A member of Nest's pipe, other than `transform`, that a subclass declares or uses. */
+function inheritedMemberIn({ node }: Dto, parent: Expression): string | undefined {
+  const inherited = checkerOf(parent).getTypeAtLocation(parent).getProperties();
+  const used = findAll(node, ts.isPropertyAccessExpression).filter(({ expression }) =>
+    /^(?:this|super)$/.test(expression.getText()),
+  );
+  return [...node.members, ...used]
+    .map(nameOf)
+    .find((name) => name !== 'transform' && inherited.some((each) => each.name === name));
+}
+
+/** Whether a `ParseArrayPipe` with these options is known to have no class for its items. */
+export function listsScalars(given: Expression | undefined): boolean {
+  const options = propertiesOf(given);
+  return options !== undefined && /^(?:String|Number|Boolean)$/.test(options.get('items')?.getText() ?? 'String');
 }
 
 export class Pipes {
   constructor(
     private readonly classes: Classes,
-    private readonly calls: readonly DirectCall[],
+    /** The app's direct calls of class-validator. */
+    private readonly calls: readonly Node[],
   ) {}
 
   /** `undefined` for a pipe that does not run class-validator. */
@@ -57,24 +71,23 @@ export class Pipes {
     if (isExport(target, NEST, 'ValidationPipe')) return withOptions(given);
     if (isExport(target, NEST, 'ParseArrayPipe')) {
       const items = propertiesOf(given)?.get('items');
-      return items && this.classes.named(items) ? { ...withOptions(given), items } : undefined;
+      if (items && this.classes.named(items)) return { ...withOptions(given), items };
+      return listsScalars(given) ? undefined : unreadable('its items are not a class that the source names');
     }
     const own = this.classes.named(target);
     const parent = own && parentOf(own.node);
     if (own && parent && isExport(parent, NEST, 'ValidationPipe')) {
       const call = superCallOf(own);
       const pipe = withOptions(call ? call.arguments[0] : given);
-      const methods = own.node.members.filter(ts.isMethodDeclaration).map(({ name }) => name.getText());
-      const overridden = methods.find((name) =>
-        /^(?:validate|toValidate|createExceptionFactory|flattenValidationErrors)$/.test(name),
-      );
-      if (overridden) return unreadable(`it overrides ${overridden}`);
+      const methods = own.node.members.map(nameOf);
+      const overridden = inheritedMemberIn(own, parent);
+      if (overridden) return unreadable(`it overrides or uses ${overridden}`);
       if (!methods.includes('transform')) return pipe;
       return call?.arguments.length === 1 && !given
         ? { ...pipe, subclass: own }
         : unreadable('it overrides transform, and does not give its options to super()');
     }
-    if (own && this.calls.some((call) => ts.findAncestor(call.node, ts.isClassLike)?.name?.text === own.name)) {
+    if (own && this.calls.some((call) => isInside(call, own.node))) {
       return unreadable('it calls class-validator in a way of its own');
     }
     const declaration = declarationOf(ts.isCallExpression(resolved) ? resolved.expression : target);
@@ -83,23 +96,10 @@ export class Pipes {
       !own &&
       !ts.isNewExpression(resolved) &&
       findAll(declaration ?? resolved, ts.isIdentifier).some((name) => isExport(name, NEST, 'ValidationPipe'));
-    const extendsAppPipe = own?.base?.kind === 'class' && own.base.node.name && this.read(own.base.node.name);
-    return isForeign || isHidden || extendsAppPipe
+    const extendsPipe = parent && (this.read(unwrapped(parent)) ?? isExport(parent, NEST, 'ParseArrayPipe'));
+    return isForeign || isHidden || extendsPipe
       ? unreadable('its options are not spelled out in the source')
       : undefined;
-  }
-
-  /** The pipes that are made in these files, but are none of `found`. */
-  othersIn(files: readonly SourceFile[], found: readonly Pipe[]): Pipe[] {
-    const known = new Set(found.flatMap(({ node }) => [unwrapped(node), resolveValue(node)]).map(nodeIdOf));
-    return files
-      .filter((file) => !isTestFile(file) && /Pipe\b/.test(file.text))
-      .flatMap((file) => [
-        ...findAll(file, ts.isNewExpression),
-        ...findAll(file, ts.isCallExpression).flatMap((call) => call.arguments.filter(ts.isIdentifier)),
-      ])
-      .filter((node) => /Pipe\b/.test(node.getText().split('(', 1)[0] ?? '') && !known.has(nodeIdOf(node)))
-      .flatMap((node) => this.read(node) ?? []);
   }
 
   globalIn(files: readonly SourceFile[]): GlobalPipe[] {

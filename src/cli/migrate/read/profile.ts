@@ -16,8 +16,32 @@ const SWITCHES = [
   'validateCustomDecorators',
 ] as const;
 const TRANSFORM_SWITCHES = ['enableImplicitConversion', 'excludeExtraneousValues', 'exposeDefaultValues'] as const;
-const UNSUPPORTED = ['expectedType', 'validatorPackage', 'transformerPackage'];
-const UNSUPPORTED_TRANSFORM = ['groups', 'version', 'strategy', 'excludePrefixes', 'ignoreDecorators', 'targetMaps'];
+
+/** The options that the migration drops, each with the value that changes nothing and what is different without it. */
+const DROPPED: Readonly<Record<string, readonly [usual: unknown, difference: string]>> = {
+  stopAtFirstError: [false, 'a field may now have several errors'],
+  dismissDefaultMessages: [false, 'a rule with no message of yours now has one of ours, where it had an empty one'],
+  validationError: [null, 'an error now always has its value, and never its target'],
+  errorFormat: ['list', 'messages now come as a list'],
+  maxErrorMessagesLength: [null, "the module's limits.maxViolations bounds the errors"],
+  'transformOptions.exposeUnsetFields': [true, 'a field that is not sent is now never a key of the instance'],
+};
+
+/** Every option that is ported, or has no effect on a result. Any other makes the classes that it applies to stay. */
+const UNDERSTOOD: readonly string[] = [
+  ...SWITCHES,
+  ...TRANSFORM_SWITCHES.map((name) => `transformOptions.${name}`),
+  'groups',
+  'transformOptions',
+  'exceptionFactory',
+  'errorHttpStatusCode',
+  'disableErrorMessages',
+  'items',
+  'optional',
+  'enableDebugMessages',
+  'transformOptions.enableCircularCheck',
+  ...Object.keys(DROPPED),
+];
 
 type Switch = (typeof SWITCHES)[number] | (typeof TRANSFORM_SWITCHES)[number];
 
@@ -38,13 +62,25 @@ function profileFrom(isOn: (name: Switch) => boolean, groups: Profile['groups'])
 
 export const PLAIN_PROFILE: Profile = profileFrom(() => false, new Map());
 
+function flattened(options: Properties): Properties {
+  const inner = [...(propertiesOf(options.get('transformOptions')) ?? [])];
+  return new Map([...options, ...inner.map(([name, value]) => [`transformOptions.${name}`, value] as const)]);
+}
+
+/** A sentence for each of these options that the migration drops. */
+export function droppedOptionsIn(options: Properties): string[] {
+  const given = flattened(options);
+  return Object.entries(DROPPED).flatMap(([name, [usual, difference]]) =>
+    given.has(name) && constantOf(given.get(name)) !== usual ? `Its option ${name} is dropped: ${difference}.` : [],
+  );
+}
+
 /** A profile, or why there is none. */
 export function readProfile(options: Properties | undefined): Profile | string {
   const inner = propertiesOf(options?.get('transformOptions'));
   const groups = groupsIn(options?.get('groups'));
   if (!options || !inner || !groups) return 'its options are not spelled out in the source';
-  const unsupported =
-    UNSUPPORTED.find((name) => options.has(name)) ?? UNSUPPORTED_TRANSFORM.find((name) => inner.has(name));
+  const unsupported = [...flattened(options).keys()].find((name) => !UNDERSTOOD.includes(name));
   if (unsupported) return `its option ${unsupported} has no counterpart`;
   const valueOf = (name: Switch): Expression | undefined =>
     ((TRANSFORM_SWITCHES as readonly string[]).includes(name) ? inner : options).get(name);

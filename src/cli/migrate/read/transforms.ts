@@ -62,6 +62,10 @@ export class TransformFunction {
     });
   }
 
+  get mayMakeInstances(): boolean {
+    return /\bplainTo|\bnew /.test(this.node.getText());
+  }
+
   /** The name under which the function takes `value`, if it takes nothing else. */
   get valueName(): string | undefined {
     const first = this.#first;

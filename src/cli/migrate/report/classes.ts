@@ -40,7 +40,7 @@ function noteInherited(dto: Dto, plan: Plan, findings: Findings): void {
     if (here.some((mark) => mark !== OPTIONAL && !there.includes(mark))) {
       note(
         'inherited',
-        'Several of its parents declare it, and class-validator mixed their decorators here. It now has the rules that they hand down.',
+        'Several of its parents declare it, and class-validator mixed their decorators here. It now has the rules that it inherits from each.',
       );
     }
   }

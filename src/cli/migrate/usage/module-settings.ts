@@ -1,10 +1,11 @@
 // The module's settings, which are those of the pipe that most of the app uses.
 import { ts } from '../../source/compiler.js';
 import { findAll } from '../../source/read/syntax.js';
-import type { App } from '../read/app.js';
 import { constantOf, propertiesOf } from '../read/constants.js';
-import { isTestFile, type Pipe } from '../read/pipes.js';
+import type { Pipe } from '../read/pipes.js';
 import { PLAIN_PROFILE, type Profile, type UnknownKeys, unknownKeysOf } from '../read/profile.js';
+import { isTestFile } from '../read/test-files.js';
+import type { App } from './app.js';
 import type { Usage } from './usage.js';
 
 export interface ModuleSettings {
@@ -17,7 +18,9 @@ export interface ModuleSettings {
 
 function mainPipe({ globalPipes, parameters }: App): Pipe | undefined {
   const keyOf = ({ profile }: Pipe): string => (typeof profile === 'string' ? '' : profile.key);
-  const local = parameters.flatMap(({ pipes }) => pipes).filter((pipe) => keyOf(pipe) && !pipe.items);
+  const local = parameters
+    .flatMap(({ pipes }) => pipes)
+    .filter((pipe) => keyOf(pipe) && !pipe.items && !isTestFile(pipe.node));
   const uses = new Map<string, number>();
   for (const key of local.map(keyOf)) uses.set(key, (uses.get(key) ?? 0) + 1);
   const usesOf = (pipe: Pipe): number => uses.get(keyOf(pipe)) ?? 0;

@@ -1,8 +1,8 @@
 import { ts } from '../../source/compiler.js';
 import { findAll } from '../../source/read/syntax.js';
-import { type App, isInLibrary } from '../read/app.js';
 import { classesIn, type Dto } from '../read/classes.js';
 import { marksOf } from '../read/inheritance.js';
+import { type App, isInLibrary } from './app.js';
 import { classesHeldBy, typeMarkIn } from './nested.js';
 import type { Usage } from './usage.js';
 
@@ -17,7 +17,7 @@ export function stillTransformed(app: App, usage: Usage): Set<Dto> {
     .flatMap((method) => (method.type && ts.getDecorators(method) ? findAll(method.type, ts.isTypeReferenceNode) : []))
     .flatMap(({ typeName }) => app.classes.named(typeName) ?? []);
   const elsewhere = app.classes.all.filter((dto) => !onRoutes.has(dto) || isInLibrary(dto.node));
-  const found = new Set([...app.valueUses.keys(), ...returned, ...elsewhere]);
+  const found = new Set([...app.valueUses.keys(), ...app.transformed, ...returned, ...elsewhere]);
   for (const dto of app.classes.all) {
     for (const field of dto.fields.values()) {
       const marks = marksOf(dto, field.key);

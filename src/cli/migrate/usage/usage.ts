@@ -1,13 +1,15 @@
 // Which classes the app validates, and under which options.
+import type { Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { findAll } from '../../source/read/syntax.js';
-import type { App } from '../read/app.js';
 import { classesIn, type Dto, type Field } from '../read/classes.js';
 import { declarationsOf, hasRules, keysOf, marksOf } from '../read/inheritance.js';
 import { isSet, type Mark, validates } from '../read/marks.js';
 import type { HandlerParameter } from '../read/parameters.js';
-import { isTestFile, type Pipe } from '../read/pipes.js';
+import type { Pipe } from '../read/pipes.js';
 import { isActive, passesOf, PLAIN_PROFILE, type Profile, profileOfChain, withPasses } from '../read/profile.js';
+import { isTestFile } from '../read/test-files.js';
+import type { App } from './app.js';
 import { classesHeldBy, typeMarkIn } from './nested.js';
 
 export interface ClassUse {
@@ -16,6 +18,8 @@ export interface ClassUse {
   readonly source: 'json' | 'text' | 'instance';
   /** The value passes more than one pipe that transforms. */
   readonly isTransformedTwice?: boolean;
+  /** GraphQL has checked the value's type already. */
+  readonly isGraphQl?: boolean;
 }
 
 export interface FieldUse extends ClassUse {
@@ -47,8 +51,8 @@ function add<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   map.set(key, [...(map.get(key) ?? []), value]);
 }
 
-function keyOfUse({ profile, source, isTransformedTwice }: ClassUse): string {
-  return [profile.key, source, isTransformedTwice].join();
+function keyOfUse({ profile, source, isTransformedTwice, isGraphQl }: ClassUse): string {
+  return [profile.key, source, isTransformedTwice, isGraphQl].join();
 }
 
 export function isRequest({ source }: ClassUse): boolean {
@@ -71,10 +75,9 @@ export class Usage {
       for (const { dto, source } of calls) this.#reach(dto, { profile: read, source }, new Set());
     }
     const onRoutes = new Set([...this.ofClass.keys()].flatMap(classesIn));
-    for (const { target, profile } of app.directCalls) {
+    for (const { reached, profile } of app.directCalls) {
       if (typeof profile === 'string') continue;
-      // A call that may be given any class counts for all that the app's code uses as values.
-      const targets = target ? [target] : [...app.valueUses.keys()].filter(hasRules);
+      const targets = (reached?.classes ?? app.classes.all).filter(hasRules);
       for (const dto of targets) this.#reach(dto, { profile, source: 'instance' }, onRoutes);
     }
   }
@@ -82,14 +85,21 @@ export class Usage {
   /**
    * The pipes that check a parameter, in turn. In a repository with several apps, it may pass the global pipe of any.
    */
-  chainsOf({ source, pipes, dto }: HandlerParameter): Pipe[][] {
+  chainsOf({ node, source, pipes, dto }: HandlerParameter): Pipe[][] {
     const isCustom = source === 'custom' || source === 'cookie';
     const isChecked = ({ profile }: Pipe): boolean =>
       source !== 'header' && (!isCustom || (typeof profile !== 'string' && profile.validateCustomDecorators));
     // A global pipe does not know the element type of a list.
-    const globals = dto && pipes.some(({ items }) => items) ? [] : this.#globalPipes;
+    const globals = dto && pipes.some(({ items }) => items) ? [] : this.#globalPipesAt(node);
     const chains = globals.length > 0 ? globals.map((pipe) => [pipe, ...pipes]) : [[...pipes]];
     return chains.map((chain) => chain.filter(isChecked)).filter((chain) => chain.length > 0);
+  }
+
+  /** A controller that a test declares passes that test's global pipes, if it has any. */
+  #globalPipesAt(parameter: Node): readonly Pipe[] {
+    const isOwn = ({ node }: Pipe): boolean => node.getSourceFile() === parameter.getSourceFile();
+    const own = isTestFile(parameter) ? this.app.globalPipes.filter(isOwn) : [];
+    return own.length > 0 ? own : this.#globalPipes;
   }
 
   #reachFrom(parameter: HandlerParameter): void {
@@ -105,7 +115,7 @@ export class Usage {
         .flatMap((name) => this.app.classes.named(name) ?? [])
         .filter(hasRules);
       for (const dto of parameter.dto ? [parameter.dto, ...named] : []) {
-        this.#reach(dto, { profile, source, isTransformedTwice }, new Set());
+        this.#reach(dto, { profile, source, isTransformedTwice, isGraphQl: parameter.isGraphQl }, new Set());
       }
     }
   }
@@ -127,7 +137,8 @@ export class Usage {
         marks.some((mark) => mark.roles.has('nested') && isActive(mark, pass)),
       );
       if (!bound || entering.length === 0) continue;
-      if (!typeMarkIn(marks) && !use.profile.enableImplicitConversion && !use.profile.whitelist) continue;
+      const { enableImplicitConversion, whitelist } = use.profile;
+      if (isRequest(use) && !typeMarkIn(marks) && !enableImplicitConversion && !whitelist) continue;
       const given = classesIn(dto).flatMap(({ givenToFactory }) => givenToFactory);
       const held = classesHeldBy(nearest, marks, this.app.classes);
       const profile = use.profile.passes ? withPasses(use.profile, entering) : use.profile;

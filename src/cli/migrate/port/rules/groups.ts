@@ -24,7 +24,7 @@ export function mergeWithGroups(
     const taken = profiles.filter((each) => !running.includes(each)).flatMap((each) => [...groupsOf(each).keys()]);
     const own = running.map((profile) => [...groupsOf(profile)].filter(([group]) => !taken.includes(group)));
     if (own.some(({ length }) => length === 0) || rule.options.transform) {
-      throw new Unportable('it is checked under options that give it different rules, and no group tells them apart');
+      throw new Unportable('it is checked under options that give it different rules, and no group distinguishes them');
     }
     const groups = new Map(own.flat());
     for (const group of groups.keys()) onGroup(group);

@@ -120,6 +120,8 @@ function noteMessages(context: FieldContext, rules: readonly Mark[], bridged: re
   if (worded.some((mark) => isTypeCheck(mark) && !bridged.includes(mark))) {
     context.notice('message', 'A value of the wrong type now gets our message, and not yours.');
   }
+  if (rules.some(({ options }) => options.has('context')))
+    context.notice('message', 'Its errors no longer carry the context of its rule.');
   if (worded.some((mark) => !isTypeCheck(mark) && gainsFieldName(mark, context.field.key))) {
     context.notice('message', "Replies now have the field's name before your message.");
   }
@@ -127,6 +129,7 @@ function noteMessages(context: FieldContext, rules: readonly Mark[], bridged: re
 
 function noteCondition(context: FieldContext, { others }: Conditions, type: BoundType): void {
   if (others.every((mark) => asksOnlyForPresence(mark, context.field.key)) || type === ANY) return;
+  if (context.isTypedAlready && !type.isNested) return;
   const what = type.isNested ? 'its type, and what is nested in it, are' : 'its type is';
   context.notice('now-typed', `While its condition is false, ${what} now checked all the same.`);
 }

@@ -4,13 +4,13 @@ import { call, type Code, code, print } from '../../code/code.js';
 import { Unportable } from '../../code/unportable.js';
 import { constantOf } from '../../read/constants.js';
 import { type DeclaredKind, type DeclaredType, emittedNode, typeOf } from '../../read/declared-type.js';
-import { isSet, type Mark } from '../../read/marks.js';
+import { isSet, type Mark, sourceBehind } from '../../read/marks.js';
 import { isActive } from '../../read/profile.js';
 import { typeMarkIn, typeNamedBy } from '../../usage/nested.js';
 import { conditionsIn } from './conditions.js';
 import { CAUTION, type FieldContext } from './field-context.js';
 import { nestedClassOf, noteUnknownValues } from './nested-class.js';
-import { kindDemandedBy } from './rule-kinds.js';
+import { checksKind, kindDemandedBy } from './rule-kinds.js';
 
 export interface BoundType {
   readonly kind: DeclaredKind | 'dto';
@@ -60,11 +60,13 @@ export function convertedKind({ field, marks, uses }: FieldContext): DeclaredKin
 function uncheckedType(context: FieldContext, { kind }: DeclaredType, what: string): BoundType {
   const isConverted = convertedKind(context) === kind;
   const isPlain = kind === 'string' || isConverted || (!context.hasText && (kind === 'number' || kind === 'boolean'));
+  const wasChecked = context.isTypedAlready || context.active.some((mark) => checksKind(mark, kind));
   if (isPlain && !context.hasInstances) {
-    context.notice('now-typed', `No rule checked the type of ${what}. What is not a ${kind} is now refused.`);
+    if (!wasChecked)
+      context.notice('now-typed', `No rule checked the type of ${what}. What is not a ${kind} is now refused.`);
     return plain(kind);
   }
-  if (kind !== 'any')
+  if (kind !== 'any' && !wasChecked)
     context.notice(
       'unchecked',
       `No rule checked the type of ${what}, and Object keeps it so. Give @Valid the real type to have it checked.`,
@@ -83,6 +85,7 @@ function checkedType(
   if (!kind) return uncheckedType(context, declared, what);
   if (other || (declared.kind !== 'any' && declared.kind !== kind)) return undefined;
   if (
+    !context.isTypedAlready &&
     !runsInEveryUse(
       context,
       marks.filter((mark) => kindDemandedBy(mark) === kind),
@@ -95,22 +98,30 @@ function checkedType(
 
 function nestedType(context: FieldContext, declared: DeclaredType, isList: boolean): BoundType | undefined {
   const nested = context.active.filter(({ roles }) => roles.has('nested'));
-  const reference = nested.length > 0 ? nestedClassOf(context) : undefined;
-  if (nested.length > 0) noteUnknownValues(context, reference !== undefined);
-  if (!reference) {
-    if (nested.some(({ name }) => !name))
-      throw new Unportable('a decorator of your own looks inside it, and its type names no class');
-    return undefined;
-  }
+  if (nested.length === 0) return undefined;
+  const reference = nestedClassOf(context);
+  noteUnknownValues(context, reference !== undefined);
+  if (!reference && nested.some(({ name }) => !name))
+    throw new Unportable('a decorator of your own looks inside it, and its type names no class');
+  const held = (isList ? declared.element?.kinds : declared.kinds) ?? ['any'];
+  if (!reference && !held.some((kind) => ['object', 'list', 'any'].includes(kind))) return undefined;
   if (!runsInEveryUse(context, nested)) context.notice('nested', 'Only some groups looked inside it. Now all do.');
-  const dto: BoundType = { kind: 'dto', reference, isNested: true };
-  if (isList) return { ...listOf(dto), isNested: true };
-  if (declared.kinds.length === 1 && declared.kind !== 'any') return dto;
-  const kinds = declared.kinds.length === 1 ? (['object', 'list'] as const) : declared.kinds;
+  // With no class to look into, `@ValidateNested` still refuses what is not an object.
+  const isNested = reference !== undefined;
+  const dto: BoundType = reference ? { kind: 'dto', reference, isNested } : plain('object');
+  if (isList) return { ...listOf(dto), isNested };
+  const isConditional = conditionsIn(context.active, context.field.key).others.length > 0;
+  const taken = declared.kinds.filter((kind) => isConditional || ['object', 'list', 'any'].includes(kind));
+  const isOpen = declared.kinds.length === 1 && declared.kind === 'any';
+  const kinds =
+    isOpen && (reference || !kindsDemandedBy(context.active).includes('object'))
+      ? (['object', 'list'] as const)
+      : taken;
+  if (kinds.length <= 1 && kinds[0] !== 'list') return dto;
   const branches = kinds.map(
     (kind) => (kind === 'object' ? dto : kind === 'list' ? listOf(dto) : plain(kind)).reference,
   );
-  return { kind: 'any', reference: print(call('eitherOf', branches)), isNested: true };
+  return { kind: 'any', reference: print(call('eitherOf', branches)), isNested };
 }
 
 /** For a field that is declared as something else than its nested class, such as an ORM's type for JSON. */
@@ -131,7 +142,9 @@ export function boundTypeOf(context: FieldContext): BoundType {
   const saysList = kindsDemandedBy(whole).includes('list');
   const isList = saysList || declared.kind === 'list';
   const listed = (type: BoundType): BoundType => {
-    if (type.kind === 'list' && !saysList && (hasJson || hasInstances))
+    const wasChecked =
+      saysList || context.isTypedAlready || active.some((mark) => !mark.name && /\bIsArray\(/.test(sourceBehind(mark)));
+    if (type.kind === 'list' && !wasChecked && (hasJson || hasInstances))
       context.notice('lone-value', 'A lone value passed in place of the list, and is now refused.');
     return type;
   };

@@ -123,8 +123,7 @@ export function conversionsOf(context: FieldContext, type: BoundType): Conversio
   );
   // Binding takes an instance as it stands, and would not strip its unknown keys.
   const makesInstances =
-    converting.includes(typeMark as Mark) ||
-    functions.some((each) => !each || /\bplainTo|\bnew /.test(each.node.getText()));
+    converting.includes(typeMark as Mark) || functions.some((each) => !each || each.mayMakeInstances);
   const last = type.isNested && makesInstances ? [call('Convert', ['(made) => structuredClone(made)'])] : [];
   const replaced = [...obsolete, ...converting];
   if (converting.some(validates)) return { calls: [], amongRules: converting, last, replaced };

@@ -1,7 +1,7 @@
 // One field, with all that its port depends on.
-import type { App } from '../../read/app.js';
 import type { Dto, Field } from '../../read/classes.js';
 import type { Mark } from '../../read/marks.js';
+import type { App } from '../../usage/app.js';
 import type { ModuleSettings } from '../../usage/module-settings.js';
 import type { FieldUse } from '../../usage/usage.js';
 
@@ -40,6 +40,8 @@ export interface FieldContext {
   readonly hasText: boolean;
   /** A direct call of class-validator checks the field, on instances that were not bound from input. */
   readonly hasInstances: boolean;
+  /** Every request for the field comes through GraphQL, whose schema refuses a value of another type. */
+  readonly isTypedAlready: boolean;
   readonly isStillTransformed: boolean;
   readonly caution: number;
   willHaveRules(dto: Dto): boolean;

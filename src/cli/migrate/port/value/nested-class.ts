@@ -10,6 +10,7 @@ import { keysOf, marksOf } from '../../read/inheritance.js';
 import { validates } from '../../read/marks.js';
 import { declarationOf } from '../../read/names.js';
 import { isActive } from '../../read/profile.js';
+import { transformsOf } from '../../read/transforms.js';
 import { classesHeldBy, typeMarkIn, typeNamedBy, type Variants, variantsOf } from '../../usage/nested.js';
 import type { FieldContext } from './field-context.js';
 
@@ -22,11 +23,20 @@ function declaredClass({ field, marks, app }: FieldContext): Node | undefined {
 
 /** For `@ValidateNested` without `@Type`, where class-transformer made an instance only under implicit conversion. */
 function withoutType(context: FieldContext): Code | undefined {
-  const { field, uses } = context;
+  const { field, marks, uses } = context;
   const name = declaredClass(context);
   const isImplicit = uses.every(({ profile }) => profile.enableImplicitConversion);
   if (name && emittedName(field.node) === name && isImplicit) return [name];
-  if (!uses.some(({ profile }) => profile.whitelist)) return undefined;
+  // class-validator looks into any instance that it finds there, whoever made it.
+  const isMadeByTransform = marks
+    .flatMap((mark) => transformsOf(mark, field.key))
+    .some((each) => !each || each.mayMakeInstances);
+  const isWhitelisted = uses.some(({ profile }) => profile.whitelist);
+  if (isMadeByTransform && !isWhitelisted)
+    throw new Unportable('its @Transform may make the instances that @ValidateNested checks. Add @Type');
+  if (context.hasInstances && !name)
+    throw new Unportable('its @ValidateNested checks instances of a class that its type does not name');
+  if (!isWhitelisted) return context.hasInstances ? name && [name] : undefined;
   const outcome = name ? 'bound and checked' : 'kept, unchecked';
   context.notice('nested', `Without @Type, whitelist took every key out of its value. They are now ${outcome}.`);
   return name && [name];

@@ -1,7 +1,9 @@
 // What class-validator's own rules say of a value's kind, and of its presence.
 import { resolveConstant } from '../../read/constants.js';
 import { type DeclaredKind, memberTypeOf, typeOf } from '../../read/declared-type.js';
-import type { Mark } from '../../read/marks.js';
+import { kindOfExport } from '../../read/exports.js';
+import { type Mark, OPTIONAL, sourceBehind } from '../../read/marks.js';
+import { originOf } from '../../read/names.js';
 
 /** The kind of value that each rule takes. A rule that is not listed takes only strings. */
 const KINDS: Readonly<Record<string, DeclaredKind>> = {
@@ -58,4 +60,20 @@ export function kindDemandedBy(mark: Mark): DeclaredKind {
   if (!given || !['IsEnum', 'IsIn', 'Equals'].includes(name)) return KINDS[name] ?? 'string';
   const { kind } = name === 'Equals' ? typeOf(given) : memberTypeOf(given);
   return ['string', 'number', 'boolean'].includes(kind) ? kind : 'any';
+}
+
+/** Whether a decorator of the app's, or a validator class, is seen to demand a value of this kind. */
+export function checksKind(mark: Mark, kind: DeclaredKind): boolean {
+  const inner = mark.name
+    ? []
+    : mark.calls.map((call) => ({ name: originOf(call.expression)?.name ?? '', args: call.arguments }));
+  const demands = ({ name, args }: (typeof inner)[number]): boolean =>
+    kindOfExport({ module: 'class-validator', name }) === 'decorator' &&
+    !/^(?:Validate|Allow|IsOptional|register)/.test(name) &&
+    (name === 'IsEnum' || kindDemandedBy({ ...OPTIONAL, name, args, roles: new Set(['rule']) }) === kind);
+  const test =
+    kind === 'list'
+      ? /\bisArray\(|\beach: true/
+      : new RegExp(String.raw`typeof \w+ [!=]==? ['"]${kind}|\bis${kind}\(|instanceof ${kind}\b`, 'i');
+  return isRule(mark) && (inner.some(demands) || test.test(sourceBehind(mark)));
 }

@@ -2,10 +2,10 @@
 import type { AwaitExpression, Expression, NewExpression, Node } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { findAll } from '../../source/read/syntax.js';
-import type { Classes, Dto } from './classes.js';
-import { constantOf, propertiesOf, resolveConstant } from './constants.js';
-import { declarationOf, isExport } from './names.js';
-import type { Pipe } from './pipes.js';
+import type { Classes, Dto } from '../read/classes.js';
+import { constantOf, propertiesOf, resolveConstant } from '../read/constants.js';
+import { declarationOf, isExport } from '../read/names.js';
+import type { Pipe } from '../read/pipes.js';
 
 /** `await pipe.transform(value, { type, metatype })`. */
 export interface PipeCall {
