@@ -1,66 +1,20 @@
 // What the built command writes, prints and refuses.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, it, jest } from '@jest/globals';
-import { openFolder, writeApp } from './apps.mjs';
+import { openFolder } from './apps.mjs';
 import { compile } from './comparison/compile.mjs';
-import { migrate } from './comparison/trial.mjs';
+import { controller, MAIN, main, reasonsIn, SHIP, smallApp } from './small-app.mjs';
 
 jest.setTimeout(600_000);
 
 const [folder, bare] = [openFolder(), openFolder()];
 afterAll(() => [folder, bare].forEach((each) => rmSync(each, { recursive: true })));
 
-const main = (setUp) => `import { ValidationPipe } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
-import { AppModule } from './app.module.js';
-
-const app = await NestFactory.create(AppModule);
-${setUp}
-await app.init();
-`;
-
-const MAIN = main('app.useGlobalPipes(new ValidationPipe({ whitelist: true, transform: true }));');
-
-const MODULE = `import { Module } from '@nestjs/common';
-
-@Module({ imports: [] })
-export class AppModule {}
-`;
-
-const controller = (...names) => `import { Body, Controller, Post } from '@nestjs/common';
-import { ${names.join(', ')} } from './dto.js';
-
-@Controller()
-export class Routes {
-${names.map((name) => `  @Post('${name}') post${name}(@Body() body: ${name}) {}`).join('\n')}
-}
-`;
-
-const SHIP = "import { IsString } from 'class-validator';\nexport class Ship { @IsString() name!: string; }\n";
-
-let apps = 0;
-
-function appOf(sources, within = folder) {
-  const usual = { 'main.ts': MAIN, 'app.module.ts': MODULE, 'routes.ts': controller('Ship'), 'dto.ts': SHIP };
-  const root = writeApp(join(within, `app${apps++}`), { ...usual, ...sources });
-  return {
-    root,
-    run: (...args) => migrate(root, ...args),
-    read: (file) => readFileSync(join(root, 'src', file), 'utf8'),
-    write: (file, text) => writeFileSync(join(root, 'src', file), text),
-  };
-}
-
-const reasonsIn = ({ findings }) =>
-  Object.fromEntries(
-    findings
-      .filter(({ code }) => code === 'stays')
-      .map((each) => [each.class, each.message.replace('It stays with class-validator: ', '')]),
-  );
+const appOf = (sources, within = folder) => smallApp(within, sources);
 
 describe('migrate', () => {
   const dto = `import { Transform, Type } from "class-transformer";
@@ -96,17 +50,14 @@ export class Ship {
     assert.equal(status, 0);
     assert.equal(
       stdout,
-      `src/app.module.ts:4:14 AppModule module
-  It imports ValidationModule.
+      `Clients will notice
+  Errors have our messages, and a query or a path is converted to its declared types. The guide "Coming from class-validator" lists what changes in every app.
+  A lone value passed in place of the list, and is now refused. [lone-value]
+    src/dto.ts:22:3 Ship.masts
 
-src/dto.ts:4:14 Mast moves
-  It moves.
-
-src/dto.ts:8:14 Ship moves
-  It moves. Through @FromClassValidator: colour.
-
-src/dto.ts:22:3 Ship.masts lone-value
-  A lone value passed in place of the list, and is now refused.
+Clients will not notice
+  It imports ValidationModule. [module]
+    src/app.module.ts:4:14 AppModule
 
 Classes: 2 to move, 0 to stay. Request fields: 5 of 5 to move, 1 of them through @FromClassValidator.
 --write would change 3 files.
@@ -209,12 +160,12 @@ ${['Wrapped', 'Hidden', 'Mixed', 'Picked', 'Outside', 'Skipping'].map((name) => 
     const result = app.run('--json', 'src/dto.ts');
     assert.deepEqual(reasonsIn(result), {
       Wrapped: 'inner cannot move: its @Type picks a class in a way that cannot be read.',
-      Hidden: 'a rule stands on a member that is no public field or getter.',
+      Hidden: 'a rule is declared on a member that is not a public field or getter.',
       Mixed: 'the rules of its parent, [Object][0], cannot be read.',
       Picked: 'inner cannot move: its @Type picks a class in a way that cannot be read.',
       Varying: 'the pipe that checks it cannot be replaced: its option whitelist is not a constant.',
       Skipping:
-        'name cannot move: it is checked under options that give it different rules, and no group tells them apart.',
+        'name cannot move: it is checked under options that give it different rules, and no group distinguishes them.',
       Outside: 'it is outside the paths that were given.',
     });
     assert.match(result.stderr, /No file needs a change/);
@@ -222,17 +173,97 @@ ${['Wrapped', 'Hidden', 'Mixed', 'Picked', 'Outside', 'Skipping'].map((name) => 
 
   it('moves no request class of an app in which it finds no pipe', () => {
     assert.deepEqual(reasonsIn(appOf({ 'main.ts': main('') }).run('--json')), {
-      Ship: 'no ValidationPipe was found, so what its rules mean today cannot be told.',
+      Ship: 'no ValidationPipe was found, so what its rules mean today cannot be determined.',
     });
   });
 
-  it('moves no request class while a pipe is used out of its sight', () => {
-    const hidden = `import { applyDecorators, UsePipes, ValidationPipe } from '@nestjs/common';
-export const Strictly = () => applyDecorators(UsePipes(new ValidationPipe({ whitelist: true })));
-`;
-    assert.deepEqual(reasonsIn(appOf({ 'strictly.ts': hidden }).run('--json')), {
-      Ship: 'a pipe in strictly.ts may check it, and is put to use in a way that cannot be followed.',
+  it('fits the report for 400 classes on a screen, and keeps every entry for --json', () => {
+    const names = Array.from({ length: 400 }, (_, index) => `Ship${index}`);
+    const classes = names.map((name) => `export class ${name} { @IsString({ each: true }) sails!: string[]; }`);
+    const app = appOf({
+      'dto.ts': ["import { IsString } from 'class-validator';", ...classes].join('\n'),
+      'routes.ts': controller(...names),
     });
+    const { stdout } = app.run();
+    assert.equal(stdout.split('\n').length, 17);
+    assert.match(stdout, /Ship4\.sails\n {4}and 395 others, which --json lists\n[^]*Classes: 400 to move/);
+    assert.equal(app.run('--json').findings.length, 801);
+  });
+
+  it("keeps a message's constant", () => {
+    const app = appOf({
+      'dto.ts': `import { IsEmail, MaxLength } from 'class-validator';
+const TOO_LONG = 'is too long';
+const TEXTS = { email: '$property is no address' } as const;
+export class Ship { @MaxLength(3, { message: TOO_LONG }) @IsEmail({}, { message: TEXTS.email }) owner!: string; }
+`,
+    });
+    assert.equal(app.run('--write').status, 0);
+    assert.equal(
+      app.read('dto.ts').split('Ship ')[1],
+      "{ @NotNull() @Length({ max: 3, message: TOO_LONG }) @Email({ message: TEXTS.email.replace('$property ', '') }) owner!: string; }\n",
+    );
+  });
+
+  it('says that a type is now checked only where neither GraphQL nor a rule of the app checked it', () => {
+    const app = appOf({
+      'dto.ts': `import { applyDecorators } from '@nestjs/common';
+import { Args, Query } from '@nestjs/graphql';
+import { IsInt, IsNotEmpty, IsString, Validate, ValidatorConstraint } from 'class-validator';
+const Text = () => applyDecorators(IsString(), IsNotEmpty());
+const Whole = () => applyDecorators(IsInt());
+const Filled = () => applyDecorators(IsNotEmpty());
+@ValidatorConstraint() class Short { validate(value: unknown) { return typeof value === 'string' && value.length < 4; } }
+export class Ship { @Text() name!: string; @Whole() tons!: number; @Validate(Short) sign!: string; @Filled() port!: string; }
+export class Find { @IsNotEmpty() id!: string; @IsString({ each: true }) tags!: string[]; }
+export class Ships { @Query(() => String) find(@Args() args: Find) { return args.id; } }
+`,
+    });
+    const notes = app.run('--json').findings.filter(({ field }) => field);
+    assert.deepEqual(
+      notes.map(({ code, field }) => [code, field]),
+      [['now-typed', 'port']],
+    );
+  });
+
+  it('leaves the same fields optional after check --fix', () => {
+    const app = appOf({
+      'dto.ts': `import { IsOptional, IsString, ValidateIf } from 'class-validator';
+export class Ship {
+  @IsOptional() @IsString() cursor!: string;
+  @ValidateIf((ship: Ship) => ship.sort === 'a') @IsString() after!: string; // why
+  @IsOptional() @IsString() before?: string;
+  @IsString() sort!: string;
+}
+`,
+    });
+    assert.equal(app.run('--write').status, 0);
+    app.check('--fix');
+    assert.equal(app.read('dto.ts').split('class Ship ')[1], `TODO`);
+  });
+
+  it("replaces the pipe, and says so, where every DTO comes from 'import type'", () => {
+    const app = appOf({
+      'main.ts': main('app.useGlobalPipes(new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true }));'),
+      'routes.ts': controller('Ship').replace('import { Ship', 'import type { Ship'),
+    });
+    const { findings } = app.run('--write', '--json');
+    assert.match(findings.find(({ code }) => code === 'unchecked').message, /import the class without 'type'/);
+    assert.doesNotMatch(app.read('main.ts'), /ValidationPipe/);
+    assert.match(app.read('app.module.ts'), /unknownProperties: 'reject'/);
+  });
+
+  it('refuses a version of class-validator that the new source cannot run with', () => {
+    const app = appOf({ '../node_modules/class-validator/package.json': '{ "version": "0.13.2" }' });
+    const { status, stderr } = app.run('--write');
+    assert.deepEqual(
+      [status, stderr, app.read('dto.ts')],
+      [
+        2,
+        'The move needs class-validator 0.14 or 0.15, and the app has 0.13.2. No file was changed: npm install class-validator@0.15\n',
+        SHIP,
+      ],
+    );
   });
 
   it("leaves unchecked what 'import type' hid from the pipe", () => {

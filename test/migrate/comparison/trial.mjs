@@ -9,14 +9,16 @@ import { openRoutes } from './routes.mjs';
 const CLI = fileURLToPath(new URL('../../../dist/cli.js', import.meta.url));
 
 /** Runs the built command. With `--json`, its summary is in `stderr`. */
-export function migrate(cwd, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, 'migrate', ...args], {
+export function runCommand(cwd, ...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
     cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
   return { status, stdout, stderr, findings: args.includes('--json') && stdout ? JSON.parse(stdout) : [] };
 }
+
+export const migrate = (cwd, ...args) => runCommand(cwd, 'migrate', ...args);
 
 /** `source` is copied to `before` and `after` in `folder`, from where the app's packages must resolve. */
 export function prepare({ source, folder, tsconfig = 'tsconfig.json' }) {

@@ -1,7 +1,9 @@
 // Writes the ports of the classes that move.
 import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
+import { optionalCommentFor } from '../../source/optional-comment.js';
 import { parentOf, unwrapped } from '../../source/read/syntax.js';
+import { takesUndefined } from '../../source/read/types.js';
 import { call, type CallOptions, code, type Code, type ImportedName, list, object, ours, print } from '../code/code.js';
 import type { Plan } from '../plan/plan.js';
 import type { FieldEdit } from '../port/class.js';
@@ -16,6 +18,7 @@ import {
   shapesIn,
 } from '../read/classes.js';
 import { validates } from '../read/marks.js';
+import { checkerOf } from '../read/names.js';
 import type { Edits } from './edits.js';
 
 const ALIASES: Readonly<Record<string, string>> = { '@nestjs/swagger': 'Swagger', '@nestjs/graphql': 'GraphQl' };
@@ -98,7 +101,10 @@ function omitFromParent(dto: Dto, keys: readonly string[], plan: Plan, edits: Ed
   edits.insert(parent, parent.end, code`, ${list([code`[${list(keys.map((text) => ({ text })))}]`, ...kept])})`);
 }
 
-function editField({ field: { node }, removed, added, initializer, isOmitted }: FieldEdit, edits: Edits): void {
+function editField(
+  { field: { node }, removed, added, initializer, isOmitted, wasOptional }: FieldEdit,
+  edits: Edits,
+): void {
   edits.redecorate(node, removed, added);
   if (!ts.isPropertyDeclaration(node)) return;
   for (const modifier of ts.getModifiers(node) ?? []) {
@@ -106,6 +112,9 @@ function editField({ field: { node }, removed, added, initializer, isOmitted }: 
       isOmitted && [ts.SyntaxKind.OverrideKeyword, ts.SyntaxKind.DeclareKeyword].includes(modifier.kind);
     if (isInTheWay) edits.remove(modifier);
   }
+  // `check --fix` would believe the type, and require the field.
+  const looksRequired = !node.questionToken && !takesUndefined(checkerOf(node).getTypeAtLocation(node));
+  if (wasOptional && looksRequired && !initializer) edits.insert(node, node.end, [optionalCommentFor(node)]);
   if (!initializer) return;
   if (node.exclamationToken) edits.replace(node.exclamationToken, []);
   edits.insert(node, (node.type ?? node.questionToken ?? node.name).end, code` = ${initializer}`);

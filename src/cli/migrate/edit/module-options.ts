@@ -81,10 +81,3 @@ export function moduleOptions(
     coerceJson: settings.coerceJson && 'true',
   };
 }
-
-/** Whether two pipes answer a bad request alike. */
-export function haveSameErrors(first: Pipe, second: Pipe): boolean {
-  return ['exceptionFactory', 'errorHttpStatusCode', 'disableErrorMessages'].every(
-    (name) => first.options.get(name)?.getText() === second.options.get(name)?.getText(),
-  );
-}

@@ -7,11 +7,12 @@ import { Unportable } from '../code/unportable.js';
 import { isStillNeeded, needsFallback, parametersUnder } from '../plan/fallback.js';
 import type { Plan } from '../plan/plan.js';
 import type { HandlerParameter } from '../read/parameters.js';
-import { type GlobalPipe, type Pipe, superCallOf } from '../read/pipes.js';
+import { errorOptionsOf, type GlobalPipe, type Pipe, superCallOf } from '../read/pipes.js';
 import { droppedOptionsIn } from '../read/profile.js';
+import { isTestFile } from '../read/test-files.js';
 import type { Findings } from '../report/findings.js';
 import type { Edits } from './edits.js';
-import { haveSameErrors, moduleOptions } from './module-options.js';
+import { moduleOptions } from './module-options.js';
 import { setUpModule } from './set-up.js';
 
 /** Takes pipes out of the calls and lists that contain them, and removes a call that is left empty. */
@@ -39,9 +40,11 @@ function isFallback({ site }: GlobalPipe): boolean {
   return ts.isObjectLiteralExpression(site) && ts.isCallExpression(site.parent);
 }
 
-function noteConversionChanges({ node, profile }: Pipe, { coerceJson }: Plan['settings'], findings: Findings): void {
+function noteConversionChanges({ node, profile }: Pipe, { app, settings }: Plan, findings: Findings): void {
   if (typeof profile === 'string') return;
-  if (!profile.transform) {
+  const transforms = (pipe: Pipe): boolean =>
+    typeof pipe.profile !== 'string' && pipe.profile.transform && !isTestFile(pipe.node);
+  if (!profile.transform && !app.globalPipes.some(transforms)) {
     findings.at(
       node,
       'pipe',
@@ -53,7 +56,7 @@ function noteConversionChanges({ node, profile }: Pipe, { coerceJson }: Plan['se
       node,
       'pipe',
       'Implicit conversion made a string, a number or a boolean of anything, as "12" of 12 and true of "false". ' +
-        (coerceJson
+        (settings.coerceJson
           ? 'Now only text is converted, and only without loss.'
           : 'The module has no coerceJson, as not all of the app converts so. A field that JSON reaches gets a @Convert that does the same, unless it has a transform. Others convert only text, without loss.'),
     );
@@ -97,10 +100,9 @@ export function editWiring(plan: Plan, edits: Edits, findings: Findings): void {
   for (const pipe of new Map(going.map((each) => [each.subclass, each])).values())
     editSubclass(pipe, plan, edits, findings);
   for (const pipe of going.filter((each) => served(each).some(moves))) {
-    if (!app.globalPipes.some((each) => each !== pipe && typeof each.profile !== 'string' && each.profile.transform))
-      noteConversionChanges(pipe, settings, findings);
+    noteConversionChanges(pipe, plan, findings);
     for (const message of droppedOptionsIn(pipe.options)) findings.at(pipe.node, 'pipe', message);
-    if (settings.pipe && !pipe.subclass && !('site' in pipe) && !haveSameErrors(pipe, settings.pipe))
+    if (settings.pipe && !pipe.subclass && !('site' in pipe) && errorOptionsOf(pipe) !== errorOptionsOf(settings.pipe))
       findings.at(pipe.node, 'pipe', "Its errors now have the module's format and status.");
   }
 }

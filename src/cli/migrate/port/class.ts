@@ -19,6 +19,7 @@ export interface FieldEdit {
   readonly initializer: Code | undefined;
   /** The parent's field must be left out, since its rules do not all apply in the subclass. */
   readonly isOmitted: boolean;
+  readonly wasOptional: boolean;
 }
 
 export type Ports = ReadonlyMap<Field, FieldPort>;
@@ -129,5 +130,6 @@ export function editOf(field: Field, port: FieldPort, ports: Ports): FieldEdit {
     added: [...(isOmitted ? inheritedDecorators(field, port) : []), ...[...settings, ...valid, ...rules].map(print)],
     initializer: port.initializer ?? (isOmitted ? inheritedDefault(field) : undefined),
     isOmitted,
+    wasOptional: port.wasOptional ?? false,
   };
 }

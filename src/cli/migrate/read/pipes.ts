@@ -50,6 +50,13 @@ export function listsScalars(given: Expression | undefined): boolean {
   return options !== undefined && /^(?:String|Number|Boolean)$/.test(options.get('items')?.getText() ?? 'String');
 }
 
+/** Equal for pipes that answer a bad request alike. */
+export function errorOptionsOf({ options }: Pipe): string {
+  return ['exceptionFactory', 'errorHttpStatusCode', 'disableErrorMessages']
+    .map((name) => options.get(name)?.getText())
+    .join();
+}
+
 export class Pipes {
   constructor(
     private readonly classes: Classes,

@@ -23,7 +23,7 @@ const DROPPED: Readonly<Record<string, readonly [usual: unknown, difference: str
   dismissDefaultMessages: [false, 'a rule with no message of yours now has one of ours, where it had an empty one'],
   validationError: [null, 'an error now always has its value, and never its target'],
   errorFormat: ['list', 'messages now come as a list'],
-  maxErrorMessagesLength: [null, "the module's limits.maxViolations bounds the errors"],
+  maxErrorMessagesLength: [null, "the module's limits.maxViolations now bounds the errors"],
   'transformOptions.exposeUnsetFields': [true, 'a field that is not sent is now never a key of the instance'],
 };
 

@@ -3,7 +3,7 @@ import type { Identifier, NamedDeclaration, Node, PropertyAccessExpression, Sour
 import { ts } from '../../source/compiler.js';
 import { bindingsOf, importsOf } from '../../source/imports.js';
 import { isInAppSource } from '../../source/read/origins.js';
-import { findAll, nodeIdOf } from '../../source/read/syntax.js';
+import { findAll, nodeIdOf, wrappedExpression } from '../../source/read/syntax.js';
 import { declarationOf } from './names.js';
 
 export function nameOf(declaration: Node | undefined): string | undefined {
@@ -29,6 +29,12 @@ export function isValueUse(name: Identifier): boolean {
 export function withReceiver(name: Identifier): Identifier | PropertyAccessExpression {
   const { parent } = name;
   return ts.isPropertyAccessExpression(parent) && parent.name === name ? parent : name;
+}
+
+/** The expression with the parentheses, casts and `await` around it. */
+export function outermost(node: Node): Node {
+  const { parent } = node;
+  return ts.isAwaitExpression(parent) || wrappedExpression(parent) === node ? outermost(parent) : node;
 }
 
 export function isInside(node: Node, around: Node): boolean {

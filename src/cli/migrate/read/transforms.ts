@@ -5,6 +5,7 @@ import { findAll, unwrapped } from '../../source/read/syntax.js';
 import { type FunctionNode, functionOf, resolveConstant, returnValueOf } from './constants.js';
 import type { Mark } from './marks.js';
 import { isExport } from './names.js';
+import { outermost } from './references.js';
 
 /** What a function returns for null or for absent: a plain value, an expression that needs no input, or neither. */
 export type TransformResult = { readonly value: unknown; readonly node?: Expression } | 'throws' | 'unknown';
@@ -53,7 +54,8 @@ export class TransformFunction {
     return findAll(this.node.body as Node, ts.isExpression).some((node) => {
       const { parent } = node;
       if (ts.isPropertyAccessExpression(parent) && parent.name === node) return false;
-      if (this.#memberOf(node) === 'obj') return !(ts.isExpression(parent) && this.#isValue(parent));
+      const { parent: access } = outermost(node);
+      if (this.#memberOf(node) === 'obj') return !(ts.isExpression(access) && this.#isValue(access));
       const isWhole = ts.isIdentifier(node) && node.text === this.#first?.getText();
       return (
         isWhole &&

@@ -7,7 +7,8 @@ import type { Dto } from '../read/classes.js';
 import { type Properties, propertiesOf } from '../read/constants.js';
 import { originOf } from '../read/names.js';
 import { type Profile, readProfile } from '../read/profile.js';
-import { type ExportUse, outermost } from './export-uses.js';
+import { outermost } from '../read/references.js';
+import type { ExportUse } from './export-uses.js';
 import type { Reach, Reached } from './reach.js';
 
 export interface DirectCall {

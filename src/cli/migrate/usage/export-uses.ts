@@ -5,11 +5,11 @@ import { ts } from '../../source/compiler.js';
 import { bindingsOf, importsOf, moduleOf } from '../../source/imports.js';
 import { definitionOf, localSymbolAt } from '../../source/read/declarations.js';
 import { knownExportsIn, type PackageExport, packageOf } from '../../source/read/origins.js';
-import { findAll, wrappedExpression } from '../../source/read/syntax.js';
+import { findAll } from '../../source/read/syntax.js';
 import { resolveAlias } from '../../source/read/types.js';
 import { type ExportKind, kindOfExport, libraryOf } from '../read/exports.js';
 import { buildsOnClassValidator, checkerOf, projectOf } from '../read/names.js';
-import { isValueUse, withReceiver } from '../read/references.js';
+import { isValueUse, outermost, withReceiver } from '../read/references.js';
 
 export interface ExportUse extends PackageExport {
   /** An expression, or the element of a destructuring or of an `export … from` that takes the value. */
@@ -19,12 +19,6 @@ export interface ExportUse extends PackageExport {
 }
 
 export const WHOLE_MODULE = '*';
-
-/** The expression with the parentheses, casts and `await` around it. */
-export function outermost(node: Node): Node {
-  const { parent } = node;
-  return ts.isAwaitExpression(parent) || wrappedExpression(parent) === node ? outermost(parent) : node;
-}
 
 /** The members that are read from a module's object at this place. `undefined` if the object is passed on. */
 function membersTakenFrom(module: Node): { name: string; node: Node }[] | undefined {

@@ -10,10 +10,10 @@ import { propertiesOf } from '../read/constants.js';
 import { buildsOnClassValidator, declarationOf, isExport, originOf } from '../read/names.js';
 import type { HandlerParameter } from '../read/parameters.js';
 import { listsScalars, type Pipe } from '../read/pipes.js';
-import { isInside, nameOf, withReceiver } from '../read/references.js';
+import { isInside, nameOf, outermost, withReceiver } from '../read/references.js';
 import { isTestFile } from '../read/test-files.js';
 import { callOf, type DirectCall } from './direct-calls.js';
-import { type ExportUse, outermost, WHOLE_MODULE } from './export-uses.js';
+import { type ExportUse, WHOLE_MODULE } from './export-uses.js';
 import type { Reach } from './reach.js';
 
 /** Code that would treat a class the old way after it had moved. */

@@ -2,7 +2,7 @@
 import { ts } from '../../source/compiler.js';
 import { findAll } from '../../source/read/syntax.js';
 import { constantOf, propertiesOf } from '../read/constants.js';
-import type { Pipe } from '../read/pipes.js';
+import { errorOptionsOf, type Pipe } from '../read/pipes.js';
 import { PLAIN_PROFILE, type Profile, type UnknownKeys, unknownKeysOf } from '../read/profile.js';
 import { isTestFile } from '../read/test-files.js';
 import type { App } from './app.js';
@@ -17,7 +17,8 @@ export interface ModuleSettings {
 }
 
 function mainPipe({ globalPipes, parameters }: App): Pipe | undefined {
-  const keyOf = ({ profile }: Pipe): string => (typeof profile === 'string' ? '' : profile.key);
+  const keyOf = (pipe: Pipe): string =>
+    typeof pipe.profile === 'string' ? '' : pipe.profile.key + errorOptionsOf(pipe);
   const local = parameters
     .flatMap(({ pipes }) => pipes)
     .filter((pipe) => keyOf(pipe) && !pipe.items && !isTestFile(pipe.node));
