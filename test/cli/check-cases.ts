@@ -31,7 +31,10 @@ import { Returns } from 'nestjs-constraints';
 
 /** Classes that are reported if input may be bound to them. */
 const loose = (names: string): string =>
-  [...names].map((name) => `class ${name} { @Min(1) id = 1; note?: string }`).join(' ');
+  names
+    .split('')
+    .map((name) => `class ${name} { @Min(1) id = 1; note?: string }`)
+    .join(' ');
 
 const PACKAGES = "\nimport { dtos, orm, Role } from './lib/packages';\n";
 
@@ -39,6 +42,24 @@ const RESULT =
   "\nimport type { BindingResult } from 'nestjs-constraints/core';\nclass Row { @NotNull() id!: number }\n";
 
 export const RIGHT: readonly [name: string, source: string][] = [
+  [
+    'null under nullAsAbsent, whatever names the keys, and through parents and mapped types',
+    `declare const toWire: (key: string) => string;
+    @Conventions({ nullAsAbsent: true, trim: true, naming: (key) => key.toUpperCase() }) class Base {}
+    class A extends Base { @Email() @JsonAlias('mail') a?: string; @Trim(false) @Present() b!: string; @Match('b') c!: string }
+    @Conventions({ naming: toWire }) class B extends PickType(A, ['a']) { @Min(1) d?: number } class Foreign extends Base { e!: string }`,
+  ],
+  [
+    'a union whose variant a function picks',
+    `class A { @NotNull() a!: number } class B { @NotNull() b!: number }
+    class C { @NotNull() @Valid(() => unionOf((input) => ('a' in input ? 'a' : 'b'), { a: A, b: B })) c!: A | B }`,
+  ],
+  [
+    "a union's tag that is read in any case, is trimmed, is a checkbox, or has a default",
+    `enum Op { Add = 'add', Move = 'move' } class A { @ValueOfEnum([Op.Add], { ignoreCase: true }) op!: Op.Add } class B { @Trim() @ToLowerCase() op!: 'move' }
+    class Gift { @Valid(() => Boolean) gift: true = true } class Plain { @Valid(() => Boolean) gift: false = false }
+    class C { @NotNull() @Valid(() => unionOf('op', { add: A, move: B })) c!: A | B; @NotNull() @Valid(() => unionOf('gift', { true: Gift, false: Plain })) d!: Gift | Plain }`,
+  ],
   [
     'classes that only replies use, and those in them',
     `${REPLIES}${loose('ABCDEFGHI')} class Page { @Valid(() => [B]) all!: B[]; @Valid(() => Object) meta!: { n: number }; note?: string }
@@ -226,8 +247,8 @@ export const RIGHT: readonly [name: string, source: string][] = [
   ],
   [
     "the tag of a union's other class",
-    `class A { readonly kind = 'a'; @NotNull() n!: number } class B { kind!: string; @NotNull() n!: number }
-    class C { @NotNull() @Valid(() => unionOf('kind', { a: A }, { otherwise: B })) c!: A | B }`,
+    `class A { readonly kind = 'a'; @NotNull() n!: number } class B { kind!: string | number; @NotNull() n!: number } class D { @Valid() kind!: string }
+    class C { @NotNull() @Valid(() => unionOf('kind', { a: A }, { otherwise: B })) c!: A | B; @NotNull() @Valid(() => unionOf('kind', { a: A }, { otherwise: D })) d!: A | D }`,
   ],
   [
     'a class that only code makes',
@@ -262,8 +283,29 @@ export const RIGHT: readonly [name: string, source: string][] = [
 
 export const LEFT: readonly [name: string, source: string, findings: string[]][] = [
   [
+    'null where nullAsAbsent does not apply, and conventions that only the running app knows',
+    `declare const flag: boolean; @Conventions({ nullAsAbsent: true }) class A { @Email() a?: string; @EmptyAsNull() @Email() b?: string }
+    class B extends PartialType(PickType(A, ['a'])) {} @Conventions({ nullAsAbsent: false }) class C extends PickType(A, ['a']) {}
+    @Conventions({ nullAsAbsent: flag }) class Base {} class D extends Base { @Email() d?: string }`,
+    ['A.b may-be-null', 'B.a may-be-null', 'C.a may-be-null', 'D.d not-judged'],
+  ],
+  [
+    'a variant that a function picks and the type lacks',
+    `class A { @NotNull() a!: number } class B { @NotNull() b!: number } class C { @NotNull() @Valid(() => unionOf(() => 'a', { a: A, b: B }) as never) c!: A }`,
+    ['C.c wrong-type'],
+  ],
+  [
+    "the tag of a union's other class, which may be a number",
+    `class A { readonly kind = 'a'; @NotNull() n!: number } class B { kind!: string; @NotNull() n!: number }
+    class C { @NotNull() @Valid(() => unionOf('kind', { a: A }, { otherwise: B })) c!: A | B }`,
+    ['B.kind unbound-field'],
+  ],
+  [
     'a class that replies or new use, and that input may be bound to as well',
-    `${REPLIES}${loose('ABCDEFGHIJKLMNO')} ${[...'ABCDEFGHIJKLMNO'].map((name) => `new ${name}();`).join(' ')}
+    `${REPLIES}${loose('ABCDEFGHIJKLMNO')} ${'ABCDEFGHIJKLMNO'
+      .split('')
+      .map((name) => `new ${name}();`)
+      .join(' ')}
     class Base { static from(input: object) { return parse(this, input); } } class P extends Base { @Valid() id = 1; note?: string } new P();
     declare const Subscribe: () => MethodDecorator; declare const unseen: (type: unknown) => ClassDecorator;
     class Holder { @Valid(() => [B]) b: B[] = []; @Unbound() @Valid(() => Object) m!: M } class Sub extends C {}
@@ -271,7 +313,7 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
     @unseen(K) class Controller { @Post() a(@Body() a: A, @Body() h: Holder, @Query() s: Sub, @Param() o: O) {} @Subscribe() d(d: D) {} }
     validate(E, {}); read(F); readAll({ type: G }); const byName = { H }; [I].forEach(read); toStandardSchema(recordOf(J));
     findViolations(plainToInstance(L, {})); parse(new N().constructor as never, {});`,
-    [...'ABCDEFGHIJKLMNOP'].map((name) => `${name}.note unbound-field`),
+    'ABCDEFGHIJKLMNOP'.split('').map((name) => `${name}.note unbound-field`),
   ],
   [
     'null in the PartialType of a GraphQL input, and not the field that GraphQL requires',
@@ -446,6 +488,18 @@ export const LEFT: readonly [name: string, source: string, findings: string[]][]
 ];
 
 export const FIXED: readonly [name: string, source: string, codes: string[], fixed: string][] = [
+  [
+    'what conventions leave open: a field of a partial class, an empty path, an empty tag, and a converted null',
+    `@Conventions({ nullAsAbsent: true, emptyAsAbsent: true }) class Base {} class A extends Base { @NotNull() a!: string }
+    class B extends PartialType(A) { @Email() b?: string } class P extends Base { @Email() p!: string } class O extends Base { @Trim() kind!: string }
+    class C { m(@Param() p: P, @Body() @Valid(() => unionOf('kind', { x: B }, { otherwise: O })) b: B | O) {} }
+    class D extends Base { @Convert((text) => text || null, { from: () => String }) d?: string }`,
+    ['may-be-null', 'may-be-absent', 'may-be-absent', 'may-be-null'],
+    `@Conventions({ nullAsAbsent: true, emptyAsAbsent: true }) class Base {} class A extends Base { @NotNull() a!: string }
+    class B extends PartialType(A) { @NotNull({ ifPresent: true }) @Email() b?: string } class P extends Base { @NotNull() @Email() p!: string } class O extends Base { @NotNull() @Trim() kind!: string }
+    class C { m(@Param() p: P, @Body() @Valid(() => unionOf('kind', { x: B }, { otherwise: O })) b: B | O) {} }
+    class D extends Base { @NotNull({ ifPresent: true }) @Convert((text) => text || null, { from: () => String }) d?: string }`,
+  ],
   [
     'a field that Swagger calls required, before one that is optional',
     "\nimport { ApiProperty } from '@nestjs/swagger';\nclass A { @ApiProperty() @Email() a!: string; @Email() b?: string | null; // nestjs-constraints-optional\n}",

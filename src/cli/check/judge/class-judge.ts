@@ -10,6 +10,7 @@ import { isUploadClass } from '../../../types/file/upload.js';
 import { ts } from '../../source/compiler.js';
 import { type FieldNode, hasModifier, isPublic } from '../../source/read/syntax.js';
 import { literalOf, takesAnything } from '../../source/read/types.js';
+import { hasUnknownConventions } from '../stand-in/conventions.js';
 import { isDeclaredOptional } from '../stand-in/declared-optional.js';
 import { graphQlFieldOf } from '../stand-in/nest-decorators.js';
 import { isOpaqueMark } from '../stand-in/opaque.js';
@@ -40,7 +41,10 @@ function isAbstract(node: Node): boolean {
 function hasSeenDecorators(target: Class): boolean {
   if (!isDto(target)) return false;
   const { members, declared } = inheritedRecord(target);
-  return declared.length > 0 || [...members.values()].some((each) => !each.declared.every(isOpaqueMark));
+  return (
+    declared.length > settingsNamed(declared, 'Conventions').length ||
+    [...members.values()].some((each) => !each.declared.every(isOpaqueMark))
+  );
 }
 
 /** `Default` runs, and so does each stage of a fixed sequence before a value is handed over. */
@@ -51,6 +55,7 @@ export function runsWith(groups: readonly Group[]): (rule: Rule) => boolean {
 
 export class ClassJudge {
   readonly #verdicts = new Map<Class, Map<Type, FieldVerdict[]>>();
+  readonly #nullAsAbsent = new Map<Class, boolean>();
   #depth = 0;
 
   constructor(
@@ -121,11 +126,18 @@ export class ClassJudge {
       const key = symbol.name;
       const field = { target, key, node, type: context.checker.getTypeOfSymbol(symbol), member: members.get(key) };
       const { problems, isJudged } = this.#judgeField(field, context);
-      return [{ key, node, isJudged, problems: this.tags.problemsAsTag(field, problems) }];
+      return [{ key, node, isJudged, problems: this.tags.problemsAsTag(field, problems, context.alwaysRuns) }];
     });
     this.#depth--;
     known.set(type, verdicts);
     return verdicts;
+  }
+
+  /** One field is not enough to determine this, as any other can show that the class is partial. */
+  #dropsNull(target: Class): boolean {
+    const answer = this.#nullAsAbsent.get(target) ?? readFields(target).conventions.nullAsAbsent;
+    this.#nullAsAbsent.set(target, answer);
+    return answer;
   }
 
   #judgeField({ target, key, node, type, member }: Field, context: FitContext): Verdict {
@@ -143,7 +155,7 @@ export class ClassJudge {
       return withProblem({ code: 'unbound-field', sentence, otherwise });
     }
     if (member.access !== 'field' || settingsNamed(member.declared, 'Unbound').length > 0) return NO_PROBLEMS;
-    if (ownRecord(target)?.problems.length) return NOT_JUDGED;
+    if (ownRecord(target)?.problems.length || hasUnknownConventions(target)) return NOT_JUDGED;
     const { strictNullChecks } = this.standIns.settingsOf(node.getSourceFile());
     const isRequired = isRequiredBySibling(target, key, context.alwaysRuns);
     return judgeValue({
@@ -160,6 +172,7 @@ export class ClassJudge {
       isDeclaredOptional: isDeclaredOptional(target, key),
       isNeverAbsent: value !== undefined || isRequired,
       isNeverNull: (input) => !strictNullChecks || isRequired || defaultRefusesNull(target, input as FieldModel),
+      dropsNull: (input) => (input as FieldModel).nullAsAbsent && this.#dropsNull(target),
       hasPresenceAcrossFields: () => hasPresenceRuleAcrossFields(target, key),
     });
   }

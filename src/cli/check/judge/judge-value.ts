@@ -61,6 +61,7 @@ function nullProblem(judged: JudgedValue, input: InputModel): Problem | undefine
   // Whether a type parameter has null is judged where it gets its argument.
   if (takesNull(judged.type) || nonNullMembersOf(judged.type).some((each) => each.isTypeParameter())) return undefined;
   if (judged.isNeverNull(input) || refuses(judged, input, 'refusesNull')) return undefined;
+  if (judged.dropsNull?.(input) && !makesNull(judged, input)) return undefined;
   const options = refuses(judged, input, 'refusesAbsent') ? [] : [spellObject([['ifPresent', spellLiteral(true)]])];
   return {
     code: 'may-be-null',

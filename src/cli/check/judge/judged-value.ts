@@ -23,6 +23,8 @@ export interface JudgedValue extends FitContext {
   /** A default or the parameter's position guarantees a value, whatever the rules are. */
   readonly isNeverAbsent: boolean;
   isNeverNull(input: InputModel): boolean;
+  /** Whether a null that is sent counts as absent. */
+  dropsNull?(input: InputModel): boolean;
   /** It has `@OnlyInGroups`, so for some callers no rule of its own runs and nothing is read. */
   readonly mayBeClosed?: boolean;
   /** Swagger, GraphQL or the comment that `migrate` writes says that clients may omit it. */

@@ -26,7 +26,8 @@ function isAlwaysRead(field: FieldModel): boolean {
 export function isRequiredBySibling(target: Class, key: string, alwaysRuns: (rule: Rule) => boolean): boolean {
   const isAlwaysGiven = (field: FieldModel): boolean => {
     const rules = field.rules.filter(alwaysRuns);
-    const isRequired = rules.some((rule) => rule.refusesAbsent) && rules.some((rule) => rule.refusesNull);
+    const isNeverNull = (field.nullAsAbsent && !field.convert) || rules.some((rule) => rule.refusesNull);
+    const isRequired = isNeverNull && rules.some((rule) => rule.refusesAbsent);
     const hasDefault = fieldDefault(target, field) !== undefined && defaultRefusesNull(target, field);
     return isAlwaysRead(field) && (isRequired || hasDefault);
   };

@@ -1,11 +1,12 @@
 // A `unionOf` fills its tag with the name of a variant, whatever decorators that field has.
 import type { Type, TypeChecker } from 'typescript';
 import type { Class } from '../../../declaration/class.js';
-import type { FieldModel } from '../../../declaration/model/value-model.js';
+import { type FieldModel, isBound, type Rule } from '../../../declaration/model/value-model.js';
 import { defaultOf } from '../../../declaration/read/construction.js';
 import { readFields } from '../../../declaration/read/read-fields.js';
 import type { RecordedMember } from '../../../declaration/record/recorded.js';
 import type { UnionReference } from '../../../declaration/record/type-reference.js';
+import { tagAsBound } from '../../../types/union/pick.js';
 import { quoted } from '../../source/code-style.js';
 import { ts } from '../../source/compiler.js';
 import { libraryExportNamedBy } from '../../source/read/origins.js';
@@ -27,8 +28,13 @@ export interface Field {
   readonly member: RecordedMember | undefined;
 }
 
-/** Stands for each tag that picks the `otherwise` class. */
-const ANY_TEXT = Symbol('any text');
+/** The tags that pick the `otherwise` class. */
+const ANY_STRING = Symbol('any string');
+const ANY_NUMBER = Symbol('any number');
+
+function kindOfTag(value: unknown): string {
+  return value === ANY_STRING ? 'string' : value === ANY_NUMBER ? 'number' : typeof value;
+}
 
 /** The name `2` can be sent as a number or as text, and `true` as a boolean. */
 function spellingsOf(name: string): unknown[] {
@@ -36,15 +42,13 @@ function spellingsOf(name: string): unknown[] {
   return String(Number(name)) === name ? [name, Number(name)] : [name];
 }
 
-/** What the field may hold once this name has picked its class. */
-function boundValues(name: string, { target, key }: Field, model: FieldModel | undefined): unknown[] {
-  if (!model) {
-    const value = defaultOf(target, key);
-    return spellingsOf(name).includes(value) ? [value] : spellingsOf(name);
-  }
-  const { letterCase, type } = model;
-  const text = letterCase ? name[letterCase === 'lower' ? 'toLowerCase' : 'toUpperCase']() : name;
-  return spellingsOf(text).filter((each) => type.kind === 'any' || type.kind === 'either' || typeof each === type.kind);
+/** What the field may be bound as once this name has picked its class. Without a name, for the `otherwise` class. */
+function boundValues(name: string | undefined, { target, key }: Field, model: FieldModel | undefined): unknown[] {
+  const values =
+    name === undefined ? [ANY_STRING, ANY_NUMBER] : spellingsOf(String(tagAsBound(name, model, { source: 'text' })));
+  if (model) return values.filter((each) => ['any', 'either', kindOfTag(each)].includes(model.type.kind));
+  // A variant that sets the tag itself keeps its own spelling.
+  return values.includes(defaultOf(target, key)) ? [defaultOf(target, key)] : values;
 }
 
 function unlessVariant(problem: Problem): Problem {
@@ -66,39 +70,40 @@ export class UnionTags {
   }
 
   /** The field's problems, given that it may be a union's tag. */
-  problemsAsTag(field: Field, problems: readonly Problem[]): readonly Problem[] {
+  problemsAsTag(field: Field, problems: readonly Problem[], alwaysRuns: (rule: Rule) => boolean): readonly Problem[] {
     const { target, key, member } = field;
-    const unions = this.#unions.filter(({ tag }) => tag === key);
-    const picks = unions.flatMap(({ variants, otherwise }) => [
-      ...Object.entries(variants),
-      ...(otherwise ? [[ANY_TEXT, otherwise] as const] : []),
-    ]);
+    const picks = this.#unions
+      .filter(({ tag }) => tag === key)
+      .flatMap(({ variants, otherwise }) => [
+        ...Object.entries(variants),
+        ...(otherwise ? [[undefined, otherwise] as const] : []),
+      ]);
     const names = picks.filter(([, variant]) => variant === target).map(([name]) => name);
     if (names.length === 0) {
       // The tag of a variant's parent is judged in the variant.
       const isParent = picks.some(([, variant]) => withAncestors(variant).includes(target));
       return isParent ? problems.map(unlessVariant) : problems;
     }
-    const aboutPresence = problems.filter(({ code }) => code === 'may-be-absent' || code === 'may-be-null');
-    const aboutType = problems.filter((each) => !aboutPresence.includes(each));
     const model = member && readFields(target).members.get(key)?.field;
-    // What these make of a name is judged as for any field.
-    if (member && (!model || model.convert || model.rules.some(({ reader }) => reader && !reader.isLiteral))) {
-      return model?.convert ? problems : [...aboutPresence.map(unlessVariant), ...aboutType];
-    }
-    const values = names.flatMap((name) => (typeof name === 'string' ? boundValues(name, field, model) : [name]));
+    if (member && (!model || model.convert || !isBound(model))) return problems;
+
+    const aboutType = problems.filter(({ code }) => code !== 'may-be-absent' && code !== 'may-be-null');
+    // An empty tag picks the `otherwise` class, whose field may then drop it.
+    const mayBeDropped = names.includes(undefined) && (model?.emptyAsAbsent || model?.emptyAsNull);
+    const aboutPresence = problems
+      .filter((each) => !aboutType.includes(each))
+      .map((each) => (mayBeDropped ? each : unlessVariant(each)));
+    const values = names.flatMap((name) => boundValues(name, field, model));
+    const isKnown = values.length > 0 && !model?.rules.some((rule) => rule.reader && !alwaysRuns(rule));
     const misfit = values.find((value) => !this.#takes(field.type, value));
-    if (misfit === undefined) return problems.map(unlessVariant);
-    if (member ? aboutType.length === 0 : aboutType.length > 0) {
-      return [...aboutPresence.map(unlessVariant), ...aboutType];
-    }
-    // An enum rule is no fix, as it would refuse each input that has this tag.
-    return [...aboutPresence.map(unlessVariant), this.#misfitProblem(field, misfit)];
+    if (isKnown && misfit === undefined) return [...aboutPresence, ...aboutType.map(unlessVariant)];
+    // An enum rule is no fix for a name that is bound as another value, as it would refuse the variant altogether.
+    const isMisnamed = model ? isKnown && aboutType.length > 0 && typeof misfit !== 'symbol' : aboutType.length === 0;
+    return [...aboutPresence, ...(isMisnamed ? [this.#misfitProblem(field, misfit)] : aboutType)];
   }
 
   #takes(type: Type, value: unknown): boolean {
-    const { String: text, Number: number } = ts.TypeFlags;
-    const wide = value === ANY_TEXT || typeof value === 'string' ? text : typeof value === 'number' ? number : 0;
+    const wide = { string: ts.TypeFlags.String, number: ts.TypeFlags.Number }[kindOfTag(value)] ?? 0;
     return (
       takesAnything(type) ||
       membersOf(type).some((each) => each.flags & wide || literalOf(each, this.#checker) === value)
@@ -110,7 +115,7 @@ export class UnionTags {
     const declared = typeText({ ...field, checker: this.#checker });
     return {
       code: 'wrong-type',
-      sentence: `As a union's tag it is bound as ${value === ANY_TEXT ? 'any string' : text}, and its type is ${declared}.`,
+      sentence: `As a union's tag it is bound as ${typeof value === 'symbol' ? value.description : text}, and its type is ${declared}.`,
       otherwise: "make its type, its decorators and its variant's name in unionOf agree",
     };
   }

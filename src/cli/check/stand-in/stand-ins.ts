@@ -31,6 +31,7 @@ import { GLOBALS } from '../evaluate/built-ins.js';
 import { Evaluator, type EvaluatorHost } from '../evaluate/evaluator.js';
 import type { Scope } from '../evaluate/scope.js';
 import { isOpaque, Unknown } from '../evaluate/unknown.js';
+import { conventionsDecorator } from './conventions.js';
 import { markOptional } from './declared-optional.js';
 import { assignmentsIn, defaultsOf, memberKeyOf } from './defaults.js';
 import { nestDecorator, swaggerDecorator } from './nest-decorators.js';
@@ -79,6 +80,7 @@ export class StandIns implements EvaluatorHost {
   outsideValueOf(symbol: TsSymbol, node: Node): { value: unknown } | undefined {
     const exported = this.exports.get(symbol);
     if (exported && isLibrary(exported.module)) {
+      if (exported.name === 'Conventions') return { value: conventionsDecorator(node, this.evaluator) };
       // What only the main entry has is for Nest's classes and handlers, and binds nothing.
       const value = (core as Record<string, unknown>)[exported.name];
       return { value: value ?? new Unknown(node, exported.module === LIBRARY) };
