@@ -178,6 +178,9 @@ describe.each(PLATFORMS)('real clients on %s', (platform) => {
     @Get('posts') list(@Query() query: ListQuery) {
       return query;
     }
+    @Post('labels') labels(@Body('labels') @Valid(() => recordOf(String)) labels: object) {
+      return labels;
+    }
     @Get('trace') trace(@Headers() headers: TraceHeaders) {
       return headers;
     }
@@ -208,6 +211,9 @@ describe.each(PLATFORMS)('real clients on %s', (platform) => {
     }
     @Get('posts') list(@Query() query: ListQuery) {
       return query;
+    }
+    @Post('count') count(@Body({ transform: ({ changes }) => ({ role: changes[0].op }) }) body: ChangesDto) {
+      return body.role;
     }
     @Get('tags') tags(@Query('tags', CLEAN) @Valid(() => [String]) tags: string[]) {
       return tags;
@@ -275,6 +281,11 @@ describe.each(PLATFORMS)('real clients on %s', (platform) => {
     },
   );
 
+  it('keeps what follows a bracket and a dot, in a blank row and in the key of a record', async () => {
+    await form('/orders', 'lines[0].sku=').expect(400, refusal({ 'lines[0].sku': 'must not be blank' }));
+    await form('/labels', 'labels[a].b=1').expect(201, { 'a.b': '1' });
+  });
+
   it('takes an alias of a header', async () => {
     await served.http.get('/trace').set('x-correlation-id', 'a').expect(200, { xRequestId: 'a' });
     await served.http
@@ -304,6 +315,7 @@ describe.each(PLATFORMS)('real clients on %s', (platform) => {
         .send({ ROLE: 'admin', Tags: ['<b>a'] })
         .expect(201, { changes: [], tags: ['a'] });
       await form('/piped/changes', 'Role=admin').expect(201, { changes: [] });
+      await form('/piped/count', 'changes[0][op]=clear').expect(201, 'clear');
     });
 
     it('do not hide a second spelling, or the key that was sent', async () => {

@@ -9,7 +9,9 @@ import { childrenOf, containerOf, isCollection, isContainer } from '../../declar
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, branchesOf, classesIn, mayBeContainer } from '../../declaration/model/walk.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
+import type { BoundParameter } from './bound-parameter.js';
 import { noteSentIndexes } from './sent-indexes.js';
+import { hasRules } from './treatment.js';
 
 type Keyed = Record<string, unknown>;
 
@@ -72,18 +74,19 @@ function keysByHead(text: string): Map<string, Map<string, string[]>> {
  * `parsed`, the query or the form, with flat keys if the parser has lost an object of the parameter. A part whose values
  * are not the very ones in `text` stays as it is, since a middleware has been at work on it.
  */
-export function withKeysAsSent(
-  parsed: Keyed,
-  text: string | undefined,
-  name: string | undefined,
-  input: ValueModel,
-): Keyed {
+export function withKeysAsSent(parsed: Keyed, text: string | undefined, parameter: BoundParameter): Keyed {
+  const { name, input, declaration } = parameter;
   if (text === undefined || !LOSSY_KEY.test(text)) return parsed;
   noteSentIndexes(parsed, new URLSearchParams(text).keys());
   const value = name === undefined ? parsed : gatherFields(parsed, new Map([[name, true]]))[name];
-  if (!lacksObject(value, input)) return parsed;
+  const isObjectLost = lacksObject(value, input);
   const heads = keysByHead(text);
+  // The parser drops what follows `].` even where the rest fits the type, as a blank input or a record's text does.
+  const isLossy = (head: string): boolean =>
+    isObjectLost || (hasRules(declaration) && [...(heads.get(head)?.keys() ?? [])].some((key) => key.includes('].')));
+  if (!Object.keys(parsed).some(isLossy)) return parsed;
   const entries = Object.entries(parsed).flatMap(([head, each]): [string, unknown][] => {
+    if (!isLossy(head)) return [[head, each]];
     const sent = [...(heads.get(head) ?? [])];
     const isUntouched = haveSameLeaves(
       each,

@@ -26,6 +26,8 @@ interface Place {
   readonly depthLeft: number;
   /** A pipe on the parameter itself may be there to parse JSON text. */
   readonly keepsJsonText: boolean;
+  /** Flat keys are spellings too, where a class has others: `rows[0][sku]` must reach a pipe as `Rows[0][sku]` does. */
+  readonly nestsKeys: boolean;
   /** The object whose field holds the value, for a union whose tag is there. */
   readonly owner?: { readonly input: Keyed; readonly target: Class; readonly fields: readonly FieldModel[] };
 }
@@ -88,7 +90,7 @@ function resolvedObject(input: Keyed, type: ValueType, place: Place): Keyed | un
       key,
       resolved(each, element, inside(place)),
     ]);
-    return copyWith(record, entries, { ...sentAs(input) }, false);
+    return copyWith(record, entries, { ...sentAs(input) }, place.nestsKeys && record !== input);
   }
   const target = type.kind === 'union' ? variantOf(type, input, place) : classesOf(type)[0];
   if (!target) return undefined;
@@ -100,12 +102,13 @@ function resolvedObject(input: Keyed, type: ValueType, place: Place): Keyed | un
   const entries = fields
     .filter(({ wireName }) => Object.hasOwn(named, wireName))
     .map((field): [string, unknown] => [field.wireName, resolved(named[field.wireName], field, below)]);
-  return copyWith(named, entries, { ...sentAs(named), variant: target }, sentAs(named)?.keys !== sentAs(input)?.keys);
+  return copyWith(named, entries, { ...sentAs(named), variant: target }, place.nestsKeys && named !== input);
 }
 
 function resolvedList(value: unknown, elements: readonly unknown[], list: ValueType, place: Place): unknown {
   const copy = elements.map((each, index) => resolved(each, elementOf(list, index), inside(place)));
-  const isChanged = copy.some((each, index) => !Object.is(each, elements[index]));
+  const isChanged =
+    (place.nestsKeys && isKeyed(value)) || copy.some((each, index) => !Object.is(each, elements[index]));
   if (isChanged) return noteSentAs(copy, sentAs(elements));
   if (typeof value !== 'string') return value;
   return isCollection(list) && !mayBeContainer(list.element) && !place.keepsJsonText ? copy : withoutEscapes(value);
@@ -143,5 +146,6 @@ export function inputForPipes(value: unknown, parameter: BoundParameter, isFormB
     isFlat: isFlat && name === undefined,
     depthLeft: settings.maxDepth,
     keepsJsonText: declaration.hasPipes,
+    nestsKeys: parameter.hasSpellings,
   });
 }

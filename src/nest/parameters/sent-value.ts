@@ -37,21 +37,18 @@ function bracketedQuery({ raw, url = '' }: HttpRequest): string | undefined {
 }
 
 /** `extracted` is what Nest took from the request. */
-export function sentValue(
-  { declaration, isBody, name, input }: BoundParameter,
-  extracted: unknown,
-  request: HttpRequest,
-): unknown {
+export function sentValue(parameter: BoundParameter, extracted: unknown, request: HttpRequest): unknown {
+  const { declaration, isBody, name, input } = parameter;
   const isFormBody = isBody && isForm(request);
   if (!isFormBody && declaration.kind !== 'query') return extracted;
   const text = isFormBody ? (request.raw ? undefined : sentText(request)) : bracketedQuery(request);
   if (!isFormBody && name === undefined)
-    return text && isKeyed(extracted) ? withKeysAsSent(extracted, text, name, input) : extracted;
+    return text && isKeyed(extracted) ? withKeysAsSent(extracted, text, parameter) : extracted;
   const isContainer = mayBeContainer(asSent(input));
   if (!isFormBody && !isContainer && (extracted !== undefined || !name?.includes('['))) return extracted;
   const parsed = isFormBody ? request.body : request.query;
   if (!isKeyed(parsed)) return extracted;
-  const whole = withKeysAsSent(isFormBody ? withoutByteOrderMark(parsed) : parsed, text, name, input);
+  const whole = withKeysAsSent(isFormBody ? withoutByteOrderMark(parsed) : parsed, text, parameter);
   if (name === undefined) return whole;
   // `ids[]`, `filter[name]` and `filter.name`, where the parser left them flat.
   const gathered = isContainer ? gatherFields(whole, new Map([[name, true]])) : whole;
