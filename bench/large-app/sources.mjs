@@ -88,15 +88,15 @@ ${pipes}  await app.listen(0, '127.0.0.1');
 }
 `;
 
-/** Pairs of a file's path and its text. */
+/** A feature's files, as pairs of a path and a text. */
+export const filesOf = (feature, side) => [
+  [`${feature.path}/module.ts`, featureSource(feature)],
+  [`${feature.path}/status.ts`, "export enum Status {\n  Open = 'open',\n  Paid = 'paid',\n  Closed = 'closed',\n}\n"],
+  ...feature.dtos.map((dto) => [`${feature.path}/${dto.name}.ts`, dtoSource(dto, side)]),
+];
+
+/** The whole app's files, as pairs of a path and a text. */
 export const sourcesOf = (side) => [
   ['main.ts', mainSource(WIRING[side])],
-  ...features.flatMap((feature) => [
-    [`${feature.path}/module.ts`, featureSource(feature)],
-    [
-      `${feature.path}/status.ts`,
-      "export enum Status {\n  Open = 'open',\n  Paid = 'paid',\n  Closed = 'closed',\n}\n",
-    ],
-    ...feature.dtos.map((dto) => [`${feature.path}/${dto.name}.ts`, dtoSource(dto, side)]),
-  ]),
+  ...features.flatMap((feature) => filesOf(feature, side)),
 ];

@@ -227,7 +227,10 @@ class Comparison {
   #overloads(before, after, place) {
     const [old, now] = [before, after].map((all) => all.filter(({ declaration }) => !isHidden(declaration)));
     return old.flatMap((signature, index) => {
-      const lists = now.map((other) => this.#signatures(signature, other, place));
+      // An added overload that takes fewer arguments is not what a signature has become, however few its differences.
+      const asLong = now.filter(({ parameters }) => parameters.length >= signature.parameters.length);
+      const candidates = now.length > old.length && asLong.length > 0 ? asLong : now;
+      const lists = candidates.map((other) => this.#signatures(signature, other, place));
       const nearest = fewest(lists) ?? change(place, 'can no longer be called');
       return nearest.length > 0 && old.length === now.length ? lists[index] : nearest;
     });

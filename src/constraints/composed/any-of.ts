@@ -4,7 +4,7 @@ import type {
   Constraint,
   ConstraintOptions,
   InstanceOf,
-  PartOn,
+  PartsOn,
   Subject,
 } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
@@ -24,7 +24,7 @@ import {
 /** At least one of these holds; they are tried in turn. Null is handed to the parts, so it passes if any of them lets it. */
 export const AnyOf = defineFactory<
   <Parts extends PartList, Target = unknown, Key = never, Place = never, Owner = InstanceOf<Target>>(
-    parts: Parts & readonly PartOn<Target, Subject<Target, Key, Place>>[],
+    parts: Parts & PartsOn<Target, Subject<Target, Key, Place>>,
     options?: ConstraintOptions<Owner>,
   ) => Constraint<'AnyOf', { all: NeedsOf<Parts> }, Target, Key, Place>
 >({

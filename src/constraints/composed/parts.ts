@@ -4,7 +4,7 @@ import type { ValueTarget } from '../../declaration/model/definition.js';
 import type { AskAll, JsonSchema, Moment, RuleBody, UserRuleContext } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import { constraintsIn } from '../../declaration/record/decorator.js';
-import type { Composable, PartOn } from '../../declaration/typing/decorator-types.js';
+import type { Composable, PartOn, PartsOn } from '../../declaration/typing/decorator-types.js';
 import { hasExactSchema } from '../kit/schema-logic.js';
 
 /** The `[]` makes every version of the compiler keep the type of each member of a list that is written out. */
@@ -21,7 +21,7 @@ export type CallThem = 'Give constraints, each one called: Email(), not Email';
 
 /** One constraint, which has `Need`, or a list of them. The compiler prints `_Fix` when it is given anything else. */
 export type OneOrMore<Need, Parts, Target, Value, _Fix> =
-  (Composable<Need> & PartOn<Target, Value>) | (Parts & readonly PartOn<Target, Value>[]);
+  (Composable<Need> & PartOn<Target, Value>) | (Parts & PartsOn<Target, Value>);
 
 export function prepareParts(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {
   return constraintsIn(parts).map((part) => target.prepare(part, on));

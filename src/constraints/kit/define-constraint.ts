@@ -7,18 +7,8 @@ import type {
   InstanceOf,
   OptionsArgument,
 } from '../../declaration/typing/decorator-types.js';
+import type { KindValues } from '../../declaration/typing/type-requirements.js';
 import { defineFactory } from './define-built-in.js';
-
-interface KindValues {
-  string: string;
-  number: number;
-  bigint: bigint;
-  boolean: boolean;
-  date: Date;
-  list: readonly unknown[];
-  record: Readonly<Record<string, unknown>>;
-  object: object;
-}
 
 /** What `defineConstraint` takes. */
 export interface ConstraintDefinition<Name extends string, Kind extends ValueKind, Options> {

@@ -3,7 +3,7 @@ import type { RequestContext } from '../model/constraint-context.js';
 import type { Group } from '../model/groups.js';
 import type { Violation } from '../model/violation.js';
 import type { Advice } from './advice.js';
-import type { Given, Shortfall } from './type-requirements.js';
+import type { Given, PlainlyMeets, Shortfall } from './type-requirements.js';
 
 /** What a decorator returns where it does not fit. The compiler shows the reason. */
 export interface Misuse<Reason extends string> {
@@ -130,6 +130,44 @@ type PlacedReason<Name extends string, Need, Owner, Key, Place> = Place extends 
         ? `@${Name} is never checked on a static member`
         : Reason<Name, Need, Owner, Key>;
 
+/** The names of an instance's public members. A static member has none, as its owner is the class. */
+type PublicKey<Owner> = Owner extends Function ? never : keyof Owner & string;
+
+/**
+ * `unknown` if a member of this type meets `Need` in any class, and otherwise `never`. No class and no name is among its
+ * arguments, so the compiler works it out once for all fields of one type. A rule that names another field never
+ * passes here, since the stand-in class has no other.
+ */
+type IfMet<Need, Member> =
+  true extends PlainlyMeets<MemberValue<Member>, Need>
+    ? unknown
+    : [Reason<'', Need, { '~member': Member }, '~member'>] extends [never]
+      ? unknown
+      : never;
+
+// A decorator's overloads, in the order in which the compiler tries them. Each is a type alias of its own, so that all
+// classes share the first two: the compiler copies an interface's own signatures for each `Target`.
+
+/** The cheap overload, for a member that fits. Anything else goes on to `OnAnything`. */
+type OnFittingMember<Need> = <Owner extends object, Key extends PublicKey<Owner>>(
+  target: Owner,
+  key: unknown extends Need ? PublicKey<Owner> : Key & IfMet<Need, Owner[Key]>,
+) => void;
+
+/** Takes every place, and returns a `Misuse` for a wrong one. */
+type OnAnything<Name extends string, Need> = <
+  Owner extends object,
+  Key extends PropertyKey | undefined | false = false,
+  Place = false,
+>(
+  target: Owner,
+  key?: Key,
+  place?: Place,
+) => Verdict<PlacedReason<Name, Need, Owner, Key, Place>>;
+
+/** Never called: it lets the compiler tell `applyIf` and `Assert` where the decorator stands. */
+type PlaceHint<Target, Key, Place> = (target: Target, key: Key, place: Place) => void;
+
 /** A decorator for a field, a getter or a handler's parameter. On a field whose type does not meet `Need` it does not compile. */
 export interface FieldDecorator<
   Name extends string = string,
@@ -137,15 +175,8 @@ export interface FieldDecorator<
   Target = unknown,
   TargetKey = never,
   TargetPlace = never,
-> {
-  <Owner extends object, Key extends PropertyKey | undefined | false = false, Place = false>(
-    target: Owner,
-    key?: Key,
-    place?: Place,
-  ): Verdict<PlacedReason<Name, Need, Owner, Key, Place>>;
-  /** Never called: it lets the compiler tell `applyIf` and `Assert` where the decorator stands. */
-  (target: Target, key: TargetKey, place: TargetPlace): void;
-}
+>
+  extends OnFittingMember<Need>, OnAnything<Name, Need>, PlaceHint<Target, TargetKey, TargetPlace> {}
 
 /** Any constraint, as `Each`, `AllOf` and their kin take it. `~need` exists only for the compiler. */
 export interface Composable<Need = unknown> {
@@ -171,6 +202,9 @@ export type PartOn<Target, Value, _Fix = 'Give constraints, each one called: Ema
   key: string,
   place: { readonly '~value': Known<Value> },
 ) => void;
+
+/** `PartOn` for each part in a list. It is no array type, whose every method the compiler would merge with the list's own. */
+export type PartsOn<Target, Value> = { readonly [index: number]: PartOn<Target, Value> };
 
 /** The value that a constraint judges where it stands: on a class the instance, on a member its value. */
 export type Subject<Target, Key, Place> = [Place] extends [never]

@@ -1,6 +1,18 @@
 // What a decorator needs of a value's type, and the words for a type that falls short. Only the compiler runs this.
 import type { ValueKind } from '../model/rule-body.js';
 
+/** The type of the values of each kind. */
+export interface KindValues {
+  string: string;
+  number: number;
+  bigint: bigint;
+  boolean: boolean;
+  date: Date;
+  list: readonly unknown[];
+  record: Readonly<Record<string, unknown>>;
+  object: object;
+}
+
 type KindOf<Value> = Value extends string
   ? 'string'
   : Value extends number
@@ -168,3 +180,16 @@ type MeetsAny<Value, Needs> = Needs extends readonly [infer First, ...infer Rest
     ? true
     : MeetsAny<Value, Rest>
   : false;
+
+/**
+ * A shortcut past `Shortfall` for the commonest needs: kinds, and that of `@Valid`. It includes `true` only where
+ * `Shortfall` finds nothing, and `false` decides nothing. The kind `'object'` is left out, as a list is an `object` too.
+ */
+export type PlainlyMeets<Value, Need> =
+  Need extends Exclude<ValueKind, 'object'>
+    ? IsWithin<Value, KindValues[Need]>
+    : Need extends { any: { 0: { within: infer Wider } } }
+      ? IsWithin<Value, Wider>
+      : false;
+
+type IsWithin<Value, Wider> = [Value] extends [Wider] ? true : false;
