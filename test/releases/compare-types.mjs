@@ -227,8 +227,9 @@ class Comparison {
   #overloads(before, after, place) {
     const [old, now] = [before, after].map((all) => all.filter(({ declaration }) => !isHidden(declaration)));
     return old.flatMap((signature, index) => {
-      // An added overload that takes fewer arguments is not what a signature has become, however few its differences.
-      const asLong = now.filter(({ parameters }) => parameters.length >= signature.parameters.length);
+      // Among added overloads, one with fewer parameters is not what a signature has become, however few its differences.
+      const hasAsMany = (other, list) => (other[list]?.length ?? 0) >= (signature[list]?.length ?? 0);
+      const asLong = now.filter((other) => hasAsMany(other, 'parameters') && hasAsMany(other, 'typeParameters'));
       const candidates = now.length > old.length && asLong.length > 0 ? asLong : now;
       const lists = candidates.map((other) => this.#signatures(signature, other, place));
       const nearest = fewest(lists) ?? change(place, 'can no longer be called');

@@ -152,4 +152,34 @@ export const REVIEWED_CHANGES = [
     pin: 'c11c6df43b3b',
     reason: 'Its new members are optional, so a ConstraintContext that a test makes by hand still fits.',
   },
+  {
+    subject: 'the type of AnyOf',
+    pin: 'bad36a40ecd9',
+    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+  },
+  {
+    subject: 'the type of AnyOf',
+    pin: 'b4f1172557a5',
+    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+  },
+  {
+    subject: 'the type of Each',
+    pin: 'ee1929a69e76',
+    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+  },
+  {
+    subject: 'the type of Each',
+    pin: 'f3d4d64fa614',
+    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+  },
+  {
+    subject: 'the type of Keys',
+    pin: 'afbb377df8cc',
+    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+  },
+  {
+    subject: 'the type of Keys',
+    pin: '5a9e394ebc7e',
+    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+  },
 ];
