@@ -36,7 +36,7 @@ export const features = Array.from({ length: FEATURES }, (_, number) => {
 const importOf = (names, from) => (names.length > 0 ? `import { ${names.join(', ')} } from '${from}';\n` : '');
 
 function decoratorImports(text, side) {
-  const names = [...new Set(text.match(/\b[A-Z]\w*(?=\()/g))].sort();
+  const names = [...new Set(text.match(/\b[A-Z]\w*(?=\()/g))];
   if (side === 'ours') return importOf(names, 'nestjs-constraints');
   const rules = names.filter((name) => name !== 'Type');
   return importOf(rules, 'class-validator') + importOf(names.includes('Type') ? ['Type'] : [], 'class-transformer');
