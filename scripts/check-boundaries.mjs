@@ -47,7 +47,7 @@ const NEST_LAYERS = {
   'nest/decorators': inNest('metadata'),
   'nest/calls': inNest('config errors transports metadata'),
   'nest/request': inNest('errors calls'),
-  'nest/parameters': inNest('decorators transports metadata request'),
+  'nest/parameters': [...inNest('decorators transports metadata request'), 'types/record', 'types/union'],
   'nest/files': [
     ...inNest('config transports metadata request parameters'),
     'types/result',
@@ -66,6 +66,7 @@ const NEST_LAYERS = {
     'export/kit',
     'export/dialects',
     'export/json-schema',
+    'types/union',
   ],
   nest: inNest(
     'config decorators errors transports metadata calls request parameters files routes services wiring start-up swagger',
