@@ -10,6 +10,10 @@ export function lineageOf(target: Class): Class[] {
   return lineage;
 }
 
+export function parentOf(target: Class): Class | undefined {
+  return lineageOf(target)[1];
+}
+
 /** The class that made an object, by its prototype: a key named `constructor` may be the client's. */
 export function classOf(instance: object): Class | undefined {
   return (Object.getPrototypeOf(instance) as object | null)?.constructor as Class | undefined;

@@ -47,7 +47,10 @@ export class Problems {
   }
 }
 
-/** States what a declaration needs. `problem` says the fix; whoever reads the class adds its name and the field's. */
-export function demand(condition: unknown, problem: string): asserts condition {
-  if (!condition) throw new DeclarationError(problem);
+/**
+ * States what a declaration needs. `problem` says the fix; whoever reads the class adds its name and the field's.
+ * Pass a function for a text that takes work to build, as nearly every call passes.
+ */
+export function demand(condition: unknown, problem: string | (() => string)): asserts condition {
+  if (!condition) throw new DeclarationError(typeof problem === 'string' ? problem : problem());
 }

@@ -72,7 +72,7 @@ export class DeclarationChecker {
   constructor(private readonly catalog: Catalog) {}
 
   #checkMessage(rule: Reportable, place: string, problems: Problems): void {
-    problems.attempt(place, () => within(rule, () => this.catalog.verify(rule)));
+    if (this.catalog.mayBeWrong(rule)) problems.attempt(place, () => within(rule, () => this.catalog.verify(rule)));
   }
 
   #checkClasses(roots: readonly Class[], problems: Problems): ClassModel[] {
@@ -82,7 +82,7 @@ export class DeclarationChecker {
     );
     for (const model of models.filter(({ target }) => !this.#passed.has(target))) {
       for (const field of model.fields) for (const union of unionsIn(field)) checkTag(union, field.place, problems);
-      for (const { rule, place } of placedRules(model)) this.#checkMessage(rule, place, problems);
+      placedRules(model).forEach(({ rule, place }) => this.#checkMessage(rule, place, problems));
       if (model.fields.some(partialDtoIn)) checkPartialModels(model, problems);
       for (const rule of model.rules)
         problems.attempt(model.name, () => within(rule, () => checkAlternatives(model, rule)));

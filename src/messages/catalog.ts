@@ -112,9 +112,14 @@ export class Catalog {
     return expand(template, (name) => (hasParameter(rule, name) ? undefined : this.find(name, locale)));
   }
 
+  /** Whether `verify` has anything to check. A built-in's English is right, so only a text of the app's can be wrong. */
+  mayBeWrong(rule: Reportable): boolean {
+    return this.#bundles.size > 0 || typeof rule.message === 'string' || rule.open === true;
+  }
+
   /** Throws a `DeclarationError` if a message of this rule, in any locale, names what is not there. */
   verify(rule: Reportable): void {
-    if (this.#bundles.size === 0 && typeof rule.message !== 'string' && !rule.open) return;
+    if (!this.mayBeWrong(rule)) return;
     const { wording, variant } = rule;
     const variants =
       typeof wording === 'string' ? ['default'] : typeof variant === 'string' ? [variant] : Object.keys(wording);

@@ -13,7 +13,8 @@ function demandRoom(type: ValueType, members: readonly Member[]): void {
   const kind = commonKind(members.map(({ value }) => value));
   demand(
     type.kind === 'any' || type.kind === kind,
-    `gives ${kind === 'any' ? 'members of several types' : `the member's value, ${describeKind(kind)}`}, ` +
+    () =>
+      `gives ${kind === 'any' ? 'members of several types' : `the member's value, ${describeKind(kind)}`}, ` +
       `which ${describeKind(kindOf(type))} cannot hold. ` +
       (isCollection(type)
         ? 'For its elements, wrap it in @Each().'

@@ -8,8 +8,8 @@ export const NotNull = defineBuiltIn({
   message: NULL_REFUSED.wording,
   options: ['ifPresent'],
   prepare: (_target, _args: [], options: IfPresent) => ({
-    ...required(options),
     variant: (value: unknown) => (value === undefined ? 'absent' : 'default'),
     sql: () => 'TRUE',
+    ...required(options),
   }),
 });

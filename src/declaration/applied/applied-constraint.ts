@@ -1,7 +1,6 @@
 import type { Class } from '../class.js';
 import { DeclarationError } from '../declaration-error.js';
 import type { DeclaredConstraint, Definition, Parts } from '../model/definition.js';
-import type { Params } from '../model/rule-body.js';
 import { Problems, unlessMisdeclared } from '../problems.js';
 import type { Declared } from '../record/recorded.js';
 import { inheritOptions, readOptions, type SharedOptions } from './read-options.js';
@@ -39,13 +38,12 @@ export function readApplied(
   return within(definition, () => {
     const { shared, own } = readOptions(declared);
     const args = declared.args as never;
-    const all: Params = { ...own, ...shared };
     return {
       definition,
       args,
       own: own as never,
       shared: whole ? inheritOptions(whole.shared, shared) : shared,
-      parts: definition.parts?.(args, all as never),
+      parts: definition.parts?.(args, { ...own, ...shared } as never),
       position,
       // `PartialType` lets the field be absent; what is inside the field stays as strict as it was.
       partial: declared.partial ?? (whole?.parts?.on === 'value' && whole.partial),
@@ -66,19 +64,26 @@ export function partsOf(whole: AppliedConstraint): AppliedConstraint[] {
   return (whole.parts?.constraints ?? []).map((part) => readApplied(part, whole.position, whole));
 }
 
+function isSplitUp({ parts }: AppliedConstraint): boolean {
+  return parts?.separate === true && parts.on === 'value';
+}
+
 /** Replaces a composed constraint with its parts, where those are rules of their own on the same value, as `AllOf`'s are. */
 export function flatten(constraints: readonly AppliedConstraint[]): AppliedConstraint[] {
-  return constraints.flatMap((applied) =>
-    applied.parts?.separate && applied.parts.on === 'value' ? flatten(partsOf(applied)) : [applied],
-  );
+  return constraints.flatMap((applied) => (isSplitUp(applied) ? flatten(partsOf(applied)) : [applied]));
 }
 
 /** The constraints among the decorators of one member or class. */
 export function appliedIn(declared: readonly Declared[]): AppliedConstraint[] {
   const problems = new Problems();
-  const constraints = declared.flatMap((entry, position) =>
-    entry.kind === 'constraint' ? (problems.collect(() => flatten([readApplied(entry, position)])) ?? []) : [],
-  );
+  const constraints: AppliedConstraint[] = [];
+  declared.forEach((entry, position) => {
+    if (entry.kind !== 'constraint') return;
+    problems.collect(() => {
+      const applied = readApplied(entry, position);
+      return isSplitUp(applied) ? constraints.push(...flatten([applied])) : constraints.push(applied);
+    });
+  });
   problems.throwIfAny();
   return constraints;
 }

@@ -24,17 +24,16 @@ function checkOwnOptions({ options = [] }: Definition, own: Params): void {
   if (options === 'open') return;
   demand(!('each' in own), "has no option 'each'. For the elements of a list, wrap it in @Each().");
   const unknown = Object.keys(own).find((name) => !options.includes(name));
-  demand(unknown === undefined, `has no option '${unknown}'. It takes ${[...options, ...SHARED].join(', ')}.`);
+  demand(unknown === undefined, () => `has no option '${unknown}'. It takes ${[...options, ...SHARED].join(', ')}.`);
 }
 
 /** Splits the last argument of a constraint into the shared options and its own. */
-export function readOptions({ definition, options = {} }: DeclaredConstraint): { shared: SharedOptions; own: Params } {
-  const isObject = typeof options === 'object' && options !== null && !Array.isArray(options);
-  const names = [...(Array.isArray(definition.options) ? definition.options : []), 'message'].join(', ');
-  demand(
-    isObject,
-    `takes ${definition.arity ?? 'no'} arguments before its options, which must be an object. Name each, as in { ${names} }.`,
-  );
+export function readOptions({ definition, options }: DeclaredConstraint): { shared: SharedOptions; own: Params } {
+  if (options === undefined) return { shared: {}, own: {} };
+  demand(typeof options === 'object' && options !== null && !Array.isArray(options), () => {
+    const names = [...(Array.isArray(definition.options) ? definition.options : []), 'message'].join(', ');
+    return `takes ${definition.arity ?? 'no'} arguments before its options, which must be an object. Name each, as in { ${names} }.`;
+  });
   const { message, groups, applyIf, code, reportOn, ...rest } = options as Params;
   const { payload, ...withoutPayload } = rest;
   // All options of a rule of the user's own are its parameters.

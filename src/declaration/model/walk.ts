@@ -38,24 +38,38 @@ export function asSent(value: ValueModel): ValueModel {
   return withoutResult(value.from ?? value);
 }
 
+/** A search runs for every field at start-up, so it fills one list: `flatMap` at each level takes several times as long. */
+function gather<Found>(value: ValueModel, pick: (value: ValueModel) => readonly Found[], found: Found[] = []): Found[] {
+  found.push(...pick(value));
+  if (value.from) gather(value.from, pick, found);
+  childrenOf(value.type).forEach((child) => gather(child, pick, found));
+  return found;
+}
+
+/** Whether `test` holds for the value, for what it is converted from, or for any inside them. */
+export function someWithin(value: ValueModel, test: (value: ValueModel) => boolean): boolean {
+  if (test(value) || (value.from && someWithin(value.from, test))) return true;
+  return childrenOf(value.type).some((child) => someWithin(child, test));
+}
+
 /** The value, what it is converted from, and all inside them, outermost first. */
 export function valuesWithin(value: ValueModel): ValueModel[] {
-  return [value, ...[value.from ?? [], childrenOf(value.type)].flat().flatMap(valuesWithin)];
+  return gather(value, (each) => [each]);
 }
 
 /** The rules of a value and of all inside it, but not those of a nested class. */
 export function rulesWithin(value: ValueModel): Rule[] {
-  return valuesWithin(value).flatMap(({ rules }) => rules);
+  return gather(value, ({ rules }) => rules);
 }
 
 /** Whether the value is a `resultOf`, or has one outside its nested classes. */
 export function namesResult(value: ValueModel): boolean {
-  return valuesWithin(value).some(({ type }) => type.kind === 'result');
+  return someWithin(value, ({ type }) => type.kind === 'result');
 }
 
 /** The tagged unions that a value is or holds. */
 export function unionsIn(value: ValueModel): UnionType[] {
-  return valuesWithin(value).flatMap(({ type }) => (type.kind === 'union' ? type : []));
+  return gather(value, ({ type }) => (type.kind === 'union' ? [type] : []));
 }
 
 /** The unions in a value whose tag is a sibling of the field. */
@@ -70,5 +84,5 @@ export function partialDtoIn({ type }: ValueModel): DtoType | undefined {
 
 /** The DTO classes that a value can be or hold. */
 export function classesIn(value: ValueModel): Class[] {
-  return valuesWithin(value).flatMap(({ type }) => classesOf(type));
+  return gather(value, ({ type }) => classesOf(type));
 }

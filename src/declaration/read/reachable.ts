@@ -2,7 +2,8 @@ import { type Class, nameOf } from '../class.js';
 import type { ClassModel, ObjectRule } from '../model/class-model.js';
 import type { Group } from '../model/groups.js';
 import { type FieldModel, isBound, type Rule, type ValueModel } from '../model/value-model.js';
-import { asSent, classesIn, rulesWithin } from '../model/walk.js';
+import { classesOf } from '../model/kinds.js';
+import { asSent, classesIn, rulesWithin, someWithin } from '../model/walk.js';
 import { demand, Problems } from '../problems.js';
 import { modelIfReadable, modelOf } from './read-class.js';
 import { readFields } from './read-fields.js';
@@ -12,6 +13,30 @@ export function readableFields(target: Class): readonly FieldModel[] {
   return (
     modelIfReadable(target)?.fields ?? [...readFields(target).members.values()].flatMap((read) => read?.field ?? [])
   );
+}
+
+interface Nested {
+  readonly all: readonly Class[];
+  /** Those that input is bound to. */
+  readonly bound: readonly Class[];
+}
+
+const nestedByFields = new WeakMap<readonly FieldModel[], Nested>();
+
+function sentIn(values: readonly ValueModel[]): Class[] {
+  return values.flatMap((value) => classesIn(asSent(value)));
+}
+
+/** The classes directly inside this one. Each check at start-up asks, and a class without mistakes is searched once. */
+function nestedIn(target: Class): Nested {
+  const fields = readableFields(target);
+  let nested = nestedByFields.get(fields);
+  if (!nested) {
+    const holders = fields.filter((field) => someWithin(field, ({ type }) => classesOf(type).length > 0));
+    nested = { all: holders.flatMap(classesIn), bound: sentIn(holders.filter(isBound)) };
+    nestedByFields.set(fields, nested);
+  }
+  return nested;
 }
 
 /** A type that makes a new class each time it is named, and names itself, has no end. */
@@ -28,16 +53,15 @@ export function reachableClasses(roots: readonly Class[]): Class[] {
       `${nameOf(target)}: a type in it makes a new class of this name each time, without end. Make the class once, and name that in @Valid.`,
     );
     namesakes.set(target.name, count);
-    for (const nested of readableFields(target).flatMap(classesIn)) found.add(nested);
+    for (const nested of nestedIn(target).all) found.add(nested);
   }
   return [...found];
 }
 
 /** The classes that input is bound to for these values. What a getter or a conversion gives is never among them. */
 export function boundClasses(values: readonly ValueModel[]): Class[] {
-  const sentIn = (each: readonly ValueModel[]): Class[] => each.map(asSent).flatMap(classesIn);
   const found = new Set(sentIn(values));
-  for (const target of found) for (const nested of sentIn(readableFields(target).filter(isBound))) found.add(nested);
+  for (const target of found) for (const nested of nestedIn(target).bound) found.add(nested);
   return [...found];
 }
 
@@ -59,12 +83,23 @@ export function readableModels(roots: readonly Class[]): ClassModel[] {
   return collectModels(roots, new Problems());
 }
 
-/** Every rule that a class declares, with the place to name in a problem. */
-export function placedRules(model: ClassModel): { rule: Rule | ObjectRule; place: string }[] {
-  return [
-    ...model.fields.flatMap((field) => rulesWithin(field).map((rule) => ({ rule, place: field.place }))),
-    ...model.rules.map((rule) => ({ rule, place: rule.decorated?.place ?? model.name })),
-  ];
+export interface PlacedRule {
+  readonly rule: Rule | ObjectRule;
+  /** To name in a problem. */
+  readonly place: string;
+}
+
+const rulesByModel = new WeakMap<ClassModel, readonly PlacedRule[]>();
+
+/** Every rule that a class declares. */
+export function placedRules(model: ClassModel): readonly PlacedRule[] {
+  const known = rulesByModel.get(model);
+  if (known) return known;
+  const placed: PlacedRule[] = [];
+  for (const field of model.fields) for (const rule of rulesWithin(field)) placed.push({ rule, place: field.place });
+  for (const rule of model.rules) placed.push({ rule, place: rule.decorated?.place ?? model.name });
+  rulesByModel.set(model, placed);
+  return placed;
 }
 
 /** The groups that have a rule in these classes or in those nested in them. */

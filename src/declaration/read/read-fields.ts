@@ -65,7 +65,9 @@ export function readOnlyInGroups(declared: readonly Declared[]): Group[] | undef
 
 /** The names of the nearest class that has any. */
 function readAliases(declared: readonly Declared[], wireName: string): string[] {
-  const names = nearestSettings(declared, 'JsonAlias').flatMap(({ args: [given] }) => {
+  const settings = nearestSettings(declared, 'JsonAlias');
+  if (settings.length === 0) return [];
+  const names = settings.flatMap(({ args: [given] }) => {
     demand(
       Array.isArray(given) && given.length > 0 && given.every((name) => typeof name === 'string' && name),
       '@JsonAlias takes one or more strings that are not empty.',
@@ -107,7 +109,6 @@ function readField(target: Class, key: string, member: RecordedMember, ofClass: 
   );
   const input = readInput(
     {
-      ...source,
       emittedTypes: emitted,
       partiality: member.partiality,
       conventions,
@@ -118,6 +119,7 @@ function readField(target: Class, key: string, member: RecordedMember, ofClass: 
         demand(access !== 'field', `@${rule.name} on a field reports on that field. Remove reportOn, or use a getter.`);
         reportOn.set(rule, shared.reportOn);
       },
+      ...source,
     },
     constraints.filter((applied) => !applied.definition.onField),
     siblingConstraints,
@@ -149,8 +151,6 @@ function readField(target: Class, key: string, member: RecordedMember, ofClass: 
       ]
     : input.warnings;
   const field = Object.freeze({
-    ...input,
-    warnings,
     key,
     access,
     unbound,
@@ -161,6 +161,8 @@ function readField(target: Class, key: string, member: RecordedMember, ofClass: 
     ignoresKeyCase: ofClass.ignoreKeyCase,
     nullAsAbsent:
       conventions.nullAsAbsent && !asSent(input).emptyAsNull && !input.rules.some(({ judgesKey }) => judgesKey),
+    ...input,
+    warnings,
   });
   return { field, siblingConstraints };
 }

@@ -12,10 +12,10 @@ import {
   type Partiality,
   type ValueModel,
 } from '../model/value-model.js';
-import { asSent, branchesOf, classesIn, valuesWithin } from '../model/walk.js';
+import { asSent, branchesOf, classesIn, someWithin } from '../model/walk.js';
 import { demand } from '../problems.js';
 import { disagreement, nearest, nearestSettings, settingInForce } from '../record/precedence.js';
-import { CLASS_SETTINGS, type Declared, type DeclaredSetting, settingsNamed } from '../record/recorded.js';
+import { CLASS_SETTINGS, type Declared, type DeclaredSetting, isSetting, settingsNamed } from '../record/recorded.js';
 import { readConversion, uncheckedResultWarning } from './value/conversions.js';
 import { declaredType, type Emitted } from './value/declared-type.js';
 import { missingPartOf, readValue } from './value/read-value.js';
@@ -33,7 +33,7 @@ export interface InputSource extends Pick<ValueSettings, 'onRule' | 'tagOf'> {
   readonly partiality?: Partiality | undefined;
   /** The defaults for the decorators that it lacks. */
   readonly conventions?: ClassConventions;
-  /** Asked only if nothing before it tells the type, since it runs the class's constructor. */
+  /** Called only if nothing before it determines the type, since it runs the class's constructor. */
   readDefault?(): unknown;
 }
 
@@ -89,9 +89,9 @@ function demandSettingsFit(
 ): void {
   const sent = asSent(value);
   const onStrings = 'goes on a string, or on a list or record of strings. Remove it.';
-  demand(!normalization.trim || valuesWithin(sent).some(({ trim }) => trim), `@Trim ${onStrings}`);
+  demand(!normalization.trim || someWithin(sent, ({ trim }) => trim), `@Trim ${onStrings}`);
   demand(
-    !normalization.letterCase || valuesWithin(sent).some(({ letterCase }) => letterCase),
+    !normalization.letterCase || someWithin(sent, ({ letterCase }) => letterCase !== undefined),
     `@To${normalization.letterCase === 'lower' ? 'Lower' : 'Upper'}Case ${onStrings}`,
   );
   demand(
@@ -121,8 +121,9 @@ export function readInput(
   constraints: readonly AppliedConstraint[],
   siblingConstraints: readonly AppliedConstraint[] = [],
 ): InputModel {
-  const { declared, conventions = NO_CONVENTIONS } = source;
-  const [stray] = settingsNamed(declared, ...CLASS_SETTINGS);
+  const { conventions = NO_CONVENTIONS } = source;
+  const declared = source.declared.filter(isSetting);
+  const stray = declared.find(({ name }) => CLASS_SETTINGS.includes(name));
   demand(!stray, `@${stray?.name} goes on a class. Move it there.`);
   const warnings: string[] = [];
   const warn = (warning: string | undefined): unknown => warning && warnings.push(`${originOf(source)}: ${warning}`);
@@ -137,18 +138,19 @@ export function readInput(
   ]);
   demand(hint ?? conversion, unknownTypeProblem(source));
 
-  const [normalization, groups] = [readNormalization(declared, conventions), groupsInside(declared)];
+  const normalization = readNormalization(declared, conventions);
+  const groups = groupsInside(declared);
   const lastValid = settingsNamed(declared, 'Valid').at(-1);
   const settings: ValueSettings = {
-    ...normalization,
     groups: groups.flatMap(readGroups),
-    validPosition: lastValid && declared.indexOf(lastValid),
+    validPosition: lastValid && source.declared.indexOf(lastValid),
     converted: conversion !== undefined,
     partial: valid?.partial === true,
     partiality: conversion ? undefined : source.partiality,
     onRule: source.onRule,
     tagOf: source.tagOf,
     plainText: conventions.plainText,
+    ...normalization,
   };
   const from =
     conversion?.from && readValue(conversion.from, [], { ...settings, converted: false, partial: conversion.partial });
@@ -173,7 +175,6 @@ export function readInput(
   );
   demand(wireName !== '__proto__', '__proto__ is never read from the input. Use another name on the wire.');
   return {
-    ...value,
     place: source.place,
     wireName,
     label: textOf(labels.at(-1)),
@@ -181,5 +182,6 @@ export function readInput(
     convertBack: conversion?.convertBack,
     split,
     warnings,
+    ...value,
   };
 }

@@ -22,7 +22,7 @@ export function readRoot(source: RootSource): InputModel {
     const [misplaced] = settingsNamed(source.declared, 'Unbound', 'OnlyInGroups', 'JsonAlias');
     demand(!misplaced, `@${misplaced?.name} goes on a field of a DTO. Remove it.`);
     const emittedTypes = source.emitted === undefined ? [] : [{ type: source.emitted }];
-    const read = readInput({ ...source, emittedTypes, onRule, tagOf }, appliedIn(source.declared));
+    const read = readInput({ emittedTypes, onRule, tagOf, ...source }, appliedIn(source.declared));
     demand(ownerTaggedUnionsIn(read).length === 0, "tagOn: 'owner' needs an owner. Use it on a field of a DTO.");
     return Object.freeze(read);
   });

@@ -1,4 +1,4 @@
-// Which classes hold what was declared on a method. A mixin may copy the method to a class that is no heir of them.
+// Which classes hold what was declared on a method. A mixin may copy the method to a class that is no subclass of them.
 import { type Class, lineageOf } from '../class.js';
 import { type Declared, declaredIn, ownRecord } from './recorded.js';
 
@@ -29,16 +29,22 @@ export function noteDeclaringClass(owner: Class, method: string | symbol): void 
   if (types) Reflect.defineMetadata(DECLARED_IN, owner, types);
 }
 
+function classesNotedOn(target: Class, method: string): unknown[] {
+  const handler = methodOf(target, method);
+  if (!handler) return [];
+  return [
+    Reflect.getMetadata(DECLARED_IN, handler),
+    Reflect.getMetadata(DECLARED_IN, target, method),
+    Reflect.getOwnMetadata(DECLARED_IN, emittedTypesOf(target, method) ?? {}),
+  ];
+}
+
 /** The class, the one that its prototype names, the one that the method was copied from, and their parents. Nearest first. */
 export function declaringClasses(target: Class, method?: string): Class[] {
-  const handler = method === undefined ? undefined : methodOf(target, method);
   const { constructor } = target.prototype as object;
-  const noted = handler && [
-    Reflect.getMetadata(DECLARED_IN, handler),
-    Reflect.getMetadata(DECLARED_IN, target, method as string),
-    Reflect.getOwnMetadata(DECLARED_IN, emittedTypesOf(target, method as string) ?? {}),
-  ];
-  return [...new Set(([target, constructor, ...(noted ?? [])] as Class[]).flatMap(lineageOf))];
+  const noted = method === undefined ? [] : classesNotedOn(target, method);
+  const others = [constructor, ...noted].filter((each) => each !== undefined && each !== target) as Class[];
+  return others.length === 0 ? lineageOf(target) : [...new Set([target, ...others].flatMap(lineageOf))];
 }
 
 /** The method as its source has it, before other decorators wrapped it, if it has a decorator of ours. Else as it is now. */
@@ -47,7 +53,7 @@ export function writtenMethodOf(target: Class, method: string): object | undefin
   return noted.find(Boolean) ?? methodOf(target, method);
 }
 
-/** What stands on a method's parameter in those classes, the farthest first. `counts` may leave a class out. */
+/** What is declared on a method's parameter in those classes, the farthest first. `counts` may leave a class out. */
 export function declaredOnParameter(
   target: Class,
   method: string,

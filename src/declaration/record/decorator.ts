@@ -45,7 +45,8 @@ function record(declared: Declared, target: object, key: Key, place: Place): voi
   const owner = (typeof target === 'function' ? target : target.constructor) as Class;
   demand(
     !isInUse(owner) || typeof place === 'number',
-    `${nameOf(owner)}${key === undefined ? '' : `.${String(key)}`}: ${name} comes after the first use of the class, and would never run. ` +
+    () =>
+      `${nameOf(owner)}${key === undefined ? '' : `.${String(key)}`}: ${name} comes after the first use of the class, and would never run. ` +
       'Apply it before anything is validated or the app starts.',
   );
   const recorded = openRecord(owner);
@@ -84,7 +85,7 @@ export function isDecorator(candidate: object): boolean {
  * the decorator, and a build that checks no types would lose the rule without a word. That is recorded as a mistake.
  */
 export function decoratorFrom<Decorator>(given: ArrayLike<unknown>, declared: Declared): Decorator {
-  const [target, key, place] = Array.from(given);
+  const { 0: target, 1: key, 2: place } = given;
   const owner = (target as { constructor?: Class } | null | undefined)?.constructor;
   if (typeof key !== 'string' || !owner || owner.prototype !== target) return decoratorFor(declared);
   const name = decoratorName(declared);

@@ -1,8 +1,15 @@
 // The one rule for a field or a class that is told something twice. Constraints add up. Of settings, a class's own
 // replace those of its parents and of the classes that it was mapped from. Those that remain must agree.
-import { type Class, lineageOf } from '../class.js';
+import { type Class, parentOf } from '../class.js';
 import { demand } from '../problems.js';
-import { type Declared, type DeclaredSetting, ownRecord, type SettingName, settingsNamed } from './recorded.js';
+import {
+  type Declared,
+  type DeclaredSetting,
+  isSetting,
+  ownRecord,
+  type SettingName,
+  settingsNamed,
+} from './recorded.js';
 
 interface Placed {
   readonly declaredIn?: Class | undefined;
@@ -11,15 +18,17 @@ interface Placed {
 /** The classes that this one takes declarations from directly. */
 function parentsOf(target: Class): readonly Class[] {
   const record = ownRecord(target);
-  return record?.mapped ? (record.sources ?? []) : lineageOf(target).slice(1, 2);
+  if (record?.mapped) return record.sources ?? [];
+  const parent = parentOf(target);
+  return parent ? [parent] : [];
 }
 
-function derivesFrom(heir: Class, ancestor: Class): boolean {
-  return parentsOf(heir).some((parent) => parent === ancestor || derivesFrom(parent, ancestor));
+function derivesFrom(subclass: Class, ancestor: Class): boolean {
+  return parentsOf(subclass).some((parent) => parent === ancestor || derivesFrom(parent, ancestor));
 }
 
-export function overrides({ declaredIn: heir }: Placed, { declaredIn: ancestor }: Placed): boolean {
-  return heir !== undefined && ancestor !== undefined && heir !== ancestor && derivesFrom(heir, ancestor);
+export function overrides({ declaredIn: subclass }: Placed, { declaredIn: ancestor }: Placed): boolean {
+  return subclass !== undefined && ancestor !== undefined && subclass !== ancestor && derivesFrom(subclass, ancestor);
 }
 
 /** Those that no other overrides. */
@@ -41,7 +50,9 @@ function spell({ name, args: [argument] }: DeclaredSetting): string {
 }
 
 /** What is wrong with these settings, of which only one can hold, unless they all say the same. */
-export function disagreement([first, ...others]: readonly DeclaredSetting[]): string | undefined {
+export function disagreement(settings: readonly DeclaredSetting[]): string | undefined {
+  if (settings.length < 2) return undefined;
+  const [first, ...others] = settings;
   const other = others.find(({ name, args }) => name !== first?.name || !isSameArgument(args[0], first.args[0]));
   if (!first || !other) return undefined;
   const fix = first.declaredIn === other.declaredIn ? 'Keep one.' : 'Keep one, or say which in a subclass.';
@@ -50,6 +61,7 @@ export function disagreement([first, ...others]: readonly DeclaredSetting[]): st
 
 /** The one that holds among the settings of these names, which exclude each other. */
 export function settingInForce(declared: readonly Declared[], ...names: SettingName[]): DeclaredSetting | undefined {
+  if (!declared.some(isSetting)) return undefined;
   const settings = nearestSettings(declared, ...names);
   const problem = disagreement(settings);
   demand(problem === undefined, problem ?? '');

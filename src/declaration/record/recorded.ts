@@ -94,9 +94,16 @@ export function declaringLineage(target: Class): Class[] {
   return mapped < 0 ? lineage : lineage.slice(0, mapped + 1);
 }
 
-/** Notes on each decorator the class that it stands on, unless a mapped type has brought it from another. */
+/** Notes on each decorator the class that it is declared on, unless a mapped type has brought it from another. */
 export function declaredIn(link: Class, declared: readonly Declared[]): Declared[] {
-  return declared.map((entry) => (entry.declaredIn ? entry : { ...entry, declaredIn: link }));
+  return declared.map((entry) => (entry.declaredIn ? entry : Object.assign({}, entry, { declaredIn: link })));
+}
+
+/** A subclass that names the member's type again undoes a deep `PartialType`. */
+function redeclared(inherited: RecordedMember, member: RecordedMember, own: readonly Declared[]): RecordedMember {
+  const namesType = settingsNamed(own, 'Valid').some(({ args }) => args[0] !== undefined);
+  const declared = [...inherited.declared, ...own];
+  return { ...inherited, ...(namesType && { partiality: undefined }), ...member, declared };
 }
 
 export function inheritedRecord(target: Class): InheritedRecord {
@@ -106,9 +113,8 @@ export function inheritedRecord(target: Class): InheritedRecord {
     if (!record) continue;
     for (const [key, member] of record.members) {
       const inherited = all.members.get(key);
-      const declared = [...(inherited?.declared ?? []), ...declaredIn(link, member.declared)];
-      const namesType = settingsNamed(member.declared, 'Valid').some(({ args }) => args[0] !== undefined);
-      all.members.set(key, { ...inherited, ...(namesType && { partiality: undefined }), ...member, declared });
+      const declared = declaredIn(link, member.declared);
+      all.members.set(key, inherited ? redeclared(inherited, member, declared) : { ...member, declared });
     }
     all.declared.push(...declaredIn(link, record.declared));
     all.problems.push(...record.problems);
@@ -132,8 +138,13 @@ export function isDto(candidate: unknown): candidate is Class {
   });
 }
 
+export function isSetting(entry: Declared): entry is DeclaredSetting {
+  return entry.kind === 'setting';
+}
+
+/** Each field is asked for a dozen settings, and most fields have none. */
 export function settingsNamed(declared: readonly Declared[], ...names: SettingName[]): DeclaredSetting[] {
-  return declared.filter((entry): entry is DeclaredSetting => entry.kind === 'setting' && names.includes(entry.name));
+  return declared.some(isSetting) ? declared.filter(isSetting).filter(({ name }) => names.includes(name)) : [];
 }
 
 const inUse = new WeakSet<Class>();

@@ -7,6 +7,7 @@ import { validatorSettingsOf, type ValidationModuleOptions } from '../config/opt
 import { requestGroupsFor } from '../config/request-groups.js';
 import { requestLocaleFor } from '../config/request-locale.js';
 import { ExceptionFactory } from '../errors/exception-factory.js';
+import type { ValidatorClasses } from './validator-classes.js';
 
 /** The objects made from one app's options, which its routes, services, pipe and filter share. */
 export class AppContext {
@@ -31,5 +32,10 @@ export class AppContext {
       { localeOf: requestLocale, groupsOf: requestGroupsFor(options) },
     );
     within(UNREADABLE_BODY, () => this.engine.catalog.verify(UNREADABLE_BODY));
+  }
+
+  /** `providers`, unless the app's `resolve` option makes the validator classes in place of Nest's container. */
+  validatorsAmong(providers: ValidatorClasses): ValidatorClasses | undefined {
+    return this.options.resolve ? undefined : providers;
   }
 }

@@ -7,7 +7,7 @@ import { DeclarationError } from '../../declaration/declaration-error.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { demand, Problems } from '../../declaration/problems.js';
-import { collectModels, placedRules } from '../../declaration/read/reachable.js';
+import { collectModels, type PlacedRule, placedRules } from '../../declaration/read/reachable.js';
 import { isDurable, moduleProviding, moduleRefOf, type NestModule, singletonOf } from '../metadata/container.js';
 
 /** Gives `REQUEST` as Nest's router would: to durable providers the payload of the app's context strategy, else the request with it. */
@@ -22,9 +22,9 @@ function contextIdFor(request: unknown, module: NestModule, durable: boolean): C
 }
 
 /** The rules on an input and in the classes that it reaches. What keeps a class from being read goes to `problems`. */
-export function placedRulesOf(input: InputModel, problems: Problems): ReturnType<typeof placedRules> {
+export function placedRulesOf(input: InputModel, problems: Problems): PlacedRule[] {
   const own = rulesWithin(input).map((rule) => ({ rule, place: input.place }));
-  return [...own, ...collectModels(classesIn(input), problems).flatMap(placedRules)];
+  return (own as PlacedRule[]).concat(...collectModels(classesIn(input), problems).map(placedRules));
 }
 
 /** Until then, Nest holds an object of the right class whose constructor has not run. */
@@ -51,7 +51,7 @@ export class ValidatorClasses {
   }
 
   checkAreProvided(input: InputModel, problems: Problems): void {
-    for (const { rule, place } of placedRulesOf(input, problems)) {
+    for (const { rule, place } of placedRulesOf(input, problems).filter((each) => each.rule.validatorClasses)) {
       for (const validatorClass of rule.validatorClasses ?? []) {
         problems.attempt(place, () => within({ name: `${rule.name}:` }, () => this.moduleOf(validatorClass)));
       }

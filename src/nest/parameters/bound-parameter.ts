@@ -24,9 +24,12 @@ function nameOnWire({ data }: ParameterDeclaration): string | undefined {
 }
 
 export function readParameter(declaration: ParameterDeclaration): InputModel {
+  const { place, declared, emitted, kind } = declaration;
   return readRoot({
-    ...declaration,
-    name: nameOnWire(declaration) ?? PARAMETER_KINDS[declaration.kind].location ?? 'value',
+    place,
+    declared,
+    emitted,
+    name: nameOnWire(declaration) ?? PARAMETER_KINDS[kind].location ?? 'value',
   });
 }
 

@@ -46,10 +46,10 @@ export function parameterDeclaration(
   metadata: ParameterMetadata,
 ): ParameterDeclaration {
   return {
-    ...metadata,
-    ...validatedGroups(target, method, metadata.index),
     place: placeOf(target, method, metadata.index),
     transport: transport.name,
+    ...metadata,
+    ...validatedGroups(target, method, metadata.index),
     declared: declaredOn(target, method, metadata),
   };
 }

@@ -41,7 +41,7 @@ export class HandlerClass {
     /** Finds loaders and validator classes among the app's providers. */
     readonly providers: ValidatorClasses,
   ) {
-    this.validators = context.options.resolve ? undefined : providers;
+    this.validators = context.validatorsAmong(providers);
   }
 
   /** Its mistakes go to `problems`. `argument.emitted` is needed only where the class has no types of its own. */

@@ -110,9 +110,12 @@ export class Services {
     const classes = this.#byModule.get(hostModule) ?? new Map<Class, Service>();
     const known = classes.get(target);
     if (known) return known;
-    const { engine, options } = (this.#context ??= new AppContext({}));
-    const validators = options.resolve ? undefined : new ValidatorClasses(this.modules, hostModule);
-    const service = new Service(target, engine, validators);
+    const context = (this.#context ??= new AppContext({}));
+    const service = new Service(
+      target,
+      context.engine,
+      context.validatorsAmong(new ValidatorClasses(this.modules, hostModule)),
+    );
     this.#byModule.set(hostModule, classes.set(target, service));
     return service;
   }

@@ -1,6 +1,8 @@
 import type { ModulesContainer } from '@nestjs/core';
 import { type Class, nameOf } from '../../declaration/class.js';
 import type { InputModel } from '../../declaration/model/value-model.js';
+import { classesIn } from '../../declaration/model/walk.js';
+import { boundClasses, reachableClasses, readableFields } from '../../declaration/read/reachable.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { classesOf, type NestModule, providedGlobalPipes } from '../metadata/container.js';
 import {
@@ -27,7 +29,6 @@ import { StartUpReport } from './start-up-report.js';
 import { checkRulesCanRun } from './unreachable-rules.js';
 import {
   carriesSchema,
-  declarationWarnings,
   idleSchemaWarnings,
   unknownDecoratorWarnings,
   uncheckedParameterWarning,
@@ -68,12 +69,14 @@ export class AppScanner {
         this.#scanned.add(target);
       }
     }
+    const classes = reachableClasses(inputs.flatMap(classesIn));
+    const values = inputs.concat(...classes.map(readableFields));
+    for (const { warnings } of values) this.report.warn(...warnings);
     this.report.warn(
-      ...declarationWarnings(inputs),
-      ...undecoratedFieldWarnings(inputs),
-      ...this.#migration.transformerWarnings(inputs),
+      ...undecoratedFieldWarnings(boundClasses(inputs), values),
+      ...this.#migration.transformerWarnings(classes),
+      ...unknownLabelWarnings(values, this.catalog),
     );
-    this.report.warn(...unknownLabelWarnings(inputs, this.catalog));
     this.report.warn(...globalPipeWarnings(providedGlobalPipes(this.modules)));
   }
 

@@ -1,12 +1,12 @@
 // A group that is switched on and that no rule belongs to is most likely misspelt, and the rules that were meant never run.
 import { type Class, nameOf } from '../../declaration/class.js';
 import { DEFAULT_GROUP, type Group, groupName, includedGroups } from '../../declaration/model/groups.js';
-import type { InputModel } from '../../declaration/model/value-model.js';
-import { classesIn, rulesWithin, valuesWithin } from '../../declaration/model/walk.js';
+import type { InputModel, ValueModel } from '../../declaration/model/value-model.js';
+import { classesIn, rulesWithin, someWithin, valuesWithin } from '../../declaration/model/walk.js';
 import { unlessMisdeclared } from '../../declaration/problems.js';
 import { groupsNamedBy, readableModels } from '../../declaration/read/reachable.js';
 import { declaringLineage, ownRecord } from '../../declaration/record/recorded.js';
-import { validatedGroups } from '../decorators/validated.decorator.js';
+import { isValidated, validatedGroups } from '../decorators/validated.decorator.js';
 import { emittedTypesOf } from '../metadata/handler-metadata.js';
 
 interface Use {
@@ -15,9 +15,26 @@ interface Use {
   readonly groups: readonly Group[];
 }
 
-function nestedUses(input: InputModel): Use[] {
-  const groups = valuesWithin(input).flatMap(({ type }) => ('groups' in type ? type.groups : []));
-  return groups.length > 0 ? [{ place: input.place, decorator: '@Valid', groups }] : [];
+function validGroupsOf({ type }: ValueModel): readonly Group[] {
+  return 'groups' in type ? type.groups : [];
+}
+
+function nestedUses(inputs: readonly InputModel[]): Use[] {
+  return inputs
+    .filter((input) => someWithin(input, (value) => validGroupsOf(value).length > 0))
+    .map((input) => ({ place: input.place, decorator: '@Valid', groups: valuesWithin(input).flatMap(validGroupsOf) }));
+}
+
+function validatedUses(target: Class, method: string, place: string): Use[] {
+  const groupsAt = (name: string, index: number): Group[] =>
+    unlessMisdeclared(() => validatedGroups(target, name, index).groups) ?? [];
+  const ofClass = groupsAt('', -1);
+  const indexes = [-1, ...(emittedTypesOf(target, method)?.keys() ?? [])];
+  const own = indexes.flatMap((index) => groupsAt(method, index)).filter((group) => !ofClass.includes(group));
+  return [
+    { place: nameOf(target), decorator: '@Validated', groups: ofClass },
+    { place, decorator: '@Validated', groups: own },
+  ];
 }
 
 /** The groups that an app switches on, and the values that it checks. */
@@ -27,17 +44,9 @@ export class GroupUsage {
 
   /** A handler, or a method of a `@Validated` provider. */
   addMethod(target: Class, method: string, inputs: readonly InputModel[], replyGroups: readonly Group[] = []): void {
-    const groupsAt = (name: string, index: number): Group[] =>
-      unlessMisdeclared(() => validatedGroups(target, name, index).groups) ?? [];
-    const ofClass = groupsAt('', -1);
-    const indexes = [-1, ...(emittedTypesOf(target, method)?.keys() ?? [])];
-    const own = indexes.flatMap((index) => groupsAt(method, index)).filter((group) => !ofClass.includes(group));
     const place = `${nameOf(target)}.${method}`;
-    this.#uses.push(
-      { place: nameOf(target), decorator: '@Validated', groups: ofClass },
-      { place, decorator: '@Validated', groups: own },
-      { place, decorator: '@Returns', groups: replyGroups },
-    );
+    if (isValidated(target, method)) this.#uses.push(...validatedUses(target, method, place));
+    this.#uses.push({ place, decorator: '@Returns', groups: replyGroups });
     this.#inputs.push(...inputs);
   }
 
@@ -47,7 +56,7 @@ export class GroupUsage {
     const models = readableModels(roots);
     const uses = [
       ...this.#uses,
-      ...[...this.#inputs, ...models.flatMap(({ fields }) => fields)].flatMap(nestedUses),
+      ...nestedUses(this.#inputs.concat(...models.map(({ fields }) => fields))),
       // A mapped type keeps the sequence of its source, and may leave out the rules of a stage.
       ...models.flatMap(({ target, name, sequence }) =>
         typeof sequence === 'object' && !declaringLineage(target).some((link) => ownRecord(link)?.mapped)

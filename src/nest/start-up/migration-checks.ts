@@ -1,12 +1,12 @@
 // What a move from class-validator can leave behind: pipes and decorators that hide our rules, or that no longer run.
 import { ParseArrayPipe } from '@nestjs/common';
-import { type Class, nameOf } from '../../declaration/class.js';
+import { type Class, lineageOf, nameOf } from '../../declaration/class.js';
 import { classValidatorFields } from '../../declaration/foreign/foreign-rules.js';
-import { type InputModel, isBound } from '../../declaration/model/value-model.js';
-import { classesIn } from '../../declaration/model/walk.js';
+import { isBound } from '../../declaration/model/value-model.js';
 import type { Problems } from '../../declaration/problems.js';
-import { readableModels } from '../../declaration/read/reachable.js';
+import { modelIfReadable } from '../../declaration/read/read-class.js';
 import { isDto } from '../../declaration/record/recorded.js';
+import { findStorages, TABLES } from '../../libraries/class-transformer-storage.js';
 import { ClassTransformer } from '../../libraries/class-transformer.js';
 import { isClientData, type ParameterDeclaration } from '../parameters/parameter-declaration.js';
 import { isValidationPipe } from '../parameters/pipe-kinds.js';
@@ -71,8 +71,14 @@ export class MigrationChecks {
   }
 
   /** Warnings and not errors, since the same decorators may shape a response. */
-  transformerWarnings(parameters: readonly InputModel[]): string[] {
-    return readableModels(parameters.flatMap(classesIn)).flatMap(({ target, fields }) =>
+  transformerWarnings(classes: readonly Class[]): string[] {
+    const storages = findStorages();
+    const isDecorated = (target: Class): boolean =>
+      lineageOf(target).some((link) =>
+        storages.some((storage) => Object.values(TABLES).some((table) => storage[table].has(link))),
+      );
+    const models = classes.filter(isDecorated).flatMap((target) => modelIfReadable(target) ?? []);
+    return models.flatMap(({ target, fields }) =>
       fields.filter(isBound).flatMap(({ key, wireName, convert }) => {
         const exposed = this.#transformer.exposedAs(target, key);
         const causes = [

@@ -1,11 +1,10 @@
-import { type Class, lineageOf, nameOf } from '../../declaration/class.js';
+import { type Class, nameOf, parentOf } from '../../declaration/class.js';
 import { classValidatorProblems } from '../../declaration/foreign/foreign-rules.js';
 import { variantsOf } from '../../declaration/model/kinds.js';
 import type { InputModel, UnionType } from '../../declaration/model/value-model.js';
-import { classesIn, unionsIn } from '../../declaration/model/walk.js';
+import { unionsIn } from '../../declaration/model/walk.js';
 import { sampleIfConstructible } from '../../declaration/read/construction.js';
-import { boundClasses, reachableClasses, readableFields } from '../../declaration/read/reachable.js';
-import { inheritedRecord, isDto, ownRecord } from '../../declaration/record/recorded.js';
+import { declaringLineage, isDto, ownRecord } from '../../declaration/record/recorded.js';
 import type { ParameterDeclaration } from '../parameters/parameter-declaration.js';
 import { isSchemaPipe, mayCheckAnything } from '../parameters/pipe-kinds.js';
 
@@ -50,35 +49,31 @@ function tagsOf(target: Class, unions: readonly UnionType[]): string[] {
   return unions.filter((union) => variantsOf(union).includes(target)).map(({ tag }) => tag);
 }
 
-/** The class in whose source the field stands: the last that has it among the parents and the sources of mapped types. */
+/** The class whose source declares the field: the last that has it among the parents and the sources of mapped types. */
 function originOf(target: Class, key: string): Class {
-  const [, parent] = lineageOf(target);
+  const parent = parentOf(target);
   const origin = (ownRecord(target)?.sources ?? (parent ? [parent] : [])).find((each) =>
     Object.hasOwn(sampleIfConstructible(each), key),
   );
   return origin ? originOf(origin, key) : target;
 }
 
-/** A field shows without a decorator only if it has a default, or if the target is ES2022 or later. */
-export function undecoratedFieldWarnings(parameters: readonly InputModel[]): string[] {
-  const classes = reachableClasses(parameters.flatMap(classesIn));
-  const unions = [...parameters, ...classes.flatMap(readableFields)].flatMap(unionsIn);
-  const bound = boundClasses(parameters);
-  return bound.flatMap((target) => {
-    const known = new Set([...inheritedRecord(target).members.keys(), ...tagsOf(target, unions)]);
+/**
+ * A field shows without a decorator only if it has a default, or if the target is ES2022 or later. `values` are the
+ * parameters and fields whose unions may have one of the classes as a variant.
+ */
+export function undecoratedFieldWarnings(classes: readonly Class[], values: readonly InputModel[]): string[] {
+  let unions: UnionType[] | undefined;
+  return classes.flatMap((target) => {
+    const records = declaringLineage(target).map(ownRecord);
     const sample = sampleIfConstructible(target);
     return Object.keys(sample)
-      .filter((key) => !known.has(key) && typeof sample[key] !== 'function')
+      .filter((key) => !records.some((record) => record?.members.has(key)) && typeof sample[key] !== 'function')
+      .filter((key) => !tagsOf(target, (unions ??= values.flatMap(unionsIn))).includes(key))
       .map(
         (key) =>
           `${nameOf(originOf(target, key))}.${key}: it has no decorator, so it is stripped from every request. ` +
           'Add a constraint or @Valid() to bind it. If clients must not set it, add @Unbound().',
       );
   });
-}
-
-/** What was found suspect when these parameters and their classes were read. */
-export function declarationWarnings(parameters: readonly InputModel[]): string[] {
-  const fields = reachableClasses(parameters.flatMap(classesIn)).flatMap(readableFields);
-  return [...parameters, ...fields].flatMap(({ warnings }) => warnings);
 }

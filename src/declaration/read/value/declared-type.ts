@@ -3,7 +3,7 @@ import { emittedHint } from '../../../types/emitted-type.js';
 import { type Hint, isCollectionHint, kindOfHint } from '../../../types/kit/hint.js';
 import { joinHints } from '../../../types/readers.js';
 import { lazyHint } from '../../../types/references.js';
-import { type Class, lineageOf, nameOf } from '../../class.js';
+import { type Class, parentOf, nameOf } from '../../class.js';
 import { variantsOf } from '../../model/kinds.js';
 import { isLiteral, type Literal } from '../../model/value-model.js';
 import { demand } from '../../problems.js';
@@ -29,11 +29,12 @@ export function emittedTypes(target: Class, key: string, metadataKey: string): E
   const hasMember = (source: Class): boolean =>
     declaringLineage(source).some((link) => ownRecord(link)?.members.has(key));
   if (record?.mapped && !record.members.has(key)) return [];
-  const parents = record?.sources?.filter(hasMember) ?? lineageOf(target).slice(1, 2);
-  const inherited = parents.flatMap((parent) => emittedTypes(parent, key, metadataKey));
-  const prototype = target.prototype as object;
   // A mapped type has only a copy.
-  if (record?.sources || !Reflect.hasOwnMetadata(metadataKey, prototype, key)) return inherited;
+  if (record?.sources) return record.sources.filter(hasMember).flatMap((each) => emittedTypes(each, key, metadataKey));
+  const parent = parentOf(target);
+  const inherited = parent ? emittedTypes(parent, key, metadataKey) : [];
+  const prototype = target.prototype as object;
+  if (!Reflect.hasOwnMetadata(metadataKey, prototype, key)) return inherited;
   return [{ type: Reflect.getOwnMetadata(metadataKey, prototype, key), declaredIn: target }, ...inherited];
 }
 
@@ -92,7 +93,7 @@ export function declaredType(
   isConverted: boolean,
   warn: (warning: string) => void,
 ): DeclaredType {
-  const [nearestEmitted] = nearest(allEmitted.filter(({ type }) => emittedHint(type)));
+  const nearestEmitted = nearest(allEmitted.filter(({ type }) => emittedHint(type)))[0];
   const emitted = emittedHint(nearestEmitted?.type);
   const valids = nearest(settingsNamed(declared, 'Valid').filter(({ args }) => args[0] !== undefined));
   const valid = valids.find(({ partial }) => !partial) ?? valids[0];

@@ -59,7 +59,8 @@ function demandAccepted({ definition }: AppliedConstraint, type: ValueType): voi
   );
   demand(
     !accepts || accepts.some((each) => each === kind || (each === 'object' && kind === 'file')),
-    `goes on ${accepts?.map(describeKind).join(' or ')}, not on ${describeKind(kind)}. ` +
+    () =>
+      `goes on ${accepts?.map(describeKind).join(' or ')}, not on ${describeKind(kind)}. ` +
       (kind === 'list' ? 'For its elements, wrap it in @Each().' : 'Change the type or the constraint.'),
   );
 }
@@ -82,11 +83,11 @@ function readRule(applied: AppliedConstraint, type: ValueType): Rule {
     !(body.reader && type.kind === 'date' && (applied.shared.groups ?? applied.shared.applyIf)),
     `@${applied.definition.name} parses this field, so it cannot depend on groups or applyIf. Remove them.`,
   );
-  const heading = ruleHeading(applied.definition, applied.shared, applied.position);
-  const [refusesAbsent, asksAboutAbsent] = [body.refusesAbsent, body.asksAboutNull].map(
-    (flag) => Boolean(flag) && !applied.partial,
-  );
-  return Object.freeze({ ...body, ...heading, refusesAbsent, asksAboutAbsent });
+  const rule = Object.assign(ruleHeading(applied.definition, applied.shared, applied.position), body, {
+    refusesAbsent: Boolean(body.refusesAbsent) && !applied.partial,
+    asksAboutAbsent: Boolean(body.asksAboutNull) && !applied.partial,
+  });
+  return Object.freeze(rule);
 }
 
 /** The part of a rule that judges null and absent, for a value whose other checks run on its branches or before its conversion. */
@@ -122,11 +123,11 @@ function takesStrings(type: ValueType): boolean {
 /** The settings that apply to a field's own value, and not to the values inside it. */
 const NOT_INHERITED = { emptyAsAbsent: false, emptyAsNull: false, partial: false, partiality: undefined };
 
-/** A value's type and rules, with those of `Each` and `Keys` handed down to where they apply. */
+/** A value's type and rules, with those of `Each` and `Keys` handed down to where they apply. `given` is in source order. */
 export function readValue(hint: Hint, given: readonly AppliedConstraint[], settings: ValueSettings): ValueModel {
-  const constraints = [...given, ...(hint.constraints?.length ? ownConstraints(hint, settings) : [])].sort(
-    (first, second) => first.position - second.position,
-  );
+  const constraints = hint.constraints?.length
+    ? [...given, ...ownConstraints(hint, settings)].sort((first, second) => first.position - second.position)
+    : given;
   const hasBranches = hint.kind === 'either' && !hint.choices.every(isLiteral);
   const forBranches = hasBranches ? constraints.filter(goesToBranches) : [];
   const handedDown = constraints.filter((applied) => applied.parts?.separate && !hasBranches);
@@ -142,27 +143,25 @@ export function readValue(hint: Hint, given: readonly AppliedConstraint[], setti
 
   const problems = new Problems();
   const read: AppliedRule[] = [];
-  const take = (applied: AppliedConstraint, rules: readonly Rule[]): void => {
-    for (const rule of rules)
-      if (type.kind !== 'dto' || type.partiality?.keeps(rule) !== false) read.push({ rule, applied });
-  };
-  for (const applied of constraints) {
-    problems.collect(() => {
-      if (handedDown.includes(applied)) return within(applied.definition, () => demandAccepted(applied, type));
-      if (!forBranches.includes(applied)) return take(applied, [readRule(applied, type)]);
+  constraints.forEach((applied) => {
+    const rule = problems.collect(() => {
+      if (handedDown.includes(applied)) return within(applied.definition, () => void demandAccepted(applied, type));
+      if (!forBranches.includes(applied)) return readRule(applied, type);
       const [branch] = (type as EitherType).branches as [ValueModel];
-      return applied.parts?.separate ? undefined : take(applied, missingPartOf(readRule(applied, branch.type)));
+      return applied.parts?.separate ? undefined : missingPartOf(readRule(applied, branch.type))[0];
     });
-  }
+    if (rule && (type.kind !== 'dto' || type.partiality?.keeps(rule) !== false)) read.push({ rule, applied });
+  });
   const kept = read.some(({ rule }) => rule.reader) ? (problems.collect(() => withOneParser(read, type)) ?? []) : read;
-  for (const { rule, applied } of kept) problems.collect(() => settings.onRule(rule, applied));
+  kept.forEach(({ rule, applied }) => problems.collect(() => settings.onRule(rule, applied)));
   problems.throwIfAny();
 
   const isText = takesStrings(type);
-  const needsPlainText = settings.plainText && (type.kind === 'string' || type.kind === 'any');
+  const rules = kept.map(({ rule }) => rule);
+  if (settings.plainText && (type.kind === 'string' || type.kind === 'any')) rules.unshift(PLAIN_TEXT);
   return Object.freeze({
     type,
-    rules: Object.freeze([...(needsPlainText ? [PLAIN_TEXT] : []), ...kept.map(({ rule }) => rule)]),
+    rules: Object.freeze(rules),
     contentsPosition: handedDown[0]?.position ?? settings.validPosition ?? Number.MAX_SAFE_INTEGER,
     trim: settings.trim && isText,
     letterCase: isText ? settings.letterCase : undefined,

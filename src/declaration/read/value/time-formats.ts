@@ -13,6 +13,7 @@ function formatsOf(applied: AppliedConstraint): TimeFormat[] {
 
 /** Tells a string's type the formats that its constraints name, so that the rules which compare times can read it. */
 export function withTimeFormats(type: ValueType, constraints: readonly AppliedConstraint[]): ValueType {
-  const timeFormats = type.kind === 'string' ? constraints.flatMap(formatsOf) : [];
+  if (type.kind !== 'string') return type;
+  const timeFormats = constraints.filter(({ definition, parts }) => definition.timeFormat ?? parts).flatMap(formatsOf);
   return timeFormats.length > 0 ? { kind: 'string', timeFormats } : type;
 }
