@@ -47,6 +47,12 @@ export const PARAMETER_KINDS: Readonly<Record<ParameterKind, KindTraits>> = {
   unknown: { nestTypes: [], holds: 'other', location: undefined, isLocationHttpOnly: false, hasNestedKeys: false },
 };
 
+const KINDS_BY_TYPE = new Map(
+  (Object.keys(PARAMETER_KINDS) as ParameterKind[]).flatMap((kind) =>
+    PARAMETER_KINDS[kind].nestTypes.map((type) => [type, kind] as const),
+  ),
+);
+
 const CUSTOM = '__customRouteArgs__';
 
 /**
@@ -56,7 +62,5 @@ const CUSTOM = '__customRouteArgs__';
 export function parameterKindOf(type: number | string): ParameterKind {
   const text = String(type);
   if (text.includes(CUSTOM)) return 'custom';
-  const nestType = Number(text.split(':')[0]);
-  const kinds = Object.keys(PARAMETER_KINDS) as ParameterKind[];
-  return kinds.find((kind) => PARAMETER_KINDS[kind].nestTypes.includes(nestType)) ?? 'unknown';
+  return KINDS_BY_TYPE.get(Number(text.split(':')[0])) ?? 'unknown';
 }

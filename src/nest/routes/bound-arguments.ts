@@ -56,7 +56,7 @@ export class BoundArguments {
     try {
       if (this.hasTextNumbers && parameter.isBody)
         input = withJsonNumbers(input, [parameter.input], state.settings.maxDepth);
-      const value = (args[index] = parameter.bind(input, state, part ? { ...options, part } : options));
+      const value = (args[index] = parameter.bind(input, state, part ? { part, ...options } : options));
       if (state.size > 0) this.results.push({ origin, value, findings: state.take(0), index });
     } catch (error) {
       // Its findings so far have only a part of their paths.

@@ -73,7 +73,7 @@ export class Route {
         : undefined;
   }
 
-  /** Replaces each of `args` with its bound value, or throws. It gives a promise only if there is something to wait for. */
+  /** Replaces each of `args` with its bound value, or throws. It returns a promise only if there is something to wait for. */
   check(args: unknown[], call: CallArguments, traces?: Traces): Eventually<void> {
     if (this.files && isMultipart(call[0] as HttpRequest))
       return after(this.files.whyBodyIsUnreadable(call[0] as HttpRequest), (cause) =>
@@ -118,13 +118,13 @@ export class Route {
     const { transport } = this;
     const { engine } = this.context;
     const caller: Call = {
-      ...handlerCall(transport, inScope(call, this.scope), this.owner.validators),
       parameter: (name) => parameterByName(name, this.plans, bound.args, bound.results),
       onError: (error) => bound.errors.push(error),
       throwIfAborted() {
         if (transport.isDisconnected?.(call))
           throw new HttpException('The client has disconnected.', CLIENT_CLOSED_REQUEST);
       },
+      ...handlerCall(transport, inScope(call, this.scope), this.owner.validators),
     };
     return after(bound.conclude(engine, caller), (first) => {
       if (this.#patched.length === 0 || bound.state.full) return this.#respond(first, bound, call);

@@ -67,6 +67,7 @@ function readArguments(target: Class, method: string, problems: Problems): Check
   });
 }
 
+const NO_GROUPS: readonly Group[] = [];
 const PLAIN_TYPES = new Set<unknown>(['Array', 'BigInt', 'Boolean', 'Date', 'Number', 'String']);
 
 export class CheckedMethod {
@@ -117,6 +118,20 @@ export class CheckedMethod {
     }
   }
 
+  #variantsOf({ input, groups, isRequired }: CheckedValue): GroupVariants<RootFunction> {
+    const { engine } = this;
+    return new GroupVariants(engine.linker, input, (added) =>
+      engine.compile(input, {
+        isRequired,
+        isNamed: true,
+        takesInstances: false,
+        source: 'instance',
+        groups: [...groups, ...added],
+        unknownProperties: 'strip',
+      }),
+    );
+  }
+
   #verify(
     checkedValues: readonly CheckedValue[],
     values: readonly unknown[],
@@ -127,21 +142,14 @@ export class CheckedMethod {
     const { request } = caller;
     const state = new ValidationState(engine.settings, request);
     // As in a reply, the request's groups switch no rule on for a result.
-    const requestGroups = checkedValues === this.#arguments && checkedValues.length > 0 ? engine.groupsOf(request) : [];
+    const requestGroups =
+      checkedValues === this.#arguments && checkedValues.length > 0 ? engine.groupsOf(request) : NO_GROUPS;
     const results: RootResult[] = [];
     for (const checked of checkedValues) {
-      const { index, input, groups, isRequired } = checked;
-      const role = { isRequired, isNamed: true, takesInstances: false };
-      checked.variants ??= new GroupVariants(engine.linker, input, (added) =>
-        engine.compile(input, {
-          ...role,
-          source: 'instance',
-          groups: [...groups, ...added],
-          unknownProperties: 'strip',
-        }),
-      );
-      const check = checkFor(checked.variants, requestGroups);
-      for (const value of checked.isRest && values.length > index ? values.slice(index) : [values[index]]) {
+      const check = checkFor((checked.variants ??= this.#variantsOf(checked)), requestGroups);
+      const last = checked.isRest ? Math.max(checked.index, values.length - 1) : checked.index;
+      for (let index = checked.index; index <= last; index++) {
+        const value = values[index];
         check(value, state);
         if (state.size > 0) results.push({ origin: { rootName: undefined }, value, findings: state.take(0) });
       }
@@ -177,6 +185,7 @@ export class CheckedMethod {
       if (this.#returnsPromise) return Promise.reject(error);
       throw error;
     }
+    if (verified === undefined) return this.#checkResult(run(), false, caller);
     return after(verified, () => this.#checkResult(run(), false, caller));
   }
 }

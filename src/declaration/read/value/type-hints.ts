@@ -24,13 +24,14 @@ export function impliedHint(given: readonly AppliedConstraint[]): Hint | undefin
   const constraints = withParts(given);
   const isAccepted = (kind: AcceptedKind | 'any'): boolean =>
     constraints.every(({ definition }) => definition.accepts?.includes(kind as AcceptedKind) ?? true);
-  const implied = constraints.flatMap(({ definition: { implies }, args }) =>
-    typeof implies === 'function' ? implies(args) : (implies ?? []),
-  );
-  const accepted = [...new Set(constraints.flatMap(({ definition }) => definition.accepts ?? []))].filter(isAccepted);
-  const only = constraints.flatMap(({ definition: { accepts } }) => (accepts?.length === 1 ? accepts : []));
+  const implied = constraints
+    .map(({ definition: { implies }, args }) => (typeof implies === 'function' ? implies(args) : implies))
+    .filter((kind) => kind !== undefined);
+  const lists = constraints.map(({ definition }) => definition.accepts).filter((accepts) => accepts !== undefined);
+  const accepted = lists[0]?.filter(isAccepted) ?? [];
+  const only = lists.find((accepts) => accepts.length === 1)?.[0];
   // When they contradict each other any will do: the one that does not fit is then reported by name.
-  const kind = implied.find(isAccepted) ?? (accepted.length === 1 ? accepted[0] : (implied[0] ?? only[0]));
+  const kind = implied.find(isAccepted) ?? (new Set(accepted).size === 1 ? accepted[0] : (implied[0] ?? only));
   if (kind === undefined || kind === 'object') return undefined;
   return kind === 'list' || kind === 'record' ? { kind, element: impliedHint(partsOnElements(constraints)) } : { kind };
 }
