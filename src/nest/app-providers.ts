@@ -23,7 +23,7 @@ export class AppProviders implements ProviderWatcher {
   #hasStarted = false;
   #isHooked = true;
 
-  /** `prepare` gives a promise of the app's start, if a service can wait for that. */
+  /** `prepare` returns a promise of the app's start, if a service can wait for that. */
   constructor(
     private readonly modules: ModulesContainer,
     readonly prepare: () => unknown,
@@ -31,7 +31,7 @@ export class AppProviders implements ProviderWatcher {
     this.services = new Services(modules);
   }
 
-  /** For when the app has its options. Start-up checks the modules that it has by now. */
+  /** Call this once the app has its options. Start-up checks the modules that it has by now. */
   start(context: AppContext, probe: InjectorProbe): void {
     this.services.configure(context);
     this.#hasStarted = true;
@@ -43,7 +43,7 @@ export class AppProviders implements ProviderWatcher {
     if (!this.#isHooked) this.#refuseLazyServices();
   }
 
-  /** For when all providers are made. Only now are a factory's class and a promised value known. */
+  /** Call this once all providers are made. Only now are a factory's class and a promised value known. */
   init(problems: Problems): void {
     this.#checkHookIsInPlace();
     this.services.checkSyncMethods(problems);

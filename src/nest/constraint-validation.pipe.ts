@@ -16,7 +16,9 @@ import { treatmentOf, needsBinding } from './parameters/treatment.js';
 @Injectable()
 export class ConstraintValidationPipe implements PipeTransform<unknown, unknown> {
   readonly #context: AppContext;
-  /** By emitted type, then by kind and name. A parameter that we do not bind is `undefined`. */
+  /**
+   * The bound parameters, by emitted type and then by kind and name. A parameter that we do not bind is `undefined`.
+   */
   readonly #parameters = new Map<unknown, Map<string, BoundParameter | undefined>>();
 
   constructor(options?: ValidationModuleOptions);

@@ -29,7 +29,7 @@ const PROVIDERS: Provider[] = [
   { provide: APP_FILTER, inject: [APP], useFactory: ({ filter }: ValidatedApp) => filter },
 ];
 
-/** Nest 10 takes two imports that serialise alike for one, and would drop the second's options without a word. */
+/** Nest 10 takes two imports that serialise alike for one, and would drop the second's options silently. */
 let importCount = 0;
 
 function optionsProviders({
@@ -66,7 +66,7 @@ export class ValidationModule implements OnModuleInit {
 
   /** `forRoot`, with options that come from other providers. */
   static forRootAsync(options: ValidationModuleAsyncOptions): DynamicModule {
-    // Now, since Nest makes other providers at the same time as the module's.
+    // Providers are watched from here on, since Nest makes other providers at the same time as the module's.
     watchProviders(watcherOf);
     return {
       module: ValidationModule,

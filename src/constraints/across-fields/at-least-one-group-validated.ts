@@ -5,7 +5,7 @@ import { defineFactory } from '../kit/define-built-in.js';
 import { joined } from '../kit/schema-logic.js';
 import { sqlJoined } from './sql-logic.js';
 
-/** The rules of at least one of these groups all hold. If none does, there is one violation, on the object. */
+/** All rules of at least one of these groups pass. Otherwise there is one violation, on the object. */
 export const AtLeastOneGroupValidated = defineFactory<
   <Target = unknown, Owner = InstanceOf<Target>>(
     groups: readonly Group[],

@@ -5,14 +5,14 @@ import { isGiven } from './given.js';
 import { demandComparable, demandKinds, kindOfField, namesIn, readPair } from './named-fields.js';
 import { comparisonSql, onColumns } from './sql-logic.js';
 
-/** How the first field of `CompareFields` stands to the second. */
+/** How `CompareFields` compares its first field with its second. */
 export type ComparisonOperator = '<' | '<=' | '>' | '>=' | '!=';
 
 type Operand = number | bigint | Date | null | undefined;
 
 interface Comparison {
   holds(first: Operand, second: Operand): boolean;
-  /** The messages speak of the second field, so they say the operator's converse. */
+  /** The messages are about the second field, so they state the operator's converse. */
   readonly variant: string;
   readonly dateVariant: string;
 }
@@ -22,7 +22,7 @@ const COMPARISONS: Readonly<Record<ComparisonOperator, Comparison>> = {
   '<=': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a <= b, variant: 'notLess', dateVariant: 'notBefore' },
   '>': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a > b, variant: 'less', dateVariant: 'before' },
   '>=': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a >= b, variant: 'notGreater', dateVariant: 'notAfter' },
-  // Loosely, so that 1 and 1n are equal.
+  // A loose comparison, so that 1 and 1n are equal.
   '!=': { holds: (a, b) => !isGiven(a) || !isGiven(b) || a != b, variant: 'default', dateVariant: 'default' },
 };
 

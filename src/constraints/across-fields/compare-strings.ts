@@ -9,7 +9,7 @@ import { allOrNoneSql, comparisonSql, onColumns, sqlJoined } from './sql-logic.j
 
 /** The options of `CompareStrings`. */
 export interface CompareStringsOptions {
-  /** By default `'equal'`. Under `'notEqual'`, no two are the same. */
+  /** How the strings are compared, `'equal'` by default. With `'notEqual'`, no two may be the same. */
   mode?: 'equal' | 'equalIgnoreCase' | 'notEqual' | 'notEqualIgnoreCase';
   /** Null and absent fields are left out of the comparison, and do not fail it. */
   allowNull?: boolean;

@@ -1,4 +1,4 @@
-// What `DatesMatch` and the two markers share.
+// What `DatesMatch`, `StartDateField` and `EndDateField` share.
 import { isoInstant } from '../../binding/iso-date.js';
 import type { ObjectTarget } from '../../declaration/model/definition.js';
 import type { ObjectRuleBody } from '../../declaration/model/object-rule-body.js';
@@ -19,7 +19,10 @@ export const UNREADABLE_DATES = {
   misformatted: 'cannot be compared with {start} until both are in the expected format',
 };
 
-/** Makes a function that gives NaN, which fails every comparison, for a string that spells no date. */
+/**
+ * Makes a function that returns a point's instant. For a string that is no date it returns NaN, which fails every
+ * comparison.
+ */
 function instantReader(formats: readonly TimeFormat[]): (point: Date | string) => number {
   if (formats.length === 0) return (point) => (typeof point === 'string' ? isoInstant(point) : point.getTime());
   // Two local times are in the same order in any zone.

@@ -6,8 +6,7 @@ import { namesIn, readPair } from './named-fields.js';
 
 /**
  * The end is after the start, or with `inclusive` not before it. Both are dates, ISO strings or strings in the format
- * beside them, compared by instant; any other string fails.
- * Passes if either is null. Reported on the end.
+ * declared on their field, compared by instant; any other string fails. Passes if either is null. Reported on the end.
  */
 export const DatesMatch = defineFactory<
   <const Field extends string, Target = unknown, Owner = InstanceOf<Target>>(

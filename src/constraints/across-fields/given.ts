@@ -10,7 +10,7 @@ export function countGiven(values: readonly unknown[], start: number = 0, end: n
   return count;
 }
 
-/** Through `PartialType`, a field that was not sent may hold a stored value, so "at least one" cannot be asked. */
+/** Through `PartialType`, a field that was not sent may hold a stored value, so "at least one" cannot be required. */
 export function mayBeStored(values: readonly unknown[], partial: boolean): boolean {
   return partial && values.includes(undefined);
 }

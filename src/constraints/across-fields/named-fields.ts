@@ -7,7 +7,7 @@ import { demand } from '../../declaration/problems.js';
 
 export type Pair = readonly [FieldPath, FieldPath];
 
-/** The name as the programmer wrote it. */
+/** The field's path as the programmer wrote it. */
 export function sourceName({ chain }: FieldPath): string {
   return chain.map(({ key }) => key).join('.');
 }
@@ -57,7 +57,7 @@ export function readPair(target: ObjectTarget, first: unknown, second: unknown):
   return pair;
 }
 
-/** The names among arguments that are not checked yet. */
+/** The field names in a decorator's arguments, which have not been checked yet. */
 export function namesIn(args: readonly unknown[]): string[] {
   return args.flat(2).filter((name) => typeof name === 'string');
 }

@@ -9,7 +9,9 @@ import { isGiven } from './given.js';
 import { kindOfField, namesIn, sourceName } from './named-fields.js';
 import { onColumns } from './sql-logic.js';
 
-/** A rule for a field. It does not compile if the class lacks `Sibling`, or if that one's type does not meet `Need`. */
+/**
+ * A rule for a field. It does not compile if the class lacks `Sibling`, or if the sibling's type does not meet `Need`.
+ */
 export interface SiblingConstraint<
   Name extends string = string,
   Sibling = never,
@@ -21,7 +23,7 @@ export interface SiblingConstraint<
     key: string | symbol,
     descriptor?: unknown,
   ): FieldsFit<Name, Owner, Sibling, Need>;
-  /** Never called: it lets the compiler tell `applyIf` which class the decorator stands in. */
+  /** Never called: it lets the compiler infer, for `applyIf`, the class in which the decorator is declared. */
   (target: Target, key: never): void;
 }
 

@@ -1,4 +1,4 @@
-// Joins SQL conditions, any of which may be one that cannot be said. The whole then cannot be said either.
+// Joins SQL conditions. One that SQL cannot express is `undefined`, and makes the result `undefined` too.
 import type { SqlTerms } from '../../declaration/model/object-rule-body.js';
 import type { FieldPath } from '../../declaration/model/value-model.js';
 
@@ -25,7 +25,7 @@ export function allOrNoneSql(...columns: string[]): string {
   return `${givenCountSql(...columns)} IN (0, ${columns.length})`;
 }
 
-/** Holds if either column is null. */
+/** The condition is true if either column is null. */
 export function comparisonSql(first: string, operator: string, second: string): string {
   return `(${first} ${operator} ${second}) IS NOT FALSE`;
 }

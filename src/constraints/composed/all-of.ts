@@ -24,7 +24,7 @@ import {
   schemasOf,
 } from './parts.js';
 
-/** One rule that holds when all parts do. Each part still runs in its own phase. */
+/** One rule that passes when all parts do. Each part still runs in its own phase. */
 export function conjunction(parts: readonly EnumRuleBody[]): EnumRuleBody {
   const { reader, choices, namedEnum, jsonSchema: asSent } = parts.find((part) => part.reader) ?? {};
   const gate = (hook: 'presence' | 'limit'): RuleBody => {
@@ -47,7 +47,7 @@ export function conjunction(parts: readonly EnumRuleBody[]): EnumRuleBody {
           (fails) => !fails,
         ),
     }),
-    // The other parts judge what a look-up or parser gives, which may not be what was sent.
+    // The other parts check what a look-up or parser returns, which may not be what was sent.
     jsonSchema: () => (reader && !reader.isLiteral ? asSent?.() : { allOf: schemasOf(parts) }),
     exactSchema: haveExactSchemas(parts),
     ...(choices && !reader?.isLiteral && { choices }),
@@ -57,8 +57,8 @@ export function conjunction(parts: readonly EnumRuleBody[]): EnumRuleBody {
 }
 
 /**
- * All of these hold. Each part reports for itself; with a `message` there is one violation for the whole.
- * Null is handed to the parts. Keep one in a constant to reuse it.
+ * All of these constraints pass. Each reports its own violation; with a `message` there is one violation for the whole.
+ * Null is passed on to the parts. Keep an `AllOf` in a constant to reuse it.
  */
 export const AllOf = defineFactory<
   <Parts extends PartList, Target = unknown, Key = never, Place = never, Owner = InstanceOf<Target>>(
@@ -75,7 +75,7 @@ export const AllOf = defineFactory<
     separate: message === undefined,
   }),
   prepare: (target, [parts]: [unknown]) => conjunction(prepareParts(target, parts)),
-  // Reached only with a message: without one the parts stand for themselves.
+  // Reached only with a message: without one, each part is applied by itself.
   prepareObject() {
     throw new DeclarationError('on a class reports each part by itself. Give the message to the parts.');
   },

@@ -21,7 +21,7 @@ import {
   schemasOf,
 } from './parts.js';
 
-/** At least one of these holds; they are tried in turn. Null is handed to the parts, so it passes if any of them lets it. */
+/** At least one of these constraints passes; they are tried in order. Null passes if any of them accepts it. */
 export const AnyOf = defineFactory<
   <Parts extends PartList, Target = unknown, Key = never, Place = never, Owner = InstanceOf<Target>>(
     parts: Parts & PartsOn<Target, Subject<Target, Key, Place>>,

@@ -9,13 +9,13 @@ type Narrowed<Value, Needs> = Needs extends readonly [infer Need, ...infer Rest]
 
 type Fit<Reason> = [Reason] extends [never] ? unknown : Misuse<Reason & string>;
 
-/** A constraint with this need, where it judges a value of `Type`. */
+/** A constraint with this need, applied to a value of `Type`. */
 type Fitting<Need, Type> = Composable<Need> &
   PartOn<unknown, Given<Bound<Type>>> &
   Fit<Shortfall<'constrained', 'the type', Given<Bound<Type>>, Need>>;
 
 /** A type with rules of its own, such as the elements of `[constrained(String, Email())]`. It goes wherever a type does. */
-// The first few stand by themselves, since the compiler tells no `Assert` in a rest parameter the type of its value.
+// The first four are separate parameters, since in a rest parameter the type of an `Assert`'s value is not inferred.
 export function constrained<
   const Type extends FieldType,
   First,

@@ -12,8 +12,8 @@ import { elementsOf, everyMember } from './every-member.js';
 import { type CallThem, type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
 
 /**
- * Every element of a list, or value of a record, meets these. The violation has the element's path and the inner
- * rule's code. Options given here hold for each inner rule that does not set them itself.
+ * Every element of a list, or value of a record, meets these constraints. The violation has the element's path and the
+ * inner rule's code. Options passed here apply to each inner rule that does not set them itself.
  */
 export const Each = defineFactory<
   <

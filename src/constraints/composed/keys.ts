@@ -10,7 +10,10 @@ import { defineFactory } from '../kit/define-built-in.js';
 import { everyMember } from './every-member.js';
 import { type CallThem, type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
 
-/** Every key of a record meets these. The violation has that key's path and the inner rule's code. Keys are never changed. */
+/**
+ * Every key of a record meets these constraints. The violation has that key's path and the inner rule's code. Keys are
+ * never changed.
+ */
 export const Keys = defineFactory<
   <
     Need = unknown,

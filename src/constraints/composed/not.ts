@@ -14,7 +14,7 @@ import { hasExactSchema } from '../kit/schema-logic.js';
 import { conjunction } from './all-of.js';
 import { inherited, passes, passesBuiltIn, prepareJudges } from './parts.js';
 
-/** The constraint does not hold. Null and absent pass. */
+/** The value does not meet the constraint. Null and absent pass. */
 export const Not = defineFactory<
   <Need, Target = unknown, Key = never, Place = never, Owner = InstanceOf<Target>>(
     part: Composable<Need> &

@@ -1,4 +1,4 @@
-// What the composed constraints need of their parts, when these are judged together and reported as one.
+// What the composed constraints need of their parts, when those are checked together and reported as one.
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { ValueTarget } from '../../declaration/model/definition.js';
 import type { AskAll, JsonSchema, Moment, RuleBody, UserRuleContext } from '../../declaration/model/rule-body.js';
@@ -28,7 +28,7 @@ export function prepareParts(target: ValueTarget, parts: unknown, on?: 'elements
 }
 
 /**
- * Prepares parts that only judge a bound value. One that parses a `Date` is refused, as the plain check of the type
+ * Prepares parts that only check a bound value. One that parses a `Date` is refused, as the plain check of the type
  * would reject its text first.
  */
 export function prepareJudges(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {
@@ -41,7 +41,9 @@ export function prepareJudges(target: ValueTarget, parts: unknown, on?: 'element
   return bodies;
 }
 
-/** The verdict of a part's built-in hooks on a value that is not null. A look-up only judges here, and changes nothing. */
+/**
+ * The verdict of a part's built-in hooks on a value that is not null. A look-up only checks here, and changes nothing.
+ */
 export function passesBuiltIn({ reader, presence, limit, test }: RuleBody, given: unknown, moment: Moment): boolean {
   const value = (reader && !reader.holds(given) ? reader.read(given, false) : given) as never;
   return (
@@ -49,7 +51,7 @@ export function passesBuiltIn({ reader, presence, limit, test }: RuleBody, given
   );
 }
 
-/** The verdict of a part's user code. What that would report is dropped, since the whole has one violation. */
+/** The verdict of a part's user code. The violations that it adds are dropped, since the composed rule reports one. */
 export function passesAsk(
   { ask, params = {} }: RuleBody,
   value: unknown,
@@ -62,7 +64,7 @@ export function passesAsk(
     addViolation: note,
     addIssue: note,
     addBrokenRule: note,
-    // The whole needs this verdict now, so the value is a batch of one.
+    // The composed rule needs this verdict now, so the value is a batch of one.
     askTogether: { value: (askAll: AskAll) => after(askAll([value], [quiet]), ([verdict]) => verdict) },
     params: { value: params },
   }) as UserRuleContext;
@@ -77,7 +79,7 @@ export function hasUserCode(parts: readonly RuleBody[]): boolean {
   return parts.some((part) => part.ask);
 }
 
-/** What any whole has from its parts. */
+/** What every composed rule inherits from its parts. */
 export function inherited(parts: readonly RuleBody[]): RuleBody {
   return {
     validatorClasses: parts.flatMap((part) => part.validatorClasses ?? []),
@@ -85,7 +87,7 @@ export function inherited(parts: readonly RuleBody[]): RuleBody {
   };
 }
 
-/** A look-up that judges also passes a member's value, which its own schema may not list. */
+/** A look-up that only checks also passes a member's value, which its own schema may not list. */
 function judgingSchema({ reader, choices, jsonSchema }: RuleBody): JsonSchema {
   const own = jsonSchema?.() ?? {};
   if (!reader || reader.isLiteral) return own;
@@ -102,7 +104,7 @@ export function haveExactSchemas(parts: readonly RuleBody[]): boolean {
 }
 
 export function joinSql(parts: readonly RuleBody[], column: string, operator: 'AND' | 'OR'): string | undefined {
-  // A look-up that only judges leaves its other spellings in the column, and a part's SQL knows only the values.
+  // A look-up that only checks leaves its other spellings in the column, and a part's SQL knows only the values.
   const expressions = parts.map((part) => (part.reader && !part.reader.isLiteral ? undefined : part.sql?.(column)));
   return expressions.includes(undefined) ? undefined : expressions.map((each) => `(${each})`).join(` ${operator} `);
 }

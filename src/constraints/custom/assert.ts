@@ -5,10 +5,10 @@ import { defineFactory } from '../kit/define-built-in.js';
 import { type Missing, onFieldOrClass, type UserConstraint, type UserOptions, type UserTest } from './user-rule.js';
 
 /**
- * Any rule, sync or async, on a field, a parameter or a class. Only `true` passes, and an error that it throws goes on up.
- * Except on a class it may return a constraint, such as `Size({ max })`, which is then checked and reports for itself.
- * On a field it runs once the built-in rules have passed, and null and absent pass, unless `includeNull`.
- * On a class it runs only if nothing in the object has a wrong type or is missing.
+ * Any rule, sync or async, on a field, a parameter or a class. Only `true` passes, and an error that it throws is not
+ * caught. Except on a class it may return a constraint, such as `Size({ max })`, which is then checked and reports its
+ * own violation. On a field it runs once the built-in rules have passed, and null and absent pass, unless
+ * `includeNull`. On a class it runs only if nothing in the object has a wrong type or is missing.
  */
 export const Assert = defineFactory<
   <

@@ -27,9 +27,9 @@ function segmentsOf({ path = [] }: Issue): (string | number)[] {
 }
 
 /**
- * The value meets a Standard Schema (zod, valibot, arktype). Each issue becomes a violation at its own path, in the
- * schema's words unless there is a `message`. It only checks: what the schema would transform stays as it is.
- * It runs when `Assert` would, so null and absent pass.
+ * The value meets a Standard Schema (zod, valibot, arktype). Each issue becomes a violation at its own path, with the
+ * schema's message unless there is a `message`. It only checks: what the schema would transform stays as it is. It runs
+ * when `Assert` would, so null and absent pass.
  */
 export const Conforms = defineFactory<
   <Target = unknown, Owner = InstanceOf<Target>>(

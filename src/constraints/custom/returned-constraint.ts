@@ -1,4 +1,5 @@
-// A constraint that a rule of the user's returns. It is new on each call, so it is run directly and no code is generated for it.
+// A constraint that a custom rule returns. It is new on each call, so it is run directly and no code is generated for
+// it.
 import { safeKeys } from '../../binding/shapes.js';
 import { type AppliedConstraint, flatten, partsOf, readApplied } from '../../declaration/applied/applied-constraint.js';
 import { ruleHeading } from '../../declaration/applied/read-options.js';
@@ -17,7 +18,7 @@ function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
-/** The broken rule after which no other is asked, if there is one. */
+/** The broken rule after which no other runs, if there is one. */
 function endingRule(rules: readonly Rule[], value: unknown, moment: Moment): Rule | undefined {
   if (isMissing(value)) return rules.find((rule) => (value === null ? rule.refusesNull : rule.refusesAbsent));
   const reading = rules.find(({ reader }) => reader);
@@ -64,7 +65,7 @@ function ruleOf({ definition, args, own, shared }: AppliedConstraint, target: Va
   return { ...body, ...ruleHeading(definition, shared, 0) };
 }
 
-/** For `Each` or `Keys`. */
+/** The check for `Each` or `Keys`. */
 function membersCheck(applied: AppliedConstraint, target: ValueTarget): Check {
   ruleOf(applied, target, true);
   const on = applied.parts?.on === 'keys' ? 'keys' : 'elements';
@@ -77,7 +78,10 @@ function membersCheck(applied: AppliedConstraint, target: ValueTarget): Check {
   };
 }
 
-/** In the order of a field's own rules: a look-up or parser, presence, size limits, the other built-in rules, and then the user's. */
+/**
+ * Checks in the order of a field's own rules: a look-up or parser, presence, size limits, other built-in rules, custom
+ * rules.
+ */
 function checkOf(constraints: readonly AppliedConstraint[], target: ValueTarget, seesMissing: boolean): Check {
   const all = flatten(constraints);
   const members = all.filter(({ parts }) => parts?.separate).map((applied) => membersCheck(applied, target));

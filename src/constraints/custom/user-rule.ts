@@ -22,11 +22,11 @@ export type UserTest<Value, Owner> = (
 /** The options of a rule of your own. Any others reach it as `context.params`. */
 export type UserOptions<Owner, IncludesNull> = ConstraintOptions<Owner> &
   Readonly<Record<string, unknown>> & {
-    /** The rule is also asked about null and absent. In a `PartialType` it is not asked about absent. */
+    /** The rule is also called for null and absent. In a `PartialType` it is not called for absent. */
     includeNull?: IncludesNull;
   };
 
-/** What a rule is given besides the values of its field. */
+/** What a rule receives besides the values of its field. */
 export type Missing<IncludesNull> = true extends IncludesNull ? null | undefined : never;
 
 type UserBody = Required<Pick<RuleBody, 'ask'>> & Pick<RuleBody, 'params' | 'validatorClasses'>;

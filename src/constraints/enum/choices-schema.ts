@@ -17,7 +17,7 @@ function listed(choices: readonly MemberType[]): JsonSchema {
   return type === 'any' ? { enum: [...choices] } : { type, enum: [...choices] };
 }
 
-/** The schema of a value that is one of these. Past ASCII, it cannot tell which spellings differ only in case. */
+/** The schema of a value that is one of these. With `ignoreCase`, it is exact only for ASCII choices. */
 export function choicesSchema(
   choices: readonly MemberType[],
   ignoreCase: boolean | undefined,

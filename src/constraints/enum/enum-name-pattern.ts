@@ -7,7 +7,7 @@ import type { EnumOptions } from './look-up.js';
 import { type EnumLike, impliedByMembers, type MemberOf, readMembers } from './members.js';
 
 /**
- * As `ValueOfEnum`, but only a member whose whole name matches passes; an array's names are its values, as text.
+ * Like `ValueOfEnum`, but only a member whose whole name matches passes; an array's names are its values, as text.
  * `ignoreCase` is about what the client sends, not about the pattern. Null and absent pass.
  */
 export const EnumNamePattern = defineFactory<

@@ -6,7 +6,9 @@ import { ENUM_OPTIONS, enumRule } from './enum-rule.js';
 import type { EnumOptions } from './look-up.js';
 import { type EnumLike, impliedByMembers, type MemberOf, readMembers } from './members.js';
 
-/** As `ValueOfEnum`, but only these members pass. They are given by value, whatever `by` says. Null and absent pass. */
+/**
+ * Like `ValueOfEnum`, but only these members pass. They are listed by value, whatever `by` says. Null and absent pass.
+ */
 export const EnumSubset = defineFactory<
   <const Enum extends EnumLike, const Allowed extends MemberOf<Enum>, Owner = unknown>(
     members: Enum,

@@ -7,7 +7,7 @@ import type { Member, MemberType } from './members.js';
 export interface EnumOptions {
   /** Whether the client sends a member's value (the default) or its name. The field always gets the value. */
   by?: 'value' | 'name';
-  /** `nOnE` finds `NONE`. */
+  /** Ignores the case of what the client sends, so that `nOnE` matches `NONE`. */
   ignoreCase?: boolean;
 }
 
@@ -20,7 +20,7 @@ function lowerCased(spelling: unknown): unknown {
   return typeof spelling === 'string' ? spelling.toLowerCase() : spelling;
 }
 
-/** Finds any of the members, from what a client sent. */
+/** Makes the reader that finds a member from what a client sent. */
 export function lookUp(members: readonly Member[], options: EnumOptions): Reader {
   const { by = 'value', ignoreCase = false } = options;
   demand(by === 'value' || by === 'name', "by must be 'value' or 'name'.");

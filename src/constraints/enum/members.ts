@@ -11,7 +11,7 @@ export type EnumLike = Readonly<Record<string, MemberType>> | readonly MemberTyp
 export type MemberOf<Enum> = Enum extends readonly (infer Value)[] ? Value : Enum[keyof Enum];
 
 export interface Member {
-  /** In an array, the value as text. */
+  /** The member's key, or in an array its value as text. */
   readonly name: string;
   readonly value: MemberType;
 }

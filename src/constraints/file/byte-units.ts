@@ -1,15 +1,15 @@
 const DECIMAL_UNITS = ['kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
-/** `Intl` has no names for these. */
+/** `Intl` has no names for the binary units. */
 const BINARY_UNITS = ['KiB', 'MiB', 'GiB', 'TiB'];
 
-/** The count in the largest unit of this base that it fills, if two decimal places say it exactly. */
+/** The count in the largest unit of this base that it fills, if two decimal places express it exactly. */
 function scaled(bytes: number, base: number, units: readonly string[]): [count: number, unit: string] | undefined {
   const index = units.findLastIndex((_unit, each) => bytes >= base ** (each + 1));
   const size = base ** (index + 1);
   return index >= 0 && (bytes * 100) % size === 0 ? [bytes / size, units[index] as string] : undefined;
 }
 
-/** A bundle's name need not be a language's. */
+/** Falls back to English, since a bundle's name need not be a valid locale. */
 function format(count: number, locale: string, options?: Intl.NumberFormatOptions): string {
   try {
     return count.toLocaleString([locale.replaceAll('_', '-'), 'en'], options);

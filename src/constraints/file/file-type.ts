@@ -5,7 +5,7 @@ import type { FileConstraintFactory } from './file-rule.js';
 import { SIGNATURE_BYTES, signatureTest, typesWithSignature } from './signatures.js';
 
 interface FileTypeOptions {
-  /** `'content'` (the default) judges the first bytes. `'declared'` believes the client, for a type with no signature. */
+  /** `'content'` (the default) checks the first bytes. `'declared'` trusts the client, for a type with no signature. */
   by?: 'content' | 'declared';
 }
 
@@ -45,7 +45,8 @@ function contentTest(ranges: readonly string[]): (file: Upload) => boolean {
 
 /**
  * The file's first bytes show one of these media types, whatever its name and declared type are. `image/*` stands for
- * every image but SVG. Formats that share a container, as ZIP and DOCX do, pass for each other. Null and absent pass.
+ * every image except SVG. Formats that share a container, as ZIP and DOCX do, pass for each other. Null and absent
+ * pass.
  */
 export const FileType = defineFactory<FileConstraintFactory<'FileType', [types: readonly string[]], FileTypeOptions>>({
   name: 'FileType',

@@ -25,8 +25,8 @@ const MP4_BRAND = /^(?:iso[\da-z]|mp[47]\d|avc1|dash|cmf.|isml|piff|3g|[FM]4[ABP
 const OTHER_BRAND = /^(?:qt|crx )/;
 
 /**
- * The brands by which an ISO base media file is judged. The major brand decides, since an animated AVIF lists the
- * brands of MP4 too. If that one is a vendor's own, the compatible brands do.
+ * The brands that determine the type of an ISO base media file. The major brand decides, since an animated AVIF lists
+ * the brands of MP4 too. If the major brand is a vendor's own, the compatible brands decide.
  */
 function brandsOf(start: string): string[] {
   if (!/^\0\0..ftyp/s.test(start)) return [];

@@ -16,7 +16,7 @@ export function defineFactory<Factory>(definition: Definition): Factory {
   }) as Factory;
 }
 
-/** Makes a constraint for a field, with the signature that its `prepare` and `accepts` spell. */
+/** Makes a constraint for a field, with the signature that its `prepare` and `accepts` imply. */
 export function defineBuiltIn<
   const Name extends string,
   const Kind extends ValueKind = never,

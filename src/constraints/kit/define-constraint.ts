@@ -14,15 +14,15 @@ import { defineFactory } from './define-built-in.js';
 export interface ConstraintDefinition<Name extends string, Kind extends ValueKind, Options> {
   /** The decorator's name, the violation's code, and its key in message bundles. */
   name: Name;
-  /** The types that it goes on. With `'object'` it can also go on a class. */
+  /** The types that the constraint can be declared on. With `'object'` it can also be declared on a class. */
   accepts: readonly Kind[];
   /** A template, which can name the options, or a bundle key. */
   message: string;
-  /** Only `true` passes. It never sees null or another type. */
+  /** Checks a value; only `true` passes. It is never called with null, or with a type that is not in `accepts`. */
   test(value: KindValues[Kind], options: Options): boolean;
   /** Keywords for JSON Schema and Swagger. They must not refuse a value that `test` passes. */
   jsonSchema?: (options: Options) => JsonSchema | undefined;
-  /** A PostgreSQL expression that is true just when `test` is. `column` is quoted already, and is not null. */
+  /** A PostgreSQL expression that is true exactly when `test` is. `column` is quoted already, and is not null. */
   sql?: (column: string, options: Options) => string | undefined;
 }
 
@@ -73,7 +73,7 @@ export function defineConstraint<
       ...body(options),
       sql(column) {
         const expression = sql?.(column, options);
-        // A check that comes to null would pass.
+        // A check that evaluates to null would pass.
         return expression && `(${expression}) IS TRUE`;
       },
     }),

@@ -3,7 +3,7 @@ import type { RuleBody } from '../../declaration/model/rule-body.js';
 
 export interface NamedEnum {
   readonly name: string;
-  /** As a client sends them. */
+  /** The members, as a client sends them. */
   readonly members: readonly unknown[];
 }
 

@@ -1,4 +1,4 @@
-// Joins schemas, any of which may be one that cannot be told. The whole then cannot be told either.
+// Joins schemas. One that JSON Schema cannot express is `undefined`, and makes the result `undefined` too.
 import type { SchemaTerms } from '../../declaration/model/object-rule-body.js';
 import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js';
 import type { FieldPath } from '../../declaration/model/value-model.js';

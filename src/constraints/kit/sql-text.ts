@@ -13,7 +13,7 @@ export function sqlLiteral(value: unknown): string | undefined {
   return value.includes('\\') ? `E'${quoted.replaceAll('\\', '\\\\')}'` : `'${quoted}'`;
 }
 
-/** PostgreSQL for "is one of these", or `undefined` if one of them has no literal. */
+/** A PostgreSQL `IN` condition, or `undefined` if one of the values has no literal. */
 export function sqlIn(column: string, values: readonly unknown[]): string | undefined {
   const literals = values.map(sqlLiteral);
   return literals.includes(undefined) ? undefined : `${column} IN (${literals.join(', ')})`;

@@ -1,4 +1,4 @@
-// The rule behind `Min`, `Max`, `Positive` and their kin: the value is on one side of a bound.
+// The rule behind `Min`, `Max`, `Positive` and the other bounds: the value is on one side of a bound.
 import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js';
 import type { ValueType } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
@@ -33,7 +33,7 @@ function exactly(operator: Operator, bound: Decimal): (value: Numeric) => boolea
 
 /**
  * A comparison with a double that gives the exact verdict on every double. Only the one nearest to the bound is in
- * doubt, since those beside it print as decimals on their own side of the bound.
+ * doubt, since its neighbours print as decimals on their own side of the bound.
  */
 function amongDoubles(operator: Operator, bound: Decimal): [Operator, number] {
   const nearest = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, Number(decimalText(bound)))) || 0;
@@ -76,7 +76,7 @@ export function boundRule({ kind }: ValueType, operator: Operator, given: Numeri
   };
 }
 
-/** As `boundRule`, with the variant `exclusive` for a bound that itself fails. */
+/** Like `boundRule`, with the variant `exclusive` for a bound that itself fails. */
 export function decimalBoundRule(
   type: ValueType,
   side: '>' | '<',
@@ -88,7 +88,7 @@ export function decimalBoundRule(
   return { ...rule, params: { ...rule.params, inclusive }, variant: inclusive ? 'default' : 'exclusive' };
 }
 
-/** As `boundRule` with zero, which is no parameter. */
+/** `boundRule` with the bound 0, which is left out of the `params`. */
 export function signRule(type: ValueType, operator: Operator): RuleBody {
   return { ...boundRule(type, operator, 0), params: {} };
 }

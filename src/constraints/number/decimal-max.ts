@@ -3,7 +3,9 @@ import { decimalBoundRule } from './bound-rule.js';
 import type { Numeric } from './decimal.js';
 import { NUMERIC } from './numeric-rule.js';
 
-/** As `Max`, but with `inclusive: false` the bound itself fails. The bound may have an exponent. Null and absent pass. */
+/**
+ * Like `Max`, but with `inclusive: false` the bound itself fails. The bound may have an exponent. Null and absent pass.
+ */
 export const DecimalMax = defineBuiltIn({
   name: 'DecimalMax',
   ...NUMERIC,

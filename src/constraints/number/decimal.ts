@@ -21,7 +21,7 @@ const CHUNK_DIGITS = 60;
 export const BOUND_EXPONENT_LIMIT = 1e12;
 const VALUE_EXPONENT_LIMIT = 1e15;
 
-/** `undefined` for a string that is not a decimal, and for NaN and the infinities. */
+/** Returns `undefined` for a string that is not a decimal, and for NaN and the infinities. */
 export function decimalOf(value: Numeric): Decimal | undefined {
   const match = matchDecimal(String(value));
   if (!match) return undefined;
@@ -49,7 +49,7 @@ export function decimalTest(test: (decimal: Decimal) => boolean): (value: Numeri
   };
 }
 
-/** How many digits stand before the point. Below 0.1 it is negative. */
+/** The number of digits before the point, which is negative below 0.1. */
 export function integerDigits({ digits, exponent }: Decimal): number {
   return digits.length + exponent;
 }
@@ -78,7 +78,7 @@ export function multiplesOf(divisor: Decimal): (value: Decimal) => boolean {
   };
 }
 
-/** As JavaScript and PostgreSQL both read it: in full if that is short, else with an exponent. */
+/** The decimal as text that JavaScript and PostgreSQL both read: in full if that is short, else with an exponent. */
 export function decimalText(decimal: Decimal): string {
   const { sign, digits, exponent } = decimal;
   const minus = sign < 0 ? '-' : '';

@@ -13,7 +13,7 @@ import {
 
 export const NUMERIC = { accepts: ['number', 'bigint', 'string'], implies: 'number' } as const;
 
-/** A double keeps this many decimal digits exactly, wherever the point stands. */
+/** A double keeps this many decimal digits exactly, wherever the point is. */
 export const SHORT_DIGITS = 15;
 
 /** The most digits before or after the point that a PostgreSQL `numeric` can be declared with. */
@@ -31,7 +31,7 @@ export function asParam(given: Numeric): number | string {
   return typeof given === 'bigint' ? String(given) : given;
 }
 
-/** All that a schema can say of a number in a string. */
+/** All that a schema can express about a number in a string. */
 export function decimalStringSchema(): JsonSchema {
   return { pattern: DECIMAL_PATTERN };
 }

@@ -2,7 +2,10 @@ import { defineBuiltIn } from '../kit/define-built-in.js';
 import { hasVisibleText, visibleTextSchema, visibleTextSql } from './blank.js';
 import { type IfPresent, required } from './if-present.js';
 
-/** The string is there, and has a character that is not Unicode white space. With `ifPresent`, absent passes. */
+/**
+ * The string is neither null nor absent, and has a character that is not Unicode white space. With `ifPresent`, absent
+ * passes.
+ */
 export const NotBlank = defineBuiltIn({
   name: 'NotBlank',
   accepts: ['string'],

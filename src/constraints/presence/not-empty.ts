@@ -3,7 +3,7 @@ import { defineBuiltIn } from '../kit/define-built-in.js';
 import { contentSchema, hasContent } from './blank.js';
 import { type IfPresent, required } from './if-present.js';
 
-/** The string, list or record is there, and is not empty. With `ifPresent`, absent passes and null fails. */
+/** The string, list or record is not null, absent or empty. With `ifPresent`, absent passes and null fails. */
 export const NotEmpty = defineBuiltIn({
   name: 'NotEmpty',
   accepts: ['string', 'list', 'record'],

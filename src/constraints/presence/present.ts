@@ -1,6 +1,6 @@
 import { defineBuiltIn } from '../kit/define-built-in.js';
 
-/** The key is there. Null is allowed. */
+/** The key is present. Null is allowed. */
 export const Present = defineBuiltIn({
   name: 'Present',
   message: 'must be present',

@@ -56,7 +56,7 @@ function lengthSql(column: string, { min, max }: SizeBounds): string {
   return max === undefined ? `char_length(${column}) >= ${min}` : `char_length(${column}) BETWEEN ${min} AND ${max}`;
 }
 
-/** Checks the bounds, and gives what a message needs of them. */
+/** Checks the bounds, and returns the `params` and the variant for the message. */
 export function readBounds({ min, max }: SizeBounds): { params: Params; variant: string } {
   const given = Object.entries({ min, max }).filter(([, bound]) => bound !== undefined);
   demand(given.length > 0, 'has no bound. Give it min, max or both, as in { max: 30 }.');

@@ -17,12 +17,12 @@ export type ListConstraint<Name extends string, Element, Target, Key> = Constrai
   { within: readonly (Element | null | undefined)[] },
   Target
 > &
-  // Never called: it lets the compiler tell which field the decorator stands on.
+  // Never called: it lets the compiler infer the field on which the decorator is declared.
   ((target: Target, key: Key, place: never, unused: never) => void);
 
 type Selector = (element: unknown) => unknown;
 
-// Up to here, comparing each element with the others is faster than a set.
+// Up to this length, comparing each element with the others is faster than a set.
 const SHORT_LIST = 16;
 
 function isPlain(value: unknown): boolean {
@@ -53,9 +53,9 @@ function selected(element: unknown, by: Selector): unknown {
 }
 
 /**
- * No two elements of the list are equal by value: key order does not matter, and dates go by instant. With `by`, no two
- * give an equal result; it never gets a null element. With `reportEach`, each repeat is reported at its own index.
- * It takes linear time. Null and absent pass.
+ * No two elements of the list are equal by value: key order does not matter, and dates are compared by instant. With
+ * `by`, its results are compared instead; it is never called with a null element. With `reportEach`, each repeat is
+ * reported at its own index. It takes linear time. Null and absent pass.
  */
 export const UniqueElements = defineFactory<
   <Owner = unknown, Key extends PropertyKey = PropertyKey, Element = ElementAt<Owner, Key>>(

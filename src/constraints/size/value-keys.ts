@@ -8,14 +8,14 @@ function isContainer(value: unknown): value is Container {
 }
 
 /**
- * Gives the same key just to equal values: lists by their elements, objects by their own keys in any order, dates by
- * instant. What cannot be seen into (a `Map`, a function) and what contains itself is equal only to itself.
+ * Returns the same key exactly for equal values: lists by their elements, objects by their own keys in any order, dates
+ * by instant. What cannot be inspected (a `Map`, a function) and what contains itself is equal only to itself.
  */
 export class ValueKeys {
   readonly #byIdentity = new Map<unknown, string>();
   readonly #byContents = new Map<string, string>();
 
-  /** `holder` is what the values stand in. It is never opened, since they may well point back to it. */
+  /** `holder` is the container of the values. It is never opened, since they may well point back to it. */
   constructor(holder?: object) {
     this.#identityKey(holder);
   }

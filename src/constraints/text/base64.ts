@@ -8,7 +8,7 @@ export interface Base64Options {
   urlSafe?: boolean;
 }
 
-// The length is checked apart: a repeated group of four would run out of stack on a large file.
+// The length is checked separately: a repeated group of four would run out of stack on a large file.
 const STANDARD = /^[A-Za-z0-9+/]+={0,2}$/;
 const URL_SAFE = /^[\w-]+={0,2}$/;
 const NOT_STANDARD = /[^A-Za-z0-9+/]/;

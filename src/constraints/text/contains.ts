@@ -6,13 +6,13 @@ import { joined } from '../kit/schema-logic.js';
 import { sqlLiteral } from '../kit/sql-text.js';
 
 export interface ContainsOptions {
-  /** How many of the parts must be there. By default, all. */
+  /** How many of the parts the string must contain. By default, all. */
   min?: number;
-  /** By Unicode's simple case folding, whatever the locale. */
+  /** Ignores case, by Unicode's simple case folding, whatever the locale. */
   ignoreCase?: boolean;
 }
 
-/** `toLowerCase` would not do: it spells a Greek sigma by where it stands. */
+/** `toLowerCase` would not do: its result for a Greek sigma depends on the position in the word. */
 function inAnyCase(part: string): (text: string) => boolean {
   const expression = new RegExp(escapeRegExp(part), 'iu');
   return (text) => expression.test(text);

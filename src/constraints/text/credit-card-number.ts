@@ -2,7 +2,9 @@ import { defineBuiltIn } from '../kit/define-built-in.js';
 import { loadLuhn } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
-/** 12 to 19 digits that pass the Luhn check, of any issuer. Spaces and hyphens may part them. Null and absent pass. */
+/**
+ * 12 to 19 digits that pass the Luhn check, of any issuer. Spaces and hyphens may separate them. Null and absent pass.
+ */
 export const CreditCardNumber = defineBuiltIn({
   name: 'CreditCardNumber',
   accepts: ['string'],

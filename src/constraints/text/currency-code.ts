@@ -2,10 +2,16 @@ import { defineBuiltIn } from '../kit/define-built-in.js';
 import { codeList } from './code-list.js';
 import { loadCurrencyCodes } from '../../libraries/libraries.cjs';
 
-/** In ISO 4217, and missing from validator's list: the Arab accounting dinar, the Caribbean guilder and Zimbabwe Gold. */
+/**
+ * Codes of ISO 4217 that are missing from validator's list: the Arab accounting dinar, the Caribbean guilder and
+ * Zimbabwe Gold.
+ */
 const RECENT = ['XAD', 'XCG', 'ZWG'];
 
-/** The string is an ISO 4217 code, in upper case. A few lately withdrawn ones, such as ANG, still pass. Null and absent pass. */
+/**
+ * The string is an ISO 4217 code, in upper case. A few recently withdrawn ones, such as ANG, still pass. Null and
+ * absent pass.
+ */
 export const CurrencyCode = defineBuiltIn({
   name: 'CurrencyCode',
   accepts: ['string'],

@@ -4,11 +4,11 @@ import { loadEan } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
 export interface EanOptions {
-  /** By default, either. */
+  /** The number of digits. By default both pass. */
   type?: 8 | 13;
 }
 
-/** An EAN-8 or EAN-13 with the right check digit. Spaces and hyphens may part the digits. Null and absent pass. */
+/** An EAN-8 or EAN-13 with the right check digit. Spaces and hyphens may separate the digits. Null and absent pass. */
 export const Ean = defineBuiltIn({
   name: 'Ean',
   accepts: ['string'],

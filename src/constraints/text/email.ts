@@ -7,10 +7,10 @@ const MAX_LENGTH = 254;
 
 const ATOM = "[\\w!#$%&'*+/=?^`{|}~-]";
 
-/** Most addresses. It counts nothing, so it is for those too short to break a limit. */
+/** Matches most addresses. It checks no length, so it is only for those too short to break a limit. */
 const PLAIN = new RegExp(String.raw`^${ATOM}+(?:\.${ATOM}+)*@(?:[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*\.)+[a-zA-Z][a-zA-Z\d]*$`);
 
-// RFC 6531 adds all that is not ASCII. We keep out what cannot be seen, but for the joiners that some scripts need.
+// RFC 6531 adds all that is not ASCII. Invisible characters are refused, except the joiners that some scripts need.
 const WORD = String.raw`(?:${ATOM}|[^\p{ASCII}\p{Z}\p{Cc}\p{Cf}\p{Cs}\p{Co}]|\p{Join_Control})+`;
 const LOCAL_PART = new RegExp(String.raw`^${WORD}(?:\.${WORD})*$`, 'u');
 const LABEL = /^(?!-)[\p{L}\p{M}\p{N}\p{Join_Control}·・-]+(?<!-)$/u;

@@ -6,7 +6,7 @@ const MAX_LENGTH = 34;
 
 /**
  * What follows the check digits, for the countries where ibantools departs from release 101 of the SWIFT registry.
- * Its own table is left alone, since the app may use it too.
+ * The library's table is left alone, since the app may use it too.
  */
 const CORRECTED_LAYOUTS = new Map([
   ['BY', /^[A-Z\d]{4}\d{4}[A-Z\d]{16}$/],
@@ -27,7 +27,7 @@ function hasRightCheckDigits(code: string): boolean {
 
 /**
  * An IBAN with its country's layout and the right check digits, in any case.
- * Spaces and hyphens may part the groups. Null and absent pass.
+ * Spaces and hyphens may separate the groups. Null and absent pass.
  */
 export const Iban = defineBuiltIn({
   name: 'Iban',

@@ -4,7 +4,7 @@ import { IPV4, IPV6 } from './ip-patterns.js';
 import { matching } from './matching.js';
 
 export interface IpAddressOptions {
-  /** By default, either. */
+  /** The IP version. By default both pass. */
   version?: 4 | 6;
 }
 

@@ -4,13 +4,13 @@ import { loadIsbn } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
 export interface IsbnOptions {
-  /** By default, either. */
+  /** ISBN-10 or ISBN-13. By default both pass. */
   type?: 10 | 13;
 }
 
 /**
  * An ISBN-10, or an ISBN-13 that starts with 978 or 979, with the right check digit (an `X` in either case).
- * Spaces and hyphens may part the digits. Null and absent pass.
+ * Spaces and hyphens may separate the digits. Null and absent pass.
  */
 export const Isbn = defineBuiltIn({
   name: 'Isbn',

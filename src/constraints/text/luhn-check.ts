@@ -2,7 +2,10 @@ import { defineBuiltIn } from '../kit/define-built-in.js';
 import { loadLuhn } from '../../libraries/libraries.cjs';
 import { separatedCode } from './separated-code.js';
 
-/** Two or more digits, the last being their Luhn check digit. Spaces and hyphens may part them. Null and absent pass. */
+/**
+ * Two or more digits, the last being their Luhn check digit. Spaces and hyphens may separate them. Null and absent
+ * pass.
+ */
 export const LuhnCheck = defineBuiltIn({
   name: 'LuhnCheck',
   accepts: ['string'],

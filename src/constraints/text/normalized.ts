@@ -2,7 +2,7 @@ import { demand } from '../../declaration/problems.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 
 export interface NormalizedOptions {
-  /** `'NFC'` by default. */
+  /** The Unicode normalization form, `'NFC'` by default. */
   form?: 'NFC' | 'NFD' | 'NFKC' | 'NFKD';
 }
 

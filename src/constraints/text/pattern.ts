@@ -5,7 +5,7 @@ import { withShortMatch } from './short-match.js';
 
 /**
  * The whole string matches, whatever the flags. Null and absent pass. The expression is yours, and so is its cost:
- * if it can backtrack, put a `@Size({ max })` beside it.
+ * if it can backtrack, add a `@Size({ max })` to the field.
  */
 export const Pattern = defineBuiltIn({
   name: 'Pattern',

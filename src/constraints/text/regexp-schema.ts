@@ -2,7 +2,7 @@ import { ASTRAL_SYNTAX, isSameByCodePoint, spellOut, takesAstral, tokensOf } fro
 
 export interface SchemaPattern {
   readonly pattern: string;
-  /** If not, it takes more than the expression does. */
+  /** If false, the pattern accepts more than the regular expression does. */
   readonly exact: boolean;
 }
 

@@ -28,7 +28,10 @@ function fitsPostgres(tokens: readonly Token[]): boolean {
   return size <= MAX_UNROLLED;
 }
 
-/** PostgreSQL that is true just when the whole of `column` matches `regexp`, or `undefined` if it cannot say that. */
+/**
+ * PostgreSQL that is true exactly when the whole of `column` matches `regexp`, or `undefined` if it cannot express
+ * that.
+ */
 export function matchSql(regexp: RegExp, column: string): string | undefined {
   const { flags } = regexp;
   const tokens = tokensOf(regexp);

@@ -1,4 +1,4 @@
-// The part of JavaScript's regular expressions that other dialects can say too.
+// The part of JavaScript's regular expressions that other dialects can express too.
 
 export type Token =
   /** Matches one character: a literal, an escape, a class or a dot. */
@@ -13,7 +13,9 @@ const SYNTAX = String.raw`(?<syntax>\(\?[:=!]|[)|^$])`;
 const CHARACTER = String.raw`\[(?:\\.|[^\]\\])*\]|\\(?:[dDsSwWfnrtv]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[^\da-zA-Z])|[^\\(]`;
 const TOKEN = new RegExp(`${REPEAT}|${CAPTURE}|${SYNTAX}|${CHARACTER}`, 'gy');
 
-/** Syntax that can tell one character beyond U+FFFF from another, and means something else without the `u` flag. */
+/**
+ * Syntax that can distinguish one character beyond U+FFFF from another, and means something else without the `u` flag.
+ */
 export const ASTRAL_SYNTAX = /\\[pP]|\\u\{|\\u[dD][89a-fA-F]|[\ud800-\udfff]/;
 
 function tokenOf(match: RegExpMatchArray): Token {
@@ -53,12 +55,12 @@ export function tokensOf({ source, flags, multiline }: RegExp): Token[] | undefi
   return [{ kind: 'syntax', text: '(?:' }, ...tokens, { kind: 'syntax', text: ')' }];
 }
 
-/** Whether a `character` token takes a given character. */
+/** An expression that matches the same characters as a `character` token. */
 export function matcherFor(character: string, flags: string): RegExp {
   return new RegExp(`^${character}$`, flags.replace(/[^isu]/g, ''));
 }
 
-/** Whether a `character` token takes what lies beyond U+FFFF: whole under the `u` flag, and else half by half. */
+/** Whether a `character` token matches what lies beyond U+FFFF: whole under the `u` flag, and else half by half. */
 export function takesAstral(character: string, flags: string): boolean {
   return matcherFor(character, flags).test(flags.includes('u') ? '\u{10000}' : '\ud800');
 }

@@ -2,11 +2,11 @@
 // and their patterns give each place a set of characters, so a table can accept most of them sooner.
 import { matcherFor, tokensOf } from './regexp-tokens.js';
 
-/** From here on, the regular expression is faster. */
+/** From this length on, the regular expression is faster. */
 const SHORT = 14;
 const ASCII = 128;
 
-/** For each character, a bit for each place where it may stand; after those, a bit for each length. */
+/** For each character, a bit for each place where it may occur; after those, a bit for each length. */
 type Table = Int32Array;
 
 /** Leaves the table empty unless the pattern is a row of characters of which only the last has a varying count. */

@@ -34,7 +34,7 @@ const plainRest = (fewestDots: number): string =>
 function canonicalHost(host: string): string | undefined {
   if (host.startsWith('[')) return asciiHost(host);
   if (WHOLE_IPV4.test(host)) return host;
-  // A label that claims to be Punycode and is not would make `new URL` throw.
+  // A label that claims to be Punycode, and is not, would make `new URL` throw.
   const name = isAscii(host) && !/xn--/i.test(host) ? host.toLowerCase() : asciiHost(host);
   const bare = name?.endsWith('.') ? name.slice(0, -1) : name;
   if (!bare || /(?:^|\.)0x[\da-f]*$/.test(bare)) return undefined;

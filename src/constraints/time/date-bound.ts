@@ -21,7 +21,10 @@ function spansOf(time: number, day: number | undefined, zone: ZoneOffset): { day
   return { days: [day, day], instants: [startOf(day), startOf(day + 1) - 1] };
 }
 
-/** The value is on the allowed side of `given`, which is the parameter `name`. Where they overlap, they count as equal. */
+/**
+ * The value is on the allowed side of `given`, which is the parameter `name`. A value and a bound that overlap count as
+ * equal.
+ */
 export function dateBoundRule(
   type: ValueType,
   name: 'min' | 'max',

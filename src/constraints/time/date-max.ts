@@ -3,7 +3,7 @@ import { dateBoundRule } from './date-bound.js';
 import { NOT_ISO } from './time-text.js';
 
 /**
- * The date, or the string that spells one, is not after `max`; with `inclusive: false`, it is before it. If either has no
+ * The date or date string is not after `max`; with `inclusive: false`, it is before it. If either has no
  * time, they are compared by day, in the `timeZone` setting. Null and absent pass.
  */
 export const DateMax = defineBuiltIn({

@@ -3,7 +3,7 @@ import { dateBoundRule } from './date-bound.js';
 import { NOT_ISO } from './time-text.js';
 
 /**
- * The date, or the string that spells one, is not before `min`; with `inclusive: false`, it is after it. If either has no
+ * The date or date string is not before `min`; with `inclusive: false`, it is after it. If either has no
  * time, they are compared by day, in the `timeZone` setting. Null and absent pass.
  */
 export const DateMin = defineBuiltIn({

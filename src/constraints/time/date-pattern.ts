@@ -7,13 +7,13 @@ import { instantAt, type ZoneOffset } from './time-zone.js';
 import { type DateUnit, lengthOf, type UnitValues, wallTime, weekdayOf } from './wall-time.js';
 
 export interface DatePattern {
-  /** It has one outside its optional sections. */
+  /** Whether the pattern has a year outside its optional sections. */
   readonly hasYear: boolean;
   /** An anchored regular expression that all the text which `read` takes from JSON matches. */
   readonly outline: string;
   /** With `plusAsSpace`, a space may stand for the offset's `+`, as a query string turns it into one. */
   read(text: string, plusAsSpace: boolean): Date | undefined;
-  /** Whether `read` takes it from JSON. It makes no `Date`, which is the costly part. */
+  /** Whether `read` accepts the text from JSON. It makes no `Date`, which is the costly part. */
   takes(text: string): boolean;
   /** Whether all that is wrong with the text is that the zone's clocks skip its time. */
   isSkipped(text: string): boolean;
@@ -39,7 +39,7 @@ function shapeOf(pieces: readonly PatternPiece[], shape: (placeholder: Placehold
   return shapes.join('');
 }
 
-/** Nothing if one of them is out of its range, or if two optional sections both give it. */
+/** The value of each unit, or `undefined` if one is out of its range or is in two optional sections. */
 function valuesIn(
   found: RegExpExecArray,
   placeholders: readonly Placeholder[],
@@ -63,7 +63,7 @@ function hasGap(values: UnitValues, units: readonly DateUnit[]): boolean {
   return given.slice(given.indexOf(true), given.lastIndexOf(true)).includes(false);
 }
 
-/** Every section is written, but for one that would give a unit again. */
+/** Every section is written, except one that would repeat a unit. */
 function textOf(pieces: readonly PatternPiece[], wall: Date, written: Set<DateUnit>): string {
   const texts = pieces.map((piece) => {
     if (typeof piece === 'string') return piece;

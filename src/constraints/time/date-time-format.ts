@@ -27,8 +27,8 @@ function lostPlus({ read }: DatePattern, text: string, isText: boolean): Cause |
 }
 
 /**
- * The text is a real date or time in just this form. On a `Date` field it is the parser. On a string it only checks,
- * and the rules on time beside it read the string this way. Null and absent pass.
+ * The text is a real date or time in exactly this format. On a `Date` field it is the parser. On a string it only
+ * checks, and the field's other time constraints read the string in this format. Null and absent pass.
  *
  * The letters are Unicode's: `y` `M` `d` `DDD` `E`, `H` `h` `K` `k` `a` `m` `s` `S`, and `X` `x` `Z` for an offset.
  * Plain letters go in single quotes, and an optional section in `[]`. Names are English, in any case, and a year of two

@@ -19,7 +19,10 @@ function countIn(digits: string = ''): bigint {
   return significant.length > MAX_DIGITS ? 10n ** BigInt(MAX_DIGITS) : BigInt(significant);
 }
 
-/** Twice its nanoseconds, and 1 more if it has a part of another, so that it compares exactly with whole ones. */
+/**
+ * Twice the duration's nanoseconds, and 1 more if it has a part of another, so that it compares exactly with whole
+ * ones.
+ */
 function halfNanoseconds(text: string): bigint | undefined {
   const match = matchFixed(text);
   if (!match) return undefined;

@@ -3,9 +3,9 @@ import { againstNow } from './against-now.js';
 import { NOT_ISO } from './time-text.js';
 
 /**
- * The date or ISO string is not before now, by the `clock` setting. Null and absent pass.
- * A string with a format beside it, such as `@DateTimeFormat`, is read by that.
- * One without a time is compared by day, in the `timeZone` setting, and today passes.
+ * The date or ISO string is not before now, by the `clock` setting. Null and absent pass. If the field declares a
+ * format, such as `@DateTimeFormat`, a string is read in that format. A value without a time is compared by day, in the
+ * `timeZone` setting, and today passes.
  */
 export const FutureOrPresent = defineBuiltIn({
   name: 'FutureOrPresent',

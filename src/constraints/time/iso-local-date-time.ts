@@ -37,7 +37,7 @@ function read(text: string, zone: ZoneOffset): Date | undefined {
   return skipped ? undefined : dateForPeriod({ time, epochDay: undefined, length });
 }
 
-/** As short as it can be, which is how a browser sends it. */
+/** Writes the shortest form, which is how a browser sends it. */
 function write(date: Date, zone: ZoneOffset): string {
   const time = date.getTime();
   return new Date(time + zone(time)).toISOString().replace(/(?:(?::00)?\.000)?Z$/, '');
@@ -86,7 +86,7 @@ export const IsoLocalDateTime = defineBuiltIn({
         variant: variantFor,
         test: (text: string, moment) => readText(text, moment.timeZone) !== undefined,
         jsonSchema: () => ({ pattern: OUTLINE.source }),
-        // Any other zone may skip times, which a pattern cannot tell.
+        // Any other zone may skip times, which a pattern cannot detect.
         sql: (column) =>
           options.timeZone === 'UTC' ? matchSql(new RegExp(`(?:${REAL_DAY.source})${TIME}`), column) : undefined,
       };

@@ -79,19 +79,19 @@ function readPlaceholder(letters: string): Placeholder {
   return { unit, letters, ...notation(letters.length) };
 }
 
-/** Those outside the optional sections. */
+/** The placeholders outside the optional sections. */
 export function requiredIn(pieces: readonly PatternPiece[]): Placeholder[] {
   return pieces.filter((piece): piece is Placeholder => typeof piece !== 'string' && !Array.isArray(piece));
 }
 
-/** All of them, in the order of the text. */
+/** All placeholders, in the order of the text. */
 export function placeholdersIn(pieces: readonly PatternPiece[]): Placeholder[] {
   return pieces.flatMap((piece) => (Array.isArray(piece) ? placeholdersIn(piece) : requiredIn([piece])));
 }
 
 const CASES = 'MM is the month, mm the minute, ss the second and SSS its fraction.';
 
-/** Sections that stand side by side may offer the same unit in two ways, as `[XXX][X]` does. */
+/** Adjacent sections may offer the same unit in two ways, as `[XXX][X]` does. */
 function demandEachUnitOnce(pieces: readonly PatternPiece[], around: readonly DateUnit[]): void {
   const units = [...around, ...requiredIn(pieces).map(({ unit }) => unit)];
   const twice = units.find((unit, index) => units.indexOf(unit) !== index);

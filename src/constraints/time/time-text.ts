@@ -20,7 +20,7 @@ export function readTimeText(text: string, formats: readonly TimeFormat[], timeZ
   return readJsonDate(text);
 }
 
-/** A rule on a `Date` or on a string that spells one. `usual` is the variant for a real date that fails. */
+/** A rule on a `Date` or on a date string. `usual` is the variant for a real date that fails. */
 export function timeRule(type: ValueType, holds: (date: Date, moment: Moment) => boolean, usual: string): RuleBody {
   if (type.kind !== 'string') return { test: holds, variant: usual };
   const formats = timeFormatsOf(type);

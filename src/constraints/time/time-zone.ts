@@ -18,7 +18,7 @@ export function zoneOffset(timeZone: string): ZoneOffset {
   };
 }
 
-/** Makes a function that remembers what `make` gives for each zone. Zones come from settings, so they are few. */
+/** Makes a function that caches what `make` returns for each zone. Zones come from settings, so they are few. */
 export function perZone<Result>(make: (zone: ZoneOffset) => Result): (timeZone: string) => Result {
   const made = new Map<string, Result>();
   return (timeZone) => {

@@ -2,7 +2,9 @@ import { MS_PER_DAY } from '../../binding/iso-date.js';
 import type { Moment } from '../../declaration/model/rule-body.js';
 import { type ZoneOffset, zoneOffset } from './time-zone.js';
 
-/** Makes a function that gives today's epoch day. `Intl` takes microseconds, so it is asked once a second for a zone. */
+/**
+ * Makes a function that returns today's epoch day. `Intl` takes microseconds, so it is called once a second for a zone.
+ */
 export function calendar(): (moment: Moment) => number {
   const zones = new Map<string, { readonly offsetAt: ZoneOffset; second: number; day: number }>();
   return (moment) => {

@@ -9,7 +9,7 @@ export type DateUnit =
  */
 export type UnitValues = Partial<Record<DateUnit, number>>;
 
-/** It stands in for a missing year, so that `dd/MM` takes 29/02. */
+/** Used for a missing year, so that `dd/MM` takes 29/02. */
 const LEAP_YEAR = 2000;
 
 /** The epoch day, or NaN if the month or the year is too short for it. */

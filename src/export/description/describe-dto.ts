@@ -102,7 +102,7 @@ export function describeDto(dto: Class): DtoDescription {
   const referred = new Set<ClassModel>();
   const refer: KeyOf = (model) => (referred.add(model), keyOf(model));
   const root = describeClass(models[0], refer);
-  // Describing one may refer to more, which the loop then comes to.
+  // Describing a class may add more to `referred`, which this loop then visits.
   const described = new Map<ClassModel, ClassDescription>();
   for (const model of referred) described.set(model, describeClass(model, refer));
   const inOrder = [...new Set([...models.filter((model) => referred.has(model)), ...referred])];

@@ -7,13 +7,13 @@ export interface FieldDescription extends ValueDescription {
   readonly name: string;
   readonly wireName: string;
   readonly label?: string;
-  /** It is read from the input, unlike a getter, a method or a field with `@Unbound`. */
+  /** Whether the member is read from the input, unlike a getter, a method or a field with `@Unbound`. */
   readonly bound: boolean;
-  /** The names of the groups in its `@OnlyInGroups`, if it has that. */
+  /** The names of the groups in the field's `@OnlyInGroups`, if it has one. */
   readonly onlyInGroups?: readonly string[];
-  /** Leaving it out fails, with no group switched on and whatever the other fields hold. */
+  /** Whether leaving the field out fails, with no group active and whatever the other fields hold. */
   readonly required: boolean;
-  /** What a client sends, if `@Convert` makes the field's value of it. */
+  /** What a client sends, if `@Convert` makes the field's value from it. */
   readonly from?: ValueDescription;
 }
 
@@ -21,7 +21,7 @@ export interface FieldDescription extends ValueDescription {
 export interface ClassDescription {
   readonly name: string;
   readonly fields: readonly FieldDescription[];
-  /** Its `@UnknownProperties`. */
+  /** The class's `@UnknownProperties`. */
   readonly unknownProperties?: 'strip' | 'reject' | 'keep';
   /** The rules on the class itself. */
   readonly rules: readonly RuleDescription[];
@@ -30,8 +30,8 @@ export interface ClassDescription {
 /** A class, and those that it reaches. */
 export interface DtoDescription extends ClassDescription {
   /**
-   * Each class that a type refers to, once. The described one is here too if it contains itself. One that a deep
-   * `PartialType` reaches is here as it is then, under a key such as `PartialAddressDto`.
+   * Each class that a type refers to, once. The described class is included if it contains itself. A class that a deep
+   * `PartialType` reaches is included in its partial form, under a key such as `PartialAddressDto`.
    */
   readonly classes: Readonly<Record<string, ClassDescription>>;
 }

@@ -1,4 +1,4 @@
-// Rearranges an OpenAPI 3.0 schema for client generators. It takes and refuses the same values as before.
+// Rearranges an OpenAPI 3.0 schema for client generators. The result accepts and refuses the same values as before.
 //
 // A generator reads `anyOf` and `oneOf` as a union of types, and few read more than one keyword of a schema. So a rule
 // next to a type widens it to `unknown`, or narrows it to the one branch that was understood. Every generator reads
@@ -15,7 +15,7 @@ function branchesOf(schema: JsonSchema, key: string): JsonSchema[] {
   return (schema[key] as JsonSchema[] | undefined) ?? [];
 }
 
-/** Whether a generator makes a type of anything in it. */
+/** Whether a generator makes a type of anything in the schema. */
 function isReadAsType(schema: JsonSchema): boolean {
   return (
     [...NAMES_TYPE, ...HAS_ONE, 'properties'].some((key) => key in schema) ||
@@ -23,7 +23,7 @@ function isReadAsType(schema: JsonSchema): boolean {
   );
 }
 
-/** Whether it names the type of every value that it takes. */
+/** Whether the schema names the type of every value that it accepts. */
 function isShape(schema: JsonSchema): boolean {
   return (
     NAMES_TYPE.some((key) => key in schema) ||
@@ -68,7 +68,7 @@ function asShape(clause: JsonSchema): JsonSchema {
   return isUnion ? { ...clause, [key]: branchesOf(clause, key).map((each) => arranged(each)) } : arranged(clause);
 }
 
-/** Keywords that say these clauses, and leave the type of the object that they are next to as it is. */
+/** Keywords that express these clauses, and leave the type of the object that they are next to as it is. */
 function nextToProperties(clauses: readonly JsonSchema[]): JsonSchema {
   const safe = clauses.map((clause) =>
     '$ref' in clause || choosesProperties(clause) ? clause : forValidatorsOnly(clause),
@@ -91,8 +91,9 @@ function takesNull(schema: unknown): boolean {
 }
 
 /**
- * Whether a generator would miss that it takes null. An enum without a type cannot have `nullable`. swagger-typescript-api
- * misses the flag next to a discriminator, on a list whose items take null, and on a record that is not a property.
+ * Whether a generator would miss that the schema accepts null. An enum without a type cannot have `nullable`.
+ * swagger-typescript-api misses the flag next to a discriminator, on a list whose items take null, and on a record that
+ * is not a property.
  */
 function losesNull(schema: JsonSchema, isProperty: boolean): boolean {
   if (!schema.nullable) return 'enum' in schema && !('type' in schema) && takesNull(schema);
@@ -128,7 +129,7 @@ function arranged(schema: JsonSchema, isProperty = false): JsonSchema {
   return { allOf: [omit(own, ANNOTATIONS), ...rules], ...pick(own, ANNOTATIONS) };
 }
 
-/** For a property, a parameter or a whole body. */
+/** Rearranges the schema of a property, a parameter or a whole body. */
 export function forClients(schema: JsonSchema): JsonSchema {
   return arranged(schema, true);
 }

@@ -1,4 +1,4 @@
-// JSON Schema 2020-12 in the words of draft 7.
+// Translates JSON Schema 2020-12 to draft 7.
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { omit, withoutSiblings } from './keywords.js';
@@ -6,7 +6,7 @@ import { omit, withoutSiblings } from './keywords.js';
 const HAS_ONE = new Set(['not', 'if', 'then', 'else', 'items', 'contains', 'additionalProperties', 'propertyNames']);
 const HAS_LIST = new Set(['allOf', 'anyOf', 'oneOf', 'prefixItems']);
 const HAS_MAP = new Set(['properties', 'patternProperties', 'dependentSchemas']);
-/** Draft 7 would ignore them, and under `not` or `oneOf` the schema would then refuse what is valid. */
+/** Draft 7 would ignore these keywords, and under `not` or `oneOf` the schema would then refuse what is valid. */
 const UNSAYABLE = new Set(['unevaluatedItems', 'unevaluatedProperties', 'minContains', 'maxContains']);
 
 function translate(schema: unknown): unknown {
@@ -23,7 +23,7 @@ function translateInside(key: string, value: unknown): unknown {
 export function toDraft07(given: JsonSchema): JsonSchema {
   const schema = Object.fromEntries(Object.entries(given).map(([key, value]) => [key, translateInside(key, value)]));
   const { prefixItems, items, dependentRequired, dependentSchemas, allOf = [] } = schema;
-  // Both become `dependencies`, and may name the same property.
+  // Both keywords become `dependencies`, and may name the same property.
   const dependent = [dependentRequired, dependentSchemas].filter(Boolean).map((dependencies) => ({ dependencies }));
   return withoutSiblings({
     ...omit(schema, ['prefixItems', 'dependentRequired', 'dependentSchemas']),

@@ -4,7 +4,7 @@ import type { JsonSchema } from '../../declaration/model/rule-body.js';
 export const COMBINATORS = ['allOf', 'anyOf', 'oneOf'];
 export const ANNOTATIONS = ['title', 'description', 'default', 'example', 'deprecated', 'readOnly', 'writeOnly'];
 
-/** Nothing may stand beside a reference. */
+/** Moves a `$ref` that has other keywords next to it into `allOf`, since older dialects ignore those. */
 export function withoutSiblings(schema: JsonSchema): JsonSchema {
   const { $ref, ...others } = schema;
   if ($ref === undefined || Object.values(others).every((value) => value === undefined)) return schema;

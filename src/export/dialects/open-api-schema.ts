@@ -1,4 +1,4 @@
-// JSON Schema 2020-12 in the older dialect of OpenAPI 3.0. What that cannot say is left out, and never made stricter.
+// JSON Schema 2020-12 in the older dialect of OpenAPI 3.0. What it cannot express is left out, and never made stricter.
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { typesOf } from '../kit/conjoin.js';
@@ -28,8 +28,8 @@ const UNCHANGED = new Set([
 ]);
 
 /**
- * How to say that a reference takes null. Client generators know the `'flag'`, `nullable` beside the reference, though by
- * the letter the schema referred to still refuses null. A `'branch'` of `anyOf` is exact.
+ * How to say that a reference takes null. Client generators know the `'flag'`, `nullable` next to the reference, though
+ * strictly the schema referred to still refuses null. A `'branch'` of `anyOf` is exact.
  */
 export type NullBesideReference = 'flag' | 'branch';
 
@@ -50,7 +50,7 @@ function withNullable(schema: JsonSchema, style: NullBesideReference): JsonSchem
   return { ...(others.length === 1 ? others[0] : { anyOf: others }), type: [type, 'null'], ...rest };
 }
 
-/** For OpenAPI 3.1, Swagger moves a `nullable` into the combinator beside it, where the type then refuses null. */
+/** For OpenAPI 3.1, Swagger moves a `nullable` into the combinator next to it, where the type then refuses null. */
 function withFlagApart(schema: JsonSchema): JsonSchema {
   if (!schema.nullable || !COMBINATORS.some((key) => key in schema)) return schema;
   const choices = ['anyOf', 'oneOf'].filter((key) => key in schema).map((key) => pick(schema, [key]));
@@ -158,7 +158,7 @@ class Translation {
     const schema = withNullable(given, this.style);
     const whole: JsonSchema = {};
     const clashes: unknown[] = [];
-    // The type comes first, so that the `items` that an array must have gives way to the real one.
+    // The type comes first, so that the `items` that an array must have is replaced by the real one.
     for (const [key, value] of Object.entries({ type: undefined, ...schema })) {
       if (value === undefined) continue;
       for (const clause of this.#clausesOf(key, value, schema)) {

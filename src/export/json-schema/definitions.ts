@@ -11,19 +11,19 @@ import type { Nested } from '../kit/writer.js';
 /** One class under one set of groups. */
 export interface Definition {
   readonly model: ClassModel;
-  /** As they are inside the class. */
+  /** The groups in force inside the class. */
   readonly groups: GroupsInForce;
   readonly name: string;
-  /** No group changes it: it is what the class says by itself. */
+  /** Whether this is the class's own schema, which no group changes. */
   readonly isPlain: boolean;
   /** The tag of a union, which this class does not declare and would refuse anywhere else. */
   readonly tag: string | undefined;
 }
 
 interface Versions {
-  /** Those that have a rule in the class or in one nested in it. */
+  /** The groups that have a rule in the class or in one nested in it. */
   readonly groups: readonly Group[];
-  /** Those that open a field of the class or of one nested in it. */
+  /** The groups that open a field of the class or of one nested in it. */
   readonly openers: readonly Group[];
   readonly hasLookUps: boolean;
   readonly byKey: Map<string, Definition>;
@@ -54,7 +54,10 @@ function inPascalCase(text: string): string {
     .join('');
 }
 
-/** The named schemas of one document. Groups that have no rule and open no field in a class do not make a second one of it. */
+/**
+ * The named schemas of one document. Groups that have no rule and open no field in a class do not make a second schema
+ * for it.
+ */
 export class Definitions {
   readonly #versions = new Map<Class, Versions>();
   readonly #owners = new Map<string, Class | undefined>();
@@ -67,13 +70,13 @@ export class Definitions {
     private readonly spell: (name: string) => string,
   ) {}
 
-  /** Keeps a class's own name for it, unless another class came first. */
+  /** Reserves a class's own name, unless another class came first. */
   reserve(target: Class): void {
     const name = this.baseName(target);
     if (!this.#owners.has(name)) this.#owners.set(name, target);
   }
 
-  /** Keeps an enum's name for it, and returns the first enum of that name. The classes must have been reserved. */
+  /** Reserves an enum's name, and returns the first enum of that name. The classes must have been reserved. */
   reserveEnum(named: NamedEnum): NamedEnum {
     const { name, members } = named;
     const first = this.#enums.get(name);

@@ -1,4 +1,5 @@
-// What a rule across fields can say of one of them. Each term is exact for an object whose fields pass their own schemas.
+// The schema terms by which a rule across fields refers to one field. Each term is exact for an object whose fields
+// pass their own schemas.
 import { VISIBLE_PATTERN } from '../../binding/white-space.js';
 import type { Class } from '../../declaration/class.js';
 import { kindOf } from '../../declaration/model/kinds.js';

@@ -16,7 +16,7 @@ import { demandedRules, valueSchema } from './value-schema.js';
 export interface Presence {
   readonly isRequired: boolean;
   readonly takesNull: boolean;
-  /** As it would be sent. */
+  /** The default, as a client would send it. */
   readonly default?: unknown;
 }
 
@@ -29,7 +29,7 @@ export function mustBeAbsent(value: ValueModel, place: Pick<Place, 'groups'>): b
   return demandedRules(value, place).some(({ judgesKey }) => judgesKey);
 }
 
-/** Those of the field, and those of the branch that a value goes to. */
+/** The rules of the field, and of the branch that a value goes to. */
 function rulesFor(value: unknown, field: FieldModel, place: Place): Rule[] {
   const { type } = field;
   const hasBranch = type.kind === 'either' && !type.literals.includes(value as Literal);
@@ -78,7 +78,7 @@ function beforeBinding(schema: JsonSchema, input: InputModel, presence: Presence
   return conjoin([sent, input.trim ? { not: empty } : { minLength: 1 }]);
 }
 
-/** Without a title or a default. */
+/** The input's schema, without a title or a default. */
 export function inputSchema(given: InputModel, presence: Presence, place: Place): JsonSchema {
   const input = given.from ? { ...given, ...given.from, convert: undefined } : given;
   if (place.writer.describe) return withNull(valueSchema(input, place), presence.takesNull);

@@ -92,7 +92,7 @@ function objectRules(model: ClassModel, place: Place, tried: readonly Group[]): 
     .map((rule) => rule.jsonSchema?.(terms));
 }
 
-/** All that the class says beyond what each field says for itself. */
+/** The part of a class's schema that is not in the schemas of its fields. */
 export function acrossFieldsSchema(model: ClassModel, place: Place): JsonSchema {
   return conjoin([
     ...openFields(model, place).flatMap((field) => variantRules(model, field, place)),
@@ -100,7 +100,7 @@ export function acrossFieldsSchema(model: ClassModel, place: Place): JsonSchema 
   ]);
 }
 
-/** `tag` is a key that it takes, though it refuses all others that it does not declare. */
+/** `tag` is a key that the schema accepts, although the class refuses undeclared keys. */
 export function objectSchema(model: ClassModel, place: Place, tag?: string): JsonSchema {
   const fields = fieldsSchema(model, schemaFields(model, place), place, fieldSchema);
   const properties = { ...(tag !== undefined && { [tag]: {} }), ...(fields.properties as JsonSchema | undefined) };

@@ -16,7 +16,7 @@ import { elementSchema } from './value-schema.js';
 
 /** The options of `toJsonSchema`. */
 export interface JsonSchemaOptions {
-  /** The groups whose rules it says besides those of `Default`. They also open `@OnlyInGroups` fields. */
+  /** The groups whose rules the schema includes, besides those of `Default`. They also open `@OnlyInGroups` fields. */
   groups?: readonly Group[];
 }
 
@@ -33,9 +33,9 @@ export const INPUT: Side = { isOutput: false, objectSchema, valueSchema: element
 export interface Dialect {
   readonly $schema?: string;
   readonly definitionsKey: string;
-  /** It is put inside another document, so `#` is not its root. */
+  /** Whether the schema is put inside another document, so that `#` is not its root. */
   readonly isEmbedded?: boolean;
-  /** It ends the name of each definition. */
+  /** Appended to the name of each definition. */
   readonly suffix?: string;
   readonly spell: (name: string) => string;
   readonly translate: (schema: JsonSchema) => JsonSchema;
@@ -82,17 +82,17 @@ export function schemaDocument(type: TypeReference, named: readonly Group[], sid
 
   const schema = root ? write(root) : translate(side.valueSchema(input, { writer, groups }));
   const entries: [string, JsonSchema][] = [];
-  // Writing one may ask for more, which the loop then comes to.
+  // Writing a definition may add more to `referred`, which this loop then visits.
   for (const definition of referred) entries.push([definition.name + suffix, write(definition)]);
   for (const { name, members } of enums) entries.push([name + suffix, translate(listed(members))]);
   const document = { $schema, ...schema, ...(entries.length > 0 && { [definitionsKey]: Object.fromEntries(entries) }) };
-  // A constraint may hand out the same keywords each time, and the caller is free to change what it gets.
+  // A constraint may return the same object each time, and the caller is free to change what it gets.
   return JSON.parse(JSON.stringify(document)) as JsonSchema;
 }
 
 /**
  * A JSON Schema, draft 2020-12, for the JSON that binds to this type. It never refuses what `validate` accepts, and it
- * leaves out the rules that a schema cannot say. Nested classes are under `$defs`. Each call gives a new object.
+ * leaves out the rules that a schema cannot express. Nested classes are under `$defs`. Each call returns a new object.
  */
 export function toJsonSchema(type: TypeReference, options: JsonSchemaOptions = {}): JsonSchema {
   const { groups: named = [], ...others } = options;

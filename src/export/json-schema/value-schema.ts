@@ -1,4 +1,4 @@
-// One value that is not null: its type, and the rules that a schema can say of it.
+// One value that is not null: its type, and the rules that a schema can express.
 import { namedEnumOf } from '../../constraints/kit/named-enum.js';
 import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
@@ -14,7 +14,7 @@ import { either, listed, withNull } from '../kit/widen.js';
 import type { Place } from '../kit/writer.js';
 
 const SAFE_RANGE = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
-/** What holds of a container however its elements are respelt. */
+/** The keywords that stay true of a container when binding changes its elements. */
 const COUNTING = ['minItems', 'maxItems', 'minProperties', 'maxProperties', 'uniqueItems'];
 
 const INNER: InnerSchemas = { value: valueSchema, element: elementSchema };
@@ -62,7 +62,7 @@ function sentSchema(model: ValueModel, place: Place): JsonSchema {
   return spellings ? listed(spellings) : (rule.jsonSchema?.() ?? {});
 }
 
-/** What a rule's schema still says of the value as it is sent. */
+/** The part of a rule's schema that is true of the value as it is sent. */
 function saidOf(rule: Rule, model: ValueModel, place: Place): JsonSchema | undefined {
   const { rule: reading, isStrict } = readerOf(model, place);
   const isListed = reading && isStrict && spellingsOf(reading, place) !== undefined;
@@ -74,7 +74,7 @@ function saidOf(rule: Rule, model: ValueModel, place: Place): JsonSchema | undef
   return Object.fromEntries(Object.entries(conjoin([schema])).filter(([key]) => COUNTING.includes(key)));
 }
 
-/** A string with white space around it is judged without it, which no keyword can say. */
+/** A string with white space around it is checked without it, which no keyword can express. */
 function orPadded(schema: JsonSchema, refusesEmpty: boolean): JsonSchema {
   const { type, minLength, ...rest } = schema;
   if (isNever(schema)) return schema;

@@ -4,7 +4,7 @@ import type { JsonSchema } from '../../declaration/model/rule-body.js';
 
 type Merge = (first: never, second: never) => unknown;
 
-/** Keywords that mean something only side by side. */
+/** Keywords that mean something only together. */
 const FAMILIES = [
   ['if', 'then', 'else'],
   ['properties', 'patternProperties', 'additionalProperties'],
@@ -71,7 +71,7 @@ function tidyInside(key: string, value: unknown): unknown {
   return SUBSCHEMAS.includes(key) ? tidy(value) : value;
 }
 
-/** The smallest schemas that together say the same. */
+/** The smallest schemas that together are equivalent to this one. */
 function clausesOf(schema: JsonSchema): JsonSchema[] {
   if ('unevaluatedProperties' in schema || 'unevaluatedItems' in schema) return [{ allOf: [schema] }];
   const { allOf = [], ...own } = schema;
@@ -111,7 +111,7 @@ function isImpossible(schema: JsonSchema): boolean {
   return (others.exclusiveMinimum ?? -Infinity) >= maximum || (others.exclusiveMaximum ?? Infinity) <= minimum;
 }
 
-/** The branches of `anyOf` that the type and bounds beside it leave open. */
+/** The branches of `anyOf` that the type and bounds next to it leave open. */
 function openBranches({ anyOf, type, minimum, maximum }: JsonSchema): unknown[] {
   return (anyOf as unknown[]).filter(
     (branch) => !isKeyed(branch) || !isNever(conjoin([{ type, minimum, maximum }, branch])),
@@ -122,7 +122,7 @@ function saysNothing(clause: JsonSchema): boolean {
   return (clause.anyOf as unknown[] | undefined)?.some(isEmpty) ?? (isEmpty(clause.then) && !('else' in clause));
 }
 
-/** A schema that holds just when all of these do. */
+/** A schema that accepts exactly what all of these accept. */
 export function conjoin(schemas: readonly (JsonSchema | undefined)[]): JsonSchema {
   const clauses = schemas
     .flatMap((schema) => (schema ? clausesOf(schema) : []))

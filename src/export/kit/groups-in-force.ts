@@ -6,11 +6,11 @@ import { GroupState } from '../../engine/code/group-state.js';
 /** The groups at one place in a value, followed down as the engine follows them. */
 export class GroupsInForce {
   private constructor(
-    /** All whose rules must hold in the end, whatever their stage. */
+    /** All groups whose rules must pass in the end, whatever their stage. */
     readonly checked: GroupState,
-    /** Those that are on while the input is bound, which decides whether a look-up replaces a type check. */
+    /** The groups that are active while the input is bound, which decides whether a look-up replaces a type check. */
     readonly binding: GroupState,
-    /** Those that the caller named. No other opens an `@OnlyInGroups` field. */
+    /** The groups that the caller named. No other opens an `@OnlyInGroups` field. */
     readonly opened: ReadonlySet<Group>,
     private readonly followsStages: boolean,
   ) {}
@@ -30,13 +30,13 @@ export class GroupsInForce {
     return isOpen(field, this.opened);
   }
 
-  /** Inside a value whose `@Valid` switches these on. */
+  /** The groups inside a value whose `@Valid` activates `groups`. */
   nested(groups: readonly Group[]): GroupsInForce {
     const { checked, binding, opened, followsStages } = this;
     return new GroupsInForce(checked.alongWithDefault(groups), binding.alongWithDefault(groups), opened, followsStages);
   }
 
-  /** Inside an object of this class. What a provider adds depends on the object, and is left out. */
+  /** The groups inside an object of this class. What a provider adds depends on the object, and is left out. */
   within({ sequence }: ClassModel): GroupsInForce {
     if (!sequence || typeof sequence === 'function') return this;
     const { binding, followsStages } = this;

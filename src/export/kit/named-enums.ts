@@ -11,7 +11,7 @@ export function listsMembers(values: unknown, { members }: NamedEnum): boolean {
   );
 }
 
-/** Those of these values and of all inside them, but not those of a nested class. */
+/** The named enums of these values and of all inside them, but not those of a nested class. */
 export function namedEnumsIn(values: readonly ValueModel[], counts: (rule: Rule) => boolean = () => true): NamedEnum[] {
   return values
     .flatMap(rulesWithin)

@@ -1,4 +1,4 @@
-// How what is sent relates to what is bound. A rule judges the bound value, and a schema the one that was sent.
+// How what is sent relates to what is bound. A rule checks the bound value, and a schema the one that was sent.
 import { childrenOf, isCollection } from '../../declaration/model/kinds.js';
 import type { Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
 import { strictReader } from '../../declaration/model/walk.js';
@@ -16,7 +16,7 @@ export function spellingsOf(rule: Rule, { writer }: Place): readonly unknown[] |
   return writer.describe || rule.jsonSchema?.()?.enum ? rule.choices : undefined;
 }
 
-/** Whether a scalar in this value may be bound as another than was sent. */
+/** Whether a scalar in this value may be changed by binding. */
 function isRespelt(model: ValueModel, place: Place): boolean {
   const { type, trim, letterCase } = model;
   const reader = readerOf(model, place).rule?.reader;
@@ -24,7 +24,7 @@ function isRespelt(model: ValueModel, place: Place): boolean {
   return holdsRespelt(type, place);
 }
 
-/** The keys of a record stay as they were sent. */
+/** Whether binding may change a scalar inside a value of this type. A record's keys stay as they were sent. */
 export function holdsRespelt(type: ValueType, place: Place): boolean {
   return (isCollection(type) ? [type.element] : childrenOf(type)).some((each) => isRespelt(each, place));
 }

@@ -1,4 +1,4 @@
-// Lets a schema take more than it did, and says what it makes of null.
+// Widens schemas, and makes them accept or refuse null.
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
@@ -17,7 +17,7 @@ function surelyTakesNull(schema: unknown): boolean {
   return !verdicts.includes(false);
 }
 
-/** A schema that holds when any of these does. */
+/** A schema that accepts what any of these accepts. */
 export function either(...schemas: JsonSchema[]): JsonSchema {
   const branches = schemas
     .flatMap((schema) => (Object.keys(schema).join() === 'anyOf' ? (schema.anyOf as JsonSchema[]) : [schema]))

@@ -28,9 +28,11 @@ export interface Writer {
   readonly isNeverSent?: (target: Class, key: string) => boolean;
   /** The app has `resolveGroups`, so a request may open a field that the place's groups do not. */
   readonly resolvesGroups?: boolean;
-  /** Whether the class's rules across fields see a stored row under what is sent, so that no schema can say them. */
+  /**
+   * Whether the class's rules across fields see a stored row under what is sent, so that no schema can express them.
+   */
   readonly isPatch?: (model: ClassModel) => boolean;
-  /** Its schemas describe the value that is bound, and not the one that is sent. */
+  /** Whether the schemas describe the value that is bound, and not the one that is sent. */
   readonly isOutput?: boolean;
   /** A label as people read it, if there are bundles to look it up in. */
   readonly labelText?: (label: string) => string;

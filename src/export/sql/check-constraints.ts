@@ -11,7 +11,7 @@ import { tableRules } from './table-rules.js';
 export interface CheckConstraintOptions {
   /** The unquoted column for a property, or `undefined` if the table has none. By default, the property's name. */
   columnName?: (field: string) => string | undefined;
-  /** The groups that hold besides `Default`. */
+  /** The groups that apply besides `Default`. */
   groups?: readonly Group[];
 }
 
@@ -28,7 +28,7 @@ export interface SkippedRule {
   readonly field?: string;
   /** The decorator's name. */
   readonly rule: string;
-  /** For people. Its words may change. */
+  /** Why the rule was skipped, for people to read. The wording may change. */
   readonly reason: string;
 }
 
@@ -40,7 +40,7 @@ export interface CheckConstraints {
 
 /**
  * The rules of a class as PostgreSQL checks, for a table that stores its bound values. `NULL` stands for null and for
- * absent, so it is refused just where neither can come of a valid input. A rule that SQL cannot say exactly is
+ * absent, so it is refused exactly where a valid input can produce neither. A rule that SQL cannot express exactly is
  * listed in `skipped`, and never approximated. Throws a `DeclarationError` for a class that cannot run.
  */
 export function toCheckConstraints(dto: Class, options: CheckConstraintOptions = {}): CheckConstraints {

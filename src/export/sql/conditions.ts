@@ -25,7 +25,7 @@ export function tellsNullFromAbsent({ refusesNull = false, refusesAbsent = false
   return refusesNull !== refusesAbsent;
 }
 
-/** Never null, so that it can be joined with OR. */
+/** Adds the test for null. The result never evaluates to null, so it can be joined with OR. */
 function withNull(column: string, sql: string, refusesNull: boolean): string {
   if (sql === ALWAYS) return refusesNull ? `${column} IS NOT NULL` : ALWAYS;
   if (refusesNull) return `${column} IS NOT NULL AND (${sql})`;
@@ -37,7 +37,7 @@ export function isOfBranch({ type }: FieldModel, rule: Rule): boolean {
   return type.kind === 'either' && type.branches.some(({ rules }) => rules.includes(rule));
 }
 
-/** `undefined` if PostgreSQL cannot hold one of them. */
+/** The condition that the column is one of the literals, or `undefined` if PostgreSQL cannot store one of them. */
 export function amongLiterals(column: string, { literals }: EitherType): string | undefined {
   const values = literals.filter((literal) => literal !== null);
   return values.length === 0 ? 'FALSE' : sqlIn(column, values);
@@ -45,7 +45,7 @@ export function amongLiterals(column: string, { literals }: EitherType): string 
 
 /** The conditions of one class's rules. */
 export class Conditions {
-  /** The groups being spelt out. One that is an alternative of its own rule has no end. */
+  /** The groups being expanded. One that is an alternative of its own rule has no end. */
   readonly #open = new Set<Group>();
 
   constructor(

@@ -12,14 +12,14 @@ import { rulesOnValue } from '../kit/verdict.js';
 import { withNull } from '../kit/widen.js';
 import type { Place } from '../kit/writer.js';
 
-/** A model whose input is the bound value of this one. The schema of a look-up or a parser speaks of what was sent. */
+/** A model whose input is the bound value of this one. The schema of a look-up or a parser describes what was sent. */
 function asBound(value: ValueModel): ValueModel {
   const rules = rulesOnValue(value.rules).filter(({ reader }) => !reader || reader.isLiteral);
   const type = schemasFor(value.type).boundType?.(value.type, asBound) ?? value.type;
   return { ...value, type, rules, ...NO_NORMALIZATION };
 }
 
-/** No rule has judged an unbound or a closed field, so the schema promises nothing of one. */
+/** No rule has checked an unbound or a closed field, so the schema promises nothing of one. */
 function objectSchema({ target, fields }: ClassModel, place: Place): JsonSchema {
   const bound = fields.filter((field) => isBound(field) && place.groups.opens(field));
   const properties = Object.fromEntries(

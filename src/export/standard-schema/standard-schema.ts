@@ -11,11 +11,11 @@ import { convert } from './converter.js';
 
 /** The options of each validation, and the `Validator` that runs it. */
 export interface StandardSchemaOptions extends Omit<ValidateOptions, 'base'> {
-  /** Brings its settings, such as `messages` and `resolve`. By default, one with none. */
+  /** The `Validator` whose settings apply, such as `messages` and `resolve`. By default, one with no settings. */
   validator?: Validator;
 }
 
-/** A violation, as Standard Schema has it. */
+/** A violation, as a Standard Schema issue. */
 export interface StandardIssue {
   readonly message: string;
   /** The violation's `segments`. */
@@ -38,12 +38,12 @@ export interface StandardSchema<Input, Output> {
   };
 }
 
-/** A Standard Schema that also gives its JSON Schemas, by version 1.1 of the interface. */
+/** A Standard Schema that also provides its JSON Schemas, by version 1.1 of the interface. */
 export interface StandardJsonSchema<Input, Output> extends StandardSchema<Input, Output> {
   readonly '~standard': StandardSchema<Input, Output>['~standard'] & {
     /** `target` is `'draft-2020-12'`, `'draft-07'` or `'openapi-3.0'`. Any other throws. */
     readonly jsonSchema: {
-      /** The JSON that binds, as `toJsonSchema` has it. */
+      /** The JSON that binds, as `toJsonSchema` describes it. */
       readonly input: (options: { readonly target: string }) => JsonSchema;
       /** The bound value, written as JSON. */
       readonly output: (options: { readonly target: string }) => JsonSchema;
@@ -57,8 +57,8 @@ function standardResult<Output>(result: ValidationResult<Output>): StandardResul
 }
 
 /**
- * A Standard Schema that binds and checks as `validate` does. It answers at once, and with a promise only when a rule
- * gives one. A class that cannot run throws its `DeclarationError` here. The input's type is taken to be the output's.
+ * A Standard Schema that binds and checks as `validate` does. It is synchronous, and returns a promise only when a rule
+ * does. A class that cannot run throws its `DeclarationError` here. The input's type is taken to be the output's.
  */
 export function toStandardSchema<const Type extends TypeReference>(
   type: Type,

@@ -4,7 +4,7 @@ import type { Group } from '../../declaration/model/groups.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import type { ValidatorSettings } from '../../engine/settings.js';
 
-/** What a function in `errorFormat` is told besides the violations. */
+/** What a function in `errorFormat` receives besides the violations. */
 export interface ErrorContext {
   readonly statusCode: number;
   readonly locale: string;
@@ -18,9 +18,9 @@ export type ErrorFormat =
 
 /** The settings of a `Validator`, and those that only an app has. */
 export interface ValidationModuleOptions extends ValidatorSettings {
-  /** 400 by default; 422 is the usual other. */
+  /** The HTTP status of a validation error: 400 by default, and often 422. */
   statusCode?: number;
-  /** `'spring'` by default. */
+  /** The shape of the error body, `'spring'` by default. */
   errorFormat?: ErrorFormat;
   /** Replaces `Accept-Language`. The nearest locale among the bundles is taken, else the default. */
   resolveLocale?(request: ValidationRequest): string | undefined;
@@ -42,7 +42,7 @@ export interface ValidationOptionsFactory {
   createValidationOptions(): ValidationModuleOptions | Promise<ValidationModuleOptions>;
 }
 
-/** Options that come from other providers. Give one of `useFactory`, `useClass` and `useExisting`. */
+/** Options that come from other providers. Pass one of `useFactory`, `useClass` and `useExisting`. */
 export interface ValidationModuleAsyncOptions extends Pick<ModuleMetadata, 'imports'> {
   inject?: readonly unknown[];
   useFactory?: (...dependencies: never[]) => ValidationModuleOptions | Promise<ValidationModuleOptions>;

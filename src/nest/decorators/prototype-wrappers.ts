@@ -14,7 +14,10 @@ export interface WrappedMethod {
 export type CallChecker = (method: WrappedMethod, args: readonly unknown[], run: () => unknown) => unknown;
 
 interface Registry {
-  /** By instance. An instance's own wrappers are keys too, as those can be read through any proxy of it. */
+  /**
+   * The checker of each instance. An instance's own wrappers are keys too, as those can be read through any proxy of
+   * it.
+   */
   readonly checkers: WeakMap<object, CallChecker>;
   /** The method behind each wrapper on a prototype. */
   readonly wrappers: WeakMap<Method, Method>;
@@ -28,7 +31,10 @@ const REGISTRY = Symbol.for('nestjs-constraints.services');
 
 let known: Registry | undefined;
 
-/** One for the process, since a class may be decorated by one build of the package and provided by the other's module. */
+/**
+ * One registry for the process, since a class may be decorated by one build of the package and provided by the other's
+ * module.
+ */
 export function registry(): Registry {
   return (known ??= (globalThis as { [REGISTRY]?: Registry })[REGISTRY] ??=
     {

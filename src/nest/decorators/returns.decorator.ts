@@ -37,7 +37,7 @@ export function Returns(type: () => FieldType, options?: ReturnsOptions): Method
   };
 }
 
-/** Those of the nearest class that has any. An override keeps its parent's. */
+/** The method's `@Returns` decorators, from the nearest class that has any. An override keeps its parent's. */
 export function recordedReturns(target: Class, method: string): readonly RecordedReturns[] {
   const own = (link: Class): RecordedReturns[] | undefined =>
     Reflect.getOwnMetadata(RETURNS, link, method) as RecordedReturns[] | undefined;

@@ -19,8 +19,8 @@ function recordedOn(target: object): readonly RecordedValidated[] {
 }
 
 /**
- * Switches groups on for a controller, a handler or one parameter. They add up, and `Default` always runs. On a provider
- * or one of its methods it also has the arguments of each call checked, and a failure throws a `ConstraintViolationError`.
+ * Activates groups for a controller, a handler or one parameter. They add up, and `Default` always runs. On a provider
+ * or one of its methods it also checks the arguments of each call, and a failure throws a `ConstraintViolationError`.
  */
 export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator & ParameterDecorator {
   return (target: object, method?: string | symbol, place?: unknown): void => {
@@ -34,7 +34,9 @@ export function Validated(...groups: Group[]): ClassDecorator & MethodDecorator 
   };
 }
 
-/** Whether it stands on the class, or else on this method. Without a method, whether it stands anywhere. */
+/**
+ * Whether `@Validated` is declared on the class or on this method. Without a method, whether it is declared anywhere.
+ */
 export function isValidated(target: Class, method?: string): boolean {
   return declaringClasses(target, method)
     .flatMap(recordedOn)
@@ -63,7 +65,7 @@ export function validatedMembers(target: Class): (string | symbol)[] {
   ];
 }
 
-/** Whether `@Validated` makes the class check its calls. On one with handlers it only switches groups on. */
+/** Whether `@Validated` makes the class check its calls. On one with handlers it only activates groups. */
 export function checksCalls(target: Class): boolean {
   // A mixin may have copied a method, and its `@Validated`, to a class that has none.
   return (isValidated(target) || membersOf(target).some((name) => isValidated(target, name))) && !hasHandlers(target);
@@ -102,7 +104,7 @@ export function wrapMethods(target: Class): boolean {
     .every(Boolean);
 }
 
-/** For before a factory runs, as it may construct any class. */
+/** Call this before a factory runs, as a factory may construct any class. */
 export function wrapPendingMethods(): void {
   const { pending } = registry();
   for (const target of pending) wrapMethods(target);

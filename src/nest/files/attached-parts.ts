@@ -14,7 +14,7 @@ export interface AttachedPart {
   readonly _buf?: Uint8Array | null;
 }
 
-/** By Node's request: the body that held its parts. */
+/** For each of Node's requests, the body that held its parts. */
 const partBodies = new WeakMap<object, Record<string, unknown>>();
 
 /** A part leads back to itself, which no JSON does. */

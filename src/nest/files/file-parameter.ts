@@ -89,7 +89,7 @@ function nameAfterFields(findings: readonly Finding[], files: readonly unknown[]
   }
 }
 
-/** What `@UploadedFiles()` returns, less the parts that a body parameter has read as data. */
+/** What `@UploadedFiles()` returns, without the parts that a body parameter has read as data. */
 function withoutJsonParts(files: unknown): unknown {
   const isFile = (file: unknown): boolean => !jsonParts.has(file as object);
   if (fileListOf(files).every(isFile)) return files;
@@ -102,7 +102,7 @@ function withoutJsonParts(files: unknown): unknown {
 
 export class FileParameter extends BoundParameter {
   override readonly origin: Origin = { rootName: undefined, in: 'body' };
-  /** It is not `@Valid(() => Object)`, whose rules see the parser's objects. */
+  /** False for `@Valid(() => Object)`, whose rules see the parser's objects. */
   readonly #checksUploads: boolean;
   /** The handler has asked for `Upload`s, or for what a conversion makes. */
   readonly #returnsBoundValue: boolean;

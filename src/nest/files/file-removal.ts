@@ -17,11 +17,14 @@ export interface OpenRequest {
 }
 
 let turns = 0;
-/** Each of these three is in the order of time. */
+/** `openRequests`, `acceptedAt` and `waiting` are each ordered by time. */
 const openRequests = new Set<OpenRequest>();
-/** By a file's id. An entry is dropped once the file's own age shows every open request that it is not its own. */
+/**
+ * When each file was accepted, by its id. An entry is dropped once the file's own age shows every open request that it
+ * is not its own.
+ */
 const acceptedAt = new Map<string, number>();
-/** By a file's id: those that wait for the requests that were open at `turn`. */
+/** By id, the files whose removal waits for the requests that were open at `turn`. */
 const waiting = new Map<string, { readonly file: StoredFile; readonly turn: number }>();
 
 function waitForOpenRequests(file: StoredFile): void {

@@ -16,7 +16,10 @@ const OBJECT_KINDS: readonly string[] = ['dto', 'union', 'record'];
 /** The client chooses a name's depth. What lies past this stays as the parser left it. */
 const MAX_DEPTH = 64;
 
-/** Without a prototype, so that a part named `__proto__` is a key like any other. Two values of one key are a repeat. */
+/**
+ * An object without a prototype, so that a part named `__proto__` is a key like any other. Two values of one key are a
+ * repeat.
+ */
 function bareObject(entries: Iterable<Readonly<Entry>>): Keyed {
   const object = Object.create(null) as Keyed;
   for (const [key, value] of entries) object[key] = key in object ? [object[key], value].flatMap(eachOf) : value;

@@ -43,7 +43,7 @@ function valueOf(upload: Upload, { settings }: BoundParameter): unknown {
   return value && noteSentAs(value, { isJson: !settings.coerceJson });
 }
 
-/** By each of these files that the parameter takes as data, its value. */
+/** The parsed value of each of these files that the parameter takes as data. */
 export function readJsonParts(
   files: readonly SentFile[],
   parameter: BoundParameter,

@@ -6,12 +6,12 @@ import { attachedPartsOf, eachOf, isPart, isTruncated } from './attached-parts.j
 import { asUtf8, listAt, sentFormOf } from './sent-parts.js';
 import { readStart, sizeOnDisk } from './stored-files.js';
 
-/** As multer and Nest's interceptors for Fastify make it. They put it beside the body, where no client can. */
+/** A file as multer and Nest's interceptors for Fastify make it. They put it next to the body, where no client can. */
 interface InterceptedFile {
   readonly fieldname: string;
   readonly originalname: string;
   readonly mimetype?: unknown;
-  /** This and the rest are whatever the storage engine reports. */
+  /** `size`, `buffer`, `path` and `stream` are whatever the storage engine reports. */
   size?: unknown;
   readonly buffer?: unknown;
   readonly path?: unknown;
@@ -63,7 +63,7 @@ export function withoutMethod(value: unknown): unknown {
   return typeof value === 'function' ? undefined : value;
 }
 
-/** The parser's own objects. */
+/** The parser's own objects for the request's files. */
 export function rawFilesOf(request: HttpRequest): unknown[] {
   const { file, files } = request as { file?: unknown; files?: unknown };
   return [withoutMethod(file) ?? [], fileListOf(withoutMethod(files) ?? [])].flat();

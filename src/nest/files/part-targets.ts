@@ -9,7 +9,7 @@ import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 export interface PartTarget {
   readonly kind: ValueType['kind'];
   readonly value: ValueModel;
-  /** It is, or is inside, what a `@Convert` gets. */
+  /** Whether the value is, or is inside, the input of a `@Convert`. */
   readonly isConverted: boolean;
   /** The name is that of a list, and this is an element of it. */
   readonly isElement: boolean;
@@ -23,7 +23,10 @@ function nameSegmentsOf(fieldName: string): string[] {
   return Array.from(fieldName.matchAll(SEGMENT), ([whole, bracketed]) => bracketed ?? whole);
 }
 
-/** `name` is the parameter's on the wire, unless it takes the whole form. A union gives the targets of all its variants. */
+/**
+ * `name` is the parameter's on the wire, unless it takes the whole form. For a union it returns the targets of all its
+ * variants.
+ */
 export function targetsOf(
   fieldName: string,
   input: InputModel,

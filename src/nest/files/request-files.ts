@@ -8,7 +8,7 @@ import { sentFormOf } from './sent-parts.js';
 import { type StoredFile, storedFileAt, storedPath } from './stored-files.js';
 
 export class RequestFiles {
-  /** By the parser's object. */
+  /** The stored file for each of the parser's objects. */
   readonly #stored = new Map<unknown, StoredFile>();
   /** An interceptor may try a handler again, and what one attempt got stays the handler's. */
   readonly #accepted = new Set<unknown>();
@@ -40,7 +40,7 @@ export class RequestFiles {
     return this.#isOver && this.#accepted.size === 0 && this.#stored.size > 0;
   }
 
-  /** Before the pipes run, as they may change the parser's objects. */
+  /** Call this before the pipes run, as they may change the parser's objects. */
   startCheck(): void {
     this.#runningChecks++;
     this.#noteStoredFiles();

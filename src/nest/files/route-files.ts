@@ -21,7 +21,7 @@ import { valuesReachedFrom } from './reached-values.js';
 import { RequestFiles } from './request-files.js';
 import { asUtf8 } from './sent-parts.js';
 
-/** By the variant of the violation, which tells the client the cause. The fix is for the log. */
+/** The advice to log for each variant of the violation. The client gets only the cause. */
 const FIXES = {
   multipart:
     'no parser read its multipart body. Add @UseInterceptors(AnyFilesInterceptor()), or on Fastify register @fastify/multipart with attachFieldsToBody: true.',
@@ -29,7 +29,7 @@ const FIXES = {
     'the parser did not keep a file whole, or not where this route takes it. A file must be in memory or on disk, or have a known size, and with attachFieldsToBody it is a field of @Body().',
 };
 
-/** So that a client cannot fill the log. */
+/** The parameters whose advice was logged, so that a client cannot fill the log. */
 const warned = new WeakSet<BoundParameter>();
 
 const requestFiles = new WeakMap<object, RequestFiles>();
@@ -80,9 +80,12 @@ export class RouteFiles {
   readonly #bodies: readonly BoundParameter[];
 
   constructor(
-    /** Those that take files, of which there is at least one. */
+    /** The parameters that take files, of which there is at least one. */
     private readonly parameters: readonly BoundParameter[],
-    /** The handler has an `@UploadedFile()` or `@UploadedFiles()`, with rules or without. Undeclared files are then its. */
+    /**
+     * The handler has an `@UploadedFile()` or `@UploadedFiles()`, with rules or without. That parameter then gets the
+     * undeclared files.
+     */
     private readonly hasFileParameter: boolean,
     private readonly groupsOf: (request: unknown) => readonly Group[],
   ) {

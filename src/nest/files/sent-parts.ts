@@ -9,7 +9,7 @@ export interface SentPart {
   /** `blank` is the part of an untouched file input. */
   readonly kind: 'text' | 'file' | 'blank';
   readonly hasCharset: boolean;
-  /** In bytes. */
+  /** The size of the content, in bytes. */
   readonly size: number;
 }
 
@@ -21,7 +21,7 @@ export interface SentForm {
   isWhole: boolean;
 }
 
-/** These bound the memory that watching takes. */
+/** These two limits bound the memory that watching takes. */
 const MAX_HEADER_BYTES = 4096;
 const MAX_PARTS = 10_000;
 
@@ -87,7 +87,7 @@ function partReader(form: SentForm, boundary: string): (chunk: Buffer) => void {
   };
 }
 
-/** For a multipart request that no parser has begun to read. */
+/** Records the parts of a multipart request. No parser may have begun to read it. */
 export function watchParts(request: IncomingMessage): void {
   const { 'content-type': type = '', 'content-encoding': encoding = 'identity' } = request.headers;
   const [, quoted, bare] = CONTENT_TYPE.exec(type) ?? [];

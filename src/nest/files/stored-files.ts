@@ -8,12 +8,12 @@ export interface StoredFile {
   readonly path: string;
   /** The same for every spelling of the path, and another once the file is removed and made again. */
   readonly id: string;
-  /** Overwriting a file leaves this as it is. It is 0 on a file system that does not record it. */
+  /** The birth time, which overwriting the file does not change. It is 0 on a file system that does not record it. */
   readonly createdAt: number;
   readonly modifiedAt: number;
 }
 
-/** It is synchronous like every built-in rule, and reads a few hundred bytes that the parser has just written. */
+/** Reads a file's first bytes. It is synchronous like every built-in rule, and the parser has just written them. */
 export function readStart(path: string, count: number): Uint8Array {
   const bytes = new Uint8Array(count);
   const descriptor = openSync(path, 'r');
@@ -54,7 +54,7 @@ export function storedFileAt(path: string | undefined): StoredFile | undefined {
   return { path: path as string, id: `${createdAt} ${realPath}`, createdAt, modifiedAt };
 }
 
-/** It is synchronous, so that no other request can accept the file between the decision and the removal. */
+/** Synchronous, so that no other request can accept the file between the decision and the removal. */
 export function removeFile({ path }: StoredFile): void {
   try {
     unlinkSync(path);

@@ -61,7 +61,9 @@ export class AppReplies {
     return reply;
   }
 
-  /** For when the app has its global interceptors. Rejects if a route's serializer could hide what we would send. */
+  /**
+   * Call this once the app has its global interceptors. Rejects if a route's serializer could hide what we would send.
+   */
   async checkSerializers(config: ApplicationConfig): Promise<void> {
     const routes = this.#handlers
       .filter(({ sendsObjects }) => sendsObjects)

@@ -1,4 +1,4 @@
-// A route's interceptors as start-up sees them. Each call is judged by those that Nest then really runs.
+// A route's interceptors as start-up sees them. Each call is checked against those that Nest then really runs.
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../declaration/class.js';
 import { methodOf } from '../../declaration/record/declaring-classes.js';
@@ -11,7 +11,7 @@ type Wrapper = NonNullable<ReturnType<NestModule['injectables']['get']>>;
 
 export interface DeclaredInterceptor {
   readonly instance: object;
-  /** If not, it is made for each request, and `instance` has its class but no options of its own. */
+  /** If false, the interceptor is made for each request, and `instance` has its class but no options of its own. */
   readonly isMade: boolean;
 }
 
@@ -21,7 +21,7 @@ function provided(wrapper: Wrapper | undefined, declared: unknown): DeclaredInte
   return { instance: serializerStandIn((declared as Class | null)?.prototype ?? null, {}), isMade: false };
 }
 
-/** Outermost first. */
+/** The route's interceptors, outermost first. */
 export function declaredInterceptors(
   controller: Class,
   method: string,

@@ -18,7 +18,7 @@ export interface DeclaredReply {
   readonly isOptional: boolean;
 }
 
-/** Throws a `DeclarationError` for one that cannot run. */
+/** Reads a method's `@Returns`. Throws a `DeclarationError` if it cannot run. */
 export function readReply(target: Class, method: string): DeclaredReply | undefined {
   const [written, ...others] = recordedReturns(target, method);
   if (!written) return undefined;

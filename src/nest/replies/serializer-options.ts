@@ -49,7 +49,7 @@ const UNDERSTOOD: Readonly<Record<string, (value: unknown, options: SerializerOp
   validateOptions: always,
 };
 
-/** One from a second copy of `@nestjs/common` counts too, and is then refused for its other methods. */
+/** A serializer from a second copy of `@nestjs/common` counts too, and is then refused for its other methods. */
 export function isSerializer(interceptor: object): boolean {
   if (interceptor instanceof ClassSerializerInterceptor) return true;
   const isAlike = 'transformToPlain' in interceptor && 'getContextOptions' in interceptor;

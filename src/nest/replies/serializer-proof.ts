@@ -38,7 +38,7 @@ async function isAsExpected(): Promise<boolean> {
   return JSON.stringify([sent, read?.groups, read?.version]) === '[{"inGroup":1,"inVersion":1},["on"],2]';
 }
 
-/** For when the app has made a serializer, since only then does Nest load class-transformer. */
+/** Call this once the app has made a serializer, since only then does Nest load class-transformer. */
 export async function proveSerializer(): Promise<void> {
   if (await isAsExpected().catch(() => false)) return;
   throw unsupportedTransformerError('ClassSerializerInterceptor goes by other decorators or options than we can read');

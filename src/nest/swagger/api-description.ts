@@ -43,7 +43,7 @@ function expandedDtosOf(parameters: readonly BoundParameter[]): Class[] {
   return wholes.flatMap(({ input }) => classesIn(asSent(input)));
 }
 
-/** Ours, each under the user's own decorator for it, and then the user's others. */
+/** The parameters that we bind, each merged with the user's decorator for it, and then the user's other parameters. */
 function parametersOf(
   controller: Class,
   handler: object,
@@ -75,7 +75,7 @@ function parametersOf(
   return [...ours, ...own.filter((options) => !ours.some((each) => isSameParameter(each, options)))];
 }
 
-/** What one app tells Swagger. It is made when the first document is. */
+/** Describes one app to Swagger. It is created with the first document. */
 class ApiDescription {
   readonly #parameters = new Map<unknown, Map<string, readonly BoundParameter[]>>();
   readonly #replies = new Map<unknown, Map<string, DeclaredReply | undefined>>();

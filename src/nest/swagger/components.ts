@@ -111,7 +111,7 @@ export class Components {
     };
   }
 
-  /** Writes these and all that they refer to, and gives those that are referred to. */
+  /** Writes these classes and all that they refer to, and returns the classes that are referred to. */
   #write(roots: Iterable<[Class, Definition]>, usage: ModelUsage = 'component'): Set<Class> {
     const pending = new Map(roots);
     const referred = new Set<Class>();
@@ -140,7 +140,7 @@ export class Components {
 
   /**
    * Runs `write`, and describes to Swagger every class that it refers to or that the user's `metadata` names.
-   * It gives the classes that Swagger would not find by itself, for `@ApiExtraModels`.
+   * It returns the classes that Swagger would not find by itself, for `@ApiExtraModels`.
    */
   collect(metadata: unknown, write?: (writer: Writer) => void): Class[] {
     const direct = new Map<Class, Definition>();

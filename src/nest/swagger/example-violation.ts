@@ -27,7 +27,7 @@ function refusable(value: ValueModel): ValueModel {
   return value.from ?? value;
 }
 
-/** The fields of a DTO, or of a list's first. Any other value stands for itself. */
+/** The fields of a DTO, or of a list's first. Any other value is returned as it is. */
 function fieldsOf(example: ExampleField): ExampleField[] {
   const { segments, value } = example;
   const { type } = refusable(value);
@@ -59,7 +59,7 @@ function pathOf(segments: ExampleField['segments']): string {
     .join('');
 }
 
-/** Nothing, if the words depend on the value or on the user's code. */
+/** Returns no violation if the message depends on the value or on the user's code. */
 function violationOf(example: ExampleField, rule: Reportable, variant: unknown, catalog: Catalog): Violation[] {
   const { wording, message, code, params = {}, shown } = rule;
   if (typeof variant !== 'string' || typeof message === 'function' || rule.open) return [];

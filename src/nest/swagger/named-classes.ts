@@ -24,7 +24,7 @@ export function optionsIn(metadata: unknown): SwaggerOptions[] {
   return [...pending].filter(isKeyed);
 }
 
-/** The classes that Swagger will come to from this metadata of the user's, such as a response's type and all in it. */
+/** The classes that Swagger will reach from this metadata of the user's, such as a response's type and all in it. */
 export function classesNamedIn(metadata: unknown): Class[] {
   const found = new Set<Class>();
   const seen = new Set<unknown>();

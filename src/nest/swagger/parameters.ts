@@ -56,7 +56,7 @@ function textInput(location: string, input: InputModel, presence: Presence, plac
   return { in: location, name: input.wireName, input, schema, isRequired: presence.isRequired || location === 'path' };
 }
 
-/** A rule across fields has no schema to stand in, so each of its fields names it. */
+/** A rule across fields has no schema of its own here, so each of its fields names it. */
 function fieldsOf(owner: Class, location: string, outside: Place): TextInput[] {
   const model = modelOf(owner);
   const place = { ...outside, groups: outside.groups.within(model) };
@@ -141,12 +141,12 @@ export function parameterOptions(text: TextInput, declared: SwaggerOptions | und
     (key) => [...PARAMETER_OPTIONS, ...ENCODING_OPTIONS].includes(key) || key.startsWith('x-'),
   );
   const merged = forClients(withUserKeywords(schema, { ...omit(fromUser, outside), ...userSchema }));
-  // Swagger leaves a schema alone only beside a primitive type.
+  // Swagger leaves a schema alone only next to a primitive type.
   const options = { ...ours, ...encodingOf(text), ...pick(fromUser, outside), ...always, type: String, schema: merged };
   return maskingKeys(reflectedKeys(text), options);
 }
 
-/** Names of headers have no case. */
+/** Header names are case-insensitive. */
 export function isSameParameter(first: { in?: unknown; name?: unknown }, second: typeof first): boolean {
   const spelling = ({ name }: typeof first): unknown => (first.in === 'header' ? String(name).toLowerCase() : name);
   return first.in === second.in && (first.in === 'body' || spelling(first) === spelling(second));

@@ -14,7 +14,10 @@ const WITHOUT_OPTIONS =
   'In preview mode Nest does not make the options of ValidationModule.forRootAsync(), so the Swagger document has the default statusCode, errorFormat and messages. ' +
   'Use forRoot(), or make the document without preview.';
 
-/** Apart from `ValidationModule`, whose providers would call the app's own factory with dependencies that were never made. */
+/**
+ * Separate from `ValidationModule`, whose providers would call the app's own factory with dependencies that were never
+ * made.
+ */
 class ValidationPreviewModule {}
 
 function describeInPreview(modules: ModulesContainer, options: ValidationModuleOptions | undefined): void {

@@ -1,4 +1,4 @@
-// The reply to a bad request and that of `@Returns`, beside the responses that a route has already.
+// The reply to a bad request and that of `@Returns`, added to the responses that a route has already.
 import type { Class } from '../../declaration/class.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { forClients } from '../../export/dialects/client-shapes.js';
@@ -72,7 +72,10 @@ export function successResponse({ input, groups }: DeclaredReply, writer: Writer
   return { schema: forClients(toOpenApi(annotatedSchema(input, { isRequired: true, takesNull: false }, place))) };
 }
 
-/** The route's own. `success` replaces the body that the user or the CLI plugin gave for that, as it is what is sent. */
+/**
+ * The route's own responses. `success` replaces the body that the user or the CLI plugin declared for the success
+ * status, since it is what is sent.
+ */
 export function responsesOf(
   controller: Class,
   method: string,

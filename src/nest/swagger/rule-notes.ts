@@ -10,7 +10,7 @@ import type { Catalog } from '../../messages/catalog.js';
 import { withLabelTexts } from '../../messages/labels.js';
 import { renderTemplate } from '../../messages/template.js';
 
-/** The rule's own wording, since a `message` of the user's speaks to someone who has broken it: "is taken". */
+/** The rule's own wording, since a custom `message` addresses someone who has broken the rule: "is taken". */
 function sentenceFor(rule: Rule | ObjectRule, catalog: Catalog): string[] {
   const { wording, params = {}, shown, usualVariant = 'default' } = rule;
   const { fields } = rule as Partial<ObjectRule>;
@@ -28,13 +28,13 @@ function sentenceFor(rule: Rule | ObjectRule, catalog: Catalog): string[] {
     label: 'it',
     value: 'the value',
   });
-  // A wording that does not list its fields speaks of the last of them.
+  // A wording that does not list its fields is about the last of them.
   const subject = 'fields' in params ? undefined : fields?.at(-1)?.wireName;
   const sentence = subject ? `${subject} ${text}` : text.charAt(0).toUpperCase() + text.slice(1);
   return [/[.!?。]$/.test(sentence) ? sentence : `${sentence}.`];
 }
 
-/** A `description` that names these rules, in the app's default locale. The user's own code has no words. */
+/** A `description` that names these rules, in the app's default locale. Custom rules are left out. */
 export function ruleNotes(rules: readonly (Rule | ObjectRule)[], catalog: Catalog): JsonSchema {
   const sentences = new Set(rules.flatMap((rule) => sentenceFor(rule, catalog)));
   return sentences.size > 0 ? { description: [...sentences].join(' ') } : {};

@@ -48,7 +48,7 @@ export function overrideMetadata(key: string, value: unknown, target: object, me
   Reflect.defineMetadata(key, value, target, name);
 }
 
-/** Before 12.1, Swagger drops a property's `type` if it has a combinator too. Nest's version is the nearest that we can tell. */
+/** Before 12.1, Swagger drops a property's `type` if it has a combinator too. Its version is inferred from Nest's. */
 export function keepsTypeBesideCombinator(): boolean {
   return 'StandardSchemaValidationPipe' in nestCommon;
 }
@@ -81,7 +81,7 @@ export function pluginMetadata(target: Class): Record<string, SwaggerOptions | u
   return Object.assign(Object.create(null) as object, ...found.toReversed()) as Record<string, SwaggerOptions>;
 }
 
-/** Swagger tells a lazy type from a class by its name. */
+/** Swagger distinguishes a lazy type from a class by its name. */
 export function resolveLazyType(type: unknown): unknown {
   return typeof type === 'function' && type.name === 'type' ? (type as () => unknown)() : type;
 }
@@ -121,7 +121,7 @@ function includedEndpoint(handler: object): object {
  * Calls `describe` just before Swagger reads a controller of this module for this app, and at no other time.
  *
  * Swagger has no hook, but it does two things in turn. It lists the module's controllers, which are this app's own:
- * that tells whose document is being made. Then it asks whether a controller is excluded, which nothing else asks.
+ * that determines whose document is being made. Then it asks whether a controller is excluded, which nothing else asks.
  * The first matters only where apps share a controller: without it, the app that started last describes that.
  */
 export function beforeSwaggerReads(module: NestModule, describe: (controller: Class) => void): void {

@@ -21,7 +21,7 @@ export function membersIn(options: unknown): unknown[] | undefined {
   return Object.values(omit(given, numbers));
 }
 
-/** Without the options that only repeat the value's named enum, since our reference to it also says if null passes. */
+/** Removes the options that only repeat the value's named enum, since our reference to it also says if null passes. */
 export function withoutRepeatedEnum(options: SwaggerOptions, value: ValueModel): SwaggerOptions {
   const always = namedEnumsIn([value], ({ applyIf, groups }) => !applyIf && groups.includes(DEFAULT_GROUP));
   const repeats = (named: NamedEnum): boolean =>
@@ -30,7 +30,10 @@ export function withoutRepeatedEnum(options: SwaggerOptions, value: ValueModel):
   return omit({ ...(options.schema as JsonSchema | undefined), ...options }, ENUM_OPTIONS);
 }
 
-/** The component. Swagger adds what `uses` say of it to the one that it has, and warns unless that changes nothing. */
+/**
+ * The enum's component. Swagger adds what `uses` say of it to the one that it has, and warns unless that changes
+ * nothing.
+ */
 export function enumComponent({ members }: NamedEnum, uses: readonly SwaggerOptions[]): JsonSchema {
   const additions = uses.flatMap((options) => [options.enumSchema, pick(options, ['x-enumNames'])]);
   // `x-enumNames` goes by the order in which its user listed the members.

@@ -15,7 +15,10 @@ const PATTERNS = 'microservices:pattern';
 let RpcException: new (error: object) => Error;
 let RequestContextHost: { create(pattern: string, data: unknown, context: never): unknown };
 
-/** What Nest would give a scoped controller as `REQUEST`. Of a handler's several patterns, only the context may know which it was. */
+/**
+ * What Nest would inject into a scoped controller as `REQUEST`. Of a handler's several patterns, only the context may
+ * know which it was.
+ */
 function requestFor([data, context]: CallArguments, callback: object = {}): unknown {
   const [first, ...others] = [Reflect.getMetadata(PATTERNS, callback) as string].flat();
   const named = others.length > 0 ? (context as { getPattern?(): string } | undefined)?.getPattern?.() : undefined;

@@ -11,7 +11,7 @@ export interface ArgumentFiller {
   readonly aroundRoute?: (route: (...call: unknown[]) => unknown) => (...call: unknown[]) => unknown;
 }
 
-/** One of Nest's classes that put guards, interceptors and pipes round a handler. */
+/** One of Nest's classes that put guards, interceptors and pipes around a handler. */
 export interface ContextCreator {
   readonly prototype: object;
   /** Where its `create` takes the handler's name. */
@@ -20,19 +20,22 @@ export interface ContextCreator {
 
 /** All that differs between the ways in which a handler can be called. */
 export interface Transport {
-  /** As `ArgumentsHost.getType` gives it. */
+  /** What `ArgumentsHost.getType` returns. */
   readonly name: 'http' | 'graphql' | 'ws' | 'rpc' | 'other';
-  /** The keys of the metadata by which Nest knows a method for one of its handlers. */
+  /** The keys of the metadata by which Nest recognises a method as a handler. */
   readonly markers: readonly string[];
   /** Which parameter is the client's message, in a handler without parameter decorators. */
   readonly payloadIndex?: number;
-  /** Loads its optional package, and gives nothing if that is not installed. */
+  /** Loads the transport's optional package. Resolves to `undefined` if that is not installed. */
   load?(): Promise<ContextCreator | undefined>;
   /** The HTTP request behind a call, if there is one. */
   requestOf(call: CallArguments): unknown;
   /** What request-scoped providers get as `REQUEST`, where that is not the HTTP request. */
   scopeOf?(call: CallArguments, callback?: object): unknown;
-  /** Where its creator's `create` takes the id of the handler's scope, if a call's arguments do not lead to that. */
+  /**
+   * Where the context creator's `create` takes the id of the handler's scope, if a call's arguments do not lead to
+   * that.
+   */
   readonly contextIdIndex?: number;
   /** Whether a number may arrive as text or as a `Long`, because the transport's own type for it says so. */
   sendsNumbersAsText?(call: CallArguments): boolean;

@@ -4,10 +4,10 @@ import { MICROSERVICE } from './microservice.js';
 import type { Transport } from './transport.js';
 import { WEBSOCKET } from './websocket.js';
 
-/** In the order in which a method's markers are tried. */
+/** The transports, in the order in which their markers are looked for on a method. */
 export const TRANSPORTS: readonly Transport[] = [HTTP, WEBSOCKET, MICROSERVICE, GRAPHQL];
 
-/** Another library's, such as one for a queue or a chat bot. It gets the exception as it is. */
+/** Another library's transport, such as one for a queue or a chat bot. It gets the exception as it is. */
 export const OTHER: Transport = {
   name: 'other',
   markers: [],

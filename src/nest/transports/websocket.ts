@@ -20,7 +20,7 @@ function isPlainSocket(socket: Socket): boolean {
   return typeof socket.readyState === 'number' && typeof socket.send === 'function';
 }
 
-/** In the form in which Nest's `ws` adapter sends every event. */
+/** Sends the error in the form in which Nest's `ws` adapter sends every event. */
 function sendException(socket: Socket, body: unknown): void {
   socket.send(toJsonText({ event: 'exception', data: body }));
 }
