@@ -23,6 +23,18 @@ const keepLibrariesApart = {
   resolveId: (source) => (source.endsWith('/libraries.cjs') ? { id: '#libraries', external: true } : null),
 };
 
+/** The engine's two backends are entries of their own. `#backend` in package.json picks the interpreter for browsers. */
+const BACKENDS = { backend: 'engine/backends/default', 'browser-backend': 'engine/backends/interpreter' };
+const keepBackendApart = {
+  name: 'keep-backend-apart',
+  resolveId: (source, importer) =>
+    importer && source.endsWith('/backends/default.js') ? { id: '#backend', external: true } : null,
+};
+
+/** Jest before 29.4 cannot read `imports`, so the CommonJS build names its files, and bundlers swap one by `browser`. */
+const COMMONJS_PATHS = { '#libraries': './libraries.cjs', '#backend': './backend.js' };
+const COMMONJS_MANIFEST = { type: 'commonjs', browser: { './backend.js': './browser-backend.js' } };
+
 /** Right inside its `try`, a `require` tells webpack that the package is optional. Jest cannot run an `import()`. */
 const requireInPlace = { name: 'require-in-place', renderDynamicImport: () => ({ left: 'require(', right: ')' }) };
 
@@ -34,9 +46,14 @@ function onwarn(warning) {
 }
 
 const bundle = await rollup({
-  input: Object.fromEntries(ENTRIES.map((entry) => [entry, join(MODULES, `${entry}.js`)])),
+  input: Object.fromEntries(
+    [...ENTRIES.map((entry) => [entry, entry]), ...Object.entries(BACKENDS)].map(([name, source]) => [
+      name,
+      join(MODULES, `${source}.js`),
+    ]),
+  ),
   external: isPackage,
-  plugins: [keepLibrariesApart],
+  plugins: [keepLibrariesApart, keepBackendApart],
   onwarn,
 });
 
@@ -57,15 +74,13 @@ for (const format of ['esm', 'cjs']) {
     minifyInternalExports: false,
     esModule: true,
     hoistTransitiveImports: false,
-    ...(format === 'esm'
-      ? { plugins: [droppableDeclarations] }
-      : { plugins: [requireInPlace], paths: { '#libraries': './libraries.cjs' } }),
+    ...(format === 'esm' ? { plugins: [droppableDeclarations] } : { plugins: [requireInPlace], paths: COMMONJS_PATHS }),
   });
   cpSync(join(LOADERS, 'libraries.cjs'), join(dir, 'libraries.cjs'));
   for (const file of declarations) cpSync(join(TYPES, file), join(dir, file));
 }
 cpSync(join(LOADERS, 'bundled-libraries.js'), 'dist/esm/bundled-libraries.js');
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+writeFileSync('dist/cjs/package.json', `${JSON.stringify(COMMONJS_MANIFEST)}\n`);
 
 // The command line is joined by itself, so that the library's files are the same with it as without. It takes the
 // public names from the built library.

@@ -6,24 +6,28 @@ import ts from 'typescript';
 const MODEL = ['declaration', 'declaration/model'];
 const RECORDS = [...MODEL, 'declaration/typing', 'declaration/record', 'declaration/applied', 'declaration/foreign'];
 const DECLARATIONS = [...RECORDS, 'declaration/read', 'declaration/read/value'];
-const KINDS = [...RECORDS, 'binding', 'messages', 'engine/runtime', 'engine/code', 'export/kit', 'types/*'];
+const MODES = [...RECORDS, 'binding', 'engine/runtime', 'engine/mode'];
+const KINDS = [...MODES, 'messages', 'engine/code', 'engine/closures', 'export/kit', 'types/*'];
 const BELOW_ENGINE = [...DECLARATIONS, 'binding', 'messages'];
-const BELOW_COMPILER = [
+const PLANS = [
   ...BELOW_ENGINE,
   'engine/runtime',
   'engine/deferred',
-  'engine/code',
+  'engine/mode',
   'engine/partial',
+  'engine/plan',
   'types',
   'types/kit',
 ];
-const ENGINE = [...BELOW_COMPILER, 'engine', 'engine/compile', 'engine/report', 'engine/results'];
+const GENERATOR = [...PLANS, 'types/scalar', 'engine/code', 'engine/compile/emit'];
+const ENGINE = [...PLANS, 'engine', 'engine/code', 'engine/compile', 'engine/report', 'engine/results'];
 const EXPORTS = [...ENGINE, 'validator', 'constraints/kit', 'export', 'export/kit'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
 const BELOW_NEST = [
   ...ENGINE,
   'validator',
   'engine/replies',
+  'engine/replies/kit',
   'types/file',
   'libraries',
   '@nestjs/common',
@@ -94,18 +98,25 @@ const MAY_IMPORT = {
   'constraints/kit': RECORDS,
   'constraints/*': [...RECORDS, 'binding', 'constraints/*', 'types/file', 'libraries'],
   'engine/runtime': [...RECORDS, 'binding', 'messages'],
-  'engine/code': [...RECORDS, 'binding', 'engine/runtime'],
-  'export/kit': [...RECORDS, 'binding', 'constraints/kit', 'engine/code'],
+  'engine/mode': MODES,
+  'engine/code': MODES,
+  'engine/closures': MODES,
+  'export/kit': [...RECORDS, 'binding', 'constraints/kit', 'engine/code', 'engine/mode'],
   'types/*': KINDS,
   types: KINDS,
   'engine/deferred': [...BELOW_ENGINE, 'engine/runtime'],
-  'engine/partial': [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred', 'engine/code'],
+  'engine/partial': [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred', 'engine/mode'],
   'engine/results': [...BELOW_ENGINE, 'engine/runtime', 'engine/deferred', 'types/result'],
   'engine/report': [...BELOW_ENGINE, 'engine/runtime'],
-  'engine/compile/emit': BELOW_COMPILER,
-  'engine/compile': [...BELOW_COMPILER, 'engine/compile/emit'],
-  engine: [...ENGINE, 'engine/compile/emit'],
-  'engine/replies': [...ENGINE, 'engine/compile/emit', 'libraries'],
+  'engine/plan': PLANS,
+  'engine/replies/kit': PLANS,
+  'engine/compile/emit': GENERATOR,
+  'engine/compile/replies': [...GENERATOR, 'engine/replies/kit'],
+  'engine/compile': GENERATOR,
+  'engine/interpret': [...PLANS, 'types/scalar', 'engine/closures', 'engine/replies/kit'],
+  'engine/backends': ['engine/plan', 'engine/compile', 'engine/compile/replies', 'engine/interpret'],
+  engine: [...ENGINE, 'engine/backends'],
+  'engine/replies': [...ENGINE, 'engine/backends', 'engine/replies/kit', 'libraries'],
   validator: [...ENGINE, 'engine/replies'],
   export: EXPORTS,
   'export/dialects': [...BELOW_ENGINE, 'export/kit'],

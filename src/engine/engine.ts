@@ -7,18 +7,16 @@ import type { Violation } from '../declaration/model/violation.js';
 import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
 import { negotiateLocale } from '../messages/accept-language.js';
 import { Catalog } from '../messages/catalog.js';
+import { buildClass, buildRoot } from './backends/default.js';
 import type { Call, RequestReader } from './call.js';
-import { GroupState } from './code/group-state.js';
-import type { Source } from './code/scope.js';
-import type { EmitFields } from './compile/class-function.js';
-import { ClassLinker } from './compile/class-linker.js';
-import { emitBinding } from './compile/emit/emit-fields.js';
-import { generateRootFunction, type RootFunction, type RootRole } from './compile/root-function.js';
 import { DeclarationChecker } from './declaration-checker.js';
 import { afterAll } from './deferred/outcome.js';
 import { RuleQueue } from './deferred/rule-queue.js';
 import { settle, type TaskContext } from './deferred/task.js';
 import { FIRST_TURN } from './deferred/turn.js';
+import { GroupState } from './mode/group-state.js';
+import type { RootFunction, RootRole, Source } from './mode/mode.js';
+import { type BuildClass, ClassLinker } from './plan/class-linker.js';
 import { report } from './report/report.js';
 import type { Origin } from './report/reported-violation.js';
 import { fitToResponse } from './report/size-limits.js';
@@ -37,7 +35,7 @@ export interface CompileOptions extends RootRole {
   readonly unknownProperties: UnknownProperties;
 }
 
-/** One value of a validation, after its generated function has run. A request has one for each parameter. */
+/** One value of a validation, after its function has run. A request has one for each parameter. */
 export interface RootResult {
   readonly origin: Origin;
   /** Read it after `conclude`, which may bind an input with a `resultOf` again. */
@@ -53,7 +51,7 @@ export function rootNameOf({ type }: ValueModel): string | undefined {
   return name ? name.charAt(0).toLowerCase() + name.slice(1) : undefined;
 }
 
-/** One set of settings, the functions generated for them, and the way from their findings to violations. */
+/** One set of settings, the functions built for them, and the way from their findings to violations. */
 export class Engine {
   readonly settings: Settings;
   readonly catalog: Catalog;
@@ -68,11 +66,11 @@ export class Engine {
     this.catalog = new Catalog(this.settings.messages, this.settings.defaultLocale);
     for (const rule of BINDING_RULES) within(rule, () => this.catalog.verify(rule));
     this.#checker = new DeclarationChecker(this.catalog);
-    this.linker = this.newLinker(emitBinding);
+    this.linker = this.newLinker(buildClass);
   }
 
-  newLinker(emitFields: EmitFields): ClassLinker {
-    return new ClassLinker(this.settings.maxDepth, (subclass) => this.#checker.checkClass(subclass), emitFields);
+  newLinker(build: BuildClass): ClassLinker {
+    return new ClassLinker(this.settings.maxDepth, (subclass) => this.#checker.checkClass(subclass), build);
   }
 
   /** Throws one `DeclarationError` for all that is wrong with the input and the classes that it reaches. */
@@ -80,7 +78,7 @@ export class Engine {
     this.#checker.checkInput(input, binds);
   }
 
-  /** Checks the declarations, and generates its functions. */
+  /** Checks the declarations, and builds the input's functions. */
   compile(input: InputModel, options: CompileOptions): RootFunction {
     const source = options.source === 'json' && this.settings.coerceJson ? 'text' : options.source;
     this.#checker.checkInput(input, source !== 'instance');
@@ -93,12 +91,7 @@ export class Engine {
       openGroups: new Set(source === 'instance' ? [] : includedGroups(options.groups)),
       hasPart: options.hasPart,
     };
-    const check = generateRootFunction(
-      input,
-      { ...options, hasFlatKeys: options.source === 'text' },
-      mode,
-      this.linker,
-    );
+    const check = buildRoot(input, { ...options, hasFlatKeys: options.source === 'text' }, mode, this.linker);
     if (source === 'instance' || !holdsResults(input)) return check;
     return (raw, state, part) => collectResults(input, state, () => check(raw, state, part));
   }
@@ -117,7 +110,7 @@ export class Engine {
 
   /**
    * The one way from a validation's state to its violations, for every kind of call. It chooses the locale, runs the
-   * tasks that the generated code has queued, and returns the violations of all results in order.
+   * tasks that the functions have queued, and returns the violations of all results in order.
    */
   conclude(state: ValidationState, results: readonly RootResult[], call: Call): Eventually<Violation[]> {
     let chosen: string | undefined;

@@ -5,10 +5,9 @@ import type { Violation } from '../declaration/model/violation.js';
 import { demand } from '../declaration/problems.js';
 import { readReference } from '../declaration/read/read-root.js';
 import type { UnknownProperties } from '../declaration/record/unknown-properties.js';
-import type { Source } from './code/scope.js';
-import type { RootFunction } from './compile/root-function.js';
 import { type Engine, rootNameOf } from './engine.js';
 import { checkFor, GroupVariants } from './group-variants.js';
+import type { RootFunction, Source } from './mode/mode.js';
 import { rootPart } from './partial/root-part.js';
 import type { Origin } from './report/reported-violation.js';
 import { checkUnknownProperties, demandKnownOptions } from './settings.js';
@@ -62,7 +61,7 @@ function hasOnlySource(options: ValidateOptions): boolean {
   return true;
 }
 
-/** A `Validator`'s generated functions, by the type that they start from. */
+/** A `Validator`'s functions, by the type that they start from. */
 export class RootFunctionCache {
   readonly #types = new TypeCache((type) => new TypeEntry(readReference(type)));
 

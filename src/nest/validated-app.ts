@@ -1,5 +1,4 @@
 import type { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
-import { checkCodeCanBeGenerated } from '../engine/code/code.js';
 import { Validator } from '../validator/validator.js';
 import { AppProviders } from './app-providers.js';
 import { AppContext } from './calls/app-context.js';
@@ -82,7 +81,6 @@ export class ValidatedApp implements HandlerWiring {
   /** Checks and wires every handler, or throws one `DeclarationError` for the whole app. */
   async start(imports: number, probe: InjectorProbe): Promise<this> {
     checkNestIsSupported();
-    checkCodeCanBeGenerated();
     if (imports > 1) this.#report.warn(IMPORTED_TWICE);
     await this.#routes.replies.loadClassTransformer();
     this.#providers.start(this.#context, probe);

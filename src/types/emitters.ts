@@ -1,6 +1,6 @@
 // The generated check, for each kind of type.
 import type { Kind, TypeByKind, ValueType } from '../declaration/model/value-model.js';
-import { Code } from '../engine/code/code.js';
+import type { Code } from '../engine/code/code.js';
 import { anyEmitter } from './any/emit.js';
 import { dtoEmitter, instanceEmitter } from './dto/emit.js';
 import { eitherEmitter } from './either/emit.js';

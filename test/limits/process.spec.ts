@@ -67,17 +67,31 @@ describe('the process', () => {
     expect(outcome).toEqual({ thrown: 14, unhandled: [] });
   });
 
-  it('is told why, where generating code is forbidden', async () => {
-    const error = await capped(
-      ({ define, validate }) => {
-        try {
-          return validate(define({ id: [Number] }), {});
-        } catch (error) {
-          return String(error);
-        }
+  it('validates where generating code is forbidden', async () => {
+    const outcome = await capped(
+      ({ define, Min, serialize, validate }) => {
+        const Dto = define({ id: [Number, Min(1)], at: [Date] });
+        return [validate(Dto, { id: 0 }).violations[0].message, serialize(Dto, { id: 1, at: new Date(0), pin: 7 })];
       },
       { flags: ['--disallow-code-generation-from-strings'] },
     );
-    expect(error).toMatch(/^DeclarationError: .* `new Function`, which is forbidden here\. Remove --disallow/);
+    expect(outcome).toEqual(['must be greater than or equal to 1', { id: 1, at: '1970-01-01T00:00:00.000Z' }]);
+  });
+
+  it('validates where generating code is allowed only at first', async () => {
+    const outcome = await capped(({ define, Min, validate }) => {
+      const Inner = define({ id: [Number, Min(1)] });
+      validate(Inner, {});
+      let attempts = 0;
+      globalThis.Function = function () {
+        attempts++;
+        throw new EvalError('Code generation from strings disallowed for this context');
+      };
+      const { violations } = validate(define({ items: [[Inner]], other: [define({ a: [String] })] }), {
+        items: [{ id: 0 }],
+      });
+      return { paths: violations.map(({ path }) => path), attempts };
+    });
+    expect(outcome).toEqual({ paths: ['items[0].id'], attempts: 1 });
   });
 });

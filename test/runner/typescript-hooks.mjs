@@ -23,14 +23,23 @@ const COMPILER = JSON.stringify([require('typescript/package.json').version, com
 /** A `.cts` file runs as ESM with this before it, because the `require` that hooks give CommonJS has no `cache`. */
 const REQUIRE = "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
 
+/**
+ * `TEST_BACKEND=interpreter` gives every spec the interpreter, as a browser has it. A source file imported with this
+ * query belongs to a second copy of the library that has it, so that one spec can compare the two.
+ */
+const INTERPRETED_COPY = '?interpreted';
+
 const isTypeScript = (url) => /^file:[^?]*\.c?ts(?:\?|$)/.test(url);
 
 export function resolve(specifier, context, next) {
   const entry = /^nestjs-constraints(?:\/([\w-]+))?$/.exec(specifier);
   if (entry) return next(new URL(`${entry[1] ?? 'index'}.ts`, SOURCE).href, context);
-  const isFromSource = specifier.startsWith('.') && isTypeScript(context.parentURL);
-  const source = isFromSource && new URL(specifier.replace(/js$/, 'ts'), context.parentURL);
-  return next(source && existsSync(source) ? source.href : specifier, context);
+  if (!specifier.startsWith('.') || !isTypeScript(context.parentURL)) return next(specifier, context);
+  const isInCopy = context.parentURL.endsWith(INTERPRETED_COPY);
+  const interprets = isInCopy || process.env.TEST_BACKEND === 'interpreter';
+  const wanted = interprets ? specifier.replace('/backends/default.', '/backends/interpreter.') : specifier;
+  const source = new URL(wanted.replace(/js$/, 'ts') + (isInCopy ? INTERPRETED_COPY : ''), context.parentURL);
+  return next(existsSync(source) ? source.href : specifier, context);
 }
 
 export function load(url, context, next) {

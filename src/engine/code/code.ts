@@ -1,5 +1,3 @@
-import { DeclarationError } from '../../declaration/declaration-error.js';
-
 /** With `identifier`, the only way by which text enters generated code: a property's name, as a string literal. */
 export function quote(name: string): string {
   return JSON.stringify(name);
@@ -67,7 +65,10 @@ export class Code {
     return `${name}$${count > 1 ? count : ''}`;
   }
 
-  /** `statements` must return the function. The references are never assigned, so the optimiser can inline them. */
+  /**
+   * `statements` must return the function. The references are never assigned, so the optimiser can inline them.
+   * Throws an `EvalError` where generating code is forbidden.
+   */
   build<Built>(statements: string): Built {
     const isPrinted = isToBePrinted(this.subject);
     const body = lines(
@@ -75,24 +76,9 @@ export class Code {
       isPrinted ? indented(statements) : statements,
       `//# sourceURL=nestjs-constraints/${this.functionName}.js`,
     );
-    let factory: (...references: unknown[]) => Built;
-    try {
-      // oxlint-disable-next-line typescript/no-implied-eval -- generating code is this class's job.
-      factory = new Function([...this.#references.values()].join(', '), body) as typeof factory;
-    } catch (error) {
-      if ((error as Error).name !== 'EvalError') throw error;
-      throw new DeclarationError(
-        'nestjs-constraints generates its checks with `new Function`, which is forbidden here. ' +
-          "Remove --disallow-code-generation-from-strings, or allow 'unsafe-eval' in the Content-Security-Policy.",
-        { cause: error },
-      );
-    }
-    if (isPrinted && statements !== '') console.error(String(factory));
+    // oxlint-disable-next-line typescript/no-implied-eval -- generating code is this class's job.
+    const factory = new Function([...this.#references.values()].join(', '), body) as (...values: unknown[]) => Built;
+    if (isPrinted) console.error(String(factory));
     return factory(...this.#references.keys());
   }
-}
-
-/** Throws a `DeclarationError` where generating code is forbidden. */
-export function checkCodeCanBeGenerated(): void {
-  new Code('probe', 'empty').build('');
 }

@@ -1,5 +1,6 @@
 // Only an input's own keys count. Asking is slow, so a plain object is asked only if `Object.prototype` has one of the
 // names too. The optimiser folds those tests away, and undoes that if the prototype is ever polluted.
+import { readKey } from '../runtime/nested-field.js';
 import { type Code, quote } from './code.js';
 
 /** `__proto__` is many times faster than `Object.getPrototypeOf`, but `node --disable-proto` takes it away. */
@@ -11,17 +12,10 @@ function canReadProto(): boolean {
   }
 }
 
-function ownPart(input: object, names: readonly string[]): object {
+function ownPart(input: object, names: readonly string[], inherits: boolean): object {
   const own = Object.create(null) as Record<string, unknown>;
-  for (const name of names) if (Object.hasOwn(input, name)) own[name] = Reflect.get(input, name);
+  for (const name of names) own[name] = readKey(input, name, inherits);
   return own;
-}
-
-/** Also what the input's class provides, such as a getter. */
-function partWithInherited(input: object, names: readonly string[]): object {
-  const part = ownPart(input, names) as Record<string, unknown>;
-  for (const name of names) if (!(name in part || name in Object.prototype)) part[name] = Reflect.get(input, name);
-  return part;
 }
 
 /** An expression that is false for an object with this prototype. One with a `__proto__` key is merely taken for another. */
@@ -34,8 +28,8 @@ export function emitIsNotPlain(code: Code, value: string): string {
 }
 
 /** Declares `own`, from which these names can be read. `inherits` is for an object that the app made, and no client. */
-export function emitOwnPart(code: Code, names: readonly string[], inherits: boolean = false): string {
+export function emitOwnPart(code: Code, names: readonly string[], inherits: boolean): string {
   const plain = code.ref(Object.prototype, 'objectPrototype');
   const mayInherit = [emitIsNotPlain(code, 'input'), ...names.map((name) => `${quote(name)} in ${plain}`)].join(' || ');
-  return `const own = ${mayInherit} ? ${code.ref(inherits ? partWithInherited : ownPart)}(input, ${code.ref(names, 'wireNames')}) : input;`;
+  return `const own = ${mayInherit} ? ${code.ref(ownPart)}(input, ${code.ref(names, 'wireNames')}, ${inherits}) : input;`;
 }

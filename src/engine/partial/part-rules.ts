@@ -2,13 +2,13 @@
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { FieldModel, FieldPath, Rule } from '../../declaration/model/value-model.js';
 import { rulesWithin } from '../../declaration/model/walk.js';
-import { isReadFromInput } from '../code/scope.js';
-import { applies } from '../deferred/conditions.js';
+import { applies, settleConditions } from '../deferred/conditions.js';
+import { type ClassInMode, isReadFromInput } from '../mode/mode.js';
 import type { Finding } from '../runtime/finding.js';
 import { UNAVAILABLE, unlessUnavailable } from '../runtime/unavailable.js';
 import type { ValidationState } from '../runtime/validation-state.js';
 import type { Layer } from './object-views.js';
-import type { Origin, Part } from './part.js';
+import type { Part } from './part.js';
 import { tagFieldsOf, touches } from './selection.js';
 
 /** Whether code that sees the whole object can run: the row is loaded, if there is one to load. */
@@ -70,7 +70,12 @@ export function passesOnWhole(part: Part, { test }: ObjectRule, state: Validatio
 }
 
 /** The result of a getter, or `UNAVAILABLE` if it cannot run or nothing that is judged needs it. */
-export function getterFor(part: Part, { model }: Origin, field: FieldModel, rules: readonly ObjectRule[]): unknown {
+export function getterFor(
+  part: Part,
+  { model }: ClassInMode,
+  field: FieldModel,
+  rules: readonly ObjectRule[],
+): unknown {
   const redirects = rulesWithin(field).flatMap((rule) => model.redirects.get(rule) ?? []);
   const isNeeded =
     part.selects(field.key) ||
@@ -88,7 +93,7 @@ export function tagFor(part: Part, tag: FieldModel): unknown {
  * For each field that was not sent, puts its stored value before the rules with `applyIf` that the patch switches on,
  * and before those that would refuse it as absent. The findings from `mark` on are those of this object.
  */
-export function addStoredConditions(part: Part, { model, mode }: Origin, state: ValidationState, mark: number): void {
+function addStoredConditions(part: Part, { model, mode }: ClassInMode, state: ValidationState, mark: number): void {
   if (!part.readBase) return;
   for (const field of model.fields) {
     const conditional = rulesWithin(field).filter((rule) => rule.applyIf && !rule.judgesKey && mode.groups.runs(rule));
@@ -109,4 +114,17 @@ export function addStoredConditions(part: Part, { model, mode }: Origin, state: 
     const kept = state.take(mark).filter((finding) => !isOfRules(finding));
     for (const finding of [...kept, ...found.filter(isOfRules)]) state.add(finding);
   }
+}
+
+/** `settleConditions`, for an object of which only a part is judged. */
+export function settlePartConditions(
+  part: Part,
+  owner: ClassInMode,
+  state: ValidationState,
+  mark: number,
+  out: object,
+  isSafeForUserCode: boolean,
+): void {
+  if (isSafeForUserCode) addStoredConditions(part, owner, state, mark);
+  if (!part.isSilent) settleConditions(state, mark, out, isSafeForUserCode);
 }

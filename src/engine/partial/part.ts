@@ -1,28 +1,20 @@
 // An object of which only a part is judged: the fields in the option `only`, or those that a patch sent. It supplies
 // the other values to the rules that need them.
 import { DeclarationError } from '../../declaration/declaration-error.js';
-import type { ClassModel } from '../../declaration/model/class-model.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import { partialDtoIn, strictReader } from '../../declaration/model/walk.js';
 import { defaultRefusesNull } from '../../declaration/read/construction.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
-import { GroupState } from '../code/group-state.js';
-import { isReadFromInput, type Linker, type Mode } from '../code/scope.js';
+import { GroupState } from '../mode/group-state.js';
+import { type ClassInMode, isReadFromInput, type Mode } from '../mode/mode.js';
 import { readMember, readNested } from '../runtime/nested-field.js';
 import { UNAVAILABLE } from '../runtime/unavailable.js';
 import type { ClassFunctionRef, ObjectPart, ValidationState } from '../runtime/validation-state.js';
 import { createView, type Layer } from './object-views.js';
 import { isPlainDto, type Selection, selectionOf, tagFieldsOf } from './selection.js';
 
-/** What one generated function was generated from. */
-export interface Origin {
-  readonly model: ClassModel;
-  readonly mode: Mode;
-  readonly linker: Linker;
-}
-
 /** The object that a part stands for, once a class's function has reached it. */
-interface Visit extends Origin {
+interface Visit extends ClassInMode {
   readonly state: ValidationState;
   readonly input: object;
   readonly out: object;
@@ -34,7 +26,7 @@ interface Visit extends Origin {
 /** Returns the stored counterpart of an object. It throws `UNAVAILABLE` if the row was not loaded. */
 export type ReadBase = () => object | undefined;
 
-function isObject(value: unknown): value is object {
+export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
@@ -52,8 +44,8 @@ export class Part implements ObjectPart {
   ) {}
 
   /** Called by a class's function once it has its instance. A later stage comes back with the same one. */
-  begin(origin: Origin, state: ValidationState, input: object, out: object, depth: number): void {
-    if (this.#visit?.out !== out) this.#visit = { ...origin, state, input, out, depth, cache: new Map() };
+  begin(owner: ClassInMode, state: ValidationState, input: object, out: object, depth: number): void {
+    if (this.#visit?.out !== out) this.#visit = { ...owner, state, input, out, depth, cache: new Map() };
     if (!this.isSilent) state.addPart(out, this);
   }
 

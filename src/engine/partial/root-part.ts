@@ -6,7 +6,7 @@ import { withoutResult } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
 import { nestedModel } from '../../declaration/read/read-class.js';
 import { UNAVAILABLE } from '../runtime/unavailable.js';
-import { Part } from './part.js';
+import { isObject, Part } from './part.js';
 import { isAlong, readOnly, selectionOf } from './selection.js';
 
 function modelIn({ type }: ValueModel): ClassModel | undefined {
@@ -43,7 +43,7 @@ export function rootPart(input: InputModel, only: unknown, base: unknown, maxDep
   if (base !== undefined) {
     demandPartialClass(input, 'base');
     demand(
-      typeof base === 'object' && base !== null && !Array.isArray(base) && !('then' in base),
+      isObject(base) && !('then' in base),
       'base must be the stored row, as an object. Await it, and handle a row that is missing, before you validate.',
     );
   }

@@ -1,12 +1,12 @@
 import { DeclarationError } from '../../declaration/declaration-error.js';
 import { after, type Eventually } from '../../declaration/eventually.js';
 import type { Violation } from '../../declaration/model/violation.js';
+import type { WriteFunction } from '../../types/kit/type-writer.js';
 import type { Call } from '../call.js';
-import type { RootFunction } from '../compile/root-function.js';
 import type { Engine } from '../engine.js';
-import { type Audience, ReplyState } from './reply-state.js';
-import type { ResultPromises } from './result-promises.js';
-import type { WriteFunction } from './write-functions.js';
+import type { RootFunction } from '../mode/mode.js';
+import { type Audience, ReplyState } from './kit/reply-state.js';
+import type { ResultPromises } from './kit/result-promises.js';
 
 /** Why a result is not sent. */
 export interface ReplyFailure {
@@ -21,7 +21,7 @@ export interface ReplyCaller<Context> {
   errorFor(failure: ReplyFailure): Error;
 }
 
-/** The generated functions of one reply: one checks a result and copies what is declared, and one writes that copy. */
+/** The functions of one reply: one checks a result and copies what is declared, and one writes that copy. */
 export class CompiledReply {
   constructor(
     private readonly engine: Engine,

@@ -1,48 +1,26 @@
-import { PAST_DEPTH } from '../../binding/any-value.js';
 import { type Class, nameOf } from '../../declaration/class.js';
 import { type Group, includedGroups } from '../../declaration/model/groups.js';
-import type { FieldModel, InputModel, Reportable, ValueModel } from '../../declaration/model/value-model.js';
+import type { FieldModel, InputModel, ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, classesIn, valuesWithin } from '../../declaration/model/walk.js';
 import { Problems } from '../../declaration/problems.js';
 import { reachableClasses, readableFields } from '../../declaration/read/reachable.js';
 import { modelOf } from '../../declaration/read/read-class.js';
-import { lines } from '../code/code.js';
-import { GroupState } from '../code/group-state.js';
-import {
-  depthLeft,
-  emitFailure,
-  emitMistypedExit,
-  emitTooDeep,
-  type Mode,
-  type ReplyRules,
-  type Scope,
-} from '../code/scope.js';
-import type { ClassLinker } from '../compile/class-linker.js';
-import { generateRootFunction } from '../compile/root-function.js';
+import { buildClassWriter, buildReplyClass, buildRoot, buildRootWriter } from '../backends/default.js';
 import type { Engine } from '../engine.js';
+import { GroupState } from '../mode/group-state.js';
+import type { Mode, ReplyRules } from '../mode/mode.js';
+import type { ClassLinker } from '../plan/class-linker.js';
 import { CompiledReply } from './compiled-reply.js';
-import { emitRead } from './emit-read.js';
-import { asSentField, emitReplyFields } from './emit-reply-fields.js';
-import { asRecord, copyJson, NOT_JSON } from './plain-json.js';
-import type { ReplyView } from './reply-view.js';
-import { WriteFunctions } from './write-functions.js';
-
-const NOT_PLAIN: Reportable = { name: 'PlainJson', code: 'PlainJson', wording: 'must be plain JSON data' };
+import { asSentField } from './kit/copy-plan.js';
+import { Reader } from './kit/reader.js';
+import type { ReplyView } from './kit/reply-view.js';
+import { WriterLinker } from './kit/writer-linker.js';
 
 const ROOT_ROLE = { isNamed: false, takesInstances: false };
 
 export const SKIPPED_TRANSFORM: string =
   "@Returns does not run class-transformer's @Transform, so the value would be sent as it is. " +
   'Do its work in the handler, or give it { toClassOnly: true } if it is for requests.';
-
-function emitData(value: string, scope: Scope, exit: string): string {
-  const { code } = scope;
-  return lines(
-    `${value} = ${code.ref(copyJson)}(${value}, ${depthLeft(scope)});`,
-    `if (${value} === ${code.ref(PAST_DEPTH, 'pastDepth')}) ${emitTooDeep(scope, exit)}`,
-    `if (${value} === ${code.ref(NOT_JSON, 'notJson')}) { ${emitFailure(scope, 'failStructurally', NOT_PLAIN, 'undefined')} ${emitMistypedExit(scope, exit)} }`,
-  );
-}
 
 /** The `to` of a conversion gets the value as the handler returned it, with every field. */
 function guardedBeforeConversion(value: ValueModel): FieldModel | undefined {
@@ -70,13 +48,13 @@ interface ReplyDecorators {
   readonly transformsReplies: (target: unknown, key: string) => boolean;
 }
 
-/** Generates the functions for the replies of one engine. */
+/** Builds the functions for the replies of one engine. */
 export class ReplyCompiler {
   /** The view that leaves out only what `@Exclude` hides. */
   readonly defaultView: ReplyView;
   readonly #rules: ReplyRules;
   readonly #linker: ClassLinker;
-  readonly #writers: WriteFunctions;
+  readonly #writers: WriterLinker;
   #awaitingLinker: ClassLinker | undefined;
 
   /** `warn` gets the problems that show only in the class of a returned object. */
@@ -97,9 +75,9 @@ export class ReplyCompiler {
     this.defaultView = view;
     const isHidden = (target: Class, { key, unbound }: FieldModel): boolean =>
       unbound === 'alone' || hides(target, key);
-    this.#rules = { isHidden, emitRead, emitData, asRecord };
-    this.#linker = engine.newLinker(emitReplyFields);
-    this.#writers = new WriteFunctions(this.#linker, this.#rules);
+    this.#rules = { isHidden, readerFor: (...place) => new Reader(...place) };
+    this.#linker = engine.newLinker(buildReplyClass);
+    this.#writers = new WriterLinker(this.#linker, this.#rules, buildClassWriter);
   }
 
   #sentFields(target: Class): FieldModel[] {
@@ -150,8 +128,8 @@ export class ReplyCompiler {
   ): CompiledReply {
     const groups = { groups: GroupState.including(named), openGroups: new Set(includedGroups([...named, ...opening])) };
     const mode: Mode = { ...groups, source: 'reply', unknownProperties: 'strip', isOnInput: false, reply: this.#rules };
-    const check = generateRootFunction(input, { ...ROOT_ROLE, isRequired }, mode, this.#linker);
-    return new CompiledReply(this.engine, check, this.#writers.forRoot(input, groups));
+    const check = buildRoot(input, { ...ROOT_ROLE, isRequired }, mode, this.#linker);
+    return new CompiledReply(this.engine, check, buildRootWriter(input, this.#writers.scopeFor(groups)));
   }
 
   /** A reply that is checked as it stands, and passed on unchanged. With `awaits`, a promise stands for its value. */
@@ -164,8 +142,8 @@ export class ReplyCompiler {
       isOnInput: false,
       reply: awaits ? { ...this.#rules, isHidden: () => false } : undefined,
     };
-    const linker = awaits ? (this.#awaitingLinker ??= engine.newLinker(emitReplyFields)) : engine.linker;
-    const check = generateRootFunction(input, { ...ROOT_ROLE, isRequired }, mode, linker);
+    const linker = awaits ? (this.#awaitingLinker ??= engine.newLinker(buildReplyClass)) : engine.linker;
+    const check = buildRoot(input, { ...ROOT_ROLE, isRequired }, mode, linker);
     return new CompiledReply(engine, check, (result) => result);
   }
 }

@@ -3,10 +3,15 @@ import { partialDtoIn } from '../../declaration/model/walk.js';
 import { UNAVAILABLE } from './unavailable.js';
 import type { ValidationState } from './validation-state.js';
 
+/** Only an input's own keys count. With `inherits`, so does what its class provides, such as a getter. */
+export function readKey(input: object, key: string, inherits: boolean): unknown {
+  const counts = Object.hasOwn(input, key) || (inherits && !(key in Object.prototype));
+  return counts ? (input as Record<string, unknown>)[key] : undefined;
+}
+
 /** Reads a member. A plain object that stands in for a DTO gets that class's getters and methods. */
 export function readMember(owner: object, { key, access }: FieldModel, prototype: object): unknown {
-  if (access === 'field')
-    return Object.hasOwn(owner, key) || !(key in Object.prototype) ? Reflect.get(owner, key) : undefined;
+  if (access === 'field') return readKey(owner, key, true);
   const member: unknown = Reflect.get(key in owner ? owner : prototype, key, owner);
   return access === 'method' && typeof member === 'function' ? member.call(owner) : member;
 }

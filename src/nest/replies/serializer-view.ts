@@ -7,7 +7,7 @@ import type { ValueModel } from '../../declaration/model/value-model.js';
 import { asSent, branchesOf } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
 import { SKIPPED_TRANSFORM } from '../../engine/replies/reply-compiler.js';
-import type { ReplyView, SentField } from '../../engine/replies/reply-view.js';
+import type { ReplyView, SentField } from '../../engine/replies/kit/reply-view.js';
 import type { ClassDecorators, DecoratorName, Direction, Entry } from '../../libraries/class-transformer-storage.js';
 import type { SerializerOptions } from './serializer-options.js';
 

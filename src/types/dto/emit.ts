@@ -1,17 +1,14 @@
-import { isKeyed, isOpaque } from '../../binding/shapes.js';
+import { isKeyed } from '../../binding/shapes.js';
 import { readTextObject } from '../../binding/text-containers.js';
 import type { ClassInstanceType, DtoType, ValueType } from '../../declaration/model/value-model.js';
-import { isDto } from '../../declaration/record/recorded.js';
-import { Code, lines } from '../../engine/code/code.js';
+import { type Code, lines } from '../../engine/code/code.js';
 import { emitHasOtherPrototype, emitIsNotPlain } from '../../engine/code/own-keys.js';
-import type { Scope } from '../../engine/code/scope.js';
-import { isUpload } from '../file/upload.js';
+import { emitMistypedExit, pathCode, type Scope } from '../../engine/code/scope.js';
+import { checkInstance } from '../../engine/runtime/check-instance.js';
+import { placeUnder } from '../../engine/runtime/finding.js';
 import type { TypeEmitter } from '../kit/type-emitter.js';
-import { emitCall, emitCycleGuard, functionsOf } from './class-call.js';
-
-function hasNoFields(value: object): boolean {
-  return Array.isArray(value) || isUpload(value) || (isOpaque(value) && !isDto(value.constructor));
-}
+import { type ClassFunctions, functionsOf, keepsInstances, mayFollowCycle } from './class-functions.js';
+import { hasNoFields } from './has-no-fields.js';
 
 /** The objects at one place of a reply are mostly of one class, so the prototype of the last ordinary one is remembered. */
 function emitHasNoFields(value: string, code: Code, isReply: boolean): string {
@@ -35,6 +32,26 @@ export const objectMismatch: NonNullable<TypeEmitter<ValueType>['mismatch']> = (
 /** Parses an object that was sent as JSON text, and then checks that it is one. */
 export function emitObjectCheck(_type: ValueType, value: string, { code, mode }: Scope, check: string): string {
   return lines(mode.source === 'text' && `${value} = ${code.ref(readTextObject)}(${value});`, check);
+}
+
+export function emitCall(functions: string, bind: string, value: string, scope: Scope): string {
+  const { code, mode, nesting, part } = scope;
+  const mark = code.name('mark');
+  const depth = `depth + ${nesting + 1}`;
+  const checkRef = part ? `${part}.wrap(${functions}.check)` : `${functions}.check`;
+  const check = (): string => `${code.ref(checkInstance)}(state, ${checkRef}, ${value}, ${depth})`;
+  let call = mode.source === 'instance' ? check() : `${bind}(${value}, state, ${depth}${part ? `, ${part}` : ''})`;
+  if (keepsInstances(scope)) call = `${value} instanceof ${functions}.target ? ${check()} : ${call}`;
+  if (scope.rankedPath.length === 0) return `${value} = ${call};`;
+  return lines(
+    `const ${mark} = state.size;`,
+    `${value} = ${call};`,
+    `if (state.size !== ${mark}) ${code.ref(placeUnder)}(${pathCode(scope)}, state.findings, ${mark});`,
+  );
+}
+
+export function emitCycleGuard(targets: readonly ClassFunctions[], scope: Scope, exit: string): string | false {
+  return mayFollowCycle(targets, scope) && `if (state.shouldSkipObject()) { ${emitMistypedExit(scope, exit)} }`;
 }
 
 function emitDto(type: DtoType, value: string, scope: Scope, exit: string): string {

@@ -1,81 +1,87 @@
-// The tests by which each branch of an `eitherOf` claims a raw value.
+// Which branch of an `eitherOf` a raw value goes to. No branch is tried and then given up.
 import { isKeyed } from '../../binding/shapes.js';
 import { isTextList, jsonListReader, readTextObject } from '../../binding/text-containers.js';
 import { childrenOf, containerOf, isContainer } from '../../declaration/model/kinds.js';
-import type { Literal, ValueModel } from '../../declaration/model/value-model.js';
+import type { Moment } from '../../declaration/model/rule-body.js';
+import type { EitherType, Literal, ValueModel, ValueType } from '../../declaration/model/value-model.js';
 import { strictReader } from '../../declaration/model/walk.js';
-import { isFromWire, type Scope } from '../../engine/code/scope.js';
-import type { InnerEmitters } from '../kit/type-emitter.js';
-import { separatorIn } from '../list/emit.js';
-import { scalarParser } from '../scalar/emit.js';
+import { isFromWire, type Mode } from '../../engine/mode/mode.js';
+import type { Place } from '../../engine/mode/place.js';
+import { separatorIn } from '../list/sent-list.js';
+import { scalarParser } from '../scalar/parsers.js';
 
-/** An expression that sends the value to a branch. Lower ranks are tested first, and equal ranks in the order of the source. */
+/** A type that the value has as it stands, or a function that returns whether it passes. */
+export type Test = ValueType | ((value: unknown, moment: Moment) => boolean);
+
+/** A test that sends the value to a branch. Lower ranks are tested first, and equal ranks in the order of the source. */
 interface Claim {
   readonly rank: number;
-  readonly test: string;
+  readonly test: Test;
 }
 
-const [OWN_KIND, READABLE, STRING, LIST_OF_STRINGS, SENT_AS_STRING] = [0, 1, 2, 3, 4];
+const [SPELT_AS_LIST, OWN_KIND, READABLE, STRING, LIST_OF_STRINGS, SENT_AS_STRING] = [0, 1, 2, 3, 4, 5];
 
-export function isLiteralSent(literal: Literal, value: string, { code, mode }: Scope): string {
-  const isText = mode.source === 'text' && typeof literal !== 'string';
-  const spellings = isText ? [literal, String(literal)] : [literal];
-  return spellings.map((each) => `${value} === ${code.ref(each, 'literal')}`).join(' || ');
+const IS_STRING: Test = { kind: 'string' };
+
+/** What can be sent for each literal except null, and the literal. A string comes before a number or boolean that is spelt alike. */
+export function spellingsOf({ literals }: EitherType, { source }: Mode): Map<unknown, Literal> {
+  const spellings = new Map<unknown, Literal>(literals.flatMap((each) => (each === null ? [] : [[each, each]])));
+  for (const literal of source === 'text' ? [...spellings.values()] : [])
+    if (!spellings.has(String(literal))) spellings.set(String(literal), literal);
+  return spellings;
 }
 
-function scalarClaims(branch: ValueModel, value: string, scope: Scope, inner: InnerEmitters): Claim[] {
-  const { code, mode } = scope;
+function scalarClaims(branch: ValueModel, mode: Mode): Claim[] {
   const { type } = branch;
-  const isOwnKind = { rank: OWN_KIND, test: `!(${inner.mismatch(type, value, scope)})` };
+  const isOwnKind = { rank: OWN_KIND, test: type };
   const isConverted = mode.source === 'converted';
   if (type.kind === 'string') return [isConverted ? isOwnKind : { ...isOwnKind, rank: STRING }];
-  const [parser, plain] = [
-    strictReader(branch, scope.mode.groups)?.reader,
-    scalarParser(type, { ...mode, isForm: false }),
-  ];
-  if (!(isFromWire(mode.source) || isConverted) || !(parser ?? plain)) return [isOwnKind];
-  const read = parser
-    ? `${code.ref(parser, 'reader')}.read(${value}, ${mode.source === 'text'}, state)`
-    : `${code.ref(plain)}(${value})`;
-  const claims = [isOwnKind, { rank: READABLE, test: `${read} !== undefined` }];
+  const reader = strictReader(branch, mode.groups)?.reader;
+  const parser = scalarParser(type, { ...mode, isForm: false });
+  if (!(isFromWire(mode.source) || isConverted) || !(reader ?? parser)) return [isOwnKind];
+  const isText = mode.source === 'text';
+  const isReadable: Test = (value, moment) =>
+    (reader ? reader.read(value, isText, moment) : parser?.(value)) !== undefined;
+  const claims = [isOwnKind, { rank: READABLE, test: isReadable }];
   // In JSON this is the branch for a string, and its own message says best what is wrong with one.
-  const isForStrings = mode.source === 'json' && !parser?.isLiteral;
-  return isForStrings ? [...claims, { rank: SENT_AS_STRING, test: `typeof ${value} === "string"` }] : claims;
+  const isForStrings = mode.source === 'json' && !reader?.isLiteral;
+  return isForStrings ? [...claims, { rank: SENT_AS_STRING, test: IS_STRING }] : claims;
 }
 
-function listClaims({ type }: ValueModel, value: string, scope: Scope, inner: InnerEmitters): Claim[] {
-  const { code, mode } = scope;
-  const separator = separatorIn(scope);
-  const isArray = { rank: OWN_KIND, test: `Array.isArray(${value})` };
-  if (!isFromWire(mode.source) || (mode.source === 'json' && separator === undefined)) return [isArray];
-  if (mode.source === 'json') return [isArray, { rank: LIST_OF_STRINGS, test: `typeof ${value} === "string"` }];
-  const isSentAsList = `${code.ref(isTextList)}(${value}, ${code.ref(jsonListReader(type), 'readJsonList')}, ${code.ref(separator, 'separator')})`;
+function listClaims({ type }: ValueModel, place: Place): Claim[] {
+  const separator = separatorIn(place);
+  if (place.mode.source !== 'text') {
+    const isArray = { rank: OWN_KIND, test: Array.isArray };
+    return separator === undefined ? [isArray] : [isArray, { rank: LIST_OF_STRINGS, test: IS_STRING }];
+  }
+  const readJsonList = jsonListReader(type);
   const [element, ...others] = childrenOf(type);
   // One value is a list of one, if an element can be made of it.
-  const alone =
-    element && others.length === 0 ? claimsOf(element, value, { ...scope, nesting: scope.nesting + 1 }, inner) : [];
+  const alone = element && others.length === 0 ? claimsOf(element, { ...place, nesting: place.nesting + 1 }) : [];
   return [
-    { rank: OWN_KIND - 1, test: isSentAsList },
+    { rank: SPELT_AS_LIST, test: (value) => isTextList(value, readJsonList, separator) },
     ...alone.map(({ rank, test }) => ({ rank: rank >= STRING ? LIST_OF_STRINGS : READABLE, test })),
   ];
 }
 
-export function claimsOf(branch: ValueModel, value: string, scope: Scope, inner: InnerEmitters): Claim[] {
-  const { code, mode } = scope;
+function claimsOf(branch: ValueModel, place: Place): Claim[] {
+  const { mode } = place;
   const { type } = branch;
-  if (type.kind === 'any') return [{ rank: STRING, test: 'true' }];
+  if (type.kind === 'any') return [{ rank: STRING, test: () => true }];
   if (type.kind === 'either') {
-    const literals = type.literals.flatMap((each) => (each === null ? [] : isLiteralSent(each, value, scope)));
-    return [
-      ...literals.map((test) => ({ rank: READABLE, test })),
-      ...type.branches.flatMap((each) => claimsOf(each, value, scope, inner)),
-    ];
+    const spellings = spellingsOf(type, mode);
+    const isLiteral: Claim = { rank: READABLE, test: (value) => spellings.has(value) };
+    return [isLiteral, ...type.branches.flatMap((each) => claimsOf(each, place))];
   }
-  if (containerOf(type) === 'list') return listClaims(branch, value, scope, inner);
-  if (!isContainer(type)) return scalarClaims(branch, value, scope, inner);
-  const isText = `${code.ref(isKeyed)}(${code.ref(readTextObject)}(${value}))`;
-  return [
-    { rank: OWN_KIND, test: `!(${inner.mismatch(type, value, scope)})` },
-    ...(mode.source === 'text' ? [{ rank: READABLE, test: isText }] : []),
-  ];
+  if (containerOf(type) === 'list') return listClaims(branch, place);
+  if (!isContainer(type)) return scalarClaims(branch, mode);
+  const isJsonText: Claim = { rank: READABLE, test: (value) => isKeyed(readTextObject(value)) };
+  return [{ rank: OWN_KIND, test: type }, ...(mode.source === 'text' ? [isJsonText] : [])];
+}
+
+/** The tests in the order in which they are made, each with the index of its branch. The first that passes decides. */
+export function claimsIn({ branches }: EitherType, place: Place): { readonly test: Test; readonly index: number }[] {
+  return branches
+    .flatMap((branch, index) => claimsOf(branch, place).map((claim) => ({ ...claim, index })))
+    .sort((first, second) => first.rank - second.rank);
 }

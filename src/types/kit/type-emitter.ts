@@ -1,7 +1,8 @@
 // What a kind of type provides so that a check can be generated for it.
-import { containerOf, kindOf } from '../../declaration/model/kinds.js';
-import type { Reportable, ValueModel, ValueType } from '../../declaration/model/value-model.js';
-import type { Mode, Scope, Source } from '../../engine/code/scope.js';
+import type { ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import type { Scope } from '../../engine/code/scope.js';
+
+export { expectedOf } from './expected.js';
 
 /** The emitters of other values, which a kind calls for the values inside it. */
 export interface InnerEmitters {
@@ -14,24 +15,14 @@ export interface InnerEmitters {
   mismatch(type: ValueType, value: string, scope: Scope): string | undefined;
 }
 
-/** `value` is always the name of a variable that holds neither null nor `undefined`. */
+/** `value` is always the name of a variable that holds neither null nor `undefined`, except for a result's contents. */
 export interface TypeEmitter<Type> {
-  /** The exception: as an element or a whole input, its `emitContents` also gets null and `undefined`. */
-  readonly bindsMissing?: boolean;
+  /** Its `Type` violation has words of its own. */
+  readonly wrongType?: true;
   /** An expression that is true if the value does not have this type as it stands. A kind that takes any value has none. */
   mismatch?(type: Type, value: string, scope: Pick<Scope, 'code'> & Partial<Pick<Scope, 'mode'>>): string;
-  /** The function that converts a raw value to this type, and returns `undefined` if it cannot. It replaces `mismatch`. */
-  parser?(type: Type, mode: Mode): ((raw: unknown) => unknown) | undefined;
   /** Puts the raw value into the form that the check expects, such as a list for text. `check` is the test of `mismatch`. */
   emitTypeCheck?(type: Type, value: string, scope: Scope, check: string): string;
   /** Binds and checks what is inside the value, and leaves the result in the variable. */
   emitContents?(type: Type, value: string, scope: Scope, exit: string, inner: InnerEmitters): string;
-  /** The violation for a value of another type, where the usual one would say too little. */
-  wrongType?(type: Type, source: Source, variant: string | undefined): Reportable | undefined;
-}
-
-/** The type's name in the `expected` parameter of a `Type` violation. */
-export function expectedOf(type: ValueType): string {
-  const kind = containerOf(type) ?? kindOf(type);
-  return kind === 'any' ? 'object' : kind;
 }

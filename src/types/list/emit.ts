@@ -2,14 +2,11 @@ import { noteSentAs, sentAs } from '../../binding/sent-as.js';
 import { jsonListReader, readTextList, splitText } from '../../binding/text-containers.js';
 import type { ListType, ValueType } from '../../declaration/model/value-model.js';
 import { lines } from '../../engine/code/code.js';
-import { isFromWire, type Scope, STOP_WHEN_FULL } from '../../engine/code/scope.js';
+import { type Scope, STOP_WHEN_FULL } from '../../engine/code/scope.js';
+import { elementPlace } from '../../engine/mode/place.js';
 import { indexStep } from '../../engine/runtime/ranked-path.js';
 import type { InnerEmitters, TypeEmitter } from '../kit/type-emitter.js';
-
-/** The separator of `@Split`, which applies to a field's own value and not to the lists inside it. */
-export function separatorIn({ mode, slot, nesting }: Scope): string | undefined {
-  return isFromWire(mode.source) && nesting === 0 ? slot.input.split : undefined;
-}
+import { hasSentIndexes, separatorIn } from './sent-list.js';
 
 /** Makes a list of text, a single value or indexed keys, and then checks that it is one. */
 export function emitListCheck(type: ValueType, value: string, scope: Scope, check: string): string {
@@ -30,21 +27,20 @@ function emitList(
   _exit: string,
   inner: InnerEmitters,
 ): string {
-  const { code, mode, rankedPath, nesting } = scope;
+  const { code, mode } = scope;
   const [index, element, list] = [code.name('index'), code.name('element'), code.name('list')];
   const binds = mode.source !== 'instance';
-  // The later stages of a sequence check the bound list, so that keeps the indexes that were sent.
-  const hasSentIndexes = mode.source === 'text' || (!binds && mode.isOnInput);
-  const step = hasSentIndexes ? `${code.ref(indexStep)}(${value}, ${index})` : index;
+  const keepsIndexes = hasSentIndexes(mode);
+  const step = keepsIndexes ? `${code.ref(indexStep)}(${value}, ${index})` : index;
   return lines(
     binds && `const ${list} = new Array(${value}.length);`,
     `for (let ${index} = 0; ${index} < ${value}.length; ${index}++) {`,
     `let ${element} = ${value}[${index}];`,
-    inner.element(model, element, { ...scope, rankedPath: [...rankedPath, step], nesting: nesting + 1 }),
+    inner.element(model, element, elementPlace(scope, step)),
     binds && `${list}[${index}] = ${element};`,
     STOP_WHEN_FULL,
     '}',
-    binds && `${value} = ${hasSentIndexes ? `${code.ref(noteSentAs)}(${list}, ${code.ref(sentAs)}(${value}))` : list};`,
+    binds && `${value} = ${keepsIndexes ? `${code.ref(noteSentAs)}(${list}, ${code.ref(sentAs)}(${value}))` : list};`,
   );
 }
 

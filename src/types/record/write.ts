@@ -1,10 +1,7 @@
 import type { RecordType } from '../../declaration/model/value-model.js';
 import type { TypeWriter } from '../kit/type-writer.js';
 import { elementWriter } from '../list/write.js';
-
-function mapValues(record: object, write: (value: unknown) => unknown): object {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, write(value)]));
-}
+import { mapValues } from './reply-entries.js';
 
 export const writeRecord: TypeWriter<RecordType> = ({ element }, value, context) => {
   const write = elementWriter(element, context);

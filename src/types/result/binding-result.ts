@@ -14,19 +14,17 @@ const IS_RESULT = Symbol.for('nestjs-constraints.bindingResult');
 /** The parser's objects for the files of invalid results, which no handler gets. */
 export const droppedFiles: WeakSet<object> = new WeakSet();
 
-function drops(value: unknown): boolean {
-  if (isUpload(value)) droppedFiles.add(Object(value.raw) as object);
-  return isUpload(value);
-}
-
 /** The containers on the way to a file are copied, and the rest is shared. */
 function withoutFiles(value: unknown, depthLeft: number, seen = new Map<object, unknown>()): unknown {
-  if (drops(value)) return undefined;
+  if (isUpload(value)) return void droppedFiles.add(Object(value.raw) as object);
   if (depthLeft === 0 || !(Array.isArray(value) || isKeyed(value))) return value;
   if (seen.has(value)) return seen.get(value);
   seen.set(value, value);
   const entries = Object.entries(value);
-  const kept = entries.flatMap(([key, each]) => (drops(each) ? [] : [[key, withoutFiles(each, depthLeft - 1, seen)]]));
+  const kept = entries.flatMap(([key, each]) => {
+    const inner = withoutFiles(each, depthLeft - 1, seen);
+    return inner === undefined && each !== undefined ? [] : [[key, inner]];
+  });
   if (kept.length === entries.length && kept.every(([, each], index) => Object.is(each, entries[index]?.[1])))
     return value;
   seen.set(value, Array.isArray(value) ? kept.map(([, each]) => each) : Object.fromEntries(kept));

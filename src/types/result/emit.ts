@@ -1,18 +1,11 @@
-// The value of a `resultOf` has a function and a state of its own, so its failures never reach its parent.
 import type { ResultType } from '../../declaration/model/value-model.js';
 import { Code, lines } from '../../engine/code/code.js';
-import { PASSED, type Scope } from '../../engine/code/scope.js';
-import { UNAVAILABLE } from '../../engine/runtime/unavailable.js';
-import type { ResultBinder, ResultSite, ValidationState } from '../../engine/runtime/validation-state.js';
+import type { Scope } from '../../engine/code/scope.js';
+import { PASSED } from '../../engine/mode/place.js';
+import type { ResultSite } from '../../engine/runtime/validation-state.js';
 import type { InnerEmitters, TypeEmitter } from '../kit/type-emitter.js';
+import { binderOf, resultPlace } from './binder.js';
 import { isResult } from './binding-result.js';
-
-/** A field that is bound on the side, for a rule under `only`, has nothing to finish its results. */
-function binderOf(state: ValidationState): ResultBinder {
-  const { results } = state.rare;
-  if (!results) throw UNAVAILABLE;
-  return results;
-}
 
 function emitResult(
   { inner: model }: ResultType,
@@ -25,12 +18,9 @@ function emitResult(
   if (mode.source === 'instance') return '';
   const code = new Code(slot.input.wireName || 'value', `${mode.source}_result`);
   const own: Scope = {
-    ...scope,
+    ...resultPlace(scope),
     code,
     slot: { ...slot, value: 'value', status: 'status' },
-    siblings: undefined,
-    redirects: undefined,
-    rankedPath: [],
     part: part && 'part',
   };
   const site: ResultSite = {
@@ -49,7 +39,6 @@ function emitResult(
 }
 
 export const resultEmitter: TypeEmitter<ResultType> = {
-  bindsMissing: true,
   mismatch: (_type, value, { code }) => `!${code.ref(isResult)}(${value})`,
   emitTypeCheck: (_type, _value, { mode }, check) => (mode.source === 'instance' ? check : ''),
   emitContents: emitResult,

@@ -13,8 +13,8 @@ import {
   isLiteral,
   type UnionType,
 } from '../../declaration/model/value-model.js';
-import type { Mode } from '../../engine/code/scope.js';
-import { scalarParser } from '../scalar/emit.js';
+import type { Mode } from '../../engine/mode/mode.js';
+import { scalarParser } from '../scalar/parsers.js';
 
 type Reading = Pick<Mode, 'source' | 'isForm'>;
 

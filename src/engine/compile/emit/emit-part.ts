@@ -1,22 +1,23 @@
 // What a class's function does in addition when it takes a `Part`. What is judged is then decided at run time.
-import type { FieldModel, Rule } from '../../../declaration/model/value-model.js';
+import type { FieldModel } from '../../../declaration/model/value-model.js';
 import { partialDtoIn } from '../../../declaration/model/walk.js';
-import { missingPartOf } from '../../../declaration/read/value/read-value.js';
 import { lines, quote } from '../../code/code.js';
-import { MISTYPED, PASSED, type Scope } from '../../code/scope.js';
+import type { Scope } from '../../code/scope.js';
+import type { ClassInMode } from '../../mode/mode.js';
+import { MISTYPED, PASSED } from '../../mode/place.js';
 import { tagFor } from '../../partial/part-rules.js';
-import type { Origin } from '../../partial/part.js';
 import { isPlainDto, tagFieldsOf } from '../../partial/selection.js';
+import { onTheWay } from '../../plan/fields-plan.js';
 import { UNAVAILABLE } from '../../runtime/unavailable.js';
 import { type ClassScope, fieldScope, slotOf } from './class-scope.js';
 
-export function originOf({ code, model, mode, linker }: ClassScope): string {
-  return code.ref({ model, mode, linker } satisfies Origin, 'origin');
+export function ownerOf({ code, model, mode, linker }: ClassScope): string {
+  return code.ref({ model, mode, linker } satisfies ClassInMode, 'owner');
 }
 
 /** It comes once there is an `out`. */
 export function emitBeginPart(scope: ClassScope): string | false {
-  return scope.mode.hasPart === true && `part.begin(${originOf(scope)}, state, input, out, depth);`;
+  return scope.mode.hasPart === true && `part.begin(${ownerOf(scope)}, state, input, out, depth);`;
 }
 
 /** A patch may leave a union's tag out, and the stored one then holds. The variable of the union has its raw value. */
@@ -31,12 +32,6 @@ export function emitStoredTags(scope: ClassScope, field: FieldModel): string {
   return mode.hasPart ? lines(...tagFieldsOf(model, field).map(load)) : '';
 }
 
-/** What is left of a rule for an object that is only on the way: whether it must be there, or must not. */
-function presencePartOf(rule: Rule): Rule[] {
-  const { reader: _reader, limit: _limit, test: _test, ask: _ask, ...part } = rule;
-  return part.presence ? [part] : missingPartOf(rule);
-}
-
 /** What `emit` makes of the field, which runs as far as the field is selected. `otherwise` runs if it is not. */
 export function emitIfSelected(
   scope: ClassScope,
@@ -48,15 +43,9 @@ export function emitIfSelected(
   if (!scope.mode.hasPart) return emit(whole);
   const key = quote(field.key);
   const part = `part.inside(${scope.code.ref(field, 'field')})`;
-  // On the way to a selected field, the other rules would see an object that is not whole.
-  const onTheWay = (): Scope => ({
-    ...whole,
-    part,
-    slot: { ...whole.slot, input: { ...field, rules: field.rules.flatMap(presencePartOf) } },
-  });
   return lines(
     `if (part.selects(${key})) { ${emit(partialDtoIn(field) ? { ...whole, part } : whole)} }`,
-    isPlainDto(field) && `else if (part.reaches(${key})) { ${emit(onTheWay())} }`,
+    isPlainDto(field) && `else if (part.reaches(${key})) { ${emit(onTheWay({ ...whole, part }))} }`,
     `else { ${otherwise} }`,
   );
 }

@@ -2,9 +2,10 @@ import type { Class } from '../../declaration/class.js';
 import type { Group } from '../../declaration/model/groups.js';
 import { groupsNamedBy } from '../../declaration/read/reachable.js';
 import { modelOf, nestedModel } from '../../declaration/read/read-class.js';
-import type { Linker, Mode } from '../code/scope.js';
+import type { ClassInMode, Linker, Mode } from '../mode/mode.js';
 import type { ClassFunction, ClassFunctionRef } from '../runtime/validation-state.js';
-import { type EmitFields, generateClassFunction } from './class-function.js';
+
+export type BuildClass = (given: ClassInMode) => ClassFunction;
 
 /** Keeps one function for each class and mode. */
 export class ClassLinker implements Linker {
@@ -19,7 +20,7 @@ export class ClassLinker implements Linker {
     readonly maxDepth: number,
     /** Called for a subclass that turns up at run time, which no earlier check can have seen. */
     private readonly checkSubclass: (subclass: Class) => void,
-    private readonly emitFields: EmitFields,
+    private readonly buildClass: BuildClass,
   ) {}
 
   /** The same text for the same groups, in any order. */
@@ -75,12 +76,8 @@ export class ClassLinker implements Linker {
     if (found) return found;
 
     const build = (): ClassFunction => {
-      ref.call = generateClassFunction(
-        nestedModel({ target, partiality: mode.partiality }),
-        mode,
-        this,
-        this.emitFields,
-      );
+      const model = nestedModel({ target, partiality: mode.partiality });
+      ref.call = this.buildClass({ model, mode, linker: this });
       this.#built.add(ref.call);
       return ref.call;
     };

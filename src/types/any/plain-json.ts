@@ -1,6 +1,9 @@
-// What a reply may hold where its type says `Object` or a record: data, and nothing that could bring fields of its own.
+// What a reply may hold where its type says `Object`: data, and nothing that could bring fields of its own.
 import { PAST_DEPTH } from '../../binding/any-value.js';
 import { isPlainObject, safeKeys } from '../../binding/shapes.js';
+import type { Reportable } from '../../declaration/model/value-model.js';
+
+export const NOT_PLAIN: Reportable = { name: 'PlainJson', code: 'PlainJson', wording: 'must be plain JSON data' };
 
 /** What `copyJson` returns for a value with an instance, a function or the like in it. */
 export const NOT_JSON: unique symbol = Symbol('not plain JSON');
@@ -19,10 +22,4 @@ export function copyJson(value: unknown, room: number): unknown {
     copy[key] = inner;
   }
   return copy;
-}
-
-/** A `Map` with strings for keys is a record too, as Mongoose has those. An instance is not one: its keys are its fields. */
-export function asRecord(value: unknown): unknown {
-  if (!(value instanceof Map)) return isPlainObject(value) && value;
-  return [...value.keys()].every((key) => typeof key === 'string') && Object.fromEntries(value);
 }

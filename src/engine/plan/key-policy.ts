@@ -1,19 +1,25 @@
-import { deeperThan, UNKNOWN_KEY } from '../../../binding/binding-rules.js';
-import { gatherFields } from '../../../binding/flat-keys.js';
-import { type Class, lineageOf } from '../../../declaration/class.js';
-import type { ClassModel } from '../../../declaration/model/class-model.js';
-import { PLAIN_TEXT } from '../../../declaration/model/conventions.js';
-import { conventionalKeys, foldCase, keysOf, keysOfProperty } from '../../../declaration/model/field-keys.js';
-import type { Reportable } from '../../../declaration/model/value-model.js';
-import { unlessMisdeclared } from '../../../declaration/problems.js';
-import { sampleIfConstructible } from '../../../declaration/read/construction.js';
-import { readFields } from '../../../declaration/read/read-fields.js';
-import { inheritedRecord, ownRecord, settingsNamed } from '../../../declaration/record/recorded.js';
-import { isFromWire } from '../../code/scope.js';
-import { selectedEntries } from '../../partial/selection.js';
-import { RuleSite } from '../../runtime/rule-site.js';
-import { keepUnknown, type KeyPolicy, rejectUnknown } from '../../runtime/unknown-keys.js';
-import { type ClassScope, fieldsToBind } from './class-scope.js';
+// What becomes of the keys that a class does not declare.
+import { deeperThan, UNKNOWN_KEY } from '../../binding/binding-rules.js';
+import { gatherFields } from '../../binding/flat-keys.js';
+import { type Class, lineageOf } from '../../declaration/class.js';
+import type { ClassModel } from '../../declaration/model/class-model.js';
+import { PLAIN_TEXT } from '../../declaration/model/conventions.js';
+import { conventionalKeys, foldCase, keysOf, keysOfProperty } from '../../declaration/model/field-keys.js';
+import type { Reportable } from '../../declaration/model/value-model.js';
+import { unlessMisdeclared } from '../../declaration/problems.js';
+import { sampleIfConstructible } from '../../declaration/read/construction.js';
+import { readFields } from '../../declaration/read/read-fields.js';
+import { inheritedRecord, ownRecord, settingsNamed } from '../../declaration/record/recorded.js';
+import { type ClassInMode, isFromWire, isReadFromInput } from '../mode/mode.js';
+import type { Part } from '../partial/part.js';
+import { selectedEntries } from '../partial/selection.js';
+import { RuleSite } from '../runtime/rule-site.js';
+import { keepUnknown, type KeyPolicy, rejectUnknown } from '../runtime/unknown-keys.js';
+import type { ValidationState } from '../runtime/validation-state.js';
+
+type Keyed = Record<string, unknown>;
+
+export type JudgeUnknownKeys = (state: ValidationState, input: Keyed, out: Keyed, depth: number, part?: Part) => void;
 
 /** A property's own name, and every name that the class has or would have for it on the wire. */
 function namesOf(model: ClassModel, property: string): string[] {
@@ -41,27 +47,16 @@ function guardedKeysOf(model: ClassModel): string[] {
   return [...own.flatMap(({ key }) => namesOf(model, key)), ...guardedInSources(model, model.target)];
 }
 
-/** The part of the input in which unknown keys are looked for. */
-function emitKeysToJudge({ code, mode, model }: ClassScope, rejects: boolean, guarded: readonly string[]): string {
-  if (rejects && mode.hasPart)
-    return `${code.ref(selectedEntries)}(input, part.selection, ${code.ref(model.fields, 'fields')})`;
-  if (mode.source !== 'text' || guarded.length === 0) return 'input';
-  // In text, `limit[]` and `limit.max` are spellings of `limit`.
-  const names = code.ref(new Map(guarded.map((key) => [key, true])), 'guarded');
-  return `${code.ref(gatherFields)}(input, ${names}, ${model.conventions.ignoreKeyCase})`;
-}
-
-/** Stripping takes no code at all: a key that is not declared is never looked at. */
-export function emitUnknownKeys(scope: ClassScope): string {
-  const { code, linker, mode, model } = scope;
+/** Stripping takes no work at all: a key that is not declared is never looked at. */
+export function planUnknownKeys({ linker, mode, model }: ClassInMode): JudgeUnknownKeys | undefined {
   const { unknownProperties = mode.unknownProperties, conventions } = model;
   const rejects = unknownProperties === 'reject';
   // A key that a conversion returned may be the function's own, so the client is not blamed for it.
   const applies = mode.source === 'converted' ? !rejects : isFromWire(mode.source);
-  if (!applies || unknownProperties === 'strip') return '';
+  if (!applies || unknownProperties === 'strip') return undefined;
   const fold = conventions.ignoreKeyCase ? foldCase : (key: string): string => key;
   const tags = mode.tag === undefined ? [] : [keysOfProperty(model, mode.tag)];
-  const read = [...fieldsToBind(scope), ...tags].flatMap(keysOf);
+  const read = [...model.fields.filter((field) => isReadFromInput(field, mode)), ...tags].flatMap(keysOf);
   const guarded = rejects ? [] : guardedKeysOf(model).map(fold);
   const owned = rejects
     ? []
@@ -74,6 +69,14 @@ export function emitUnknownKeys(scope: ClassScope): string {
     plainTextSite: conventions.plainText ? siteOf(PLAIN_TEXT) : undefined,
     step: { rank: model.fields.length },
   };
-  const guard = mode.hasPart && !rejects ? 'if (part.selection === undefined) ' : '';
-  return `${guard}${code.ref(rejects ? rejectUnknown : keepUnknown)}(state, ${emitKeysToJudge(scope, rejects, guarded)}, ${code.ref(policy)}, out, depth);`;
+  if (rejects) {
+    return (state, input, _out, _depth, part) =>
+      rejectUnknown(state, selectedEntries(input, part?.selection, model.fields) as Keyed, policy);
+  }
+  // In text, `limit[]` and `limit.max` are spellings of `limit`.
+  const nested = mode.source === 'text' && guarded.length > 0 && new Map(guarded.map((key) => [key, true]));
+  return (state, input, out, depth, part) => {
+    if (part?.selection) return;
+    keepUnknown(state, nested ? gatherFields(input, nested, conventions.ignoreKeyCase) : input, policy, out, depth);
+  };
 }

@@ -1,8 +1,8 @@
 // The objects of other packages that stand for a value in a result. They are known by their members, so that none of
 // these packages is loaded. Any other object is checked against the declared type as it is.
-import { containerOf, kindOf } from '../../declaration/model/kinds.js';
-import type { ValueModel } from '../../declaration/model/value-model.js';
-import { branchesOf } from '../../declaration/model/walk.js';
+import { containerOf, kindOf } from '../../../declaration/model/kinds.js';
+import type { ValueModel } from '../../../declaration/model/value-model.js';
+import { branchesOf } from '../../../declaration/model/walk.js';
 
 export const STREAM_ADVICE =
   'A stream, an async iterator or a Response cannot be checked. Return a StreamableFile, or collect the items in a list.';

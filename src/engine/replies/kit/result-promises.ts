@@ -1,5 +1,5 @@
 // The promises in a result. The check is synchronous, so it notes those that it meets, and runs again once they have settled.
-import { DeclarationError } from '../../declaration/declaration-error.js';
+import { DeclarationError } from '../../../declaration/declaration-error.js';
 
 /** Lazy relations that lead back to each other never end. The first round is bounded by the result's own size. */
 const MAX_NESTED_PROMISES = 10_000;
@@ -53,7 +53,7 @@ export class ResultPromises {
     if (this.#nested > MAX_NESTED_PROMISES || this.#rounds > maxDepth) {
       throw new DeclarationError(
         'its promises keep leading to more promises, as lazy relations do that refer to each other. ' +
-          'Declare a DTO without the way back, or load the relations in the handler.',
+          'Declare a DTO without the back reference, or load the relations in the handler.',
       );
     }
     const values = await Promise.all(started);

@@ -1,8 +1,8 @@
-import { classOf, nameOf } from '../../declaration/class.js';
-import type { Group } from '../../declaration/model/groups.js';
-import type { RankedPath } from '../runtime/ranked-path.js';
-import type { RuleSite } from '../runtime/rule-site.js';
-import { type RuntimeSettings, ValidationState } from '../runtime/validation-state.js';
+import { classOf, nameOf } from '../../../declaration/class.js';
+import type { Group } from '../../../declaration/model/groups.js';
+import type { RankedPath } from '../../runtime/ranked-path.js';
+import type { RuleSite } from '../../runtime/rule-site.js';
+import { type RuntimeSettings, ValidationState } from '../../runtime/validation-state.js';
 import type { ReplyView } from './reply-view.js';
 import { ResultPromises } from './result-promises.js';
 

@@ -1,8 +1,8 @@
-import type { Class } from '../../declaration/class.js';
-import { type Group, includedGroups } from '../../declaration/model/groups.js';
-import { type FieldModel, isOpen, type ValueModel } from '../../declaration/model/value-model.js';
-import { readOnlyInGroups } from '../../declaration/read/read-fields.js';
-import { inheritedRecord, isDto } from '../../declaration/record/recorded.js';
+import type { Class } from '../../../declaration/class.js';
+import { type Group, includedGroups } from '../../../declaration/model/groups.js';
+import { type FieldModel, isOpen, type ValueModel } from '../../../declaration/model/value-model.js';
+import { readOnlyInGroups } from '../../../declaration/read/read-fields.js';
+import { inheritedRecord, isDto } from '../../../declaration/record/recorded.js';
 
 /** A key that a DTO would send: one of its fields, or a union's tag that it does not declare, which has no `value`. */
 export interface SentField {
@@ -12,7 +12,7 @@ export interface SentField {
 }
 
 /**
- * Decides which fields are sent of the objects at one place in a reply. The generated functions take it at run time,
+ * Decides which fields are sent of the objects at one place in a reply. A reply's functions take it at run time,
  * so it may differ from call to call. Its answers are cached for each view and class, and must not change.
  */
 export interface ReplyView {

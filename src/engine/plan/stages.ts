@@ -5,10 +5,9 @@ import { type Group, readGroups } from '../../declaration/model/groups.js';
 import type { Rule } from '../../declaration/model/value-model.js';
 import { Problems } from '../../declaration/problems.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
-import type { Code } from '../code/code.js';
-import { GroupState } from '../code/group-state.js';
-import type { Linker, Mode } from '../code/scope.js';
-import { type Picked, queueStages, type Stages } from '../deferred/sequence.js';
+import { GroupState } from '../mode/group-state.js';
+import type { Linker, Mode } from '../mode/mode.js';
+import type { Picked, Stages } from '../deferred/sequence.js';
 import type { ClassFunctionRef } from '../runtime/validation-state.js';
 
 function provided(
@@ -44,11 +43,6 @@ interface Plan {
 
 export function planStages(model: ClassModel, mode: Mode, linker: Linker): Plan {
   return model.sequence && !mode.isStage ? planSequence(model, model.sequence, mode, linker) : { groups: mode.groups };
-}
-
-/** A group provider is user code. An object that it may not see has failed already, so its later stages would not run. */
-export function emitStages(code: Code, stages: Stages): string {
-  return `${'provide' in stages ? 'if (isSafeForUserCode) ' : ''}${code.ref(queueStages)}(state, mark, out, depth, ${code.ref(stages)});`;
 }
 
 function planSequence(
