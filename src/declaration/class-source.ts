@@ -17,7 +17,7 @@ function functionsOn(holder: object): string[] {
   });
 }
 
-/** The source less its methods and comments. After a template or a regular expression, comments cannot be told and stay. */
+/** The source less its methods and comments. After a template or a regular expression, comments cannot be recognised, and stay. */
 function bodyOf(target: Class): string {
   let body = bodies.get(target);
   if (body !== undefined) return body;

@@ -6,6 +6,7 @@ import {
   Convert,
   DateTimeFormat,
   DeclarationError,
+  defineConstraint,
   Each,
   Email,
   ExactlyOneOf,
@@ -206,4 +207,11 @@ describe('a DeclarationError', () => {
       new DeclarationError('@NotNull needs "experimentalDecorators": true in tsconfig.json, as Nest does.'),
     );
   });
+});
+
+it("checks the message keys of the app's own rule, though the app has no bundles", () => {
+  const Even = defineConstraint({ name: 'Even', accepts: ['number'], message: '{number.even}', test: () => true });
+  expect(problemsOf(withField(Even()))).toEqual([
+    "Dto.value: @Even has the message key 'number.even', which is not in messages.en. Add it there.",
+  ]);
 });

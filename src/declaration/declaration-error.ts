@@ -9,7 +9,7 @@ export class DeclarationError extends Error {
   readonly problems: readonly string[];
 
   constructor(problems: string | readonly string[], options?: { cause?: unknown });
-  /** @internal The message lists the warnings too, so that one start shows all that there is to mend. */
+  /** @internal The message lists the warnings too, so that one start shows all that there is to fix. */
   constructor(problems: readonly string[], options: undefined, warnings: readonly string[]);
   constructor(problems: string | readonly string[], options?: { cause?: unknown }, warnings: readonly string[] = []) {
     const list = typeof problems === 'string' ? [problems] : [...new Set(problems)];

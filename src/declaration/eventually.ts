@@ -19,7 +19,7 @@ function abandon(result: unknown): void {
   if (isPromise(result)) result.then(undefined, () => undefined);
 }
 
-/** Starts `work` on every item, and gives the results in the items' order. */
+/** Starts `work` on every item, and returns the results in the items' order. */
 export function together<Item, Result>(
   items: readonly Item[],
   work: (item: Item) => Eventually<Result>,

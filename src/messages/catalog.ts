@@ -74,7 +74,7 @@ export class Catalog {
     return undefined;
   }
 
-  /** A label as people read it. One that is a key of the default bundle gives that key's text. */
+  /** A label as people read it. One that is a key of the default bundle becomes that key's text. */
   labelText(label: string, locale: string): string {
     const key = keyInLabel(label);
     const template = key && this.find(key, this.defaultLocale) && this.find(key, locale);

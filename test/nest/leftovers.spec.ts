@@ -83,6 +83,25 @@ describe('a half-moved app', () => {
       "UserDto.role: class-transformer's @Exclude does not run on a request, so clients can set this field. Add @Unbound(), or give it { toPlainOnly: true } if it is for responses.",
     ]);
   });
+
+  it("is warned of class-transformer's decorators on the parent of a nested DTO", async () => {
+    class Account {
+      @Exclude() role?: string;
+    }
+    class MemberDto extends Account {
+      @Valid() override role?: string = 'guest';
+    }
+    class TeamDto {
+      @Valid(() => [MemberDto]) members?: MemberDto[];
+    }
+    @Controller()
+    class Teams {
+      @Post() create(@Body() _team: TeamDto) {}
+    }
+    expect((await compile({ controllers: [Teams] })).warnings).toEqual([
+      expect.stringMatching(/^Account\.role: class-transformer's @Exclude does not run on a request/),
+    ]);
+  });
 });
 
 describe('a hurried app', () => {

@@ -65,7 +65,7 @@ export class KeptRules {
 
   #stays({ definition, args, shared }: AppliedConstraint, place: string, isOnClass: boolean): boolean {
     if (definition.fieldNames?.(args).some((path) => this.#isLost(path))) return false;
-    // A rule for a value that stands on a class has the whole object for its value.
+    // A rule for a value that is declared on a class has the whole object for its value.
     if (isOnClass && definition.prepare) return this.#keeps(`@${definition.name} on ${place}`);
     return !shared.applyIf || this.#keeps(`the applyIf of @${definition.name} on ${place}`);
   }

@@ -7,7 +7,7 @@ import { mapType } from './map-type.js';
 import type { MappedTypeOptions } from './mapping.js';
 import { demandSource, readMappedOptions } from './read-call.js';
 
-/** Below target ES2022 a field with no decorator and no default leaves no trace, so it cannot be told from a typo. */
+/** Below target ES2022 a field with no decorator and no default leaves no trace, so it looks like a typo. */
 function lookUp(source: Class, key: string): 'found' | 'missing' | 'unsure' {
   const prototype = source.prototype as object;
   if (key in prototype || Reflect.hasMetadata('design:type', prototype, key)) return 'found';

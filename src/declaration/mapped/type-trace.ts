@@ -1,7 +1,7 @@
 import { appliedIfWellFormed } from '../applied/applied-constraint.js';
 import type { DeclaredConstraint } from '../model/definition.js';
 
-/** What stays of a dropped rule: it checks nothing, and still tells the type of a field that nothing else describes. */
+/** What stays of a dropped rule: it checks nothing, and still determines the type of a field that nothing else describes. */
 export function typeTrace(declared: DeclaredConstraint): DeclaredConstraint {
   const { accepts, implies } = declared.definition;
   const parts = appliedIfWellFormed(declared)?.parts;

@@ -69,7 +69,7 @@ export interface Definition<Args extends readonly unknown[] = never, Options = n
   parts?(args: Args, options: Options): Parts;
   /** For a field or a parameter. It runs once for each use, so do here whatever needs no value. */
   prepare?(target: ValueTarget, args: Args, options: Options): RuleBody;
-  /** For a class; with `onField`, for a field whose rule looks at its siblings. It may give no rule. */
+  /** For a class; with `onField`, for a field whose rule looks at its siblings. It may return no rule. */
   prepareObject?(target: ObjectTarget, args: Args, options: Options): ObjectRuleBody | undefined;
   readonly onField?: boolean;
   /** The names of the fields that `prepareObject` will ask for, so that a mapped type can tell whether they remain. */

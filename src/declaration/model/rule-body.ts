@@ -53,7 +53,7 @@ export interface Reader {
   holds(value: unknown): boolean;
   /** The inverse of `read`, for a default in a schema. `undefined` if that takes a `moment`, and there is none. */
   write(value: unknown, moment?: Moment): unknown;
-  /** From JSON, `read` gives the very value that was sent, so the schemas of other rules hold of that too. */
+  /** From JSON, `read` returns the very value that was sent, so the schemas of other rules hold of that too. */
   readonly isLiteral?: boolean;
 }
 
@@ -115,7 +115,7 @@ export interface RuleBody extends SharedBody {
   shallow?: boolean;
   /** Keywords that the JSON form of a non-null value meets whenever the rule holds. Never stricter than the rule. */
   jsonSchema?(): JsonSchema | undefined;
-  /** Whether `jsonSchema` also refuses all that the rule refuses, so that it may be negated. A function, if that is slow to tell. */
+  /** Whether `jsonSchema` also refuses all that the rule refuses, so that it may be negated. A function, if that is slow to determine. */
   exactSchema?: boolean | (() => boolean);
   /** The OpenAPI format that describes it to people. A validator may read a format more strictly than the rule. */
   format?: string;

@@ -136,7 +136,7 @@ export interface Reportable {
   readonly cause?: RuleBody['cause'];
   readonly offenders?: RuleBody['offenders'];
   readonly payload?: unknown;
-  /** `shown`, for text that depends on the language. `words` gives another of the library's messages in that. */
+  /** `shown`, for text that depends on the language. `words` returns another of the library's messages in that. */
   shownIn?(locale: string, words: (source: Reportable, variant: string) => string): RuleBody['shown'];
   readonly isUserDefined?: boolean | undefined;
   /** Its parameters are not known in advance, as with a user's rule. */

@@ -9,7 +9,7 @@ const samples = new WeakMap<Class, Readonly<Record<string, unknown>>>();
 const UNDER_CONSTRUCTION: Readonly<Record<string, unknown>> = Object.freeze(Object.create(null) as object) as never;
 const unfinishedSamples = new WeakMap<Class, object>();
 
-/** What `new Dto()` gives: its defaults, and with target ES2022 every declared field. Never hand it out as a value. */
+/** What `new Dto()` returns: its defaults, and with target ES2022 every declared field. Never hand it out as a value. */
 export function sampleOf(target: Class): Readonly<Record<string, unknown>> {
   let sample = samples.get(target);
   if (sample) return sample;

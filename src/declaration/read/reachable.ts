@@ -58,7 +58,7 @@ export function reachableClasses(roots: readonly Class[]): Class[] {
   return [...found];
 }
 
-/** The classes that input is bound to for these values. What a getter or a conversion gives is never among them. */
+/** The classes that input is bound to for these values. What a getter or a conversion returns is never among them. */
 export function boundClasses(values: readonly ValueModel[]): Class[] {
   const found = new Set(sentIn(values));
   for (const target of found) for (const nested of nestedIn(target).bound) found.add(nested);

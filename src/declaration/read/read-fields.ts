@@ -126,7 +126,7 @@ function readField(target: Class, key: string, member: RecordedMember, ofClass: 
   );
   demand(
     access === 'field' || settingsNamed(declared, ...WIRE_SETTINGS).length === 0,
-    `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply, nor can their kin. Remove them.`,
+    `a ${access} is never bound, so @Convert, @Split, @Trim and @EmptyAsAbsent cannot apply, nor can the other decorators that change input. Remove them.`,
   );
   if (asSent(input).emptyAsNull) demandRoomForNull(input, defaultIfConstructible(defaultDroppedFrom ?? target, key));
   demand(

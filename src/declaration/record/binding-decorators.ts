@@ -122,7 +122,7 @@ export function Split(
 
 /**
  * Binds and checks the input as `from`, and once that has passed its built-in rules, makes the field's value of it.
- * `to` is the way back, for `@Returns`. Null and absent are not converted, `undefined` means absent, and a throw is a
+ * `to` is the inverse conversion, for `@Returns`. Null and absent are not converted, `undefined` means absent, and a throw is a
  * `Type` violation.
  */
 export function Convert<const From extends FieldType, Result>(

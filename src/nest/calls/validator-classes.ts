@@ -13,7 +13,7 @@ import { isDurable, moduleProviding, moduleRefOf, type NestModule, singletonOf }
 /** Gives `REQUEST` as Nest's router would: to durable providers the payload of the app's context strategy, else the request with it. */
 function contextIdFor(request: unknown, module: NestModule, durable: boolean): ContextId {
   const contextId = ContextIdFactory.getByRequest(request as object);
-  // Nest gives the same id twice only for a request that it has registered itself.
+  // Nest returns the same id twice only for a request that it has registered itself.
   if (contextId === ContextIdFactory.getByRequest(request as object)) return contextId;
   const { payload } = contextId;
   const provided = payload === undefined ? request : durable ? payload : Object.assign(request as object, payload);
@@ -59,7 +59,7 @@ export class ValidatorClasses {
   }
 
   /**
-   * Why this class can only give its verdict as a promise, if that is known. Nest 10 keeps its first answer on whether a
+   * Why this class can only return its verdict as a promise, if that is known. Nest 10 keeps its first answer on whether a
    * provider depends on a scoped one, so that is asked only once the provider's dependencies are known.
    */
   reasonToWaitFor(validatorClass: Class, isAppInitialised: boolean): string | undefined {

@@ -5,7 +5,7 @@ import { type Class, classOf } from '../../declaration/class.js';
 
 export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
 
-/** The classes of a module's controllers and providers. Until a factory has run, its token is all that tells one. */
+/** The classes of a module's controllers and providers. Until a factory has run, its token is all that names its class. */
 export function classesOf(module: NestModule): Class[] {
   return [...module.controllers.values(), ...module.providers.values()].flatMap(
     ({ metatype, inject, token, instance }) => {
@@ -27,7 +27,7 @@ export function moduleProviding(
   );
 }
 
-/** `ModuleRef.get` cannot tell: on Nest 10 it gives a hollow object for a class that depends on a scoped one. */
+/** `ModuleRef.get` cannot determine this: on Nest 10 it returns a hollow object for a class that depends on a scoped one. */
 export function singletonOf(module: NestModule, token: Class): unknown {
   const provider = module.providers.get(token);
   return provider?.isDependencyTreeStatic() && !provider.isTransient ? provider.instance : undefined;

@@ -109,7 +109,7 @@ export function hasHandlers(target: Class): boolean {
   return isController(target) || membersOf(target).some((method) => isHandler(target, method));
 }
 
-/** The pipes that stand on a parameter, on its handler and on its controller: classes or instances. */
+/** The pipes declared on a parameter, on its handler and on its controller: classes or instances. */
 export interface DeclaredPipes {
   readonly own: readonly unknown[];
   readonly ofHandler: readonly unknown[];
