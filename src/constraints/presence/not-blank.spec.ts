@@ -1,5 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
-import { Length, NotBlank } from 'nestjs-constraints/core';
+import { Length, NotBlank, NotEmpty, NotNull } from 'nestjs-constraints/core';
 import { dtoWith, messagesFor, problemsOf } from '../../../test/checking.js';
 
 describe('NotBlank', () => {
@@ -25,5 +25,11 @@ describe('NotBlank', () => {
 
   it('points to Each on a list', () => {
     expect(problemsOf(dtoWith([String], NotBlank()))).toEqual([expect.stringContaining('wrap it in @Each()')]);
+  });
+
+  it.each([NotBlank, NotEmpty, NotNull])('refuses an ifPresent of %p that is no boolean', (constraint) => {
+    expect(problemsOf(dtoWith(String, constraint({ ifPresent: 'false' })))).toEqual([
+      expect.stringContaining('ifPresent must be true or false.'),
+    ]);
   });
 });
