@@ -7,7 +7,7 @@ import type { ExceptionFactory } from './errors/exception-factory.js';
 import { ValidationException } from './errors/validation.exception.js';
 import { transportNamed } from './transports/transports.js';
 
-/** Whether the filter's `@Catch` names a subclass of `ValidationException` that this exception is an instance of. */
+/** Whether the filter's `@Catch` names `ValidationException`, or a subclass that matches this exception. */
 function catchesSubclass(exception: ValidationException, filter: ExceptionFilter): boolean {
   const named = (Reflect.getMetadata('__filterCatchExceptions__', filter.constructor) as Class[] | undefined) ?? [];
   return named.some((type) => type.prototype instanceof ValidationException && exception instanceof type);

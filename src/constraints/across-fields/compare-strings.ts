@@ -1,5 +1,6 @@
 import { demand } from '../../declaration/problems.js';
 import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { allOrNoneSchema } from '../kit/schema-logic.js';
 import { GIVEN_TOGETHER } from './all-or-none-of.js';
@@ -41,7 +42,7 @@ export const CompareStrings = defineFactory<
   fieldNames: namesIn,
   prepareObject(target, [names]: [unknown], { mode = 'equal', allowNull = false }: CompareStringsOptions) {
     demand(MODES.includes(mode), `mode must be one of: ${MODES.join(', ')}.`);
-    demand(typeof allowNull === 'boolean', 'allowNull must be true or false.');
+    demandBoolean('allowNull', allowNull);
     const fields = readFieldList(target, names, 2);
     demandKinds(fields, ['string']);
     const wantsEqual = mode.startsWith('equal');

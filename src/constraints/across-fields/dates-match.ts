@@ -1,5 +1,5 @@
-import { demand } from '../../declaration/problems.js';
 import type { ClassConstraint, ConstraintOptions, InstanceOf } from '../../declaration/typing/decorator-types.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { dateRangeRule, NOT_BEFORE_START, UNREADABLE_DATES } from './date-range.js';
 import { namesIn, readPair } from './named-fields.js';
@@ -21,7 +21,7 @@ export const DatesMatch = defineFactory<
   options: ['inclusive'],
   fieldNames: namesIn,
   prepareObject(target, [start, end]: [unknown, unknown], { inclusive = false }: { inclusive?: boolean }) {
-    demand(typeof inclusive === 'boolean', 'inclusive must be true or false.');
+    demandBoolean('inclusive', inclusive);
     return dateRangeRule(readPair(target, start, end), inclusive, inclusive ? 'inclusive' : 'default');
   },
 });

@@ -57,6 +57,13 @@ export function readPair(target: ObjectTarget, first: unknown, second: unknown):
   return pair;
 }
 
+/** The sibling that a rule on a field names, and then that field. */
+export function readSibling(target: ObjectTarget, name: unknown): Pair {
+  const [sibling, own] = [target.field(name), target.decorated as FieldPath];
+  demand(sibling.chain[0] !== own.field, 'names its own field. Name a sibling.');
+  return [sibling, own];
+}
+
 /** The field names in a decorator's arguments, which have not been checked yet. */
 export function namesIn(args: readonly unknown[]): string[] {
   return args.flat(2).filter((name) => typeof name === 'string');

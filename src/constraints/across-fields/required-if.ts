@@ -6,7 +6,7 @@ import { defineFactory } from '../kit/define-built-in.js';
 import { implication } from '../kit/schema-logic.js';
 import { sqlIn } from '../kit/sql-text.js';
 import { isGiven } from './given.js';
-import { kindOfField, namesIn, sourceName } from './named-fields.js';
+import { kindOfField, namesIn, readSibling, sourceName } from './named-fields.js';
 import { onColumns } from './sql-logic.js';
 
 /**
@@ -59,12 +59,10 @@ export const RequiredIf = defineFactory<
   onField: true,
   fieldNames: ([name]: readonly unknown[]) => namesIn([name]),
   prepareObject(target, [name, value]: [unknown, unknown]) {
-    const own = target.decorated as FieldPath;
-    const sibling = target.field(name);
-    demand(sibling.chain[0] !== own.field, 'names its own field. Name a sibling.');
+    const fields = readSibling(target, name);
+    const [sibling, own] = fields;
     const values = [value].flat();
     demand(values.length > 0, 'has no value to wait for. Give it at least one.');
-    const fields = [sibling, own];
     return {
       fields,
       reportOn: [own],

@@ -73,7 +73,7 @@ describe('AnyOf', () => {
       NONE,
     ]);
     expect(problemsOf(dtoWith(Date, formats()))).toEqual([
-      'Subject.value: @AnyOf only judges, so a part of it cannot parse a Date. Use @Convert, or make this a string.',
+      'Subject.value: @AnyOf only checks, so a part of it cannot parse a Date. Use @Convert, or make this a string.',
     ]);
   });
 

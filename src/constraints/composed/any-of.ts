@@ -17,7 +17,7 @@ import {
   type PartList,
   passes,
   passesBuiltIn,
-  prepareJudges,
+  prepareChecks,
   schemasOf,
 } from './parts.js';
 
@@ -33,7 +33,7 @@ export const AnyOf = defineFactory<
   arity: 1,
   parts: ([parts]: [unknown]) => ({ on: 'value', constraints: constraintsIn(parts), separate: false }),
   prepare(target, [given]: [unknown]) {
-    const parts = prepareJudges(target, given);
+    const parts = prepareChecks(target, given);
     return {
       ...inherited(parts),
       refusesAbsent: parts.every((part) => part.refusesAbsent),

@@ -133,7 +133,7 @@ describe('Each', () => {
   it.each([
     [String, Each(Email()), '@Each goes on a list or a record, not on a string.'],
     [[Number], Each(Email()), '@Email goes on a string, not on a number.'],
-    [[Date], AnyOf([Each(DateTimeFormat('yyyy'))]), '@Each only judges, so a part of it cannot parse a Date.'],
+    [[Date], AnyOf([Each(DateTimeFormat('yyyy'))]), '@Each only checks, so a part of it cannot parse a Date.'],
     [[String], Each(Email), 'each one called: Email(), not Email.'],
     [[String], Each(Valid()), '@Each takes constraints of nestjs-constraints'],
     [[String], Each([]), '@Each has no constraints.'],

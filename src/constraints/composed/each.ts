@@ -9,7 +9,7 @@ import type {
 import type { ElementOf } from '../../declaration/typing/type-requirements.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { elementsOf, everyMember } from './every-member.js';
-import { type CallThem, type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
+import { type CallThem, type NeedsOf, type OneOrMore, type PartList, prepareChecks } from './parts.js';
 
 /**
  * Every element of a list, or value of a record, meets these constraints. The violation has the element's path and the
@@ -42,7 +42,7 @@ export const Each = defineFactory<
   parts: ([parts]: [unknown]) => ({ on: 'elements', constraints: constraintsIn(parts), separate: true }),
   prepare: (target, [parts]: [unknown]) =>
     everyMember(
-      prepareJudges(target, parts, 'elements'),
+      prepareChecks(target, parts, 'elements'),
       elementsOf,
       target.type.kind === 'list' ? 'items' : 'additionalProperties',
     ),

@@ -1,6 +1,7 @@
 import { safeKeys } from '../../binding/shapes.js';
 import { after, someInTurn } from '../../declaration/eventually.js';
 import type { RuleBody } from '../../declaration/model/rule-body.js';
+import { isGiven } from '../across-fields/given.js';
 import { hasExactSchema } from '../kit/schema-logic.js';
 import { conjunction } from './all-of.js';
 import { passesAsk, passesBuiltIn, schemasOf } from './parts.js';
@@ -18,19 +19,16 @@ export function everyMember(
   keyword: string,
 ): RuleBody {
   const all = conjunction(parts);
-  const isMissing = (member: unknown): boolean => member === null || member === undefined;
   return {
     validatorClasses: all.validatorClasses ?? [],
     params: all.params ?? {},
     test: (container: object, moment) =>
-      membersOf(container).every((member) =>
-        isMissing(member) ? !all.refusesNull : passesBuiltIn(all, member, moment),
-      ),
+      membersOf(container).every((member) => (isGiven(member) ? passesBuiltIn(all, member, moment) : !all.refusesNull)),
     ...(all.ask && {
       ask(container: object, context) {
         const fails = someInTurn(
           membersOf(container),
-          (member) => !isMissing(member) && after(passesAsk(all, member, context), (holds) => !holds),
+          (member) => isGiven(member) && after(passesAsk(all, member, context), (holds) => !holds),
         );
         return after(fails, (found) => !found);
       },

@@ -8,7 +8,7 @@ import type {
 } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { everyMember } from './every-member.js';
-import { type CallThem, type NeedsOf, type OneOrMore, type PartList, prepareJudges } from './parts.js';
+import { type CallThem, type NeedsOf, type OneOrMore, type PartList, prepareChecks } from './parts.js';
 
 /**
  * Every key of a record meets these constraints. The violation has that key's path and the inner rule's code. Keys are
@@ -32,5 +32,5 @@ export const Keys = defineFactory<
   arity: 1,
   accepts: ['record'],
   parts: ([parts]: [unknown]) => ({ on: 'keys', constraints: constraintsIn(parts), separate: true }),
-  prepare: (target, [parts]: [unknown]) => everyMember(prepareJudges(target, parts, 'keys'), safeKeys, 'propertyNames'),
+  prepare: (target, [parts]: [unknown]) => everyMember(prepareChecks(target, parts, 'keys'), safeKeys, 'propertyNames'),
 });

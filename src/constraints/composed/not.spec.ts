@@ -66,7 +66,7 @@ describe('Not', () => {
     [String, Not(Email), 'each one called: Email(), not Email.'],
     [String, Not([Email(), Size({ max: 1 })]), '@Not takes one constraint. Wrap several in AllOf or AnyOf.'],
     [Number, Not(Email()), '@Not: @Email goes on a string, not on a number.'],
-    [Date, Not(DateTimeFormat('yyyy')), '@Not only judges, so a part of it cannot parse a Date.'],
+    [Date, Not(DateTimeFormat('yyyy')), '@Not only checks, so a part of it cannot parse a Date.'],
   ])('refuses a wrong declaration (%#)', (type, rule, problem) => {
     expect(problemsOf(dtoWith(type, rule))).toEqual([expect.stringContaining(problem)]);
   });

@@ -12,7 +12,7 @@ import type {
 import { defineFactory } from '../kit/define-built-in.js';
 import { hasExactSchema } from '../kit/schema-logic.js';
 import { conjunction } from './all-of.js';
-import { inherited, passes, passesBuiltIn, prepareJudges } from './parts.js';
+import { inherited, passes, passesBuiltIn, prepareChecks } from './parts.js';
 
 /** The value does not meet the constraint. Null and absent pass. */
 export const Not = defineFactory<
@@ -34,7 +34,7 @@ export const Not = defineFactory<
     return { on: 'value', constraints: constraintsIn(part), separate: false };
   },
   prepare(target, [given]: [unknown]) {
-    const part = conjunction(prepareJudges(target, given));
+    const part = conjunction(prepareChecks(target, given));
     const negated = { ...inherited([part]), params: { rule: constraintsIn(given)[0]?.definition.name } };
     if (part.ask)
       return { ...negated, ask: (value, context) => after(passes(part, value, context), (holds) => !holds) };

@@ -31,12 +31,12 @@ export function prepareParts(target: ValueTarget, parts: unknown, on?: 'elements
  * Prepares parts that only check a bound value. One that parses a `Date` is refused, as the plain check of the type
  * would reject its text first.
  */
-export function prepareJudges(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {
+export function prepareChecks(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {
   const bodies = prepareParts(target, parts, on);
   const { type } = on === 'elements' && 'element' in target.type ? target.type.element : target;
   demand(
     type.kind !== 'date' || !bodies.some((body) => body.reader),
-    'only judges, so a part of it cannot parse a Date. Use @Convert, or make this a string.',
+    'only checks, so a part of it cannot parse a Date. Use @Convert, or make this a string.',
   );
   return bodies;
 }
@@ -88,14 +88,14 @@ export function inherited(parts: readonly RuleBody[]): RuleBody {
 }
 
 /** A look-up that only checks also passes a member's value, which its own schema may not list. */
-function judgingSchema({ reader, choices, jsonSchema }: RuleBody): JsonSchema {
+function checkingSchema({ reader, choices, jsonSchema }: RuleBody): JsonSchema {
   const own = jsonSchema?.() ?? {};
   if (!reader || reader.isLiteral) return own;
   return choices ? { anyOf: [own, { enum: [...new Set(choices.map((each) => reader.read(each, false)))] }] } : {};
 }
 
 export function schemasOf(parts: readonly RuleBody[]): JsonSchema[] {
-  return parts.map(judgingSchema);
+  return parts.map(checkingSchema);
 }
 
 /** Whether `schemasOf` refuses all that the parts do. */

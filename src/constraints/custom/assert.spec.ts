@@ -96,8 +96,8 @@ describe('Assert on a field', () => {
   });
 
   it.each([
-    [Assert(), 'Subject.value: @Assert takes a function that gives true or false.'],
-    [Assert(true), 'Subject.value: @Assert takes a function that gives true or false.'],
+    [Assert(), 'Subject.value: @Assert takes a function that returns true or false.'],
+    [Assert(true), 'Subject.value: @Assert takes a function that returns true or false.'],
     [Assert(class Rule {}), 'Subject.value: @Assert takes a function, not a class. Use @ValidatedBy for that.'],
     [
       Assert(() => true, { reportOn: 'value' }),

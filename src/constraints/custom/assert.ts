@@ -28,7 +28,7 @@ export const Assert = defineFactory<
   arity: 1,
   options: 'open',
   ...onFieldOrClass(([test]: [UserTest<never, unknown>], params: Params) => {
-    demand(typeof test === 'function', 'takes a function that gives true or false.');
+    demand(typeof test === 'function', 'takes a function that returns true or false.');
     demand(!/^class\b/.test(String(test)), 'takes a function, not a class. Use @ValidatedBy for that.');
     return { params, ask: (value, context) => test(value, context) };
   }),

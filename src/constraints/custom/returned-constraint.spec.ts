@@ -118,8 +118,8 @@ describe('a constraint that a rule returns', () => {
   });
 
   it.each([
-    [String, NotNull(), /Subject.value: @Assert returned a constraint: @NotNull judges null or absent/],
-    [String, Absent(), /@Absent judges the key/],
+    [String, NotNull(), /Subject.value: @Assert returned a constraint: @NotNull checks null or absent/],
+    [String, Absent(), /@Absent checks the key/],
     [String, Each(Email()), /@Each goes on a list or a record, not on a string/],
     [String, Min(1, { groups: ['x'] }), /has groups, applyIf or reportOn/],
     [String, Size({ max: -1 }), /@Size/],

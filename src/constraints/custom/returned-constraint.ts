@@ -9,18 +9,15 @@ import type { Moment, RuleBody, UserRuleContext } from '../../declaration/model/
 import type { Rule } from '../../declaration/model/value-model.js';
 import { demand, Problems } from '../../declaration/problems.js';
 import { constraintsIn, isDecorator } from '../../declaration/record/decorator.js';
+import { isGiven } from '../across-fields/given.js';
 import { passesAsk, passesBuiltIn } from '../composed/parts.js';
 
 /** Checks a value, reports what it breaks, and returns whether it breaks anything. */
 type Check = (value: unknown, segments: readonly (string | number)[], context: UserRuleContext) => Eventually<boolean>;
 
-function isMissing(value: unknown): value is null | undefined {
-  return value === null || value === undefined;
-}
-
 /** The broken rule after which no other runs, if there is one. */
 function endingRule(rules: readonly Rule[], value: unknown, moment: Moment): Rule | undefined {
-  if (isMissing(value)) return rules.find((rule) => (value === null ? rule.refusesNull : rule.refusesAbsent));
+  if (!isGiven(value)) return rules.find((rule) => (value === null ? rule.refusesNull : rule.refusesAbsent));
   const reading = rules.find(({ reader }) => reader);
   if (reading && !passesBuiltIn({ reader: reading.reader }, value, moment)) return reading;
   return (
@@ -52,11 +49,11 @@ function ruleOf({ definition, args, own, shared }: AppliedConstraint, target: Va
   const body = target.prepare({ kind: 'constraint', definition, args, options: own });
   demand(
     !body.judgesKey,
-    `${name} judges the key, and the rule gets only the value. Declare it on the field, with applyIf.`,
+    `${name} checks the key, and the rule gets only the value. Declare it on the field, with applyIf.`,
   );
   demand(
     seesMissing || !(body.refusesNull || body.refusesAbsent),
-    `${name} judges null or absent, which the rule never gets. Give the rule { includeNull: true }.`,
+    `${name} checks null or absent, which the rule never gets. Give the rule { includeNull: true }.`,
   );
   demand(
     !body.reader || target.type.kind !== 'date',
@@ -92,7 +89,7 @@ function checkOf(constraints: readonly AppliedConstraint[], target: ValueTarget,
       return true;
     };
     const ending = endingRule(rules, value, context.moment);
-    if (ending || isMissing(value)) return ending !== undefined && report(ending);
+    if (ending || !isGiven(value)) return ending !== undefined && report(ending);
     const broken = rules.filter((rule) => !passesBuiltIn(rule, value, context.moment));
     broken.forEach(report);
     const breaksUserRule = (rule: Rule): Eventually<boolean> =>

@@ -1,8 +1,8 @@
 import type { ConstraintContext, RuleResult } from '../../declaration/model/constraint-context.js';
 import type { Definition } from '../../declaration/model/definition.js';
 import type { RuleBody } from '../../declaration/model/rule-body.js';
-import { demand } from '../../declaration/problems.js';
 import type { Constraint, ConstraintOptions } from '../../declaration/typing/decorator-types.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { withReturnedConstraints } from './returned-constraint.js';
 
 /** A rule of your own, for a field, a parameter or a class. It does not compile where the value is not a `Value`. */
@@ -38,7 +38,7 @@ export function onFieldOrClass<Args extends readonly unknown[], Options>(
   return {
     prepare(target, args, options) {
       const { includeNull = false } = options as { includeNull?: unknown };
-      demand(typeof includeNull === 'boolean', 'includeNull must be true or false.');
+      demandBoolean('includeNull', includeNull);
       const body = prepare(args, options);
       return { ...body, ask: withReturnedConstraints(body.ask, target, includeNull), asksAboutNull: includeNull };
     },

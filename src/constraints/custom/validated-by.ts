@@ -47,7 +47,7 @@ export const ValidatedBy = defineFactory<
       typeof validatorClass === 'function' && validatorClass.prototype,
       'takes a class. An undefined one usually comes from a circular import.',
     );
-    const problem = `The instance of ${nameOf(validatorClass)} has no isValid method. Implement ConstraintValidator, and check what resolve gives.`;
+    const problem = `The instance of ${nameOf(validatorClass)} has no isValid method. Implement ConstraintValidator, and check what resolve returns.`;
     return {
       params,
       validatorClasses: [validatorClass],

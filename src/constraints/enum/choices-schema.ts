@@ -1,6 +1,7 @@
-import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
 import { escapeRegExp } from '../kit/escape-regexp.js';
-import { commonKind, type MemberType } from './members.js';
+import { listed } from '../kit/schema-logic.js';
+import type { MemberType } from './members.js';
 
 const PAST_ASCII = '[^ -~]';
 
@@ -10,11 +11,6 @@ function anyCasePattern(text: string): string {
     /[a-z]/g,
     (letter) => `[${letter.toUpperCase()}${letter}${letter === 'k' ? '\\u212a' : ''}]`,
   );
-}
-
-function listed(choices: readonly MemberType[]): JsonSchema {
-  const type = commonKind(choices);
-  return type === 'any' ? { enum: [...choices] } : { type, enum: [...choices] };
 }
 
 /** The schema of a value that is one of these. With `ignoreCase`, it is exact only for ASCII choices. */

@@ -1,5 +1,6 @@
 import { demand } from '../../declaration/problems.js';
 import type { Constraint, ConstraintOptions } from '../../declaration/typing/decorator-types.js';
+import { isRegExp } from '../kit/argument-checks.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { wholeMatch } from '../text/whole-match.js';
 import { ENUM_OPTIONS, enumRule } from './enum-rule.js';
@@ -24,10 +25,7 @@ export const EnumNamePattern = defineFactory<
   implies: impliedByMembers,
   prepare({ type }, [source, pattern]: [unknown, RegExp], options: EnumOptions) {
     const members = readMembers(source);
-    demand(
-      Object.prototype.toString.call(pattern) === '[object RegExp]',
-      'takes a regular expression after the enum, as in /NEW|OLD/.',
-    );
+    demand(isRegExp(pattern), 'takes a regular expression after the enum, as in /NEW|OLD/.');
     const whole = wholeMatch(pattern);
     const values = members.filter(({ name }) => whole.test(name)).map(({ value }) => value);
     demand(

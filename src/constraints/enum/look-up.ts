@@ -1,6 +1,7 @@
 import { readTextBoolean, readTextNumber } from '../../binding/text-scalars.js';
 import type { Reader } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import type { Member, MemberType } from './members.js';
 
 /** How a client names a member. */
@@ -24,7 +25,7 @@ function lowerCased(spelling: unknown): unknown {
 export function lookUp(members: readonly Member[], options: EnumOptions): Reader {
   const { by = 'value', ignoreCase = false } = options;
   demand(by === 'value' || by === 'name', "by must be 'value' or 'name'.");
-  demand(typeof ignoreCase === 'boolean', 'ignoreCase must be true or false.');
+  demandBoolean('ignoreCase', ignoreCase);
 
   const bySpelling = new Map<unknown, MemberType>();
   const spellings = new Map<unknown, MemberType>();

@@ -27,6 +27,12 @@ export function allOrNoneSchema(terms: SchemaTerms, fields: readonly FieldPath[]
   return implication(joined('anyOf', givenTerms(terms, fields)), joined('allOf', givenTerms(terms, fields)));
 }
 
+/** A schema that accepts exactly these values. */
+export function listed(members: readonly unknown[]): JsonSchema {
+  const types = new Set(members.map((member) => typeof member));
+  return { ...(types.size === 1 && { type: [...types][0] }), enum: [...members] };
+}
+
 export function hasExactSchema({ exactSchema = false }: RuleBody): boolean {
   return typeof exactSchema === 'function' ? exactSchema() : exactSchema;
 }

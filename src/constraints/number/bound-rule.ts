@@ -1,7 +1,7 @@
 // The rule behind `Min`, `Max`, `Positive` and the other bounds: the value is on one side of a bound.
 import type { JsonSchema, RuleBody } from '../../declaration/model/rule-body.js';
 import type { ValueType } from '../../declaration/model/value-model.js';
-import { demand } from '../../declaration/problems.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { compare, type Decimal, decimalOf, decimalTest, decimalText, type Numeric } from './decimal.js';
 import { asParam, decimalSql, ON_DECIMAL_STRING, readDecimal, SQL_DIGITS } from './numeric-rule.js';
 
@@ -83,7 +83,7 @@ export function decimalBoundRule(
   given: Numeric,
   inclusive: unknown = true,
 ): RuleBody {
-  demand(typeof inclusive === 'boolean', 'inclusive must be true or false.');
+  demandBoolean('inclusive', inclusive);
   const rule = boundRule(type, inclusive ? `${side}=` : side, given);
   return { ...rule, params: { ...rule.params, inclusive }, variant: inclusive ? 'default' : 'exclusive' };
 }

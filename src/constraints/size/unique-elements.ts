@@ -4,6 +4,7 @@ import type { ListType } from '../../declaration/model/value-model.js';
 import { valuesWithin } from '../../declaration/model/walk.js';
 import { demand } from '../../declaration/problems.js';
 import type { Constraint, ConstraintOptions, ValueAt } from '../../declaration/typing/decorator-types.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { defineFactory } from '../kit/define-built-in.js';
 import { ValueKeys } from './value-keys.js';
 
@@ -68,7 +69,7 @@ export const UniqueElements = defineFactory<
   options: ['by', 'reportEach'],
   prepare({ type }, _args: [], { by, reportEach = false }: { by?: Selector; reportEach?: boolean }) {
     demand(by === undefined || typeof by === 'function', 'by must be a function, as in (item) => item.sku.');
-    demand(typeof reportEach === 'boolean', 'reportEach must be true or false.');
+    demandBoolean('reportEach', reportEach);
     const compared = (list: unknown[]): unknown[] => (by ? list.map((each) => selected(each, by)) : list);
     const { element } = type as ListType;
     const bindsAsSent =

@@ -1,4 +1,4 @@
-import { demand } from '../../declaration/problems.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { matchSql } from './regexp-sql.js';
 import { unescapedPlus } from './unescaped-plus.js';
@@ -15,9 +15,9 @@ const NOT_STANDARD = /[^A-Za-z0-9+/]/;
 const NOT_URL_SAFE = /[^\w-]/;
 
 /** The verdict of the patterns above, with no loop: one that V8 has not optimised runs out of stack on megabytes. */
-function isPaddedDigits(text: string, stranger: RegExp): boolean {
+function isPaddedDigits(text: string, foreignCharacter: RegExp): boolean {
   const end = text.length - (text.endsWith('==') ? 2 : text.endsWith('=') ? 1 : 0);
-  return end > 0 && !stranger.test(text.slice(0, end));
+  return end > 0 && !foreignCharacter.test(text.slice(0, end));
 }
 
 /** The string is Base64 by RFC 4648: not empty, padded, and with no line breaks. Null and absent pass. */
@@ -27,7 +27,7 @@ export const Base64 = defineBuiltIn({
   message: { default: 'must be Base64 text', urlSafe: 'must be URL-safe Base64 text' },
   options: ['urlSafe'],
   prepare(_target, _args: [], { urlSafe = false }: Base64Options) {
-    demand(typeof urlSafe === 'boolean', 'urlSafe must be true or false.');
+    demandBoolean('urlSafe', urlSafe);
     if (!urlSafe) {
       const test = (text: string): boolean => text.length % 4 === 0 && isPaddedDigits(text, NOT_STANDARD);
       return {

@@ -1,5 +1,6 @@
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { escapeRegExp } from '../kit/escape-regexp.js';
 import { joined } from '../kit/schema-logic.js';
@@ -57,7 +58,7 @@ export const Contains = defineBuiltIn({
       Number.isInteger(min) && min >= 1 && min <= parts.length,
       `min must be a whole number from 1 to ${parts.length}.`,
     );
-    demand(typeof ignoreCase === 'boolean', 'ignoreCase must be true or false.');
+    demandBoolean('ignoreCase', ignoreCase);
     const searches = parts.map((part) => (ignoreCase ? inAnyCase(part) : (text: string) => text.includes(part)));
     return {
       params: { parts: Object.freeze(parts), min, ignoreCase },

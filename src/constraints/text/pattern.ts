@@ -1,4 +1,5 @@
 import { demand } from '../../declaration/problems.js';
+import { isRegExp } from '../kit/argument-checks.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { matching } from './matching.js';
 import { withShortMatch } from './short-match.js';
@@ -13,10 +14,7 @@ export const Pattern = defineBuiltIn({
   message: 'must match "{pattern}"',
   arity: 1,
   prepare(_target, [regexp]: [regexp: RegExp]) {
-    demand(
-      Object.prototype.toString.call(regexp) === '[object RegExp]',
-      'takes a regular expression. Write it between slashes, as in @Pattern(/[a-z]+/).',
-    );
+    demand(isRegExp(regexp), 'takes a regular expression. Write it between slashes, as in @Pattern(/[a-z]+/).');
     const rule = matching(regexp);
     return {
       ...rule,

@@ -1,5 +1,6 @@
 import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import { demand } from '../../declaration/problems.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { defineBuiltIn } from '../kit/define-built-in.js';
 import { asciiHost, isAscii, isHostname } from './domain-name.js';
 import { IPV4 } from './ip-patterns.js';
@@ -99,7 +100,7 @@ export const Url = defineBuiltIn({
       port === undefined || (Number.isInteger(port) && port >= 0 && port <= MAX_PORT),
       `port must be a whole number from 0 to ${MAX_PORT}.`,
     );
-    demand(typeof dottedHost === 'boolean', 'dottedHost must be true or false.');
+    demandBoolean('dottedHost', dottedHost);
     demand(
       !(dottedHost && onlyHost && isBareName(onlyHost)),
       'has dottedHost and a host without a dot, so nothing passes. Remove one.',

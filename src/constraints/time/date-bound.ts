@@ -5,6 +5,7 @@ import { readJsonDate } from '../../binding/json-scalars.js';
 import type { Moment, RuleBody } from '../../declaration/model/rule-body.js';
 import type { ValueType } from '../../declaration/model/value-model.js';
 import { demand } from '../../declaration/problems.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 import { timeRule } from './time-text.js';
 import { instantAt, perZone, type ZoneOffset } from './time-zone.js';
 
@@ -33,7 +34,7 @@ export function dateBoundRule(
 ): RuleBody {
   const bound = readJsonDate(given);
   demand(bound, "takes a Date, a day such as '2030-06-15', or a date-time with an offset.");
-  demand(typeof inclusive === 'boolean', 'inclusive must be true or false.');
+  demandBoolean('inclusive', inclusive);
   const [time, day] = [bound.getTime(), dayOf(bound)];
   const spansIn = perZone((zone) => spansOf(time, day, zone));
   const holds = (date: Date, moment: Moment): boolean => {

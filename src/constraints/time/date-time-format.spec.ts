@@ -116,7 +116,7 @@ describe('a wrong declaration of DateTimeFormat', () => {
     ['yyyy-MM-dd HH:MM', 'has the month twice.'],
     ['HH:MM', 'has a month and an hour but no day.'],
     ['HH:mm:SS', 'has a fraction but no second.'],
-    ['yyyy-MM-DDD', 'has DDD, the day of the year, beside a month or a day.'],
+    ['yyyy-MM-DDD', 'has DDD, the day of the year, together with a month or a day.'],
     ['yyyy-MM-dd hh:mm', 'mixes the two clocks.'],
     ['yyyy-MM-ddTHH:mm', 'has T, which it cannot read.'],
     ["yyyy 'at", 'has a quote that is not closed.'],

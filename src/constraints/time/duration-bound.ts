@@ -2,6 +2,7 @@
 import { unlessOverflow } from '../../binding/regexp-overflow.js';
 import type { RuleBody } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
+import { demandBoolean } from '../kit/argument-checks.js';
 
 /** The wording of the variant `unreadable`, for a string that has no length to compare. */
 export const NO_FIXED_DURATION = 'must be a duration without years or months, such as P3D or PT1H30M';
@@ -38,7 +39,7 @@ export function durationBoundRule(name: 'min' | 'max', given: unknown, inclusive
   demand(bound !== undefined, "takes an ISO duration without years or months, such as 'P3D' or 'PT1H30M'.");
   demand(bound % 2n === 0n, 'has a bound that is finer than a nanosecond. Round it.');
   demand(bound < 10n ** BigInt(MAX_DIGITS), 'has a bound past 10^30 seconds. Shorten it.');
-  demand(typeof inclusive === 'boolean', 'inclusive must be true or false.');
+  demandBoolean('inclusive', inclusive);
   const usual = inclusive ? 'default' : 'exclusive';
   return {
     params: { [name]: given, inclusive },

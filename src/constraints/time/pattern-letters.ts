@@ -99,14 +99,17 @@ function demandEachUnitOnce(pieces: readonly PatternPiece[], around: readonly Da
   for (const piece of pieces) if (Array.isArray(piece)) demandEachUnitOnce(piece, units);
 }
 
-function demandSense(placeholders: readonly Placeholder[]): void {
+function demandConsistentUnits(placeholders: readonly Placeholder[]): void {
   const units = placeholders.map(({ unit }) => unit);
   const has = (...wanted: DateUnit[]): boolean => wanted.some((unit) => units.includes(unit));
   demand(units.length > 0, "has no pattern letters. Write a pattern such as 'dd/MM/yyyy'.");
   demand(!has('minute') || has('hour') || !has('year', 'month', 'day'), `has a minute but no hour. ${CASES}`);
   demand(!has('month') || !has('hour') || has('day'), `has a month and an hour but no day. ${CASES}`);
   demand(!has('fraction') || has('second'), `has a fraction but no second. ${CASES}`);
-  demand(!has('dayOfYear') || !has('month', 'day'), 'has DDD, the day of the year, beside a month or a day. Write dd.');
+  demand(
+    !has('dayOfYear') || !has('month', 'day'),
+    'has DDD, the day of the year, together with a month or a day. Write dd.',
+  );
   demand(
     has('halfDay') === placeholders.some(({ letters }) => /^[hK]/.test(letters)),
     'mixes the two clocks. Write HH for 24 hours, or hh together with a for AM and PM.',
@@ -144,7 +147,7 @@ export function readPattern(pattern: string): PatternPiece[] {
   // A date cannot be optional as a whole, so brackets around all of it are text, as in a web server's log.
   const pieces = requiredIn(sectioned).length > 0 ? sectioned : texts.map(readPiece);
   demandEachUnitOnce(pieces, []);
-  demandSense(placeholdersIn(pieces));
-  demandSense(requiredIn(pieces));
+  demandConsistentUnits(placeholdersIn(pieces));
+  demandConsistentUnits(requiredIn(pieces));
   return pieces;
 }

@@ -7,14 +7,14 @@ const HAS_ONE = new Set(['not', 'if', 'then', 'else', 'items', 'contains', 'addi
 const HAS_LIST = new Set(['allOf', 'anyOf', 'oneOf', 'prefixItems']);
 const HAS_MAP = new Set(['properties', 'patternProperties', 'dependentSchemas']);
 /** Draft 7 would ignore these keywords, and under `not` or `oneOf` the schema would then refuse what is valid. */
-const UNSAYABLE = new Set(['unevaluatedItems', 'unevaluatedProperties', 'minContains', 'maxContains']);
+const UNSUPPORTED = new Set(['unevaluatedItems', 'unevaluatedProperties', 'minContains', 'maxContains']);
 
 function translate(schema: unknown): unknown {
   return isKeyed(schema) ? toDraft07(schema) : schema;
 }
 
 function translateInside(key: string, value: unknown): unknown {
-  if (UNSAYABLE.has(key)) throw new Error(`Draft 7 of JSON Schema has no ${key}. Ask for 'draft-2020-12'.`);
+  if (UNSUPPORTED.has(key)) throw new Error(`Draft 7 of JSON Schema has no ${key}. Ask for 'draft-2020-12'.`);
   if (HAS_LIST.has(key)) return (value as unknown[]).map(translate);
   if (!HAS_MAP.has(key)) return HAS_ONE.has(key) ? translate(value) : value;
   return Object.fromEntries(Object.entries(value as object).map(([name, each]) => [name, translate(each)]));

@@ -28,7 +28,7 @@ function hasDefault(target: Class, field: FieldModel): boolean {
 }
 
 /** Whatever is sent, a closed field has its default, or is absent. `ofDefault` is the term for the first case. */
-function ofUnopened(target: Class, field: FieldModel, place: Place, ofDefault: Leaf | undefined): Term {
+function closedFieldTerm(target: Class, field: FieldModel, place: Place, ofDefault: Leaf | undefined): Term {
   if (!isClosed(field, place)) return undefined;
   return hasDefault(target, field) ? ofDefault?.(target, field, place) : never();
 }
@@ -41,7 +41,8 @@ function along(
   ofDefault?: Leaf,
 ): Term {
   if (!field || !isBound(field)) return undefined;
-  if (!place.groups.opens(field)) return ofUnopened(target, field, place, rest.length === 0 ? ofDefault : undefined);
+  if (!place.groups.opens(field))
+    return closedFieldTerm(target, field, place, rest.length === 0 ? ofDefault : undefined);
   if (field.convert && !place.writer.describe) return undefined;
   if ((field.from ?? field.type.kind === 'either') && (leaf !== given || rest.length > 0)) return undefined;
   if (rest.length === 0) return leaf(target, field, place);
@@ -86,7 +87,7 @@ const filled: Leaf = (target, field, place) => {
 };
 
 /** How these bound values are sent, if that can be listed. */
-function spelt(values: readonly unknown[], field: FieldModel, place: Place): readonly unknown[] | undefined {
+function sentValuesOf(values: readonly unknown[], field: FieldModel, place: Place): readonly unknown[] | undefined {
   const { kind } = field.type;
   const { rule, isStrict } = readerOf(field, place);
   const reader = rule?.reader;
@@ -98,7 +99,7 @@ function spelt(values: readonly unknown[], field: FieldModel, place: Place): rea
 
 function among(values: readonly unknown[]): Leaf {
   return (target, field, place) => {
-    const spellings = spelt(values, field, place);
+    const spellings = sentValuesOf(values, field, place);
     if (!spellings) return undefined;
     const term = sentAs(field, amongValues(spellings));
     if (!hasDefault(target, field)) return term;

@@ -63,7 +63,7 @@ function sentSchema(model: ValueModel, place: Place): JsonSchema {
 }
 
 /** The part of a rule's schema that is true of the value as it is sent. */
-function saidOf(rule: Rule, model: ValueModel, place: Place): JsonSchema | undefined {
+function ruleSchemaAsSent(rule: Rule, model: ValueModel, place: Place): JsonSchema | undefined {
   const { rule: reading, isStrict } = readerOf(model, place);
   const isListed = reading && isStrict && spellingsOf(reading, place) !== undefined;
   if ((isStrict && rule === reading) || (isListed && hasExactSchema(rule))) return {};
@@ -106,7 +106,7 @@ function amongSafeNumbers(schema: JsonSchema): JsonSchema {
   return within;
 }
 
-function isUnsaid(rule: Rule, said: JsonSchema | undefined): boolean {
+function needsDescription(rule: Rule, said: JsonSchema | undefined): boolean {
   if (!(rule.test ?? rule.presence ?? rule.limit ?? rule.reader) || rule.choices) return false;
   return hasExactSchema(rule) ? said === undefined || searchesText(rule) : rule.format === undefined;
 }
@@ -129,11 +129,11 @@ function withEnumByName(schema: JsonSchema, model: ValueModel, place: Place): Js
 
 export function valueSchema(model: ValueModel, place: Place): JsonSchema {
   const rules = demandedRules(model, place);
-  const said = rules.map((rule) => saidOf(rule, model, place));
+  const said = rules.map((rule) => ruleSchemaAsSent(rule, model, place));
   const schema = conjoin([sentSchema(model, place), ...said]);
   const { describe } = place.writer;
   if (!describe) return beforeNormalizing(withEnumByName(schema, model, place), model, rules);
-  const words = describe(rules.filter((rule, index) => isUnsaid(rule, said[index])));
+  const words = describe(rules.filter((rule, index) => needsDescription(rule, said[index])));
   return conjoin([
     withEnumByName(model.type.kind === 'number' ? amongSafeNumbers(schema) : schema, model, place),
     words,

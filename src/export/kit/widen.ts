@@ -1,7 +1,9 @@
 // Widens schemas, and makes them accept or refuse null.
 import { isKeyed } from '../../binding/shapes.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
-import { conjoin, isEmpty, isNever, typesOf } from './conjoin.js';
+import { conjoin, isEmpty, isNever, never, typesOf } from './conjoin.js';
+
+export { listed } from '../../constraints/kit/schema-logic.js';
 
 const MAY_REFUSE_NULL = ['const', 'not', 'oneOf', 'if', '$ref'];
 
@@ -23,7 +25,7 @@ export function either(...schemas: JsonSchema[]): JsonSchema {
     .flatMap((schema) => (Object.keys(schema).join() === 'anyOf' ? (schema.anyOf as JsonSchema[]) : [schema]))
     .filter((branch) => !isNever(branch));
   if (branches.some(isEmpty)) return {};
-  return branches.length > 1 ? { anyOf: branches } : (branches[0] ?? { not: {} });
+  return branches.length > 1 ? { anyOf: branches } : (branches[0] ?? never());
 }
 
 function orNull(schema: JsonSchema): JsonSchema {
@@ -51,13 +53,7 @@ export function withNull({ description, ...schema }: JsonSchema, takesNull: bool
   return { ...(refusesAlready ? schema : conjoin([schema, { not: { type: 'null' } }])), ...words };
 }
 
-/** A schema that takes just these values. */
-export function listed(members: readonly unknown[]): JsonSchema {
-  const types = new Set(members.map((member) => typeof member));
-  return { ...(types.size === 1 && { type: [...types][0] }), enum: [...members] };
-}
-
 export function amongValues(values: readonly unknown[]): JsonSchema {
-  if (values.length === 0) return { not: {} };
+  if (values.length === 0) return never();
   return values.length === 1 ? { const: values[0] } : { enum: [...values] };
 }

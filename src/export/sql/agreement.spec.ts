@@ -114,7 +114,7 @@ function isStorable(dto, row) {
   });
 }
 
-/** Gives the verdicts that were seen. Only a rule that tells null from absent may be skipped. */
+/** Returns the verdicts that were seen. Only a rule that distinguishes null from absent may be skipped. */
 async function expectAgreement(dto, fields, rows) {
   const { checks, skipped } = toCheckConstraints(dto);
   expect(skipped.filter(({ reason }) => !reason.includes('NULL stands for both'))).toEqual([]);

@@ -101,7 +101,7 @@ describe('toCheckConstraints', () => {
 });
 
 describe('NULL in a check', () => {
-  const AMBIGUOUS = 'it tells null from absent, and NULL stands for both';
+  const AMBIGUOUS = 'it distinguishes null from absent, and NULL stands for both';
 
   it('is refused where a default fills an absent field and null fails', () => {
     class Page {
@@ -319,7 +319,7 @@ describe('toCheckConstraints, for fields that depend on the caller', () => {
       @Absent() @Present({ groups: ['update'] }) owner?: string;
       @Absent() status: string = 'draft';
     }
-    const reason = 'Absent: it judges whether a client sent the key, and the app may fill the column';
+    const reason = 'Absent: it checks whether a client sent the key, and the app may fill the column';
     expect(expressions(Order)).toEqual(['"status" IS NOT NULL']);
     expect(expressions(Order, { groups: ['update'] })).toEqual(['"status" IS NOT NULL']);
     expect(skips(Order)).toEqual([`id ${reason}`, `owner ${reason}`, `status ${reason}`]);

@@ -46,7 +46,7 @@ export interface CheckConstraints {
 export function toCheckConstraints(dto: Class, options: CheckConstraintOptions = {}): CheckConstraints {
   const { columnName = (field): string => field, groups = [], ...others } = options;
   demandKnownOptions(others, 'toCheckConstraints');
-  demand(typeof columnName === 'function', "columnName must be a function that gives a property's column.");
+  demand(typeof columnName === 'function', "columnName must be a function that returns a property's column.");
   const [model] = modelsToExport(dto, 'toCheckConstraints');
   const columns = new Columns(model, columnName);
   const names = new CheckNames();

@@ -13,7 +13,7 @@ function kindsOf(type: ValueType): string[] {
 }
 
 /** Why a field cannot be a column, whatever its name. */
-function misfit({ key, access, type }: FieldModel): string | undefined {
+function whyNotAColumn({ key, access, type }: FieldModel): string | undefined {
   if (access !== 'field') return `'${key}' is a ${access}, not a column`;
   return COLUMN_KINDS.includes(kindsOf(type).join())
     ? undefined
@@ -25,16 +25,16 @@ export class Columns {
   readonly #names = new Map<FieldModel, string>();
 
   constructor({ fields }: ClassModel, columnName: (field: string) => string | undefined) {
-    for (const field of fields.filter((each) => !misfit(each))) {
+    for (const field of fields.filter((each) => !whyNotAColumn(each))) {
       const name = columnName(field.key);
       if (name === undefined) continue;
       demand(
         typeof name === 'string' && name && sqlLiteral(name),
-        `${field.place}: columnName must give a name that PostgreSQL can hold, or undefined if there is no column.`,
+        `${field.place}: columnName must return a name that PostgreSQL can hold, or undefined if there is no column.`,
       );
       demand(
         ![...this.#names.values()].includes(name),
-        `${field.place}: columnName gives '${name}' for another field too. Give each its own column.`,
+        `${field.place}: columnName returns '${name}' for another field too. Give each its own column.`,
       );
       this.#names.set(field, name);
     }
@@ -50,8 +50,8 @@ export class Columns {
   }
 
   /** Why the field has no column, or `undefined` if it has one. */
-  lack(field: FieldModel): string | undefined {
-    return this.#names.has(field) ? undefined : (misfit(field) ?? `'${field.key}' has no column`);
+  whyMissing(field: FieldModel): string | undefined {
+    return this.#names.has(field) ? undefined : (whyNotAColumn(field) ?? `'${field.key}' has no column`);
   }
 
   /** The column at a path. A nested field has none, even where its class is the table's own. */

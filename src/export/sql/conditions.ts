@@ -16,12 +16,12 @@ export const ALWAYS = 'TRUE';
 
 const CONDITIONAL = 'its applyIf is a function';
 const USER_CODE = 'it runs your own code';
-const BEFORE_CONVERSION = 'it judges what was sent, and the column holds what @Convert made of that';
-const ON_KEY = 'it judges whether a client sent the key, and the app may fill the column';
+const BEFORE_CONVERSION = 'it checks what was sent, and the column holds what @Convert made of that';
+const ON_KEY = 'it checks whether a client sent the key, and the app may fill the column';
 const NO_FORM = 'SQL has no exact form of it';
 
 /** Whether the rule takes one of null and absent and refuses the other. */
-export function tellsNullFromAbsent({ refusesNull = false, refusesAbsent = false }: Rule): boolean {
+export function distinguishesNullFromAbsent({ refusesNull = false, refusesAbsent = false }: Rule): boolean {
   return refusesNull !== refusesAbsent;
 }
 
@@ -56,7 +56,7 @@ export class Conditions {
   ofField(field: FieldModel, rule: Rule, refusesNull: boolean): Condition {
     if (field.from && rulesWithin(field.from).includes(rule)) return { reason: BEFORE_CONVERSION };
     const column = this.columns.quoted(field);
-    if (column === undefined) return { reason: this.columns.lack(field) as string };
+    if (column === undefined) return { reason: this.columns.whyMissing(field) as string };
     if (rule.applyIf) return { reason: CONDITIONAL };
     if (rule.ask) return { reason: USER_CODE };
     if (rule.judgesKey) return { reason: ON_KEY };
@@ -74,8 +74,8 @@ export class Conditions {
     if (rule.partial) return { reason: 'through PartialType it depends on which fields were sent' };
     const sql = rule.sql?.({ column: (path) => this.columns.at(path), group: (group) => this.#ofGroup(group) });
     if (sql) return { sql };
-    const lacks = (rule.fields ?? []).flatMap(({ chain }) => this.columns.lack(chain[0] as FieldModel) ?? []);
-    return { reason: lacks[0] ?? NO_FORM };
+    const reasons = (rule.fields ?? []).flatMap(({ chain }) => this.columns.whyMissing(chain[0] as FieldModel) ?? []);
+    return { reason: reasons[0] ?? NO_FORM };
   }
 
   #ofGroup(group: Group): string | undefined {
@@ -94,7 +94,7 @@ export class Conditions {
       rulesWithin(field)
         .filter((rule) => state.runs(rule))
         .map((rule) =>
-          tellsNullFromAbsent(rule) ? undefined : this.ofField(field, rule, Boolean(rule.refusesNull)).sql,
+          distinguishesNullFromAbsent(rule) ? undefined : this.ofField(field, rule, Boolean(rule.refusesNull)).sql,
         ),
     );
     const onObject = rules.filter((rule) => state.runs(rule)).map((rule) => this.ofObject(rule).sql);

@@ -8,7 +8,14 @@ import { defaultIfConstructible, defaultRefusesNull } from '../../declaration/re
 import { GroupsInForce } from '../kit/groups-in-force.js';
 import { rulesOnValue } from '../kit/verdict.js';
 import type { Columns } from './columns.js';
-import { ALWAYS, amongLiterals, type Condition, Conditions, isOfBranch, tellsNullFromAbsent } from './conditions.js';
+import {
+  ALWAYS,
+  amongLiterals,
+  type Condition,
+  Conditions,
+  isOfBranch,
+  distinguishesNullFromAbsent,
+} from './conditions.js';
 
 export interface TableRule {
   /** The field that carries the decorator, if it is not on the class. */
@@ -35,7 +42,7 @@ function fromLiterals({ type }: FieldModel): Rule[] {
 
 const PROVIDED: Condition = { reason: 'the function in @GroupSequence decides whether it runs' };
 const NESTED: Condition = { reason: 'the rules of a nested class belong to its own table' };
-const AMBIGUOUS: Condition = { reason: 'it tells null from absent, and NULL stands for both' };
+const AMBIGUOUS: Condition = { reason: 'it distinguishes null from absent, and NULL stands for both' };
 
 export function tableRules(model: ClassModel, groups: readonly Group[], columns: Columns): TableRule[] {
   const { target, sequence } = model;
@@ -59,7 +66,7 @@ export function tableRules(model: ClassModel, groups: readonly Group[], columns:
       const refusesNull = Boolean(rule.refusesNull) && isNeverAbsent;
       const condition = conditions.ofField(field, rule, refusesNull);
       if (isOfBranch(field, rule)) return condition.sql === ALWAYS ? [] : [condition];
-      if (condition.reason || refusesNull || !tellsNullFromAbsent(rule)) return [condition];
+      if (condition.reason || refusesNull || !distinguishesNullFromAbsent(rule)) return [condition];
       return condition.sql === ALWAYS ? [AMBIGUOUS] : [condition, AMBIGUOUS];
     };
     return [

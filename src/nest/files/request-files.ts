@@ -17,7 +17,7 @@ export class RequestFiles {
   readonly #response: ServerResponse;
   #runningChecks = 0;
   #lastCheck: 'passed' | 'failed' | undefined;
-  #route: 'running' | 'succeeded' | 'failed' = 'running';
+  #isRouteRunning = true;
   #isReplied = false;
   #isOver = false;
 
@@ -55,7 +55,7 @@ export class RequestFiles {
   }
 
   endRoute(hasSucceeded: boolean): void {
-    this.#route = hasSucceeded ? 'succeeded' : 'failed';
+    this.#isRouteRunning = false;
     if (!this.#lastCheck && this.#runningChecks === 0) {
       this.#noteStoredFiles();
       // An interceptor that answers in the handler's place may have taken the files.
@@ -84,8 +84,8 @@ export class RequestFiles {
   /** Files stay until the reply is sent, so that the app's filters and interceptors can still read them. */
   #cleanUp(): void {
     if (this.#runningChecks > 0) return;
-    if (this.#route !== 'running') closeRequest(this.#open);
-    if (this.#isOver || !this.#isReplied || (this.#route === 'running' && !this.#lastCheck)) return;
+    if (!this.#isRouteRunning) closeRequest(this.#open);
+    if (this.#isOver || !this.#isReplied || (this.#isRouteRunning && !this.#lastCheck)) return;
     this.#isOver = true;
     closeRequest(this.#open);
     const leftovers = [...this.#stored.keys()].filter((raw) => !this.#accepted.has(raw));

@@ -1,7 +1,7 @@
 // The files of a request, on a route that declares any: who gets them, and which are removed.
 import { UNREADABLE_BODY } from '../../binding/binding-rules.js';
 import { isKeyed } from '../../binding/shapes.js';
-import { after, type Eventually } from '../../declaration/eventually.js';
+import { after, type Eventually, isPromise } from '../../declaration/eventually.js';
 import { type Group, includedGroups } from '../../declaration/model/groups.js';
 import { type FieldModel, isOpen, type Reportable } from '../../declaration/model/value-model.js';
 import { droppedFiles } from '../../types/result/binding-result.js';
@@ -50,8 +50,7 @@ function observed(work: () => unknown, onEnd: (hasSucceeded: boolean) => void): 
   } catch (error) {
     return fail(error);
   }
-  const isPending = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function';
-  return isPending ? (result as PromiseLike<unknown>).then(succeed, fail) : succeed(result);
+  return isPromise(result) ? result.then(succeed, fail) : succeed(result);
 }
 
 /** Guards and interceptors may refuse a request before its arguments are filled, so the whole route is watched. */

@@ -11,8 +11,7 @@ import type { AppContext } from '../calls/app-context.js';
 import { ERROR_FORMATS } from '../errors/error-formats.js';
 import { takesFiles } from '../files/route-files.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
-import type { DeclaredReply } from '../replies/declared-reply.js';
-import type { Routes } from '../routes/routes.js';
+import type { Routes, ScannedHandler } from '../routes/routes.js';
 import { Components, referenceTo } from './components.js';
 import { exampleViolation } from './example-violation.js';
 import { classesNamedIn } from './named-classes.js';
@@ -77,8 +76,8 @@ function parametersOf(
 
 /** Describes one app to Swagger. It is created with the first document. */
 class ApiDescription {
-  readonly #parameters = new Map<unknown, Map<string, readonly BoundParameter[]>>();
-  readonly #replies = new Map<unknown, Map<string, DeclaredReply | undefined>>();
+  /** By the controller's prototype, and then by method. */
+  readonly #handlers = new Map<unknown, Map<string, ScannedHandler>>();
   readonly #components: Components;
   readonly #errorModel: Class | undefined;
 
@@ -87,12 +86,10 @@ class ApiDescription {
     modules: ModulesContainer,
     private readonly context: AppContext,
   ) {
-    for (const { target, method, parameters, reply } of routes.all) {
-      const replies = this.#replies.get(target.prototype) ?? new Map<string, DeclaredReply | undefined>();
-      this.#replies.set(target.prototype, replies.set(method, reply));
-      const byMethod = this.#parameters.get(target.prototype) ?? new Map<string, readonly BoundParameter[]>();
-      const sent = parameters.filter(({ origin }) => origin.in !== undefined);
-      this.#parameters.set(target.prototype, byMethod.set(method, sent));
+    for (const handler of routes.all) {
+      const { target, method } = handler;
+      const byMethod = this.#handlers.get(target.prototype) ?? new Map<string, ScannedHandler>();
+      this.#handlers.set(target.prototype, byMethod.set(method, handler));
     }
     const bound = routes.all.flatMap(({ parameters }) => parameters.flatMap(({ input }) => classesIn(input)));
     const returned = routes.all.flatMap(({ reply }) => (reply ? classesIn(reply.input) : []));
@@ -149,7 +146,8 @@ class ApiDescription {
   }
 
   #parametersOf(controller: Class, method: string): readonly BoundParameter[] {
-    return this.#parameters.get(controller.prototype)?.get(method) ?? [];
+    const parameters = this.#handlers.get(controller.prototype)?.get(method)?.parameters ?? [];
+    return parameters.filter(({ origin }) => origin.in !== undefined);
   }
 
   /** `metadata` is all else that Swagger reads on this controller or handler. */
@@ -161,7 +159,7 @@ class ApiDescription {
   #describeHandler(controller: Class, method: string, handler: object): void {
     const parameters = this.#parametersOf(controller, method);
     const components = this.#components;
-    const reply = this.#replies.get(controller.prototype)?.get(method);
+    const reply = this.#handlers.get(controller.prototype)?.get(method)?.reply;
     let options: SwaggerOptions[] = [];
     let success: SwaggerOptions | undefined;
     const classMetadata = this.#classMetadataOf(controller, method, handler);

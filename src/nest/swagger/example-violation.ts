@@ -4,6 +4,7 @@ import type { Reportable, Rule, ValueModel } from '../../declaration/model/value
 import type { Violation } from '../../declaration/model/violation.js';
 import { boundFields, nestedModel } from '../../declaration/read/read-class.js';
 import { ReportedViolation } from '../../engine/report/reported-violation.js';
+import { pathOf } from '../../engine/runtime/ranked-path.js';
 import { mustBeAbsent } from '../../export/json-schema/input-schema.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Catalog } from '../../messages/catalog.js';
@@ -53,12 +54,6 @@ function exampleFieldsOf(parameter: BoundParameter): ExampleField[] {
   return fieldsOf({ parameter, segments: name === undefined ? [] : [name], label: input.label, value: input, groups });
 }
 
-function pathOf(segments: ExampleField['segments']): string {
-  return segments
-    .map((each, index) => (typeof each === 'number' ? `[${each}]` : index > 0 ? `.${each}` : each))
-    .join('');
-}
-
 /** Returns no violation if the message depends on the value or on the user's code. */
 function violationOf(example: ExampleField, rule: Reportable, variant: unknown, catalog: Catalog): Violation[] {
   const { wording, message, code, params = {}, shown } = rule;
@@ -73,7 +68,8 @@ function violationOf(example: ExampleField, rule: Reportable, variant: unknown, 
     label: catalog.labelText(label, catalog.defaultLocale),
     value: undefined,
   });
-  return [new ReportedViolation(pathOf(segments), segments, code, text, params, undefined, parameter.origin)];
+  const path = pathOf(segments.map((segment) => ({ rank: 0, segment })));
+  return [new ReportedViolation(path, segments, code, text, params, undefined, parameter.origin)];
 }
 
 /** The variant for a missing value if the rule refuses that, and else the one that states the rule. */
