@@ -239,7 +239,16 @@ export class Ship {
     });
     assert.equal(app.run('--write').status, 0);
     app.check('--fix');
-    assert.equal(app.read('dto.ts').split('class Ship ')[1], `TODO`);
+    assert.equal(
+      app.read('dto.ts').split('class Ship ')[1],
+      `{
+  @Valid() cursor!: string; // nestjs-constraints-optional
+  @NotNull({ applyIf: (ship: Ship) => ship.sort === 'a' }) after!: string; /* nestjs-constraints-optional */ // why
+  @NotNull({ ifPresent: true }) before?: string;
+  @NotNull() sort!: string;
+}
+`,
+    );
   });
 
   it("replaces the pipe, and says so, where every DTO comes from 'import type'", () => {
@@ -302,7 +311,10 @@ import { ValidationModule } from 'nestjs-constraints';
 export class AppModule {}
 `,
     );
-    assert.match(findings.find(({ code }) => code === 'pipe').message, /It had no transform/);
+    assert.deepEqual(
+      findings.filter(({ code }) => code === 'pipe').map(({ message }) => message.split('.')[0]),
+      ['Errors keep their status', 'It had no transform'],
+    );
   });
 
   it('does not write for an app that lacks the library', () => {

@@ -86,6 +86,8 @@ describe('a use that cannot be moved', () => {
     'by-hand.ts':
       "import { IsEmail } from 'class-validator';\nfor (const each of JSON.parse('')) IsEmail()(each, 'to');",
     'pipe.ts': "import { ValidationPipe as Checker } from '@nestjs/common';\nconsole.log(new Checker());",
+    'exported-pipe.ts':
+      "import { ValidationPipe } from '@nestjs/common';\nexport const make = () => new ValidationPipe();",
     'subclass.ts':
       "import { ValidationPipe } from '@nestjs/common';\nclass Strict extends ValidationPipe {}\nconsole.log(Strict);",
     'list.ts':
@@ -133,14 +135,16 @@ import { Parent, Stripped as Renamed } from './dto.js';
 const strip = (type: new () => object) => validate(plainToInstance(type, {}), { whitelist: true });
 await strip(Renamed);
 export class Child extends Parent { check() { return validate(this, { whitelist: true }); } }
-export function unused(given: object) { return validate(given, { whitelist: true }); }`,
-      'patch.ts': `import { inheritValidationMetadata } from '@nestjs/mapped-types';
+export class UnusedPipe { transform(given: object) { return validate(given, { whitelist: true }); } }`,
+      'patch.ts': `import { applyDecorators } from '@nestjs/common';
+import { inheritValidationMetadata } from '@nestjs/mapped-types';
 import { IsEmail, IsString, Validate, validateSync } from 'class-validator';
 import { Copied, Patched } from './dto.js';
 const patch = (type: new () => object) => IsEmail()(type.prototype, 'to');
 patch(Patched);
 function Like(source: new () => object) { class Copy {} inheritValidationMetadata(source, Copy); return Copy; }
 export class Twin extends Like(Copied) {}
+export class Joined { @applyDecorators(IsEmail()) to!: string; @IsString() name!: string; }
 class Slow { async validate() { return true; } }
 export class Waiting { @Validate(Slow) name!: string; }
 validateSync(new Waiting());
@@ -164,6 +168,7 @@ await new ValidationPipe().transform({}, { type: 'body', metatype: Piped });`,
       Child: stripped,
       Parent: 'it is tied to Child, which stays.',
       Patched: 'patch.ts calls IsEmail by hand, and not as a decorator.',
+      Joined: 'patch.ts calls IsEmail by hand, and not as a decorator.',
       Copied: 'patch.ts calls inheritValidationMetadata by hand, and not as a decorator.',
       Waiting: 'validateSync() skips its async rule, where ours would throw.',
       Novel: 'name cannot move: its decorator has the option later, which this command does not know.',

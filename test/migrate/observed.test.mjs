@@ -272,12 +272,15 @@ export const start = async (logger: never) => (await NestFactory.create(AppModul
         if (!isDeepStrictEqual(...outcomes)) differing.push(JSON.stringify([name, sent, ...outcomes]));
       }
       const stays = findings.some((each) => each.class === `Dto_${name}` && each.code === 'stays');
+      const isOnField = findings.some(
+        (each) => each.class === `Dto_${name}` && ['now-typed', 'stripped'].includes(each.code),
+      );
       const isOnPipe = findings.some(
         ({ code, line }) => code === 'pipe' && line === head.split('\n').length + index + 1,
       );
       if (stays) seen.stays.push(name);
-      if (isOnPipe) seen.printed.push(name);
-      if (!isOnPipe) seen.unexplained.push(...differing);
+      if (isOnPipe || isOnField) seen.printed.push(name);
+      else seen.unexplained.push(...differing);
     }
     assert.deepEqual(seen, {
       stays: [
@@ -301,11 +304,16 @@ export const start = async (logger: never) => (await NestFactory.create(AppModul
         'exceptionFactory',
         'errorFormat',
         'maxErrorMessagesLength',
+        'groups',
+        'strictGroups',
         'dismissDefaultMessages',
         'validationError',
         'stopAtFirstError',
         'transform_enableImplicitConversion',
+        'transform_excludeExtraneousValues',
         'transform_exposeUnsetFields',
+        'list_items',
+        'list_optional',
       ],
       unexplained: [],
     });

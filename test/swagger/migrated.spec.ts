@@ -3,7 +3,7 @@ import { Body, Controller, Get, Post } from '@nestjs/common';
 import { ApiOkResponse, ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Exclude } from 'class-transformer';
 import { IsHexColor, IsOptional } from 'class-validator';
-import { NotBlank, Unbound, Valid } from 'nestjs-constraints';
+import { NotBlank, NotNull, recordOf, Unbound, Valid } from 'nestjs-constraints';
 import { FromClassValidator } from 'nestjs-constraints/class-validator';
 import { documentFor } from './document.js';
 
@@ -24,6 +24,33 @@ describe('a class that came from class-validator, in Swagger', () => {
       @ApiProperty() @Valid() motto?: string;
     }
     expect((await schemaOfBody(Flag)).required).toEqual(['ground']);
+  });
+
+  it('says nothing of null where only a bridged rule knows', async () => {
+    class Flag {
+      @ApiProperty() @FromClassValidator(IsHexColor()) ground!: string;
+      @ApiProperty({ nullable: true }) @FromClassValidator(IsOptional(), IsHexColor()) border?: string;
+    }
+    const { ground, border } = (await schemaOfBody(Flag)).properties;
+    expect([ground.nullable, border.nullable]).toEqual([undefined, true]);
+  });
+
+  it("keeps the annotation's type, and the plugin's, where the rules take any value or any object", async () => {
+    class Lid {
+      @ApiProperty() width!: number;
+    }
+    class Jar {
+      @ApiProperty() @Valid(() => Object) @NotNull() grams!: number;
+      @ApiProperty() @Valid(() => Object) @NotNull() lid!: Lid;
+      @Valid(() => [recordOf(Object)]) @NotNull() spares!: object[];
+      static _OPENAPI_METADATA_FACTORY = () => ({ spares: { required: true, type: () => [Lid] } });
+    }
+    const lid = { $ref: '#/components/schemas/Lid' };
+    expect((await schemaOfBody(Jar)).properties).toEqual({
+      grams: { type: 'number' },
+      lid,
+      spares: { type: 'array', items: lid },
+    });
   });
 
   it('offers the files that @UploadedFile() takes', async () => {

@@ -68,7 +68,9 @@ function writeProperty(holder: Class, target: Class, field: FieldModel, place: P
   const isUndecided = isUpload || (!field.unbound && demandedRules(field, place).some((rule) => rule.asksAboutAbsent));
   const isRequired = presence.isRequired || (isUndecided && place.groups.opens(field) && hasApiProperty(target, field));
   const { name = field.wireName, required = isRequired, ...fromUser } = given;
-  const takesNull = typeof fromUser.nullable === 'boolean' ? fromUser.nullable : presence.takesNull;
+  // Only class-validator knows whether its rules take null, so only the user's `nullable` counts, as it does without us.
+  const isBridged = demandedRules(field, place).some((rule) => rule.name === 'FromClassValidator');
+  const takesNull = typeof fromUser.nullable === 'boolean' ? fromUser.nullable : presence.takesNull && !isBridged;
   const style = keepsTypeBesideCombinator() ? 'flag' : 'branch';
   const isWriteOnly = !field.unbound && place.writer.isNeverSent?.(target, field.key) === true;
   const schema = toOpenApi(

@@ -82,6 +82,18 @@ export function hasApiProperty(target: Class, { key }: FieldModel): boolean {
   return userMetadata<string[]>(KEYS.properties, target.prototype as object)?.includes(`:${key}`) === true;
 }
 
+/** Whether the rules take any value, any object, or a list of those, and so say less than the field's annotation. */
+function isShapeless(value: ValueModel): boolean {
+  const { type } = asSent(value);
+  return 'element' in type ? isShapeless(type.element) : type.kind === 'any';
+}
+
+/** Whether a type that Swagger has inferred names a class or a scalar, or a list of those. */
+function namesShape(given: unknown): boolean {
+  const [type] = [resolveLazyType(given)].flat(Infinity);
+  return typeof type === 'function' && !['Object', 'Array', 'Function'].includes(type.name);
+}
+
 /** A field's `@ApiProperty`, over what the plugin took from its comment. */
 export function propertyOptions(target: Class, field: FieldModel): SwaggerOptions {
   const prototype = target.prototype as object;
@@ -94,9 +106,15 @@ export function propertyOptions(target: Class, field: FieldModel): SwaggerOption
   );
   const isTypeWritten = explicit.includes('type') || 'enum' in options;
   // We know no type for a field that has `@Unbound` alone.
-  const implied =
+  const inferred: unknown[] =
     isTypeWritten || field.unbound === 'alone'
       ? []
       : [Reflect.getMetadata('design:type', prototype, field.key), plugin.type];
-  return { ...pick(plugin, FROM_COMMENTS), ...withoutRepeatedType(omit(options, guessed), field, implied) };
+  const saysMore = (type: unknown): boolean => isShapeless(field) && namesShape(type);
+  const given = {
+    ...(inferred.length > 0 && saysMore(plugin.type) && { type: plugin.type }),
+    ...omit(options, guessed),
+  };
+  const implied = inferred.filter((type) => !saysMore(type));
+  return { ...pick(plugin, FROM_COMMENTS), ...withoutRepeatedType(given, field, implied) };
 }

@@ -126,6 +126,8 @@ export function portField(field: Field, given: readonly FieldUse[], around: Port
   const profiles = [...new Map(uses.map(({ profile }) => [profile.key, profile])).values()];
   const rules = new Map(profiles.map((profile) => [profile, rulesOf(context, profile, decisions)]));
   missing.noteDifferences([...rules.values()]);
+  if (unbound.length > 0 && !missing.hasDefault && [...rules.values()].some((each) => each.refusedAbsent))
+    context.notice('stripped', 'It was stripped and then required, so every request failed. It is now only stripped.');
   const groups: string[] = [];
   const calls = mergeWithGroups(new Map([...rules].map(([profile, each]) => [profile, each.calls])), (group) =>
     groups.push(group),

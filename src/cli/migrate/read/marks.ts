@@ -159,12 +159,20 @@ export function isSet({ options }: Mark, option: string): boolean {
   return constantOf(options.get(option)) === true;
 }
 
+const sourceCache = new WeakMap<Node, string>();
+
 /** The source of the app's own functions and validator classes that a decorator uses. */
 export function sourceBehind({ node, name }: Mark): string {
   if (!node || (name && !name.startsWith('Validate')) || name === 'ValidateNested') return '';
   const isValidator = (each: Node): boolean => !ts.isClassLike(each) || each.members.map(nameOf).includes('validate');
-  const parts = codeBehind(node, (each) => (isValidator(each) ? [each] : [])).filter(isValidator);
-  return parts.map((each) => each.getText()).join('\n');
+  const source =
+    sourceCache.get(node) ??
+    codeBehind(node, (each) => (isValidator(each) ? [each] : []))
+      .filter(isValidator)
+      .map((each) => each.getText())
+      .join('\n');
+  sourceCache.set(node, source);
+  return source;
 }
 
 export function mayBeAsync(mark: Mark): boolean {

@@ -7,7 +7,8 @@ import { inputLocationOf } from '../../source/read/nest-parameters.js';
 import { calleeOf, findAll, nodeIdOf } from '../../source/read/syntax.js';
 import type { Dto } from '../read/classes.js';
 import { propertiesOf } from '../read/constants.js';
-import { buildsOnClassValidator, declarationOf, isExport, originOf } from '../read/names.js';
+import { markOf } from '../read/marks.js';
+import { buildsOnClassValidator, declarationOf, isExport, isOurs, originOf } from '../read/names.js';
 import type { HandlerParameter } from '../read/parameters.js';
 import { listsScalars, type Pipe } from '../read/pipes.js';
 import { isInside, nameOf, outermost, withReceiver } from '../read/references.js';
@@ -62,7 +63,10 @@ function strayUsesOf(start: Node, known: Known, seen: Set<string> = new Set()): 
     if (isHolder && nameOf(node)) {
       if (seen.has(nodeIdOf(node))) return [];
       seen.add(nodeIdOf(node));
-      return reach.references.to(node).flatMap((name) => strayUsesOf(withReceiver(name), known, seen));
+      const uses = reach.references.to(node);
+      // Code outside the project may use a pipe that the app makes and never uses.
+      if (uses.length === 0 && !ts.isClassDeclaration(node)) return [start];
+      return uses.flatMap((name) => strayUsesOf(withReceiver(name), known, seen));
     }
     const isCall = ts.isCallExpression(parent) || ts.isNewExpression(parent);
     const isCarried = isCall
@@ -108,7 +112,14 @@ function classesUnderPipe(node: Node, { parameters, reach }: Known): readonly Dt
  * as in `IsEmail()(Dto.prototype, 'to')`. An `undefined` among them stands for any class.
  */
 function decoratedByHand(node: Node, reach: Reach, seen: Set<Node> = new Set()): (Dto | undefined)[] | false {
-  if (ts.findAncestor(node, ts.isDecorator)) return false;
+  const decorator = ts.findAncestor(node, ts.isDecorator);
+  // A decorator that is only passed to another, as in `@applyDecorators(IsEmail())`, is no mark.
+  if (decorator)
+    return (
+      !isOurs(calleeOf(decorator)) &&
+      !markOf(decorator) &&
+      reach.namedIn(ts.findAncestor(decorator, ts.isClassLike) ?? decorator)
+    );
   const top = ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) as Node;
   const member = ts.findAncestor(
     node,
@@ -124,8 +135,7 @@ function decoratedByHand(node: Node, reach: Reach, seen: Set<Node> = new Set()):
   const near = (): Dto[] => reach.namedIn(top).filter(({ fields, base }) => fields.size > 0 || base);
   if (!holder || !nameOf(holder)) return near().length > 0 ? near() : (reach.around(node) ?? [undefined]);
   const uses = reach.references.to(holder);
-  // A constant's initializer runs even if nothing uses the constant.
-  if (uses.length === 0) return ts.isVariableDeclaration(holder) && near().length > 0 && near();
+  if (uses.length === 0) return near().length > 0 && near();
   const found = uses.map((name) => decoratedByHand(name, reach, seen)).filter((each) => each !== false);
   return found.length > 0 && [...near(), ...found.flat()];
 }

@@ -11,7 +11,7 @@ import { isTestFile, startsApp } from '../read/test-files.js';
 
 export interface Reached {
   readonly classes: readonly Dto[];
-  /** The source names the classes. Otherwise they come from a type, which another class may fit too. */
+  /** The source names the classes. Otherwise they come from a type or from a function's callers, and there may be others. */
   readonly isExact: boolean;
 }
 
@@ -57,9 +57,10 @@ export class Reach {
       );
       if (!isShared && !startsApp(node)) return this.namedIn(file);
     }
-    const top = ts.findAncestor(node, ({ parent }) => parent === file);
-    const isDeclaration = top && (ts.isFunctionDeclaration(top) || ts.isClassDeclaration(top)) && nameOf(top);
-    return isDeclaration && this.references.to(top).length === 0 ? [] : undefined;
+    // A pipe that no code names is given nothing. A function may still be called from outside the project.
+    const owner = ts.findAncestor(node, ts.isClassDeclaration);
+    const isPipe = owner && nameOf(owner) && owner.members.map(nameOf).includes('transform');
+    return isPipe && this.references.to(owner).length === 0 ? [] : undefined;
   }
 
   #withSubclasses(parents: readonly Dto[]): Reached {
@@ -85,7 +86,10 @@ export class Reach {
     const sources = inner ? [inner] : declaration && ts.isParameter(declaration) ? this.#argumentsFor(declaration) : [];
     const traced = sources.map((each) => each && this.#trace(each, [...seen, node]));
     if (traced.length === 0 || !traced.every((each) => each !== undefined)) return this.#byType(node);
-    return { classes: traced.flatMap(({ classes }) => classes), isExact: traced.every(({ isExact }) => isExact) };
+    return {
+      classes: traced.flatMap(({ classes }) => classes),
+      isExact: Boolean(inner) && traced.every(({ isExact }) => isExact),
+    };
   }
 
   /** What each use of the function passes for this parameter: `undefined` where the use is not a plain call. */
