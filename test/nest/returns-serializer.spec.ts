@@ -249,7 +249,7 @@ describe('a serializer that we do not understand stops the app', () => {
     [under({ showSecrets: false }), "its option 'showSecrets'"],
     [under({ type: Priced, enableImplicitConversion: true }), "its option 'enableImplicitConversion'"],
     [under({ type: Computing }), "Computing.share: under the serializer's option 'type'"],
-    [[...under({ type: Priced }), UseInterceptors(passing)], 'another interceptor stands between'],
+    [[...under({ type: Priced }), UseInterceptors(passing)], 'another interceptor runs between'],
     [[UseInterceptors(Overriding)], 'Overriding has its own serialize()'],
   ])('(%#) on a method', async (decorators, cause) => {
     expect(await problemsAtStart(returning(Priced, BOTH, decorators))).toEqual([expect.stringContaining(cause)]);

@@ -98,7 +98,7 @@ export function serializerOptionsOf(
   const typed = each.findIndex((options) => options?.type);
   demand(
     typed < 0 || each.slice(typed).every((options) => isDeepStrictEqual(options, innermost)),
-    "another interceptor stands between it and the serializer, so the option 'type' may not be the class of its result. " +
+    "another interceptor runs between it and the serializer, so the option 'type' may not be the class of its result. " +
       'Remove that option, as @Returns names the class, or make the serializer the last interceptor.',
   );
   // An outer serializer gets plain objects, where only prefixes still hide.
