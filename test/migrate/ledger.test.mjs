@@ -226,9 +226,9 @@ ${setUp}`;
       'set-up.ts': `import { type INestApplication, ValidationPipe } from '@nestjs/common';
 export function setUp(app: INestApplication) { app.useGlobalPipes(new ValidationPipe({ whitelist: true })); }`,
       'admin.ts': `import { Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { APP_FILTER, NestFactory } from '@nestjs/core';
 import { setUp } from './set-up.js';
-@Module({}) class AdminModule {}
+@Module({ providers: [{ provide: APP_FILTER, useValue: { catch() {} } }] }) class AdminModule {}
 setUp(await NestFactory.create(AdminModule));`,
       '../test/own.spec.ts': test(routes, '{ controllers: [Routes] }', own),
       '../test/shared.spec.ts': test(
@@ -251,6 +251,10 @@ setUp(await NestFactory.create(AdminModule));`,
       'test/own.spec.ts',
       'test/shared.spec.ts',
     ]);
+    assert.match(
+      result.findings.find(({ file, code }) => file === 'src/admin.ts' && code === 'pipe').message,
+      /this filter no longer gets them/,
+    );
     assert.deepEqual([result.status, filesWith(result, 'untraced')], [1, ['test/unread.spec.ts']]);
     assert.match(
       app.read('../test/own.spec.ts'),

@@ -110,7 +110,7 @@ describe('a migrated app', () => {
     assert.ok(isPrinted(/dismissDefaultMessages is dropped/));
   });
 
-  it('passes the same exception to a filter, except for what is printed or listed', async () => {
+  it('passes the same exception to a filter of the root module, except for what is printed or listed', async () => {
     const [old, now] = await both(async ({ http, load }) => {
       await http.post('/jars').send({});
       const exception = (await load('seen.filter.js')).seen.at(-1);

@@ -56,12 +56,12 @@ function firstLineOf({ messageText }: Diagnostic): string {
   return ts.flattenDiagnosticMessageText(messageText, '\n').split('\n', 1)[0] as string;
 }
 
-/** No edit adds or removes a class or a member, so they are found in the old text by their order. */
+/** Apart from a filter's subclass, no edit adds or removes a class or a member, so they are found by their order. */
 function declarationWithError({ file, start = 0 }: Diagnostic, { app, moving }: Plan): Dto | Field | undefined {
   const isAround = (node: Node): boolean => node.getStart() <= start && start < node.end;
-  const classes = file ? findAll(file, ts.isClassLike) : [];
-  const index = classes.findLastIndex(isAround);
   const old = app.files.find(({ fileName }) => fileName === file?.fileName);
+  const classes = file ? findAll(file, ts.isClassLike).filter(({ name }) => old?.text.includes(name?.text ?? '')) : [];
+  const index = classes.findLastIndex(isAround);
   const dto = app.classes.declaredAt(old && findAll(old, ts.isClassLike)[index]);
   if (!dto || !moving.includes(dto)) return undefined;
   const member = dto.node.members[classes[index]?.members.findIndex(isAround) ?? -1];

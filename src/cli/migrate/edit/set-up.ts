@@ -13,6 +13,7 @@ import { codeBehind, isInside } from '../read/references.js';
 import { isTestFile, startsApp } from '../read/test-files.js';
 import type { Findings } from '../report/findings.js';
 import type { Edits } from './edits.js';
+import { keepFilterOf } from './filters.js';
 import { moduleOptions } from './module-options.js';
 
 function moduleMetadataOf(module: ClassLikeDeclaration): ObjectLiteralExpression {
@@ -33,17 +34,23 @@ function prepend(literal: Node, first: Node | undefined, item: (indent: string) 
   edits.insert(literal, literal.getStart() + 1, code`${hasOwnLine ? `\n${indent}` : ''}${item(indent)}${after}`);
 }
 
-function addModule(metadata: ObjectLiteralExpression, options: CallOptions, edits: Edits): void {
+function addTo(metadata: ObjectLiteralExpression, key: string, item: (indent: string) => Code, edits: Edits): void {
+  const list = metadata.properties.find(({ name }) => name?.getText() === key);
+  const given = list && (ts.isPropertyAssignment(list) ? list.initializer : list);
+  if (!given) prepend(metadata, metadata.properties[0], (indent) => code`${key}: [${item(indent)}]`, edits);
+  else if (ts.isArrayLiteralExpression(given)) prepend(given, given.elements[0], item, edits);
+  else edits.replace(given, code`${given === list ? `${key}: ` : ''}[${item('  ')}, ...${given}]`);
+}
+
+function addModule(metadata: ObjectLiteralExpression, options: CallOptions, edits: Edits, findings: Findings): void {
   const entries = Object.entries(options).flatMap(([name, value]) => (value ? [code`${name}: ${value}`] : []));
   const setUp = (indent: string): Code => {
     const lines = entries.flatMap((entry) => code`\n${indent}${indent.startsWith('\t') ? '\t' : '  '}${entry},`);
     return code`${ours('ValidationModule')}.forRoot(${entries.length > 1 ? code`{${lines}\n${indent}}` : object(options).flat()})`;
   };
-  const imports = metadata.properties.find(({ name }) => name?.getText() === 'imports');
-  const given = imports && (ts.isPropertyAssignment(imports) ? imports.initializer : imports);
-  if (!given) prepend(metadata, metadata.properties[0], (indent) => code`imports: [${setUp(indent)}]`, edits);
-  else if (ts.isArrayLiteralExpression(given)) prepend(given, given.elements[0], setUp, edits);
-  else edits.replace(given, code`${given === imports ? 'imports: ' : ''}[${setUp('  ')}, ...${given}]`);
+  addTo(metadata, 'imports', setUp, edits);
+  const filter = keepFilterOf(metadata, !options.statusCode, edits, findings);
+  if (filter) addTo(metadata, 'providers', () => filter, edits);
 }
 
 function asFallback(pipe: Pipe): Code {
@@ -114,7 +121,7 @@ export function setUpModule(
   const modules = app.setUps.length > 0 ? [] : [...rootModulesOf(plan, globals)];
   for (const [module, own] of modules) {
     const options = optionsFor(own, module);
-    addModule(moduleMetadataOf(module), options, edits);
+    addModule(moduleMetadataOf(module), options, edits, findings);
     const fallback = options.fallback ? ', with the global pipe as its fallback' : '';
     findings.at(module.name ?? module, 'module', `It imports ValidationModule${fallback}.`);
   }
@@ -128,6 +135,7 @@ export function setUpModule(
           call,
         ),
         edits,
+        findings,
       );
       findings.at(call, 'module', 'This testing module imports ValidationModule, in place of its pipe.');
     } else {
