@@ -8,11 +8,11 @@ import { median, rounded } from './figures.mjs';
 import { workloads } from './workloads.mjs';
 
 const CONNECTIONS = 16;
-const WARM_MS = 2500;
+const WARM_MS = 3000;
 const TURN_MS = 50;
 /** A round has several short turns for each server, so that a change in the machine's speed affects all of them. */
-const TURNS = 14;
-const ROUNDS = 9;
+const TURNS = 12;
+const ROUNDS = 11;
 
 const spread = (list) => `${rounded(median(list))} (${rounded(Math.min(...list))} to ${rounded(Math.max(...list))})`;
 
@@ -25,29 +25,31 @@ function requestFor(order) {
   return Buffer.from(`${head}\r\n\r\n${body}`);
 }
 
-/** Raw sockets, because an HTTP client would be slower than the server. Each has one request under way. */
-async function load(port, request, status, ms) {
-  const start = performance.now();
+/** Raw sockets, because an HTTP client would be slower than the server. They stay open from turn to turn. */
+const socketsTo = (port, length) =>
+  Array.from({ length }, () => connect(port, '127.0.0.1').setNoDelay().setEncoding('latin1'));
+
+/** Each socket has one request under way. */
+async function load(sockets, request, status, ms) {
+  const began = performance.now();
   let replies = 0;
-  let body;
-  const drive = async () => {
-    const socket = connect(port, '127.0.0.1').setNoDelay().setEncoding('latin1');
+  let last;
+  const drive = async (socket) => {
     let reply = '';
     socket.on('data', (chunk) => {
       reply += chunk;
       if (!reply.endsWith('}')) return;
       assert.equal(reply.slice(9, 12), status, reply);
-      body ??= reply.slice(reply.indexOf('\r\n\r\n') + 4);
-      reply = '';
+      [last, reply] = [reply, ''];
       replies++;
-      if (performance.now() - start < ms) socket.write(request);
-      else socket.destroy();
+      if (performance.now() - began < ms) socket.write(request);
+      else socket.removeAllListeners('data').emit('done');
     });
     socket.write(request);
-    await once(socket, 'close', { signal: AbortSignal.timeout(ms + 10_000) });
+    await once(socket, 'done', { signal: AbortSignal.timeout(ms + 10_000) });
   };
-  await Promise.all(Array.from({ length: CONNECTIONS }, drive));
-  return { replies, body, ms: performance.now() - start };
+  await Promise.all(sockets.map(drive));
+  return { replies, body: last.split('\r\n\r\n')[1], ms: performance.now() - began };
 }
 
 async function start(name, ...args) {
@@ -68,7 +70,7 @@ async function round(servers, request, status) {
   for (let turn = 0; turn < TURNS; turn++) {
     for (let place = 0; place < servers.length; place++) {
       const index = (place + turn) % servers.length;
-      const { replies, ms } = await load(servers[index].port, request, status, TURN_MS);
+      const { replies, ms } = await load(servers[index].sockets, request, status, TURN_MS);
       totals[index].replies += replies;
       totals[index].ms += ms;
     }
@@ -81,16 +83,17 @@ async function round(servers, request, status) {
   );
 }
 
-async function promisesInRequest({ port, ask }, request, status) {
+async function promisesInRequest({ sockets, ask }, request, status) {
   await ask('count promises');
-  const { replies } = await load(port, request, status, TURN_MS);
+  const { replies } = await load(sockets, request, status, TURN_MS);
   return Math.round((await ask('count promises')) / replies);
 }
 
 /** The first server is the limit. */
-async function compare(title, servers, order, status) {
+async function compare(title, started, order, status) {
+  const servers = started.map((server) => ({ ...server, sockets: socketsTo(server.port, CONNECTIONS) }));
   const request = requestFor(order);
-  for (const { port } of servers) await load(port, request, status, WARM_MS);
+  for (const { sockets } of servers) await load(sockets, request, status, WARM_MS);
   const rounds = [];
   while (rounds.length < ROUNDS) rounds.push(await round(servers, request, status));
   const table = {};
@@ -105,9 +108,15 @@ async function compare(title, servers, order, status) {
   }
   console.log(`\n${title}: the median and range of ${ROUNDS} rounds`);
   console.table(table);
+  for (const socket of servers.flatMap(({ sockets }) => sockets)) socket.destroy();
 }
 
-const errorBodyOf = async ({ port }) => (await load(port, requestFor(bad), '400', 0)).body;
+async function errorBodyOf({ port }) {
+  const [socket] = socketsTo(port, 1);
+  const { body } = await load([socket], requestFor(bad), '400', 0);
+  socket.destroy();
+  return body;
+}
 
 const [empty, ours, theirs, none] = await Promise.all(
   ['an empty global pipe', 'nestjs-constraints', 'nest-class-validator', 'no validation'].map((name) => start(name)),

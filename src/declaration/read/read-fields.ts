@@ -205,10 +205,10 @@ export function readFields(
   const conventions = problems.attempt(nameOf(target), () => conventionsIn(declared, recorded)) ?? NO_CONVENTIONS;
   const members = new Map<string, ReadField | undefined>();
   const takers = new Map<string, FieldModel>();
-  for (const [key, member] of recorded) {
+  recorded.forEach((member, key) => {
     const read = problems.attempt(`${nameOf(target)}.${key}`, () => readField(target, key, member, conventions));
     members.set(key, read);
     if (read && isBound(read.field)) takeKeys(read.field, takers, problems);
-  }
+  });
   return { members, conventions, problems };
 }

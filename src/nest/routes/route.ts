@@ -12,6 +12,7 @@ import { AppContext } from '../calls/app-context.js';
 import { handlerCall, type HandlerScope, inScope } from '../calls/handler-call.js';
 import { logger } from '../config/log.js';
 import { type HttpResponse, setContentType } from '../errors/http-response.js';
+import type { ValidationException } from '../errors/validation.exception.js';
 import { whyTextIsDamaged } from '../files/damaged-text.js';
 import { RouteFiles, takesFiles } from '../files/route-files.js';
 import { BoundParameter } from '../parameters/bound-parameter.js';
@@ -36,6 +37,16 @@ function isDeliberate(error: unknown): boolean {
     error instanceof DeclarationError ||
     typeof (error as { getError?: unknown } | null)?.getError === 'function'
   );
+}
+
+/**
+ * The exception for a call that is not valid. It is never thrown here: V8 does not optimise a function that only ends
+ * by throwing, and a throw costs more than the check.
+ */
+type Refusal = Eventually<ValidationException | undefined>;
+
+function rejectIfRefused(exception: ValidationException | undefined): Eventually<void> {
+  return exception && Promise.reject(exception);
 }
 
 /** One handler in one app. It checks all parameters together, so that one reply has all that is wrong. */
@@ -73,8 +84,12 @@ export class Route {
         : undefined;
   }
 
-  /** Replaces each of `args` with its bound value, or throws. It returns a promise only if there is something to wait for. */
+  /** Replaces each of `args` with its bound value, or fails. It returns a promise only to reject, or if there is something to wait for. */
   check(args: unknown[], call: CallArguments, traces?: Traces): Eventually<void> {
+    return after(this.#refusalOf(args, call, traces), rejectIfRefused);
+  }
+
+  #refusalOf(args: unknown[], call: CallArguments, traces: Traces | undefined): Refusal {
     if (this.files && isMultipart(call[0] as HttpRequest))
       return after(this.files.whyBodyIsUnreadable(call[0] as HttpRequest), (cause) =>
         this.#bind(args, call, traces, true, cause),
@@ -88,7 +103,7 @@ export class Route {
     return this.#wholeBody === undefined ? undefined : args[this.#wholeBody];
   }
 
-  #checkUnusualBody(args: unknown[], call: CallArguments, traces: Traces | undefined): Eventually<void> {
+  #checkUnusualBody(args: unknown[], call: CallArguments, traces: Traces | undefined): Refusal {
     const request = call[0] as HttpRequest;
     if (isEmptyAndUnparsed(this.#wholeBodyIn(args), request)) args[this.#wholeBody as number] = undefined;
     return after(whyBodyIsUnreadable(request, this.#wholeBodyIn(args)), (cause) =>
@@ -102,7 +117,7 @@ export class Route {
     traces: Traces | undefined,
     isFormBody: boolean,
     unreadable: Reportable | undefined,
-  ): Eventually<void> {
+  ): Refusal {
     const { transport, context } = this;
     const request = transport.requestOf(call);
     const groups = this.#hasRules ? context.engine.groupsOf(request) : undefined;
@@ -114,7 +129,7 @@ export class Route {
     return bound.isClean && this.#patched.length === 0 ? undefined : this.#conclude(bound, call);
   }
 
-  #conclude(bound: BoundArguments, call: CallArguments): Eventually<void> {
+  #conclude(bound: BoundArguments, call: CallArguments): Refusal {
     const { transport } = this;
     const { engine } = this.context;
     const caller: Call = {
@@ -148,15 +163,19 @@ export class Route {
   }
 
   /** The app's code may throw on one value because another is bad. The client then hears of that one, and the log of the error. */
-  #respond(violations: readonly Violation[], { errors, state }: BoundArguments, call: CallArguments): void {
+  #respond(
+    violations: readonly Violation[],
+    { errors, state }: BoundArguments,
+    call: CallArguments,
+  ): ValidationException | undefined {
     const { exceptions } = this.context;
     const thrown = violations.length === 0 ? errors : errors.filter(isDeliberate);
     if (thrown.length > 0) throw thrown[0];
-    if (violations.length === 0) return;
+    if (violations.length === 0) return undefined;
     for (const error of errors) logger.error(error);
     // Set here as well as in the filter, since an app's own filter may be the one that replies.
     const { contentType } = exceptions;
     if (contentType && this.transport === HTTP) setContentType(call[1] as HttpResponse, contentType);
-    throw exceptions.refuse(violations, state.request);
+    return exceptions.refuse(violations, state.request);
   }
 }
