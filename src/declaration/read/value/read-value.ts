@@ -145,7 +145,10 @@ export function readValue(hint: Hint, given: readonly AppliedConstraint[], setti
   const read: AppliedRule[] = [];
   constraints.forEach((applied) => {
     const rule = problems.collect(() => {
-      if (handedDown.includes(applied)) return within(applied.definition, () => void demandAccepted(applied, type));
+      if (handedDown.includes(applied)) {
+        within(applied.definition, () => demandAccepted(applied, type));
+        return undefined;
+      }
       if (!forBranches.includes(applied)) return readRule(applied, type);
       const [branch] = (type as EitherType).branches as [ValueModel];
       return applied.parts?.separate ? undefined : missingPartOf(readRule(applied, branch.type))[0];
