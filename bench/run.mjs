@@ -16,6 +16,7 @@ const { values: args } = parseArgs({
   },
 });
 const plan = args.quick ? { rounds: 3, warmMs: 150, roundMs: 60 } : { rounds: 9, warmMs: 300, roundMs: 80 };
+const INTERPRETED = 'nestjs-constraints-interpreted';
 const here = (path) => new URL(path, import.meta.url);
 const known = readdirSync(here('contestants')).map((file) => basename(file, '.mjs'));
 const names = args.workloads?.split(',') ?? Object.keys(workloads);
@@ -43,7 +44,8 @@ const results = Object.fromEntries(contestants.map(({ name }) => [name, {}]));
 for (const workload of names) {
   const live = [];
   for (const { name, url } of contestants) {
-    const child = fork(fileURLToPath(here('child.mjs')), [url.href, workload], { execArgv: ['--expose-gc'] });
+    const execArgv = ['--expose-gc', ...(name === INTERPRETED ? ['--conditions=browser'] : [])];
+    const child = fork(fileURLToPath(here('child.mjs')), [url.href, workload], { execArgv });
     const { error, isAbsent } = await ask(child, { ms: plan.warmMs, setup: true });
     if (isAbsent) child.kill();
     else live.push({ name, child, samples: [], error });
@@ -77,8 +79,8 @@ function format({ error, medianNs, samplesNs } = {}) {
 const byWorkload = (cell) => Object.fromEntries(names.map((workload) => [workload, cell(workload)]));
 
 /** Our time over that of the fastest of these, among those that ran. */
-function ratio(workload, peers) {
-  const [ours, ...theirs] = ['nestjs-constraints', ...peers].map((name) => results[name]?.[workload]?.medianNs);
+function ratio(workload, peers, own = 'nestjs-constraints') {
+  const [ours, ...theirs] = [own, ...peers].map((name) => results[name]?.[workload]?.medianNs);
   return ours / Math.min(...theirs.filter(Boolean)) || NaN;
 }
 
@@ -88,6 +90,7 @@ if (args.json) {
   console.table(Object.fromEntries(contestants.map(({ name }) => [name, byWorkload((w) => format(results[name][w]))])));
   const ratios = {
     'times faster than nest-class-validator': byWorkload((w) => rounded(1 / ratio(w, ['nest-class-validator']))),
+    'the same, interpreted': byWorkload((w) => rounded(1 / ratio(w, ['nest-class-validator'], INTERPRETED))),
     'our time over zod': byWorkload((w) => rounded(ratio(w, ['zod']))),
     'our time over the fastest compiled peer': byWorkload((w) =>
       rounded(ratio(w, ['zod-compiled', 'ajv', 'arktype', 'typebox', 'typia'])),

@@ -1,6 +1,6 @@
 import { isKeyed, safeKeys } from './shapes.js';
 
-/** What `readAny` gives for a value that goes past the depth. */
+/** What `readAny` returns for a value that goes past the depth. */
 export const PAST_DEPTH: unique symbol = Symbol('past the depth');
 
 /**

@@ -1,4 +1,4 @@
-// Each reader gives the typed value, or `undefined` for a value that is not of its type.
+// Each reader returns the typed value, or `undefined` for a value that is not of its type.
 import { dateForDay } from './calendar-day.js';
 import { dateTimeInstant, isoInstant, MS_PER_DAY, respelt } from './iso-date.js';
 import { isDate } from './shapes.js';

@@ -1,5 +1,5 @@
 /**
- * Runs code that matches regular expressions, and gives `refused` if one runs out of stack. A repeated group does so on
+ * Runs code that matches regular expressions, and returns `refused` if one runs out of stack. A repeated group does so on
  * megabytes of text, and so does any loop in a process with so many expressions that V8 has stopped optimising them.
  * That is bad input, and not our failure.
  */

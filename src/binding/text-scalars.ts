@@ -1,4 +1,4 @@
-// Each reader gives the typed value, or `undefined` for text that is not of its type or out of its range.
+// Each reader returns the typed value, or `undefined` for text that is not of its type or out of its range.
 // A value that has its type already passes: it came from a pipe, or from JSON text.
 import { readJsonBigInt, readJsonDate } from './json-scalars.js';
 import { unlessOverflow } from './regexp-overflow.js';

@@ -16,7 +16,7 @@ import {
 } from 'nestjs-constraints/core';
 import { de, fr } from 'nestjs-constraints/locales';
 import { dtoWith, lines, report } from '../../test/checking.js';
-import { Code } from './code/code.js';
+import { ClassLinker } from './plan/class-linker.js';
 
 describe('the option request', () => {
   const seen = [];
@@ -51,14 +51,14 @@ describe('the option locale', () => {
 });
 
 describe('what a client chooses', () => {
-  it('makes no more generated code, be it groups or paths', () => {
+  it('makes no more functions, be it groups or paths', () => {
     class Wide {
       @OnlyInGroups('admin') @Valid() a?: string;
       @Valid() b?: string;
       @Valid() c?: string;
     }
     validate(Wide, {}, { groups: ['admin'], only: ['a'] });
-    const build = jest.spyOn(Code.prototype, 'build');
+    const build = jest.spyOn(ClassLinker.prototype, 'link');
     for (const only of [['b'], ['c', 'a'], ['b', 'c', 'b']]) {
       validate(Wide, {}, { groups: ['admin', `role ${only.join()}`, Symbol('role'), class {}], only });
     }

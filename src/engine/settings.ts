@@ -78,8 +78,8 @@ export function readSettings(given: ValidatorSettings): Settings {
   );
   for (const [name, limit] of Object.entries({ maxViolations, maxResultViolations }))
     demand(limit >= 1 && Math.floor(limit) === limit, `limits.${name} must be a whole number from 1.`);
-  demand(typeof clock === 'function', 'clock must be a function that gives a Date.');
-  demand(typeof resolve === 'function', 'resolve must be a function that gives an instance.');
+  demand(typeof clock === 'function', 'clock must be a function that returns a Date.');
+  demand(typeof resolve === 'function', 'resolve must be a function that returns an instance.');
   demand(isTimeZone(timeZone), `timeZone '${timeZone}' is unknown. Use an IANA name, such as 'Europe/Berlin'.`);
   return {
     unknownProperties: checkUnknownProperties(unknownProperties),

@@ -55,7 +55,7 @@ const named = new WeakMap<object, Hint>();
 export function lazyHint(name: unknown, decorator: string, usage: string): Hint {
   demand(
     typeof name === 'function' && !/^class\b|\[native code\]/.test(String(name)),
-    `${decorator} takes a function that gives the type: write ${usage}.`,
+    `${decorator} takes a function that returns the type: write ${usage}.`,
   );
   const known = named.get(name);
   if (known) return known;

@@ -1,4 +1,4 @@
-// Drives the built sample app's Swagger UI, and HTML forms, in real Chromium. Run `npm run prestart` first.
+// Drives the built sample app's Swagger UI, HTML forms and a React form in real Chromium. Run `npm run prestart` first.
 // The browser is the one in CHROMIUM, else the first found on PATH.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
@@ -9,6 +9,7 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { serveForm } from './form-app.mjs';
+import { serveReactForm } from './react-app.mjs';
 
 const BUILD = fileURLToPath(new URL('../../.build/', import.meta.url));
 const MAIN = join(BUILD, 'sample-app', 'main.js');
@@ -164,6 +165,50 @@ const TESTS = {
       } finally {
         await app.close();
       }
+    }
+  },
+
+  async "a react-hook-form page shows the server's own messages under script-src 'self'"(page) {
+    const typed = { email: 'ada@', age: '17', password: 'short', confirm: 'other' };
+    const messages = {
+      email: 'must be a well-formed email address',
+      age: 'must be greater than or equal to 18',
+      password: 'length must be at least 8',
+      confirm: 'must match password',
+    };
+    const app = await serveReactForm();
+    const submit = async (fields) => {
+      for (const [name, text] of Object.entries(fields)) await page.fill(`[name=${name}]`, text);
+      await page.click('button');
+    };
+    try {
+      const address = await app.getUrl();
+      await page.addInitScript(() => {
+        globalThis.blocked = [];
+        addEventListener('securitypolicyviolation', ({ sourceFile }) => globalThis.blocked.push(sourceFile));
+      });
+      await page.goto(address);
+      await submit(typed);
+      await page.waitForSelector('p');
+      const shown = await page.$$eval('p', (all) =>
+        all.map(({ dataset, textContent }) => [dataset.field, textContent]),
+      );
+      assert.deepEqual(Object.fromEntries(shown), messages);
+      const refusal = await page.request.post(`${address}/join`, { data: { ...typed, age: 17 } });
+      assert.deepEqual((await refusal.json()).response, messages);
+
+      await submit({
+        email: ' ada@example.com ',
+        age: '36',
+        password: 'four plain words',
+        confirm: 'four plain words',
+      });
+      assert.equal(await page.textContent('h1'), 'Welcome, ada@example.com (36)');
+      await page.addScriptTag({ url: '/probe.js' });
+      await page.waitForFunction(() => globalThis.blocked.length > 0);
+      assert.deepEqual(await page.evaluate(() => globalThis.blocked), [`${address}/probe.js`]);
+    } finally {
+      await app.close();
     }
   },
 

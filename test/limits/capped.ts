@@ -10,6 +10,7 @@ import { promisify } from 'node:util';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const TIME_CAP = 120_000;
 const HEAP_CAP = '--max-old-space-size=512';
+const BACKEND_FLAGS = process.env.TEST_BACKEND === 'interpreter' ? ['--disallow-code-generation-from-strings'] : [];
 
 async function node(args, cwd) {
   try {
@@ -45,7 +46,10 @@ export function cappedRunner() {
     const script = `import * as core from './core.js';
       import * as kit from './kit.mjs';
       console.log(JSON.stringify(await (${work})({ ...core, ...kit.aidsFor(core) }, ${JSON.stringify(data)})));`;
-    const { stdout } = await node([HEAP_CAP, '--expose-gc', ...flags, '--input-type=module', '-e', script], folder);
+    const { stdout } = await node(
+      [HEAP_CAP, '--expose-gc', ...BACKEND_FLAGS, ...flags, '--input-type=module', '-e', script],
+      folder,
+    );
     return JSON.parse(stdout);
   };
 }

@@ -284,13 +284,15 @@ function classOf({ fields, onClass, making, hasConstructor }) {
   return whole(fields);
 }
 
-/** The class, once the library has read it and all nested in it. */
-export function readClassOf(description) {
+/** The class, once each copy of the library has read it and all nested in it. */
+export function readClassOf(description, copies = [core]) {
   isBeingRead = true;
   try {
     const target = classOf(description);
-    core.validate(target, null);
-    core.toJsonSchema(target);
+    for (const library of copies) {
+      library.validate(target, null);
+      library.toJsonSchema(target);
+    }
     return target;
   } finally {
     isBeingRead = false;

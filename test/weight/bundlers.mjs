@@ -1,6 +1,10 @@
 // Each bundler makes one minified file of an app, and gives its text.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { build as esbuild } from 'esbuild';
 import { build as vite } from 'vite';
+import webpack from 'webpack';
 
 async function withEsbuild(options) {
   const { outputFiles } = await esbuild({ bundle: true, minify: true, write: false, ...options });
@@ -23,6 +27,14 @@ export const FOR_BROWSER = {
   esbuild: (project, app) => withEsbuild({ absWorkingDir: project, entryPoints: [app], format: 'esm' }),
   Vite: (project, app) => withVite(project, { rolldownOptions: { input: app } }),
 };
+
+/** Not minified, which takes long. */
+export async function withWebpackForBrowser(project, app) {
+  const output = { path: project, filename: 'webpack.out.js' };
+  const stats = await promisify(webpack)({ mode: 'none', target: 'web', context: project, entry: app, output });
+  if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
+  return readFileSync(join(project, output.filename), 'utf8');
+}
 
 /** As ESM, with this library inside and the packages of `external` left out. */
 export const FOR_NODE = {

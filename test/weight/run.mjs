@@ -10,12 +10,12 @@ import { after, before, it } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
-import { asCommonJs, FOR_BROWSER, FOR_NODE } from './bundlers.mjs';
+import { asCommonJs, FOR_BROWSER, FOR_NODE, withWebpackForBrowser } from './bundlers.mjs';
 import { BOTH_BUILDS_APP, FEATURE_APPS } from './features.mjs';
 
 const MAX_INSTALL_MB = 8;
-const MAX_BUNDLE_KB = 60;
-const MAX_STANDARD_BUNDLE_KB = 68;
+const MAX_BUNDLE_KB = 61;
+const MAX_STANDARD_BUNDLE_KB = 71;
 const BLOCK = 4096;
 
 const SMALL_OUTPUT = {
@@ -34,6 +34,8 @@ const FORMATS_OUTPUT = {
 
 /** Text that only this part would bring into a bundle. */
 const UNUSED_PARTS = {
+  'the code generator': 'sourceURL=nestjs-constraints',
+  replies: 'A stream, an async iterator',
   'another constraint': 'must be a valid IBAN',
   'the JSON Schema exporter': 'json-schema.org',
   ibantools: 'bban_regexp',
@@ -70,10 +72,11 @@ function outputUnderNode(file, code) {
   return JSON.parse(run(process.execPath, file));
 }
 
-/** With nothing of Node's: no `require`, no `process` and no packages. */
+/** With nothing of Node's: no `require`, no `process` and no packages. Nor can it generate code. */
 function outputWithoutNode(code) {
   let output;
-  runInNewContext(`'use strict';${code}`, { URL, console: { log: (line) => (output = line) } });
+  const globals = { URL, console: { log: (line) => (output = line) } };
+  runInNewContext(`'use strict';${code}`, globals, { contextCodeGeneration: { strings: false } });
   return JSON.parse(output);
 }
 
@@ -117,6 +120,19 @@ for (const [name, bundle] of Object.entries(FOR_BROWSER)) {
   });
 }
 
+for (const [name, bundle] of Object.entries({ ...FOR_BROWSER, webpack: withWebpackForBrowser })) {
+  for (const build of ['ESM', 'CommonJS']) {
+    void it(`gives ${name} only the interpreter of the ${build} build, for a browser`, async () => {
+      const requiring = join(project, 'requiring.mjs');
+      writeFileSync(join(project, 'small.cjs'), await asCommonJs(small));
+      writeFileSync(requiring, "import './small.cjs';");
+      const code = await bundle(project, build === 'ESM' ? small : requiring);
+      assert.deepEqual(outputWithoutNode(code), SMALL_OUTPUT);
+      assert.ok(!code.includes(UNUSED_PARTS['the code generator']));
+    });
+  }
+}
+
 for (const { name, source, expected } of [
   ...FEATURE_APPS,
   { name: 'both builds', source: BOTH_BUILDS_APP, expected: ['Type'] },
@@ -137,6 +153,7 @@ for (const [name, bundle] of Object.entries(FOR_NODE)) {
     );
     assert.deepEqual(outputUnderNode(`${name}.mjs`, code), FORMATS_OUTPUT);
     assert.ok(code.includes('must be a valid IBAN'), 'This library is inside.');
+    assert.ok(code.includes(UNUSED_PARTS['the code generator']), 'A server keeps the generator.');
     assert.ok(!code.includes(UNUSED_PARTS.ibantools), 'Its dependencies are outside.');
     assert.ok(!code.includes('Dynamic require'));
   });
@@ -150,7 +167,14 @@ void it('checks formats under Node, as CommonJS', async () => {
   assert.deepEqual(outputUnderNode('formats.cjs', await asCommonJs(formats)), FORMATS_OUTPUT);
 });
 
-void it('checks formats under CommonJS jest', async () => {
+void it('checks formats under Node where generating code is forbidden, in both builds', async () => {
+  const commonJs = join(project, 'formats.cjs');
+  writeFileSync(commonJs, await asCommonJs(formats));
+  for (const app of [formats, commonJs])
+    assert.deepEqual(JSON.parse(run(process.execPath, '--disallow-code-generation-from-strings', app)), FORMATS_OUTPUT);
+});
+
+void it("checks formats under CommonJS jest, with Node's conditions and with those of jsdom", async () => {
   const spec = `it('checks formats', () => {
     const log = jest.spyOn(console, 'log').mockImplementation();
     ${await asCommonJs(formats)}
@@ -158,8 +182,10 @@ void it('checks formats under CommonJS jest', async () => {
   });`;
   writeFileSync(join(project, 'formats.test.js'), spec);
   const jest = createRequire(import.meta.url).resolve('jest/bin/jest');
-  const config = JSON.stringify({ rootDir: project, transform: {} });
-  assert.equal(JSON.parse(run(process.execPath, jest, '-i', '--json', '--config', config)).numPassedTests, 1);
+  for (const testEnvironmentOptions of [{}, { customExportConditions: ['browser'] }]) {
+    const config = JSON.stringify({ rootDir: project, transform: {}, testEnvironmentOptions });
+    assert.equal(JSON.parse(run(process.execPath, jest, '-i', '--json', '--config', config)).numPassedTests, 1);
+  }
 });
 
 for (const [format, load] of Object.entries({ ESM: 'import', CommonJS: 'require' })) {

@@ -51,6 +51,9 @@ export function forEachIndex(
 ): void {
   for (const cursor = (frame.cursors[nesting] = { list, index: 0 }); cursor.index < list.length; cursor.index++) {
     visit(cursor.index);
-    if (frame.state.full) return void frame.state.structuralFailures++;
+    if (frame.state.full) {
+      frame.state.structuralFailures++;
+      break;
+    }
   }
 }

@@ -10,7 +10,9 @@ function printedBy(wanted, work) {
   return print.mock.calls.map(([text]) => text);
 }
 
-describe('generated code', () => {
+const describeIfGenerated = process.env.TEST_BACKEND === 'interpreter' ? describe.skip : describe;
+
+describeIfGenerated('generated code', () => {
   const Explodes = defineConstraint({ name: 'Explodes', accepts: ['string'], message: '', test: JSON.parse });
 
   it('names its class in a stack frame, with a line of the printed code', () => {

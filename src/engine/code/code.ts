@@ -39,7 +39,7 @@ export class Code {
   readonly #references = new Map<unknown, string>();
   readonly #taken = new Map<string, number>();
 
-  /** `subject` is the class or parameter that the function checks, and `role` tells it from the subject's others. */
+  /** `subject` is the class or parameter that the function checks, and `role` distinguishes it from the subject's others. */
   constructor(
     private readonly subject: string,
     role: string,

@@ -8,7 +8,7 @@ import { andThen, type Outcome } from './outcome.js';
 import { inStep, settle, type Task, type TaskContext } from './task.js';
 
 /**
- * The stages of a `@GroupSequence`. The generated function has run the first of a fixed list.
+ * The stages of a `@GroupSequence`. The class's function has run the first of a fixed list.
  * A provider needs the bound object first. If it picks a `first` stage other than what that function checked,
  * that stage replaces what the function found.
  */

@@ -1,9 +1,9 @@
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import type { Violation } from '../../declaration/model/violation.js';
 import { type Failure, failuresIn, type Finding, type PendingTask } from '../runtime/finding.js';
-import { ValidationState } from '../runtime/validation-state.js';
+import type { ValidationState } from '../runtime/validation-state.js';
 import { afterAll, type Outcome } from './outcome.js';
-import { RuleQueue } from './rule-queue.js';
+import type { RuleQueue } from './rule-queue.js';
 import type { Turn } from './turn.js';
 
 /** What a task is performed with. */
@@ -17,7 +17,7 @@ export interface TaskContext {
   report(state: ValidationState, model: ValueModel, failures: Failure[]): Violation[];
 }
 
-/** Work that waits until the generated code has returned, because it may be async. */
+/** Work that waits until the input's function has returned, because it may be async. */
 export interface Task extends PendingTask {
   perform(context: TaskContext): Outcome<Failure[]>;
 }

@@ -22,7 +22,7 @@ const MAX_ISSUE_LENGTH = 500;
 
 type UserRuleSite = RuleSite<Rule | ObjectRule>;
 
-/** Follows names in the source through a value, and gives the same way by names on the wire. */
+/** Follows names in the source through a value, and returns the same path by names on the wire. */
 function redirectThrough(
   start: unknown,
   segments: readonly (string | number)[],

@@ -60,6 +60,10 @@ function withStoredTags(scope: ClassScope, field: FieldModel, check: Check): Che
   };
 }
 
+function removing(key: string): Action {
+  return ({ out }) => delete out[key];
+}
+
 function refusingRepeats(own: Scope, check: Check): Check {
   const refuse = contained(refusing(own, DUPLICATE_KEY));
   return (value, frame) => (sentAs(frame.input)?.repeated?.has(own.slot.input.wireName) ? refuse : check)(value, frame);
@@ -73,7 +77,7 @@ function interpretBoundField(scope: ClassScope, bound: BoundField, { isBare, inh
     const fresh = isBare ? (frame.fresh ??= construct(scope.model.target) as Keyed) : frame.out;
     return hasDefault === 'own' ? readKey(fresh, key, false) : fresh[key];
   };
-  const remove = isBare ? undefined : ({ out }: Frame): void => void delete out[key];
+  const remove = isBare ? undefined : removing(key);
   const interpret = (own: Scope): Action => {
     const usual = interpretInput(own, fieldRefusals(scope, field), hasDefault && readDefault);
     const check = withStoredTags(scope, field, mayBeRepeated ? refusingRepeats(own, usual) : usual);
@@ -148,7 +152,7 @@ export function interpretBinding(scope: ClassScope): Action {
   const plan = planBinding(scope);
   return inOrder(
     interpretCreation(scope, plan),
-    ...plan.unread.map((field) => interpretExistingField(scope, field, ({ out }) => void delete out[field.key])),
+    ...plan.unread.map((field) => interpretExistingField(scope, field, removing(field.key))),
     ...plan.bound.map((field) => interpretBoundField(scope, field, plan)),
   );
 }

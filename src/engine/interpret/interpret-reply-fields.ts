@@ -1,11 +1,12 @@
 // Copies the declared fields of an entity, a plain object or an instance, each read once, and checks the copy.
 import type { FieldModel } from '../../declaration/model/value-model.js';
-import { type Check, type Frame, isMissing, type Keyed } from '../closures/check.js';
+import { type Check, isMissing, type Keyed } from '../closures/check.js';
 import { MISTYPED, PASSED } from '../mode/place.js';
 import { fieldRefusals } from '../plan/fields-plan.js';
 import { typeRefusals } from '../plan/value-plan.js';
 import { planCopy } from '../replies/kit/copy-plan.js';
 import type { ReplyState } from '../replies/kit/reply-state.js';
+import type { ReplyView } from '../replies/kit/reply-view.js';
 import { type Action, type ClassScope, fieldScope, markIfMistyped, rankOf } from './class-scope.js';
 import { interpretInput } from './interpret-input.js';
 import { interpretValue } from './interpret-value.js';
@@ -25,17 +26,14 @@ function interpretSentField(scope: ClassScope, field: FieldModel): Check {
   };
 }
 
-/** A member of `Object.prototype` is no field's value. */
-function readField({ input }: Frame, source: Keyed, key: string): unknown {
-  return key in Object.prototype && !Object.hasOwn(input, key) ? undefined : source[key];
-}
-
 export function interpretReplyFields(scope: ClassScope): Action {
   const { target } = scope.model;
   const { copied, sent, tag, fieldViews, copiesInstance } = planCopy(scope);
   const fields = copied.map((field) => {
     const index = sent.indexOf(field);
-    return { key: field.key, rank: rankOf(scope, field), index, check: index >= 0 && interpretSentField(scope, field) };
+    const { key } = field;
+    const check = index >= 0 && interpretSentField(scope, field);
+    return { key, rank: rankOf(scope, field), index, check, mustBeOwn: key in Object.prototype };
   });
   return (frame) => {
     const { input, values, statuses } = frame;
@@ -50,13 +48,12 @@ export function interpretReplyFields(scope: ClassScope): Action {
     const source = (state.promises?.remembered(input) ?? input) as Keyed;
     if (tag !== undefined)
       Object.defineProperty(out, tag, { value: views[sent.length] && input[tag], enumerable: true });
-    for (const { key, rank, index, check } of fields) {
-      const inner = views[index];
-      if (!check) values[rank] = readField(frame, source, key);
-      else if (!inner) statuses[rank] = MISTYPED;
+    for (const { key, rank, index, check, mustBeOwn } of fields) {
+      if (check && !views[index]) statuses[rank] = MISTYPED;
       else {
-        state.view = inner;
-        values[rank] = check(readField(frame, source, key), frame);
+        const value = mustBeOwn && !Object.hasOwn(input, key) ? undefined : source[key];
+        if (check) state.view = views[index] as ReplyView;
+        values[rank] = check ? check(value, frame) : value;
       }
       out[key] = statuses[rank] === MISTYPED ? undefined : values[rank];
     }

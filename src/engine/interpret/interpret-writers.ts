@@ -23,12 +23,14 @@ export function interpretWriter(model: ValueModel, scope: WriteScope): WriteFunc
 }
 
 export function interpretClassWriter({ tag, fields, scope }: WriterPlan): WriteFunction {
-  const writers = fields.map((field) => ({ field, write: interpretWriter(asSent(field), scope) }));
+  const writers = fields.map((field) => {
+    const { key, wireName, from } = field;
+    return { key, wireName, from, write: interpretWriter(asSent(field), scope) };
+  });
   return (given, state) => {
     const [copy, out] = [given as Keyed, {} as Keyed];
     if (tag) out[tag.wireName] = copy[tag.key];
-    for (const { field, write } of writers) {
-      const { key, wireName, from } = field;
+    for (const { key, wireName, from, write } of writers) {
       const value = from && !isMissing(copy[key]) ? state.sentFor(copy, wireName) : copy[key];
       if (value !== undefined) out[wireName] = write(value, state);
     }

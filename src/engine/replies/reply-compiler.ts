@@ -29,7 +29,8 @@ function guardedBeforeConversion(value: ValueModel): FieldModel | undefined {
 }
 
 function whyUnwritable(value: ValueModel & Partial<FieldModel>): string | undefined {
-  if (value.from && !value.convertBack) return 'its @Convert has from and no to, which is the way back. Add to.';
+  if (value.from && !value.convertBack)
+    return 'its @Convert has from and no to, which is the inverse conversion. Add to.';
   const guarded = guardedBeforeConversion(value);
   if (guarded)
     return `the to of its @Convert would get ${guarded.place}, which has @OnlyInGroups. Use a reply class without the @Convert.`;

@@ -36,7 +36,7 @@ function isSeenWhileBinding(value: ValueModel): boolean {
   );
 }
 
-/** Whether code may look at a result before the generated function returns, as a getter or an `applyIf` around it does. */
+/** Whether code may look at a result before the input's function returns, as a getter or an `applyIf` around it does. */
 export const readsResultsEarly: (value: ValueModel) => boolean = cached(
   (value) =>
     withFields(value).flatMap(valuesWithin).some(isSeenWhileBinding) ||

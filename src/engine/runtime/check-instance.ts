@@ -41,8 +41,8 @@ export function noteBackReferences(state: ValidationState, owner: object): void 
 }
 
 /**
- * Goes through a graph with cycles level by level, with no user code. It gives the least depth of each object that is
- * still to be checked, and tells whether any has a structural failure.
+ * Goes through a graph with cycles level by level, with no user code. It returns the least depth of each object that is
+ * still to be checked, and whether any has a structural failure.
  */
 function survey(state: ValidationState, { ref, start, depth }: Walk): { depths: Visits<number>; isBroken: boolean } {
   const scratch = state.aside({ ...state.settings, maxViolations: Infinity });

@@ -1,4 +1,4 @@
-// What the generated code leaves behind: failures, and work for plain code. Paths grow as the calls return.
+// What a class's function leaves behind: failures, and work for plain code. Paths grow as the calls return.
 import { sentAs } from '../../binding/sent-as.js';
 import type { Params } from '../../declaration/model/rule-body.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
@@ -32,7 +32,7 @@ export interface Condition {
   rankedPath: RankedPath;
 }
 
-/** A task as the generated code sees it: a place among the findings, which its failures will take. */
+/** A task as a class's function sees it: a place among the findings, which its failures will take. */
 export interface PendingTask {
   /** A `user rule` judges the value at its path. Any other task may report anywhere below that. */
   readonly kind: 'user rule' | 'task';
@@ -47,7 +47,7 @@ export function failure(site: RuleSite, value: unknown, rankedPath: RankedPath, 
   return { kind: 'failure', site, value, rankedPath, addition };
 }
 
-/** A failure of a whole value, which no generated function found. */
+/** A failure of a whole value, which no class's function found. */
 export function wholeFailure(rule: Reportable): Failure {
   return failure(new RuleSite(rule, '', '', 0, 0), undefined, ROOT_PATH);
 }

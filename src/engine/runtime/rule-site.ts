@@ -20,7 +20,7 @@ export interface LastMessage {
   readonly text: string;
 }
 
-/** One rule at one place in the generated code. */
+/** One rule at one place in a function. */
 export class RuleSite<Subject extends Reportable = Reportable> {
   readonly #params: Params;
   /** The names of the library's own lists among those. */

@@ -14,7 +14,7 @@ export interface RuntimeSettings {
   readonly maxResultViolations: number;
 }
 
-/** A generated function for a class: it takes an object, and gives the instance. `depth` counts that object too. */
+/** The function for a class, generated or interpreted: it takes an object, and returns the instance. `depth` counts that object too. */
 export type ClassFunction = (input: object, state: ValidationState, depth: number, part?: ObjectPart) => object;
 
 /** An object of which only a part is judged, with the options `only` and `base`. */
@@ -28,7 +28,7 @@ export interface ObjectPart {
   wrap(ref: ClassFunctionRef): ClassFunctionRef;
 }
 
-/** A class's generated function. It is a holder, because a class may be nested in itself. */
+/** A class's function. It is a holder, because a class may be nested in itself. */
 export interface ClassFunctionRef {
   readonly target: Class;
   call: ClassFunction;
@@ -36,7 +36,7 @@ export interface ClassFunctionRef {
   forSubclass(subclass: Class): ClassFunctionRef;
 }
 
-/** One `resultOf` in generated code. */
+/** One `resultOf` in a function. */
 export interface ResultSite {
   /** The value inside it. */
   readonly model: ValueModel;
@@ -102,7 +102,7 @@ class RareState {
   isHalfBound = false;
 }
 
-/** The state of one validation. The generated code reads the counters before and after a value to learn how it went. */
+/** The state of one validation. A class's function reads the counters before and after a value to learn how it went. */
 export class ValidationState implements Moment {
   /** The number of findings. */
   declare size: number;
@@ -163,7 +163,7 @@ export class ValidationState implements Moment {
     this.add(finding);
   }
 
-  /** Counts a failure, and tells whether there was room for it. */
+  /** Counts a failure, and returns whether there was room for it. */
   count(): boolean {
     const hadRoom = !this.full;
     if (++this.failures >= this.settings.maxViolations) this.full = true;
@@ -253,7 +253,7 @@ export class ValidationState implements Moment {
     return other;
   }
 
-  /** Removes and gives the findings from `mark` on. */
+  /** Removes and returns the findings from `mark` on. */
   take(mark: number): Finding[] {
     const { findings = [] } = this;
     this.size = mark;

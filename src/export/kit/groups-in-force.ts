@@ -1,7 +1,7 @@
 import type { ClassModel, ObjectRule } from '../../declaration/model/class-model.js';
 import type { Group } from '../../declaration/model/groups.js';
 import { type FieldModel, isOpen, type Rule } from '../../declaration/model/value-model.js';
-import { GroupState } from '../../engine/code/group-state.js';
+import { GroupState } from '../../engine/mode/group-state.js';
 
 /** The groups at one place in a value, followed down as the engine follows them. */
 export class GroupsInForce {

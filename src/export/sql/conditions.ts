@@ -5,7 +5,7 @@ import type { Group } from '../../declaration/model/groups.js';
 import type { EitherType, FieldModel, Rule } from '../../declaration/model/value-model.js';
 import { classesIn, rulesWithin } from '../../declaration/model/walk.js';
 import { groupsWithRules } from '../../declaration/read/reachable.js';
-import { GroupState } from '../../engine/code/group-state.js';
+import { GroupState } from '../../engine/mode/group-state.js';
 import type { Columns } from './columns.js';
 
 export type Condition =

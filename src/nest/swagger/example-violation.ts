@@ -9,8 +9,7 @@ import { mustBeAbsent } from '../../export/json-schema/input-schema.js';
 import { GroupsInForce } from '../../export/kit/groups-in-force.js';
 import type { Catalog } from '../../messages/catalog.js';
 import { namesIn, renderTemplate } from '../../messages/template.js';
-import { emitterFor } from '../../types/emitters.js';
-import { expectedOf } from '../../types/kit/type-emitter.js';
+import { expectedOf } from '../../types/kit/expected.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { isHidden } from './user-options.js';
 
@@ -87,8 +86,8 @@ function brokenRules(example: ExampleField, isWanted: (rule: Rule) => boolean, c
 function wrongType(example: ExampleField, catalog: Catalog): Violation[] {
   const [value, { parameter }] = [refusable(example.value), example];
   const { type } = value;
-  // The first three have no type to demand of a client, and a kind that words the violation itself needs the value for it.
-  if (['any', 'instance', 'result'].includes(type.kind) || emitterFor(type).wrongType) return [];
+  // The first three have no type to demand of a client, and the last two word the violation themselves.
+  if (['any', 'instance', 'result', 'either', 'tuple'].includes(type.kind)) return [];
   const expected = expectedOf(type);
   // Any text is a string, or a list of one, and a look-up or a parser has words of its own.
   const takesAnyText = parameter.origin.in !== 'body' && (expected === 'string' || expected === 'list');

@@ -28,4 +28,4 @@ function emitEither(type: EitherType, value: string, scope: Scope, exit: string,
   );
 }
 
-export const eitherEmitter: TypeEmitter<EitherType> = { emitContents: emitEither, wrongType: true };
+export const eitherEmitter: TypeEmitter<EitherType> = { emitContents: emitEither };

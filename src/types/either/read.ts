@@ -55,8 +55,8 @@ function demandDistinct(branches: readonly ValueModel[]): void {
   demand(
     twice === undefined,
     twice === 'object'
-      ? 'eitherOf has two branches for an object, and nothing tells them apart. For several DTOs use unionOf(), with a tag.'
-      : `eitherOf has two branches for ${typeof twice === 'string' ? describeKind(twice as AcceptedKind) : 'one class'}, and nothing tells them apart. Keep one, with AnyOf() for a choice of rules.`,
+      ? 'eitherOf has two branches for an object, and nothing distinguishes them. For several DTOs use unionOf(), with a tag.'
+      : `eitherOf has two branches for ${typeof twice === 'string' ? describeKind(twice as AcceptedKind) : 'one class'}, and nothing distinguishes them. Keep one, with AnyOf() for a choice of rules.`,
   );
 }
 

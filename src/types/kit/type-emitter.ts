@@ -2,8 +2,6 @@
 import type { ValueModel, ValueType } from '../../declaration/model/value-model.js';
 import type { Scope } from '../../engine/code/scope.js';
 
-export { expectedOf } from './expected.js';
-
 /** The emitters of other values, which a kind calls for the values inside it. */
 export interface InnerEmitters {
   /** Checks the variable as a value that may be null or absent. */
@@ -17,8 +15,6 @@ export interface InnerEmitters {
 
 /** `value` is always the name of a variable that holds neither null nor `undefined`, except for a result's contents. */
 export interface TypeEmitter<Type> {
-  /** Its `Type` violation has words of its own. */
-  readonly wrongType?: true;
   /** An expression that is true if the value does not have this type as it stands. A kind that takes any value has none. */
   mismatch?(type: Type, value: string, scope: Pick<Scope, 'code'> & Partial<Pick<Scope, 'mode'>>): string;
   /** Puts the raw value into the form that the check expects, such as a list for text. `check` is the test of `mismatch`. */

@@ -8,7 +8,7 @@ function digit(value: number, place: number): number {
   return ZERO + (((value / place) | 0) % 10);
 }
 
-/** What `toISOString` gives. That takes as long as checking twenty small objects, and this a fraction of it. */
+/** What `toISOString` returns. That takes as long as checking twenty small objects, and this a fraction of it. */
 export function isoText(date: Date): string {
   const time = Date.prototype.getTime.call(date);
   if (!(time >= 0 && time < YEAR_10000)) return Date.prototype.toISOString.call(date);

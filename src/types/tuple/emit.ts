@@ -21,5 +21,4 @@ export const tupleEmitter: TypeEmitter<TupleType> = {
   mismatch: ({ elements }, value) => `!Array.isArray(${value}) || ${value}.length !== ${elements.length}`,
   emitTypeCheck: emitListCheck,
   emitContents: emitTuple,
-  wrongType: true,
 };
