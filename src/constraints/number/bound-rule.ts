@@ -51,7 +51,7 @@ function bigintTest(operator: Operator, bound: Decimal): Test {
 export function boundRule({ kind }: ValueType, operator: Operator, given: Numeric): BoundRule {
   const name = isLower(operator) ? 'min' : 'max';
   const bound = readDecimal(given, name);
-  const params = { [name]: asParam(given) };
+  const params = name === 'min' ? { min: asParam(given) } : { max: asParam(given) };
   if (kind === 'string') {
     // A cast of the text could overflow, and so raise an error where the rule has a verdict.
     return { params, test: exactly(operator, bound), ...ON_DECIMAL_STRING, sql: () => undefined };

@@ -58,14 +58,13 @@ function lengthSql(column: string, { min, max }: SizeBounds): string {
 
 /** Checks the bounds, and returns the `params` and the variant for the message. */
 export function readBounds({ min, max }: SizeBounds): { params: Params; variant: string } {
-  const given = Object.entries({ min, max }).filter(([, bound]) => bound !== undefined);
-  demand(given.length > 0, 'has no bound. Give it min, max or both, as in { max: 30 }.');
-  for (const [name, bound] of given) demandCount(name, bound);
-  demand((min ?? 0) <= (max ?? Infinity), `has min ${min} above max ${max}, so nothing passes. Swap them.`);
-  return {
-    params: Object.fromEntries(given),
-    variant: min === undefined ? 'max' : max === undefined ? 'min' : 'default',
-  };
+  demand(min !== undefined || max !== undefined, 'has no bound. Give it min, max or both, as in { max: 30 }.');
+  if (min !== undefined) demandCount('min', min);
+  if (max !== undefined) demandCount('max', max);
+  if (min === undefined) return { params: { max }, variant: 'max' };
+  if (max === undefined) return { params: { min }, variant: 'min' };
+  demand(min <= max, `has min ${min} above max ${max}, so nothing passes. Swap them.`);
+  return { params: { min, max }, variant: 'default' };
 }
 
 export function sizeRule({ kind }: ValueType, bounds: SizeBounds): RuleBody {
@@ -75,12 +74,12 @@ export function sizeRule({ kind }: ValueType, bounds: SizeBounds): RuleBody {
   return {
     params,
     variant,
-    shown: { ...(min === undefined && { min: '0' }), ...(max === undefined && { max: '∞' }) },
-    ...(max !== undefined && { limit: measure.atMost(max) }),
-    ...(min && { test: measure.atLeast(min), shallow: true }),
+    shown: min === undefined ? { min: '0' } : max === undefined ? { max: '∞' } : {},
     jsonSchema: () =>
       Object.fromEntries(Object.entries(params).map(([name, bound]) => [name + measure.keyword, bound])),
     exactSchema: true,
     sql: (column) => (kind === 'string' ? lengthSql(column, bounds) : undefined),
+    ...(max !== undefined && { limit: measure.atMost(max) }),
+    ...(min && { test: measure.atLeast(min), shallow: true }),
   };
 }

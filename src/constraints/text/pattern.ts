@@ -17,8 +17,8 @@ export const Pattern = defineBuiltIn({
     demand(isRegExp(regexp), 'takes a regular expression. Write it between slashes, as in @Pattern(/[a-z]+/).');
     const rule = matching(regexp);
     return {
-      ...rule,
       params: { pattern: regexp.source },
+      ...rule,
       test: withShortMatch(regexp, rule.test),
     };
   },

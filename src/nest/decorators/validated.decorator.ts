@@ -2,7 +2,7 @@ import type { Class } from '../../declaration/class.js';
 import { type Group, readGroups } from '../../declaration/model/groups.js';
 import { declaringClasses, methodOf, noteDeclaringClass } from '../../declaration/record/declaring-classes.js';
 import { ownRecord } from '../../declaration/record/recorded.js';
-import { emittedTypesOf, hasHandlers, membersOf } from '../metadata/handler-metadata.js';
+import { emittedTypesOf, hasHandlers, isController, membersOf } from '../metadata/handler-metadata.js';
 import { registry, wrapOnPrototype } from './prototype-wrappers.js';
 import { recordedReturns } from './returns.decorator.js';
 
@@ -67,6 +67,7 @@ export function validatedMembers(target: Class): (string | symbol)[] {
 
 /** Whether `@Validated` makes the class check its calls. On one with handlers it only activates groups. */
 export function checksCalls(target: Class): boolean {
+  if (isController(target)) return false;
   // A mixin may have copied a method, and its `@Validated`, to a class that has none.
   return (isValidated(target) || membersOf(target).some((name) => isValidated(target, name))) && !hasHandlers(target);
 }
