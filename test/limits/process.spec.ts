@@ -90,8 +90,10 @@ describe('the process', () => {
       const { violations } = validate(define({ items: [[Inner]], other: [define({ a: [String] })] }), {
         items: [{ id: 0 }],
       });
-      return { paths: violations.map(({ path }) => path), attempts };
+      const earlier = attempts;
+      validate(define({ b: [String] }), {});
+      return { paths: violations.map(({ path }) => path), wasRefused: earlier > 0, laterAttempts: attempts - earlier };
     });
-    expect(outcome).toEqual({ paths: ['items[0].id'], attempts: 1 });
+    expect(outcome).toEqual({ paths: ['items[0].id'], wasRefused: true, laterAttempts: 0 });
   });
 });
