@@ -23,8 +23,8 @@ export function decorate(decorators: readonly ForeignDecorator[], target: object
 }
 
 /**
- * Applies decorators to a field, and takes back what they told class-validator, which so never learns of the class.
- * What they told Swagger or class-transformer stays.
+ * Applies decorators to a field, and removes what they recorded in class-validator, so that it never learns of the class.
+ * Their metadata for Swagger and class-transformer stays.
  */
 export function takeEntries(decorators: readonly ForeignDecorator[], target: object, key: string): Entry[] {
   const before = storedFor(target).length;

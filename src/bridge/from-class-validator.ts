@@ -7,7 +7,7 @@ import { Convert } from '../declaration/record/binding-decorators.js';
 import { decorate, type Entry, type ForeignDecorator, takeEntries } from './entries.js';
 import { runEntries, type Skips } from './run-entries.js';
 
-/** But for `groups`, each means for this field what it means to Nest's `ValidationPipe`. */
+/** Except for `groups`, each means for this field what it means to Nest's `ValidationPipe`. */
 export interface FromClassValidatorOptions {
   /** The groups that the whole rule belongs to. Those of the decorators inside it are not looked at. */
   groups?: readonly Group[];
@@ -62,7 +62,7 @@ function converter(
 /**
  * Runs decorators of class-validator, or your own that are built on it, as one rule of yours on a field. It may be async,
  * is asked about null and absent, sees the owner, and reports in the decorators' own words. A validator class with
- * dependencies is injected. What the decorators tell Swagger or class-transformer holds as if they stood on the field.
+ * dependencies is injected. The decorators' metadata for Swagger and class-transformer is kept on the field.
  */
 export function FromClassValidator(...decorators: ForeignDecorator[]): PropertyDecorator;
 /** The same, with options after the decorators. */

@@ -27,7 +27,7 @@ export function toValidationErrors(violations: readonly Violation[]): Validation
 
 /**
  * Makes the module's `errorFormat` of a `ValidationPipe`'s `exceptionFactory`. The reply has the body of the exception
- * that the factory gives, and the module's `statusCode`.
+ * that the factory returns, and the module's `statusCode`.
  */
 export function fromExceptionFactory(
   factory: (errors: ValidationError[]) => { getResponse(): string | object },

@@ -142,6 +142,7 @@ export class Wrapped { @Nested() inner!: object; }
 export class Hidden { @IsString() private secret!: string; @IsString() name!: string; }
 export class Mixed extends [Object][0]! { @IsString() at!: string; }
 export class Picked { @ValidateNested() @Type((given) => (given?.object.a ? Object : Array)) inner!: object; }
+export class Grid { @ValidateNested({ each: true }) rows!: object[][]; }
 export class Varying { @IsString() name!: string; }
 export class Skipping { @IsString() name!: string; }
 `,
@@ -163,6 +164,7 @@ ${['Wrapped', 'Hidden', 'Mixed', 'Picked', 'Outside', 'Skipping'].map((name) => 
       Hidden: 'a rule is declared on a member that is not a public field or getter.',
       Mixed: 'the rules of its parent, [Object][0], cannot be read.',
       Picked: 'inner cannot move: its @Type picks a class in a way that cannot be read.',
+      Grid: 'rows cannot move: it is a list of lists of nested objects.',
       Varying: 'the pipe that checks it cannot be replaced: its option whitelist is not a constant.',
       Skipping:
         'name cannot move: it is checked under options that give it different rules, and no group distinguishes them.',
@@ -202,6 +204,18 @@ export class Ship { @MaxLength(3, { message: TOO_LONG }) @IsEmail({}, { message:
     assert.equal(
       app.read('dto.ts').split('Ship ')[1],
       "{ @NotNull() @Length({ max: 3, message: TOO_LONG }) @Email({ message: TEXTS.email.replace('$property ', '') }) owner!: string; }\n",
+    );
+  });
+
+  it('says where a computed message is lost', () => {
+    const dto =
+      "import { IsInt, IsNotEmpty } from 'class-validator';\nexport class Ship { @IsNotEmpty({ message: () => 'No' }) @IsInt() tons!: number; }";
+    const notes = appOf({ 'dto.ts': dto })
+      .run('--json')
+      .findings.filter(({ field }) => field);
+    assert.deepEqual(
+      notes.map(({ message }) => message),
+      ['A missing value now gets our message, and not yours.'],
     );
   });
 

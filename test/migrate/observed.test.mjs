@@ -77,6 +77,7 @@ describe('a migrated app', () => {
       assert.deepEqual(seen, {
         factory: ['', 'to', 'to', ''],
         subclass: ['', 'to', 'to', 'tries'],
+        method: ['', 'to', 'to', ''],
         nested: ['', 'sender', 'sender', ''],
         skipping: ['', 'to', '', ''],
       });

@@ -71,8 +71,7 @@ export class Reach {
   #trace(expression: Expression, seen: readonly Node[]): Reached | undefined {
     const node = resolveConstant(expression);
     if (seen.includes(node)) return undefined;
-    const named = this.classes.named(node);
-    if (named || ts.isStringLiteralLike(node)) return { classes: named ? [named] : [], isExact: true };
+    // The compiler resolves `this` to the class that it is written in, but it may be any subclass.
     if (node.kind === ts.SyntaxKind.ThisKeyword) {
       const member = ts.findAncestor(
         node,
@@ -81,6 +80,8 @@ export class Reach {
       const owner = this.classes.declaredAt(member?.parent);
       return owner && this.#withSubclasses([owner]);
     }
+    const named = this.classes.named(node);
+    if (named || ts.isStringLiteralLike(node)) return { classes: named ? [named] : [], isExact: true };
     const inner = ts.isNewExpression(node) ? node.expression : ts.isCallExpression(node) && classArgumentOf(node);
     const declaration = ts.isIdentifier(node) ? declarationOf(node) : undefined;
     const sources = inner ? [inner] : declaration && ts.isParameter(declaration) ? this.#argumentsFor(declaration) : [];

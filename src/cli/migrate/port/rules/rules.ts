@@ -122,7 +122,11 @@ function noteMessages(context: FieldContext, rules: readonly Mark[], bridged: re
   }
   if (rules.some(({ options }) => options.has('context')))
     context.notice('message', 'Its errors no longer carry the context of its rule.');
-  if (worded.some((mark) => !isTypeCheck(mark) && gainsFieldName(mark, context.field.key))) {
+  const lost = worded.filter(
+    (mark) => !isTypeCheck(mark) && !bridged.includes(mark) && customMessageOf(mark, context.field.key) === 'computed',
+  );
+  if (lost.length > 0) context.notice('message', 'A missing value now gets our message, and not yours.');
+  if (worded.some((mark) => !isTypeCheck(mark) && !lost.includes(mark) && gainsFieldName(mark, context.field.key))) {
     context.notice('message', "Replies now have the field's name before your message.");
   }
 }

@@ -103,6 +103,7 @@ function nestedType(context: FieldContext, declared: DeclaredType, isList: boole
   noteUnknownValues(context, reference !== undefined);
   if (!reference && nested.some(({ name }) => !name))
     throw new Unportable('a decorator of your own looks inside it, and its type names no class');
+  if (declared.element?.kind === 'list') throw new Unportable('it is a list of lists of nested objects');
   const held = (isList ? declared.element?.kinds : declared.kinds) ?? ['any'];
   if (!reference && !held.some((kind) => ['object', 'list', 'any'].includes(kind))) return undefined;
   if (!runsInEveryUse(context, nested)) context.notice('nested', 'Only some groups looked inside it. Now all do.');
