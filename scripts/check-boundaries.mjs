@@ -20,7 +20,7 @@ const PLANS = [
   'types/kit',
 ];
 const GENERATOR = [...PLANS, 'types/scalar', 'engine/code', 'engine/compile/emit'];
-const ENGINE = [...PLANS, 'engine', 'engine/code', 'engine/compile', 'engine/report', 'engine/results'];
+const ENGINE = [...PLANS, 'engine', 'engine/report', 'engine/results'];
 const EXPORTS = [...ENGINE, 'validator', 'constraints/kit', 'export', 'export/kit'];
 const NODE = ['node:buffer', 'node:events', 'node:http', 'node:module', 'node:util'];
 const BELOW_NEST = [

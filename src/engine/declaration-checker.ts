@@ -16,7 +16,7 @@ import {
 } from '../declaration/read/reachable.js';
 import { modelIfReadable, nestedModel } from '../declaration/read/read-class.js';
 import type { Catalog } from '../messages/catalog.js';
-import { GroupState } from './code/group-state.js';
+import { GroupState } from './mode/group-state.js';
 
 /** Whether trying these groups leads back to `rule` through others of its kind, which doubles the work at each level. */
 function leadsBack(rule: ObjectRule, from: ClassModel, groups: readonly Group[], seen: Set<ObjectRule>): boolean {

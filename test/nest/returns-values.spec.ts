@@ -43,7 +43,7 @@ describe.each(PLATFORMS)('a result on %s', (platform) => {
     const { status, body, errors } = await request(type, produce);
     if (status === 200) return body;
     expect(body).toEqual(BARE_500);
-    return errors.join().replace('Replies.reply gave a result that breaks its @Returns: ', '');
+    return errors.join().replace('Replies.reply returned a result that breaks its @Returns: ', '');
   }
 
   it('has its promises awaited at any depth, and each getter is read once', async () => {

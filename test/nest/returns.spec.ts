@@ -86,7 +86,7 @@ describe.each(PLATFORMS)('@Returns on %s', (platform) => {
   }
   const failure = (places) => ({
     body: BARE_500,
-    errors: [`Replies.reply gave a result that breaks its @Returns: ${places}.`],
+    errors: [`Replies.reply returned a result that breaks its @Returns: ${places}.`],
   });
 
   it('sends only what is declared, at any depth and whatever the settings', async () => {

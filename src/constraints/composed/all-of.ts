@@ -6,7 +6,7 @@ import type {
   Constraint,
   ConstraintOptions,
   InstanceOf,
-  PartOn,
+  PartsOn,
   Subject,
 } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
@@ -62,7 +62,7 @@ export function conjunction(parts: readonly EnumRuleBody[]): EnumRuleBody {
  */
 export const AllOf = defineFactory<
   <Parts extends PartList, Target = unknown, Key = never, Place = never, Owner = InstanceOf<Target>>(
-    parts: Parts & readonly PartOn<Target, Subject<Target, Key, Place>>[],
+    parts: Parts & PartsOn<Target, Subject<Target, Key, Place>>,
     options?: ConstraintOptions<Owner>,
   ) => Constraint<'AllOf', { parts: NeedsOf<Parts> }, Target, Key, Place>
 >({

@@ -14,7 +14,7 @@ function demandRoom(type: ValueType, members: readonly Member[]): void {
   demand(
     type.kind === 'any' || type.kind === kind,
     () =>
-      `gives ${kind === 'any' ? 'members of several types' : `the member's value, ${describeKind(kind)}`}, ` +
+      `binds ${kind === 'any' ? 'members of several types' : `the member's value, ${describeKind(kind)}`}, ` +
       `which ${describeKind(kindOf(type))} cannot hold. ` +
       (isCollection(type)
         ? 'For its elements, wrap it in @Each().'

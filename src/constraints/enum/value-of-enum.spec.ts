@@ -81,7 +81,7 @@ describe('ValueOfEnum', () => {
     [String, ['a', null], {}, 'has a member that is not a string'],
     [String, ['a', 'A'], { ignoreCase: true }, "has two members that a client would send as 'A'"],
     [String, Board, { by: 'key' }, "by must be 'value' or 'name'"],
-    [String, Level, { by: 'name' }, "gives the member's value, a number, which a string cannot hold"],
+    [String, Level, { by: 'name' }, "binds the member's value, a number, which a string cannot hold"],
     [String, [1, 'a'], {}, 'Add @Valid(() => Object)'],
     [[String], Board, {}, 'wrap it in @Each()'],
   ])('refuses a wrong declaration (%#)', (type, members, options, problem) => {

@@ -7,8 +7,6 @@ import { PASSED, rootPlace, slotFor } from '../mode/place.js';
 import { rootRefusals } from '../plan/input-plan.js';
 import { emitInput } from './emit/emit-input.js';
 
-export type { RootFunction };
-
 export function generateRoot(input: InputModel, role: RootRole, mode: Mode, linker: Linker): RootFunction {
   const code = new Code(
     input.type.kind === 'dto' ? nameOf(input.type.target) : input.wireName || 'value',

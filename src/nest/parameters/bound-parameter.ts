@@ -9,7 +9,7 @@ import { demand } from '../../declaration/problems.js';
 import { boundClasses } from '../../declaration/read/reachable.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 import { readRoot } from '../../declaration/read/read-root.js';
-import type { RootFunction } from '../../engine/compile/root-function.js';
+import type { RootFunction } from '../../engine/mode/mode.js';
 import { type Engine, rootNameOf } from '../../engine/engine.js';
 import { checkFor, GroupVariants } from '../../engine/group-variants.js';
 import type { Origin } from '../../engine/report/reported-violation.js';

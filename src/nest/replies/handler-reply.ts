@@ -169,7 +169,7 @@ export class HandlerReply implements ReplyCaller<CallArguments> {
     const places = violations.map(({ path, code }) => `${path || 'the result'} (${code})`).join(', ');
     const sentences = [...(places ? [`${places}.`] : []), ...advice];
     const what = sentences.join(' ') || 'a union lacks its tag, which is hidden.';
-    logger.error(`${this.declared.place} gave a result that breaks its @Returns: ${what}`);
+    logger.error(`${this.declared.place} returned a result that breaks its @Returns: ${what}`);
     return new InternalServerErrorException({ statusCode: 500, message: 'Internal server error' });
   }
 }

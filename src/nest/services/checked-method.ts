@@ -9,7 +9,7 @@ import { readRoot } from '../../declaration/read/read-root.js';
 import { declaredOnParameter, declaringClasses, methodOf } from '../../declaration/record/declaring-classes.js';
 import { isDto, ownRecord, settingsNamed, WIRE_SETTINGS } from '../../declaration/record/recorded.js';
 import type { Call } from '../../engine/call.js';
-import type { RootFunction } from '../../engine/compile/root-function.js';
+import type { RootFunction } from '../../engine/mode/mode.js';
 import type { Engine, RootResult } from '../../engine/engine.js';
 import { checkFor, GroupVariants } from '../../engine/group-variants.js';
 import { ConstraintViolationError } from '../../engine/report/constraint-violation-error.js';

@@ -106,8 +106,9 @@ describe("a union's tag", () => {
     class Other {
       @Valid() id?: number;
     }
+    @Conventions({ trim: true })
     class Tidied {
-      @Trim() @ToLowerCase() kind?: string;
+      @Valid() kind?: string;
     }
     class Counted {
       @Valid() kind?: number;
@@ -119,10 +120,23 @@ describe("a union's tag", () => {
 
     it("never becomes a variant's name on an object of the other class", () => {
       const tidied = unionOf('kind', { paid: Paid }, { otherwise: Tidied });
-      expect(parse(tidied, { kind: ' New' })).toEqual({ kind: 'new' });
-      expect(report(tidied, { kind: ' PAID' })).toEqual(['kind: must be any of [paid]']);
+      expect(parse(tidied, { kind: ' new' })).toEqual({ kind: 'new' });
+      expect(report(tidied, { kind: ' paid' })).toEqual(['kind: must be any of [paid]']);
       expect(report(unionOf('kind', { 1: Paid }, { otherwise: Counted }), { kind: '01' }, TEXT)).toEqual([
         'kind: must be any of [1]',
+      ]);
+    });
+
+    it('may be changed there as it is in all variants', () => {
+      class Event {
+        @ToLowerCase() kind?: string;
+      }
+      class Opened extends Event {}
+      const events = [unionOf('kind', { opened: Opened }, { otherwise: Event })];
+      const bound = parse(events, [{ kind: 'OPENED' }, { kind: 'New' }]);
+      expect(bound.map(({ constructor, kind }) => [constructor, kind])).toEqual([
+        [Opened, 'opened'],
+        [Event, 'new'],
       ]);
     });
 

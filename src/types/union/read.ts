@@ -36,13 +36,23 @@ export function unionHint(reference: UnionReference<object, unknown>): Hint {
   return { kind, tag, tagOn, variants: named, otherwise: isDto(otherwise) ? otherwise : undefined };
 }
 
-/** A converted tag could equal a variant's name, on an object that has none of that variant's rules. */
-function demandTagIsKept({ otherwise, tag }: HintByKind['union']): void {
-  const declared = (otherwise && inheritedRecord(otherwise).members.get(tag)?.declared) ?? [];
-  demand(
-    settingsNamed(declared, 'Convert').length === 0,
-    `the tag of its otherwise class must stay as it was sent. Remove @Convert from '${tag}'.`,
-  );
+/** A tag that only the `otherwise` class changes could become a variant's name, on an object without that variant's rules. */
+function demandTagIsKept({ otherwise, tag, variants }: HintByKind['union']): void {
+  if (!otherwise) return;
+  const changesIn = (target: Class): string[] =>
+    settingsNamed(
+      inheritedRecord(target).members.get(tag)?.declared ?? [],
+      'Trim',
+      'ToLowerCase',
+      'ToUpperCase',
+      'Convert',
+    )
+      .filter(({ args }) => args[0] !== false)
+      .map(({ name }) => name);
+  const isShared = (name: string): boolean =>
+    name !== 'Convert' && [...variants.values()].every((variant) => changesIn(variant).includes(name));
+  const change = changesIn(otherwise).find((name) => !isShared(name));
+  demand(!change, `its otherwise class must read the tag as the variants do. Remove @${change} from '${tag}'.`);
 }
 
 export const unionReader: TypeReader<HintByKind['union']> = {

@@ -59,7 +59,8 @@ function unionSchema(type: UnionType, place: Place): JsonSchema {
   });
   if (!type.otherwise) return { oneOf: known };
   const names = [...type.variants.keys()];
-  const takesNumbers = type.tagOf(type.otherwise).field?.type.kind !== 'string';
+  const declared = type.tagOf(type.otherwise).field?.type.kind;
+  const takesNumbers = declared ? declared !== 'string' : !isForPeople;
   const unknownTag = takesNumbers
     ? { type: ['string', 'number'], not: { enum: names.flatMap(tagValues) } }
     : { type: 'string', not: { enum: names } };

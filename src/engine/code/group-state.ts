@@ -1,1 +1,0 @@
-export { GroupState } from '../mode/group-state.js';
