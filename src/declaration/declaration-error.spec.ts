@@ -114,7 +114,7 @@ describe('a DeclarationError', () => {
       @NotNull() map!: Map<string, string>;
     }
     expect(problemsOf(Dto)).toEqual([
-      'Dto.either: its type is unknown, as that of a union, an interface or a class from a circular import is. Add @Valid(() => String), with the right type or class.',
+      'Dto.either: its type is unknown, as that of a union, an interface or a class from a circular import is. Add @Valid(() => String) with the right type, or @Valid(() => TheClass).',
       'Dto.list: the type of its elements is unknown. Add @Valid(() => [ItemDto]) with their class, or with String, Number or the like.',
       'Dto.set: Set has no rules, so nothing says how to bind it. Decorate its fields, add @Convert to make one, or add @Valid(() => Object) if any value will do.',
       'Dto.map: Map has no rules, so nothing says how to bind it. Decorate its fields, add @Convert to make one, or add @Valid(() => Object) if any value will do.',

@@ -491,12 +491,12 @@ export const FIXED: readonly [name: string, source: string, codes: string[], fix
   [
     'what conventions leave open: a field of a partial class, an empty path, an empty tag, and a converted null',
     `@Conventions({ nullAsAbsent: true, emptyAsAbsent: true }) class Base {} class A extends Base { @NotNull() a!: string }
-    class B extends PartialType(A) { @Email() b?: string } class P extends Base { @Email() p!: string } class O extends Base { @Trim() kind!: string }
+    class B extends PartialType(A) { @Email() b?: string } class P extends Base { @Email() p!: string } @Conventions({ trim: true }) class O extends Base { @Valid() kind!: string }
     class C { m(@Param() p: P, @Body() @Valid(() => unionOf('kind', { x: B }, { otherwise: O })) b: B | O) {} }
     class D extends Base { @Convert((text) => text || null, { from: () => String }) d?: string }`,
     ['may-be-null', 'may-be-absent', 'may-be-absent', 'may-be-null'],
     `@Conventions({ nullAsAbsent: true, emptyAsAbsent: true }) class Base {} class A extends Base { @NotNull() a!: string }
-    class B extends PartialType(A) { @NotNull({ ifPresent: true }) @Email() b?: string } class P extends Base { @NotNull() @Email() p!: string } class O extends Base { @NotNull() @Trim() kind!: string }
+    class B extends PartialType(A) { @NotNull({ ifPresent: true }) @Email() b?: string } class P extends Base { @NotNull() @Email() p!: string } @Conventions({ trim: true }) class O extends Base { @NotNull() @Valid() kind!: string }
     class C { m(@Param() p: P, @Body() @Valid(() => unionOf('kind', { x: B }, { otherwise: O })) b: B | O) {} }
     class D extends Base { @NotNull({ ifPresent: true }) @Convert((text) => text || null, { from: () => String }) d?: string }`,
   ],

@@ -222,7 +222,7 @@ describe("Swagger's document", () => {
     });
     expect(bodyOf(paths['/hook'].post).oneOf[1]).toMatchObject({
       allOf: [ref('Hook')],
-      properties: { action: { type: 'string', not: { enum: ['opened'] } } },
+      properties: { action: { allOf: [{ type: 'string' }, { not: { enum: ['opened'] } }] } },
     });
     expect(schemas.Payment.properties.amount.anyOf).toMatchObject([
       { type: 'number', minimum: 0.01 },

@@ -84,7 +84,7 @@ describe.each(PLATFORMS)('warnings on %s', (platform) => {
       'LooseController.bare(parameter 1): nothing checks it, as Bare has no rules. Decorate its fields, or add @Valid(() => Object) if any value will do.',
       'LooseController.partial(parameter 1): nothing checks it, as its type is not known at run time. Declare a DTO class (not with import type) or add @Valid(() => type), or add @Valid(() => Object) if any value will do.',
       'LooseController.old(parameter 1): OldDto has the rules of class-validator, which this module does not run. Import its decorators from nestjs-constraints, or pass your ValidationPipe as ValidationModule.forRoot({ fallback }).',
-      'LooseDto.nickname: it has no decorator, so it is stripped from every request. Add a constraint or @Valid() to bind it. If clients must not set it, add @Unbound().',
+      'LooseDto.nickname: it has no decorator, so it is stripped from every request. Add a constraint or @Valid() to bind it; a list or a union such as `Dto | null` needs @Valid(() => type). If clients must not set it, add @Unbound().',
     ]);
   });
   it('says nothing of an app where all is checked', async () => {

@@ -24,7 +24,7 @@ class Broken {
 }
 
 const UNDECORATED =
-  'User.admin: it has no decorator, so it is stripped from every request. Add a constraint or @Valid() to bind it. If clients must not set it, add @Unbound().';
+  'User.admin: it has no decorator, so it is stripped from every request. Add a constraint or @Valid() to bind it; a list or a union such as `Dto | null` needs @Valid(() => type). If clients must not set it, add @Unbound().';
 const MISTAKE = expect.stringMatching(/^Broken\.find\(parameter 1\): @Email goes on a string/);
 const GLOBAL_PIPE = expect.stringMatching(/^Nest's ValidationPipe is global too/);
 const options = { strict: true };

@@ -184,7 +184,7 @@ describe('only', () => {
       onClass: { provider: 'extraFirst', alternatives: 'extraLast' }[node.onClass] ?? node.onClass,
     }));
     const property = fc.property(cases(true, sequenced), ({ description, options, only, inputs }) => {
-      const [dto, smaller] = [description, selectedIn(description, only)].map(readClassOf);
+      const [dto, smaller] = [description, selectedIn(description, only)].map((each) => readClassOf(each));
       const stripping = { ...options, unknownProperties: 'strip' };
       for (const input of inputs) {
         expect(outcomeOf(validator.validate(dto, input, { ...stripping, only }))).toEqual(

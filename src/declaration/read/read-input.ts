@@ -78,7 +78,7 @@ function unknownTypeProblem({ emittedTypes: [emitted] }: InputSource): string {
     return 'no type was emitted for it. Add @Valid(() => String), with the right type, or compile with emitDecoratorMetadata.';
   return emitted.type === undefined
     ? 'its type was undefined when the class was defined, which usually comes from a circular import. Name it in @Valid(() => TheClass), which is read later.'
-    : 'its type is unknown, as that of a union, an interface or a class from a circular import is. Add @Valid(() => String), with the right type or class.';
+    : 'its type is unknown, as that of a union, an interface or a class from a circular import is. Add @Valid(() => String) with the right type, or @Valid(() => TheClass).';
 }
 
 function demandSettingsFit(

@@ -11,14 +11,17 @@ export const SPRING_STATUS = 'VALIDATION_ERROR: Validation error';
 export const PROBLEM_TYPE = 'application/problem+json';
 
 function spring(violations: readonly Violation[]): object {
-  const messages = new Map<string, Set<string>>();
+  const messages = new Map<string, string[]>();
   for (const violation of violations) {
     const key = violation.path || (ReportedViolation.rootNameOf(violation) ?? violation.in ?? 'body');
-    messages.set(key, (messages.get(key) ?? new Set<string>()).add(violation.message));
+    const texts = messages.get(key);
+    if (!texts) messages.set(key, [violation.message]);
+    else if (!texts.includes(violation.message)) texts.push(violation.message);
   }
+  const entries: [string, string][] = [];
+  messages.forEach((texts, key) => entries.push([key, texts.join('; ')]));
   // `fromEntries` makes an own key even of `__proto__`.
-  const response = Object.fromEntries([...messages].map(([key, texts]) => [key, [...texts].join('; ')]));
-  return { status: SPRING_STATUS, response };
+  return { status: SPRING_STATUS, response: Object.fromEntries(entries) };
 }
 
 /** A JSON Pointer as a URI fragment (RFC 6901). `encodeURIComponent` would throw on a lone surrogate. */

@@ -20,7 +20,12 @@ export function setContentType(response: HttpResponse, contentType: string): voi
 
 /** A rule's `params` may hold a bigint, and a format of the user's may pass them on. */
 export function toJsonText(body: unknown): string {
-  return JSON.stringify(body ?? null, (_key, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+  try {
+    // A replacer makes it several times slower.
+    return JSON.stringify(body ?? null);
+  } catch {
+    return JSON.stringify(body, (_key, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+  }
 }
 
 /** The type is always set, since a route may have declared another for its good replies. */

@@ -73,7 +73,7 @@ export function undecoratedFieldWarnings(classes: readonly Class[], values: read
       .map(
         (key) =>
           `${nameOf(originOf(target, key))}.${key}: it has no decorator, so it is stripped from every request. ` +
-          'Add a constraint or @Valid() to bind it. If clients must not set it, add @Unbound().',
+          'Add a constraint or @Valid() to bind it; a list or a union such as `Dto | null` needs @Valid(() => type). If clients must not set it, add @Unbound().',
       );
   });
 }
