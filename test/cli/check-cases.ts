@@ -496,7 +496,7 @@ export const FIXED: readonly [name: string, source: string, codes: string[], fix
     class D extends Base { @Convert((text) => text || null, { from: () => String }) d?: string }`,
     ['may-be-null', 'may-be-absent', 'may-be-absent', 'may-be-null'],
     `@Conventions({ nullAsAbsent: true, emptyAsAbsent: true }) class Base {} class A extends Base { @NotNull() a!: string }
-    class B extends PartialType(A) { @NotNull({ ifPresent: true }) @Email() b?: string } class P extends Base { @NotNull() @Email() p!: string } @Conventions({ trim: true }) class O extends Base { @NotNull() @Valid() kind!: string }
+    class B extends PartialType(A) { @NotNull({ ifPresent: true }) @Email() b?: string } class P extends Base { @NotNull() @Email() p!: string } @Conventions({ trim: true }) class O extends Base { @NotNull() kind!: string }
     class C { m(@Param() p: P, @Body() @Valid(() => unionOf('kind', { x: B }, { otherwise: O })) b: B | O) {} }
     class D extends Base { @NotNull({ ifPresent: true }) @Convert((text) => text || null, { from: () => String }) d?: string }`,
   ],
