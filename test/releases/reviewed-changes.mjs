@@ -134,7 +134,7 @@ export const REVIEWED_CHANGES = [
   },
   {
     subject: 'the type of Matches',
-    pin: '080fb24fdb0f',
+    pin: '6fd83b3ac1df',
     reason: 'It gains a case that only the new type references reach.',
   },
   {
@@ -180,6 +180,16 @@ export const REVIEWED_CHANGES = [
   {
     subject: 'the type of Keys',
     pin: '5a9e394ebc7e',
+    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+  },
+  {
+    subject: 'the type of AllOf',
+    pin: '1fc15f4f63a1',
+    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+  },
+  {
+    subject: 'the type of AllOf',
+    pin: '33444029d3f9',
     reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
   },
 ];
