@@ -8,12 +8,12 @@ import { failuresIn } from '../../engine/runtime/finding.js';
 import { segmentsOf } from '../../engine/runtime/ranked-path.js';
 import type { ParameterPlan } from './routes.js';
 
-/** The key under which a whole path or query holds this name, if it can. */
-function propertyFor(whole: unknown, name: string): string | undefined {
+/** The field of a whole path or query that takes this name, which may be an alias. */
+function fieldFor(whole: unknown, name: string): { key: string; wireName: string } | undefined {
   if (typeof whole !== 'object' || whole === null) return undefined;
   const target = classOf(whole);
-  if (!isDto(target)) return Object.hasOwn(whole, name) ? name : undefined;
-  return fieldForKey(modelOf(target), name)?.key;
+  if (!isDto(target)) return Object.hasOwn(whole, name) ? { key: name, wireName: name } : undefined;
+  return fieldForKey(modelOf(target), name);
 }
 
 /** `args` are those that the handler would get, and `results` those of them that have findings. */
@@ -28,11 +28,11 @@ export function parameterByName(
   for (const { declaration, parameter } of candidates) {
     const value = args[declaration.index];
     const isWhole = typeof declaration.data !== 'string' || declaration.data === '';
-    const key = isWhole ? propertyFor(value, name) : undefined;
-    if (isWhole ? key === undefined : declaration.data !== name) continue;
+    const field = isWhole ? fieldFor(value, name) : undefined;
+    if (isWhole ? !field : declaration.data !== name) continue;
     const failures = failuresIn(results.find(({ origin }) => origin === parameter?.origin)?.findings ?? []);
-    if (failures.some(({ rankedPath }) => !isWhole || segmentsOf(rankedPath)[0] === name)) return undefined;
-    return key === undefined ? value : Reflect.get(value as object, key);
+    if (failures.some(({ rankedPath }) => !field || segmentsOf(rankedPath)[0] === field.wireName)) return undefined;
+    return field ? Reflect.get(value as object, field.key) : value;
   }
   return undefined;
 }
