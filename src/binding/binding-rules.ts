@@ -34,7 +34,7 @@ export const WRONG_TYPE = reportable(
   'choices',
 );
 
-/** No violation, but the words with which `Type.either` lists its choices. */
+/** The words with which `Type.either` lists its choices. It is never reported itself. */
 export const KIND = reportable('Kind', {
   string: 'a string',
   number: 'a number',
@@ -75,7 +75,7 @@ export const UNESCAPED_PLUS: Cause = {
   wording: 'has a space where none belongs; in a URL, write + as %2B',
 };
 
-/** All but `UNREADABLE_BODY`, which only a server reports, so that a browser bundle can leave out its words. */
+/** All except `UNREADABLE_BODY`, which only a server reports, so that a browser bundle can leave out its words. */
 export const BINDING_RULES: readonly Reportable[] = [
   WRONG_TYPE,
   KIND,

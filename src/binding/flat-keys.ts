@@ -2,23 +2,21 @@
 // level of them into objects, so the work is bounded by what the class declares, and not by what the client sends.
 import { foldCase } from '../declaration/model/field-keys.js';
 import { withSentIndexes } from './sent-as.js';
-import { isKeyed } from './shapes.js';
+import { isKeyed, type Keyed } from './shapes.js';
 
-type Keyed = Record<string, unknown>;
-
-/** A key's first part, and the length of the part after it if that stood in brackets. */
+/** A key's first part, and the length of the part after it if that was in brackets. */
 interface Split {
   readonly head: string;
   readonly rest: string;
   readonly closedLength: number | undefined;
 }
 
-/** For each object that was gathered here: its keys whose first part stood in brackets, where a dot is a mere letter. */
+/** For each object that was gathered here: its keys whose first part was in brackets, where a dot is no separator. */
 const closedLengths = new WeakMap<object, Map<string, number>>();
 
 const INDEX = /^\d*$/;
 
-/** Splits at the bracket or dot at `at`: `filter[name][0]` gives `filter` and `name[0]`. */
+/** Splits at the bracket or dot at `at`: `filter[name][0]` becomes `filter` and `name[0]`. */
 function splitAt(key: string, at: number): Split | undefined {
   const head = key.slice(0, at);
   if (key[at] === '.')
@@ -33,7 +31,7 @@ export function isListLike(value: Keyed): boolean {
   return keys.length > 0 && keys.every((key) => INDEX.test(key));
 }
 
-/** Indexes give only the order, so `a[99999999]` is a list of one. A violation still names the index that was sent. */
+/** Indexes determine only the order, so `a[99999999]` is a list of one. A violation still names the index that was sent. */
 export function elementsOf(listLike: Keyed): unknown[] {
   const indexed = gatherElements(listLike);
   const indexes = Object.keys(indexed).sort((first, second) => Number(first) - Number(second));
@@ -89,7 +87,7 @@ function gatherElements(input: Keyed): Keyed {
 /**
  * Gathers the keys that start with one of these names, and of those with the longest. Each name says whether its field
  * can be a list or an object: `button.x` has nothing to do with a string named `button`. With `ignoresCase`, the names
- * are in small letters, and what is gathered stays under the spelling that was sent.
+ * are in lower case, and what is gathered stays under the spelling that was sent.
  */
 export function gatherFields(input: Keyed, names: ReadonlyMap<string, boolean>, ignoresCase: boolean = false): Keyed {
   return gather(input, (key) => {

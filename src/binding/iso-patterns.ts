@@ -1,4 +1,4 @@
-// The outlines of RFC 3339 and its kin, for schemas. The formats `time` and `date-time` would refuse some of what we take.
+// Patterns for RFC 3339 and its looser variants, for schemas. The formats `time` and `date-time` refuse some that we accept.
 
 export const DATE_OUTLINE = String.raw`\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])`;
 export const TIME_OUTLINE = String.raw`(?:[01]\d|2[0-3]):[0-5]\d(?::(?:[0-5]\d|60)(?:\.\d+)?)?`;

@@ -5,8 +5,7 @@ import type { FieldKeys, FieldModel } from '../declaration/model/value-model.js'
 import { asSent, mayBeContainer } from '../declaration/model/walk.js';
 import { gatherFields } from './flat-keys.js';
 import { noteSentAs, sentAs, sentKey } from './sent-as.js';
-
-type Keyed = Record<string, unknown>;
+import type { Keyed } from './shapes.js';
 
 /** A field's keys, and whether it can be a list or an object. */
 export type ReadKey = readonly [keys: FieldKeys, isContainer: boolean];

@@ -1,5 +1,5 @@
 // What is known of how an object or a list was sent, once it has been put into the form that binding reads. The notes
-// are kept beside the values, so that pipes and handlers see plain data.
+// are kept apart from the values, so that pipes and handlers see plain data.
 import type { Class } from '../declaration/class.js';
 
 export interface SentAs {
@@ -7,11 +7,11 @@ export interface SentAs {
   readonly keys?: ReadonlyMap<string | number, string | number>;
   /** The main names of the fields that were sent under two spellings. */
   readonly repeated?: ReadonlySet<string>;
-  /** It was a JSON part of a multipart body, so the JSON rules read it. */
+  /** The value was a JSON part of a multipart body, so the JSON rules read it. */
   readonly isJson?: boolean;
   /** For a JSON part that could not be read: the variant of the `Type` message that says why. */
   readonly problem?: string;
-  /** What a union's function picked for it, while it still had the keys that were sent. */
+  /** What a union's function picked for the object, while it still had the keys that were sent. */
   readonly variant?: Class;
 }
 
@@ -40,7 +40,7 @@ export function withSentIndexes<Element>(list: Element[], digits: readonly strin
   return hasGaps && areKnown ? noteSentAs(list, { keys: new Map(indexes.entries()) }) : list;
 }
 
-/** Gives a copy that a pipe made the notes of the original, and so for all inside it that is still in its place. */
+/** Copies the notes from a value to a pipe's copy of it, and from each nested value that is still in its place. */
 export function carryNotes(original: unknown, copy: unknown, depthLeft: number): void {
   if (original === copy || depthLeft < 0 || Object(original) !== original || Object(copy) !== copy) return;
   if (ArrayBuffer.isView(original) || Array.isArray(original) !== Array.isArray(copy)) return;

@@ -1,3 +1,5 @@
+export type Keyed = Record<string, unknown>;
+
 /** A real date, from this realm or another. */
 export function isDate(value: unknown): value is Date {
   if (typeof value !== 'object' || value === null) return false;
@@ -23,7 +25,7 @@ export function isOpaque(value: object): boolean {
   return ArrayBuffer.isView(value) || tag === '[object String]' || Object.keys(value).length === 0;
 }
 
-/** The keys of a client's object, less the one that could change a prototype. */
+/** The keys of a client's object, except the one that could change a prototype. */
 export function safeKeys(value: object): string[] {
   const keys = Object.keys(value);
   return Object.hasOwn(value, '__proto__') ? keys.filter((key) => key !== '__proto__') : keys;

@@ -17,7 +17,7 @@ function functionsOn(holder: object): string[] {
   });
 }
 
-/** The source less its methods and comments. After a template or a regular expression, comments cannot be recognised, and stay. */
+/** The source without its methods and comments. After a template or a regular expression, comments cannot be recognised, and stay. */
 function bodyOf(target: Class): string {
   let body = bodies.get(target);
   if (body !== undefined) return body;
@@ -34,7 +34,7 @@ export function mayUseInstance(target: Class): boolean {
   return !body.startsWith('class') || /\b(?:constructor|this|super|eval)\b|#/.test(body);
 }
 
-/** Whether the class may give this field a value. It surely does not if the name only ever ends a declaration. */
+/** Whether the class may initialise this field. It surely does not if the name only ever ends a declaration. */
 export function mayInitialise(target: Class, key: string): boolean {
   const body = bodyOf(target);
   if (!body.includes('=')) return false;

@@ -1,4 +1,4 @@
-// One piece of code serves the sync and the async forms: it makes a promise only once a rule has given one.
+// One piece of code serves the sync and the async forms: it makes a promise only once a rule has returned one.
 import { DeclarationError } from './declaration-error.js';
 
 export type Eventually<Value> = Value | Promise<Value>;

@@ -42,7 +42,7 @@ function checkAlternatives(model: ClassModel, rule: ObjectRule): void {
     demand(
       !tried.some((each) => 'alternatives' in each && model.rules.includes(each)) &&
         !leadsBack(rule, model, [group], new Set()),
-      `names the group ${groupName(group)}, in which such a rule stands itself. Move that rule to another group.`,
+      `names the group ${groupName(group)}, which itself contains such a rule. Move that rule to another group.`,
     );
   }
 }

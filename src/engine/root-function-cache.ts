@@ -46,7 +46,7 @@ class TypeEntry {
   readonly origin: Origin;
   /** For binding with no options: the path that must be fast. */
   usual: CompiledRoot | undefined;
-  /** The same for text. */
+  /** For binding with no option except `source: 'text'`. */
   usualText: CompiledRoot | undefined;
   /** By the options that are not groups. */
   readonly variants = new Map<string, GroupVariants<RootFunction>>();

@@ -28,7 +28,7 @@ export interface ValidatorSettings {
   clock?: () => Date;
   /** The IANA zone that decides what today is. UTC by default. */
   timeZone?: string;
-  /** Gives the instance of a class named in `@ValidatedBy`, or a promise of it. By default, `new`. */
+  /** Returns the instance of a class named in `@ValidatedBy`, or a promise of it. By default, `new`. */
   resolve?: (validatorClass: new (...args: never[]) => object) => unknown;
   limits?: Limits;
 }

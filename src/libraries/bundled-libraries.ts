@@ -15,6 +15,6 @@ export const loadIban: typeof lazy.loadIban = () => isValidIBAN;
 export const loadCountryCodes: typeof lazy.loadCountryCodes = () => CountryCodes;
 export const loadCurrencyCodes: typeof lazy.loadCurrencyCodes = () => CurrencyCodes;
 
-/** Those that the bundler left external. A browser has none. */
+/** The modules that the bundler left external. A browser has none. */
 export const loadedModules: typeof lazy.loadedModules = () =>
   globalThis.process?.getBuiltinModule?.('module').createRequire(globalThis.process.execPath).cache ?? {};

@@ -1,5 +1,5 @@
 // Finds class-transformer's storage in any app, bundled or not, and proves by its own decorators that we can read it.
-// Each `import` is right inside a `try`, which tells a bundler that the package is optional.
+// Each `import` is right inside a `try`, so that a bundler treats the package as optional.
 import type * as Package from 'class-transformer';
 import { ClassDecorators, findStorages, importedStorages, type Storage, TABLES } from './class-transformer-storage.js';
 import { copyEntries, earlierCopies } from './class-transformer.js';

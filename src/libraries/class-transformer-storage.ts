@@ -40,7 +40,7 @@ export type Direction = 'toPlainOnly' | 'toClassOnly';
 
 const STORAGE_FILE = /[\\/]class-transformer[\\/]cjs[\\/]storage\.js$/;
 
-/** Those that `loadClassTransformer` has found. One inside a bundle is in no module cache. */
+/** The storages that `loadClassTransformer` has found. One inside a bundle is in no module cache. */
 export const importedStorages: Set<Storage> = new Set();
 
 /** Why the installed package cannot be read, where start-up has found that out and did not need it. */
@@ -82,7 +82,7 @@ export class ClassDecorators {
     return entries;
   }
 
-  /** Those on a field, or with `undefined` those on the class. */
+  /** The decorators on a field, or with `undefined` those on the class. */
   on(key: string | undefined, name: DecoratorName): Entry[] {
     return this.all(name).filter(({ propertyName }) => propertyName === key);
   }

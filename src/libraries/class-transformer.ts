@@ -35,7 +35,7 @@ export function replyDecorators(): ReplyDecorators {
   };
 }
 
-/** Gives `target` what these classes say of the fields that it has, where it says nothing yet. The first to say wins. */
+/** Copies the sources' decorators to the fields that `target` has, where it has none yet. The first source wins. */
 export function copyEntries(
   storage: Storage,
   sources: readonly unknown[],
@@ -86,7 +86,7 @@ export class ClassTransformer {
     return entry && applies(entry, 'toClassOnly') ? originOf(entry) : undefined;
   }
 
-  /** The name that `@Expose` gives this field in the input, and the class on which that is declared. */
+  /** This field's name in the input according to `@Expose`, and the class on which that is declared. */
   exposedAs(target: unknown, key: string): { name: string; origin: unknown } | undefined {
     const [entry] = this.#of(target).on(key, 'Expose');
     const name = entry?.options?.toPlainOnly ? undefined : entry?.options?.name;

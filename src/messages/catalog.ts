@@ -9,7 +9,7 @@ const ENGLISH = 'en';
 
 interface Entry {
   readonly template: Template;
-  /** It translates a built-in's English, and so fits no other rule that has the same name or code. */
+  /** The template translates a built-in's English, and so fits no other rule that has the same name or code. */
   readonly isShipped: boolean;
 }
 

@@ -3,7 +3,7 @@ import type { Params } from '../declaration/model/rule-body.js';
 import type { Reportable } from '../declaration/model/value-model.js';
 import type { Catalog } from './catalog.js';
 
-/** A rule across fields has their labels in its `params`: alone, in a list, or joined. This gives those as people read them. */
+/** Translates the field labels in the `params` of a rule across fields, whether alone, in a list or joined. */
 export function withLabelTexts(rule: Reportable, params: Params, catalog: Catalog, locale: string): Params {
   const keyed = (rule as Partial<ObjectRule>).fields?.map(({ label }) => label).filter((label) => label[0] === '{');
   if (!keyed?.length) return params;

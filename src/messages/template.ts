@@ -9,7 +9,7 @@ interface Placeholder {
   readonly format?: (decimal: string) => string;
 }
 
-/** Text, and the names that stand in it. */
+/** Text and placeholders. */
 export type Template = readonly (string | Placeholder)[];
 
 const NAME = String.raw`([\p{L}_][\p{L}\p{N}_.-]*)`;
@@ -46,7 +46,7 @@ function numberFormat(locale: string, options: Intl.NumberFormatOptions | undefi
   return (decimal) => (format ??= new Intl.NumberFormat(languagesOf(locale), options)).format(decimal as `${number}`);
 }
 
-/** For `#`, whose digits stay as they are, ungrouped, like those of a plain parameter beside it. */
+/** For `#`, whose digits stay as they are, ungrouped, like those of a plain parameter next to it. */
 function withDecimalSign(locale: string): (decimal: string) => string {
   const format = numberFormat(locale, { numberingSystem: 'latn' });
   return (decimal) => decimal.replace('.', () => format('1.5').slice(1, -1));

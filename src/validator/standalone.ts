@@ -29,7 +29,7 @@ export function validateAsync<const Type extends TypeReference, const Path exten
   return runner.bindAsync(type, input, options);
 }
 
-/** Gives the bound value, or throws a `ConstraintViolationError` with every violation. */
+/** Returns the bound value, or throws a `ConstraintViolationError` with every violation. */
 export function parse<const Type extends TypeReference, const Path extends string = never>(
   type: Type,
   input: unknown,

@@ -55,7 +55,7 @@ export class Validator {
     return this.#runner.bindAsync(type, input, options);
   }
 
-  /** Gives the bound value, or throws a `ConstraintViolationError` with every violation. */
+  /** Returns the bound value, or throws a `ConstraintViolationError` with every violation. */
   parse<const Type extends TypeReference, const Path extends string = never>(
     type: Type,
     input: unknown,

@@ -92,7 +92,7 @@ describe('@Validated on a provider', () => {
     expect(await service.claim('free')).toBe('free');
     await expect(service.claim('taken')).rejects.toThrow('arg0 is not valid');
     expect(() => service.claimNow('free')).toThrow(DeclarationError);
-    expect(() => service.claimNow('free')).toThrow('Users.claimNow gives no promise. Make it async');
+    expect(() => service.claimNow('free')).toThrow('Users.claimNow does not return a promise. Make it async');
   });
 
   it('checks a result, a promise of one and each of an Observable, and changes none', async () => {
@@ -389,7 +389,7 @@ describe('at start-up', () => {
       @Returns(() => Claim) find(): Claim {}
     }
     const problem = (method) =>
-      `Claim.name: @ValidatedBy: ${reason}, and Names.${method} gives no promise. Make it async, or declare that it returns a Promise.`;
+      `Claim.name: @ValidatedBy: ${reason}, and Names.${method} does not return a promise. Make it async, or declare that it returns a Promise.`;
     expect(await problemsAtStart({ providers: [Names, validator] })).toEqual([problem('claim'), problem('find')]);
   });
 

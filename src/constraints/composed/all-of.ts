@@ -10,7 +10,6 @@ import type {
   Subject,
 } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
-import type { EnumRuleBody } from '../kit/named-enum.js';
 import {
   hasUserCode,
   haveExactSchemas,
@@ -25,7 +24,7 @@ import {
 } from './parts.js';
 
 /** One rule that passes when all parts do. Each part still runs in its own phase. */
-export function conjunction(parts: readonly EnumRuleBody[]): EnumRuleBody {
+export function conjunction(parts: readonly RuleBody[]): RuleBody {
   const { reader, choices, namedEnum, jsonSchema: asSent } = parts.find((part) => part.reader) ?? {};
   const gate = (hook: 'presence' | 'limit'): RuleBody => {
     const gates = parts.flatMap((part) => part[hook] ?? []);

@@ -1,8 +1,8 @@
 import { UNKNOWN_MEMBER } from '../../binding/binding-rules.js';
+import type { RuleBody } from '../../declaration/model/rule-body.js';
 import { demand } from '../../declaration/problems.js';
 import type { Constraint, ConstraintOptions } from '../../declaration/typing/decorator-types.js';
 import { defineFactory } from '../kit/define-built-in.js';
-import type { EnumRuleBody } from '../kit/named-enum.js';
 import { ENUM_OPTIONS, enumRule } from './enum-rule.js';
 import type { EnumOptions } from './look-up.js';
 import { type EnumLike, impliedByMembers, type MemberOf, readMembers } from './members.js';
@@ -25,7 +25,7 @@ export const ValueOfEnum = defineFactory<
   arity: 1,
   options: [...ENUM_OPTIONS, 'enumName'],
   implies: impliedByMembers,
-  prepare({ type }, [source]: [unknown], options: EnumOptions & { enumName?: unknown }): EnumRuleBody {
+  prepare({ type }, [source]: [unknown], options: EnumOptions & { enumName?: unknown }): RuleBody {
     const members = readMembers(source);
     const values = members.map(({ value }) => value);
     const rule = enumRule(type, members, values, options);

@@ -33,7 +33,7 @@ export function partialMember(member: RecordedMember, source: Class, key: string
   };
 }
 
-/** What the call must be told, if it would carry over code that sees the whole object. */
+/** The problem with a call that lacks `objectRules`, if it would carry over code that sees the whole object. */
 export function objectRulesProblems(
   call: string,
   objectCode: readonly string[],
@@ -57,7 +57,7 @@ function merge(first: readonly Declared[], second: readonly Declared[]): Declare
   ];
 }
 
-/** Gives false if an earlier source has declared the member with another type. */
+/** Returns false if an earlier source has declared the member with another type. */
 function copyEmittedType(source: Class, target: Class, key: string, { access }: RecordedMember): boolean {
   const name = emittedTypeKey(access);
   const type: unknown = Reflect.getMetadata(name, source.prototype as object, key);
@@ -77,7 +77,7 @@ function problemsOfSource(source: Class, call: string, { has }: Mapping): string
   return [...inheritedRecord(source).problems, ...classValidatorProblems(source, has)];
 }
 
-/** They shape replies, and may hide a secret. */
+/** The decorators of class-transformer shape replies, and may hide a secret. */
 function copyTransformerDecorators(target: Class, { sources, has, foreign }: Mapping): void {
   const links = new Set(sources.flatMap(declaringLineage));
   const transformer = new ClassTransformer();

@@ -6,7 +6,7 @@ import type { Mapping } from './mapping.js';
 
 type Instance = Record<string, unknown>;
 
-/** GraphQL takes fields only from a direct parent that it has registered, so no class of ours may stand in between. */
+/** GraphQL takes fields only from a direct parent that it has registered, so no class of ours may come in between. */
 export function isGraphQlType(target: Class): boolean {
   return Reflect.hasOwnMetadata('graphql:class_type', target);
 }
@@ -72,7 +72,7 @@ function newClass(mapping: Mapping): Class {
   const [trim, constructFirst] = [trimmer(first, mapping), constructorOf(first)];
   const Parent = (mapping.foreign ?? class {}) as new () => object;
   return class extends Parent {
-    // The source's constructor runs in place of the parent's: it gives fresh defaults, and the `#private` members.
+    // The source's constructor runs in place of the parent's: it creates fresh defaults, and the `#private` members.
     // @ts-expect-error A constructor that returns an object needs no call of `super`.
     // oxlint-disable-next-line constructor-super
     constructor() {

@@ -22,7 +22,7 @@ export interface Mapping {
   readonly sources: readonly [Class, ...Class[]];
   /** The fields may be absent, and lose their defaults. */
   readonly partial: boolean;
-  /** So may those of nested classes. */
+  /** Set if the fields of nested classes may be absent too. */
   readonly partiality?: Partiality | undefined;
   readonly objectRules: MappedTypeOptions['objectRules'];
   /** What `via` made. */

@@ -28,10 +28,10 @@ export interface ClassModel {
   /** In the order of the source, a parent's first. */
   readonly fields: readonly FieldModel[];
   readonly rules: readonly ObjectRule[];
-  /** Its fields have them applied already. They are here for the keys that it does not declare. */
+  /** Already applied to the fields, and kept for the keys that the class does not declare. */
   readonly conventions: ClassConventions;
   readonly sequence: readonly Group[] | GroupProvider | undefined;
-  /** Its own, which wins over the setting. */
+  /** The class's own policy, which overrides the setting. */
   readonly unknownProperties: UnknownKeyPolicy | undefined;
   /** In the model of a class that a deep `PartialType` reached: a new instance without its defaults. */
   readonly createPartial: (() => object) | undefined;

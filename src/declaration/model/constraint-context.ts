@@ -47,7 +47,7 @@ export interface ConstraintContext<Owner = unknown, Params = Readonly<Record<str
   readonly params: Params;
   /**
    * The bound value of the handler's path parameter of this name, else the query's. It is `undefined` if that failed a
-   * built-in rule, or there is none. The library always gives this; it is optional for contexts that a test builds.
+   * built-in rule, or there is none. The library always provides this; it is optional for contexts that a test builds.
    */
   parameter?(name: string): unknown;
   /** Fails the rule and replaces its default violation. It can be called many times. */

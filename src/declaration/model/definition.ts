@@ -1,4 +1,4 @@
-// What a constraint tells the rest of the library about itself. The engine and the exporters see nothing else of it.
+// How a constraint describes itself to the rest of the library. The engine and the exporters see nothing else of it.
 // Another copy of the package may have recorded it, so these names and those of the bodies' hooks never change.
 import type { Class } from '../class.js';
 import type { ObjectRuleBody } from './object-rule-body.js';
@@ -10,11 +10,11 @@ export interface DeclaredConstraint {
   readonly kind: 'constraint';
   readonly definition: Definition;
   readonly args: readonly unknown[];
-  /** As the user gave them: checked only when the class is read, where the class and field are known. */
+  /** The options as the user passed them: checked only when the class is read, where the class and field are known. */
   readonly options: unknown;
   /** It came through `PartialType`. */
   readonly partial?: boolean;
-  /** The class on which it was written, once it stands among what a class inherits. */
+  /** The class on which it was written, set when a class's inherited record is collected. */
   readonly declaredIn?: Class;
 }
 
@@ -54,7 +54,7 @@ export interface Definition<Args extends readonly unknown[] = never, Options = n
   readonly name: string;
   /** In English. */
   readonly message: Wording;
-  /** How many arguments stand before the options. By default none. */
+  /** How many arguments come before the options. By default none. */
   readonly arity?: number;
   /** The names of its own options; any other is a mistake. `'open'` takes all, as a user's constraint does. */
   readonly options?: readonly string[] | 'open';
@@ -62,7 +62,7 @@ export interface Definition<Args extends readonly unknown[] = never, Options = n
   readonly accepts?: readonly AcceptedKind[];
   /** The type of a field that nothing else describes. By default the kind it accepts, if that is just one. */
   readonly implies?: ValueKind | ((args: Args) => ValueKind | 'any');
-  /** `defineConstraint` made it, so a built-in of the same name is nothing to it. */
+  /** `defineConstraint` made it, so it does not use the messages of a built-in of the same name. */
   readonly isUserDefined?: boolean;
   /** The form in which it makes a string spell a time. */
   timeFormat?(args: Args, options: Options): TimeFormat;
@@ -72,7 +72,7 @@ export interface Definition<Args extends readonly unknown[] = never, Options = n
   /** For a class; with `onField`, for a field whose rule looks at its siblings. It may return no rule. */
   prepareObject?(target: ObjectTarget, args: Args, options: Options): ObjectRuleBody | undefined;
   readonly onField?: boolean;
-  /** The names of the fields that `prepareObject` will ask for, so that a mapped type can tell whether they remain. */
+  /** The names of the fields that `prepareObject` will ask for, so that a mapped type can determine whether they remain. */
   fieldNames?(args: Args): readonly string[];
   /** The constraint that `prepareObject` will look for on another field. A mapped type keeps both or neither. */
   readonly partner?: string;

@@ -1,11 +1,11 @@
-// What a constraint hands back for a class, or for a field whose rule looks at its siblings.
+// What a constraint returns for a class, or for a field whose rule looks at its siblings.
 import type { Group } from './groups.js';
 import type { JsonSchema, Moment, SharedBody } from './rule-body.js';
 import type { FieldPath } from './value-model.js';
 
 /** How a rule across fields speaks of one of them in JSON Schema. Each is a schema for the object. */
 export interface SchemaTerms {
-  /** Holds just when the field is neither null nor absent once bound, or `undefined` if a schema cannot tell. */
+  /** Holds just when the field is neither null nor absent once bound, or `undefined` if a schema cannot express that. */
   given(field: FieldPath): JsonSchema | undefined;
   /** Holds just when the field is sent, and is not null, a blank string or an empty list or record. */
   filled(field: FieldPath): JsonSchema | undefined;

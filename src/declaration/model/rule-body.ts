@@ -1,4 +1,4 @@
-// What a constraint hands back for one value: its checks, its message, its schema and its SQL.
+// What a constraint returns for one value: its checks, its message, its schema and its SQL.
 import type { Class } from '../class.js';
 import type { Eventually } from '../eventually.js';
 import type { ConstraintContext } from './constraint-context.js';
@@ -6,7 +6,7 @@ import type { ConstraintContext } from './constraint-context.js';
 /** The kinds of value that a constraint can accept. An `object` is a DTO or another class's instance. */
 export type ValueKind = 'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'list' | 'record' | 'object';
 
-/** With the one that only built-in constraints ask for by name. To all others, a file is an object. */
+/** `ValueKind` and `file`, which only built-in constraints ask for by name. To all others, a file is an object. */
 export type AcceptedKind = ValueKind | 'file';
 
 /** A JSON Schema, draft 2020-12. */
@@ -49,12 +49,19 @@ export interface TimeFormat {
 export interface Reader {
   /** The typed value, or `undefined` to refuse. `raw` is anything but null; `isText` if it came under the text rules. */
   read(raw: unknown, isText: boolean, moment?: Moment): unknown;
-  /** Whether this is a value that `read` could have given. */
+  /** Whether this is a value that `read` could have returned. */
   holds(value: unknown): boolean;
   /** The inverse of `read`, for a default in a schema. `undefined` if that takes a `moment`, and there is none. */
   write(value: unknown, moment?: Moment): unknown;
   /** From JSON, `read` returns the very value that was sent, so the schemas of other rules hold of that too. */
   readonly isLiteral?: boolean;
+}
+
+/** An enum that documents show once, under its `enumName`. */
+export interface NamedEnum {
+  readonly name: string;
+  /** The members, as a client sends them. */
+  readonly members: readonly unknown[];
 }
 
 /** Judges several values in one call, and returns a verdict for each. */
@@ -83,7 +90,7 @@ export interface SharedBody {
   params?: Params;
   /** Text for a name in a message, where the parameter itself is missing or would read badly. */
   shown?: Readonly<Record<string, string>>;
-  /** The user's code. It runs after the built-in rules, may be async, and passes only by giving `true`. */
+  /** The user's code. It runs after the built-in rules, may be async, and passes only by returning `true`. */
   ask?(value: never, context: UserRuleContext): unknown;
   /** The classes that `ask` resolves, so that start-up can check them. */
   validatorClasses?: readonly Class[];
@@ -99,11 +106,11 @@ export interface RuleBody extends SharedBody {
   cause?(value: never, isText: boolean): Cause | undefined;
   /** For a list: the indexes at which a failure is reported, in place of the list itself. */
   offenders?(value: never): Iterable<number>;
-  /** It judges whether the client sent the key, so it is not asked about a default or a stored value. */
+  /** The rule judges whether the client sent the key, so it is not asked about a default or a stored value. */
   judgesKey?: boolean;
   refusesAbsent?: boolean;
   refusesNull?: boolean;
-  /** `ask` is also given null and, but in a `PartialType`, an absent value. */
+  /** `ask` also gets null and, except in a `PartialType`, an absent value. */
   asksAboutNull?: boolean;
   reader?: Reader;
   /** Failing ends the value's checks and holds back user code. A list's or record's elements are not bound yet. */
@@ -121,6 +128,7 @@ export interface RuleBody extends SharedBody {
   format?: string;
   /** What to offer a client, for documentation. The rule may take other spellings too. */
   choices?: readonly unknown[];
+  namedEnum?: NamedEnum;
   /** PostgreSQL that is true just when the rule holds for a non-null `column` (quoted already), or `undefined`. */
   sql?(column: string): string | undefined;
 }

@@ -11,7 +11,7 @@ export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'date';
 export interface Partiality {
   /** Whether a rule stays on the field that holds a nested DTO. Throws if the user must choose. */
   keeps(rule: Rule): boolean;
-  /** Equal for two partialities that give the same models. */
+  /** Equal for two partialities that produce the same models. */
   readonly key: string;
   /** A `ClassModel`, whose own nested classes are partial too. */
   modelOf(target: Class): unknown;
@@ -158,7 +158,7 @@ export interface Rule extends Readonly<RuleBody>, RuleOptions {
 export interface ValueModel {
   readonly type: ValueType;
   readonly rules: readonly Rule[];
-  /** Where the violations from inside a list, record or object stand among those of `rules`. */
+  /** Where the violations from inside a list, record or object sort among those of `rules`. */
   readonly contentsPosition: number;
   readonly trim: boolean;
   readonly letterCase: 'lower' | 'upper' | undefined;

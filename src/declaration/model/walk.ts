@@ -1,7 +1,7 @@
 // Searches through a value's type, which build on `childrenOf`.
 import type { Class } from '../class.js';
 import { childrenOf, classesOf, isContainer } from './kinds.js';
-import type { DtoType, Rule, UnionType, ValueModel, ValueType } from './value-model.js';
+import type { DtoType, InputModel, Rule, UnionType, ValueModel, ValueType } from './value-model.js';
 
 /** The value inside a `resultOf`, which is what a client sends for it, or else the value itself. */
 export function withoutResult(value: ValueModel): ValueModel {
@@ -36,6 +36,11 @@ export function strictReader({ rules }: ValueModel, groups: { runs(rule: Rule): 
 /** The value as a client sends it. */
 export function asSent(value: ValueModel): ValueModel {
   return withoutResult(value.from ?? value);
+}
+
+/** Whether it has a `@Convert` without `from`, which takes the value as it came. */
+export function convertsRawValue({ convert, from }: ValueModel & Partial<InputModel>): boolean {
+  return convert !== undefined && !from;
 }
 
 /** A search runs for every field at start-up, so it fills one list: `flatMap` at each level takes several times as long. */

@@ -82,14 +82,14 @@ export function defaultRefusesNull(target: Class, field: FieldModel): boolean {
   return declared !== undefined && declared !== null;
 }
 
-/** Whether a new instance may have a value here. The sample cannot tell, as a default may be computed. */
+/** Whether a new instance may have a value here. The sample does not show that, as a default may be computed. */
 export function mayHaveDefault(target: Class, key: string): boolean {
-  const mayGive = (link: Class): boolean => mayUseInstance(link) || mayInitialise(link, key);
-  return defaultIfConstructible(target, key) !== undefined || lineageOf(target).some(mayGive);
+  const maySet = (link: Class): boolean => mayUseInstance(link) || mayInitialise(link, key);
+  return defaultIfConstructible(target, key) !== undefined || lineageOf(target).some(maySet);
 }
 
 /**
- * Whether the constructor does nothing but give these fields their defaults. An instance can then be made without it,
+ * Whether the constructor only sets the defaults of these fields. An instance can then be made without it,
  * which spares deleting the absent fields afterwards: that alone costs more than checking a small DTO.
  */
 export function hasPlainConstructor(target: Class, bound: ReadonlySet<string>): boolean {

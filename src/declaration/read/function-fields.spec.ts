@@ -4,7 +4,7 @@ import { problemsOf } from '../../../test/checking.js';
 
 describe('a field that holds a function', () => {
   const PROBLEM =
-    'Dto.isComplete: it holds a function, which no input can give. For a rule on its result, write a getter or a method in place of the arrow function; otherwise remove its decorators.';
+    'Dto.isComplete: it holds a function, which no input can supply. For a rule on its result, write a getter or a method in place of the arrow function; otherwise remove its decorators.';
 
   it('is named as such when its type is inferred', () => {
     class Dto {

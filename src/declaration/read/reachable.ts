@@ -8,7 +8,7 @@ import { demand, Problems } from '../problems.js';
 import { modelIfReadable, modelOf } from './read-class.js';
 import { readFields } from './read-fields.js';
 
-/** The members of a class, or of one with mistakes those that have none. */
+/** The members of a class. If it has mistakes, only the members that can be read. */
 export function readableFields(target: Class): readonly FieldModel[] {
   return (
     modelIfReadable(target)?.fields ?? [...readFields(target).members.values()].flatMap((read) => read?.field ?? [])
@@ -17,7 +17,7 @@ export function readableFields(target: Class): readonly FieldModel[] {
 
 interface Nested {
   readonly all: readonly Class[];
-  /** Those that input is bound to. */
+  /** The classes that input is bound to. */
   readonly bound: readonly Class[];
 }
 
@@ -78,7 +78,7 @@ export function reachableModels(roots: readonly Class[]): ClassModel[] {
   return models;
 }
 
-/** These classes and all nested in them, less those with mistakes, which are reported when input is checked against them. */
+/** These classes and all nested in them, except those with mistakes, which are reported when input is checked against them. */
 export function readableModels(roots: readonly Class[]): ClassModel[] {
   return collectModels(roots, new Problems());
 }
@@ -116,7 +116,7 @@ export function groupsNamedIn(value: ValueModel): Set<Group> {
   return new Set([...rulesWithin(value).flatMap(({ groups }) => groups), ...groupsNamedBy(classesIn(value))]);
 }
 
-/** The same for these classes and those nested in them. */
+/** The groups of a rule or an `@OnlyInGroups` in these classes or in those nested in them. */
 export function groupsNamedBy(roots: readonly Class[]): Group[] {
   const fields = readableModels(roots).flatMap((model) => model.fields);
   return [...groupsWithRules(roots), ...fields.flatMap(({ onlyInGroups = [] }) => onlyInGroups)];

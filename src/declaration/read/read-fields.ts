@@ -49,7 +49,7 @@ function hasSetter(target: Class, key: string): boolean {
 function demandRoomForNull(input: InputModel, value: unknown): void {
   demand(
     value === undefined || value === null || [input, asSent(input)].some(({ type }) => namesNull(type)),
-    '@EmptyAsNull gives null, which a field with a default refuses. Use @EmptyAsAbsent to get the default, or make the default null.',
+    '@EmptyAsNull binds null, which a field with a default refuses. Use @EmptyAsAbsent to get the default, or make the default null.',
   );
 }
 
@@ -105,7 +105,7 @@ function readField(target: Class, key: string, member: RecordedMember, ofClass: 
       !emitted.slice(0, 1).every(mayBeFunction) ||
       settingsNamed(declared, 'Valid', 'Convert').some(({ args }) => args[0]) ||
       typeof defaultIfConstructible(target, key) !== 'function',
-    'it holds a function, which no input can give. For a rule on its result, write a getter or a method in place of the arrow function; otherwise remove its decorators.',
+    'it holds a function, which no input can supply. For a rule on its result, write a getter or a method in place of the arrow function; otherwise remove its decorators.',
   );
   const input = readInput(
     {

@@ -90,12 +90,12 @@ export function Trim(isOn: boolean = true): FieldDecorator<'Trim', Text<Text<Tex
   return decoratorFrom(arguments, { kind: 'setting', name: 'Trim', args: isOn === false ? [false] : [] });
 }
 
-/** Puts a string, or each string of a list or record, in small letters before its checks, whatever the locale. */
+/** Puts a string, or each string of a list or record, in lower case before its checks, whatever the locale. */
 export function ToLowerCase(): FieldDecorator<'ToLowerCase', Text<Text<Text>>> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'ToLowerCase', args: [] });
 }
 
-/** Puts a string, or each string of a list or record, in capitals before its checks, whatever the locale. */
+/** Puts a string, or each string of a list or record, in upper case before its checks, whatever the locale. */
 export function ToUpperCase(): FieldDecorator<'ToUpperCase', Text<Text<Text>>> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'ToUpperCase', args: [] });
 }

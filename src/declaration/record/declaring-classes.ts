@@ -60,7 +60,7 @@ export function declaredOnParameter(
   index: number,
   counts: (link: Class) => boolean = () => true,
 ): Declared[] {
-  // Keyed by the list, so that a class and a proxy of it do not give the same decorators twice.
+  // Keyed by the list, so that a class and a proxy of it do not yield the same decorators twice.
   const owners = new Map<readonly Declared[], Class>();
   for (const link of declaringClasses(target, method).toReversed()) {
     const declared = ownRecord(link)?.parameters.get(method)?.get(index);

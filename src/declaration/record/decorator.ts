@@ -70,7 +70,7 @@ function record(declared: Declared, target: object, key: Key, place: Place): voi
   }
 }
 
-/** A decorator that records `declared`. The caller's return type says where the compiler lets it stand. */
+/** A decorator that records `declared`. The caller's return type says where the compiler allows it. */
 export function decoratorFor<Decorator>(declared: Declared): Decorator {
   const decorator = (target: object, key?: Key, place?: Place): void => record(declared, target, key, place);
   return Object.assign(decorator, { [DECLARED]: declared }) as Decorator;
@@ -82,7 +82,7 @@ export function isDecorator(candidate: object): boolean {
 
 /**
  * The decorator that a factory makes of its arguments. Written without parentheses, the factory is itself called as
- * the decorator, and a build that checks no types would lose the rule without a word. That is recorded as a mistake.
+ * the decorator, and a build that checks no types would silently lose the rule. That is recorded as a mistake.
  */
 export function decoratorFrom<Decorator>(given: ArrayLike<unknown>, declared: Declared): Decorator {
   const { 0: target, 1: key, 2: place } = given;

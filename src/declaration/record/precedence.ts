@@ -1,4 +1,4 @@
-// The one rule for a field or a class that is told something twice. Constraints add up. Of settings, a class's own
+// The one rule for a field or a class on which something is declared twice. Constraints add up. Of settings, a class's own
 // replace those of its parents and of the classes that it was mapped from. Those that remain must agree.
 import { type Class, parentOf } from '../class.js';
 import { demand } from '../problems.js';
@@ -31,7 +31,7 @@ export function overrides({ declaredIn: subclass }: Placed, { declaredIn: ancest
   return subclass !== undefined && ancestor !== undefined && subclass !== ancestor && derivesFrom(subclass, ancestor);
 }
 
-/** Those that no other overrides. */
+/** The entries that no other entry overrides. */
 export function nearest<Entry extends Placed>(entries: readonly Entry[]): Entry[] {
   return entries.filter((entry) => !entries.some((other) => overrides(other, entry)));
 }

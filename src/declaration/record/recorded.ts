@@ -24,10 +24,10 @@ export type SettingName =
   | 'GroupSequence'
   | 'UnknownProperties';
 
-/** Those that go on a class. */
+/** The settings that go on a class. */
 export const CLASS_SETTINGS: readonly SettingName[] = ['Conventions', 'GroupSequence', 'UnknownProperties'];
 
-/** Those that act while input is bound, and so on nothing that is checked as it stands. */
+/** The settings that act while input is bound, and so on nothing that is checked as it stands. */
 export const WIRE_SETTINGS: readonly SettingName[] = [
   'Convert',
   'Split',
@@ -149,7 +149,7 @@ export function settingsNamed(declared: readonly Declared[], ...names: SettingNa
 
 const inUse = new WeakSet<Class>();
 
-/** Its model is kept from now on, so a further decorator on it or on a parent would be lost. */
+/** The class's model is cached from now on, so a further decorator on it or on a parent would be lost. */
 export function noteInUse(target: Class): void {
   for (const link of declaringLineage(target)) inUse.add(link);
 }

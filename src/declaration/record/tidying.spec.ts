@@ -53,7 +53,7 @@ describe('@EmptyAsNull', () => {
       @EmptyAsNull() page: number = 1;
       @EmptyAsNull() @Valid(() => Number) size: number | null = null;
     }
-    expect(problemsOf(Dto)).toEqual([expect.stringContaining('Dto.page: @EmptyAsNull gives null')]);
+    expect(problemsOf(Dto)).toEqual([expect.stringContaining('Dto.page: @EmptyAsNull binds null')]);
   });
 });
 

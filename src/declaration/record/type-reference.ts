@@ -40,7 +40,7 @@ export type FieldType<
   _Fix = 'For an enum, write @ValueOfEnum(MyEnum) instead, or @Each(ValueOfEnum(MyEnum)) on a list or record',
 > = Exclude<TypeReference, readonly unknown[]> | readonly FieldType<_Fix>[];
 
-/** The type of the value that binding to a `TypeReference` gives. */
+/** The type of the value that binding to a `TypeReference` returns. */
 export type Bound<Type> = Type extends StringConstructor
   ? string
   : Type extends NumberConstructor

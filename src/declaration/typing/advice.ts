@@ -1,4 +1,4 @@
-// The fix for a decorator that does not fit the list or record that it stands on. Only the compiler runs this.
+// The fix for a decorator that does not fit the list or record that it is declared on. Only the compiler runs this.
 import type { ElementOf, Shortfall } from './type-requirements.js';
 
 /** A sentence to follow the reason, or `''` if no fix is known. `Each` takes only constraints, which these are not. */

@@ -46,7 +46,7 @@ type FieldName<Owner> = (keyof Owner & string) | `${keyof Owner & string}.${stri
 /** The instance type of a class, even one with a private constructor, or the type itself. */
 export type InstanceOf<Target> = Target extends Function & { prototype: infer Instance } ? Instance : Target;
 
-/** What a member gives when it is read, without null. */
+/** The type of a member when it is read, without null. */
 type MemberValue<Member> = Given<Member extends () => infer Result ? Result : Member>;
 
 /** The type at a dotted path, or `Misuse` if there is no such field. */
@@ -165,7 +165,7 @@ type OnAnything<Name extends string, Need> = <
   place?: Place,
 ) => Verdict<PlacedReason<Name, Need, Owner, Key, Place>>;
 
-/** Never called: it lets the compiler tell `applyIf` and `Assert` where the decorator stands. */
+/** Never called: it lets the compiler infer, for `applyIf` and `Assert`, where the decorator is declared. */
 type PlaceHint<Target, Key, Place> = (target: Target, key: Key, place: Place) => void;
 
 /** A decorator for a field, a getter or a handler's parameter. On a field whose type does not meet `Need` it does not compile. */
@@ -178,7 +178,7 @@ export interface FieldDecorator<
 >
   extends OnFittingMember<Need>, OnAnything<Name, Need>, PlaceHint<Target, TargetKey, TargetPlace> {}
 
-/** Any constraint, as `Each`, `AllOf` and their kin take it. `~need` exists only for the compiler. */
+/** Any constraint, as composed constraints such as `Each` and `AllOf` take it. `~need` exists only for the compiler. */
 export interface Composable<Need = unknown> {
   readonly '~need': Need;
 }
@@ -194,7 +194,7 @@ export interface Constraint<
   extends FieldDecorator<Name, Need, Target, TargetKey, TargetPlace>, Composable<Need> {}
 
 /**
- * Where a part of a composed constraint stands, and the value that it judges there. The compiler prints `_Fix` with
+ * Where a part of a composed constraint is declared, and the value that it judges there. The compiler prints `_Fix` with
  * this name when it is given anything else.
  */
 export type PartOn<Target, Value, _Fix = 'Give constraints, each one called: Email(), not Email'> = (
@@ -206,7 +206,7 @@ export type PartOn<Target, Value, _Fix = 'Give constraints, each one called: Ema
 /** `PartOn` for each part in a list. It is no array type, whose every method the compiler would merge with the list's own. */
 export type PartsOn<Target, Value> = { readonly [index: number]: PartOn<Target, Value> };
 
-/** The value that a constraint judges where it stands: on a class the instance, on a member its value. */
+/** The value that a constraint judges where it is declared: on a class the instance, on a member its value. */
 export type Subject<Target, Key, Place> = [Place] extends [never]
   ? OwnSubject<Target, Key>
   : Place extends { readonly '~value': infer Value }
@@ -229,7 +229,7 @@ export interface ClassConstraint<
   Target = unknown,
 > extends Composable<{ names: Field; need: Need; on: 'class' }> {
   <Decorated extends Function>(target: Decorated): FieldsFit<Name, InstanceOf<Decorated>, Field, Need>;
-  /** Never called: it lets the compiler tell `applyIf` which class the decorator stands on. */
+  /** Never called: it lets the compiler infer, for `applyIf`, which class the decorator is declared on. */
   (target: Target, key: never): void;
 }
 

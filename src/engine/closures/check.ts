@@ -1,7 +1,6 @@
 // The interpreter turns a plan into closures, once, and runs those. Each stands for a few statements of generated code.
+import type { Keyed } from '../../binding/shapes.js';
 import type { ObjectPart, ValidationState } from '../runtime/validation-state.js';
-
-export type Keyed = Record<string, unknown>;
 
 /** The element that a loop over a list or record is at. */
 export interface Cursor {

@@ -15,14 +15,14 @@ export function setStatus({ slot }: Scope, frame: Frame, status: number): void {
   frame.statuses[slot.step.rank] = status;
 }
 
-/** Gives up on the value, and with it on its field. It returns the value. */
+/** Ends the value's checks, marks its field as mistyped, and returns the value. */
 export function giveUp(scope: Scope, value: unknown, frame: Frame): unknown {
   setStatus(scope, frame, MISTYPED);
   frame.hasEnded = true;
   return value;
 }
 
-/** Reports the value as a structural failure, and gives up on it. */
+/** Reports the value as a structural failure, and ends its checks. */
 export function refusing(scope: Scope, rule: Reportable): Check {
   const site = siteOf(scope, rule);
   return (value, frame) => {
@@ -31,7 +31,7 @@ export function refusing(scope: Scope, rule: Reportable): Check {
   };
 }
 
-/** Reports the value as nested too deep, and gives up on it. */
+/** Reports the value as nested too deep, and ends its checks. */
 export function tooDeep(scope: Scope, value: unknown, frame: Frame): unknown {
   frame.state.pastDepth(tooDeepSite(scope), pathIn(scope, frame));
   return giveUp(scope, value, frame);

@@ -32,7 +32,7 @@ function isToBePrinted(subject: string): boolean {
   return wanted !== undefined && wanted.split(',').some((name) => name === '*' || name.trim() === subject);
 }
 
-/** One function in the making. Every value that it needs goes in by reference. */
+/** Builds one generated function. Every value that the function needs is passed by reference. */
 export class Code {
   /** As a stack frame shows it: `OrderDto_json`. */
   readonly functionName: string;

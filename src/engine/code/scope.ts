@@ -53,7 +53,7 @@ export function depthLeft(scope: Scope): string {
   return `${levelsLeft(scope)} - depth`;
 }
 
-/** A block that reports the value as nested too deep, and gives up on it. */
+/** A block that reports the value as nested too deep, and ends its checks. */
 export function emitTooDeep(scope: Scope, exit: string): string {
   const site = scope.code.ref(tooDeepSite(scope));
   return `{ state.pastDepth(${site}, ${pathCode(scope)}); ${emitMistypedExit(scope, exit)} }`;
@@ -62,12 +62,12 @@ export function emitTooDeep(scope: Scope, exit: string): string {
 /** A statement that ends a loop over elements once the limit on violations is reached. */
 export const STOP_WHEN_FULL = 'if (state.full) { state.structuralFailures++; break; }';
 
-/** A statement that gives up on the value, and with it on its field. `exit` is the label of the value's block. */
+/** A statement that ends the value's checks and marks its field as mistyped. `exit` is the label of the value's block. */
 export function emitMistypedExit({ slot }: Scope, exit: string): string {
   return `${slot.status} = ${MISTYPED}; break ${exit};`;
 }
 
-/** Statements that report the value, and give up on it. */
+/** Statements that report the value, and end its checks. */
 export function emitRefusal(scope: Scope, rule: Reportable, value: string, exit: string): string {
   return `${emitFailure(scope, 'failStructurally', rule, value)} ${emitMistypedExit(scope, exit)}`;
 }

@@ -19,7 +19,7 @@ interface Trial {
   readonly step: number;
 }
 
-/** The verdict hangs on the user's rules that these trials have queued. */
+/** The verdict depends on the user's rules that these trials have queued. */
 function undecided(trials: readonly Trial[], { site, rankedPath }: Alternatives, owner: object): Task {
   return {
     kind: 'task',

@@ -12,7 +12,7 @@ const CONCURRENCY = 16;
 /** What the caller of a validation brings to it. */
 export interface CallOptions {
   readonly allowsAsync: boolean;
-  /** What to tell the programmer if it does not, and a rule is async. */
+  /** The fix to suggest when a rule is async and `allowsAsync` is false. */
   readonly ifAsync?: string;
   /** Asked only when a message or a user's rule needs it. */
   locale(): string;
@@ -21,7 +21,7 @@ export interface CallOptions {
   readonly parameter?: (name: string) => unknown;
   /** Takes the place of the `resolve` setting. */
   readonly resolve?: (validatorClass: Class) => unknown;
-  /** Is given what a user's rule throws. The validation then ends with the failures so far, and its value is of no use. */
+  /** Receives what a user's rule throws. The validation then ends with the failures so far, and its value is of no use. */
   readonly onError?: (error: unknown) => void;
   /** Called before a rule that had to wait for its turn. What it throws ends the validation, as if the rule had. */
   readonly throwIfAborted?: () => void;
@@ -36,7 +36,7 @@ interface Batch {
   /** The earliest among the tasks that have joined. */
   turn: Turn;
   isAsked?: true;
-  /** It stays unset if the rule throws. */
+  /** Stays unset if the rule throws. */
   verdicts?: readonly unknown[];
 }
 

@@ -1,5 +1,5 @@
 /**
- * Where a task stands among work that runs in steps, such as the stages of a sequence: its step in each, from the
+ * A task's position among work that runs in steps, such as the stages of a sequence: its step in each, from the
  * outermost. Work that another task has to wait for always has an earlier turn.
  */
 export type Turn = readonly number[];

@@ -5,7 +5,7 @@ import type { ClassInMode } from '../mode/mode.js';
 import { fieldPlace, MISTYPED, type Slot } from '../mode/place.js';
 import type { Part } from '../partial/part.js';
 
-/** One interpreted function of one class, in the making. */
+/** The scope in which one interpreted function of one class is built. */
 export interface ClassScope extends ClassInMode {
   /** By key. */
   readonly slots: ReadonlyMap<string, Slot>;

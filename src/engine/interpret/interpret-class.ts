@@ -1,6 +1,7 @@
+import type { Keyed } from '../../binding/shapes.js';
 import type { ObjectRule } from '../../declaration/model/class-model.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
-import { Frame, type Keyed } from '../closures/check.js';
+import { Frame } from '../closures/check.js';
 import { settleConditions } from '../deferred/conditions.js';
 import { queueStages } from '../deferred/sequence.js';
 import type { ClassInMode } from '../mode/mode.js';

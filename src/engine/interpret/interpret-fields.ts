@@ -1,10 +1,11 @@
 // The instance and its fields.
 import { DUPLICATE_KEY } from '../../binding/binding-rules.js';
 import { noteSentAs, sentAs } from '../../binding/sent-as.js';
+import type { Keyed } from '../../binding/shapes.js';
 import { construct } from '../../declaration/class.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
 import { partialDtoIn } from '../../declaration/model/walk.js';
-import { type Check, contained, type Frame, isMissing, type Keyed } from '../closures/check.js';
+import { type Check, contained, type Frame, isMissing } from '../closures/check.js';
 import { refusing, type Scope } from '../closures/scope.js';
 import { MISTYPED, PASSED } from '../mode/place.js';
 import { tagFor } from '../partial/part-rules.js';

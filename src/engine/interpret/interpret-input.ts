@@ -22,7 +22,7 @@ import { interpretNormalization, interpretValue } from './interpret-value.js';
 
 export type ReadDefault = (frame: Frame) => unknown;
 
-/** Checks the value as `from`, and gives up on the field if that fails, since no value can then be made for it. */
+/** Checks the value as `from`, and marks the field as mistyped if that fails, since it cannot then be converted. */
 function interpretFrom(from: ValueModel, scope: Scope, keepsSent: boolean): Check {
   const check = interpretValue(from, scope, {});
   return (given, frame) => {

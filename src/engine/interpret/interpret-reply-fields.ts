@@ -1,6 +1,7 @@
 // Copies the declared fields of an entity, a plain object or an instance, each read once, and checks the copy.
+import type { Keyed } from '../../binding/shapes.js';
 import type { FieldModel } from '../../declaration/model/value-model.js';
-import { type Check, isMissing, type Keyed } from '../closures/check.js';
+import { type Check, isMissing } from '../closures/check.js';
 import { MISTYPED, PASSED } from '../mode/place.js';
 import { fieldRefusals } from '../plan/fields-plan.js';
 import { typeRefusals } from '../plan/value-plan.js';

@@ -1,12 +1,13 @@
 // One value: missing or not, its type, the rules that end its checks, what is inside it, its rules.
 import { sentAs } from '../../binding/sent-as.js';
+import type { Keyed } from '../../binding/shapes.js';
 import { isContainer } from '../../declaration/model/kinds.js';
 import type { ValueModel, ValueType } from '../../declaration/model/value-model.js';
 import { interpreterFor, testFor } from '../../types/interpreters.js';
 import type { InnerChecks } from '../../types/kit/type-interpreter.js';
 import { scalarParser } from '../../types/scalar/parsers.js';
 import { wrongType } from '../../types/wrong-types.js';
-import { type Check, contained, inTurn, isMissing, type Keyed, unchanged } from '../closures/check.js';
+import { type Check, contained, inTurn, isMissing, unchanged } from '../closures/check.js';
 import { depthLeft, refusing, type Scope, tooDeep } from '../closures/scope.js';
 import type { ReplyReader } from '../mode/mode.js';
 import {

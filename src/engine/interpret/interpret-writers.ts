@@ -1,9 +1,10 @@
+import type { Keyed } from '../../binding/shapes.js';
 import type { ValueModel } from '../../declaration/model/value-model.js';
 import { asSent } from '../../declaration/model/walk.js';
 import { testFor, writerFor } from '../../types/interpreters.js';
 import type { InnerWriters } from '../../types/kit/type-interpreter.js';
 import type { WriteFunction, WriteScope } from '../../types/kit/type-writer.js';
-import { isMissing, type Keyed } from '../closures/check.js';
+import { isMissing } from '../closures/check.js';
 import type { WriterPlan } from '../replies/kit/writer-linker.js';
 
 /** For a value that may be null or absent. */

@@ -29,7 +29,7 @@ export function isFromWire(source: Source): boolean {
 export interface ReplyReader {
   /** The `typeof` of the declared type, if that is a primitive. Every object is then read. */
   readonly primitive: string | undefined;
-  /** Otherwise an object with this prototype needs no reading, unless it has a `then`. */
+  /** For any other type, an object with this prototype needs no reading, unless it has a `then`. */
   readonly ordinary: object;
   /** `owner` is given if the value is a field's own, and not an element. */
   read(value: object, state: ValidationState, owner?: object): unknown;
@@ -97,6 +97,6 @@ export interface RootRole {
   readonly isNamed: boolean;
   /** A pipe may have made instances already. */
   readonly takesInstances: boolean;
-  /** It is real text, and not JSON under the text rules. */
+  /** The input is real text, and not JSON under the text rules. */
   readonly hasFlatKeys?: boolean;
 }

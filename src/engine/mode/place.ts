@@ -1,6 +1,7 @@
-// Where a value stands in its class or root. The generator and the interpreter each add how they reach it at run time.
+// A value's position in its class or root. The generator and the interpreter each add how they reach it at run time.
 import { deeperThan } from '../../binding/binding-rules.js';
 import type { FieldModel, FieldPath, InputModel, Reportable, Rule } from '../../declaration/model/value-model.js';
+import { convertsRawValue } from '../../declaration/model/walk.js';
 import type { Step } from '../runtime/ranked-path.js';
 import { type Redirect, RuleSite } from '../runtime/rule-site.js';
 import type { ClassInMode, Linker, Mode, RootRole, Source } from './mode.js';
@@ -40,10 +41,6 @@ export function slotFor(input: InputModel, rank: number): Slot {
   return { input, step: { rank, segment: input.wireName } };
 }
 
-function mayConvertToInstance({ convert, from }: InputModel): boolean {
-  return convert !== undefined && !from;
-}
-
 export function rootPlace<OwnSlot extends Slot>(
   slot: OwnSlot,
   role: RootRole,
@@ -58,7 +55,7 @@ export function rootPlace<OwnSlot extends Slot>(
     redirects: undefined,
     rankedPath: role.isNamed ? [slot.step] : [],
     nesting: 0,
-    takesInstances: role.takesInstances || mayConvertToInstance(slot.input),
+    takesInstances: role.takesInstances || convertsRawValue(slot.input),
     hasFlatKeys: role.hasFlatKeys === true,
   };
 }
@@ -77,7 +74,7 @@ export function fieldPlace<OwnSlot extends Slot>(
     redirects: model.redirects,
     rankedPath: [slot.step],
     nesting: 0,
-    takesInstances: mayConvertToInstance(field),
+    takesInstances: convertsRawValue(field),
   };
 }
 

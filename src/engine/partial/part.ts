@@ -39,7 +39,7 @@ export class Part implements ObjectPart {
     /** `undefined` selects every field. */
     readonly selection: Selection | undefined,
     readonly readBase: ReadBase | undefined,
-    /** It only fetches a value for another part, so no rule on the object runs and no condition is decided. */
+    /** This part only fetches a value for another, so no rule on the object runs and no condition is decided. */
     readonly isSilent: boolean = false,
   ) {}
 

@@ -69,7 +69,7 @@ export function touches(selection: Selection | undefined, [field, ...rest]: Chai
   return !selection || !field || (selection.has(field.key) && touches(selection.get(field.key), rest));
 }
 
-/** The same for a violation, whose path has the names on the wire. */
+/** Whether a violation, whose path has the names on the wire, is at, under or on the way to a selected field. */
 export function isAlong(chains: readonly Chain[], { segments }: Violation): boolean {
   return chains.some((chain) =>
     chain.every((field, index) => index >= segments.length || takesKey(field, String(segments[index]))),

@@ -17,7 +17,7 @@ export interface ClassPlan {
   readonly unknownKeys: JudgeUnknownKeys | undefined;
   /** The presence rules that decide whether user code may see the object. */
   readonly early: readonly ObjectRule[];
-  /** Whether anything after those needs to know that. */
+  /** Whether any later step needs to know if the object is safe for user code. */
   readonly runsUserCode: boolean;
   /** The object is no input, so user code may follow a reference back to one that holds it. */
   readonly notesBackReferences: boolean;

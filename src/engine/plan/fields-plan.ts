@@ -56,9 +56,9 @@ export interface BoundField {
   readonly field: FieldModel;
   /** Its key in the input. */
   readonly name: string;
-  /** Where a new instance may have a default for it. With `own`, the prototype has a member of that name, which is none. */
+  /** Set if a new instance may have a default. With `own`, the prototype has a member of that name, which is no default. */
   readonly hasDefault: 'any' | 'own' | undefined;
-  /** It may have been sent under two names. */
+  /** The field may have been sent under two names. */
   readonly mayBeRepeated: boolean;
 }
 
@@ -102,7 +102,7 @@ export interface BindingPlan {
   /** The constructor's keys that no input fills. They are removed while `undefined`. */
   readonly neverSet: readonly string[];
   readonly tag: UndeclaredTag | undefined;
-  /** The fields that keep what the constructor gave them. */
+  /** The fields that keep the value that the constructor set. */
   readonly unread: readonly FieldModel[];
   readonly bound: readonly BoundField[];
 }

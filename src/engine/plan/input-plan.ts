@@ -28,7 +28,7 @@ export interface ConversionPlan {
   readonly convert: (sent: unknown) => unknown;
   /** The violation if `convert` throws. */
   readonly refusal: Reportable;
-  /** The error if it returns a promise. */
+  /** The error if `convert` returns a promise. */
   readonly ifAsync: string;
 }
 

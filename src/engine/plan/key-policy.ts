@@ -1,6 +1,7 @@
 // What becomes of the keys that a class does not declare.
 import { deeperThan, UNKNOWN_KEY } from '../../binding/binding-rules.js';
 import { gatherFields } from '../../binding/flat-keys.js';
+import type { Keyed } from '../../binding/shapes.js';
 import { type Class, lineageOf } from '../../declaration/class.js';
 import type { ClassModel } from '../../declaration/model/class-model.js';
 import { PLAIN_TEXT } from '../../declaration/model/conventions.js';
@@ -16,8 +17,6 @@ import { selectedEntries } from '../partial/selection.js';
 import { RuleSite } from '../runtime/rule-site.js';
 import { keepUnknown, type KeyPolicy, rejectUnknown } from '../runtime/unknown-keys.js';
 import type { ValidationState } from '../runtime/validation-state.js';
-
-type Keyed = Record<string, unknown>;
 
 export type JudgeUnknownKeys = (state: ValidationState, input: Keyed, out: Keyed, depth: number, part?: Part) => void;
 

@@ -32,7 +32,7 @@ function emptyIsAbsent(model: ValueModel, mode: Mode): boolean {
 
 /** What is done to a raw value before its checks. */
 export interface NormalizationPlan {
-  /** They are called on a string, in this order. */
+  /** The methods to call on a string, in this order. */
   readonly methods: readonly ('trim' | 'toLowerCase' | 'toUpperCase')[];
   /** What `""` then becomes. */
   readonly empty?: 'null' | 'undefined' | undefined;
@@ -54,9 +54,9 @@ export function isFieldValue({ siblings, nesting }: Place): boolean {
 
 interface RulesInForce {
   readonly plain: readonly Rule[];
-  /** Those with `applyIf`. */
+  /** The rules with `applyIf`. */
   readonly conditional: readonly Rule[];
-  /** Those whose stage is still to come. They report nothing yet, but keep user code from a half-filled object. */
+  /** The rules whose stage is still to come. They report nothing yet, but keep user code from a half-filled object. */
   readonly awaited: readonly Rule[];
 }
 
@@ -71,7 +71,7 @@ function rulesInForce(rules: readonly Rule[], { groups }: Mode): RulesInForce {
 /** For a value that is null, or for one that is absent. */
 export interface MissingPlan {
   readonly refusal: Reportable | undefined;
-  /** A later stage will refuse it. */
+  /** A later stage will refuse the missing value. */
   readonly isAwaited: boolean;
   readonly conditional: readonly Rule[];
   readonly userRules: readonly Rule[];
@@ -156,9 +156,9 @@ export interface EndingRule {
 
 export interface TestedRule {
   readonly rule: Rule;
-  /** Its look-up, unless that has taken the place of the type check. */
+  /** The rule's look-up, unless that has taken the place of the type check. */
   readonly reader: Reader | undefined;
-  /** It runs only if all inside the value has its type and is present. */
+  /** The rule runs only if everything inside the value has its type and is present. */
   readonly needsWholeContents: boolean;
 }
 
@@ -169,7 +169,7 @@ export interface RulesPlan {
   readonly ending: readonly EndingRule[];
   readonly tested: readonly TestedRule[];
   readonly conditional: readonly Rule[];
-  /** They run only if nothing has failed since the ending rules. */
+  /** The user's rules run only if nothing has failed since the ending rules. */
   readonly userRules: readonly Rule[];
 }
 

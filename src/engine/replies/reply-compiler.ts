@@ -5,6 +5,7 @@ import { asSent, classesIn, valuesWithin } from '../../declaration/model/walk.js
 import { Problems } from '../../declaration/problems.js';
 import { reachableClasses, readableFields } from '../../declaration/read/reachable.js';
 import { modelOf } from '../../declaration/read/read-class.js';
+import type { ReplyDecorators } from '../../libraries/class-transformer.js';
 import { buildClassWriter, buildReplyClass, buildRoot, buildRootWriter } from '../backends/default.js';
 import type { Engine } from '../engine.js';
 import { GroupState } from '../mode/group-state.js';
@@ -41,12 +42,6 @@ function whyUnwritable(value: ValueModel & Partial<FieldModel>): string | undefi
       return `nothing says how to write a ${type.target.name}. Give its @Convert from and to.`;
   }
   return undefined;
-}
-
-/** What another library's decorators say of a class's field. */
-interface ReplyDecorators {
-  readonly hides: (target: unknown, key: string) => boolean;
-  readonly transformsReplies: (target: unknown, key: string) => boolean;
 }
 
 /** Builds the functions for the replies of one engine. */
@@ -120,7 +115,7 @@ export class ReplyCompiler {
     problems.throwIfAny();
   }
 
-  /** A reply that is checked, copied field by field, and written for the wire. `opening` switch no rule on. */
+  /** A reply that is checked, copied field by field, and written for the wire. The groups in `opening` open fields, and run no rules. */
   compile(
     input: InputModel,
     named: readonly Group[],

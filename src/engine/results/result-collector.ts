@@ -32,7 +32,7 @@ class ResultCollector implements ResultBinder, Task {
   rankedPath = ROOT_PATH;
   held: readonly Finding[] = [];
   #unfinished: Unfinished[] = [];
-  /** It serves one value after another, until one leaves something in it. */
+  /** A state that is reused for each value, until one leaves a finding in it. */
   #cleanState: ValidationState | undefined;
   /** The last site, if its values hold no results and there is no log to keep. */
   #plainSite: ResultSite | undefined;

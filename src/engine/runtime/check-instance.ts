@@ -5,7 +5,7 @@ import type { Ancestor, ClassFunctionRef, ObjectPart, ValidationState, Visits } 
 /** One walk through a graph, from the first object that is checked as it stands. */
 interface Walk {
   readonly ref: ClassFunctionRef;
-  /** That object, and those above it, which are passed over. */
+  /** The first object and its ancestors, which the walk skips. */
   readonly start: Ancestor;
   readonly depth: number;
 }
@@ -126,7 +126,7 @@ export function checkInstance(
   return value;
 }
 
-/** An object that will be checked again with other groups, and where it stood. */
+/** An object that will be checked again with other groups, and its position in the graph. */
 export class Recheck {
   readonly #start: Ancestor;
   readonly part: ObjectPart | undefined;
@@ -141,7 +141,7 @@ export class Recheck {
     this.#start = ancestors?.object === owner ? ancestors : { object: owner, parent: ancestors };
   }
 
-  /** Checks it as it stands. The findings are left in `state`. */
+  /** Checks `owner` without binding it. The findings are left in `state`. */
   check(state: ValidationState, ref: ClassFunctionRef): void {
     walkFrom(state, { ref: this.part?.wrap(ref) ?? ref, start: this.#start, depth: this.depth });
   }

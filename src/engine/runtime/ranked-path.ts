@@ -1,7 +1,7 @@
 import { sentKey } from '../../binding/sent-as.js';
 import { cut } from '../../messages/template.js';
 
-/** One step from a value to something inside it. Ranks give the order of the source; segments give the path. */
+/** One step from a value to something inside it. Ranks determine the source order; segments make up the path. */
 export interface Step {
   readonly rank: number;
   readonly segment?: string | number;

@@ -2,7 +2,7 @@ import type { Params } from '../../declaration/model/rule-body.js';
 import type { Reportable } from '../../declaration/model/value-model.js';
 import type { RankedPath } from './ranked-path.js';
 
-/** A place that a violation goes to instead of where its rule stands. */
+/** A place that a violation goes to instead of where its rule is declared. */
 export interface Redirect {
   /** From the owner. */
   readonly rankedPath: RankedPath;
@@ -23,9 +23,9 @@ export interface LastMessage {
 /** One rule at one place in a function. */
 export class RuleSite<Subject extends Reportable = Reportable> {
   readonly #params: Params;
-  /** The names of the library's own lists among those. */
+  /** The names of the params that are mutable lists of a built-in rule. */
   readonly #lists: readonly string[];
-  /** The rule's own. Rules have many shapes, so reading it from there is slow. */
+  /** A copy of `rule.code`. Rules have many shapes, so reading it from the rule is slow. */
   readonly code: string;
   /** No function picks or makes its message. */
   readonly hasOneMessage: boolean;
@@ -38,12 +38,12 @@ export class RuleSite<Subject extends Reportable = Reportable> {
     /** `Class.field`, for the programmer. */
     readonly place: string,
     readonly label: string,
-    /** Its rank among the checks of its value. */
+    /** The rule's rank among the checks of its value. */
     readonly position: number,
     /** How many steps at the end of a path lead from the owner to the value. */
     readonly stepsFromOwner: number,
     readonly redirects: readonly Redirect[] = [],
-    /** Its value came under the text rules. */
+    /** The value was read by the text rules. */
     readonly isText: boolean = false,
   ) {
     this.code = rule.code;
@@ -55,7 +55,7 @@ export class RuleSite<Subject extends Reportable = Reportable> {
     this.#lists = rule.open ? [] : Object.keys(params).filter(isOpenList);
   }
 
-  /** Nothing that is done to them can change the next violation's. */
+  /** Lists are copied, so that changing one violation's params cannot change the next one's. */
   get params(): Params {
     const params = this.#params;
     if (this.#lists.length === 0) return params;

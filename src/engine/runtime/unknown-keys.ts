@@ -1,10 +1,9 @@
 import { PAST_DEPTH, readAny } from '../../binding/any-value.js';
+import type { Keyed } from '../../binding/shapes.js';
 import { isPlainText } from '../../declaration/model/conventions.js';
 import { keyStep, type Step } from './ranked-path.js';
 import type { RuleSite } from './rule-site.js';
 import type { ValidationState } from './validation-state.js';
-
-type Keyed = Record<string, unknown>;
 
 export interface KeyPolicy {
   /** Whether the key is read, or with `'keep'` also whether it may not be written. */

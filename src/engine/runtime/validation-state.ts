@@ -38,7 +38,7 @@ export interface ClassFunctionRef {
 
 /** One `resultOf` in a function. */
 export interface ResultSite {
-  /** The value inside it. */
+  /** The model of the value inside the `resultOf`. */
   readonly model: ValueModel;
   readonly check: (raw: unknown, state: ValidationState, part: ObjectPart | undefined, depth: number) => unknown;
 }
@@ -82,17 +82,17 @@ class RareState {
   /** The keys of each object whose values had the wrong type. */
   mistyped: Map<object, Set<string>> | undefined;
   shared: SharedState | undefined;
-  /** While an input with a `resultOf` is being bound. */
+  /** Set while an input with a `resultOf` is being bound. */
   results: ResultBinder | undefined;
   /** While objects are checked as they stand: those that lead to this one. */
   ancestors: Ancestor | undefined;
-  /** Those that had no failure to report, and whether each had a structural one that a later stage will report. */
+  /** The objects that had no failure to report, and whether each had a structural one that a later stage will report. */
   checked: Visits<boolean> | undefined;
-  /** What is known of how those objects refer to each other. Shared ones still count as a tree. */
+  /** What is known of how the checked objects refer to each other. Shared ones still count as a tree. */
   graph: 'tree' | 'cycle found' | 'cyclic' = 'tree';
   /** In a graph with cycles: the depth at which each object is to be checked. */
   depths: Visits<number> | undefined;
-  /** In a survey: it is told of each nested object, in place of checking that. */
+  /** During the survey of a cyclic graph: called for each nested object, instead of checking it. */
   onNested: ((ref: object, value: object, depth: number) => void) | undefined;
   /** Where the later stages of sequences are tried for missing fields. */
   lookAhead: ValidationState | undefined;
@@ -186,7 +186,7 @@ export class ValidationState implements Moment {
     else this.failStructurally(site, undefined, rankedPath);
   }
 
-  /** Whether to pass over an object that could lead back to its own class. That is a structural failure. */
+  /** Whether to skip an object that could lead back to its own class. That is a structural failure. */
   shouldSkipObject(): boolean {
     if (!this.full && (this.rareState?.pastDepth ?? 0) < MAX_PAST_DEPTH) return false;
     this.structuralFailures++;
@@ -240,7 +240,7 @@ export class ValidationState implements Moment {
     return this.rareState?.shared?.parts.get(owner);
   }
 
-  /** The object as code that looks at all of it gets it. */
+  /** The object to pass to user code: with `only` or `base`, a view of the whole. */
   viewOf(owner: object): object {
     return this.partOf(owner)?.whole ?? owner;
   }

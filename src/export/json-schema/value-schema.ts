@@ -1,5 +1,4 @@
 // One value that is not null: its type, and the rules that a schema can express.
-import { namedEnumOf } from '../../constraints/kit/named-enum.js';
 import { hasExactSchema } from '../../constraints/kit/schema-logic.js';
 import type { JsonSchema } from '../../declaration/model/rule-body.js';
 import type { Rule, ValueModel, ValueType } from '../../declaration/model/value-model.js';
@@ -117,13 +116,13 @@ function withEnumByName(schema: JsonSchema, model: ValueModel, place: Place): Js
   // The padded text that `@Trim` takes is no member, and needs a type of its own.
   const typed = model.trim ? { type } : {};
   const named = demandedRules(model, place)
-    .flatMap((rule) => namedEnumOf(rule) ?? [])
+    .flatMap((rule) => rule.namedEnum ?? [])
     .find((each) => listsMembers(values, each));
   if (named) return { ...typed, ...place.writer.referToEnum(named), ...rest };
 
   // Under `ignoreCase`, a pattern takes the members and their other spellings.
   const { rule, isStrict } = readerOf(model, place);
-  const inAnyCase = rule && isStrict && !spellingsOf(rule, place) && namedEnumOf(rule);
+  const inAnyCase = rule && isStrict && !spellingsOf(rule, place) && rule.namedEnum;
   return inAnyCase && !isNever(schema) ? { ...typed, ...either(place.writer.referToEnum(inAnyCase), schema) } : schema;
 }
 

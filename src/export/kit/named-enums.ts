@@ -1,4 +1,4 @@
-import { type NamedEnum, namedEnumOf } from '../../constraints/kit/named-enum.js';
+import type { NamedEnum } from '../../declaration/model/rule-body.js';
 import type { Rule, ValueModel } from '../../declaration/model/value-model.js';
 import { rulesWithin } from '../../declaration/model/walk.js';
 
@@ -16,5 +16,5 @@ export function namedEnumsIn(values: readonly ValueModel[], counts: (rule: Rule)
   return values
     .flatMap(rulesWithin)
     .filter(counts)
-    .flatMap((rule) => namedEnumOf(rule) ?? []);
+    .flatMap((rule) => rule.namedEnum ?? []);
 }

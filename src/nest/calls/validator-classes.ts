@@ -10,7 +10,7 @@ import { demand, Problems } from '../../declaration/problems.js';
 import { collectModels, type PlacedRule, placedRules } from '../../declaration/read/reachable.js';
 import { isDurable, moduleProviding, moduleRefOf, type NestModule, singletonOf } from '../metadata/container.js';
 
-/** Gives `REQUEST` as Nest's router would: to durable providers the payload of the app's context strategy, else the request with it. */
+/** Provides `REQUEST` as Nest's router would: to durable providers the payload of the app's context strategy, else the request with it. */
 function contextIdFor(request: unknown, module: NestModule, durable: boolean): ContextId {
   const contextId = ContextIdFactory.getByRequest(request as object);
   // Nest returns the same id twice only for a request that it has registered itself.
@@ -27,7 +27,7 @@ export function placedRulesOf(input: InputModel, problems: Problems): PlacedRule
   return (own as PlacedRule[]).concat(...collectModels(classesIn(input), problems).map(placedRules));
 }
 
-/** Until then, Nest holds an object of the right class whose constructor has not run. */
+/** Until a provider is resolved, Nest holds an object of the right class whose constructor has not run. */
 function isConstructed(module: NestModule, token: Class): boolean {
   return module.providers.get(token)?.getInstanceByContextId(STATIC_CONTEXT).isResolved === true;
 }

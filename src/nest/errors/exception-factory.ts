@@ -51,14 +51,14 @@ export class ExceptionFactory {
     }
   }
 
-  /** Tells `onViolations` of an exception that the app threw itself, which a filter of the app's may take before ours. */
+  /** Calls `onViolations` for an exception that the app threw itself, which a filter of the app's may take before ours. */
   noteThrown(exception: ValidationException, request: unknown): void {
     if (isFormatted(exception)) return;
     this.#announced.set(exception, request);
     this.#announce(exception.violations, request);
   }
 
-  /** The exception for a call that is refused. It tells `onViolations`. */
+  /** The exception for a call that is refused. It calls `onViolations`. */
   refuse(violations: readonly Violation[], request: unknown): ValidationException {
     try {
       return this.create(violations, request);

@@ -1,6 +1,6 @@
 // A multipart body as a parameter is to be bound from it: plain fields, and each file under its field's name.
 import { withSentIndexes } from '../../binding/sent-as.js';
-import { isKeyed, isPlainObject } from '../../binding/shapes.js';
+import { isKeyed, isPlainObject, type Keyed } from '../../binding/shapes.js';
 import type { BoundParameter } from '../parameters/bound-parameter.js';
 import { indexesIn, MAX_NAME_LENGTH } from '../parameters/sent-indexes.js';
 import type { HttpRequest } from '../request/request.js';
@@ -9,7 +9,6 @@ import { isAttachedFile } from './parsed-files.js';
 import { targetsOf } from './part-targets.js';
 import { asUtf8, listAt, sentFormOf } from './sent-parts.js';
 
-type Keyed = Record<string, unknown>;
 type Entry = [key: string, value: unknown];
 
 const OBJECT_KINDS: readonly string[] = ['dto', 'union', 'record'];

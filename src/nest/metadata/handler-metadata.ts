@@ -27,7 +27,7 @@ export interface ParameterMetadata {
   readonly kind: ParameterKind;
   readonly data: unknown;
   readonly emitted: unknown;
-  /** Of its own. */
+  /** Whether pipes are declared on the parameter itself. */
   readonly hasPipes: boolean;
   /** Nest's own Standard Schema pipe checks it. */
   readonly hasSchema: boolean;

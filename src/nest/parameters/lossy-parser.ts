@@ -2,7 +2,7 @@
 // drops `.name` from `items[0].name`. Where an object is declared and was lost so, the keys are read again as they were sent.
 import { gatherFields } from '../../binding/flat-keys.js';
 import { mainNamesReader, readKeysOf } from '../../binding/main-names.js';
-import { isKeyed } from '../../binding/shapes.js';
+import { isKeyed, type Keyed } from '../../binding/shapes.js';
 import { readTextObject } from '../../binding/text-containers.js';
 import type { Class } from '../../declaration/class.js';
 import { childrenOf, containerOf, isCollection, isContainer } from '../../declaration/model/kinds.js';
@@ -12,8 +12,6 @@ import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 import type { BoundParameter } from './bound-parameter.js';
 import { noteSentIndexes } from './sent-indexes.js';
 import { hasRules } from './treatment.js';
-
-type Keyed = Record<string, unknown>;
 
 /** An index in brackets, or a dot after them. */
 const LOSSY_KEY = /(?:\[|%5B)\d+(?:\]|%5D)|(?:\]|%5D)\./i;
@@ -36,7 +34,7 @@ function branchLacksObject(value: unknown, branch: ValueModel): boolean {
   return isCollection(type) ? inside() : classesIn(branch).some((target) => lacksObjectInFields(value, target));
 }
 
-/** Whether a list or text stands where the type has an object. It goes no deeper than the parser did. */
+/** Whether a list or text was parsed where the type has an object. It goes no deeper than the parser did. */
 function lacksObject(value: unknown, model: ValueModel): boolean {
   if (value === null || value === undefined || value === '') return false;
   const branches = branchesOf(asSent(model)).filter(({ type }) => isContainer(type));

@@ -2,12 +2,12 @@
 import { type ArgumentMetadata, ParseArrayPipe, ValidationPipe } from '@nestjs/common';
 import * as nestCommon from '@nestjs/common';
 
-/** Under this key our own pipe says how it works beside the module, in every copy of the package. */
+/** Under this key our own pipe says how it works next to the module, in every copy of the package. */
 export const OUR_PIPE: unique symbol = Symbol.for('nestjs-constraints.pipe');
 
 export interface OurPipe {
   readonly options: object;
-  /** `transform`, told what a pipe cannot know: whether the request's body is a form. */
+  /** `transform`, with what a pipe cannot determine: whether the request's body is a form. */
   transform(value: unknown, metadata: ArgumentMetadata, isFormBody: boolean): unknown;
 }
 

@@ -1,5 +1,5 @@
 // An instance of a DTO is checked as it stands, since a parameter's own pipe may have loaded or built it. But a global
-// pipe such as Nest's only copies the client's input onto one, unknown keys and all. Watching the pipes tells them apart.
+// pipe such as Nest's only copies the client's input onto one, unknown keys and all. Watching the pipes distinguishes them.
 import { isDeepStrictEqual } from 'node:util';
 import type { PipeTransform } from '@nestjs/common';
 import { carryNotes } from '../../binding/sent-as.js';
@@ -101,7 +101,7 @@ export class PipeTrace {
     return input;
   }
 
-  /** Whether the pipes gave another type than was either sent or declared, as `ParseIntPipe` does on a `string`. */
+  /** Whether the pipes returned another type than was either sent or declared, as `ParseIntPipe` does on a `string`. */
   hasChangedType(value: unknown): boolean {
     const { kind } = this.parameter.input.type;
     const isAsDeclared = kind === 'date' ? value instanceof Date : typeof value === kind;

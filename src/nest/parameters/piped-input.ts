@@ -3,20 +3,18 @@
 import { elementsOf, gatherEntries, isListLike } from '../../binding/flat-keys.js';
 import { mainNamesReader, readKeysOf } from '../../binding/main-names.js';
 import { noteSentAs, type SentAs, sentAs } from '../../binding/sent-as.js';
-import { isKeyed, isPlainObject } from '../../binding/shapes.js';
+import { isKeyed, isPlainObject, type Keyed } from '../../binding/shapes.js';
 import { isTextList, jsonListReader, readTextList, readTextObject } from '../../binding/text-containers.js';
 import type { Class } from '../../declaration/class.js';
 import { childrenOf, classesOf, containerOf, isCollection } from '../../declaration/model/kinds.js';
-import type { FieldModel, InputModel, UnionType, ValueModel, ValueType } from '../../declaration/model/value-model.js';
-import { asSent, branchesOf, mayBeContainer } from '../../declaration/model/walk.js';
+import type { FieldModel, UnionType, ValueModel, ValueType } from '../../declaration/model/value-model.js';
+import { asSent, branchesOf, convertsRawValue, mayBeContainer } from '../../declaration/model/walk.js';
 import { fieldDefault } from '../../declaration/read/construction.js';
 import { boundFields, modelOf } from '../../declaration/read/read-class.js';
 import { fieldTestFor } from '../../types/record/flat-entries.js';
 import { tagAsBound, variantByBoundTag, variantByFunction, variantBySentTag } from '../../types/union/pick.js';
 import { PARAMETER_KINDS } from '../metadata/parameter-kinds.js';
 import type { BoundParameter } from './bound-parameter.js';
-
-type Keyed = Record<string, unknown>;
 
 interface Place {
   readonly source: 'json' | 'text';
@@ -114,10 +112,8 @@ function resolvedList(value: unknown, elements: readonly unknown[], list: ValueT
   return isCollection(list) && !mayBeContainer(list.element) && !place.keepsJsonText ? copy : withoutEscapes(value);
 }
 
-function resolved(value: unknown, model: ValueModel | InputModel | undefined, given: Place): unknown {
-  // A `@Convert` without `from` takes the value as it came.
-  const isRaw = !model || ('convert' in model && model.convert !== undefined && !model.from);
-  if (isRaw || given.depthLeft < 0 || !mayBeContainer(asSent(model))) return value;
+function resolved(value: unknown, model: ValueModel | undefined, given: Place): unknown {
+  if (!model || convertsRawValue(model) || given.depthLeft < 0 || !mayBeContainer(asSent(model))) return value;
   const place: Place = sentAs(value)?.isJson ? { ...given, source: 'json', isForm: false } : given;
   const isText = place.source === 'text';
   const [list, object] = [branchOf(model, 'list'), branchOf(model, 'object')];

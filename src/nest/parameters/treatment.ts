@@ -41,7 +41,7 @@ export function treatmentOf(declaration: ParameterDeclaration, hasAppPipe: boole
   // The fallback would find no rule on it either.
   if (hint?.kind === 'class' && !hasAppPipe && mayHaveLostRules(target) && classValidatorFields(target).length === 0)
     return 'unchecked';
-  // A pipe is not told the type of a list's elements either.
+  // A pipe does not receive the type of a list's elements either.
   if (hasFallback) return hint?.kind === 'list' && !hasAppPipe ? 'unchecked' : 'ignored';
   const isPlain = hint !== undefined && hint.kind !== 'class' && hint.kind !== 'list';
   // GraphQL has checked the types itself, but a list, a union or a class without rules may hide a DTO that has some.

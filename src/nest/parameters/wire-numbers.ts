@@ -3,8 +3,8 @@ import { isPlainObject } from '../../binding/shapes.js';
 import { readTextNumber } from '../../binding/text-scalars.js';
 import { fieldForKey } from '../../declaration/model/field-keys.js';
 import { childrenOf, classesOf, isCollection, isContainer, kindOf } from '../../declaration/model/kinds.js';
-import type { InputModel, ValueModel } from '../../declaration/model/value-model.js';
-import { asSent, branchesOf } from '../../declaration/model/walk.js';
+import type { ValueModel } from '../../declaration/model/value-model.js';
+import { asSent, branchesOf, convertsRawValue } from '../../declaration/model/walk.js';
 import { modelOf } from '../../declaration/read/read-class.js';
 
 interface Long {
@@ -17,9 +17,9 @@ function isLong(value: unknown): value is Long {
   return typeof value === 'object' && value !== null && '__isLong__' in value && !Object.hasOwn(value, '__isLong__');
 }
 
-/** The types that a value may be sent as. A `@Convert` without `from` takes the value as it came. */
-function sentTypesOf(model: ValueModel | InputModel): readonly ValueModel[] {
-  return 'convert' in model && model.convert && !model.from ? [] : branchesOf(asSent(model));
+/** The types that a value may be sent as. */
+function sentTypesOf(model: ValueModel): readonly ValueModel[] {
+  return convertsRawValue(model) ? [] : branchesOf(asSent(model));
 }
 
 function modelsAt(key: string | number, { type }: ValueModel): readonly ValueModel[] {

@@ -1,5 +1,5 @@
-// The parsers take bytes that are not UTF-8 without a word, and make other letters of them. Only the bytes tell that
-// from a client who meant those letters, so they are kept while the parser reads them.
+// The parsers silently decode bytes that are not UTF-8 as other characters. Only the bytes distinguish that
+// from a client who meant those characters, so they are kept while the parser reads them.
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { COMMONLY_PARSED, type HttpRequest, isForm } from './request.js';
@@ -41,7 +41,7 @@ function isCompressed({ headers }: HttpRequest): boolean {
   return (headers['content-encoding'] ?? 'identity') !== 'identity';
 }
 
-/** Whether a hook, such as that of `@fastify/compress`, gave Fastify's parser another stream than the client's. */
+/** Whether a hook, such as that of `@fastify/compress`, passed Fastify's parser another stream than the client's. */
 function hasReplacedStream(request: HttpRequest): boolean {
   const key = Object.getOwnPropertySymbols(request).find(({ description }) => description === PAYLOAD_STREAM);
   return key !== undefined && (Reflect.get(request, key) ?? request.raw) !== request.raw;
@@ -52,7 +52,7 @@ function sentBytes(request: HttpRequest): Buffer | undefined {
   return sent && 'chunks' in sent ? Buffer.concat(sent.chunks) : sent;
 }
 
-/** The body as UTF-8, less a byte-order mark, if it was watched. */
+/** The body as UTF-8, without a byte-order mark, if it was watched. */
 export function sentText(request: HttpRequest): string | undefined {
   const bytes = sentBytes(request);
   return bytes && new TextDecoder().decode(bytes);

@@ -21,7 +21,7 @@ function isJsonSentAsForm(body: unknown, request: HttpRequest): boolean {
   return Object.keys(body).some((key) => /^\s*[{[]/.test(key)) && isJson(sentText(request));
 }
 
-/** Whether a JSON parser has read the body aright, so that `whyBodyIsUnreadable` would find nothing. */
+/** Whether a JSON parser has read the body correctly, so that `whyBodyIsUnreadable` would find nothing. */
 export function hasParsedJsonBody(request: HttpRequest, wholeBody: unknown): boolean {
   return isUtf8Json(request) && request.body !== undefined && !ArrayBuffer.isView(wholeBody);
 }

@@ -29,7 +29,7 @@ export function isMultipart({ headers }: HttpRequest): boolean {
 }
 
 /**
- * Express 4's parsers give every request the body `{}` before they know whether they can read the real one. A host that
+ * Express 4's parsers set every request's body to `{}` before they know whether they can read the real one. A host that
  * parses bodies itself, as a serverless one may, also leaves the stream unread, and its `{}` is what was sent.
  */
 function hasPlaceholderBody(request: HttpRequest): boolean {
@@ -69,7 +69,7 @@ export function isUnparsed(body: unknown, { headers }: HttpRequest): boolean {
   return !/\bjson\b/i.test(String(headers['content-type']));
 }
 
-/** Some parsers and serverless hosts give empty text or bytes for a request that has no body. */
+/** Some parsers and serverless hosts supply empty text or bytes for a request that has no body. */
 export function isEmptyAndUnparsed(body: unknown, request: HttpRequest): boolean {
   return (body === '' || (ArrayBuffer.isView(body) && body.byteLength === 0)) && isUnparsed(body, request);
 }

@@ -14,7 +14,7 @@ export type Traces = ReadonlyMap<BoundParameter, PipeTrace>;
 
 /** The arguments of one call of a handler, while they are being bound. */
 export class BoundArguments {
-  /** Of the arguments that have findings. */
+  /** One result for each argument that has findings. */
   readonly results: (RootResult & { readonly index?: number })[] = [];
   /** What the app's own code has thrown. */
   readonly errors: unknown[] = [];

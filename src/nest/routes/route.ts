@@ -51,9 +51,9 @@ function rejectIfRefused(exception: ValidationException | undefined): Eventually
 
 /** One handler in one app. It checks all parameters together, so that one reply has all that is wrong. */
 export class Route {
-  /** If a parameter takes any. */
+  /** Set if a parameter takes files. */
   readonly files: RouteFiles | undefined;
-  /** Those with `@PatchOf` are bound last, once the others have determined whether their rows can be loaded. */
+  /** Parameters with `@PatchOf` are bound last, once the others have determined whether their rows can be loaded. */
   readonly #patched: readonly BoundParameter[];
   readonly #unpatched: readonly BoundParameter[];
   /** A route with none of our decorators does not call `resolveGroups`. */
@@ -65,7 +65,7 @@ export class Route {
   constructor(
     private readonly transport: Transport,
     parameters: readonly BoundParameter[],
-    /** All that Nest fills, those too that we leave alone. */
+    /** Every parameter that Nest fills, including those that we leave alone. */
     private readonly plans: readonly ParameterPlan[],
     private readonly context: AppContext,
     private readonly owner: Pick<HandlerClass, 'validators' | 'providers'>,
@@ -162,7 +162,7 @@ export class Route {
     );
   }
 
-  /** The app's code may throw on one value because another is bad. The client then hears of that one, and the log of the error. */
+  /** The app's code may throw on one value because another is bad. The client then gets the violation, and the error is logged. */
   #respond(
     violations: readonly Violation[],
     { errors, state }: BoundArguments,

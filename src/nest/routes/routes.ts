@@ -21,9 +21,9 @@ import type { Transport } from '../transports/transport.js';
 export interface ParameterPlan {
   readonly declaration: ParameterDeclaration;
   readonly treatment: Treatment | undefined;
-  /** Unless it is left alone, or cannot be read. */
+  /** `undefined` if the parameter is left alone, or cannot be read. */
   readonly input: InputModel | undefined;
-  /** Unless it is left alone, or has a mistake. */
+  /** `undefined` if the parameter is left alone, or has a mistake. */
   readonly parameter: BoundParameter | undefined;
 }
 
@@ -31,7 +31,7 @@ export interface ParameterPlan {
 export class HandlerClass {
   readonly #parameters = new Map<string, ParameterPlan>();
   readonly #replies = new Map<string, HandlerReply | undefined>();
-  /** Unless the app's options say how to make them. */
+  /** `undefined` if the app's `resolve` option creates the validator classes. */
   readonly validators: ValidatorClasses | undefined;
 
   constructor(

@@ -24,7 +24,7 @@ import { isRestParameter } from './rest-parameter.js';
 
 /** What a call brings besides its arguments. */
 export interface ServiceCall {
-  /** The one that a request-scoped instance was made for. */
+  /** The request that a request-scoped instance was made for. */
   readonly request: unknown;
   /** Asked for only once there is something to conclude. */
   resolver(): Call['resolve'];
@@ -74,7 +74,7 @@ export class CheckedMethod {
   readonly #place: string;
   readonly #arguments: readonly CheckedValue[];
   readonly #returned: CheckedValue | undefined;
-  /** Only then can a failure be a rejection, and a rule be async. */
+  /** Only if the method returns a promise can a failure be a rejection, and a rule be async. */
   readonly #returnsPromise: boolean;
   /** The values that have to be checked without waiting. A result of unknown type may turn out to be a promise. */
   readonly #syncValues: readonly CheckedValue[];
@@ -96,7 +96,7 @@ export class CheckedMethod {
     const isPlainResult = PLAIN_TYPES.has(emitted?.name) || isDto(emitted);
     const results = this.#returned && isPlainResult ? [this.#returned] : [];
     this.#syncValues = this.#returnsPromise ? [] : [...this.#arguments, ...results];
-    this.#ifAsync = `${this.#place} gives no promise. Make it async, or declare that it returns a Promise.`;
+    this.#ifAsync = `${this.#place} does not return a promise. Make it async, or declare that it returns a Promise.`;
     for (const input of this.inputs) problems.collect(() => engine.check(input, false));
   }
 

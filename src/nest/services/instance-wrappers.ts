@@ -2,7 +2,7 @@
 // constructor has replaced.
 import { type CallChecker, disguisedAs, type Method, registry } from '../decorators/prototype-wrappers.js';
 
-/** The method that each wrapper stands in front of, if that was the instance's own. */
+/** The method that each wrapper calls, if that was the instance's own. */
 const wrapped = new WeakMap<object, Method | undefined>();
 
 function wrap(instance: object, name: string, check: CallChecker): boolean {

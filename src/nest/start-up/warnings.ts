@@ -29,7 +29,7 @@ export function uncheckedParameterWarning({ place, emitted }: ParameterDeclarati
   );
 }
 
-/** For a parameter that is left to its schema. The rules of a DTO of ours give way only to a pipe that is known to run one. */
+/** For a parameter that is left to its schema. The rules of a DTO of ours yield only to a pipe that is known to run one. */
 export function idleSchemaWarnings({ place, emitted }: ParameterDeclaration, pipes: readonly unknown[]): string[] {
   if (pipes.some(isDto(emitted) ? isSchemaPipe : mayCheckAnything)) return [];
   const other = isDto(emitted) ? `, or add @Valid() to run the rules of ${nameOf(emitted)}` : '';

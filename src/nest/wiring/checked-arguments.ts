@@ -90,7 +90,7 @@ function withAllPipes(
   const fallback = options.fallback && !hasRules(declaration) && !declaration.hasSchema ? [options.fallback] : [];
   const pipes = [...shared, ...fallback, ...slot.pipes];
   if (!parameter) return { ...slot, pipes };
-  // A last pipe of ours would do just what the check is about to, but for one parameter at a time.
+  // A last pipe of ours would do just what the check is about to do, only one parameter at a time.
   while (duplicatesModulePipe(pipes.at(-1), options)) pipes.pop();
   const { extractValue } = slot;
   const hasPipes = pipes.length > 0;

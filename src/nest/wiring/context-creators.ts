@@ -23,7 +23,7 @@ export interface ParameterSlot {
   readonly data: unknown;
   readonly metatype?: unknown;
   readonly schema?: unknown;
-  /** Its own. */
+  /** The pipes declared on the parameter itself. */
   readonly pipes: readonly PipeTransform[];
   readonly extractValue: (...call: unknown[]) => unknown;
 }
@@ -34,7 +34,7 @@ export interface NestHandler {
   readonly method: string;
   readonly transport: Transport;
   readonly scope?: HandlerScope | undefined;
-  /** The global ones, the class's and the method's. */
+  /** The global pipes, the class's and the method's. */
   readonly sharedPipes: readonly PipeTransform[];
   readonly slots: readonly ParameterSlot[];
   /** Nest's own way to fill these slots, each through just its own pipes. It is null if there are none. */
@@ -54,7 +54,7 @@ export interface HandlerWiring {
   translate(error: unknown, transport: Transport, call: CallArguments): unknown;
   /** Whether `translate` has anything to do. */
   translatesErrorsOf(transport: Transport): boolean;
-  /** Told of a handler that Nest is setting up without us. It throws if that has rules. */
+  /** Called for a handler that Nest is setting up without us. It throws if that has rules. */
   refuseUnwiredRules(instance: object, callback: unknown): void;
 }
 

@@ -1,4 +1,4 @@
-// Tells of each instance that Nest makes, around its constructor and before anything else is given it. Nest has no hook
+// Reports each instance that Nest makes, around its constructor and before anything else receives it. Nest has no hook
 // for that and does not promise this one, so each app tries it on two providers of our own.
 import type { Provider } from '@nestjs/common';
 import { type ContextId, type ModulesContainer, REQUEST } from '@nestjs/core';
@@ -20,13 +20,13 @@ export interface InstanceOrigin {
 export interface ProviderWatcher {
   /** Called before each provider of the module is made. */
   beforeProviderOf(hostModule: NestModule): void;
-  /** Asked about each class, so that any other costs nothing. What a factory makes is always told. */
+  /** Asked about each class, so that any other costs nothing. A factory's result is always reported. */
   isWanted(target: Class): boolean;
   /** A wanted class is made only once this has settled. */
   prepare(): unknown;
   /** Must call `construct`, which runs the constructor of a wanted class, and return its result. */
   construct(target: Class, origin: InstanceOrigin, construct: () => object): object;
-  /** Told of the object that Nest hands out, which may be a copy or a proxy of the one that was constructed. */
+  /** Called with the object that Nest hands out, which may be a copy or a proxy of the one that was constructed. */
   onCreated(instance: unknown, origin: InstanceOrigin): void;
 }
 

@@ -1,4 +1,4 @@
-// Which branch of an `eitherOf` a raw value goes to. No branch is tried and then given up.
+// Which branch of an `eitherOf` a raw value goes to. There is no backtracking.
 import { isKeyed } from '../../binding/shapes.js';
 import { isTextList, jsonListReader, readTextObject } from '../../binding/text-containers.js';
 import { childrenOf, containerOf, isContainer } from '../../declaration/model/kinds.js';

@@ -14,7 +14,7 @@ export interface UploadInit {
 
 /** A file of a multipart request. A field of this type is filled only from the parser's files, never from text or JSON. */
 export class Upload {
-  /** As the client gave it. It is any text, and not safe as a path. */
+  /** The file name that the client sent. It may be any text, and is not safe as a path. */
   readonly name: string;
   /** The media type that the client claims. */
   readonly declaredType: string;
@@ -53,7 +53,7 @@ export function isUpload(value: unknown): value is Upload {
   return (value as Partial<Upload> | null | undefined)?.[Symbol.toStringTag] === TAG;
 }
 
-/** A subclass is not, since binding would not make one. */
+/** False for a subclass of `Upload`, since binding would not create one. */
 export function isUploadClass(type: unknown): boolean {
   const prototype: unknown = typeof type === 'function' && type.prototype;
   return isUpload(prototype) && !isUpload(Object.getPrototypeOf(prototype));

@@ -1,6 +1,6 @@
-import { isKeyed, safeKeys } from '../../binding/shapes.js';
+import { isKeyed, type Keyed, safeKeys } from '../../binding/shapes.js';
 import type { RecordType } from '../../declaration/model/value-model.js';
-import { type Check, type Cursor, inTurn, type Keyed } from '../../engine/closures/check.js';
+import { type Check, type Cursor, inTurn } from '../../engine/closures/check.js';
 import { forEachIndex, type Scope } from '../../engine/closures/scope.js';
 import { elementPlace, withSource } from '../../engine/mode/place.js';
 import { keyStep } from '../../engine/runtime/ranked-path.js';

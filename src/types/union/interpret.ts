@@ -1,6 +1,7 @@
+import type { Keyed } from '../../binding/shapes.js';
 import { variantsOf } from '../../declaration/model/kinds.js';
 import type { UnionType } from '../../declaration/model/value-model.js';
-import type { Check, Keyed } from '../../engine/closures/check.js';
+import type { Check } from '../../engine/closures/check.js';
 import { giveUp, pathIn, type Scope } from '../../engine/closures/scope.js';
 import { MISTYPED, PASSED } from '../../engine/mode/place.js';
 import { readKey } from '../../engine/runtime/nested-field.js';

@@ -52,7 +52,7 @@ function mayBeOther(tag: unknown): boolean {
   return typeof tag === 'string' || typeof tag === 'number';
 }
 
-/** By a tag that is bound already. `sibling` is the owner's field that holds it, with `tagOn: 'owner'`. */
+/** Finds the variant by a tag that is bound already. `sibling` is the owner's field that holds it, with `tagOn: 'owner'`. */
 export function variantByBoundTag(type: UnionType, sibling?: InputModel): (tag: unknown) => Class | undefined {
   const bound = byBoundName(type, (variant) => sibling ?? type.tagOf(variant).field);
   const variants = new Map<unknown, Class>(sibling ? [...bound, ...type.variants] : [...type.variants, ...bound]);
@@ -84,7 +84,7 @@ export function sentTag(keys: FieldKeys, input: object): SentTag {
   };
 }
 
-/** By the tag in a client's object, which each variant reads as it has declared it. */
+/** Finds the variant by the tag in a client's object, which each variant reads as it has declared it. */
 export function variantBySentTag(type: UnionType, reading: Reading): (input: object) => Class | undefined {
   const { otherwise } = type;
   const byBound = variantByBoundTag(type);
@@ -105,13 +105,13 @@ export function variantBySentTag(type: UnionType, reading: Reading): (input: obj
     if (found) return found[1];
     if (byDefault !== otherwise && byDefault && tags.every(({ bound }) => bound === undefined)) return byDefault;
     if (!other || !mayBeOther(other.value)) return undefined;
-    // Its own trimming must not make a variant's name of the tag, on an object that has none of that variant's rules.
+    // Trimming in the `otherwise` class must not turn the tag into a variant's name, on an object that has none of that variant's rules.
     const isOther = byBound(other.bound ?? other.value) === otherwise;
     return isOther && (!type.tagOf(otherwise).needsPlainText || isPlainText(other.value)) ? otherwise : undefined;
   };
 }
 
-/** By the nearest class of an instance that is a variant. */
+/** Finds the nearest class of an instance that is a variant. */
 export function variantByClass(type: UnionType): (value: object) => Class | undefined {
   const variants = new Map<unknown, Class>(variantsOf(type).map((variant) => [variant.prototype, variant]));
   return (value) => {
@@ -121,7 +121,7 @@ export function variantByClass(type: UnionType): (value: object) => Class | unde
   };
 }
 
-/** By the user's function. It gets text input with its keys nested, down to `maxDepth`. */
+/** Finds the variant with the user's function, which gets text input with its keys nested, down to `maxDepth`. */
 export function variantByFunction(
   { pick, variants }: UnionType,
   { source }: Reading,

@@ -417,7 +417,7 @@ export function describeServiceCalls(describe, it) {
       }
       await assert.rejects(
         start([Reports, SameTenant]),
-        /SameTenant depends on a request-scoped provider, so Nest resolves it asynchronously, and Reports\.open gives no promise/,
+        /SameTenant depends on a request-scoped provider, so Nest resolves it asynchronously, and Reports\.open does not return a promise/,
       );
     });
 

@@ -165,7 +165,7 @@ it('warns of a conversion whose result, or its elements, nothing checks', () => 
     @Convert(same, { from: () => String }) compiled!: string | null;
   }
   expect(warningsOf(Dto)).toEqual([
-    expect.stringContaining('Dto.name: nothing checks the type of what @Convert gives.'),
+    expect.stringContaining('Dto.name: nothing checks the type of what @Convert returns.'),
     expect.stringContaining('Dto.list: nothing checks the elements'),
     expect.stringContaining('Dto.set: nothing checks the elements'),
   ]);

@@ -13,11 +13,11 @@ export interface Conversion extends Pick<InputModel, 'convert' | 'convertBack'> 
   readonly from: Hint | undefined;
   /** It came through `PartialType`. */
   readonly partial: boolean;
-  /** The compiler has held its result to the field's type. */
+  /** The compiler has checked its result against the field's type. */
   readonly isTyped: boolean;
 }
 
-/** None sees null or absent. A promise ends the chain, so that it is reported. */
+/** No step gets null or an absent value. A promise ends the chain, so that it is reported. */
 function inTurn(steps: readonly Step[]): Step {
   if (steps.length === 1) return steps[0] as Step;
   const next = (value: unknown, step: Step): unknown =>
@@ -36,7 +36,7 @@ export function readConversion(declared: readonly Declared[]): Conversion {
     others.length === steps.length && others.every((step, index) => step === steps[index]);
   demand(
     all.every(({ declaredIn }) => agrees(stepsIn(declaredIn))),
-    'its classes give it different @Convert, and only those of one can run. Take it out of one, or say which in a subclass.',
+    'its classes declare different @Convert, and only those of one can run. Take it out of one, or say which in a subclass.',
   );
   demand(
     steps.every((step) => typeof step === 'function'),
@@ -44,7 +44,7 @@ export function readConversion(declared: readonly Declared[]): Conversion {
   );
   demand(
     all.slice(1, steps.length).every(({ args }) => args[1] === undefined),
-    'only its first @Convert can have from and to, as the others get what the one above them gave.',
+    'only its first @Convert can have from and to, as the others get what the one above them returned.',
   );
   const options = first.args[1];
   const { from, to, ...others } = (options ?? {}) as Record<string, unknown>;
@@ -67,11 +67,13 @@ export function uncheckedResultWarning(result: ValueModel): string | undefined {
   const isJudged = ({ rules }: ValueModel): boolean =>
     rules.some(({ ask, reader, open }) => Boolean(ask ?? reader) || open);
   if (isJudged(result)) return undefined;
-  const fix = 'Give it { from: () => type }, so that it gets a checked value and the compiler checks what it gives';
+  const fix = 'Give it { from: () => type }, so that it gets a checked value and the compiler checks what it returns';
   if (result.type.kind === 'any')
-    return `nothing checks the type of what @Convert gives. ${fix}, or add @Valid(() => type).`;
+    return `nothing checks the type of what @Convert returns. ${fix}, or add @Valid(() => type).`;
   const isOpen = (value: ValueModel): boolean =>
     !isJudged(value) &&
     (value.type.kind === 'any' || (value.type.kind === 'instance' && HOLDS_ELEMENTS.test(value.type.target.name)));
-  return valuesWithin(result).some(isOpen) ? `nothing checks the elements of what @Convert gives. ${fix}.` : undefined;
+  return valuesWithin(result).some(isOpen)
+    ? `nothing checks the elements of what @Convert returns. ${fix}.`
+    : undefined;
 }

@@ -43,7 +43,7 @@ function targetFor(type: ValueType): ValueTarget {
       const body = prepare(applied, typeInside(on));
       demand(
         !body.asksAboutNull,
-        'is one rule, so includeNull cannot go on a part of it. Let that part stand by itself.',
+        'is one rule, so includeNull cannot go on a part of it. Declare that part separately.',
       );
       return body;
     },

@@ -3,7 +3,7 @@ import type { TimeFormat } from '../../model/rule-body.js';
 import type { ValueType } from '../../model/value-model.js';
 import { unlessMisdeclared } from '../../problems.js';
 
-/** A mistake in one is reported when its own rule is prepared. */
+/** A mistake in a format is reported when its own rule is prepared. */
 function formatsOf(applied: AppliedConstraint): TimeFormat[] {
   const { definition, args, own, parts } = applied;
   const read = (): TimeFormat | TimeFormat[] | undefined =>
@@ -11,7 +11,7 @@ function formatsOf(applied: AppliedConstraint): TimeFormat[] {
   return [unlessMisdeclared(read) ?? []].flat();
 }
 
-/** Tells a string's type the formats that its constraints name, so that the rules which compare times can read it. */
+/** Adds to a string's type the formats that its constraints name, so that the rules which compare times can read it. */
 export function withTimeFormats(type: ValueType, constraints: readonly AppliedConstraint[]): ValueType {
   if (type.kind !== 'string') return type;
   const timeFormats = constraints.filter(({ definition, parts }) => definition.timeFormat ?? parts).flatMap(formatsOf);

@@ -4,7 +4,7 @@ import type { Scope, Variables } from '../../code/scope.js';
 import type { ClassInMode } from '../../mode/mode.js';
 import { fieldPlace } from '../../mode/place.js';
 
-/** One function of one class, in the making. */
+/** The scope in which one function of one class is generated. */
 export interface ClassScope extends ClassInMode {
   readonly code: Code;
   /** By key. */

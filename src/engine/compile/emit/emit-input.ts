@@ -17,7 +17,7 @@ import {
 import type { Refusals } from '../../plan/value-plan.js';
 import { emitNormalize, emitValue } from './emit-value.js';
 
-/** Checks the variable as `from`, and gives up on the field if that fails, since no value can then be made for it. */
+/** Checks the variable as `from`, and marks the field as mistyped if that fails, since it cannot then be converted. */
 function emitFrom(from: ValueModel, value: string, scope: Scope, exit: string, afterwards: string | false): string {
   const before = scope.code.name('failures');
   return lines(

@@ -15,7 +15,7 @@ export function ownerOf({ code, model, mode, linker }: ClassScope): string {
   return code.ref({ model, mode, linker } satisfies ClassInMode, 'owner');
 }
 
-/** It comes once there is an `out`. */
+/** The statement that begins the part. It must follow the declaration of `out`. */
 export function emitBeginPart(scope: ClassScope): string | false {
   return scope.mode.hasPart === true && `part.begin(${ownerOf(scope)}, state, input, out, depth);`;
 }

@@ -12,7 +12,7 @@ export interface CopyPlan {
   readonly sent: readonly FieldModel[];
   /** The tag of the union that chose the class, if the class does not declare it. */
   readonly tag: string | undefined;
-  /** For `sent`, and then for `tag`. */
+  /** The views of the `sent` fields, followed by that of `tag`. */
   readonly fieldViews: FieldViews;
   /** An instance of the DTO is copied whole first. */
   readonly copiesInstance: boolean;

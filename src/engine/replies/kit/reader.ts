@@ -7,13 +7,13 @@ import { isMongooseNestedPath, isStream, STREAM_ADVICE, unwrap } from './foreign
 import type { ReplyState } from './reply-state.js';
 import { handled, ResultPromises } from './result-promises.js';
 
-/** It has no declared type, so the check that follows fails. */
+/** Replaces a stream. No declared type accepts a symbol, so the type check then fails. */
 const STREAM = Symbol('stream');
 
 /** Reads the objects at one place of a result. They are mostly of one class, so it is not asked about an ordinary one twice. */
 export class Reader implements ReplyReader {
   readonly primitive: string | undefined;
-  /** The prototype of the last object that stood for itself. */
+  /** The prototype of the last object that needed no unwrapping. */
   ordinary: object = Object.prototype;
   readonly #place: string;
   readonly #key: string;
