@@ -66,7 +66,11 @@ void it('finds each mistake', () => {
 
 void it('fixes them, once', () => {
   const { status, stdout } = check('--fix');
-  assert.equal(stdout, 'Fixed 8 problems in 1 file.\nNo problems in 19 fields of 3 classes and 0 parameters.\n');
+  assert.match(stdout, /^src\/order\.ts OrderDto\.contact: added @NotNull\(\)$/m);
+  assert.equal(
+    stdout.replaceAll(/^src\/order\.ts .*\n/gm, ''),
+    'Fixed 8 problems in 1 file.\nNo problems in 19 fields of 3 classes and 0 parameters.\n',
+  );
   assert.equal(status, 0);
   const fixed = readFileSync('src/order.ts', 'utf8');
   assert.equal(check('--fix').status, 0);

@@ -265,6 +265,137 @@ export class Ship {
     );
   });
 
+  it('leaves the same parameters optional after check --fix, which prints each edit', () => {
+    const app = appOf({
+      'more.ts': `import { Body, Controller, Get, Param, ParseIntPipe, Post, Query } from '@nestjs/common';
+import type { Ship } from './dto.js';
+@Controller()
+export class More {
+  @Get(':id') find(@Param('id') id: string, @Query('n') n: number, @Query('f') f: boolean, @Query('q') q?: string) {
+    return [id, n, f, q];
+  }
+  @Get() page(@Query('p', ParseIntPipe) p: number, @Query('size') size: number = 1) {}
+  @Post() rename(@Body('name') name: string) { return name; }
+  @Post() add(@Body() ship: Ship) {}
+}
+`,
+    });
+    assert.equal(app.run('--write').status, 0);
+    assert.deepEqual(app.read('more.ts').match(/\{ \/[/*].*/g), [
+      '{ // nestjs-constraints-optional: n, f',
+      '{ /* nestjs-constraints-optional: name */ return name; }',
+    ]);
+    app.write(
+      'more.ts',
+      app.read('more.ts').replace('{ // nestjs-constraints-optional: n, f', '{\n// nestjs-constraints-optional: n'),
+    );
+    assert.deepEqual(app.check('--fix').stdout.match(/^src\/more\.ts .*/gm), [
+      'src/more.ts More.find(f): added @NotNull()',
+      'src/more.ts More.add(ship): replaced @Valid(() => Object) with @Valid(() => Ship)',
+      "src/more.ts More.add(ship): imported Ship without 'type'",
+    ]);
+  });
+
+  it("does not call a field optional that the app's own rule may require, and check --fix leaves it alone", () => {
+    const app = appOf({
+      'dto.ts': `import { IsOptional, Validate, ValidatorConstraint } from 'class-validator';
+@ValidatorConstraint() class Slug { validate(value: unknown) { return typeof value === 'string'; } }
+export class Ship {
+  @Validate(Slug) sku!: string;
+  @IsOptional() @Validate(Slug) alias!: string;
+}
+`,
+    });
+    app.run('--write');
+    const migrated = app.read('dto.ts');
+    assert.match(migrated, /sku!: string;\n.*alias!: string; \/\/ nestjs-constraints-optional\n/);
+    app.check('--fix');
+    assert.equal(app.read('dto.ts'), migrated);
+  });
+
+  const withFactory = (factory, before = '', sources = {}) =>
+    appOf({
+      'main.ts': main(`${before}\napp.useGlobalPipes(new ValidationPipe({ exceptionFactory: ${factory} }));`).replace(
+        '{ ValidationPipe }',
+        '{ HttpException, ValidationPipe }',
+      ),
+      ...sources,
+    });
+
+  it.each([
+    [
+      '(errors) => new HttpException(flat(errors), 422)',
+      'its exceptionFactory must move to app.module.ts, but flat would be needed in another file, and is not exported. Put the factory in a file of its own, and export it.',
+    ],
+    [
+      '(errors) => { throw new HttpException(errors, 422); }',
+      'its exceptionFactory is not typed to return one class of HttpException. Make it return one, and not throw it.',
+    ],
+  ])('keeps the pipe, and says why, for the exceptionFactory %s', (factory, reason) => {
+    const app = withFactory(factory, 'const flat = (errors: object[]) => errors.flat();');
+    const before = app.read('main.ts');
+    assert.deepEqual(reasonsIn(app.run('--write', '--json')), { Ship: `the app's set-up cannot be edited: ${reason}` });
+    assert.deepEqual([app.read('main.ts'), app.read('dto.ts')], [before, SHIP]);
+  });
+
+  it.each([
+    ['new Invalid(errors)', '422', 'Errors keep the body and the status of your Invalid'],
+    ['new HttpException(errors, 409)', '409', 'Errors keep the body and the status of your HttpException'],
+    [
+      'new HttpException(errors, 500)',
+      undefined,
+      'Errors keep the body of your HttpException, but not its status: they now have 400',
+    ],
+  ])('keeps the status of %s, or says that it changes', (exception, status, sentence) => {
+    const app = withFactory(`(errors) => ${exception}`, "import { Invalid } from './invalid.js';", {
+      'invalid.ts': `import { HttpException, HttpStatus } from '@nestjs/common';
+class Base extends HttpException { constructor(body: object) { super(body, HttpStatus.UNPROCESSABLE_ENTITY); } }
+export class Invalid extends Base {}
+`,
+    });
+    const { findings } = app.run('--write', '--json');
+    assert.equal(/statusCode: (\d+)/.exec(app.read('app.module.ts'))?.[1], status);
+    assert.equal(findings.find(({ message }) => message.startsWith('Errors keep')).message.split('.')[0], sentence);
+  });
+
+  it('says which messages are lost, and which an exceptionFactory gets unchanged', () => {
+    const app = withFactory('(errors) => new HttpException(errors, 400)', '', {
+      'dto.ts': `import { IsEmail, IsHexColor, IsInt, IsNotEmpty, IsOptional, IsString } from 'class-validator';
+export class Ship {
+  @IsOptional() @IsInt({ message: '$property is odd' }) tons?: number;
+  @IsEmail({}, { message: '$property is odd' }) owner!: string;
+  @IsOptional() @IsHexColor({ message: 'Odd' }) colour?: string;
+  @IsString() @IsNotEmpty({ message: 'Odd' }) name!: string;
+}
+`,
+    });
+    const notes = app.run('--json').findings.filter(({ code }) => code === 'message');
+    assert.deepEqual(
+      notes.map(({ field, message }) => `${field}: ${message}`),
+      [
+        'tons: A value of the wrong type now gets our message, and not yours.',
+        'owner: A value of the wrong type now gets our message, and not yours.',
+        'owner: A missing value now gets our message, and not yours.',
+        'colour: A value of the wrong type now gets our message, and not yours.',
+        "name: Replies now have the field's name before your message.",
+      ],
+    );
+  });
+
+  it('says that implicit conversion makes a list of a lone value', () => {
+    const app = appOf({
+      'main.ts': main(
+        'app.useGlobalPipes(new ValidationPipe({ transformOptions: { enableImplicitConversion: true } }));',
+      ),
+      'dto.ts':
+        "import { IsNumber } from 'class-validator';\nexport class Ship { @IsNumber({}, { each: true }) ids!: number[]; }",
+    });
+    assert.equal(
+      app.run('--json').findings.find(({ code }) => code === 'lone-value').message,
+      'A lone value passed in place of the list, and now becomes a list of one in a request. A direct call refuses it.',
+    );
+  });
+
   it("replaces the pipe, and says so, where every DTO comes from 'import type'", () => {
     const app = appOf({
       'main.ts': main('app.useGlobalPipes(new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true }));'),

@@ -1,6 +1,7 @@
+import { relative } from 'node:path';
 import { defineCommand } from '../command/command.js';
 import { table } from '../command/help.js';
-import { count } from '../command/report.js';
+import { count, type Finding } from '../command/report.js';
 import { UsageError } from '../source/usage-error.js';
 import { writeFiles } from '../source/write-files.js';
 import { Inspection } from './inspection.js';
@@ -30,6 +31,11 @@ function summaryOf({ counts, findings, fixable, notJudged }: Inspection, isVerbo
     .join(' ');
 }
 
+/** It has no line number, since the fixes move the lines. */
+function fixLine({ file, class: owner, field, message }: Finding, folder: string): string {
+  return `${relative(folder, file).replaceAll('\\', '/')} ${owner}.${field}: ${message}\n`;
+}
+
 export const check = defineCommand({
   name: 'check',
   summary: "Checks each DTO and handler's parameter against its TypeScript type",
@@ -46,19 +52,21 @@ export const check = defineCommand({
   run(workspace, options) {
     const skipped = readCodes(options.skip);
     const written = new Set<string>();
+    const lines: string[] = [];
     let fixed = 0;
     let inspection = new Inspection(workspace, skipped);
     for (let round = 0; options.fix && inspection.fixable.length > 0 && round < MAX_ROUNDS; round++) {
       const fixes = inspection.fixes();
       for (const file of writeFiles(fixes.changes)) written.add(file);
       fixed += fixes.count;
+      for (const each of fixes.done) lines.push(fixLine(each, workspace.folder));
       inspection = new Inspection(workspace, skipped);
     }
     const { findings, notJudged } = inspection;
     const done = fixed > 0 ? `Fixed ${count(fixed, 'problem')} in ${count(written.size, 'file')}.\n` : '';
     return {
       findings: options['not-judged'] ? [...findings, ...notJudged] : findings,
-      summary: done + summaryOf(inspection, options['not-judged']),
+      summary: lines.join('') + done + summaryOf(inspection, options['not-judged']),
       exitCode: findings.length > 0 ? 1 : 0,
     };
   },

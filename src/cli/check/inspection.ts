@@ -81,7 +81,7 @@ export class Inspection {
   }
 
   /** A field whose parent's field is fixed now is left for the next reading, as that fix may be all that it needs. */
-  fixes(): { changes: FileChange[]; count: number } {
+  fixes(): { changes: FileChange[]; count: number; done: Finding[] } {
     const fields = new Set(this.fixable.map(({ classIds: [id], field }) => `${id} ${field}`));
     const due = this.fixable.filter(
       ({ classIds, field }) => !classIds.slice(1).some((id) => fields.has(`${id} ${field}`)),
@@ -90,16 +90,18 @@ export class Inspection {
     for (const each of due) byDeclaration.set(each.declaration, [each, ...(byDeclaration.get(each.declaration) ?? [])]);
 
     const editors = new Map<SourceFile, SourceEditor>();
+    const done: Finding[] = [];
     for (const [node, problems] of byDeclaration) {
       const editor = editors.get(node.getSourceFile()) ?? new SourceEditor(node.getSourceFile());
       editors.set(editor.file, editor);
-      applyFixes(
+      const phrases = applyFixes(
         node as FieldNode,
         problems.flatMap(({ fix }) => fix ?? []),
         editor,
         problems[0].standIns,
       );
+      done.push(...phrases.map((phrase) => findingAt(problems[0], 'fixed', phrase)));
     }
-    return { changes: [...editors.values()].map((editor) => editor.change()), count: due.length };
+    return { changes: [...editors.values()].map((editor) => editor.change()), count: due.length, done };
   }
 }

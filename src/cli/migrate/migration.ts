@@ -37,7 +37,10 @@ function attempt(planner: Planner, mayRewire: boolean = true): Attempt {
     editCalledPipes(plan, edits, findings);
   } catch (error) {
     if (!(error instanceof Unportable)) throw error;
-    const mentioned = plan.app.parameters.flatMap((parameter) => parameter.mentioned);
+    const mentioned = [
+      ...plan.app.parameters.flatMap((parameter) => parameter.mentioned),
+      ...plan.app.calledPipes.flatMap(({ calls }) => calls.map(({ dto }) => dto)),
+    ];
     for (const dto of plan.moving.filter((each) => plan.usage.isOnRoute(each) || mentioned.includes(each))) {
       planner.keep(dto, `the app's set-up cannot be edited: ${error.message}`);
     }

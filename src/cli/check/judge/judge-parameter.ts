@@ -5,6 +5,7 @@ import { unlessMisdeclared } from '../../../declaration/problems.js';
 import { readRoot } from '../../../declaration/read/read-root.js';
 import { type Declared, isDto, ownRecord } from '../../../declaration/record/recorded.js';
 import { ts } from '../../source/compiler.js';
+import { isNamedAsOptional } from '../../source/optional-comment.js';
 import type { InputLocation } from '../../source/read/nest-parameters.js';
 import { nonNullMembersOf, takesAnything } from '../../source/read/types.js';
 import { type Argument, argumentOf, usesPipes } from '../stand-in/nest-decorators.js';
@@ -92,6 +93,7 @@ export function judgeParameter(parameter: InputParameter, judge: ClassJudge): Ve
     standIns,
     declared,
     read: parameter.read,
+    isDeclaredOptional: isNamedAsOptional(node),
     isNeverAbsent: !isNamed || isPiped || node.initializer !== undefined,
     isNeverNull: () => !isNamed || isPiped || !standIns.settingsOf(node.getSourceFile()).strictNullChecks,
     hasPresenceAcrossFields: () => false,

@@ -3,7 +3,6 @@ import { ts } from '../../source/compiler.js';
 import { importsOf, moduleOf } from '../../source/imports.js';
 import { optionalCommentFor } from '../../source/optional-comment.js';
 import { parentOf, unwrapped } from '../../source/read/syntax.js';
-import { takesUndefined } from '../../source/read/types.js';
 import { call, type CallOptions, code, type Code, type ImportedName, list, object, ours, print } from '../code/code.js';
 import type { Plan } from '../plan/plan.js';
 import type { FieldEdit } from '../port/class.js';
@@ -17,8 +16,8 @@ import {
   MIXIN,
   shapesIn,
 } from '../read/classes.js';
+import { looksRequired } from '../read/declared-type.js';
 import { validates } from '../read/marks.js';
-import { checkerOf } from '../read/names.js';
 import type { Edits } from './edits.js';
 
 const ALIASES: Readonly<Record<string, string>> = { '@nestjs/swagger': 'Swagger', '@nestjs/graphql': 'GraphQl' };
@@ -112,9 +111,7 @@ function editField(
       isOmitted && [ts.SyntaxKind.OverrideKeyword, ts.SyntaxKind.DeclareKeyword].includes(modifier.kind);
     if (isInTheWay) edits.remove(modifier);
   }
-  // `check --fix` would believe the type, and require the field.
-  const looksRequired = !node.questionToken && !takesUndefined(checkerOf(node).getTypeAtLocation(node));
-  if (wasOptional && looksRequired && !initializer) edits.insert(node, node.end, [optionalCommentFor(node)]);
+  if (wasOptional && looksRequired(node) && !initializer) edits.insert(node, node.end, [optionalCommentFor(node)]);
   if (!initializer) return;
   if (node.exclamationToken) edits.replace(node.exclamationToken, []);
   edits.insert(node, (node.type ?? node.questionToken ?? node.name).end, code` = ${initializer}`);

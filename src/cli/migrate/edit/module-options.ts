@@ -1,74 +1,77 @@
 // A `ValidationPipe`'s options as the module's.
+import { basename } from 'node:path';
 import type { Expression, SourceFile } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { unwrapped } from '../../source/read/syntax.js';
 import { carriedTo } from '../code/carry.js';
 import { BRIDGE, type CallOptions, code, type Code } from '../code/code.js';
 import { Unportable } from '../code/unportable.js';
-import { constantOf, functionOf } from '../read/constants.js';
-import { checkerOf } from '../read/names.js';
+import { constantOf } from '../read/constants.js';
+import { exceptionOf } from '../read/exception-factory.js';
 import type { Pipe } from '../read/pipes.js';
 import type { ModuleSettings } from '../usage/module-settings.js';
 
 export type Warn = (message: string) => void;
 
-const STATUSES: Readonly<Record<string, string>> = { BadRequestException: '400', UnprocessableEntityException: '422' };
-
 const NEW_CLASS = 'They are now a ValidationException, which a filter for the old class does not catch.';
 
-/** The name of the `HttpException` that a factory returns. */
-function exceptionOf(factory: Expression): string | undefined {
-  const node = functionOf(factory);
-  const type = node && checkerOf(node).getSignatureFromDeclaration(node)?.getReturnType();
-  return type?.getProperty('getResponse') ? type.symbol?.name : undefined;
-}
-
-function canCarry(given: Code, file: SourceFile): boolean {
-  try {
-    return carriedTo(given, file).length > 0;
-  } catch (error) {
-    if (error instanceof Unportable) return false;
-    throw error;
+/** The factory as code for this file. Throws `Unportable`, so that it is never lost. */
+function factoryFor(factory: Expression, { optionsNode }: Pipe, file: SourceFile): Code {
+  const options = optionsNode && unwrapped(optionsNode);
+  const named = options && ts.isIdentifier(options) ? [code`${options}.exceptionFactory!`] : [];
+  const obstacles: string[] = [];
+  for (const each of [[factory], ...named]) {
+    try {
+      carriedTo(each, file);
+      return each;
+    } catch (error) {
+      if (!(error instanceof Unportable)) throw error;
+      obstacles.push(error.message);
+    }
   }
+  throw new Unportable(
+    `its exceptionFactory must move to ${basename(file.fileName)}, but ${obstacles[0]}. ` +
+      'Put the factory in a file of its own, and export it',
+  );
 }
 
 function errorOptions(pipe: Pipe | undefined, file: SourceFile, warn: Warn): CallOptions {
-  const { options = new Map<string, Expression>(), optionsNode } = pipe ?? {};
+  const options = pipe?.options ?? new Map<string, Expression>();
   const nest = { text: 'nest' };
   const [factory, statusCode, isQuiet] = ['exceptionFactory', 'errorHttpStatusCode', 'disableErrorMessages'].map(
     (name) => options.get(name),
   );
-  if (!factory) {
+  if (!pipe || !factory) {
     if (statusCode && constantOf(statusCode) !== 400) warn(`Errors keep their status. ${NEW_CLASS}`);
     if (!isQuiet || constantOf(isQuiet) === false) return { errorFormat: nest, statusCode };
     const quiet = code`(_violations, { statusCode }) => ({ statusCode, message: ${{ text: constantOf(statusCode) === 422 ? 'Unprocessable Entity' : 'Bad Request' }} })`;
     return { errorFormat: constantOf(isQuiet) ? quiet : code`(${isQuiet}) ? ${quiet} : ${nest}`, statusCode };
   }
   const exception = exceptionOf(factory);
-  const named =
-    optionsNode && ts.isIdentifier(unwrapped(optionsNode)) ? [code`${unwrapped(optionsNode)}.exceptionFactory!`] : [];
-  const reachable = [[factory], ...named].find((each) => canCarry(each, file));
-  if (!exception || !reachable) {
-    warn(
-      "Its exceptionFactory could not be taken over, so errors now have Nest's usual shape. Give the module an errorFormat.",
+  if (!exception) {
+    throw new Unportable(
+      'its exceptionFactory is not typed to return one class of HttpException. Make it return one, and not throw it',
     );
-    return { errorFormat: nest, statusCode };
   }
-  const status = STATUSES[exception];
+  const { name, status } = exception;
   warn(
     'Its exceptionFactory now gets our codes, such as NotNull, as the keys of constraints. It gets our messages, and no target or contexts.',
   );
-  if (status !== '400')
+  const isKept = status !== undefined && status >= 400 && status < 500;
+  if (!isKept) {
     warn(
-      `Errors keep the body of your ${exception}${status ? '' : ", and get the module's statusCode, which you must check"}. ${NEW_CLASS}`,
+      `Errors keep the body of your ${name}, but not its status: they now have ${statusCode?.getText() ?? 400}. Set the module's statusCode if that is wrong. ${NEW_CLASS}`,
     );
+  } else if (name !== 'BadRequestException') {
+    warn(`Errors keep the body and the status of your ${name}. ${NEW_CLASS}`);
+  }
   return {
-    errorFormat: code`${{ name: 'fromExceptionFactory', module: BRIDGE }}(${reachable})`,
-    statusCode: status ? status !== '400' && status : statusCode,
+    errorFormat: code`${{ name: 'fromExceptionFactory', module: BRIDGE }}(${factoryFor(factory, pipe, file)})`,
+    statusCode: isKept ? status !== 400 && String(status) : statusCode,
   };
 }
 
-/** For `forRoot`, or for a subclass of our pipe, in this file. */
+/** For `forRoot`, or for a subclass of our pipe, in this file. Throws `Unportable`. */
 export function moduleOptions(
   pipe: Pipe | undefined,
   settings: ModuleSettings,

@@ -1,9 +1,12 @@
 // What handlers' parameters need, in place of the options of the pipes that are removed.
+import type { MethodDeclaration, ParameterDeclaration } from 'typescript';
+import { ts } from '../../source/compiler.js';
+import { isNamedAsOptional, optionalParametersComment } from '../../source/optional-comment.js';
 import { call, type Call, code, print } from '../code/code.js';
 import type { Plan } from '../plan/plan.js';
 import { groupsOf } from '../port/rules/groups.js';
 import { constantOf } from '../read/constants.js';
-import { typeOf } from '../read/declared-type.js';
+import { looksRequired, typeOf } from '../read/declared-type.js';
 import type { HandlerParameter } from '../read/parameters.js';
 import type { Findings } from '../report/findings.js';
 import type { Edits } from './edits.js';
@@ -43,11 +46,12 @@ function decoratorsForChecked(parameter: HandlerParameter, plan: Plan, findings:
   ];
 }
 
-function decoratorsForUnchecked(
-  { node, source, dto, isErased, hasOtherPipe, pipes }: HandlerParameter,
-  plan: Plan,
-  findings: Findings,
-): Call[] {
+function keepsPipe({ hasOtherPipe, pipes }: HandlerParameter): boolean {
+  return hasOtherPipe || pipes.some(({ profile }) => typeof profile === 'string');
+}
+
+function decoratorsForUnchecked(parameter: HandlerParameter, plan: Plan, findings: Findings): Call[] {
+  const { node, source, dto, isErased } = parameter;
   if (dto && source !== 'custom' && plan.willHaveRules(dto) && !plan.stays.has(dto)) {
     findings.onParameter(
       node,
@@ -64,8 +68,7 @@ function decoratorsForUnchecked(
     );
     return [ANY_VALUE];
   }
-  const keepsPipe = hasOtherPipe || pipes.some(({ profile }) => typeof profile === 'string');
-  if (source !== 'json' || typeOf(node).kind !== 'list' || keepsPipe) return [];
+  if (source !== 'json' || typeOf(node).kind !== 'list' || keepsPipe(parameter)) return [];
   findings.onParameter(
     node,
     'unchecked',
@@ -74,8 +77,16 @@ function decoratorsForUnchecked(
   return [ANY_VALUE];
 }
 
+/** `check` does not require a parameter that has a default or a pipe. */
+function needsOptionalComment(parameter: HandlerParameter, added: readonly Call[]): boolean {
+  const { node, mayBeAbsent } = parameter;
+  if (!mayBeAbsent || keepsPipe(parameter) || added.some(({ name }) => name.name === 'NotNull')) return false;
+  return ts.isIdentifier(node.name) && !node.initializer && looksRequired(node) && !isNamedAsOptional(node);
+}
+
 export function editParameters(plan: Plan, edits: Edits, findings: Findings): void {
   if (!plan.replacesPipes) return;
+  const optional: ParameterDeclaration[] = [];
   for (const parameter of plan.app.parameters.filter(({ isOurs }) => !isOurs)) {
     const { dto } = parameter;
     const isChecked = dto && plan.usage.profiles.has(parameter);
@@ -84,5 +95,10 @@ export function editParameters(plan: Plan, edits: Edits, findings: Findings): vo
       ? decoratorsForChecked(parameter, plan, findings)
       : decoratorsForUnchecked(parameter, plan, findings);
     edits.redecorate(parameter.node, [], added.map(print));
+    if (needsOptionalComment(parameter, added)) optional.push(parameter.node);
+  }
+  for (const { body, parameters } of new Set(optional.map(({ parent }) => parent as MethodDeclaration))) {
+    const named = parameters.filter((each) => optional.includes(each));
+    if (body) edits.insert(body, body.statements.pos, [optionalParametersComment(body, named)]);
   }
 }

@@ -102,7 +102,12 @@ export function editWiring(plan: Plan, edits: Edits, findings: Findings): void {
   for (const pipe of going.filter((each) => served(each).some(moves))) {
     noteConversionChanges(pipe, plan, findings);
     for (const message of droppedOptionsIn(pipe.options)) findings.at(pipe.node, 'pipe', message);
-    if (settings.pipe && !pipe.subclass && !('site' in pipe) && errorOptionsOf(pipe) !== errorOptionsOf(settings.pipe))
-      findings.at(pipe.node, 'pipe', "Its errors now have the module's format and status.");
+    const losesOptions =
+      'site' in pipe
+        ? isSetUp && !isFallback(pipe as GlobalPipe) && pipe.options.has('exceptionFactory')
+        : settings.pipe && errorOptionsOf(pipe) !== errorOptionsOf(settings.pipe);
+    const removed = pipe.options.has('exceptionFactory') ? 'Its exceptionFactory is removed. ' : '';
+    if (losesOptions && !pipe.subclass)
+      findings.at(pipe.node, 'pipe', `${removed}Its errors now have the module's format and status.`);
   }
 }

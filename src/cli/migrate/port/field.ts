@@ -24,7 +24,7 @@ export interface FieldPort {
   readonly initializer?: Code | undefined;
   /** Whether null or absent may fail. */
   readonly mayRefuseMissing?: boolean;
-  /** It has no default, and passed when it was absent. */
+  /** It has no default, and is known to have passed when it was absent. */
   readonly wasOptional?: boolean;
   /** The marks that the new decorators replace. */
   readonly replaced: readonly Mark[];
@@ -143,7 +143,7 @@ export function portField(field: Field, given: readonly FieldUse[], around: Port
     rules: [...calls, ...conversions.last],
     initializer: missing.initializer,
     mayRefuseMissing: [...rules.values()].some((each) => each.mayRefuseMissing),
-    wasOptional: !missing.hasDefault && [...rules.values()].some((each) => !each.refusedAbsent || each.isConditional),
+    wasOptional: !missing.hasDefault && [...rules.values()].some((each) => each.tookAbsent),
     replaced: [...validating, ...conversions.replaced],
     notices: [...notices.values()],
     groups: requests.length > 0 ? groups : [],

@@ -9,7 +9,7 @@ import { transformMarks } from './value/conversions.js';
 import { CAUTION, type FieldContext } from './value/field-context.js';
 
 export interface MissingValues {
-  /** A default to add, in place of the one that a transform gave. */
+  /** A default to add, in place of the one that a transform returned. */
   readonly initializer: Code | undefined;
   readonly hasDefault: boolean;
   readonly mustRefuseNull: boolean;

@@ -143,7 +143,7 @@ export class Classes {
     return node && ts.isClassLike(node) ? this.#byPlace.get(nodeIdOf(node)) : undefined;
   }
 
-  /** The class that an expression or a type's name stands for. */
+  /** The class that an expression or a type's name refers to. */
   named(name: Node): Dto | undefined {
     const node = ts.isExpression(name) ? resolveConstant(name) : name;
     return this.declaredAt(node) ?? this.declaredAt(declarationOf(node));

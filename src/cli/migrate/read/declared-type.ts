@@ -1,10 +1,10 @@
-// What kind of value a TypeScript type stands for.
-import type { Node, Type, TypeChecker, TypeNode } from 'typescript';
+// What kind of value a TypeScript type describes.
+import type { Node, ParameterDeclaration, PropertyDeclaration, Type, TypeChecker, TypeNode } from 'typescript';
 import { ts } from '../../source/compiler.js';
 import { hasStrictNullChecks } from '../../source/read/compiler-settings.js';
 import { emittedPartOf } from '../../source/read/emitted-type.js';
 import type { Annotated } from '../../source/read/syntax.js';
-import { membersOf } from '../../source/read/types.js';
+import { membersOf, takesUndefined } from '../../source/read/types.js';
 import { checkerOf, projectOf } from './names.js';
 
 export type DeclaredKind = 'string' | 'number' | 'boolean' | 'date' | 'list' | 'object' | 'any';
@@ -49,6 +49,11 @@ function describe(types: readonly Type[], checker: TypeChecker, depth: number): 
 export function typeOf(node: Node): DeclaredType {
   const checker = checkerOf(node);
   return describe([checker.getTypeAtLocation(node)], checker, 1);
+}
+
+/** Whether `check --fix` would believe the type, and require the value. */
+export function looksRequired(node: ParameterDeclaration | PropertyDeclaration): boolean {
+  return !node.questionToken && !takesUndefined(checkerOf(node).getTypeAtLocation(node));
 }
 
 /** The type of the members of an enum, an object of constants or a list. */

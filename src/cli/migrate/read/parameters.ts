@@ -33,6 +33,8 @@ export interface HandlerParameter {
   readonly pipes: readonly Pipe[];
   /** The decorator names one key, as in `@Query('page')`. */
   readonly isNamed: boolean;
+  /** The decorator names a key that clients can leave out, which a path's is not. */
+  readonly mayBeAbsent: boolean;
   /** The parameter has decorators of ours already. */
   readonly isOurs: boolean;
   /** The parameter's class is compiled code, which may have rules of class-validator. */
@@ -108,6 +110,7 @@ export function parametersIn(files: readonly SourceFile[], classes: Classes, pip
       const location = locationOf(decorator);
       const names = [...(name ? [name] : []), ...(node.type ? findAll(node.type, ts.isIdentifier) : [])];
       const isHttp = location !== undefined && location !== 'message' && location !== 'graphql';
+      const hasKey = typeof constantOf(argumentsOf(decorator)[0]) === 'string';
       return {
         node,
         source: sourceOf(decorator) as ParameterSource,
@@ -120,7 +123,8 @@ export function parametersIn(files: readonly SourceFile[], classes: Classes, pip
           (each) => !ts.isObjectLiteralExpression(each) && !found.some((pipe) => pipe.node === each),
         ),
         pipes: found,
-        isNamed: isHttp && typeof constantOf(argumentsOf(decorator)[0]) === 'string',
+        isNamed: isHttp && hasKey,
+        mayBeAbsent: hasKey && (location === 'body' || location === 'query' || location === 'message'),
         isOurs: decorators.map(calleeOf).some(isOurs),
         hasUnseenRules: Boolean(declaration && ts.isClassLike(declaration) && mayHaveCompiledRules(declaration)),
       };

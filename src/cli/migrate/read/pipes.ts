@@ -92,7 +92,7 @@ export class Pipes {
       if (!methods.includes('transform')) return pipe;
       return call?.arguments.length === 1 && !given
         ? { ...pipe, subclass: own }
-        : unreadable('it overrides transform, and does not give its options to super()');
+        : unreadable('it overrides transform, and does not pass its options to super()');
     }
     if (own && this.calls.some((call) => isInside(call, own.node))) {
       return unreadable('it calls class-validator in a way of its own');

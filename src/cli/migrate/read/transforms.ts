@@ -10,7 +10,7 @@ import { outermost } from './references.js';
 /** What a function returns for null or for absent: a plain value, an expression that needs no input, or neither. */
 export type TransformResult = { readonly value: unknown; readonly node?: Expression } | 'throws' | 'unknown';
 
-/** Stands for a constant whose value is not known, but which is not null. */
+/** A placeholder for a constant whose value is not known, but which is not null. */
 const UNKNOWN_CONSTANT = {};
 
 export class TransformFunction {

@@ -41,7 +41,7 @@ function usesOfLibrary(node: Node, module: string, name: string): ExportUse[] {
   return [{ node, module, name: spelled, kind: kindOfExport({ module, name }) }];
 }
 
-/** The uses that one mention of a symbol stands for. The symbol may be a whole module, such as a barrel of the app's. */
+/** The uses behind one mention of a symbol. The symbol may be a whole module, such as a barrel of the app's. */
 function usesOfSymbol(node: Node, local: TsSymbol, seen: readonly TsSymbol[] = []): ExportUse[] {
   const checker = checkerOf(node);
   const symbol = resolveAlias(local, checker);

@@ -109,7 +109,7 @@ function classesUnderPipe(node: Node, { parameters, reach }: Known): readonly Dt
 
 /**
  * Follows a decorator through the app's wrappers, and returns the classes near each place where it is called by hand,
- * as in `IsEmail()(Dto.prototype, 'to')`. An `undefined` among them stands for any class.
+ * as in `IsEmail()(Dto.prototype, 'to')`. An `undefined` among them means any class.
  */
 function decoratedByHand(node: Node, reach: Reach, seen: Set<Node> = new Set()): (Dto | undefined)[] | false {
   const decorator = ts.findAncestor(node, ts.isDecorator);

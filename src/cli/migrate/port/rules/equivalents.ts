@@ -1,4 +1,4 @@
-// The rules of class-validator that one of ours can stand for. Any other goes through the bridge.
+// The rules of class-validator that one of ours can replace. Any other goes through the bridge.
 import type { Expression } from 'typescript';
 import { ts } from '../../../source/compiler.js';
 import { type Call, call, code } from '../../code/code.js';

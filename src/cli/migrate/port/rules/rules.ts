@@ -22,7 +22,7 @@ import { transformOptionsOf } from '../value/conversions.js';
 import { CAUTION, type FieldContext } from '../value/field-context.js';
 import { isRule, refusesMissing } from '../value/rule-kinds.js';
 import { equivalentOf, isTypeCheck } from './equivalents.js';
-import { customMessageOf, gainsFieldName } from './messages.js';
+import { customMessageOf, noteMessages } from './messages.js';
 
 interface Presence {
   /** Whether null was refused if nothing had replaced it. The app's own rules may have refused more. */
@@ -34,6 +34,8 @@ export interface PortedRules extends Presence {
   readonly calls: readonly Call[];
   /** Whether null or absent may fail now. */
   readonly mayRefuseMissing: boolean;
+  /** It is known to have passed when absent, at least in some cases. What a bridged rule makes of that is not known. */
+  readonly tookAbsent: boolean;
   /** A condition may have let anything pass. */
   readonly isConditional: boolean;
 }
@@ -115,22 +117,6 @@ function equivalentWithMessage(context: FieldContext, mark: Mark, type: BoundTyp
   return equivalents?.map((equivalent) => withOptions(equivalent, { message }));
 }
 
-function noteMessages(context: FieldContext, rules: readonly Mark[], bridged: readonly Mark[]): void {
-  const worded = rules.filter(({ options }) => options.has('message'));
-  if (worded.some((mark) => isTypeCheck(mark) && !bridged.includes(mark))) {
-    context.notice('message', 'A value of the wrong type now gets our message, and not yours.');
-  }
-  if (rules.some(({ options }) => options.has('context')))
-    context.notice('message', 'Its errors no longer carry the context of its rule.');
-  const lost = worded.filter(
-    (mark) => !isTypeCheck(mark) && !bridged.includes(mark) && customMessageOf(mark, context.field.key) === 'computed',
-  );
-  if (lost.length > 0) context.notice('message', 'A missing value now gets our message, and not yours.');
-  if (worded.some((mark) => !isTypeCheck(mark) && !lost.includes(mark) && gainsFieldName(mark, context.field.key))) {
-    context.notice('message', "Replies now have the field's name before your message.");
-  }
-}
-
 function noteCondition(context: FieldContext, { others }: Conditions, type: BoundType): void {
   if (others.every((mark) => asksOnlyForPresence(mark, context.field.key)) || type === ANY) return;
   if (context.isTypedAlready && !type.isNested) return;
@@ -206,11 +192,12 @@ function rulesOfPass(context: FieldContext, profile: Profile, decisions: PortDec
   const notNull = needsNullRule ? [code`${{ name: 'NotEquals', module: 'class-validator' }}(null)`] : [];
 
   noteCondition(context, conditions, type);
-  noteMessages(context, rules, bridged);
+  noteMessages(context, rules, bridged, own, type);
   const hasOwnRules = !conditions.skipsNull && !rules.every(refusesMissing);
   return {
     ...presence,
     mayRefuseMissing: presence.refusedNull || presence.refusedAbsent || mustRefuseNull || hasOwnRules,
+    tookAbsent: conditions.skipsAbsent || applyIf !== undefined || (!presence.refusedAbsent && bridged.length === 0),
     isConditional: condition !== undefined,
     calls: [
       ...(needsGuard ? [call('NotNull', [], { ifPresent: 'true' })] : []),
@@ -231,6 +218,7 @@ export function rulesOf(context: FieldContext, profile: Profile, decisions: Port
     refusedNull: all.some(({ refusedNull }) => refusedNull),
     refusedAbsent: all.some(({ refusedAbsent }) => refusedAbsent),
     mayRefuseMissing: all.some(({ mayRefuseMissing }) => mayRefuseMissing),
+    tookAbsent: all.every(({ tookAbsent }) => tookAbsent),
     isConditional: all.some(({ isConditional }) => isConditional),
   };
 }

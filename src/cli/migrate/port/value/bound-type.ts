@@ -145,8 +145,12 @@ export function boundTypeOf(context: FieldContext): BoundType {
   const listed = (type: BoundType): BoundType => {
     const wasChecked =
       saysList || context.isTypedAlready || active.some((mark) => !mark.name && /\bIsArray\(/.test(sourceBehind(mark)));
+    const outcome =
+      hasJson && context.settings.coerceJson
+        ? 'now becomes a list of one in a request. A direct call refuses it'
+        : 'is now refused';
     if (type.kind === 'list' && !wasChecked && (hasJson || hasInstances))
-      context.notice('lone-value', 'A lone value passed in place of the list, and is now refused.');
+      context.notice('lone-value', `A lone value passed in place of the list, and ${outcome}.`);
     return type;
   };
 

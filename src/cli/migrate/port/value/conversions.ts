@@ -121,7 +121,7 @@ export function conversionsOf(context: FieldContext, type: BoundType): Conversio
   const obsolete = [...converting, ...(typeMark ? [typeMark] : [])].filter(
     ({ roles }) => !isStillTransformed && roles.size === 1,
   );
-  // Binding takes an instance as it stands, and would not strip its unknown keys.
+  // Binding takes an instance unchanged, and would not strip its unknown keys.
   const makesInstances =
     converting.includes(typeMark as Mark) || functions.some((each) => !each || each.mayMakeInstances);
   const last = type.isNested && makesInstances ? [call('Convert', ['(made) => structuredClone(made)'])] : [];
@@ -131,7 +131,8 @@ export function conversionsOf(context: FieldContext, type: BoundType): Conversio
   const isCoerced = !isTypeRedundant && (typeMark !== undefined || convertedKind(context) !== undefined);
   const calls = ownConversions(context, type, converting, isCoerced);
   if (calls) return { calls, amongRules: [], last, replaced: obsolete };
-  if (converting.length === 0) throw new Unportable('implicit conversion gives it another type than its rules take');
+  if (converting.length === 0)
+    throw new Unportable('implicit conversion converts it to another type than its rules take');
   const options = isCoerced ? transformOptionsOf(context) : { transform: 'true' };
   return { calls: [bridge(converting, options)], amongRules: [], last, replaced };
 }

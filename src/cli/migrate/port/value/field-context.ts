@@ -5,7 +5,7 @@ import type { App } from '../../usage/app.js';
 import type { ModuleSettings } from '../../usage/module-settings.js';
 import type { FieldUse } from '../../usage/usage.js';
 
-/** How many of our typed decorators a port gives up. The next level is tried when the result does not compile. */
+/** How many of our typed decorators a port leaves out. The next level is tried when the result does not compile. */
 export const CAUTION = { none: 0, bridged: 1, untyped: 2 } as const;
 
 /** What clients could notice, or a reader should know. The code is the finding's. */

@@ -14,7 +14,7 @@ import { transformsOf } from '../../read/transforms.js';
 import { classesHeldBy, typeMarkIn, typeNamedBy, type Variants, variantsOf } from '../../usage/nested.js';
 import type { FieldContext } from './field-context.js';
 
-/** The name in the field's annotation that stands for a class of the app's. */
+/** The name in the field's annotation that refers to a class of the app's. */
 function declaredClass({ field, marks, app }: FieldContext): Node | undefined {
   const [held] = classesHeldBy(field, marks, app.classes);
   const names = field.node.type ? findAll(field.node.type, ts.isIdentifier) : [];
