@@ -322,6 +322,11 @@ export class Ship {
       ...sources,
     });
 
+  it('says that the exceptionFactory of a second global pipe is removed', () => {
+    const app = withFactory('(errors) => new HttpException(errors, 422)', 'app.useGlobalPipes(new ValidationPipe());');
+    assert.ok(app.run().findings.some(({ message }) => message.startsWith('Its exceptionFactory is removed.')));
+  });
+
   it.each([
     [
       '(errors) => new HttpException(flat(errors), 422)',

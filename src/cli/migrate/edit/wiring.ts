@@ -102,10 +102,11 @@ export function editWiring(plan: Plan, edits: Edits, findings: Findings): void {
   for (const pipe of going.filter((each) => served(each).some(moves))) {
     noteConversionChanges(pipe, plan, findings);
     for (const message of droppedOptionsIn(pipe.options)) findings.at(pipe.node, 'pipe', message);
+    const differs = settings.pipe && errorOptionsOf(pipe) !== errorOptionsOf(settings.pipe);
     const losesOptions =
       'site' in pipe
-        ? isSetUp && !isFallback(pipe as GlobalPipe) && pipe.options.has('exceptionFactory')
-        : settings.pipe && errorOptionsOf(pipe) !== errorOptionsOf(settings.pipe);
+        ? pipe.options.has('exceptionFactory') && (isSetUp ? !isFallback(pipe as GlobalPipe) : differs)
+        : differs;
     const removed = pipe.options.has('exceptionFactory') ? 'Its exceptionFactory is removed. ' : '';
     if (losesOptions && !pipe.subclass)
       findings.at(pipe.node, 'pipe', `${removed}Its errors now have the module's format and status.`);
