@@ -324,7 +324,7 @@ export class Ship {
 
   it('says that the exceptionFactory of a second global pipe is removed', () => {
     const app = withFactory('(errors) => new HttpException(errors, 422)', 'app.useGlobalPipes(new ValidationPipe());');
-    assert.ok(app.run().findings.some(({ message }) => message.startsWith('Its exceptionFactory is removed.')));
+    assert.match(app.run().stdout, /Its exceptionFactory is removed\./);
   });
 
   it.each([
