@@ -62,10 +62,10 @@ mail.ts:5:3 Mail.note unbound-field
     const app = appOf({ 'a.ts': file('Trim', '@Trim()') });
     const fixed = file('NotNull, Trim, ValueOfEnum', '@NotNull()\r\n\t@Trim()\r\n\t@ValueOfEnum(["x", "y"])');
     expect((await app.run('check', '--fix')).stdout.split('\n').slice(0, 4)).toEqual([
-      'a.ts A.a: added @NotNull()',
-      "a.ts A.a: added @ValueOfEnum(['x', 'y'])",
       'Fixed 2 problems in 1 file.',
       expect.stringMatching(/^No problems/),
+      '  a.ts A.a: added @NotNull()',
+      "  a.ts A.a: added @ValueOfEnum(['x', 'y'])",
     ]);
     expect(app.read('a.ts')).toBe(fixed);
     expect((await app.run('check', '--fix')).stdout).toMatch(/^No problems/);

@@ -66,9 +66,9 @@ void it('finds each mistake', () => {
 
 void it('fixes them, once', () => {
   const { status, stdout } = check('--fix');
-  assert.match(stdout, /^src\/order\.ts OrderDto\.contact: added @NotNull\(\)$/m);
+  assert.match(stdout, /^ {2}src\/order\.ts OrderDto\.contact: added @NotNull\(\)$/m);
   assert.equal(
-    stdout.replaceAll(/^src\/order\.ts .*\n/gm, ''),
+    stdout.replaceAll(/^ {2}src\/order\.ts .*\n/gm, ''),
     'Fixed 8 problems in 1 file.\nNo problems in 19 fields of 3 classes and 0 parameters.\n',
   );
   assert.equal(status, 0);

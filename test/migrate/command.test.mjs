@@ -289,10 +289,10 @@ export class More {
       'more.ts',
       app.read('more.ts').replace('{ // nestjs-constraints-optional: n, f', '{\n// nestjs-constraints-optional: n'),
     );
-    assert.deepEqual(app.check('--fix').stdout.match(/^src\/more\.ts .*/gm), [
-      'src/more.ts More.find(f): added @NotNull()',
-      'src/more.ts More.add(ship): replaced @Valid(() => Object) with @Valid(() => Ship)',
-      "src/more.ts More.add(ship): imported Ship without 'type'",
+    assert.deepEqual(app.check('--fix').stdout.match(/^ {2}src\/more\.ts .*/gm), [
+      '  src/more.ts More.find(f): added @NotNull()',
+      '  src/more.ts More.add(ship): replaced @Valid(() => Object) with @Valid(() => Ship)',
+      "  src/more.ts More.add(ship): imported Ship without 'type'",
     ]);
   });
 

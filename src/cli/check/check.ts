@@ -33,7 +33,7 @@ function summaryOf({ counts, findings, fixable, notJudged }: Inspection, isVerbo
 
 /** It has no line number, since the fixes move the lines. */
 function fixLine({ file, class: owner, field, message }: Finding, folder: string): string {
-  return `${relative(folder, file).replaceAll('\\', '/')} ${owner}.${field}: ${message}\n`;
+  return `  ${relative(folder, file).replaceAll('\\', '/')} ${owner}.${field}: ${message}`;
 }
 
 export const check = defineCommand({
@@ -66,7 +66,7 @@ export const check = defineCommand({
     const done = fixed > 0 ? `Fixed ${count(fixed, 'problem')} in ${count(written.size, 'file')}.\n` : '';
     return {
       findings: options['not-judged'] ? [...findings, ...notJudged] : findings,
-      summary: lines.join('') + done + summaryOf(inspection, options['not-judged']),
+      summary: [done + summaryOf(inspection, options['not-judged']), ...lines].join('\n'),
       exitCode: findings.length > 0 ? 1 : 0,
     };
   },
