@@ -52,6 +52,10 @@ export class Ship {
       stdout,
       `Clients will notice
   Errors have our messages, and a query or a path is converted to its declared types. The guide "Coming from class-validator" lists what changes in every app.
+  A value of the wrong type now gets our message, and not yours. [message]
+    src/dto.ts:14:3 Ship.name
+  A missing value now gets our message, and not yours. [message]
+    src/dto.ts:14:3 Ship.name
   A lone value passed in place of the list, and is now refused. [lone-value]
     src/dto.ts:22:3 Ship.masts
 
