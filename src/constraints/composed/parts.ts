@@ -20,8 +20,12 @@ export type NeedsOf<Parts extends PartList> = Parts extends readonly [] | readon
 export type CallThem = 'Give constraints, each one called: Email(), not Email';
 
 /** One constraint, which has `Need`, or a list of them. The compiler prints `_Fix` when it is given anything else. */
-export type OneOrMore<Need, Parts, Target, Value, _Fix> =
-  (Composable<Need> & PartOn<Target, Value>) | (Parts & PartsOn<Target, Value>);
+export type OneOrMore<Need, Parts, Target, Value, _Fix> = Composable<Need> | Parts | PartsHint<Target, Value>;
+
+/** No argument has this type. It tells the parts where they are declared, which an intersection would do at more cost. */
+interface PartsHint<Target, Value> extends PartOn<Target, Value>, PartsOn<Target, Value> {
+  readonly '~need': never;
+}
 
 export function prepareParts(target: ValueTarget, parts: unknown, on?: 'elements' | 'keys'): RuleBody[] {
   return constraintsIn(parts).map((part) => target.prepare(part, on));

@@ -1,7 +1,7 @@
 import type { Definition } from '../../declaration/model/definition.js';
 import type { ValueKind } from '../../declaration/model/rule-body.js';
 import { decoratorFrom } from '../../declaration/record/decorator.js';
-import type { ConstraintFactory } from '../../declaration/typing/decorator-types.js';
+import type { Constraint, OptionsArgument } from '../../declaration/typing/decorator-types.js';
 
 const DEFINITION = Symbol.for('nestjs-constraints.definition');
 
@@ -16,6 +16,14 @@ export function defineFactory<Factory>(definition: Definition): Factory {
   }) as Factory;
 }
 
+/**
+ * A `ConstraintFactory`. As this name is not exported, declaration files spell it out with plain parameters, which cost the
+ * compiler less. An overload without `Owner` would cost less still, but a union of overloaded factories loses `applyIf`.
+ */
+type BuiltInFactory<Name extends string, Need, Args extends readonly unknown[], Options> = <Owner = unknown>(
+  ...args: [...Args, ...OptionsArgument<Options, Owner>]
+) => Constraint<Name, Need, Owner>;
+
 /** Makes a constraint for a field, with the signature that its `prepare` and `accepts` imply. */
 export function defineBuiltIn<
   const Name extends string,
@@ -24,7 +32,7 @@ export function defineBuiltIn<
   Options = object,
 >(
   definition: Definition<Args, Options> & { name: Name; accepts?: readonly Kind[] },
-): ConstraintFactory<Name, [Kind] extends [never] ? unknown : Kind, Args, Options> {
+): BuiltInFactory<Name, [Kind] extends [never] ? unknown : Kind, Args, Options> {
   return defineFactory(definition);
 }
 

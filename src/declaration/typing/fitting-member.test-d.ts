@@ -1,7 +1,11 @@
 // The cheap overload judges a member by its type alone, once for all classes. What depends on the place must still be refused.
 import {
   AllOf,
+  type Constraint,
+  type ConstraintFactory,
+  type ConstraintOptions,
   defineConstraint,
+  Each,
   Email,
   FieldMatch,
   Max,
@@ -11,6 +15,7 @@ import {
   Size,
   Uuid,
   Valid,
+  ValueOfEnum,
 } from 'nestjs-constraints/core';
 
 class Address {
@@ -19,6 +24,13 @@ class Address {
 class Named {
   name!: string;
 }
+class Flag {
+  name!: string;
+  valueOf(): boolean {
+    return true;
+  }
+}
+declare const AnyNamed: abstract new () => Named;
 
 const Reason = AllOf([RequiredIf('strict', true)]);
 const Confirmed = AllOf([FieldMatch('password', 'confirm')]);
@@ -51,6 +63,14 @@ export class SameTypesInWrongPlaces {
   @Whole() list!: Address[];
   // @ts-expect-error The elements are not addresses.
   @Valid(() => [Address]) addresses!: Named[];
+  // @ts-expect-error A class that is known only by its constructor's type still has its instances.
+  @Valid(() => AnyNamed) address!: Address;
+  // @ts-expect-error `Boolean` binds a primitive, though this class has all that the interface `Boolean` has.
+  @Valid(() => Boolean) flag!: Flag;
+  // @ts-expect-error The same in a list.
+  @Valid(() => [Boolean]) flags!: Flag[];
+  // @ts-expect-error The field has no room for 'b'.
+  @ValueOfEnum(['a', 'b']) letter!: 'a';
   // @ts-expect-error It is the method's result that counts, though a function has a name.
   @Valid(() => Named) count(): number {
     return 1;
@@ -60,3 +80,19 @@ export class SameTypesInWrongPlaces {
 // A union of factories can be called only while each has one signature, so a factory has no cheap overload.
 export const bounds = [Min, Max].map((bound) => bound(1, { applyIf: () => true }));
 export const formats = [Email, Uuid, NotNull].map((format) => format({ message: 'is wrong' }));
+
+// A built-in constraint is a `ConstraintFactory`, and gives a `Constraint` for any owner, even one that is not known yet.
+export const factory: ConstraintFactory<'Email', 'string'> = Email;
+export const replaced: typeof Email = factory;
+export const wrapped: typeof Email = (options) => Email(options);
+export const stored: ReturnType<typeof Email> = Email<RightUse>({ applyIf: (owner) => owner.strict });
+export const owned: Constraint<'Email', 'string', RightUse> = Email({ applyIf: (owner) => owner.strict });
+export const Emails = <Owner>(options: ConstraintOptions<Owner>) => Each([NotNull(options), Email(options)]);
+
+export class Wrapped {
+  strict = false;
+  @Emails<Wrapped>({ applyIf: (owner) => owner.strict }) copies!: string[];
+  // @ts-expect-error Its parts keep their needs.
+  @Emails({}) counts!: number[];
+  @((Date.now() ? Min : Max)(1, { applyIf: (owner) => owner.strict })) count!: number;
+}

@@ -124,7 +124,7 @@ type Lacks<Name extends string, Subject extends string, Stray> = [Stray] extends
  * can be stored in it; `{ gives: T }` the same, for a conversion's result; `{ binds: T }` it has room for each member of `T`;
  * `{ is: T, called: Noun }` the value is a `T`, which has a name in messages;
  * `{ some: T }` one of its members is a `T`; `{ each: Need }`; `{ keys: Need }`; `{ any: Needs }`; `{ all: Needs }`; `{ parts: Needs }`, all of
- * them as rules of their own; or `{ names: Field, need: Need, on: 'class' | 'field' }`, for a rule across fields.
+ * them as rules of their own; `{ plainly: T, otherwise: Need }` that need, which any `T` meets; or `{ names: Field, need: Need, on: 'class' | 'field' }`, for a rule across fields.
  */
 export type Shortfall<Name extends string, Subject extends string, Value, Need> = unknown extends Need
   ? never
@@ -164,7 +164,9 @@ export type Shortfall<Name extends string, Subject extends string, Value, Need> 
                           ? MeetsAny<Value, Others> extends true
                             ? never
                             : Shortfall<Name, Subject, Value, First>
-                          : `@${Name} cannot hold a rule that looks at other fields`;
+                          : Need extends { otherwise: infer Inner }
+                            ? Shortfall<Name, Subject, Value, Inner>
+                            : `@${Name} cannot hold a rule that looks at other fields`;
 
 type FirstShortfall<Name extends string, Subject extends string, Value, Needs> = Needs extends readonly [
   infer First,
@@ -182,14 +184,16 @@ type MeetsAny<Value, Needs> = Needs extends readonly [infer First, ...infer Rest
   : false;
 
 /**
- * A shortcut past `Shortfall` for the commonest needs: kinds, and that of `@Valid`. It includes `true` only where
+ * A shortcut past `Shortfall` for the commonest needs: kinds, and those of `@Valid` and of enums. It includes `true` only where
  * `Shortfall` finds nothing, and `false` decides nothing. The kind `'object'` is left out, as a list is an `object` too.
  */
 export type PlainlyMeets<Value, Need> =
   Need extends Exclude<ValueKind, 'object'>
     ? IsWithin<Value, KindValues[Need]>
-    : Need extends { any: { 0: { within: infer Wider } } }
+    : Need extends { plainly: infer Wider }
       ? IsWithin<Value, Wider>
-      : false;
+      : Need extends { holds: infer Narrower }
+        ? IsWithin<Narrower, Value>
+        : false;
 
 type IsWithin<Value, Wider> = [Value] extends [Wider] ? true : false;
