@@ -11,7 +11,8 @@ export function lineageOf(target: Class): Class[] {
 }
 
 export function parentOf(target: Class): Class | undefined {
-  return lineageOf(target)[1];
+  const parent = Object.getPrototypeOf(target) as Class | null;
+  return typeof parent === 'function' && parent.prototype ? parent : undefined;
 }
 
 /** The class that made an object, by its prototype: a key named `constructor` may be the client's. */

@@ -10,17 +10,19 @@ import { resultReader } from './result/read.js';
 import { tupleReader } from './tuple/read.js';
 import { unionReader } from './union/read.js';
 
-/** For a kind that has no types inside it. */
-const LEAF: TypeReader<HintByKind['any']> = { read: ({ kind }) => ({ kind }), join: (first) => first };
+/** For a kind that has no types inside it, so that all its values share one type. */
+function leaf(type: ValueType): TypeReader<HintByKind['any']> {
+  return { read: () => type, join: (first) => first };
+}
 
 const READERS: { readonly [K in keyof HintByKind]: TypeReader<HintByKind[K]> } = {
-  string: LEAF,
-  number: LEAF,
-  boolean: LEAF,
-  bigint: LEAF,
-  date: LEAF,
-  any: LEAF,
-  file: LEAF,
+  string: leaf({ kind: 'string' }),
+  number: leaf({ kind: 'number' }),
+  boolean: leaf({ kind: 'boolean' }),
+  bigint: leaf({ kind: 'bigint' }),
+  date: leaf({ kind: 'date' }),
+  any: leaf({ kind: 'any' }),
+  file: leaf({ kind: 'file' }),
   class: classReader,
   union: unionReader,
   list: listReader,

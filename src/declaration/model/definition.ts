@@ -67,7 +67,7 @@ export interface Definition<Args extends readonly unknown[] = never, Options = n
   /** The form in which it makes a string spell a time. */
   timeFormat?(args: Args, options: Options): TimeFormat;
   parts?(args: Args, options: Options): Parts;
-  /** For a field or a parameter. It runs once for each use, so do here whatever needs no value. */
+  /** For a field or a parameter. Do here whatever needs no value. Uses that are alike may share the result. */
   prepare?(target: ValueTarget, args: Args, options: Options): RuleBody;
   /** For a class; with `onField`, for a field whose rule looks at its siblings. It may return no rule. */
   prepareObject?(target: ObjectTarget, args: Args, options: Options): ObjectRuleBody | undefined;

@@ -4,7 +4,7 @@ import { readType } from '../../../types/readers.js';
 import { type AppliedConstraint, flatten, partsOf, readApplied, within } from '../../applied/applied-constraint.js';
 import { ruleHeading } from '../../applied/read-options.js';
 import { PLAIN_TEXT } from '../../model/conventions.js';
-import type { ValueTarget } from '../../model/definition.js';
+import type { Definition, ValueTarget } from '../../model/definition.js';
 import { childrenOf, containerOf, describeKind, isCollection, kindOf } from '../../model/kinds.js';
 import type { RuleBody } from '../../model/rule-body.js';
 import {
@@ -77,8 +77,21 @@ function prepare(applied: AppliedConstraint, type: ValueType): RuleBody {
   });
 }
 
+const plainBodies = new WeakMap<ValueType, Map<Definition, RuleBody>>();
+
+/** A built-in constraint with no arguments or options of its own, such as `@NotNull()`, is prepared once for each type. */
+function bodyOf(applied: AppliedConstraint, type: ValueType): RuleBody {
+  const { definition, own } = applied;
+  if (definition.arity || definition.isUserDefined || Object.keys(own).length > 0) return prepare(applied, type);
+  let bodies = plainBodies.get(type);
+  if (!bodies) plainBodies.set(type, (bodies = new Map()));
+  let body = bodies.get(definition);
+  if (!body) bodies.set(definition, (body = prepare(applied, type)));
+  return body;
+}
+
 function readRule(applied: AppliedConstraint, type: ValueType): Rule {
-  const body = prepare(applied, type);
+  const body = bodyOf(applied, type);
   demand(
     !(body.reader && type.kind === 'date' && (applied.shared.groups ?? applied.shared.applyIf)),
     `@${applied.definition.name} parses this field, so it cannot depend on groups or applyIf. Remove them.`,
