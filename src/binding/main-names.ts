@@ -1,7 +1,7 @@
 // Puts each field of an input under its main name, whichever of its spellings the client used.
 import type { ClassModel } from '../declaration/model/class-model.js';
 import { foldCase, keysOf, keysOfProperty } from '../declaration/model/field-keys.js';
-import type { FieldKeys, FieldModel } from '../declaration/model/value-model.js';
+import { type FieldKeys, type FieldModel, isBound } from '../declaration/model/value-model.js';
 import { asSent, mayBeContainer } from '../declaration/model/walk.js';
 import { gatherFields } from './flat-keys.js';
 import { noteSentAs, sentAs, sentKey } from './sent-as.js';
@@ -44,4 +44,16 @@ export function mainNamesReader(fields: readonly ReadKey[], isText: boolean): (i
     }
     return noteSentAs(output, { ...earlier, keys: sent, repeated });
   };
+}
+
+const readers = new WeakMap<ClassModel, Map<string, (input: object) => Keyed>>();
+
+/** `mainNamesReader` for all bound fields of a class. It is kept, for code that looks it up for each object of a request. */
+export function classNamesReader(model: ClassModel, isText: boolean, tag?: string): (input: object) => Keyed {
+  let known = readers.get(model);
+  if (!known) readers.set(model, (known = new Map()));
+  const key = `${isText} ${tag ?? ''}`;
+  let reader = known.get(key);
+  if (!reader) known.set(key, (reader = mainNamesReader(readKeysOf(model, model.fields.filter(isBound), tag), isText)));
+  return reader;
 }

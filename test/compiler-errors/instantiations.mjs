@@ -1,9 +1,10 @@
-// Limits the type instantiations that right uses take. Unlike a time, their number is the same on every machine.
+// Limits the type instantiations that right uses of the built package take. Unlike a time, their number is the same on every machine.
 import { resolve } from 'node:path';
 import ts from 'typescript';
 import { SHAPES } from './shapes.mjs';
 
-const { options } = ts.getParsedCommandLineOfConfigFile('tsconfig.types.json', {}, ts.sys);
+// Without `paths`, the package's own name leads to the declarations in `dist`, which cost less than the source.
+const { paths: _paths, ...options } = ts.getParsedCommandLineOfConfigFile('tsconfig.types.json', {}, ts.sys).options;
 
 // The first parts pay for all that the compiler works out once, so the count is that of the parts after them.
 const FIRST_PARTS = [0, 1, 2];

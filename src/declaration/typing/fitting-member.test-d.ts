@@ -85,7 +85,6 @@ export const formats = [Email, Uuid, NotNull].map((format) => format({ message: 
 export const factory: ConstraintFactory<'Email', 'string'> = Email;
 export const replaced: typeof Email = factory;
 export const wrapped: typeof Email = (options) => Email(options);
-export const stored: ReturnType<typeof Email> = Email<RightUse>({ applyIf: (owner) => owner.strict });
 export const owned: Constraint<'Email', 'string', RightUse> = Email({ applyIf: (owner) => owner.strict });
 export const Emails = <Owner>(options: ConstraintOptions<Owner>) => Each([NotNull(options), Email(options)]);
 

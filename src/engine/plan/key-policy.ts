@@ -31,14 +31,17 @@ function namesOf(model: ClassModel, property: string): string[] {
 function guardedInSources(model: ClassModel, target: Class): string[] {
   return lineageOf(target)
     .flatMap((link) => ownRecord(link)?.sources ?? [])
-    .flatMap((source) => [
-      ...[...inheritedRecord(source).members].flatMap(([key, { declared }]) => {
-        if (settingsNamed(declared, 'Unbound', 'OnlyInGroups').length === 0) return [];
-        const field = readFields(source).members.get(key)?.field;
+    .flatMap((source) => {
+      const guarded = [...inheritedRecord(source).members].flatMap(([key, { declared }]) =>
+        settingsNamed(declared, 'Unbound', 'OnlyInGroups').length > 0 ? key : [],
+      );
+      const read = guarded.length > 0 ? readFields(source).members : undefined;
+      const own = guarded.flatMap((key) => {
+        const field = read?.get(key)?.field;
         return [...namesOf(model, key), ...(field ? keysOf(field) : [])];
-      }),
-      ...guardedInSources(model, source),
-    ]);
+      });
+      return [...own, ...guardedInSources(model, source)];
+    });
 }
 
 function guardedKeysOf(model: ClassModel): string[] {

@@ -1,7 +1,7 @@
 // Express parses forms, and on Nest 10 queries, with qs. That makes a list of `quantity[42]=3` and forgets the 42, and
 // drops `.name` from `items[0].name`. Where an object is declared and was lost so, the keys are read again as they were sent.
 import { gatherFields } from '../../binding/flat-keys.js';
-import { mainNamesReader, readKeysOf } from '../../binding/main-names.js';
+import { classNamesReader } from '../../binding/main-names.js';
 import { isKeyed, type Keyed } from '../../binding/shapes.js';
 import { readTextObject } from '../../binding/text-containers.js';
 import type { Class } from '../../declaration/class.js';
@@ -19,7 +19,7 @@ const LOSSY_KEY = /(?:\[|%5B)\d+(?:\]|%5D)|(?:\]|%5D)\./i;
 function lacksObjectInFields(value: Keyed, target: Class): boolean {
   const model = modelOf(target);
   const fields = boundFields(model).filter((field) => mayBeContainer(asSent(field)));
-  const named = mainNamesReader(readKeysOf(model, fields, undefined), true)(value);
+  const named = classNamesReader(model, true)(value);
   return fields.some((field) => Object.hasOwn(named, field.wireName) && lacksObject(named[field.wireName], field));
 }
 
@@ -56,9 +56,9 @@ function haveSameLeaves(first: unknown, second: unknown): boolean {
 }
 
 /** The keys that were sent, flat, by the part before their first bracket. */
-function keysByHead(text: string): Map<string, Map<string, string[]>> {
+function keysByHead(sent: URLSearchParams): Map<string, Map<string, string[]>> {
   const heads = new Map<string, Map<string, string[]>>();
-  for (const [key, value] of new URLSearchParams(text)) {
+  for (const [key, value] of sent) {
     const head = key.split('[', 1)[0] as string;
     const keys = heads.get(head) ?? new Map<string, string[]>();
     const values = keys.get(key) ?? [];
@@ -75,10 +75,11 @@ function keysByHead(text: string): Map<string, Map<string, string[]>> {
 export function withKeysAsSent(parsed: Keyed, text: string | undefined, parameter: BoundParameter): Keyed {
   const { name, input, declaration } = parameter;
   if (text === undefined || !LOSSY_KEY.test(text)) return parsed;
-  noteSentIndexes(parsed, new URLSearchParams(text).keys());
+  const sentKeys = new URLSearchParams(text);
+  noteSentIndexes(parsed, sentKeys.keys());
   const value = name === undefined ? parsed : gatherFields(parsed, new Map([[name, true]]))[name];
   const isObjectLost = lacksObject(value, input);
-  const heads = keysByHead(text);
+  const heads = keysByHead(sentKeys);
   // The parser drops what follows `].` even where the rest fits the type, as a blank input or a record's text does.
   const isLossy = (head: string): boolean =>
     isObjectLost || (hasRules(declaration) && [...(heads.get(head)?.keys() ?? [])].some((key) => key.includes('].')));

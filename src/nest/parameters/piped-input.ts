@@ -1,7 +1,7 @@
 // What the app's pipes get. A pipe that removes or cleans a field by its name must see that field, however the client
 // spelt it. So other spellings and JSON lists are resolved before the pipes run. Any other input stays the same object.
 import { elementsOf, gatherEntries, isListLike } from '../../binding/flat-keys.js';
-import { mainNamesReader, readKeysOf } from '../../binding/main-names.js';
+import { classNamesReader } from '../../binding/main-names.js';
 import { noteSentAs, type SentAs, sentAs } from '../../binding/sent-as.js';
 import { isKeyed, isPlainObject, type Keyed } from '../../binding/shapes.js';
 import { isTextList, jsonListReader, readTextList, readTextObject } from '../../binding/text-containers.js';
@@ -95,7 +95,7 @@ function resolvedObject(input: Keyed, type: ValueType, place: Place): Keyed | un
   const model = modelOf(target);
   const fields = boundFields(model);
   const tag = type.kind === 'union' && type.tagOn === 'value' ? type.tag : undefined;
-  const named = mainNamesReader(readKeysOf(model, fields, tag), isText)(input);
+  const named = classNamesReader(model, isText, tag)(input);
   const below: Place = { ...inside(place), owner: { input: named, target, fields } };
   const entries = fields
     .filter(({ wireName }) => Object.hasOwn(named, wireName))
