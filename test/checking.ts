@@ -9,10 +9,13 @@ export function dtoWith(type, ...decorators) {
   return Subject;
 }
 
-/** A function from a value to the messages that it earns. `settings` are a `Validator`'s. */
+/**
+ * A function from a value to the messages that it earns. `settings` are a `Validator`'s. It has a bundle, as an app's
+ * bundle makes start-up check the messages of every rule.
+ */
 export function messagesFor(type, decorators, settings = {}) {
   const dto = dtoWith(type, ...[decorators].flat());
-  const validator = new Validator(settings);
+  const validator = new Validator({ messages: { en: {} }, ...settings });
   return (value, options?) => validator.validate(dto, { value }, options).violations.map(({ message }) => message);
 }
 

@@ -6,6 +6,8 @@ import {
   Email,
   NotBlank,
   NotNull,
+  Url,
+  Uuid,
   Validator,
 } from 'nestjs-constraints/core';
 import { de } from 'nestjs-constraints/locales';
@@ -57,6 +59,22 @@ describe('a bundle', () => {
       "has no parameter {min} for its message in 'de'",
     );
     expect(() => new Validator({ messages: { en: { Depth: 'over {min}' } } })).toThrow(DeclarationError);
+  });
+
+  it.each([
+    ['Uuid', Uuid(), 'x', 'muss eine gültige UUID sein'],
+    ['Url', Url({ dottedHost: true }), 'x', 'muss eine gültige URL (http, https) sein'],
+  ])('may word options of %s that this use of it lacks', (_name, rule, value, text) => {
+    expect(worded(rule, value, 'de', { messages: { de } })).toBe(text);
+    expect(worded(rule, value, 'de', { messages: { de: { ...de } } })).toBe(text);
+  });
+
+  it('is a DeclarationError when the wording that a use can report names a parameter of other options', () => {
+    expect(() => worded(Uuid(), 'x', 'en', { messages: { en: { Uuid: 'not of {versions}' } } })).toThrow(
+      'has no parameter {versions}',
+    );
+    const messages = { en: { 'Url.dottedHost': 'not at {host}' } };
+    expect(() => worded(Url({ dottedHost: true }), 'x', 'en', { messages })).toThrow('has no parameter {host}');
   });
 });
 

@@ -37,6 +37,16 @@ function hasParameter({ params = {}, shown = {} }: Reportable, name: string): bo
   return name === 'label' || name === 'value' || Object.hasOwn(params, name) || Object.hasOwn(shown, name);
 }
 
+/** The variants that a rule may report. One whose English names a parameter that the rule lacks belongs to other options. */
+function variantsOf(rule: Reportable): string[] {
+  const { wording, variant } = rule;
+  if (typeof wording === 'string') return ['default'];
+  if (typeof variant === 'string') return [variant];
+  return Object.entries(wording)
+    .filter(([, english]) => namesIn(parseTemplate(english, ENGLISH)).every((name) => hasParameter(rule, name)))
+    .map(([name]) => name);
+}
+
 /** The message bundles of one app, and the way from a rule to its template. */
 export class Catalog {
   /** As the user spelt them, the default first. */
@@ -120,9 +130,7 @@ export class Catalog {
   /** Throws a `DeclarationError` if a message of this rule, in any locale, names what is not there. */
   verify(rule: Reportable): void {
     if (!this.mayBeWrong(rule)) return;
-    const { wording, variant } = rule;
-    const variants =
-      typeof wording === 'string' ? ['default'] : typeof variant === 'string' ? [variant] : Object.keys(wording);
+    const variants = variantsOf(rule);
     for (const locale of this.locales) {
       for (const name of variants.flatMap((each) => namesIn(this.templateFor(rule, each, locale)))) {
         if (hasParameter(rule, name)) continue;
