@@ -15,17 +15,17 @@ const fields = (suffix) => `
 export const SHAPES = [
   {
     name: "a feature of the benchmark's app",
-    limit: 8800,
+    limit: 6700,
     files: (n) => filesOf(features[n], 'ours'),
   },
   {
     name: 'a class of 100 fields',
-    limit: 3000,
+    limit: 2800,
     files: oneFile((n) => `export class Wide {${times(25, (index) => fields(`${n}_${index}`))}}`),
   },
   {
     name: 'five levels of inheritance',
-    limit: 1950,
+    limit: 1450,
     files: oneFile(
       (n) => `class Level0 {}
       ${times(5, (level) => `export class Level${level + 1} extends Level${level} {${fields(`${n}_${level}`)}}`)}`,
@@ -33,7 +33,7 @@ export const SHAPES = [
   },
   {
     name: 'subclasses of mapped types',
-    limit: 1650,
+    limit: 1250,
     files: oneFile(
       (n) => `export class Create {${fields(n)}}
       export class Update extends c.PartialType(Create) {${fields(`${n}_0`)}}
@@ -43,7 +43,7 @@ export const SHAPES = [
   },
   {
     name: 'rules across fields',
-    limit: 1350,
+    limit: 1200,
     files: oneFile(
       (n) => `@c.CompareFields('count${n}_0', '<=', 'count${n}_1')
       @c.AtLeastOneNotNull(['email${n}_0', 'email${n}_1'])
@@ -55,7 +55,7 @@ export const SHAPES = [
   },
   {
     name: 'callbacks, conversions and composed rules',
-    limit: 3800,
+    limit: 2700,
     files: oneFile(
       (n) => `export class Composed {
         @c.Trim() @c.NotBlank({ applyIf: (dto) => dto.count${n} > 1 }) name${n}?: string;

@@ -16,13 +16,13 @@ export const REVIEWED_CHANGES = [
   },
   {
     subject: 'the type of Reason',
-    pin: '1017f219cb3d',
+    pin: '12c8e132e671',
     reason:
       'It words a compiler error, and has gained cases for the new types. What compiled before gives no such error.',
   },
   {
     subject: 'the type of Shortfall',
-    pin: '9f8b9667ddc5',
+    pin: '3026aa71a50c',
     reason: 'It names what a field lacks for a rule, and has gained cases only for the new rules.',
   },
   {
@@ -133,9 +133,24 @@ export const REVIEWED_CHANGES = [
     reason: 'Each method keeps its signature as its last overload, so calls and subclasses compile as before.',
   },
   {
-    subject: 'the type of Matches',
-    pin: '6fd83b3ac1df',
-    reason: 'It gains a case that only the new type references reach.',
+    subject: 'the type of Valid',
+    pin: 'bed632f0941e',
+    reason: 'Its need gains a case that only the new type references reach, and a shortcut that refuses nothing.',
+  },
+  {
+    subject: 'the type of Valid',
+    pin: '328f6d865583',
+    reason: 'Its need is what it was, behind a shortcut that refuses nothing.',
+  },
+  {
+    subject: 'the type of Shortfall',
+    pin: '8a2aa9fe3d47',
+    reason: 'It gains one case, which leads from the shortcut of Valid to the need that Valid had.',
+  },
+  {
+    subject: 'the type of BindingAdvice',
+    pin: '2886f14bdf8e',
+    reason: 'It words a compiler error, and finds the need of Valid behind its shortcut.',
   },
   {
     subject: 'the type of validate',
@@ -155,41 +170,49 @@ export const REVIEWED_CHANGES = [
   {
     subject: 'the type of AnyOf',
     pin: 'bad36a40ecd9',
-    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+    reason:
+      'It takes one Composable or a PartList, as it did. Only the hint that tells the parts their place has changed.',
   },
   {
     subject: 'the type of AnyOf',
     pin: 'b4f1172557a5',
-    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+    reason:
+      'It takes one Composable or a PartList, as it did. Only the hint that tells the parts their place has changed.',
   },
   {
     subject: 'the type of Each',
-    pin: 'ee1929a69e76',
-    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+    pin: '5fad4c24bb29',
+    reason:
+      'It takes one Composable or a PartList, as it did. Only the hint that tells the parts their place has changed.',
   },
   {
     subject: 'the type of Each',
-    pin: 'f3d4d64fa614',
-    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+    pin: 'aa6d07d08962',
+    reason:
+      'It takes one Composable or a PartList, as it did. Only the hint that tells the parts their place has changed.',
   },
   {
     subject: 'the type of Keys',
-    pin: 'afbb377df8cc',
-    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+    pin: '7b3a7449ac5f',
+    reason:
+      'It takes one Composable or a PartList, as it did. Only the hint that tells the parts their place has changed.',
   },
   {
     subject: 'the type of Keys',
-    pin: '5a9e394ebc7e',
-    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+    pin: '473ac19fa2ae',
+    reason:
+      'It takes one Composable or a PartList, as it did. Only the hint that tells the parts their place has changed.',
   },
   {
     subject: 'the type of AllOf',
     pin: '1fc15f4f63a1',
-    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+    reason:
+      'It takes one Composable or a PartList, as it did. Only the hint that tells the parts their place has changed.',
   },
   {
     subject: 'the type of AllOf',
     pin: '33444029d3f9',
-    reason: 'Its list of parts must still be a PartList. Only the hint for each part is now an index signature.',
+    reason:
+      'It takes one Composable or a PartList, as it did. Only the hint that tells the parts their place has changed.',
   },
 ];

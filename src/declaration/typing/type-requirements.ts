@@ -124,7 +124,8 @@ type Lacks<Name extends string, Subject extends string, Stray> = [Stray] extends
  * can be stored in it; `{ gives: T }` the same, for a conversion's result; `{ binds: T }` it has room for each member of `T`;
  * `{ is: T, called: Noun }` the value is a `T`, which has a name in messages;
  * `{ some: T }` one of its members is a `T`; `{ each: Need }`; `{ keys: Need }`; `{ any: Needs }`; `{ all: Needs }`; `{ parts: Needs }`, all of
- * them as rules of their own; `{ plainly: T, otherwise: Need }` that need, which any `T` meets; or `{ names: Field, need: Need, on: 'class' | 'field' }`, for a rule across fields.
+ * them as rules of their own; `{ plainly: T, otherwise: Need }` that need, which any `T` meets;
+ * or `{ names: Field, need: Need, on: 'class' | 'field' }`, for a rule across fields.
  */
 export type Shortfall<Name extends string, Subject extends string, Value, Need> = unknown extends Need
   ? never
