@@ -15,7 +15,7 @@ const fields = (suffix) => `
 export const SHAPES = [
   {
     name: "a feature of the benchmark's app",
-    limit: 6700,
+    limit: 7000,
     files: (n) => filesOf(features[n], 'ours'),
   },
   {

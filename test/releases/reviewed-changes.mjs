@@ -16,13 +16,13 @@ export const REVIEWED_CHANGES = [
   },
   {
     subject: 'the type of Reason',
-    pin: '12c8e132e671',
+    pin: '1017f219cb3d',
     reason:
       'It words a compiler error, and has gained cases for the new types. What compiled before gives no such error.',
   },
   {
     subject: 'the type of Shortfall',
-    pin: '3026aa71a50c',
+    pin: '9f8b9667ddc5',
     reason: 'It names what a field lacks for a rule, and has gained cases only for the new rules.',
   },
   {
@@ -133,24 +133,14 @@ export const REVIEWED_CHANGES = [
     reason: 'Each method keeps its signature as its last overload, so calls and subclasses compile as before.',
   },
   {
-    subject: 'the type of Valid',
-    pin: 'bed632f0941e',
-    reason: 'Its need gains a case that only the new type references reach, and a shortcut that refuses nothing.',
+    subject: 'the type of Matches',
+    pin: '4e2e4c33bfc9',
+    reason: 'It gains a case that only the new type references reach, and a shortcut for fields that fitted already.',
   },
   {
-    subject: 'the type of Valid',
-    pin: '328f6d865583',
-    reason: 'Its need is what it was, behind a shortcut that refuses nothing.',
-  },
-  {
-    subject: 'the type of Shortfall',
-    pin: '8a2aa9fe3d47',
-    reason: 'It gains one case, which leads from the shortcut of Valid to the need that Valid had.',
-  },
-  {
-    subject: 'the type of BindingAdvice',
-    pin: '2886f14bdf8e',
-    reason: 'It words a compiler error, and finds the need of Valid behind its shortcut.',
+    subject: 'the type of Matches',
+    pin: 'c5003eb79620',
+    reason: 'It gains a shortcut for fields that fitted already.',
   },
   {
     subject: 'the type of validate',

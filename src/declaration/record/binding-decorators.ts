@@ -1,23 +1,9 @@
 // The decorators that say how a field is read, and add no rule.
-import type { Class } from '../class.js';
 import type { Group } from '../model/groups.js';
 import type { FieldDecorator } from '../typing/decorator-types.js';
 import type { Given } from '../typing/type-requirements.js';
 import { decoratorFrom } from './decorator.js';
 import type { Bound, ComposedReference, FieldType, RecordReference, UnionReference } from './type-reference.js';
-
-/** The compiler works out `otherwise` only for a field that is not simply of the class, or a list of it. */
-type Binds<Type> = {
-  plainly: Type extends Class<infer Instance>
-    ? NotBoxed<Instance>
-    : Type extends { 0: Class<infer Instance> }
-      ? readonly NotBoxed<Instance>[]
-      : never;
-  otherwise: Matches<Type>;
-};
-
-/** `String`, `Number` and `Boolean` bind a primitive, and not an instance. */
-type NotBoxed<Instance> = Instance extends { valueOf(): string | number | boolean } ? never : Instance;
 
 /** The field may be narrower than what is bound (an enum for `String`), or wider (an interface for a DTO), at any depth. */
 type Matches<Type> =
@@ -25,7 +11,7 @@ type Matches<Type> =
     ? unknown
     : true extends HasBranches<Type>
       ? { binds: Bound<Type> }
-      : { any: [{ within: Bound<Type> }, { holds: Bound<Type> }, ...Inside<Type>] };
+      : { plainly: Bound<Type>; any: [{ within: Bound<Type> }, { holds: Bound<Type> }, ...Inside<Type>] };
 
 /** Such a type may bind several kinds of value, and the field must have room for each. */
 type HasBranches<Type> = Type extends ComposedReference
@@ -61,7 +47,7 @@ type Text<Deeper = 'string'> = {
 export function Valid<const Type extends FieldType = ObjectConstructor>(
   type?: Lazy<Type>,
   options?: { groups?: readonly Group[] },
-): FieldDecorator<'Valid', Binds<Type>> {
+): FieldDecorator<'Valid', Matches<Type>> {
   return decoratorFrom(arguments, { kind: 'setting', name: 'Valid', args: [type, options] });
 }
 

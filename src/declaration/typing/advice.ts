@@ -26,7 +26,7 @@ type IfElementsMeet<Value, Need, Then extends string, Else extends string = ''> 
   : Else;
 
 /** A need with only these two alternatives is that of a single value. */
-type BindingAdvice<Value, Need> = Need extends { otherwise: { any: [{ within: unknown }, { holds: unknown }] } }
+type BindingAdvice<Value, Need> = Need extends { any: [{ within: unknown }, { holds: unknown }] }
   ? [Value] extends [readonly unknown[]]
     ? '. For a list, write @Valid(() => [Type])'
     : string extends keyof Value

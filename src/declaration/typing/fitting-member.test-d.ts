@@ -94,4 +94,5 @@ export class Wrapped {
   // @ts-expect-error Its parts keep their needs.
   @Emails({}) counts!: number[];
   @((Date.now() ? Min : Max)(1, { applyIf: (owner) => owner.strict })) count!: number;
+  @(Date.now() ? NotNull() : Valid()) name!: string;
 }

@@ -124,8 +124,7 @@ type Lacks<Name extends string, Subject extends string, Stray> = [Stray] extends
  * can be stored in it; `{ gives: T }` the same, for a conversion's result; `{ binds: T }` it has room for each member of `T`;
  * `{ is: T, called: Noun }` the value is a `T`, which has a name in messages;
  * `{ some: T }` one of its members is a `T`; `{ each: Need }`; `{ keys: Need }`; `{ any: Needs }`; `{ all: Needs }`; `{ parts: Needs }`, all of
- * them as rules of their own; `{ plainly: T, otherwise: Need }` that need, which any `T` meets;
- * or `{ names: Field, need: Need, on: 'class' | 'field' }`, for a rule across fields.
+ * them as rules of their own; or `{ names: Field, need: Need, on: 'class' | 'field' }`, for a rule across fields.
  */
 export type Shortfall<Name extends string, Subject extends string, Value, Need> = unknown extends Need
   ? never
@@ -165,9 +164,7 @@ export type Shortfall<Name extends string, Subject extends string, Value, Need> 
                           ? MeetsAny<Value, Others> extends true
                             ? never
                             : Shortfall<Name, Subject, Value, First>
-                          : Need extends { otherwise: infer Inner }
-                            ? Shortfall<Name, Subject, Value, Inner>
-                            : `@${Name} cannot hold a rule that looks at other fields`;
+                          : `@${Name} cannot hold a rule that looks at other fields`;
 
 type FirstShortfall<Name extends string, Subject extends string, Value, Needs> = Needs extends readonly [
   infer First,
@@ -185,8 +182,9 @@ type MeetsAny<Value, Needs> = Needs extends readonly [infer First, ...infer Rest
   : false;
 
 /**
- * A shortcut past `Shortfall` for the commonest needs: kinds, and those of `@Valid` and of enums. It includes `true` only where
- * `Shortfall` finds nothing, and `false` decides nothing. The kind `'object'` is left out, as a list is an `object` too.
+ * A shortcut past `Shortfall` for the commonest needs: kinds, an enum's, and one that names under `plainly` a type that
+ * meets it. It includes `true` only where `Shortfall` finds nothing, and `false` decides nothing. The kind `'object'` is
+ * left out, as a list is an `object` too.
  */
 export type PlainlyMeets<Value, Need> =
   Need extends Exclude<ValueKind, 'object'>
