@@ -2,8 +2,6 @@ import { describe, expect, it } from '@jest/globals';
 import { defineConstraint, Integer, IsoDate, Min, NotNull, Past, Valid } from 'nestjs-constraints/core';
 import { report } from '../../../../test/checking.js';
 
-
-
 describe('one constraint on several fields', () => {
   it('judges each by its own type', () => {
     class Stock {
