@@ -11,8 +11,7 @@ export function lineageOf(target: Class): Class[] {
 }
 
 export function parentOf(target: Class): Class | undefined {
-  const parent = Object.getPrototypeOf(target) as Class | null;
-  return typeof parent === 'function' && parent.prototype ? parent : undefined;
+  return lineageOf(target)[1];
 }
 
 /** The class that made an object, by its prototype: a key named `constructor` may be the client's. */
